@@ -1,0 +1,66 @@
+/** Every error code of the API, with the HTTP status that it decides. */
+export const errorStatus = {
+  invalid_json: 400,
+  invalid_request: 400,
+  unauthorized: 401,
+  login_refused: 401,
+  forbidden: 403,
+  wrong_origin: 403,
+  not_eligible: 403,
+  not_found: 404,
+  idempotency_conflict: 409,
+  campaign_closed: 409,
+  quota_reached: 409,
+  budget_exhausted: 409,
+  claim_pending: 409,
+  too_large: 413,
+  unknown_chain: 422,
+  unsupported_contract: 422,
+  invalid_amount: 422,
+  too_many_decimals: 422,
+  invalid_window: 422,
+  invalid_list: 422,
+  signer_not_allowed: 422,
+  signer_budget_exceeded: 422,
+  supply_cap_exceeded: 422,
+  transaction_failed: 422,
+  rate_limited: 429,
+  internal_error: 500,
+  chain_unavailable: 503,
+  not_ready: 503,
+} as const;
+
+export type ErrorCode = keyof typeof errorStatus;
+
+export type ErrorBody = { error: { code: ErrorCode; message: string; details?: unknown } };
+
+/** An error that is safe to show: its message names the value and the cure. */
+export class AppError extends Error {
+  override readonly name = "AppError";
+  readonly code: ErrorCode;
+  readonly details: unknown;
+
+  constructor(code: ErrorCode, message: string, details?: unknown) {
+    super(message);
+    this.code = code;
+    this.details = details;
+  }
+
+  get status(): number {
+    return errorStatus[this.code];
+  }
+
+  toBody(): ErrorBody {
+    return { error: { code: this.code, message: this.message, details: this.details } };
+  }
+
+  /** The launcher and each of Next's bundles hold their own copy of this class, so `instanceof` goes by name. */
+  static override [Symbol.hasInstance](value: unknown): value is AppError {
+    return value instanceof Error && value.name === "AppError";
+  }
+}
+
+/** Shortens someone's input so that it can be quoted in a message. */
+export function quote(text: string): string {
+  return `"${text.length > 80 ? `${text.slice(0, 77)}…` : text}"`;
+}

@@ -1,0 +1,13 @@
+const MIB = 1024 * 1024;
+
+/** Input past one of these is refused before any work is done on it. */
+export const limits = {
+  /** A JSON request, unless its route states more. */
+  bodyBytes: 1 * MIB,
+  /** An uploaded list, and a request that carries one. */
+  listBytes: 64 * MIB,
+  listRows: 250_000,
+  batchBytes: 16 * MIB,
+  batchVouchers: 10_000,
+  pageSize: 200,
+} as const;
