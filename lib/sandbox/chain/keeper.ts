@@ -1,0 +1,95 @@
+import { writeAtomically } from "../../platform/files/write-atomically.ts";
+import { type Checkpoint, takeCheckpoint } from "./checkpoint.ts";
+import type { Journal } from "./journal.ts";
+import type { Miner } from "./miner.ts";
+
+/** Lines of anvil's log that tell of a change which the journal cannot replay. */
+const CHEAT =
+  /^(anvil_(set(Balance|Code|Nonce|StorageAt|Coinbase|ERC20)|addBalance|deal|loadState)|evm_(revert|setBlockGasLimit)|eth_send(Unsigned)?Transaction)/;
+
+/** Rests between checkpoints, in multiples of the time that the last one took. */
+const REST = { afterCheat: 8, afterBlocks: 30 };
+const LEAST_REST_MS = 300;
+const QUIET_MS = 500;
+const CHEAP_MS = 100;
+/** Blocks plus transactions in the journal that are worth holding up a busy chain for. */
+const LONG_BACKLOG = 500;
+const PAUSED_ATTEMPTS = 5;
+
+/** Decides when to take a checkpoint, and takes one at a time. */
+export class Keeper {
+  readonly #path: string;
+  readonly #rpc: string;
+  readonly #journal: Journal;
+  readonly #miner: Miner;
+  #cheated = false;
+  #last = { endedAt: 0, tookMs: 0, failed: false };
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(path: string, rpc: string, journal: Journal, miner: Miner) {
+    this.#path = path;
+    this.#rpc = rpc;
+    this.#journal = journal;
+    this.#miner = miner;
+  }
+
+  hear(logLine: string): void {
+    if (CHEAT.test(logLine)) this.#cheated = true;
+  }
+
+  async saveIfDue(): Promise<void> {
+    const { broken, backlog } = this.#journal;
+    const { endedAt, tookMs, failed } = this.#last;
+    const rested = (factor: number) => performance.now() - endedAt > Math.max(LEAST_REST_MS, factor * tookMs);
+    if (failed && !rested(REST.afterBlocks)) return;
+    const worthIt =
+      backlog.blocks + backlog.transactions >= LONG_BACKLOG ||
+      (backlog.transactions > 0 && this.#idleMs() > QUIET_MS);
+    if (broken || (this.#cheated && rested(REST.afterCheat)) || (worthIt && rested(REST.afterBlocks))) {
+      await this.save();
+    }
+  }
+
+  save(): Promise<void> {
+    const done = this.#queue.then(() => this.#save());
+    this.#queue = done.catch(() => undefined);
+    return done;
+  }
+
+  #idleMs(): number {
+    return performance.now() - this.#journal.grewAt;
+  }
+
+  async #save(): Promise<void> {
+    const began = performance.now();
+    const cheated = this.#cheated;
+    this.#cheated = false;
+    let failed = false;
+    try {
+      // A pause can undo a user's own change of the mining mode, so go without if that is cheap or likely to work.
+      const hopeful = this.#last.tookMs < CHEAP_MS || this.#idleMs() > this.#last.tookMs;
+      const checkpoint =
+        (hopeful ? await takeCheckpoint(this.#rpc) : undefined) ??
+        (await this.#miner.whilePaused(() => this.#takePaused()));
+      // In this order: a crash between the two leaves entries that the replay skips.
+      await writeAtomically(this.#path, checkpoint.bytes);
+      await this.#journal.startFrom(checkpoint.head);
+    } catch (error) {
+      failed = true;
+      this.#cheated ||= cheated;
+      throw error;
+    } finally {
+      this.#last = { endedAt: performance.now(), tookMs: performance.now() - began, failed };
+    }
+  }
+
+  async #takePaused(): Promise<Checkpoint> {
+    for (let attempt = 0; attempt < PAUSED_ATTEMPTS; attempt++) {
+      // A crash during a long dump must not cost the blocks before it.
+      await this.#journal.catchUp();
+      const checkpoint = await takeCheckpoint(this.#rpc);
+      if (checkpoint) return checkpoint;
+    }
+    throw new Error("another program keeps mining blocks during the checkpoint");
+  }
+}

@@ -1,0 +1,23 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
+/** Runs `work` at an interval, never twice at once. The function it gives ends that and awaits the last run. */
+export function repeat(
+  intervalMs: number,
+  work: () => Promise<void>,
+  onError: (error: Error) => void,
+): () => Promise<void> {
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  const loop = (async () => {
+    let tookMs = 0;
+    while (await sleep(Math.max(1, intervalMs - tookMs), true, { signal }).catch(() => false)) {
+      const began = performance.now();
+      await work().catch(onError);
+      tookMs = performance.now() - began;
+    }
+  })();
+  return () => {
+    stopping.abort();
+    return loop;
+  };
+}
