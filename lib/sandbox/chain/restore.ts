@@ -9,6 +9,7 @@ import { takeCheckpoint, unpackCheckpoint } from "./checkpoint.ts";
 import { readJournal } from "./journal.ts";
 import { endOrphan } from "./orphans.ts";
 import { replay } from "./replay.ts";
+import { call } from "./rpc.ts";
 
 export type ChainFiles = Record<"checkpoint" | "journal" | "unpacked" | "pid" | "cache", string>;
 
@@ -38,6 +39,12 @@ async function refuseTakenPort(port: number): Promise<void> {
   }
 }
 
+/** After a load, BLOCKHASH makes up the hashes of loaded blocks. A rollback fills in the true ones. */
+async function restoreBlockHashes(rpc: string): Promise<void> {
+  await call(rpc, "evm_mine");
+  await call(rpc, "anvil_rollback", 1);
+}
+
 async function loadCheckpoint(files: ChainFiles, options: AnvilOptions): Promise<Anvil> {
   const flags = ["--cache-path", files.cache, "--no-mining", "--timestamp", `${GENESIS_TIMESTAMP}`];
   let anvil: Anvil | undefined;
@@ -48,6 +55,7 @@ async function loadCheckpoint(files: ChainFiles, options: AnvilOptions): Promise
     }
     anvil = await startAnvil({ ...options, flags: [...flags, ...(options.flags ?? [])] });
     await writeFile(files.pid, `${anvil.pid}`);
+    await restoreBlockHashes(anvil.rpc);
     return anvil;
   } catch (error) {
     await anvil?.stop();
