@@ -1,12 +1,22 @@
 import { createRequire } from "node:module";
 import { defineConfig } from "hardhat/config";
 
+// The compiler from npm, so that nothing is downloaded.
+const solc = { version: "0.8.30", path: createRequire(import.meta.url).resolve("solc/soljson.js") };
+
+/** Quick to compile, and what most projects that inherit our contracts use: the tests prove that it works. */
+const plain = { ...solc, settings: { evmVersion: "cancun", optimizer: { enabled: true, runs: 200 } } };
+
+/** For what the app deploys: the least gas per call. */
+const tuned = {
+  ...solc,
+  settings: { evmVersion: "cancun", viaIR: true, optimizer: { enabled: true, runs: 1_000_000 } },
+};
+
 export default defineConfig({
   solidity: {
-    version: "0.8.30",
-    // The compiler from npm, so that nothing is downloaded.
-    path: createRequire(import.meta.url).resolve("solc/soljson.js"),
-    settings: { evmVersion: "cancun", optimizer: { enabled: true, runs: 10_000 } },
+    compilers: [plain],
+    overrides: { "contracts/token/Token.sol": tuned },
   },
   paths: {
     artifacts: ".build/hardhat/artifacts",

@@ -21,6 +21,7 @@ library Payments {
             if (!LowLevelCall.callNoReturn(recipient, amount, "")) revert NativePaymentFailed(recipient, amount);
         } else {
             collectNothing();
+            if (!isCurrency(currency)) revert CurrencyHasNoCode(currency);
             SafeERC20.safeTransferFrom(IERC20(currency), msg.sender, recipient, amount);
         }
     }
@@ -30,10 +31,8 @@ library Payments {
         if (msg.value != 0) revert WrongNativeValue(msg.value, 0);
     }
 
-    /// @dev The encoded error if nobody could pay in `currency`, else empty.
-    function currencyRefusal(address currency) internal view returns (bytes memory refusal) {
-        if (currency != NATIVE && currency.code.length == 0) {
-            return abi.encodeWithSelector(CurrencyHasNoCode.selector, currency);
-        }
+    /// @dev False where nobody could pay: a call to an address with no code succeeds, and moves nothing.
+    function isCurrency(address currency) internal view returns (bool) {
+        return currency == NATIVE || currency.code.length != 0;
     }
 }

@@ -34,7 +34,6 @@ abstract contract PrimarySale is Roster {
 
     /// @dev Takes `total` from the caller, for `recipient` or, if that is zero, the default one. Runs foreign code.
     function _collectSale(address currency, address recipient, uint256 total) internal {
-        if (total == 0) Payments.collectNothing();
-        else Payments.collect(currency, recipient == address(0) ? _saleRecipient : recipient, total);
+        Payments.collect(currency, recipient == address(0) ? _saleRecipient : recipient, total);
     }
 }

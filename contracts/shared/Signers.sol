@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.30;
 
+import {Rights} from "./Rights.sol";
 import {Roster} from "./Roster.sol";
 
 /// @notice A delegated signer's terms: a budget in the units that are minted, and the last second it is good for.
@@ -28,8 +29,8 @@ abstract contract Signers is Roster {
 
     /// @notice What an account has left to sign for, and until when. Neither limit binds the owner.
     function signerOf(address account) external view returns (uint256 budget, uint256 expiry, bool isOwner) {
-        Rights storage rights = _rights[account];
-        return (rights.budget, rights.expiry, rights.isOwner);
+        Rights rights = _rights[account];
+        return (rights.budget(), rights.expiry(), rights.isOwner());
     }
 
     function _setSigner(address signer, uint256 budget, uint256 expiry) internal {
@@ -38,35 +39,29 @@ abstract contract Signers is Roster {
         if (expiry > type(uint48).max) revert SignerExpiryTooLarge(expiry, type(uint48).max);
         if (expiry == 0 && budget != 0) revert SignerExpiryMissing(signer, budget);
 
-        Rights storage rights = _rights[signer];
-        rights.budget = uint192(budget);
-        rights.expiry = uint48(expiry);
+        _rights[signer] = _rights[signer].withGrant(uint192(budget), uint48(expiry));
         emit SignerSet(signer, budget, expiry);
     }
 
-    /// @dev Takes `quantity` from a delegated signer's budget. Assumes that `_signerRefusal` found nothing.
+    /// @dev Takes `quantity` from a delegated signer's budget, or reverts. An account with no grant has no limits,
+    /// so decide first whether it may sign at all.
     function _chargeSigner(address signer, uint256 quantity) internal {
-        Rights storage rights = _rights[signer];
-        if (!rights.isOwner && rights.expiry != 0) rights.budget = uint192(rights.budget - quantity);
+        Rights rights = _rights[signer];
+        if (rights.isOwner() || rights.isNone()) return;
+        if (block.timestamp > rights.expiry()) revert SignerExpired(signer, rights.expiry(), block.timestamp);
+        if (quantity > rights.budget()) revert SignerBudgetExceeded(signer, rights.budget(), quantity);
+        _rights[signer] = rights.lessBudget(quantity);
+    }
+
+    /// @dev Whether `_chargeSigner` would succeed.
+    function _canChargeSigner(address signer, uint256 quantity) internal view returns (bool) {
+        Rights rights = _rights[signer];
+        if (rights.isOwner() || rights.isNone()) return true;
+        return block.timestamp <= rights.expiry() && quantity <= rights.budget();
     }
 
     /// @dev The owner, or an account with a grant, however little is left of it.
     function _isSigner(address account) internal view returns (bool) {
-        Rights storage rights = _rights[account];
-        return rights.isOwner || rights.expiry != 0;
-    }
-
-    /// @dev The encoded error if the signer's grant does not cover `quantity` now, else empty. An account with no
-    /// grant has no limits, so decide first whether it may sign at all.
-    function _signerRefusal(address signer, uint256 quantity) internal view returns (bytes memory refusal) {
-        Rights storage rights = _rights[signer];
-        (uint256 budget, uint256 expiry, bool isOwner) = (rights.budget, rights.expiry, rights.isOwner);
-        if (isOwner || expiry == 0) return refusal;
-        if (block.timestamp > expiry) {
-            return abi.encodeWithSelector(SignerExpired.selector, signer, expiry, block.timestamp);
-        }
-        if (quantity > budget) {
-            return abi.encodeWithSelector(SignerBudgetExceeded.selector, signer, budget, quantity);
-        }
+        return !_rights[account].isNone();
     }
 }

@@ -5,7 +5,9 @@ import {Roster} from "./Roster.sol";
 import {SpentIds} from "./SpentIds.sol";
 
 /// @notice The life of a voucher, whatever it mints: good within its window, until redeemed or cancelled.
-abstract contract Vouchers is Roster, SpentIds {
+abstract contract Vouchers is Roster {
+    SpentIds private _spentVouchers;
+
     event VoucherCancelled(bytes32 indexed uid);
 
     error VoucherSpent(bytes32 uid);
@@ -17,24 +19,24 @@ abstract contract Vouchers is Roster, SpentIds {
 
     /// @notice Spends an id for good, so that no voucher that carries it can be redeemed.
     function cancelVoucher(bytes32 uid) external onlyOwner {
-        if (isVoucherSpent(uid)) revert VoucherSpent(uid);
-        _spendVoucher(uid);
+        if (!_spentVouchers.trySpend(uid)) revert VoucherSpent(uid);
         emit VoucherCancelled(uid);
     }
 
     /// @notice True once the id was redeemed or cancelled.
     function isVoucherSpent(bytes32 uid) public view returns (bool) {
-        return _isSpent(address(this), uid);
+        return _spentVouchers.has(uid);
     }
 
-    function _spendVoucher(bytes32 uid) internal {
-        _markSpent(address(this), uid);
+    /// @dev Spends the id, or reverts. The window includes both of its ends.
+    function _redeemVoucher(bytes32 uid, uint256 start, uint256 end) internal {
+        if (!_spentVouchers.trySpend(uid)) revert VoucherSpent(uid);
+        if (block.timestamp < start) revert VoucherNotYetValid(start, block.timestamp);
+        if (block.timestamp > end) revert VoucherExpired(end, block.timestamp);
     }
 
-    /// @dev The encoded error if the id is spent or the window, which includes both ends, is closed; else empty.
-    function _voucherRefusal(bytes32 uid, uint256 start, uint256 end) internal view returns (bytes memory refusal) {
-        if (isVoucherSpent(uid)) return abi.encodeWithSelector(VoucherSpent.selector, uid);
-        if (block.timestamp < start) return abi.encodeWithSelector(VoucherNotYetValid.selector, start, block.timestamp);
-        if (block.timestamp > end) return abi.encodeWithSelector(VoucherExpired.selector, end, block.timestamp);
+    /// @dev Whether `_redeemVoucher` would succeed.
+    function _canRedeemVoucher(bytes32 uid, uint256 start, uint256 end) internal view returns (bool) {
+        return !isVoucherSpent(uid) && start <= block.timestamp && block.timestamp <= end;
     }
 }

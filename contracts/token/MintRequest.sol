@@ -2,6 +2,7 @@
 pragma solidity ^0.8.30;
 
 import {MessageHashUtils} from "@openzeppelin/contracts/utils/cryptography/MessageHashUtils.sol";
+import {EfficientHashLib} from "solady/src/utils/EfficientHashLib.sol";
 
 /// @notice A voucher for ERC-20 tokens, laid out as thirdweb's clients send it.
 /// @param primarySaleRecipient Who is paid; zero means the token's `primarySaleRecipient()`.
@@ -34,15 +35,31 @@ library MintRequestTypes {
         keccak256("EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)");
 
     /// @dev The digest of the older type, which has a domain of its own whatever the token is called.
-    function perTokenDigest(MintRequest calldata req) internal view returns (bytes32) {
+    function perTokenDigest(MintRequest memory req) internal view returns (bytes32) {
         bytes32 domain = keccak256(
             abi.encode(DOMAIN_TYPEHASH, keccak256("SignatureMintERC20"), keccak256("1"), block.chainid, address(this))
         );
-        return MessageHashUtils.toTypedDataHash(domain, keccak256(abi.encode(PER_TOKEN_TYPEHASH, req)));
+        return MessageHashUtils.toTypedDataHash(domain, _hash(PER_TOKEN_TYPEHASH, req));
     }
 
     /// @dev The struct hash of the current type, to be signed under the token's domain.
-    function totalPriceHash(MintRequest calldata req) internal pure returns (bytes32) {
-        return keccak256(abi.encode(TOTAL_PRICE_TYPEHASH, req));
+    function totalPriceHash(MintRequest memory req) internal pure returns (bytes32) {
+        return _hash(TOTAL_PRICE_TYPEHASH, req);
+    }
+
+    /// @dev Equal to `keccak256(abi.encode(typeHash, req))`, without allocating memory.
+    function _hash(bytes32 typeHash, MintRequest memory req) private pure returns (bytes32) {
+        return
+            EfficientHashLib.hash(
+                uint256(typeHash),
+                uint160(req.to),
+                uint160(req.primarySaleRecipient),
+                req.quantity,
+                req.price,
+                uint160(req.currency),
+                req.validityStartTimestamp,
+                req.validityEndTimestamp,
+                uint256(req.uid)
+            );
     }
 }

@@ -4,7 +4,6 @@ pragma solidity ^0.8.30;
 import {ERC20} from "@openzeppelin/contracts/token/ERC20/ERC20.sol";
 import {ECDSA} from "@openzeppelin/contracts/utils/cryptography/ECDSA.sol";
 import {SignatureChecker} from "@openzeppelin/contracts/utils/cryptography/SignatureChecker.sol";
-import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {Payments} from "../shared/Payments.sol";
 import {PrimarySale} from "../shared/PrimarySale.sol";
@@ -31,22 +30,23 @@ abstract contract SignatureMint is ERC20, SigningDomain, Signers, Vouchers, Prim
 
     /// @notice Redeems a voucher. Send exactly its total in native value, or approve this token for an ERC-20 price.
     function mintWithSignature(
-        MintRequest calldata req,
+        MintRequest memory req,
         bytes calldata signature
-    ) external payable virtual returns (address) {
-        (bytes memory refusal, address signer, uint256 total) = _inspect(req, signature);
-        if (refusal.length != 0) LowLevelCall.bubbleRevert(refusal);
-        // The payment comes last, so a price in this very token could otherwise be met from what it buys.
-        if (total != 0 && req.currency == address(this) && balanceOf(msg.sender) < total) {
-            revert ERC20InsufficientBalance(msg.sender, balanceOf(msg.sender), total);
-        }
+    ) public payable virtual returns (address) {
+        _redeemVoucher(req.uid, req.validityStartTimestamp, req.validityEndTimestamp);
+        (Signed signed, address signer) = _identify(req, signature);
+        if (signed == Signed.ByNobodyAllowed) revert VoucherSignatureInvalid();
+        (address to, uint256 quantity) = (req.to, req.quantity);
+        if (quantity == 0) revert VoucherQuantityZero();
+        if (to == address(0)) revert VoucherRecipientZero();
+        _chargeSigner(signer, quantity);
+        uint256 total = req.price == 0 ? 0 : _checkedTotal(req, signed);
 
-        _spendVoucher(req.uid);
-        _chargeSigner(signer, req.quantity);
-        _mint(req.to, req.quantity);
-        emit TokensMintedWithSignature(signer, req.to, req);
+        _mint(to, quantity);
+        emit TokensMintedWithSignature(signer, to, req);
 
-        _collectSale(req.currency, req.primarySaleRecipient, total);
+        if (total == 0) Payments.collectNothing();
+        else _collectSale(req.currency, req.primarySaleRecipient, total);
         return signer;
     }
 
@@ -54,12 +54,19 @@ abstract contract SignatureMint is ERC20, SigningDomain, Signers, Vouchers, Prim
     /// @return success False for whatever `mintWithSignature` would refuse, the payment itself apart.
     /// @return signer Who signed, if that account may. Otherwise what the current type recovers to, or zero.
     function verify(
-        MintRequest calldata req,
+        MintRequest memory req,
         bytes calldata signature
-    ) external view virtual returns (bool success, address signer) {
-        bytes memory refusal;
-        (refusal, signer, ) = _inspect(req, signature);
-        success = refusal.length == 0 && req.quantity <= _mintableSupply();
+    ) public view virtual returns (bool success, address signer) {
+        Signed signed;
+        (signed, signer) = _identify(req, signature);
+        success =
+            signed != Signed.ByNobodyAllowed &&
+            req.to != address(0) &&
+            req.quantity != 0 &&
+            req.quantity <= _mintableSupply() &&
+            _canRedeemVoucher(req.uid, req.validityStartTimestamp, req.validityEndTimestamp) &&
+            _canChargeSigner(signer, req.quantity) &&
+            (req.price == 0 || (_total(req, signed) != 0 && Payments.isCurrency(req.currency)));
     }
 
     /// @dev Override to widen or narrow who signs. An account with a grant stays bound by its budget and expiry;
@@ -73,47 +80,26 @@ abstract contract SignatureMint is ERC20, SigningDomain, Signers, Vouchers, Prim
         return type(uint256).max - totalSupply();
     }
 
-    /// @dev Every check on a voucher, for minting and verifying alike. `refusal` is an encoded error, or empty.
-    function _inspect(
-        MintRequest calldata req,
-        bytes calldata signature
-    ) private view returns (bytes memory refusal, address signer, uint256 total) {
-        Signed signed;
-        (signed, signer) = _identify(req, signature);
-
-        refusal = _voucherRefusal(req.uid, req.validityStartTimestamp, req.validityEndTimestamp);
-        if (refusal.length != 0) return (refusal, signer, 0);
-        if (signed == Signed.ByNobodyAllowed) return (abi.encodePacked(VoucherSignatureInvalid.selector), signer, 0);
-        if (req.quantity == 0) return (abi.encodePacked(VoucherQuantityZero.selector), signer, 0);
-        if (req.to == address(0)) return (abi.encodePacked(VoucherRecipientZero.selector), signer, 0);
-
-        refusal = _signerRefusal(signer, req.quantity);
-        if (refusal.length == 0 && req.price != 0) (refusal, total) = _quote(req, signed);
-    }
-
-    /// @dev The older type's total rounds down, in the payer's favour, because its clients send exactly that value.
-    /// A total that rounds to nothing is refused, so a priced voucher is never free.
-    function _quote(MintRequest calldata req, Signed signed) private view returns (bytes memory, uint256 total) {
-        total = req.price;
-        if (signed == Signed.WithPricePerToken) {
-            // On overflow the product is zero, and is refused with the rest.
-            (, uint256 product) = Math.tryMul(req.quantity, req.price);
-            total = product / 1e18;
-            if (total == 0) return (abi.encodeWithSelector(VoucherTotalOutOfRange.selector, req.quantity, req.price), 0);
+    /// @dev The total of a priced voucher, which is never free. Call it before minting: a price in this very token
+    /// must not be met from the tokens that it buys.
+    function _checkedTotal(MintRequest memory req, Signed signed) private view returns (uint256 total) {
+        total = _total(req, signed);
+        if (total == 0) revert VoucherTotalOutOfRange(req.quantity, req.price);
+        if (req.currency == address(this) && balanceOf(msg.sender) < total) {
+            revert ERC20InsufficientBalance(msg.sender, balanceOf(msg.sender), total);
         }
-        return (Payments.currencyRefusal(req.currency), total);
     }
 
     /// @dev Keys are tried before ERC-1271, so the own key of an owner with EIP-7702 code still works. A voucher does
     /// not name its signer, so the owner is the only contract that can be asked.
-    function _identify(MintRequest calldata req, bytes calldata signature) private view returns (Signed, address) {
+    function _identify(MintRequest memory req, bytes calldata signature) private view returns (Signed, address) {
         bytes32 digest = _hashTypedData(req.totalPriceHash());
         (address recovered, , ) = ECDSA.tryRecoverCalldata(digest, signature);
-        if (_maySign(recovered)) return (Signed.WithTotalPrice, recovered);
+        if (recovered != address(0) && _canSignMintRequest(recovered)) return (Signed.WithTotalPrice, recovered);
 
         bytes32 olderDigest = req.perTokenDigest();
         (address other, , ) = ECDSA.tryRecoverCalldata(olderDigest, signature);
-        if (_maySign(other)) return (Signed.WithPricePerToken, other);
+        if (other != address(0) && _canSignMintRequest(other)) return (Signed.WithPricePerToken, other);
 
         other = owner();
         if (other.code.length != 0 && _canSignMintRequest(other)) {
@@ -127,7 +113,11 @@ abstract contract SignatureMint is ERC20, SigningDomain, Signers, Vouchers, Prim
         return (Signed.ByNobodyAllowed, recovered);
     }
 
-    function _maySign(address recovered) private view returns (bool) {
-        return recovered != address(0) && _canSignMintRequest(recovered);
+    /// @dev The older type's total rounds down, in the payer's favour, because its clients send exactly that value.
+    /// It is zero where the product overflows.
+    function _total(MintRequest memory req, Signed signed) private pure returns (uint256) {
+        if (signed == Signed.WithTotalPrice) return req.price;
+        (, uint256 product) = Math.tryMul(req.quantity, req.price);
+        return product / 1e18;
     }
 }
