@@ -1,0 +1,81 @@
+import { AppError } from "../errors.ts";
+import { limits } from "../limits.ts";
+import { type NameResolver, recipientReader } from "./addresses.ts";
+import { amountReader, type NumberHints } from "./amounts.ts";
+import { findColumns, type Layout } from "./columns.ts";
+import { mergeDuplicates } from "./duplicates.ts";
+import { findEntries } from "./entries.ts";
+import { type Body, findBody } from "./header.ts";
+import { isKnownExport } from "./headings.ts";
+import { addAmounts } from "./numbers.ts";
+import { forEachPaced } from "./pace.ts";
+import { readTable } from "./read-table.ts";
+import { byLine, Report, unreadable } from "./report.ts";
+import type { Table } from "./table.ts";
+import type { ListOptions, Recipient, RecipientList } from "./types.ts";
+
+/**
+ * Reads addresses and amounts from CSV, pasted text, JSON or .xlsx. Throws `invalid_list` with every
+ * `ListProblem` in `details`, or `too_large`. An error from `resolveName` passes through.
+ *
+ * @example
+ * const { rows, warnings } = await readRecipients(bytes, { decimals: 18, duplicates: "sum" });
+ */
+export async function readRecipients(
+  bytes: Uint8Array,
+  options: ListOptions & { resolveName?: NameResolver } = {},
+): Promise<RecipientList> {
+  if (bytes.length > limits.listBytes) {
+    throw new AppError(
+      "too_large",
+      `The file is larger than ${limits.listBytes / 2 ** 20} MiB. Split it up.`,
+    );
+  }
+  const report = new Report(options.skipInvalid);
+  const table = await readTable(bytes, report);
+  if (table.rows.length === 0) throw unreadable("The list is empty. Add one address on each line.");
+  const body = await findBody(table, report);
+  const layout = await findColumns(body, options, report);
+  const entries = await findEntries(body, layout, report);
+  const readRecipient = await recipientReader(entries, options.resolveName);
+  const readAmount =
+    layout.amount && (await amountReader(entries, numberHints(table, body, layout), options));
+
+  const read: Recipient[] = [];
+  await forEachPaced(entries, (entry) => {
+    const { line } = entry;
+    const who = readRecipient(entry);
+    const what = readAmount?.(entry) ?? { amount: null, warnings: [] };
+    if ("problem" in who) {
+      const isBareTotal = entry === entries.at(-1) && !entry.recipient && "amount" in what;
+      if (isBareTotal && what.amount === totalOf(read)) report.warn(line, "Left out, as it is the total.");
+      else report.refuse(line, who.problem);
+    } else if ("problem" in what) {
+      report.refuse(line, what.problem, what.fix);
+    } else {
+      for (const message of [...who.warnings, ...what.warnings]) report.warn(line, message);
+      read.push({ line, address: who.address, amount: what.amount });
+    }
+  });
+  const rows = await mergeDuplicates(read, options, report);
+
+  report.throwProblems();
+  const warnings = report.warnings.sort(byLine);
+  if (rows.length === 0) {
+    const message = "The list has no row that can be used.";
+    throw new AppError("invalid_list", message, [{ line: 1, message }, ...warnings.slice(0, 20)]);
+  }
+  return { rows, warnings };
+}
+
+/** An export's header vouches for its numbers only while it has its commas: a re-saved one may be in any language. */
+function numberHints({ pointIsDecimal }: Table, { header }: Body, { amount }: Layout): NumberHints {
+  return {
+    pointIsDecimal,
+    commaGroups: pointIsDecimal && header !== undefined && isKnownExport(header),
+    allowsBlank: amount?.label.toLowerCase() === "maxclaimable",
+  };
+}
+
+const totalOf = (rows: Recipient[]): string =>
+  rows.reduce((sum, { amount }) => addAmounts(sum, amount ?? "0"), "0");
