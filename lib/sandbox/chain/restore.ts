@@ -90,6 +90,7 @@ export async function restoreChain(
 ): Promise<Anvil> {
   await endOrphan(files.pid, files.cache);
   await refuseTakenPort(options.port);
+  await rm(files.cache, { recursive: true, force: true });
   await foldJournal(files, options.id, warn);
   return loadCheckpoint(files, options);
 }
