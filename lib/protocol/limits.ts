@@ -10,4 +10,6 @@ export const limits = {
   batchBytes: 16 * MIB,
   batchVouchers: 10_000,
   pageSize: 200,
+  /** For a wallet that is not an operator. */
+  tokensPerWallet: 25,
 } as const;

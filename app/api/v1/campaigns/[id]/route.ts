@@ -1,0 +1,11 @@
+import { getCampaign } from "@/lib/features/campaigns/load-campaign.ts";
+import { pauseCampaign } from "@/lib/features/campaigns/pause-campaign.ts";
+import { route } from "@/lib/platform/http/route.ts";
+
+export const GET = route("GET /api/v1/campaigns/:id", ({ platform, params }) =>
+  getCampaign(platform, params.id),
+);
+
+export const PATCH = route("PATCH /api/v1/campaigns/:id", ({ platform, params, body }) =>
+  pauseCampaign(platform, params.id, body.paused),
+);

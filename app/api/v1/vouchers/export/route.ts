@@ -1,0 +1,6 @@
+import { exportLedger } from "@/lib/features/vouchers/export-ledger.ts";
+import { route } from "@/lib/platform/http/route.ts";
+
+export const GET = route("GET /api/v1/vouchers/export", ({ platform, query }) =>
+  exportLedger(platform, query),
+);

@@ -1,0 +1,54 @@
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { StartupError } from "../../lib/platform/config/startup-error.ts";
+
+export type Flags = { port: number; chainPort: number; dataFolder: string; blockTime?: number };
+
+export const USAGE = `Usage: countersign start [options]
+
+  --port <number>         The app's port (3000)
+  --chain-port <number>   The sandbox chain's port (8545)
+  --data <folder>         Where everything is kept (.countersign)
+  --block-time <seconds>  Mine at this interval, not at once`;
+
+const options = {
+  port: { type: "string", default: "3000" },
+  "chain-port": { type: "string", default: "8545" },
+  data: { type: "string", default: ".countersign" },
+  "block-time": { type: "string" },
+  help: { type: "boolean", short: "h" },
+} as const;
+
+/** The flags of `start`, or nothing if help was asked for. */
+export function readFlags(args: string[]): Flags | undefined {
+  const { values, positionals } = orUsage(() => parseArgs({ args, options, allowPositionals: true }));
+  if (values.help || args.length === 0) return undefined;
+  if (positionals.join(" ") !== "start")
+    throw new StartupError(`"${positionals.join(" ")}" is not a command.\n\n${USAGE}`);
+
+  const [port, chainPort] = [readPort("port", values.port), readPort("chain-port", values["chain-port"])];
+  if (port === chainPort)
+    throw new StartupError(`--port and --chain-port are both ${port}. Give each its own.`);
+  if (!values.data) throw new StartupError("--data needs the name of a folder.");
+  const blockTime = values["block-time"] === undefined ? undefined : Number(values["block-time"]);
+  if (blockTime !== undefined && !(blockTime > 0 && blockTime <= 3600)) {
+    throw new StartupError(
+      `--block-time is "${values["block-time"]}". Give seconds, above 0 and up to 3600.`,
+    );
+  }
+  return { port, chainPort, dataFolder: resolve(values.data), blockTime };
+}
+
+function orUsage<Value>(parse: () => Value): Value {
+  try {
+    return parse();
+  } catch (error) {
+    throw new StartupError(`${(error as Error).message.split(". ")[0]}.\n\n${USAGE}`);
+  }
+}
+
+function readPort(flag: string, text: string): number {
+  const port = Number(text);
+  if (/^\d+$/.test(text) && port >= 1 && port <= 65_535) return port;
+  throw new StartupError(`--${flag} is "${text}". Give a port from 1 to 65535.`);
+}

@@ -1,0 +1,68 @@
+import { once } from "node:events";
+import { createServer, type RequestListener, type Server, type ServerResponse } from "node:http";
+import { StartupError } from "../../lib/platform/config/startup-error.ts";
+import { AppError } from "../../lib/protocol/errors.ts";
+
+export type FrontDoor = {
+  server: Server;
+  /** Until this is called, every request is told that the server is starting. */
+  open(app: RequestListener): void;
+  /** Lets running requests finish, for a few seconds. */
+  close(): Promise<void>;
+};
+
+const DRAIN_MS = 5_000;
+/** Longer than clients and proxies keep an idle connection, so that it is never closed under their next request. */
+const KEEP_ALIVE_MS = 75_000;
+
+/** Takes the port first of all, so that a clash is known before anything else is started. */
+export async function listen(host: string, port: number): Promise<FrontDoor> {
+  let app: RequestListener = (_request, response) => {
+    response.setHeader("refresh", "2");
+    refuse(response, new AppError("not_ready", "Countersign is starting. Try again in a moment."));
+  };
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>
+    app(request, response),
+  );
+
+  await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
+    const cause = error.code === "EADDRINUSE" ? "is already in use" : `cannot be opened (${error.code})`;
+    throw new StartupError(`Port ${port} ${cause}. Stop what uses it, or choose another with --port.`);
+  });
+
+  return {
+    server,
+    open(listener) {
+      app = listener;
+    },
+    async close() {
+      const sweep = setInterval(() => server.closeIdleConnections(), 50);
+      const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+      await once(server.close(), "close");
+      clearInterval(sweep);
+      clearTimeout(deadline);
+    },
+  };
+}
+
+/**
+ * The sandbox's pages carry its demo keys, so it answers to loopback names alone: a site that points its own
+ * name at this machine gets nothing. Pages move to the one origin that logins are checked against.
+ */
+export function loopbackOnly(url: string, app: RequestListener): RequestListener {
+  const { host } = new URL(url);
+  return (request, response) => {
+    const asked = request.headers.host ?? "";
+    if (!/^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i.test(asked)) {
+      return refuse(response, new AppError("wrong_origin", `The sandbox answers only at ${url}.`));
+    }
+    if (asked === host || request.url?.startsWith("/api/")) return app(request, response);
+    response.writeHead(307, { location: url + request.url }).end();
+  };
+}
+
+function refuse(response: ServerResponse, error: AppError): void {
+  response
+    .writeHead(error.status, { "content-type": "application/json" })
+    .end(JSON.stringify(error.toBody()));
+}

@@ -1,0 +1,80 @@
+import { mkdir } from "node:fs/promises";
+import { join } from "node:path";
+import { wiring } from "../../lib/features/wiring.ts";
+import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
+import { StartupError } from "../../lib/platform/config/startup-error.ts";
+import { openDatabase } from "../../lib/platform/db/open-database.ts";
+import { lockFolder } from "../../lib/platform/files/lock-folder.ts";
+import { openPlatform } from "../../lib/platform/open-platform.ts";
+import { sharePlatform } from "../../lib/platform/platform.ts";
+import { claimPath } from "../../lib/protocol/paths.ts";
+import { DEMO_CAMPAIGN } from "../../lib/sandbox/demo.ts";
+import { openSandbox, type Sandbox } from "../../lib/sandbox/open-sandbox.ts";
+import type { Flags } from "./flags.ts";
+import { listen, loopbackOnly } from "./front-door.ts";
+import { type Installation, loadApp } from "./load-app.ts";
+
+export type Lifetime = {
+  /** Registers something to undo on the way out. The last in is the first out. */
+  defer(undo: () => Promise<void>): void;
+  fail(error: unknown): void;
+};
+
+const say = (step: string): void => console.log(`• ${step}`);
+
+/** Brings everything up in one process, and resolves once requests are served. */
+export async function start(
+  flags: Flags,
+  installation: Installation,
+  { defer, fail }: Lifetime,
+): Promise<void> {
+  const { dataFolder, port, chainPort, blockTime } = flags;
+  const settings = await readEnvironment(process.env);
+  await mkdir(dataFolder, { recursive: true, mode: 0o700 }).catch(({ code }: NodeJS.ErrnoException) => {
+    throw new StartupError(`${dataFolder} cannot be used as a folder (${code}). Choose another with --data.`);
+  });
+  defer(await lockFolder(dataFolder));
+  const door = await listen(settings.host, port);
+
+  let sandbox: Sandbox | undefined;
+  if (!settings.live) {
+    say(`Starting the sandbox chain on port ${chainPort}`);
+    const url = new URL(`http://${settings.host}:${port}`).origin;
+    sandbox = await openSandbox({
+      ...settings.config,
+      url,
+      dataFolder,
+      chainPort,
+      blockTime,
+      warn: say,
+      onCrash: fail,
+    });
+    defer(sandbox.stop);
+  }
+  const config = settings.live ? settings.config : (sandbox as Sandbox).config;
+
+  say(`Opening the database in ${dataFolder}`);
+  const { db, close } = await openDatabase(
+    join(dataFolder, "database"),
+    join(installation.root, "migrations"),
+  );
+  defer(close);
+  const platform = await openPlatform(config, db, wiring);
+  defer(platform.indexer.stop);
+  sharePlatform(platform);
+
+  if (sandbox) say("Setting out the demo token and campaign");
+  await sandbox?.furnish(platform);
+
+  say("Starting the app");
+  const app = await loadApp(installation, config.url, door.server);
+  door.open(sandbox ? loopbackOnly(config.url, app) : app);
+  defer(door.close);
+
+  console.log(`\n  Countersign is ready at ${config.url}\n`);
+  if (!sandbox) return;
+  console.log(
+    `  Sign in with the "operator" demo wallet, or claim at ${config.url}${claimPath(DEMO_CAMPAIGN)}`,
+  );
+  console.log(`  Keys and addresses for scripts: ${join(dataFolder, "sandbox.json")}\n`);
+}

@@ -1,0 +1,87 @@
+import { eq } from "drizzle-orm";
+import { type Address, zeroAddress } from "viem";
+import type { Platform } from "../../platform/platform.ts";
+import { formatAmount, parseAmount, sum, totalPriceUp } from "../../protocol/amount.ts";
+import type { Standing } from "../../protocol/api/campaigns.ts";
+import type { SignedVoucher } from "../../protocol/api/vouchers.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { CLOCK_TOLERANCE, nowSeconds } from "../../protocol/time.ts";
+import { openSigner } from "../vouchers/open-signer.ts";
+import { type NewVoucher, vouchers } from "../vouchers/schema.ts";
+import { toSignedVoucher } from "../vouchers/to-signed-voucher.ts";
+import { allowanceOf } from "./allowance.ts";
+import { type LoadedCampaign, loadCampaign } from "./load-campaign.ts";
+import { checkOpen, planClaim, vouchersOf } from "./plan-claim.ts";
+import { campaigns } from "./schema.ts";
+
+/** Gives the signed-in wallet its voucher. Asking again gives the same one until the chain has spent it. */
+export async function claim(
+  platform: Platform,
+  id: string,
+  wallet: Address,
+  quantity?: string,
+): Promise<SignedVoucher> {
+  const found = await loadFresh(platform, id);
+  checkOpen(found);
+  const wanted = quantity === undefined ? undefined : parseAmount(quantity, found.token);
+  const claimant = { wallet, wanted, allowance: await allowanceOf(platform, found, wallet) };
+  // A first look, so that a wallet that has had its share hears that, and not that the signer has run dry.
+  await planClaim(platform.db, found, claimant);
+  const signer = await openSigner(platform, found.token);
+
+  return platform.commit(async (tx) => {
+    // Claims on one campaign take turns here, so each plans on what the one before it stored.
+    await tx.select({ id: campaigns.id }).from(campaigns).where(eq(campaigns.id, id)).for("update");
+    const campaign = await loadCampaign(tx, id);
+    const plan = await planClaim(tx, campaign, claimant);
+    if (plan.action === "return") return toSignedVoucher(plan.open);
+
+    signer.check(plan.quantity, campaign.now);
+    const draft = {
+      id: plan.open?.id,
+      uid: plan.open?.uid,
+      recipient: wallet,
+      saleRecipient: zeroAddress,
+      quantity: plan.quantity,
+      price: totalPriceUp(plan.quantity, campaign.pricePerToken, campaign.token.decimals),
+      currency: campaign.currency,
+      currencySymbol: campaign.currencySymbol,
+      currencyDecimals: campaign.currencyDecimals,
+      validFrom: nowSeconds() - CLOCK_TOLERANCE,
+      validUntil: plan.validUntil,
+    };
+    const [voucher] = (await signer.sign([draft])) as [NewVoucher];
+    await tx
+      .insert(vouchers)
+      .values({ ...voucher, campaignId: id })
+      .onConflictDoUpdate({ target: vouchers.id, set: voucher });
+    await tx.update(campaigns).set({ reserved: plan.reserved }).where(eq(campaigns.id, id));
+    return toSignedVoucher(voucher);
+  });
+}
+
+/** What `claim` would do, without doing it. */
+export async function getStanding(platform: Platform, id: string, wallet: Address): Promise<Standing> {
+  const campaign = await loadFresh(platform, id);
+  const redeemed = (await vouchersOf(platform.db, id, wallet)).filter(
+    ({ outcome }) => outcome === "redeemed",
+  );
+  const claimed = formatAmount(sum(redeemed.map(({ quantity }) => quantity)), campaign.token);
+  try {
+    checkOpen(campaign);
+    const plan = await planClaim(platform.db, campaign, {
+      wallet,
+      allowance: await allowanceOf(platform, campaign, wallet),
+    });
+    const voucher = plan.open ? toSignedVoucher(plan.open) : null;
+    return { claimed, claimable: formatAmount(plan.quantity, campaign.token), voucher, refusal: null };
+  } catch (error) {
+    if (!(error instanceof AppError) || error.status >= 500) throw error;
+    return { claimed, claimable: "0", voucher: null, refusal: { code: error.code, message: error.message } };
+  }
+}
+
+async function loadFresh({ db, indexer }: Platform, id: string): Promise<LoadedCampaign> {
+  await indexer.refresh((await loadCampaign(db, id)).chainId);
+  return loadCampaign(db, id);
+}

@@ -1,0 +1,105 @@
+import { randomBytes } from "node:crypto";
+import { confirmedBlock } from "../../platform/chain/find-block.ts";
+import { readCurrency } from "../../platform/chain/read-unit.ts";
+import { insertMany } from "../../platform/db/bulk.ts";
+import { readClock } from "../../platform/indexer/progress.ts";
+import type { Platform } from "../../platform/platform.ts";
+import { fitUint256, parseAmount, sum, totalPriceUp } from "../../protocol/amount.ts";
+import type { Campaign, CampaignRequest, CampaignRule } from "../../protocol/api/campaigns.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { toSeconds } from "../../protocol/time.ts";
+import { adoptToken } from "../tokens/import-token.ts";
+import { checkWindow } from "../vouchers/draft-voucher.ts";
+import { openSigner } from "../vouchers/open-signer.ts";
+import { describeGate } from "./describe-gate.ts";
+import { listAllowances } from "./list-allowances.ts";
+import { getCampaign } from "./load-campaign.ts";
+import { campaignRecipients, campaigns } from "./schema.ts";
+
+export async function createCampaign(
+  platform: Platform,
+  request: CampaignRequest,
+  id = newId(request.name),
+): Promise<Campaign> {
+  const { token, adopt } = await adoptToken(platform, {
+    chainId: request.chainId,
+    address: request.contract,
+  });
+  const currency = await readCurrency(platform.chains.get(token.chainId), request.currencyAddress);
+  const pricePerToken = parseAmount(request.price ?? "0", currency);
+
+  const now = await readClock(platform.db, token.chainId);
+  const startsAt = request.startsAt ? Math.max(now, toSeconds(request.startsAt)) : now;
+  const endsAt = request.endsAt ? toSeconds(request.endsAt) : null;
+  if (endsAt !== null) checkWindow(startsAt, endsAt, now);
+
+  if (request.rule.kind !== "list" && !(request.quota && request.budget)) {
+    throw new AppError(
+      "invalid_request",
+      "Give a quota per wallet and a total budget. Only a list can do without.",
+    );
+  }
+  const quota = request.quota ? parseAmount(request.quota, token) : null;
+  const list =
+    request.rule.kind === "list" ? await listAllowances(request.rule.recipients, token, quota) : [];
+  const budget = request.budget
+    ? parseAmount(request.budget, token)
+    : sum(list.map(({ allowance }) => allowance));
+  if (budget === 0n)
+    throw new AppError("invalid_list", "The list's amounts add up to zero, so nobody could claim.");
+  fitUint256(budget, "The list's total");
+  fitUint256(totalPriceUp(budget, pricePerToken, token.decimals), "The price of the whole budget");
+  (await openSigner(platform, token)).check(budget, startsAt);
+
+  const rule = await describeRule(platform, request, token.chainId);
+  const snapshotNow = rule.kind === "holders" && !rule.live && startsAt === now;
+  const snapshotBlock = snapshotNow ? await confirmedBlock(platform.chains.get(rule.chainId)) : null;
+
+  return platform.commit(async (tx) => {
+    await adopt(tx);
+    await tx.insert(campaigns).values({
+      id,
+      name: request.name,
+      description: request.description ?? "",
+      chainId: token.chainId,
+      contract: token.address,
+      rule,
+      snapshotBlock,
+      quota,
+      budget,
+      reserved: 0n,
+      pricePerToken,
+      currency: currency.address,
+      currencySymbol: currency.symbol,
+      currencyDecimals: currency.decimals,
+      startsAt,
+      endsAt,
+    });
+    await insertMany(
+      tx,
+      campaignRecipients,
+      list.map((entry) => ({ campaignId: id, ...entry })),
+    );
+    return getCampaign({ ...platform, db: tx }, id);
+  });
+}
+
+async function describeRule(
+  { chains }: Platform,
+  { rule }: CampaignRequest,
+  chainId: number,
+): Promise<CampaignRule> {
+  if (rule.kind === "holders") return describeGate(chains.get(rule.chainId ?? chainId), rule);
+  return rule.kind === "list" ? { kind: "list", size: rule.recipients.length } : rule;
+}
+
+/** Readable in a link, and not guessable before the operator shares it. */
+function newId(name: string): string {
+  const words =
+    name
+      .normalize("NFKD")
+      .replace(/\p{M}/gu, "")
+      .toLowerCase()
+      .match(/[a-z0-9]+/g) ?? [];
+  return [...words.slice(0, 4).map((word) => word.slice(0, 16)), randomBytes(5).toString("hex")].join("-");
+}

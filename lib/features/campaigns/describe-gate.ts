@@ -1,0 +1,46 @@
+import { type Address, type Hex, parseAbi } from "viem";
+import type { Chain } from "../../platform/chain/chains.ts";
+import { ifSupported } from "../../platform/chain/failures.ts";
+import { readErc20, readLabel } from "../../platform/chain/read-unit.ts";
+import { formatAmount, parseAmount } from "../../protocol/amount.ts";
+import type { Gate, HoldersRule } from "../../protocol/api/campaigns.ts";
+import { AppError } from "../../protocol/errors.ts";
+
+const erc165Abi = parseAbi(["function supportsInterface(bytes4) view returns (bool)"]);
+
+/** Finds out what kind of token a holders rule names, and checks the rule against it. */
+export async function describeGate(chain: Chain, rule: HoldersRule): Promise<Gate> {
+  const standard = await readStandard(chain, rule.token);
+  const token =
+    standard === "erc20"
+      ? await readErc20(chain, rule.token)
+      : { address: rule.token, symbol: await readLabel(chain, rule.token, "symbol"), decimals: 0 };
+
+  if (standard === "erc1155" && rule.tokenId === undefined) {
+    throw new AppError(
+      "invalid_request",
+      `${token.symbol} is an ERC-1155. Give the token id that a wallet must hold.`,
+    );
+  }
+  if (standard !== "erc1155" && rule.tokenId !== undefined) {
+    throw new AppError("invalid_request", `${token.symbol} is not an ERC-1155. Leave the token id out.`);
+  }
+  return {
+    kind: "holders",
+    chainId: chain.id,
+    token,
+    standard,
+    tokenId: rule.tokenId ?? null,
+    minimum: rule.minimum ? formatAmount(parseAmount(rule.minimum, token), token) : null,
+    live: rule.live,
+  };
+}
+
+async function readStandard({ client }: Chain, address: Address): Promise<Gate["standard"]> {
+  const supports = (id: Hex): Promise<boolean | undefined> =>
+    ifSupported(
+      client.readContract({ address, abi: erc165Abi, functionName: "supportsInterface", args: [id] }),
+    );
+  if (await supports("0xd9b67a26")) return "erc1155";
+  return (await supports("0x80ac58cd")) ? "erc721" : "erc20";
+}

@@ -1,0 +1,99 @@
+import { type Address, type Hex, pad, parseAbi, parseEventLogs, toEventSelector, zeroAddress } from "viem";
+import type { Chain } from "../../platform/chain/chains.ts";
+import type { MinedLog } from "../../platform/indexer/handler.ts";
+import { readLogs } from "../../platform/indexer/log-pager.ts";
+import { sum } from "../../protocol/amount.ts";
+import type { Gate } from "../../protocol/api/campaigns.ts";
+import { AppError } from "../../protocol/errors.ts";
+
+const balanceAbi = parseAbi([
+  "function balanceOf(address) view returns (uint256)",
+  "function balanceOf(address, uint256) view returns (uint256)",
+]);
+
+const movementAbi = {
+  erc20: parseAbi([
+    "event Transfer(address indexed from, address indexed to, uint256 value)",
+    // Wrapped ether mints and burns with these alone.
+    "event Deposit(address indexed to, uint256 value)",
+    "event Withdrawal(address indexed from, uint256 value)",
+  ]),
+  erc721: parseAbi(["event Transfer(address indexed from, address indexed to, uint256 indexed id)"]),
+  erc1155: parseAbi([
+    "event TransferSingle(address indexed by, address indexed from, address indexed to, uint256 id, uint256 value)",
+    "event TransferBatch(address indexed by, address indexed from, address indexed to, uint256[] ids, uint256[] values)",
+  ]),
+};
+
+type Movement = { from: Address; to: Address; value: bigint };
+
+export function readBalance({ client }: Chain, gate: Gate, wallet: Address, block?: number): Promise<bigint> {
+  return client.readContract({
+    address: gate.token.address,
+    abi: balanceAbi,
+    functionName: "balanceOf",
+    args: gate.tokenId === null ? [wallet] : [wallet, BigInt(gate.tokenId)],
+    blockNumber: block === undefined ? undefined : BigInt(block),
+  });
+}
+
+/** Most nodes forget old state and keep old logs, so a past balance is today's less what moved since. */
+export async function readPastBalance(
+  chain: Chain,
+  gate: Gate,
+  wallet: Address,
+  block: number,
+): Promise<bigint> {
+  const head = Number(await chain.client.getBlockNumber());
+  if (head < block)
+    throw new AppError("chain_unavailable", `${chain.name} has not reached block ${block} yet. Try again.`);
+
+  const archived = await readBalance(chain, gate, wallet, block).catch(() => undefined);
+  if (archived !== undefined) return archived;
+
+  const events = movementAbi[gate.standard].map((event) => toEventSelector(event));
+  const me = pad(wallet).toLowerCase() as Hex;
+  const skipped = gate.standard === "erc1155" ? [null] : [];
+  const logsWhere = (...topics: (Hex | null)[]): Promise<MinedLog[]> =>
+    readLogs(
+      chain,
+      { address: [gate.token.address], topics: [events, ...skipped, ...topics] },
+      block + 1,
+      head,
+    );
+
+  const [balance, first, second] = await Promise.all([
+    readBalance(chain, gate, wallet, head),
+    logsWhere(me),
+    logsWhere(null, me),
+  ]);
+  const logs = new Map([...first, ...second].map((log) => [`${log.blockNumber}:${log.logIndex}`, log]));
+  const movements = toMovements(gate, [...logs.values()]);
+  const total = (side: "from" | "to"): bigint =>
+    sum(movements.filter((moved) => moved[side] === wallet).map(({ value }) => value));
+  return balance - total("to") + total("from");
+}
+
+function toMovements({ standard, tokenId }: Gate, logs: MinedLog[]): Movement[] {
+  if (standard === "erc721") {
+    return parseEventLogs({ abi: movementAbi.erc721, logs }).map(({ args }) => ({ ...args, value: 1n }));
+  }
+  if (standard === "erc1155") {
+    return parseEventLogs({ abi: movementAbi.erc1155, logs }).map(({ args }) => {
+      const { ids, values } = "ids" in args ? args : { ids: [args.id], values: [args.value] };
+      return { ...args, value: sum(values.filter((_, index) => ids[index] === BigInt(tokenId ?? 0))) };
+    });
+  }
+  const events = parseEventLogs({ abi: movementAbi.erc20, logs });
+  const movements = events.map(({ eventName, transactionHash, args }) => {
+    const moved: Movement = { from: zeroAddress, to: zeroAddress, ...args };
+    return {
+      ...moved,
+      isTransfer: eventName === "Transfer",
+      key: `${transactionHash}${moved.from}${moved.to}`,
+    };
+  });
+  // Some wrappers announce one mint or burn both ways.
+  const transfers = new Set(movements.filter(({ isTransfer }) => isTransfer).map(({ key }) => key));
+  return movements.filter(({ isTransfer, key }) => isTransfer || !transfers.has(key));
+}

@@ -1,0 +1,87 @@
+import { and, desc, eq } from "drizzle-orm";
+import type { Address } from "viem";
+import type { Database } from "../../platform/db/database.ts";
+import { describeAmount, least, sum } from "../../protocol/amount.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { HOUR, MINUTE, toIso } from "../../protocol/time.ts";
+import { type VoucherRow, vouchers } from "../vouchers/schema.ts";
+import { reservedBudget } from "./budget.ts";
+import { type LoadedCampaign, statusOf } from "./load-campaign.ts";
+
+const VOUCHER_LIFETIME = HOUR;
+/** A voucher with less time left than this is signed again before it is handed out. */
+const TIME_TO_REDEEM = 10 * MINUTE;
+
+export type Claimant = { wallet: Address; allowance: bigint; wanted?: bigint };
+
+/** Hand back the open voucher as it is, or sign for `quantity`, in place of the open voucher if there is one. */
+export type Plan =
+  | { action: "return"; open: VoucherRow; quantity: bigint }
+  | { action: "sign"; open?: VoucherRow; quantity: bigint; validUntil: number; reserved: bigint };
+
+export function vouchersOf(db: Database, campaignId: string, wallet: Address): Promise<VoucherRow[]> {
+  return db
+    .select()
+    .from(vouchers)
+    .where(and(eq(vouchers.campaignId, campaignId), eq(vouchers.recipient, wallet)))
+    .orderBy(desc(vouchers.position));
+}
+
+export function checkOpen(campaign: LoadedCampaign): void {
+  const status = statusOf(campaign);
+  if (status === "open") return;
+  const reasons = {
+    scheduled: `This campaign opens at ${toIso(campaign.startsAt)}.`,
+    paused: "This campaign is paused. Try again later.",
+    ended: `This campaign ended at ${toIso(campaign.endsAt ?? 0)}.`,
+  };
+  throw new AppError("campaign_closed", reasons[status]);
+}
+
+/**
+ * Invariant: the quantities of a wallet's vouchers, whatever became of them, add up to no more than its
+ * allowance. An expired voucher is renewed with the same uid and quantity, and the contract spends a uid once,
+ * so the quota holds whatever the clocks, the indexer or a reorg do.
+ */
+export async function planClaim(
+  db: Database,
+  campaign: LoadedCampaign,
+  { wallet, allowance, wanted }: Claimant,
+): Promise<Plan> {
+  checkOpen(campaign);
+  const { token, now } = campaign;
+  const issued = await vouchersOf(db, campaign.id, wallet);
+  const open = issued.find(({ outcome }) => outcome === null);
+  const validUntil = Math.min(now + VOUCHER_LIFETIME, campaign.endsAt ?? Number.POSITIVE_INFINITY);
+  if (open && open.validUntil >= Math.min(validUntil, now + TIME_TO_REDEEM)) {
+    return { action: "return", open, quantity: open.quantity };
+  }
+
+  const left = open?.quantity ?? allowance - sum(issued.map(({ quantity }) => quantity));
+  if (left <= 0n) {
+    const cancelled = issued.some(({ outcome }) => outcome === "cancelled");
+    const reason = cancelled
+      ? "The token's owner cancelled this wallet's voucher."
+      : `This wallet has claimed its ${describeAmount(allowance, token)}.`;
+    throw new AppError("quota_reached", reason);
+  }
+  const exact = open?.quantity ?? wanted;
+  if (exact !== undefined && exact > left) {
+    throw new AppError(
+      "quota_reached",
+      `This wallet may claim ${describeAmount(left, token)}. Ask for no more than that.`,
+    );
+  }
+
+  const reserved = await reservedBudget(db, campaign, exact ?? left, open?.id);
+  const available = campaign.budget - reserved;
+  if (available <= 0n || available < (exact ?? 0n)) {
+    const remains = available > 0n ? `Only ${describeAmount(available, token)} is` : "Nothing is";
+    throw new AppError(
+      "budget_exhausted",
+      `${remains} left of this campaign's budget. Vouchers that expire unused return to it.`,
+    );
+  }
+  const quantity = exact ?? least(left, available);
+  return { action: "sign", open, quantity, validUntil, reserved: reserved + quantity };
+}

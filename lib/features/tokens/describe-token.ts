@@ -1,0 +1,70 @@
+import { and, eq } from "drizzle-orm";
+import { getContract, zeroAddress } from "viem";
+import { ifSupported } from "../../platform/chain/failures.ts";
+import { indexedUntil, readClock } from "../../platform/indexer/progress.ts";
+import type { Platform } from "../../platform/platform.ts";
+import { formatAmount } from "../../protocol/amount.ts";
+import type { Signer, Token, TokenDetail } from "../../protocol/api/tokens.ts";
+import { tokenAbi } from "../../protocol/generated/token.abi.ts";
+import { toIso } from "../../protocol/time.ts";
+import { getToken, type TokenKey } from "./find-token.ts";
+import { countHolders } from "./holders.ts";
+import { tokenSigners } from "./schema.ts";
+
+/** Works for any ERC-20: what a token lacks is null. */
+export async function describeToken(platform: Platform, key: TokenKey): Promise<TokenDetail> {
+  const token = await getToken(platform, key);
+  const { client } = platform.chains.get(token.chainId);
+  const { read } = getContract({ address: token.address, abi: tokenAbi, client });
+  await platform.indexer.refresh(token.chainId);
+
+  const [totalSupply, cap, owner, primarySaleRecipient, signers] = await Promise.all([
+    ifSupported(read.totalSupply()),
+    ifSupported(read.cap()),
+    ifSupported(read.owner()),
+    ifSupported(read.primarySaleRecipient()),
+    ifSupported(readSigners(platform, token)),
+  ]);
+  return {
+    ...token,
+    totalSupply: formatAmount(totalSupply ?? 0n, token),
+    cap: cap ? formatAmount(cap, token) : null,
+    owner: owner && owner !== zeroAddress ? owner : null,
+    primarySaleRecipient: primarySaleRecipient ?? null,
+    signers: signers ?? null,
+    holderCount: await countHolders(platform.db, token),
+    indexing: (await indexedUntil(platform.db, token)) === null,
+  };
+}
+
+/** The server first, then the others who hold a grant. */
+async function readSigners({ db, chains, vault }: Platform, token: Token): Promise<Signer[]> {
+  const { read } = getContract({
+    address: token.address,
+    abi: tokenAbi,
+    client: chains.get(token.chainId).client,
+  });
+  const server = vault.addressOf("vouchers");
+  const now = await readClock(db, token.chainId);
+  const named = await db
+    .select()
+    .from(tokenSigners)
+    .where(and(eq(tokenSigners.chainId, token.chainId), eq(tokenSigners.token, token.address)))
+    .orderBy(tokenSigners.signer);
+
+  const grants = await Promise.all(
+    [...new Set([server, ...named.map(({ signer }) => signer)])].map(async (address) => {
+      const [budget, expiry] = await read.signerOf([address]);
+      return { address, budget, expiry };
+    }),
+  );
+  return grants
+    .filter(({ expiry }) => expiry > 0n)
+    .map(({ address, budget, expiry }) => ({
+      address,
+      isServer: address === server,
+      budget: formatAmount(budget, token),
+      expiresAt: toIso(expiry),
+      active: budget > 0n && expiry >= now,
+    }));
+}

@@ -1,0 +1,77 @@
+import { eq, sql } from "drizzle-orm";
+import type { Address } from "viem";
+import type { Caller } from "../../platform/auth/caller.ts";
+import { ifSupported } from "../../platform/chain/failures.ts";
+import { blockBeforeDeployment } from "../../platform/chain/find-block.ts";
+import { readErc20, readLabel } from "../../platform/chain/read-unit.ts";
+import type { Database } from "../../platform/db/database.ts";
+import { follow } from "../../platform/indexer/progress.ts";
+import type { Platform } from "../../platform/platform.ts";
+import type { Token, TokenImport } from "../../protocol/api/tokens.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { tokenAbi } from "../../protocol/generated/token.abi.ts";
+import { limits } from "../../protocol/limits.ts";
+import { findToken, type TokenKey } from "./find-token.ts";
+import { tokens } from "./schema.ts";
+
+/** Starts to follow a token. Importing it again changes nothing, except that an operator lists it. */
+export async function importToken(platform: Platform, caller: Caller, request: TokenImport): Promise<Token> {
+  const token = await readToken(platform, request);
+  const chain = platform.chains.get(token.chainId);
+  if (!caller.isOperator) {
+    const owner = await ifSupported(
+      chain.client.readContract({ address: token.address, abi: tokenAbi, functionName: "owner" }),
+    );
+    if (owner !== caller.address) {
+      throw new AppError("forbidden", `Only an operator or its owner can add ${token.symbol}.`);
+    }
+  }
+  const head = Number(await chain.client.getBlockNumber());
+  const fromBlock = Math.min(head, request.fromBlock ?? (await blockBeforeDeployment(chain, token.address)));
+
+  return platform.commit(async (tx) => {
+    await storeToken(tx, { ...token, listed: caller.isOperator, addedBy: caller.address }, fromBlock);
+    if (!caller.isOperator && caller.address) await checkAllowance(tx, caller.address);
+    return token;
+  });
+}
+
+/** A token that the server is about to sign for, and how to start following it in the same transaction. */
+export async function adoptToken(
+  platform: Platform,
+  key: TokenKey,
+): Promise<{ token: Token; adopt(tx: Database): Promise<void> }> {
+  const known = await findToken(platform, key);
+  const token = known ?? (await readToken(platform, key));
+  const fromBlock = known
+    ? 0
+    : await blockBeforeDeployment(platform.chains.get(token.chainId), token.address);
+  return { token, adopt: (tx) => storeToken(tx, { ...token, listed: true }, fromBlock) };
+}
+
+export async function readToken({ chains }: Platform, { chainId, address }: TokenKey): Promise<Token> {
+  const chain = chains.get(chainId);
+  const [unit, name] = await Promise.all([readErc20(chain, address), readLabel(chain, address, "name")]);
+  return { ...unit, chainId: chain.id, name };
+}
+
+async function storeToken(tx: Database, token: typeof tokens.$inferInsert, fromBlock: number): Promise<void> {
+  await tx
+    .insert(tokens)
+    .values(token)
+    .onConflictDoUpdate({
+      target: [tokens.chainId, tokens.address],
+      set: { listed: true },
+      setWhere: sql`excluded.listed and not ${tokens.listed}`,
+    });
+  await follow(tx, token, fromBlock);
+}
+
+async function checkAllowance(tx: Database, wallet: Address): Promise<void> {
+  if ((await tx.$count(tokens, eq(tokens.addedBy, wallet))) > limits.tokensPerWallet) {
+    throw new AppError(
+      "forbidden",
+      `A wallet may add ${limits.tokensPerWallet} tokens. Ask an operator to add this one.`,
+    );
+  }
+}

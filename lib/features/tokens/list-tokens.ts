@@ -1,0 +1,29 @@
+import { desc, eq, or } from "drizzle-orm";
+import type { Caller } from "../../platform/auth/caller.ts";
+import type { Platform } from "../../platform/platform.ts";
+import type { Page, Paging } from "../../protocol/api/fields.ts";
+import type { Token } from "../../protocol/api/tokens.ts";
+import { tokenColumns } from "./find-token.ts";
+import { countHolders } from "./holders.ts";
+import { tokens } from "./schema.ts";
+
+export async function listTokens(
+  { db }: Platform,
+  caller: Caller,
+  { page, pageSize }: Paging,
+): Promise<Page<Token & { holderCount: number }>> {
+  const visible = caller.isOperator
+    ? undefined
+    : or(eq(tokens.listed, true), caller.address && eq(tokens.addedBy, caller.address));
+  const rows = await db
+    .select(tokenColumns)
+    .from(tokens)
+    .where(visible)
+    .orderBy(desc(tokens.createdAt), tokens.address)
+    .limit(pageSize)
+    .offset((page - 1) * pageSize);
+  const items = await Promise.all(
+    rows.map(async (token) => ({ ...token, holderCount: await countHolders(db, token) })),
+  );
+  return { items, total: await db.$count(tokens, visible) };
+}

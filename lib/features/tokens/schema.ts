@@ -1,0 +1,55 @@
+import { boolean, index, integer, numeric, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { address, amount, createdAt, whole } from "../../platform/db/columns.ts";
+
+export const tokens = pgTable(
+  "tokens",
+  {
+    chainId: whole().notNull(),
+    address: address().notNull(),
+    name: text().notNull(),
+    symbol: text().notNull(),
+    decimals: integer().notNull(),
+    /** Added by an operator, and so shown to everyone. */
+    listed: boolean().notNull(),
+    addedBy: address(),
+    createdAt: createdAt(),
+  },
+  (table) => [primaryKey({ columns: [table.chainId, table.address] })],
+);
+
+/** Kept so that a reorg can be undone. */
+export const tokenTransfers = pgTable(
+  "token_transfers",
+  {
+    chainId: whole().notNull(),
+    block: whole().notNull(),
+    logIndex: integer().notNull(),
+    token: address().notNull(),
+    sender: address().notNull(),
+    recipient: address().notNull(),
+    value: amount().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.chainId, table.block, table.logIndex] })],
+);
+
+export const tokenBalances = pgTable(
+  "token_balances",
+  {
+    chainId: whole().notNull(),
+    token: address().notNull(),
+    holder: address().notNull(),
+    /** Unbounded, since a strange token's events can add up to anything. */
+    balance: numeric({ mode: "bigint" }).notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.chainId, table.token, table.holder] }),
+    index().on(table.chainId, table.token, table.balance),
+  ],
+);
+
+/** Everyone who was ever named a signer. What they may do now is read from the chain. */
+export const tokenSigners = pgTable(
+  "token_signers",
+  { chainId: whole().notNull(), token: address().notNull(), signer: address().notNull() },
+  (table) => [primaryKey({ columns: [table.chainId, table.token, table.signer] })],
+);

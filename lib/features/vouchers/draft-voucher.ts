@@ -1,0 +1,48 @@
+import { zeroAddress } from "viem";
+import type { Currency } from "../../platform/chain/read-unit.ts";
+import { fitUint256, parseAmount, totalPriceUp } from "../../protocol/amount.ts";
+import type { Token } from "../../protocol/api/tokens.ts";
+import type { VoucherTerms } from "../../protocol/api/vouchers.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { CLOCK_TOLERANCE, DAY, nowSeconds, toIso, toSeconds } from "../../protocol/time.ts";
+import type { Draft } from "./open-signer.ts";
+
+const DEFAULT_LIFETIME = 10 * 365 * DAY;
+
+/** Turns what a person asks for into on-chain values. `now` is the later of the wall clock and the chain's. */
+export function draftVoucher(terms: VoucherTerms, token: Token, currency: Currency, now: number): Draft {
+  const quantity = parseAmount(terms.quantity, token);
+  const price =
+    terms.totalPrice === undefined
+      ? totalPriceUp(quantity, parseAmount(terms.price ?? "0", currency), token.decimals)
+      : parseAmount(terms.totalPrice, currency);
+
+  const validFrom = terms.mintStartTime ? toSeconds(terms.mintStartTime) : nowSeconds() - CLOCK_TOLERANCE;
+  const validUntil = terms.mintEndTime
+    ? toSeconds(terms.mintEndTime)
+    : Math.max(now, validFrom) + DEFAULT_LIFETIME;
+  checkWindow(validFrom, validUntil, now);
+
+  return {
+    recipient: terms.to,
+    saleRecipient: terms.primarySaleRecipient ?? zeroAddress,
+    quantity,
+    price: fitUint256(price, "The total price"),
+    currency: currency.address,
+    currencySymbol: currency.symbol,
+    currencyDecimals: currency.decimals,
+    validFrom,
+    validUntil,
+  };
+}
+
+export function checkWindow(start: number, end: number, now: number): void {
+  if (end < now)
+    throw new AppError("invalid_window", `The end, ${toIso(end)}, has passed. Choose a later one.`);
+  if (end < start) {
+    throw new AppError(
+      "invalid_window",
+      `The end, ${toIso(end)}, is before the start, ${toIso(start)}. Choose a later one.`,
+    );
+  }
+}

@@ -1,0 +1,90 @@
+import { and, desc, eq, like, lt, or, type SQL, sql } from "drizzle-orm";
+import { type Hex, isHash } from "viem";
+import type { Database } from "../../platform/db/database.ts";
+import { clockOf } from "../../platform/indexer/progress.ts";
+import type { Platform } from "../../platform/platform.ts";
+import { formatAmount } from "../../protocol/amount.ts";
+import type { LedgerFilter, LedgerQuery, Voucher, VoucherStatus } from "../../protocol/api/vouchers.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { campaigns } from "../campaigns/schema.ts";
+import { isToken } from "../tokens/find-token.ts";
+import { tokens } from "../tokens/schema.ts";
+import { vouchers } from "./schema.ts";
+import { toSignedVoucher } from "./to-signed-voucher.ts";
+
+export type LedgerPage = { items: Voucher[]; nextCursor: number | null };
+
+const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+
+export async function listVouchers(
+  { db, chains, indexer }: Platform,
+  query: LedgerQuery,
+): Promise<LedgerPage> {
+  await Promise.all(chains.all.map(({ id }) => indexer.refresh(id)));
+  return readLedger(db, query);
+}
+
+export async function getVoucher({ db, indexer }: Platform, id: string): Promise<Voucher> {
+  const read = async (): Promise<Voucher> => {
+    const [voucher] = UUID.test(id) ? (await readLedger(db, { search: id, pageSize: 1 })).items : [];
+    if (!voucher) throw new AppError("not_found", "No voucher has this id. Check that the link is whole.");
+    return voucher;
+  };
+  await indexer.refresh((await read()).chainId);
+  return read();
+}
+
+export async function readLedger(
+  db: Database,
+  { cursor, pageSize, ...filter }: LedgerQuery,
+): Promise<LedgerPage> {
+  const rows = await db
+    .select({
+      row: vouchers,
+      status: statusOf(),
+      token: { address: tokens.address, name: tokens.name, symbol: tokens.symbol, decimals: tokens.decimals },
+      campaign: { id: campaigns.id, name: campaigns.name },
+    })
+    .from(vouchers)
+    .innerJoin(tokens, isToken(vouchers.chainId, vouchers.contract))
+    .leftJoin(campaigns, eq(campaigns.id, vouchers.campaignId))
+    .where(and(matches(filter), cursor === undefined ? undefined : lt(vouchers.position, cursor)))
+    .orderBy(desc(vouchers.position))
+    .limit(pageSize + 1);
+
+  const items = rows.slice(0, pageSize).map(({ row, ...joined }) => ({
+    ...toSignedVoucher(row),
+    ...joined,
+    chainId: row.chainId,
+    currency: { address: row.currency, symbol: row.currencySymbol, decimals: row.currencyDecimals },
+    quantity: formatAmount(row.quantity, joined.token),
+    issuedAt: row.createdAt.toISOString(),
+    transactionHash: row.transactionHash,
+  }));
+  return { items, nextCursor: rows.length > pageSize ? (rows[pageSize - 1]?.row.position ?? null) : null };
+}
+
+/** Expiry is derived and never stored, so neither a reorg nor a renewal has anything to undo. */
+function statusOf(): SQL<VoucherStatus> {
+  return sql`coalesce(${vouchers.outcome},
+    case when ${vouchers.validUntil} < ${clockOf(vouchers.chainId)} then 'expired' else 'issued' end)`;
+}
+
+function matches({ search, status, chainId, contract, campaign }: LedgerFilter): SQL | undefined {
+  return and(
+    search ? matchesSearch(search.toLowerCase()) : undefined,
+    status && eq(statusOf(), status),
+    chainId === undefined ? undefined : eq(vouchers.chainId, chainId),
+    contract && eq(vouchers.contract, contract),
+    campaign ? eq(vouchers.campaignId, campaign) : undefined,
+  );
+}
+
+/** Takes a voucher's link too, since that is what its holder will send when asking about it. */
+function matchesSearch(search: string): SQL | undefined {
+  const id = search.slice(-36);
+  if (UUID.test(id)) return eq(vouchers.id, id);
+  const hex: Hex = `0x${search.replace(/^0x/, "")}`;
+  if (isHash(hex)) return or(eq(vouchers.uid, hex), eq(vouchers.transactionHash, hex));
+  return /^0x[0-9a-f]*$/.test(hex) ? like(vouchers.recipient, `${hex}%`) : sql`false`;
+}

@@ -1,0 +1,50 @@
+import { sql } from "drizzle-orm";
+import { bigserial, index, integer, pgTable, text, uniqueIndex, uuid } from "drizzle-orm/pg-core";
+import { address, amount, createdAt, hex, whole } from "../../platform/db/columns.ts";
+
+export const vouchers = pgTable(
+  "vouchers",
+  {
+    /** The ledger's order. */
+    position: bigserial({ mode: "number" }).primaryKey(),
+    /** Unguessable, because it is the voucher's link. */
+    id: uuid().notNull().unique(),
+    chainId: whole().notNull(),
+    contract: address().notNull(),
+    campaignId: text(),
+
+    uid: hex().notNull(),
+    recipient: address().notNull(),
+    saleRecipient: address().notNull(),
+    quantity: amount().notNull(),
+    price: amount().notNull(),
+    currency: address().notNull(),
+    currencySymbol: text().notNull(),
+    currencyDecimals: integer().notNull(),
+    validFrom: whole().notNull(),
+    validUntil: whole().notNull(),
+    signature: hex().notNull(),
+    createdAt: createdAt(),
+
+    /** What the chain did with the uid. Only the indexer writes these. */
+    outcome: text().$type<"redeemed" | "cancelled">(),
+    outcomeBlock: whole(),
+    outcomeTime: whole(),
+    transactionHash: hex(),
+  },
+  (table) => [
+    uniqueIndex().on(table.uid, table.chainId, table.contract),
+    index().on(table.recipient.op("text_pattern_ops")),
+    index().on(table.campaignId, table.recipient).where(sql`campaign_id is not null`),
+    index().on(table.chainId, table.outcomeBlock).where(sql`outcome_block is not null`),
+    index().on(table.transactionHash).where(sql`transaction_hash is not null`),
+  ],
+);
+
+export type VoucherRow = typeof vouchers.$inferSelect;
+
+/** A voucher that is signed and not yet stored. */
+export type NewVoucher = Omit<
+  VoucherRow,
+  "position" | "campaignId" | "createdAt" | "outcome" | "outcomeBlock" | "outcomeTime" | "transactionHash"
+>;

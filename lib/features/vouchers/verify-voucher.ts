@@ -1,0 +1,60 @@
+import { and, eq } from "drizzle-orm";
+import { getContract } from "viem";
+import { ifSupported } from "../../platform/chain/failures.ts";
+import type { Platform } from "../../platform/platform.ts";
+import type { Verdict, VoucherCheck } from "../../protocol/api/vouchers.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { tokenAbi } from "../../protocol/generated/token.abi.ts";
+import { toMintRequest } from "../../protocol/mint-request.ts";
+import { nowSeconds, toIso } from "../../protocol/time.ts";
+import { readToken } from "../tokens/import-token.ts";
+import { findObstacle, readMintLimits } from "./mint-limits.ts";
+import { vouchers } from "./schema.ts";
+
+const refuse = (reason: string): Verdict => ({ valid: false, reason });
+
+/** The contract decides. The window is checked here too, since some contracts' `verify` ignores it. */
+export async function verifyVoucher(platform: Platform, check: VoucherCheck): Promise<Verdict> {
+  const chain = platform.chains.get(check.chainId);
+  const { read } = getContract({ address: check.contract, abi: tokenAbi, client: chain.client });
+  const request = toMintRequest(check.payload);
+  const { validityStartTimestamp: start, validityEndTimestamp: end } = request;
+
+  // On an idle chain the latest block's time is stale, and the pending block's is not.
+  const [token, block, answer, spent] = await Promise.all([
+    readToken(platform, { chainId: chain.id, address: check.contract }),
+    chain.client.getBlock({ blockTag: "pending" }).catch(() => chain.client.getBlock()),
+    ifSupported(read.verify([request, check.signature], { blockTag: "pending" })),
+    ifSupported(read.isVoucherSpent([request.uid], { blockTag: "pending" })),
+  ]);
+  if (!answer)
+    throw new AppError("unsupported_contract", `${token.symbol} at ${token.address} takes no vouchers.`);
+  const [accepted, signer] = answer;
+  const now = Math.max(nowSeconds(), Number(block.timestamp));
+
+  if (spent) return refuse(await describeSpent(platform, chain.id, check));
+  if (end < now) return refuse(`The voucher expired at ${toIso(end)}.`);
+  if (start > (accepted ? now : block.timestamp))
+    return refuse(`It is too early: the voucher is not yet valid. It starts at ${toIso(start)}.`);
+  if (accepted) return { valid: true };
+
+  const obstacle = findObstacle(await readMintLimits(chain, token, signer), request.quantity, now);
+  const wronglySigned = `The signature is not from a signer that ${token.symbol} accepts, or the voucher was changed`;
+  return refuse(obstacle?.message ?? `${wronglySigned}${spent === undefined ? " or already used" : ""}.`);
+}
+
+async function describeSpent(
+  { db, indexer }: Platform,
+  chainId: number,
+  { contract, payload }: VoucherCheck,
+): Promise<string> {
+  await indexer.refresh(chainId);
+  const [ours] = await db
+    .select({ outcome: vouchers.outcome })
+    .from(vouchers)
+    .where(
+      and(eq(vouchers.uid, payload.uid), eq(vouchers.chainId, chainId), eq(vouchers.contract, contract)),
+    );
+  if (ours?.outcome === "cancelled") return "The voucher was cancelled.";
+  return `The voucher was already used${ours?.outcome ? "" : " or cancelled"}.`;
+}

@@ -1,0 +1,48 @@
+import { and, eq, gt, sql } from "drizzle-orm";
+import { parseEventLogs } from "viem";
+import { rowsOf } from "../../platform/db/bulk.ts";
+import type { LogHandler } from "../../platform/indexer/handler.ts";
+import { tokenAbi } from "../../protocol/generated/token.abi.ts";
+import { nowSeconds } from "../../protocol/time.ts";
+import { vouchers } from "./schema.ts";
+
+/** Settles vouchers as their uids are spent on chain. */
+export const voucherLogs: LogHandler = {
+  async apply(tx, chainId, logs) {
+    const events = parseEventLogs({
+      abi: tokenAbi,
+      eventName: ["TokensMintedWithSignature", "VoucherCancelled"],
+      logs,
+    });
+    if (events.length === 0) return;
+
+    const spends = events.map((event) => {
+      const minted = event.eventName === "TokensMintedWithSignature" ? event.args.mintRequest : undefined;
+      return {
+        contract: event.address,
+        uid: event.eventName === "VoucherCancelled" ? event.args.uid : event.args.mintRequest.uid,
+        recipient: minted?.to,
+        outcomeBlock: Number(event.blockNumber),
+        outcomeTime: Number(event.blockTimestamp ?? nowSeconds()),
+        transactionHash: event.transactionHash,
+      };
+    });
+    // Another signer's voucher for someone else can spend the same uid, which ends ours as a cancellation does.
+    await tx.execute(sql`
+      update ${vouchers} as ours set
+        outcome = case when ours.recipient = spend.recipient then 'redeemed' else 'cancelled' end,
+        outcome_block = spend.outcome_block,
+        outcome_time = spend.outcome_time,
+        transaction_hash = spend.transaction_hash
+      from ${rowsOf(vouchers, spends)} as spend
+      where ours.uid = spend.uid and ours.chain_id = ${chainId} and ours.contract = spend.contract
+    `);
+  },
+
+  async rewind(tx, chainId, block) {
+    await tx
+      .update(vouchers)
+      .set({ outcome: null, outcomeBlock: null, outcomeTime: null, transactionHash: null })
+      .where(and(eq(vouchers.chainId, chainId), gt(vouchers.outcomeBlock, block)));
+  },
+};

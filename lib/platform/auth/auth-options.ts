@@ -1,0 +1,62 @@
+import type { NextAuthOptions } from "next-auth";
+import Credentials from "next-auth/providers/credentials";
+import type { Address } from "viem";
+import { DAY } from "../../protocol/time.ts";
+import { deriveKey } from "../config/derive-key.ts";
+import { toAppError } from "../http/to-app-error.ts";
+import type { Platform } from "../platform.ts";
+import { isOperator, type Login } from "./login.ts";
+import { verifyLogin } from "./verify-login.ts";
+
+declare module "next-auth" {
+  interface User {
+    login: Login;
+  }
+  interface Session {
+    user: { address: Address; isOperator: boolean };
+  }
+}
+
+declare module "next-auth/jwt" {
+  interface JWT {
+    login: Login;
+  }
+}
+
+export function authOptions(platform: Platform): NextAuthOptions {
+  const { config, log } = platform;
+  return {
+    secret: deriveKey(config.secret, "session").toString("hex"),
+    session: { strategy: "jwt", maxAge: 7 * DAY },
+    pages: { signIn: "/", error: "/" },
+    providers: [
+      Credentials({
+        name: "Ethereum",
+        credentials: { message: {}, signature: {} },
+        async authorize(credentials) {
+          try {
+            const login = await verifyLogin(
+              platform,
+              String(credentials?.message),
+              String(credentials?.signature),
+            );
+            return { id: login.address, login };
+          } catch (error) {
+            // next-auth shows the browser the message of whatever is thrown here.
+            throw toAppError(error, log);
+          }
+        },
+      }),
+    ],
+    callbacks: {
+      jwt: ({ token, user }) => (user ? { login: user.login } : token),
+      // Judged on each request, so that removing an operator holds at once.
+      session: ({ session, token: { login } }) => ({
+        expires: session.expires,
+        user: { address: login.address, isOperator: isOperator(config.operators, login) },
+      }),
+    },
+    // A cookie from another sandbox on this host fails to decrypt, which only means "signed out".
+    logger: { error: (code) => log.debug(code), warn: (code) => log.debug(code) },
+  };
+}

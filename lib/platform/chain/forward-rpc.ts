@@ -1,0 +1,42 @@
+import type { RpcCall } from "../../protocol/api/server.ts";
+import { causesOf } from "../../protocol/causes.ts";
+import type { Chain } from "./chains.ts";
+
+/** What a page or a wallet needs: reads, and transactions that are already signed. */
+const ALLOWED = new Set([
+  "eth_blockNumber",
+  "eth_call",
+  "eth_chainId",
+  "eth_estimateGas",
+  "eth_feeHistory",
+  "eth_gasPrice",
+  "eth_getBalance",
+  "eth_getBlockByHash",
+  "eth_getBlockByNumber",
+  "eth_getCode",
+  "eth_getTransactionByHash",
+  "eth_getTransactionCount",
+  "eth_getTransactionReceipt",
+  "eth_maxPriorityFeePerGas",
+  "eth_sendRawTransaction",
+  "net_version",
+]);
+
+type Answer = { result: unknown } | { error: { code: number; message: string; data?: unknown } };
+
+/** Lets a browser use a chain without ever learning the node's URL. */
+export async function forwardRpc(chain: Chain, calls: RpcCall | RpcCall[]): Promise<unknown> {
+  if (Array.isArray(calls)) return Promise.all(calls.map((call) => forwardRpc(chain, call)));
+  return { jsonrpc: "2.0", id: calls.id, ...(await ask(chain, calls)) };
+}
+
+async function ask(chain: Chain, { method, params }: RpcCall): Promise<Answer> {
+  if (!ALLOWED.has(method)) return { error: { code: -32601, message: "This method is not available." } };
+  try {
+    return { result: await chain.client.transport.request({ method, params }) };
+  } catch (error) {
+    const refusal = causesOf(error).find(({ name }) => name === "RpcRequestError");
+    if (!refusal) throw error;
+    return { error: { code: Number(refusal.code), message: String(refusal.details), data: refusal.data } };
+  }
+}

@@ -1,0 +1,31 @@
+import type { Address, Hex } from "viem";
+import type { ChainInfo } from "../../protocol/api/server.ts";
+
+export type ChainConfig = ChainInfo & {
+  /** Tried in order. They may hold keys, so they stay on the server. */
+  rpcUrls: string[];
+  /** How many blocks must follow a block before the indexer reads it. */
+  confirmations: number;
+};
+
+/** A contract counts as an operator only with `chainId`, and only there. */
+export type Operator = { address: Address; chainId?: number };
+
+export type DemoWallet = { name: string; address: Address; privateKey: Hex };
+
+export type Config = {
+  /** The one origin that browsers use. */
+  url: string;
+  /** The first is the default. */
+  chains: ChainConfig[];
+  operators: Operator[];
+  adminKey: string;
+  /** Encrypts the vault's keys and the login cookie. Kept outside the database. */
+  secret: string;
+  walletConnectId?: string;
+  /** Present in the sandbox only. */
+  sandbox?: {
+    wallets: DemoWallet[];
+    setBalance(chainId: number, address: Address, balance: bigint): Promise<void>;
+  };
+};

@@ -1,0 +1,80 @@
+import { z } from "zod";
+import * as field from "../../protocol/api/fields.ts";
+import type { ChainConfig, Config, Operator } from "./config.ts";
+import { StartupError } from "./startup-error.ts";
+
+type Environment = Record<string, string | undefined>;
+
+/** What a sandbox takes from the environment, or the whole of a live configuration. */
+export type Settings = { host: string } & (
+  | { live: false; config: Pick<Config, "operators" | "walletConnectId"> }
+  | { live: true; config: Config }
+);
+
+const required = z.string("Set it.");
+const list = required.transform((text) => text.split(",").map((item) => item.trim()));
+const secret = required.min(32, "Use at least 32 characters, such as the output of `openssl rand -hex 32`.");
+const httpUrl = z.url({ protocol: /^https?$/, error: "Give an http or https URL." });
+const chainIds = list.pipe(z.array(z.string().regex(/^[1-9]\d{0,14}$/, "Give chain ids, such as 8453,1.")));
+const operators = list.pipe(
+  z.array(
+    z
+      .string()
+      .transform((text) => ({ address: text.replace(/^\d+:/, ""), chainId: /^(\d+):/.exec(text)?.[1] }))
+      .pipe(z.object({ address: field.address, chainId: z.string().transform(Number).or(z.undefined()) })),
+  ),
+);
+
+/** Reads the `COUNTERSIGN_` variables, and names every mistake at once. */
+export async function readEnvironment(environment: Environment): Promise<Settings> {
+  const problems: string[] = [];
+
+  function read<Value>(suffix: string, schema: z.ZodType<Value>, standIn: Value): Value {
+    const name = `COUNTERSIGN_${suffix}`;
+    const result = schema.safeParse(environment[name] || undefined);
+    problems.push(...(result.error?.issues ?? []).map(({ message }) => `  ${name}: ${message}`));
+    return result.success ? result.data : standIn;
+  }
+
+  async function readChain(id: number): Promise<ChainConfig> {
+    const known = Object.values(await import("viem/chains")).find(
+      (chain) => "id" in chain && chain.id === id,
+    );
+    return {
+      id,
+      name: known?.name ?? `Chain ${id}`,
+      nativeCurrency: known?.nativeCurrency ?? { name: "Ether", symbol: "ETH", decimals: 18 },
+      explorerUrl: known?.blockExplorers?.default.url,
+      rpcUrls: read(`RPC_${id}`, list.pipe(z.array(httpUrl)), []),
+      confirmations: read(`CONFIRMATIONS_${id}`, field.digits.default(3), 0),
+    };
+  }
+
+  const live = Object.keys(environment).some(
+    (name) => /^COUNTERSIGN_(CHAINS|RPC_\d+)$/.test(name) && environment[name],
+  );
+  const config = {
+    operators: read<Operator[]>("OPERATORS", live ? operators : operators.default([]), []),
+    walletConnectId: environment.COUNTERSIGN_WALLETCONNECT_ID || undefined,
+  };
+  const settings: Settings = live
+    ? {
+        live,
+        host: environment.COUNTERSIGN_HOST || "127.0.0.1",
+        config: {
+          ...config,
+          url: read(
+            "URL",
+            httpUrl.transform((url) => new URL(url).origin),
+            "",
+          ),
+          secret: read("SECRET", secret, ""),
+          adminKey: read("ADMIN_KEY", secret, ""),
+          chains: await Promise.all(read("CHAINS", chainIds, []).map(Number).map(readChain)),
+        },
+      }
+    : { live, host: "127.0.0.1", config };
+
+  if (problems.length > 0) throw new StartupError(`The configuration has mistakes:\n${problems.join("\n")}`);
+  return settings;
+}

@@ -1,0 +1,70 @@
+import type { z } from "zod";
+import type { Endpoint } from "../../protocol/api/endpoint.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { limits } from "../../protocol/limits.ts";
+
+const PROBLEMS_SHOWN = 100;
+
+export type RequestParts = { params: unknown; query: unknown; body: unknown };
+
+/** Reads and checks the parts of a request that its endpoint declares. */
+export async function readRequest(
+  endpoint: Endpoint,
+  request: Request,
+  params: unknown,
+): Promise<RequestParts> {
+  const query = [...new URL(request.url).searchParams].filter(([, value]) => value !== "");
+  return {
+    params: endpoint.params && check(endpoint.params, params),
+    query: endpoint.query && check(endpoint.query, Object.fromEntries(query)),
+    body: endpoint.body && (await readBody(endpoint.body, request, endpoint.maxBytes ?? limits.bodyBytes)),
+  };
+}
+
+async function readBody(schema: z.ZodType | "bytes", request: Request, maxBytes: number): Promise<unknown> {
+  const bytes = await readBytes(request, maxBytes);
+  return schema === "bytes" ? bytes : check(schema, parseJson(new TextDecoder().decode(bytes)));
+}
+
+async function readBytes({ headers, body }: Request, maxBytes: number): Promise<Uint8Array> {
+  const tooLarge = new AppError(
+    "too_large",
+    `The request is over this route's limit of ${maxBytes / 2 ** 20} MiB. Split it.`,
+  );
+  if (Number(headers.get("content-length")) > maxBytes) throw tooLarge;
+
+  const chunks: Uint8Array[] = [];
+  const reader = body?.getReader();
+  for (let size = 0, next = await reader?.read(); next?.value; next = await reader?.read()) {
+    size += next.value.length;
+    if (size > maxBytes) throw tooLarge;
+    chunks.push(next.value);
+  }
+  return Buffer.concat(chunks);
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return text.trim() === "" ? undefined : JSON.parse(text);
+  } catch (error) {
+    throw new AppError("invalid_json", `The body is not JSON: ${(error as SyntaxError).message}.`);
+  }
+}
+
+function check(schema: z.ZodType, value: unknown): unknown {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+
+  const { issues } = result.error;
+  const details = issues.slice(0, PROBLEMS_SHOWN).map(({ path, message }) => ({
+    path: path
+      .map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`))
+      .join("")
+      .replace(/^\./, ""),
+    message: message.slice(0, 300),
+  }));
+  const first = details.slice(0, 3).map(({ path, message }) => `${path || "body"}: ${message}`);
+  const more = issues.length > first.length ? ` And ${issues.length - first.length} more.` : "";
+  const tooLarge = issues.some((issue) => issue.code === "custom" && issue.params?.tooLarge);
+  throw new AppError(tooLarge ? "too_large" : "invalid_request", first.join(" ") + more, details);
+}

@@ -1,0 +1,52 @@
+import { createHash } from "node:crypto";
+import { and, eq, lt, sql } from "drizzle-orm";
+import { AppError, quote } from "../../protocol/errors.ts";
+import type { Commit, Database } from "../db/database.ts";
+import { idempotencyKeys } from "./schema.ts";
+
+const MAX_KEY_LENGTH = 255;
+
+/**
+ * Runs a request once for its `Idempotency-Key`. The reply is stored by the transaction that does the
+ * request's writes, so a crash leaves both or neither, and of two racing copies one is rolled back.
+ */
+export async function runOnce(
+  db: Database,
+  { caller, key, request }: { caller: string; key: string; request: unknown },
+  run: (commit: Commit) => unknown,
+): Promise<unknown> {
+  if (key.length === 0 || key.length > MAX_KEY_LENGTH) {
+    throw new AppError("invalid_request", `Give an Idempotency-Key of 1 to ${MAX_KEY_LENGTH} characters.`);
+  }
+  const requestHash = createHash("sha256").update(JSON.stringify(request)).digest("hex");
+
+  async function storedReply(): Promise<unknown> {
+    const mine = and(eq(idempotencyKeys.caller, caller), eq(idempotencyKeys.key, key));
+    const [stored] = await db.select().from(idempotencyKeys).where(mine);
+    if (stored && stored.requestHash !== requestHash) {
+      throw new AppError(
+        "idempotency_conflict",
+        `The Idempotency-Key ${quote(key)} was used for another request. Use a new one.`,
+      );
+    }
+    return stored && JSON.parse(stored.reply);
+  }
+
+  const commit: Commit = (write) =>
+    db.transaction(async (tx) => {
+      const reply = await write(tx);
+      await tx.delete(idempotencyKeys).where(lt(idempotencyKeys.createdAt, sql`now() - interval '30 days'`));
+      await tx.insert(idempotencyKeys).values({ caller, key, requestHash, reply: JSON.stringify(reply) });
+      return reply;
+    });
+
+  const earlier = await storedReply();
+  if (earlier) return earlier;
+  try {
+    return await run(commit);
+  } catch (error) {
+    const winner = await storedReply();
+    if (winner) return winner;
+    throw error;
+  }
+}

@@ -1,0 +1,55 @@
+import { type Address, formatLog, type Hex, numberToHex } from "viem";
+import type { Chain } from "../chain/chains.ts";
+import type { MinedLog } from "./handler.ts";
+
+export type LogFilter = { address: Address[]; topics?: (Hex | Hex[] | null)[] };
+
+/** Reads from block `from` as far toward `last` as the node allows in one request. */
+export type LogPager = (
+  filter: LogFilter,
+  from: number,
+  last: number,
+) => Promise<{ logs: MinedLog[]; to: number }>;
+
+const FIRST_SPAN = 2_000;
+const FULL_PAGE = 2_000;
+
+/** Nodes cap ranges and results, each in its own words, so any failure halves the range. */
+export function logPager({ client }: Chain): LogPager {
+  let span = FIRST_SPAN;
+
+  return async (filter, from, last) => {
+    if (filter.address.length === 0) return { logs: [], to: last };
+    for (;;) {
+      const to = Math.min(last, from + span - 1);
+      const blocks = to - from + 1;
+      try {
+        const range = { fromBlock: numberToHex(from), toBlock: numberToHex(to) };
+        const logs = await client.request({ method: "eth_getLogs", params: [{ ...filter, ...range }] });
+        if (logs.length > FULL_PAGE) span = Math.ceil(blocks / 2);
+        else if (blocks === span) span = Math.ceil(span * 1.25);
+        return { logs: logs.map((log) => formatLog(log) as MinedLog), to };
+      } catch (error) {
+        if (blocks === 1) throw error;
+        span = Math.ceil(blocks / 2);
+      }
+    }
+  };
+}
+
+/** Every matching log in a range, for a question that is asked once and not followed. */
+export async function readLogs(
+  chain: Chain,
+  filter: LogFilter,
+  from: number,
+  last: number,
+): Promise<MinedLog[]> {
+  const readPage = logPager(chain);
+  const pages: MinedLog[][] = [];
+  for (let next = from; next <= last; ) {
+    const { logs, to } = await readPage(filter, next, last);
+    pages.push(logs);
+    next = to + 1;
+  }
+  return pages.flat();
+}

@@ -1,0 +1,30 @@
+import type { Logger } from "pino";
+import { AppError } from "../protocol/errors.ts";
+import type { Chains } from "./chain/chains.ts";
+import type { Config } from "./config/config.ts";
+import type { Commit, Database } from "./db/database.ts";
+import type { Indexer } from "./indexer/indexer.ts";
+import type { Vault } from "./vault/vault.ts";
+
+/** All that a feature needs from the running server. */
+export type Platform = {
+  config: Config;
+  db: Database;
+  commit: Commit;
+  chains: Chains;
+  vault: Vault;
+  indexer: Indexer;
+  log: Logger;
+};
+
+// The launcher and Next's bundles share a process but no modules.
+const shared = globalThis as { countersignPlatform?: Platform };
+
+export function sharePlatform(platform: Platform): void {
+  shared.countersignPlatform = platform;
+}
+
+export function getPlatform(): Platform {
+  if (shared.countersignPlatform) return shared.countersignPlatform;
+  throw new AppError("not_ready", "The server was not started by its launcher. Run `countersign start`.");
+}

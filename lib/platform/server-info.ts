@@ -1,0 +1,16 @@
+import type { ServerInfo } from "../protocol/api/server.ts";
+import type { Platform } from "./platform.ts";
+
+/** The part of the configuration that anyone may see. */
+export function serverInfo({ config, vault }: Platform): ServerInfo {
+  return {
+    url: config.url,
+    chains: config.chains.map(({ id, name, nativeCurrency, explorerUrl }) => ({
+      id,
+      name,
+      nativeCurrency,
+      explorerUrl,
+    })),
+    voucherSigner: vault.addressOf("vouchers"),
+  };
+}

@@ -1,0 +1,27 @@
+import type { z } from "zod";
+
+/**
+ * - `anyone`: no credentials needed.
+ * - `wallet`: a signed-in wallet, which the route acts for.
+ * - `user`: a signed-in wallet or the admin key.
+ * - `operator`: a signed-in operator or the admin key.
+ */
+export type Access = "anyone" | "wallet" | "user" | "operator";
+
+export type Endpoint = {
+  summary: string;
+  access: Access;
+  params?: z.ZodObject;
+  query?: z.ZodObject;
+  /** A schema for JSON, or `bytes` for a file of any type. */
+  body?: z.ZodType | "bytes";
+  maxBytes?: number;
+  /** Creates something, and so takes an `Idempotency-Key`. */
+  creates?: true;
+  status?: 201;
+  /** A schema for JSON, or the media type of a download. */
+  reply: z.ZodType | "text/csv";
+};
+
+/** Endpoints by their method and path, such as `GET /api/v1/tokens/:address`. */
+export type Endpoints = Record<`${"GET" | "POST" | "PATCH"} /${string}`, Endpoint>;

@@ -1,0 +1,108 @@
+import { type Address, type Hex, zeroAddress } from "viem";
+import { z } from "zod";
+import { readAddress } from "../address.ts";
+import { DECIMAL } from "../amount.ts";
+import { limits } from "../limits.ts";
+
+function expecting(what: string): { error: (issue: { input?: unknown }) => string } {
+  return {
+    error: ({ input }) => (input === undefined || input === "" ? `Enter ${what}.` : `Must be ${what}.`),
+  };
+}
+
+export const address = z
+  .string(expecting("an address"))
+  .trim()
+  .min(1, expecting("an address"))
+  .transform((text, context): Address => {
+    const reading = readAddress(text);
+    if (reading.address) return reading.address;
+    context.addIssue(reading.problem);
+    return z.NEVER;
+  })
+  .describe("0x and 40 hexadecimal digits, checksummed or in one letter case");
+
+export const recipient = address.refine(
+  (value) => value !== zeroAddress,
+  "The zero address cannot receive tokens.",
+);
+
+const anAmount = expecting('an amount in whole tokens, as a decimal string such as "1250.5"');
+
+export const amount = z
+  .string(anAmount)
+  .trim()
+  .max(160, { error: "Has too many digits.", abort: true })
+  .regex(DECIMAL, {
+    error: "Enter digits with a decimal point and no separators, such as 1250.5.",
+    abort: true,
+  })
+  .describe("Whole tokens, as a decimal string");
+
+export const positiveAmount = amount.regex(/[1-9]/, "Must be more than zero.");
+
+export function uint(bits: number): z.ZodString {
+  const whole = expecting("a whole number, as a decimal string");
+  return z
+    .string(whole)
+    .regex(/^\d{1,78}$/, { ...whole, abort: true })
+    .refine((digits) => BigInt(digits) < 2n ** BigInt(bits), `Must fit in ${bits} bits.`);
+}
+
+function hex(pattern: RegExp, what: string): z.ZodType<Hex, string> {
+  return z
+    .string(expecting(what))
+    .regex(pattern, expecting(what))
+    .transform((text) => text.toLowerCase() as Hex);
+}
+
+export const bytes = hex(/^0x([0-9a-fA-F]{2}){0,16384}$/, "0x and pairs of hexadecimal digits");
+export const bytes32 = hex(/^0x[0-9a-fA-F]{64}$/, "0x and 64 hexadecimal digits");
+
+export const time = z.union(
+  [z.iso.datetime({ offset: true }), z.iso.date()],
+  expecting("an ISO 8601 time with its zone, such as 2030-01-31T12:00:00Z"),
+);
+
+export function text(maxLength: number): z.ZodString {
+  return z
+    .string(expecting("some text"))
+    .trim()
+    .max(maxLength, `Use at most ${maxLength} characters.`)
+    .refine((value) => !/[^\P{Cc}\n\r\t]|\p{Cs}/u.test(value), "Remove the control characters.");
+}
+
+export const chainId = z.int().positive().describe("The first chain if left out");
+
+/** A whole number in a path or a query string. */
+export const digits = z.coerce.number<number>(expecting("a whole number")).int().nonnegative();
+
+export const pageSize = digits.min(1).max(limits.pageSize).default(25);
+export const paging = z.object({ page: digits.min(1).max(1_000_000).default(1), pageSize });
+
+export type Paging = z.output<typeof paging>;
+export type Page<Item> = { items: Item[]; total: number };
+
+export function pageOf<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
+  return z.object({ items: z.array(item), total: z.int() });
+}
+
+export const unit = z.object({ address, symbol: z.string(), decimals: z.int() });
+
+/** A list that is counted before any item is looked at, so that one past its limit is refused at once. */
+export function listOf<Item extends z.ZodType>(
+  item: Item,
+  max: number,
+  noun: string,
+): z.ZodType<z.output<Item>[], z.input<Item>[]> {
+  const counted = (value: unknown, context: z.RefinementCtx): unknown => {
+    if (Array.isArray(value) && value.length > max) {
+      const [found, most] = [value.length, max].map((count) => count.toLocaleString("en-US"));
+      const message = `Has ${found} ${noun}, but the limit is ${most}. Split it.`;
+      context.addIssue({ code: "custom", message, params: { tooLarge: true } });
+    }
+    return value;
+  };
+  const list = z.array(item, expecting("a list")).min(1, `Add some ${noun}: the list is empty.`).max(max);
+  return z.preprocess<unknown, typeof list, z.input<Item>[]>(counted, list);
+}

@@ -1,0 +1,43 @@
+import type { z } from "zod";
+import { campaignEndpoints } from "./campaigns.ts";
+import { recipientEndpoints } from "./recipients.ts";
+import { serverEndpoints } from "./server.ts";
+import { tokenEndpoints } from "./tokens.ts";
+import { voucherEndpoints } from "./vouchers.ts";
+
+export type Api = typeof serverEndpoints &
+  typeof tokenEndpoints &
+  typeof voucherEndpoints &
+  typeof recipientEndpoints &
+  typeof campaignEndpoints;
+
+/** The whole HTTP API. Routes, the SDK's types and the OpenAPI document all come from this table. */
+export const api: Api = {
+  ...serverEndpoints,
+  ...tokenEndpoints,
+  ...voucherEndpoints,
+  ...recipientEndpoints,
+  ...campaignEndpoints,
+};
+
+export type Route = keyof Api;
+
+type Part = "params" | "query" | "body";
+
+/** One part of a request as the caller writes it. */
+export type Sent<R extends Route, P extends Part> =
+  Api[R] extends Record<P, infer Schema>
+    ? Schema extends "bytes"
+      ? Blob | Uint8Array<ArrayBuffer> | string
+      : z.input<Schema>
+    : undefined;
+
+/** The same once it has been checked. */
+export type Received<R extends Route, P extends Part> =
+  Api[R] extends Record<P, infer Schema>
+    ? Schema extends "bytes"
+      ? Uint8Array
+      : z.output<Schema>
+    : undefined;
+
+export type Reply<R extends Route> = Api[R]["reply"] extends string ? Response : z.output<Api[R]["reply"]>;

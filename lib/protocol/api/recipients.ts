@@ -1,0 +1,30 @@
+import { z } from "zod";
+import { limits } from "../limits.ts";
+import type { Endpoints } from "./endpoint.ts";
+import * as field from "./fields.ts";
+
+const options = z.object({
+  decimalMark: z.enum(["point", "comma"]).optional(),
+  duplicates: z.enum(["sum", "first"]).optional(),
+  decimals: field.digits.max(255).optional().describe("Refuse amounts with more decimals than this"),
+  addressColumn: field.text(200).optional(),
+  amountColumn: field.text(200).optional(),
+  skipInvalid: z
+    .preprocess<unknown, z.ZodCodec<z.ZodString, z.ZodBoolean>, boolean>(String, z.stringbool())
+    .optional()
+    .describe("Leave out the rows that cannot be read, each with a warning"),
+});
+
+export const recipientEndpoints = {
+  "POST /api/v1/recipients/parse": {
+    summary: "Read a list of recipients from CSV, text, JSON or xlsx",
+    access: "operator",
+    query: options,
+    body: "bytes",
+    maxBytes: limits.listBytes,
+    reply: z.object({
+      rows: z.array(z.object({ line: z.int(), address: field.address, amount: field.amount.nullable() })),
+      warnings: z.array(z.object({ line: z.int(), message: z.string() })),
+    }),
+  },
+} satisfies Endpoints;

@@ -1,0 +1,58 @@
+import { join } from "node:path";
+import type { Config } from "../platform/config/config.ts";
+import type { Platform } from "../platform/platform.ts";
+import { type ChainOptions, startChain } from "./chain/start-chain.ts";
+import { seedDemo } from "./demo.ts";
+import { loadSecrets } from "./secrets.ts";
+import { setBalance } from "./set-balance.ts";
+import { writeJson } from "./stored-json.ts";
+
+export type SandboxOptions = Pick<Config, "url" | "operators" | "walletConnectId"> &
+  Pick<ChainOptions, "blockTime" | "warn" | "onCrash"> & { dataFolder: string; chainPort: number };
+
+export type Sandbox = {
+  config: Config;
+  /** Adds the demo and writes `sandbox.json`. */
+  furnish(platform: Platform): Promise<void>;
+  stop(): Promise<void>;
+};
+
+const CHAIN_ID = 31337;
+
+/** Starts the embedded chain and makes up the configuration that an operator would otherwise write. */
+export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
+  const { url, dataFolder, blockTime, warn, onCrash } = options;
+  const { secret, adminKey, wallets } = await loadSecrets(dataFolder);
+  const folder = join(dataFolder, "chains", String(CHAIN_ID));
+  const chain = await startChain({
+    id: CHAIN_ID,
+    port: options.chainPort,
+    folder,
+    allowOrigin: url,
+    blockTime,
+    warn,
+    onCrash,
+  });
+
+  const nativeCurrency = { name: "Ether", symbol: "ETH", decimals: 18 };
+  return {
+    config: {
+      url,
+      secret,
+      adminKey,
+      chains: [{ id: chain.id, name: "Sandbox", nativeCurrency, rpcUrls: [chain.rpc], confirmations: 0 }],
+      operators: [{ address: wallets.operator.address }, ...options.operators],
+      walletConnectId: options.walletConnectId,
+      sandbox: {
+        wallets: Object.entries(wallets).map(([name, keys]) => ({ name, ...keys })),
+        setBalance: (_chainId, address, balance) => setBalance(chain, address, balance),
+      },
+    },
+    async furnish(platform) {
+      const contracts = await seedDemo(platform, chain, wallets, join(dataFolder, "demo.json"));
+      const chains = [{ id: chain.id, rpc: chain.rpc }];
+      await writeJson(join(dataFolder, "sandbox.json"), { url, adminKey, chains, wallets, contracts });
+    },
+    stop: chain.stop,
+  };
+}

@@ -1,0 +1,31 @@
+import { randomBytes } from "node:crypto";
+import { join } from "node:path";
+import type { Address, Hex } from "viem";
+import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
+import { readJson, writeJson } from "./stored-json.ts";
+
+export type KeyPair = { address: Address; privateKey: Hex };
+
+export type Wallets = Record<"operator" | "holder" | "newcomer", KeyPair>;
+
+export type Secrets = { secret: string; adminKey: string; wallets: Wallets };
+
+function newKeyPair(): KeyPair {
+  const privateKey = generatePrivateKey();
+  return { address: privateKeyToAddress(privateKey), privateKey };
+}
+
+/** Made at random for each data folder, and kept beside the database rather than in it. */
+export async function loadSecrets(dataFolder: string): Promise<Secrets> {
+  const path = join(dataFolder, "secrets.json");
+  const stored = await readJson<Secrets>(path);
+  if (stored) return stored;
+
+  const secrets = {
+    secret: randomBytes(32).toString("hex"),
+    adminKey: `cs_admin_${randomBytes(24).toString("hex")}`,
+    wallets: { operator: newKeyPair(), holder: newKeyPair(), newcomer: newKeyPair() },
+  };
+  await writeJson(path, secrets);
+  return secrets;
+}

@@ -1,0 +1,16 @@
+export { NATIVE_CURRENCY } from "../protocol/address.ts";
+export type { Campaign, Standing } from "../protocol/api/campaigns.ts";
+export type { Reply, Route } from "../protocol/api/index.ts";
+export type { Token, TokenDetail } from "../protocol/api/tokens.ts";
+export type { SignedVoucher, Voucher } from "../protocol/api/vouchers.ts";
+export { AppError, type ErrorCode } from "../protocol/errors.ts";
+export { tokenAbi } from "../protocol/generated/token.abi.ts";
+export { tokenBytecode } from "../protocol/generated/token.bytecode.ts";
+export { loginMessage } from "../protocol/login.ts";
+export { type MintPayload, type MintRequest, toMintRequest } from "../protocol/mint-request.ts";
+export { type Contract, type Countersign, createCountersign } from "./client.ts";
+export type { SignedPayload } from "./mint-calls.ts";
+export type { Connection, RequestOptions } from "./requester.ts";
+export type { Wallet } from "./send-call.ts";
+export type { ContractOptions, PayloadToSign, SignatureMinting } from "./signature-minting.ts";
+export type { Amount } from "./to-decimal.ts";

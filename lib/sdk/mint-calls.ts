@@ -1,0 +1,52 @@
+import { type Address, type Client, getAddress, type Hex } from "viem";
+import { NATIVE_CURRENCY } from "../protocol/address.ts";
+import type { Unit } from "../protocol/amount.ts";
+import { tokenAbi } from "../protocol/generated/token.abi.ts";
+import {
+  amountDue,
+  type MintPayload,
+  type PerTokenMintPayload,
+  toMintRequest,
+} from "../protocol/mint-request.ts";
+import { approvalCalls } from "./payment-calls.ts";
+import { type Call, contractCall } from "./send-call.ts";
+
+/** A voucher from this server or from any other signer. */
+export type SignedPayload = { payload: MintPayload | PerTokenMintPayload; signature: Hex };
+
+/** About 7 million gas at most, which every chain's block holds. */
+const MINTS_PER_TRANSACTION = 100;
+
+/**
+ * The transactions that redeem vouchers, in order: approvals, then batches, then one for each native price,
+ * since `multicall` carries no value.
+ */
+export async function mintCalls(
+  client: Client,
+  { payer, contract, unit }: { payer: Address; contract: Address; unit?: Unit },
+  vouchers: SignedPayload[],
+): Promise<Call[]> {
+  const dues = new Map<Address, bigint>();
+  const mints = vouchers.map(({ payload, signature }) => {
+    const [currency, due] = [getAddress(payload.currency), amountDue(payload)];
+    if (currency !== NATIVE_CURRENCY && due > 0n) dues.set(currency, (dues.get(currency) ?? 0n) + due);
+    return contractCall(
+      { to: contract, unit, value: currency === NATIVE_CURRENCY ? due : 0n },
+      { abi: tokenAbi, functionName: "mintWithSignature", args: [toMintRequest(payload), signature] },
+    );
+  });
+
+  const calls: Call[] = [];
+  for (const [currency, due] of dues)
+    calls.push(...(await approvalCalls(client, { currency, payer, spender: contract, due })));
+  if (mints.length === 1) return [...calls, ...mints];
+
+  const batchable = mints.filter(({ value }) => !value).map(({ data }) => data);
+  while (batchable.length > 0) {
+    const batch = batchable.splice(0, MINTS_PER_TRANSACTION);
+    calls.push(
+      contractCall({ to: contract, unit }, { abi: tokenAbi, functionName: "multicall", args: [batch] }),
+    );
+  }
+  return [...calls, ...mints.filter(({ value }) => value)];
+}

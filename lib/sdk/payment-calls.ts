@@ -1,0 +1,42 @@
+import { type Address, type Client, erc20Abi } from "viem";
+import { call, readContract } from "viem/actions";
+import { shortAddress } from "../protocol/address.ts";
+import { describeAmount } from "../protocol/amount.ts";
+import { AppError } from "../protocol/errors.ts";
+import { type Call, contractCall } from "./send-call.ts";
+
+export type Payment = { currency: Address; payer: Address; spender: Address; due: bigint };
+
+/** The approvals that let `spender` take exactly `due` of an ERC-20. Refuses a payer who has too little. */
+export async function approvalCalls(
+  client: Client,
+  { currency, payer, spender, due }: Payment,
+): Promise<Call[]> {
+  const contract = { address: currency, abi: erc20Abi };
+  const [balance, allowance, decimals, symbol] = await Promise.all([
+    readContract(client, { ...contract, functionName: "balanceOf", args: [payer] }),
+    readContract(client, { ...contract, functionName: "allowance", args: [payer, spender] }),
+    readContract(client, { ...contract, functionName: "decimals" }),
+    readContract(client, { ...contract, functionName: "symbol" }).catch(() => shortAddress(currency)),
+  ]);
+  const unit = { symbol, decimals };
+  if (balance < due) {
+    const message = `This costs ${describeAmount(due, unit)}, but the wallet has ${describeAmount(balance, unit)}.`;
+    throw new AppError("transaction_failed", message);
+  }
+  if (allowance >= due) return [];
+
+  const approve = (amount: bigint): Call =>
+    contractCall(
+      { to: currency, unit, label: `Approve ${describeAmount(amount, unit)}` },
+      { abi: erc20Abi, functionName: "approve", args: [spender, amount] },
+    );
+  // Some tokens, USDT among them, change an allowance only by way of zero.
+  const direct =
+    allowance === 0n ||
+    (await call(client, { account: payer, to: currency, data: approve(due).data }).then(
+      () => true,
+      () => false,
+    ));
+  return direct ? [approve(due)] : [approve(0n), approve(due)];
+}

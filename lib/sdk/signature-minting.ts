@@ -1,0 +1,124 @@
+import type { Address, TransactionReceipt } from "viem";
+import { getChainId, getCode } from "viem/actions";
+import type { SignedVoucher } from "../protocol/api/vouchers.ts";
+import { AppError } from "../protocol/errors.ts";
+import { mintCalls, type SignedPayload } from "./mint-calls.ts";
+import type { Requester, RequestOptions } from "./requester.ts";
+import { sendCall, type Wallet } from "./send-call.ts";
+import { type Amount, toDecimal } from "./to-decimal.ts";
+
+export type PayloadToSign = {
+  to: string;
+  quantity: Amount;
+  /** Per whole token. Free if left out. */
+  price?: Amount;
+  /** For the whole voucher, in place of `price`. */
+  totalPrice?: Amount;
+  /** The chain's own coin if left out. */
+  currencyAddress?: string;
+  /** Now if left out. */
+  mintStartTime?: Date | string;
+  /** In ten years if left out. */
+  mintEndTime?: Date | string;
+  /** The token's `primarySaleRecipient()` if left out. */
+  primarySaleRecipient?: string;
+};
+
+export type ContractOptions = {
+  /** The server's first chain if left out. */
+  chainId?: number;
+  /** Sends `mint` and `mintBatch`, and pays their price and gas. */
+  wallet?: Wallet;
+};
+
+export type SignatureMinting = {
+  /**
+   * Has the server sign and store a voucher.
+   * @example const voucher = await signature.generate({ to, quantity: 100, price: 0.5 });
+   */
+  generate(request: PayloadToSign, options?: RequestOptions): Promise<SignedVoucher>;
+  /**
+   * Up to 10,000 vouchers, in order; all or none.
+   * @example const vouchers = await signature.generateBatch(winners.map((to) => ({ to, quantity: 5 })));
+   */
+  generateBatch(requests: PayloadToSign[], options?: RequestOptions): Promise<SignedVoucher[]>;
+  /**
+   * Whether the voucher can be redeemed now.
+   * @example if (await signature.verify(voucher)) await signature.mint(voucher);
+   */
+  verify(voucher: SignedPayload): Promise<boolean>;
+  /**
+   * Redeems a voucher, after approving its price if that is in an ERC-20.
+   * @example const { transactionHash } = await signature.mint(voucher);
+   */
+  mint(voucher: SignedPayload): Promise<TransactionReceipt>;
+  /**
+   * Redeems vouchers in as few transactions as it can, and returns every receipt, approvals included. If one
+   * fails, the error's `details.receipts` holds those that landed.
+   * @example await signature.mintBatch(vouchers);
+   */
+  mintBatch(vouchers: SignedPayload[]): Promise<TransactionReceipt[]>;
+};
+
+export function signatureMinting(
+  request: Requester,
+  contract: Address,
+  { chainId, wallet }: ContractOptions,
+): SignatureMinting {
+  async function mintBatch(vouchers: SignedPayload[]): Promise<TransactionReceipt[]> {
+    if (!wallet)
+      throw new AppError("invalid_request", "Minting needs a wallet: contract(address, { wallet }).");
+    const walletChain = await getChainId(wallet);
+    if (walletChain !== (chainId ?? walletChain)) {
+      throw new AppError(
+        "unknown_chain",
+        `The wallet is on chain ${walletChain}. Switch it to chain ${chainId}.`,
+      );
+    }
+    // A call to an address with no code succeeds, and keeps the price.
+    if (!(await getCode(wallet, { address: contract }))) {
+      throw new AppError(
+        "unsupported_contract",
+        `${contract} holds no contract on the wallet's chain, ${walletChain}.`,
+      );
+    }
+    const receipts: TransactionReceipt[] = [];
+    for (const call of await mintCalls(wallet, { payer: wallet.account.address, contract }, vouchers)) {
+      const receipt = await sendCall(wallet, call).catch(({ code, message, details }: AppError) => {
+        throw new AppError(code, message, { ...(details as object), receipts });
+      });
+      receipts.push(receipt);
+    }
+    return receipts;
+  }
+
+  return {
+    generate: async (terms, options) =>
+      request("POST /api/v1/vouchers", { ...options, body: { chainId, contract, ...toWire(terms) } }),
+    async generateBatch(requests, options) {
+      const body = { chainId, contract, requests: requests.map(toWire) };
+      return (await request("POST /api/v1/vouchers/batch", { ...options, body })).vouchers;
+    },
+    async verify({ payload, signature }) {
+      return (
+        await request("POST /api/v1/vouchers/verify", { body: { chainId, contract, payload, signature } })
+      ).valid;
+    },
+    mint: async (voucher) => (await mintBatch([voucher])).at(-1) as TransactionReceipt,
+    mintBatch,
+  };
+}
+
+function toWire(terms: PayloadToSign): { [Key in keyof PayloadToSign]: string } {
+  const { quantity, price, totalPrice, mintStartTime, mintEndTime } = terms;
+  const iso = (time?: Date | string): string | undefined =>
+    time instanceof Date ? time.toISOString() : time;
+  return {
+    ...terms,
+    quantity: toDecimal(quantity),
+    price: price === undefined ? undefined : toDecimal(price),
+    totalPrice: totalPrice === undefined ? undefined : toDecimal(totalPrice),
+    mintStartTime: iso(mintStartTime),
+    mintEndTime: iso(mintEndTime),
+  };
+}

@@ -1,0 +1,26 @@
+const nothing = "./components/wallet/nothing.ts";
+
+/** @type {import("next").NextConfig} */
+export default {
+  poweredByHeader: false,
+  devIndicators: false,
+  agentRules: false,
+  // `tsc` checks the types, apart from the build.
+  typescript: { ignoreBuildErrors: true },
+  experimental: { turbopackFileSystemCacheForBuild: false },
+  turbopack: {
+    root: import.meta.dirname,
+    // Wallet SDKs that wagmi and WalletConnect can load and this app never does.
+    resolveAlias: { "@base-org/account": nothing, "@reown/appkit/core": nothing },
+  },
+  headers: async () => [
+    {
+      source: "/:path*",
+      headers: [
+        { key: "X-Content-Type-Options", value: "nosniff" },
+        { key: "X-Frame-Options", value: "DENY" },
+        { key: "Referrer-Policy", value: "same-origin" },
+      ],
+    },
+  ],
+};

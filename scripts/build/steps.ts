@@ -1,0 +1,44 @@
+import { rmSync } from "node:fs";
+import { buildContracts } from "./contracts.ts";
+import { run } from "./run.ts";
+import type { Step } from "./step.ts";
+
+export const contracts: Step = {
+  name: "contracts",
+  announcement: "Compiling the contracts",
+  inputs: ["contracts", "hardhat.config.ts"],
+  outputs: ["lib/protocol/generated"],
+  build: buildContracts,
+};
+
+export const library: Step = {
+  name: "library",
+  announcement: "Bundling the launcher and the SDK",
+  inputs: ["bin", "lib", "tsconfig.json", "tsconfig.sdk.json"],
+  outputs: ["dist/launcher.js", "dist/sdk.js", "dist/types"],
+  async build() {
+    const [{ build }, { dependencies }] = await Promise.all([
+      import("esbuild"),
+      import("../../package.json"),
+    ]);
+    rmSync("dist", { recursive: true, force: true });
+    await build({
+      entryPoints: { launcher: "bin/launcher/main.ts", sdk: "lib/sdk/index.ts" },
+      outdir: "dist",
+      bundle: true,
+      platform: "node",
+      format: "esm",
+      target: "node20",
+      external: Object.keys(dependencies),
+    });
+    run("tsc", ["--project", "tsconfig.sdk.json"]);
+  },
+};
+
+export const app: Step = {
+  name: "app",
+  announcement: "Building the app (about a minute)",
+  inputs: ["app", "components", "lib", "public", "next.config.js", "postcss.config.js", "tsconfig.json"],
+  outputs: [".next/BUILD_ID"],
+  build: () => run("next", ["build"], { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" }),
+};

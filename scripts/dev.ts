@@ -1,0 +1,8 @@
+import { buildIfStale } from "./build/step.ts";
+import { contracts } from "./build/steps.ts";
+
+await buildIfStale(contracts);
+
+// Imported only now, because it needs the contracts' ABIs.
+const { main } = await import("../bin/launcher/main.ts");
+await main(["start", ...process.argv.slice(2)], { root: process.cwd(), dev: true });
