@@ -1,32 +1,12 @@
 import { quote } from "../errors.ts";
-import { looksLikeHex, looksLikeName, withoutRemark } from "./address-cell.ts";
 import type { Body } from "./header.ts";
-import { type Role, roleOf } from "./headings.ts";
-import { looksLikeNumber } from "./numbers.ts";
-import { forEachPaced } from "./pace.ts";
 import { quoteAll, type Report, unreadable } from "./report.ts";
-import { textOf } from "./table.ts";
+import { isOneSplitAmount } from "./row-shape.ts";
+import { type Column, type Layout, surveyColumns } from "./survey.ts";
 import type { ListOptions } from "./types.ts";
 
 /** The `amountColumn` that reads the addresses alone. */
 const NO_AMOUNTS = "No amounts";
-
-export type Column = {
-  index: number;
-  /** The heading or "Column 3"; no two are alike. */
-  label: string;
-  hasHeading: boolean;
-  role: Role;
-  /** How many of its cells hold anything, and how many look like each kind of thing. */
-  filled: number;
-  hex: number;
-  names: number;
-  numbers: number;
-  /** Whether it reads 1, 2, 3… down the rows. */
-  counts: boolean;
-};
-
-export type Layout = { all: Column[]; address: Column; amount: Column | undefined; tokens: Column[] };
 
 type Choice = { body: Body; options: ListOptions; report: Report; line: number };
 
@@ -46,33 +26,6 @@ export async function findColumns(body: Body, options: ListOptions, report: Repo
   };
 }
 
-async function surveyColumns({ header, rows }: Body): Promise<Column[]> {
-  const headings = Array.from(header?.cells ?? [], textOf);
-  const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), headings.length);
-  const columns = Array.from({ length: width }, (_, index): Column => {
-    const heading = headings[index] ?? "";
-    const isRepeated = headings.filter((other) => other.toLowerCase() === heading.toLowerCase()).length > 1;
-    const named = heading.slice(0, 60) + (isRepeated || heading.length > 60 ? ` (column ${index + 1})` : "");
-    const label = heading ? named : `Column ${index + 1}`;
-    const tally = { filled: 0, hex: 0, names: 0, numbers: 0, counts: true };
-    return { index, label, hasHeading: heading !== "", role: roleOf(heading), ...tally };
-  });
-  await forEachPaced(rows, ({ cells }) => {
-    cells.forEach((cell, index) => {
-      const column = columns[index];
-      const text = withoutRemark(textOf(cell));
-      if (!column || text === "") return;
-      column.filled++;
-      column.counts &&= /^#?\d+[.)]?$/.test(text) && Number(text.replace(/\D/g, "")) === column.filled;
-      if (typeof cell === "object") column.numbers += cell.isNumber || column.role === "unknown" ? 1 : 0;
-      else if (looksLikeHex(text)) column.hex++;
-      else if (looksLikeName(text)) column.names++;
-      else if (looksLikeNumber(text)) column.numbers++;
-    });
-  });
-  return columns;
-}
-
 /** Applies each preference in turn, passing over one that would leave nothing. */
 function narrow(columns: Column[], ...preferences: ((column: Column) => boolean)[]): Column[] {
   return preferences.reduce((left, prefer) => (left.some(prefer) ? left.filter(prefer) : left), columns);
@@ -88,7 +41,7 @@ function named(columns: Column[], name: string): Column | undefined {
 function chooseAddress(all: Column[], { body, options, report, line }: Choice): Column {
   const candidates = all.filter(({ hex, names, role }) => hex + names > 0 || role === "recipient");
   if (candidates.length === 0) {
-    throw unreadable("No addresses were found. Each row needs one: 0x and 40 hexadecimal digits.", line);
+    throw unreadable("No addresses were found. Each row needs one: 0x and 40 hexadecimal digits.");
   }
   const ask = (message: string, columns: Column[]): Error =>
     unreadable(message, line, { fix: "addressColumn", choices: labels(columns) });
@@ -102,7 +55,7 @@ function chooseAddress(all: Column[], { body, options, report, line }: Choice): 
       );
     return chosen;
   }
-  const parties = narrow(candidates, ({ role }) => role !== "token" && role !== "other");
+  const parties = narrow(candidates, (column) => column.role !== "token" && !isAside(column));
   const likely = narrow(
     parties,
     ({ hex, names }) => hex + names > 0,
@@ -117,6 +70,12 @@ function chooseAddress(all: Column[], { body, options, report, line }: Choice): 
       likely,
     );
   }
+  if (column.role === "token") {
+    throw ask(
+      `Only ${quote(column.label)} holds addresses, and they may be tokens. Add the recipients, or choose it.`,
+      likely,
+    );
+  }
   const rivals = parties.filter((other) => other !== column && other.hex > 0);
   if (rivals.length > 0) {
     report.warn(
@@ -127,12 +86,14 @@ function chooseAddress(all: Column[], { body, options, report, line }: Choice): 
   return column;
 }
 
+const isAside = ({ role }: Column): boolean => role === "note" || role === "other";
+const isNamedAmount = ({ role }: Column): boolean => role === "amount" || role === "value";
+const isNumeric = ({ numbers, filled }: Column): boolean => numbers > 0 && numbers >= filled / 2;
+
 function chooseAmount(others: Column[], address: Column, choice: Choice): Column | undefined {
   const { options, report, line, body } = choice;
-  const isNamed = ({ role }: Column): boolean => role === "amount" || role === "value";
-  const isNumeric = ({ numbers, filled }: Column): boolean => numbers > 0 && numbers >= filled / 2;
-  const candidates = others.filter(
-    (column) => column.role !== "other" && (column.numbers > 0 || (isNamed(column) && column.filled > 0)),
+  const candidates = others.filter((column) =>
+    isNamedAmount(column) ? column.filled > 0 : column.numbers > 0 && !isAside(column),
   );
   const ask = (message: string, columns: Column[]): Error =>
     unreadable(message, line, { fix: "amountColumn", choices: [...labels(columns), NO_AMOUNTS] });
@@ -143,50 +104,37 @@ function chooseAmount(others: Column[], address: Column, choice: Choice): Column
     throw ask(`There is no column ${quote(options.amountColumn)}. Choose the amounts' column.`, candidates);
   }
   const isRank = (column: Column): boolean =>
-    column.counts && column.index < address.index && !isNamed(column);
+    column.counts && column.index < address.index && !isNamedAmount(column);
   const likely = narrow(
     candidates,
-    (column) => isNumeric(column) || isNamed(column),
+    (column) => isNumeric(column) || isNamedAmount(column),
     ({ numbers, role }) => numbers > 0 || role === "amount",
     ({ role }) => role === "amount",
     (column) => !isRank(column),
     ({ role }) => role !== "doubtful",
+    ({ hasHeading, numbers }) => hasHeading || numbers > body.rows.length / 2,
   );
-  const [column, next] = likely;
+  const [column] = likely;
   if (!column) {
     const unread = others.filter(({ role, filled, numbers }) => (role === "unknown" ? filled : numbers) > 0);
     if (unread.length > 0) report.warn(line, `No amounts are read from ${quoteAll(labels(unread))}.`);
     return undefined;
   }
-  // `0x…,1,000` is one amount that its comma has split, which is reported by its line.
-  const isSplit = likely.every(
-    (other, at) => at === 0 || (!other.hasHeading && other.index === column.index + at),
-  );
-  if (next && isSplit && body.rows.some((row) => looksSplit(row, column.index))) {
-    if (body.rows.every((row) => looksSplit(row, column.index) || !textOf(row.cells[next.index])))
-      return column;
-  }
-  if (next)
+  if (likely.length > 1) {
+    if (isOneSplitAmount(likely, body.rows)) return column;
     throw ask(`The columns ${quoteAll(labels(likely))} could each be the amount. Choose one.`, likely);
-  if (column.role === "doubtful" || isRank(column) || !(isNumeric(column) || isNamed(column))) {
+  }
+  if (column.role === "doubtful" || isRank(column) || !(isNumeric(column) || isNamedAmount(column))) {
     throw ask(
       `The column ${quote(column.label)} may not hold whole tokens to mint. Say whether it does.`,
       likely,
     );
   }
-  const rivals = candidates.filter(
-    (other) =>
-      other !== column && isNumeric(other) && !isRank(other) && (other.hasHeading || !column.hasHeading),
+  const rivals = narrow(candidates, ({ hasHeading }) => hasHeading).filter(
+    (other) => other !== column && isNumeric(other) && !isRank(other) && other.role !== "doubtful",
   );
   if (rivals.length > 0) {
     report.warn(line, `Amounts are read from ${quote(column.label)}, not from ${quoteAll(labels(rivals))}.`);
   }
   return column;
-}
-
-/** Whether a cell and the next could be one number, cut at a comma or a space. */
-export function looksSplit({ cells, separator }: Body["rows"][number], index: number): boolean {
-  if (separator !== "," && separator !== " ") return false;
-  const [head, tail] = [textOf(cells[index]), textOf(cells[index + 1])];
-  return /^[$€£]?\d[\d ]*$/.test(head) && /^\d{3}(?:[.,]\d+)?(?: \D+)?$/.test(tail);
 }

@@ -1,21 +1,29 @@
 import { quote } from "../errors.ts";
 import { limits } from "../limits.ts";
-import { mentionsAddress, withoutRemark } from "./address-cell.ts";
-import { type Layout, looksSplit } from "./columns.ts";
+import { withoutRemark } from "./address-cell.ts";
 import { type Body, describe, holdsRecipient } from "./header.ts";
 import { namesTotal } from "./headings.ts";
-import { looksLikeNumber } from "./numbers.ts";
 import { forEachPaced } from "./pace.ts";
 import type { Report } from "./report.ts";
+import { shapeProblem } from "./row-shape.ts";
+import type { Layout } from "./survey.ts";
 import { type Cell, filledTexts, type Row, textOf, tooMany } from "./table.ts";
+import type { ListOptions } from "./types.ts";
 
 /** A row cut down to its two cells, neither of them read yet. */
 export type Entry = { line: number; recipient: string; amount: Cell };
 
 /** Keeps the rows whose shape is sound, and reports each of the others. */
-export async function findEntries(body: Body, layout: Layout, report: Report): Promise<Entry[]> {
+export async function findEntries(
+  body: Body,
+  layout: Layout,
+  options: ListOptions,
+  report: Report,
+): Promise<Entry[]> {
   const entries: Entry[] = [];
   const lastLine = body.rows.findLast(holdsRecipient)?.line ?? Number.POSITIVE_INFINITY;
+  const headerWidth = body.header?.cells.length ?? 0;
+  const isChosen = options.amountColumn !== undefined;
   const tokenProblem = oneTokenOnly(layout);
   await forEachPaced(body.rows, (row) => {
     const { line, cells } = row;
@@ -24,15 +32,10 @@ export async function findEntries(body: Body, layout: Layout, report: Report): P
     const isRemark = !holdsRecipient(row) && !filledTexts(row).some((text) => /0x|\w{30}/i.test(text));
     if (isRemark && filledTexts(row).some(namesTotal)) {
       report.warn(line, `Left out, as it is a total: ${describe(row)}.`);
-    } else if (
-      isRemark &&
-      line > lastLine &&
-      !looksLikeNumber(textOf(amount)) &&
-      describe(row).includes(" ")
-    ) {
+    } else if (isRemark && line > lastLine && body.mayHaveNotes && isSentence(row, amount)) {
       report.warn(line, `Left out, as it is a note below the list: ${describe(row)}.`);
     } else {
-      const problem = row.problem ?? shapeProblem(row, body.header, layout) ?? tokenProblem(row);
+      const problem = row.problem ?? shapeProblem(row, headerWidth, layout, isChosen) ?? tokenProblem(row);
       if (problem) report.refuse(line, problem);
       else entries.push({ line, recipient, amount });
     }
@@ -41,38 +44,9 @@ export async function findEntries(body: Body, layout: Layout, report: Report): P
   return entries;
 }
 
-/** Catches a row whose cells have slipped out of their columns, which would change an amount or lose an address. */
-function shapeProblem(
-  row: Row,
-  header: Row | undefined,
-  { all, address, amount }: Layout,
-): string | undefined {
-  const { cells, separator } = row;
-  const next = amount && all[amount.index + 1];
-  if (amount && next) {
-    const [head, tail] = [textOf(cells[amount.index]), textOf(cells[next.index])];
-    const isPastHeader = amount.hasHeading && cells.length > (header?.cells.length ?? 0);
-    const isOutOfPlace = next.numbers < address.filled || /^0/.test(tail);
-    const isDecimalTail = separator === "," && isPastHeader && /^[\d.]+$/.test(head) && /^\d+$/.test(tail);
-    if (
-      isDecimalTail ||
-      (looksSplit(row, amount.index) && (isPastHeader || isOutOfPlace || !next.hasHeading))
-    ) {
-      const number = quote(`${head}${separator}${tail}`);
-      return `${number} could be one number or two columns. Write the amount like 1250.5, or put it in quotes.`;
-    }
-  }
-
-  const width = Math.max(header?.cells.length ?? 0, address.index + 1, (amount?.index ?? 0) + 1);
-  const surplus = cells.slice(width).map(textOf).filter(Boolean);
-  if (surplus.length === 0) return undefined;
-  const hasSecondAddress = (column: { index: number; hex: number }): boolean =>
-    column.index >= width && column.hex <= address.filled / 2 && mentionsAddress(textOf(cells[column.index]));
-  if (all.some(hasSecondAddress)) return "This line holds more than one address. Give each its own line.";
-  if (amount?.hasHeading && amount.index > 0 && surplus.some(looksLikeNumber)) {
-    return `This line has more cells than the header's ${width}. Put any value that holds a separator in quotes.`;
-  }
-  return undefined;
+function isSentence(row: Row, amount: Cell): boolean {
+  const words = filledTexts(row).join(" ").split(" ");
+  return row.separator === " " ? words.length > 2 : words.length > 1 && textOf(amount) === "";
 }
 
 /** A list is for one token, so each row must name the same one as the first. */

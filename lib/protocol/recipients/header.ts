@@ -9,7 +9,7 @@ import { filledTexts, type Row, type Table, textOf } from "./table.ts";
 /** How many rows of titles and notes may stand above the header. */
 const MAX_PREAMBLE = 100;
 
-export type Body = { header: Row | undefined; rows: Row[] };
+export type Body = { header: Row | undefined; rows: Row[]; mayHaveNotes: boolean };
 
 /** Parts the rows that are meant as recipients from the header, titles, comments and ruled lines. */
 export async function findBody(table: Table, report: Report): Promise<Body> {
@@ -40,7 +40,7 @@ export async function findBody(table: Table, report: Report): Promise<Body> {
       rows.push(row);
     }
   });
-  return { header, rows };
+  return { header, rows, mayHaveNotes: !table.header };
 }
 
 export const describe = (row: Row): string =>
@@ -68,14 +68,16 @@ const namesRecipients = (row: Row): boolean =>
 
 /** The likeliest row above the first recipient, or -1. */
 function findHeader(rows: Row[]): number {
+  const mayBeHeader = rows.map(namesRecipients);
+  const firstFull = rows.findIndex((row, index) => mayBeHeader[index] && filledTexts(row).length > 1);
   // "Contract: 0x…" in a report's opening lines is not the first recipient.
   const isCaption = (row: Row, index: number): boolean => {
     const [label = ""] = filledTexts(row);
     const isLabelled = !looksLikeRecipient(label) && !looksLikeNumber(label);
     return (
       isLabelled &&
-      !rows.slice(0, index).some(isFullHeader) &&
-      rows.slice(index + 1, index + 10).some(namesRecipients)
+      (firstFull < 0 || index < firstFull) &&
+      mayBeHeader.slice(index + 1, index + 10).includes(true)
     );
   };
   const first = rows.findIndex(
@@ -96,5 +98,3 @@ function findHeader(rows: Row[]): number {
   }
   return best.index;
 }
-
-const isFullHeader = (row: Row): boolean => namesRecipients(row) && filledTexts(row).length > 1;

@@ -10,6 +10,7 @@ export type Role =
   | "doubtful"
   /** Which token is meant. */
   | "token"
+  | "note"
   | "other"
   | "unknown";
 
@@ -46,10 +47,7 @@ const roles: [Role, RegExp][] = [
     "other",
     anyOf("# rank rang ranking index idx row nr no date datum fecha time timestamp year phone chain tier"),
   ],
-  [
-    "other",
-    anyOf("names? nom nombre nametag tag label notes? memo comments? email discord twitter telegram"),
-  ],
+  ["note", anyOf("names? nom nombre nametag tag label notes? memo comments? email discord twitter telegram")],
   ["recipient", RECIPIENT],
 ];
 

@@ -2,7 +2,7 @@ import { AppError } from "../errors.ts";
 import { limits } from "../limits.ts";
 import { type NameResolver, recipientReader } from "./addresses.ts";
 import { amountReader, type NumberHints } from "./amounts.ts";
-import { findColumns, type Layout } from "./columns.ts";
+import { findColumns } from "./columns.ts";
 import { mergeDuplicates } from "./duplicates.ts";
 import { findEntries } from "./entries.ts";
 import { type Body, findBody } from "./header.ts";
@@ -11,6 +11,7 @@ import { addAmounts } from "./numbers.ts";
 import { forEachPaced } from "./pace.ts";
 import { readTable } from "./read-table.ts";
 import { byLine, Report, unreadable } from "./report.ts";
+import type { Layout } from "./survey.ts";
 import type { Table } from "./table.ts";
 import type { ListOptions, Recipient, RecipientList } from "./types.ts";
 
@@ -36,7 +37,7 @@ export async function readRecipients(
   if (table.rows.length === 0) throw unreadable("The list is empty. Add one address on each line.");
   const body = await findBody(table, report);
   const layout = await findColumns(body, options, report);
-  const entries = await findEntries(body, layout, report);
+  const entries = await findEntries(body, layout, options, report);
   const readRecipient = await recipientReader(entries, options.resolveName);
   const readAmount =
     layout.amount && (await amountReader(entries, numberHints(table, body, layout), options));

@@ -35,7 +35,7 @@ export function readTable(bytes: Uint8Array, report: Report): Promise<Table> {
     if (signature.startsWith(mark, offset)) throw unreadable(message);
   }
 
-  const text = decodeText(bytes);
+  const text = withoutCodeFence(decodeText(bytes));
   const opening = text.trimStart().slice(0, 2048);
   if ((opening.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 1 + opening.length / 20) {
     throw unreadable(`This file is not text. ${COPY_THE_TEXT}`);
@@ -46,4 +46,9 @@ export function readTable(bytes: Uint8Array, report: Report): Promise<Table> {
   const uncommented = opening.replace(/^(?:\/\/.*\s+|\/\*[^*]*\*\/\s*)/, "");
   const isJson = /^(?:\{\s*(?:["'}/]|\w+\s*:|$)|\[\s*(?:["'{[\]/]|0x|null|$))/.test(uncommented);
   return isJson ? readJsonTable(text, report) : readTextTable(text);
+}
+
+/** Text copied from a chat or a README may come in a Markdown fence. Its lines stay, blank, to keep the numbering. */
+function withoutCodeFence(text: string): string {
+  return text.includes("```") ? text.replace(/^```\w*[ \t]*$/gm, "") : text;
 }

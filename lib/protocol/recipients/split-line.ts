@@ -7,9 +7,13 @@ export function separatorAtAddress(line: string): string | undefined {
   const found = ADDRESS_IN_TEXT.exec(line);
   if (!found) return undefined;
   const after = line.slice(found.index + found[0].length).replace(/^["'”`]{1,3}/, "");
-  const mark = /^[^\S\t]*([,;|=:\t])/.exec(after)?.[1];
-  if (mark) return mark;
   const before = line.slice(Math.max(0, found.index - 60), found.index);
+  // The address may be part of a quoted note.
+  const isInNote = /"[^",;|\t]+ $/.test(before);
+  const mark = isInNote
+    ? /"([,;|\t])/.exec(line.slice(found.index))?.[1]
+    : /^[^\S\t]*([,;|=:\t])/.exec(after)?.[1];
+  if (mark) return mark;
   const markBefore = /([,;|\t])[^,;|\t]*$/.exec(before)?.[1];
   if (markBefore) return markBefore;
   return /^\s+\S/.test(withoutRemark(after)) || /\S\s+$/.test(before) ? " " : undefined;

@@ -62,6 +62,7 @@ function* records(lines: string[], start: number, common: string): Generator<Row
     const line = index + 1;
     const raw = lines[index] ?? "";
     if (raw.length > MAX_LINE_LENGTH) throw tooMany(MAX_LINE_LENGTH, `characters on line ${line}`);
+    if (/^[\s,;|]*$/.test(raw)) continue;
     const text = plainText(raw);
     const separator = separatorOf(text, common);
     let split = splitLine(text, separator);
@@ -94,7 +95,7 @@ function restOfCell(lines: string[], start: number, separator: string): string[]
     const pieces = line.split('"');
     const inCell = pieces[0] ?? "";
     if (mentionsAddress(inCell) && inCell.includes(separator)) break;
-    if (looksLikeRecipient(inCell.trim())) break;
+    if (looksLikeRecipient(inCell.trim().split(/[\s,;|=]/, 1)[0] ?? "")) break;
     rest.push(line);
     if (pieces.length % 2 === 0) return rest;
   }
