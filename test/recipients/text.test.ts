@@ -38,6 +38,7 @@ test.each(
     "single spaces": `Wallet Address Amount\n${A} 1200\n${B} 0.75`,
     "mixed separators": `${A} = 1200\n${B}: 0.75`,
     "a no-break space as separator": `${A}\u00a01\u00a0200\n${B}\u00a00.75`,
+    "a sender": `From,To,Transaction amount\n${C},${A},1200\n${C},${B},0.75`,
     "a code fence": ["```csv", `${A},1200`, `${B},0.75`, "```"].join("\n"),
     "a sep= line": `sep=;\naddress;amount\n${A};1200\n${B};0,75`,
     "a space before a quote": `${A}, "1,200.00"\n${B}, "0.75" `,

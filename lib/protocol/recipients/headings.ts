@@ -39,9 +39,9 @@ const roles: [Role, RegExp][] = [
   ],
   ["token", /^contract(?: address)?$/],
   ["other", anyOf("% percent(?:age)? pct prozent pourcentage porcentaje id price currency pending decimals")],
-  ["other", anyOf("from sender referrer referred tx txn txns transactions? block nonce")],
   ["doubtful", anyOf("usd eur gbp \\$ € wei gwei raw base_units points? score token_holder_quantity")],
   ["amount", AMOUNT],
+  ["other", anyOf("from sender referrer referred tx txn txns transactions? block nonce")],
   ["value", anyOf("values? total sum wert summe valeur valor valore")],
   [
     "other",
