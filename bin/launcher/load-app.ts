@@ -14,6 +14,8 @@ export async function loadApp(
     NODE_ENV: dev ? "development" : "production",
     NEXT_TELEMETRY_DISABLED: "1",
     NEXTAUTH_URL: url,
+    // In development Next asks the registry for its newest version. This keeps the question at home.
+    ...(dev && { npm_config_registry: `${url}/api/` }),
   });
   // Loaded only now, because Next and React read NODE_ENV as they load.
   const next: typeof import("next").default = createRequire(import.meta.url)("next");

@@ -1,12 +1,12 @@
-import { type Address, createWalletClient, encodeDeployData, getAddress, http, parseEther } from "viem";
+import { type Address, createWalletClient, getAddress, http, parseEther } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { createCampaign } from "../features/campaigns/create-campaign.ts";
 import { campaigns } from "../features/campaigns/schema.ts";
 import { importToken } from "../features/tokens/import-token.ts";
 import type { Platform } from "../platform/platform.ts";
 import { tokenAbi } from "../protocol/generated/token.abi.ts";
-import { tokenBytecode } from "../protocol/generated/token.bytecode.ts";
 import { DAY, nowSeconds } from "../protocol/time.ts";
+import { deployTokenCall } from "../sdk/deploy-token.ts";
 import { contractCall, sendCall } from "../sdk/send-call.ts";
 import type { EmbeddedChain } from "./chain/start-chain.ts";
 import type { Wallets } from "./secrets.ts";
@@ -57,14 +57,14 @@ async function deployToken(
     transport: http(chain.rpc),
   });
 
-  const grant = {
-    signer,
-    budget: parseEther("1000000000000"),
-    expiry: BigInt(nowSeconds() + 20 * 365 * DAY),
-  };
-  const args = ["Demo Token", "DEMO", 1_000_000n, 0n, operator.address, grant] as const;
-  const data = encodeDeployData({ abi: tokenAbi, bytecode: tokenBytecode, args });
-  const token = getAddress((await sendCall(wallet, { abi: tokenAbi, data })).contractAddress ?? "");
+  const deployment = deployTokenCall({
+    name: "Demo Token",
+    symbol: "DEMO",
+    owner: operator.address,
+    initialSupply: 1_000_000n,
+    signer: { address: signer, budget: "1000000000000", expiry: nowSeconds() + 20 * 365 * DAY },
+  });
+  const token = getAddress((await sendCall(wallet, deployment)).contractAddress ?? "");
 
   const gift = [holder.address, parseEther("100000")] as const;
   await sendCall(

@@ -1,5 +1,5 @@
-import type { Caller } from "../../platform/auth/caller.ts";
 import { and, count, eq, gte, inArray, type SQL, sql } from "drizzle-orm";
+import type { Caller } from "../../platform/auth/caller.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Overview } from "../../protocol/api/server.ts";
@@ -10,7 +10,11 @@ import { vouchers } from "../vouchers/schema.ts";
 
 const DAYS = 14;
 
-export async function getOverview({ db }: Platform, caller: Caller, utcOffsetMinutes: number): Promise<Overview> {
+export async function getOverview(
+  { db }: Platform,
+  caller: Caller,
+  utcOffsetMinutes: number,
+): Promise<Overview> {
   const offset = utcOffsetMinutes * MINUTE;
   const firstDay = Math.floor((nowSeconds() + offset) / DAY) - DAYS + 1;
   const dayOf = (seconds: SQL): SQL<number> => sql`floor((${seconds} + ${offset}) / ${DAY})`.mapWith(Number);

@@ -30,7 +30,7 @@ const rule = z.discriminatedUnion(
 );
 
 export const campaignRequest = z.strictObject({
-  name: field.text(80).min(1, "Enter a name."),
+  name: field.text(80, "a name").min(1, "Enter a name."),
   description: field.text(500).optional(),
   chainId: field.chainId.optional(),
   contract: field.address,
@@ -103,7 +103,7 @@ export type CampaignRule = z.output<typeof campaignRule>;
 export type Campaign = z.output<typeof campaign>;
 export type Standing = z.output<typeof standing>;
 
-const params = z.object({ id: field.text(100) });
+const params = field.byId;
 
 export const campaignEndpoints = {
   "POST /api/v1/campaigns": {

@@ -27,10 +27,11 @@ export const recipient = address.refine(
   "The zero address cannot receive tokens.",
 );
 
-const anAmount = expecting('an amount in whole tokens, as a decimal string such as "1250.5"');
-
 export const amount = z
-  .string(anAmount)
+  .string({
+    error: ({ input }) =>
+      input === undefined ? "Enter an amount." : 'Write amounts as decimal strings, such as "1250.5".',
+  })
   .trim()
   .max(160, { error: "Has too many digits.", abort: true })
   .regex(DECIMAL, {
@@ -64,9 +65,9 @@ export const time = z.union(
   expecting("an ISO 8601 time with its zone, such as 2030-01-31T12:00:00Z"),
 );
 
-export function text(maxLength: number): z.ZodString {
+export function text(maxLength: number, what = "some text"): z.ZodString {
   return z
-    .string(expecting("some text"))
+    .string(expecting(what))
     .trim()
     .max(maxLength, `Use at most ${maxLength} characters.`)
     .refine((value) => !/[^\P{Cc}\n\r\t]|\p{Cs}/u.test(value), "Remove the control characters.");
@@ -86,6 +87,8 @@ export type Page<Item> = { items: Item[]; total: number };
 export function pageOf<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
   return z.object({ items: z.array(item), total: z.int() });
 }
+
+export const byId = z.object({ id: text(100) });
 
 export const unit = z.object({ address, symbol: z.string(), decimals: z.int() });
 

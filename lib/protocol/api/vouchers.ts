@@ -3,7 +3,7 @@ import { limits } from "../limits.ts";
 import type { Endpoints } from "./endpoint.ts";
 import * as field from "./fields.ts";
 
-const termFields = {
+export const termFields = {
   to: field.recipient,
   quantity: field.positiveAmount,
   price: field.amount.optional().describe("Per whole token, in whole units of the currency"),
@@ -139,7 +139,7 @@ export const voucherEndpoints = {
   "GET /api/v1/vouchers/:id": {
     summary: "Read one voucher; its id is its link",
     access: "anyone",
-    params: z.object({ id: field.text(100) }),
+    params: field.byId,
     reply: voucher,
   },
 } satisfies Endpoints;

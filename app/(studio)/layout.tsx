@@ -1,0 +1,1 @@
+export { StudioFrame as default } from "@/components/shell/studio-frame.tsx";

@@ -1,0 +1,22 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ImportForm } from "@/components/tokens/import-form.tsx";
+import { Page } from "@/components/ui/page.tsx";
+import { Require } from "@/components/wallet/require.tsx";
+
+export const metadata: Metadata = { title: "Import a token" };
+
+export default function ImportTokenPage(): ReactNode {
+  return (
+    <Page
+      narrow
+      title="Import a token"
+      description="Follow an ERC-20 that is already on chain. Its history is read in the background."
+      parent={{ href: "/tokens", label: "Tokens" }}
+    >
+      <Require access="wallet">
+        <ImportForm />
+      </Require>
+    </Page>
+  );
+}

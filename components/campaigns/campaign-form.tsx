@@ -1,0 +1,101 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { useApiWrite } from "@/components/data/api.ts";
+import { useChain } from "@/components/data/settings.ts";
+import { ListInput } from "@/components/recipients/list-input.tsx";
+import { useRecipientList } from "@/components/recipients/use-recipient-list.ts";
+import { PriceFields } from "@/components/tokens/price-fields.tsx";
+import { WithToken } from "@/components/tokens/with-token.tsx";
+import { Button } from "@/components/ui/button.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { ChoiceField } from "@/components/ui/choices.tsx";
+import { AmountField, TextareaField, TextField, TimeField } from "@/components/ui/fields.tsx";
+import { FieldRow, Form, FormFooter } from "@/components/ui/form.tsx";
+import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
+import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import type { Token } from "@/lib/protocol/api/tokens.ts";
+import { campaignForm, toRequest } from "./campaign-form-schema.ts";
+import { HoldersFields } from "./holders-fields.tsx";
+
+const kinds = [
+  { value: "list", title: "A list", description: "Wallets that you name, each with its amount." },
+  { value: "holders", title: "Holders", description: "Wallets that hold a token or an NFT." },
+  { value: "anyone", title: "Anyone", description: "Every wallet that signs in." },
+];
+
+export function CampaignForm(): ReactNode {
+  return <WithToken>{(token, picker) => <Fields token={token} picker={picker} />}</WithToken>;
+}
+
+function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNode {
+  const router = useRouter();
+  const defaults = { kind: "list", chainId: useChain().id } as const;
+  const form = useSchemaForm(campaignForm, defaults);
+  const kind = form.watch("kind");
+  const recipients = useRecipientList(token);
+  const rows = recipients.list?.rows;
+  const isList = kind === "list";
+  const hasAmounts = isList && !rows?.some(({ amount }) => amount === null);
+  const create = useApiWrite("POST /api/v1/campaigns", ({ id }) => router.push(`/campaigns/${id}`));
+
+  return (
+    <Form form={form} onSubmit={(values) => create.mutate({ body: toRequest(values, token, rows ?? []) })}>
+      <Card title="Campaign" description="The name and description show on its public page.">
+        {picker}
+        <TextField name="name" label="Name" placeholder="Season one rewards" />
+        <TextareaField name="description" label="Description" optional />
+      </Card>
+      <Card title="Who can claim">
+        <ChoiceField name="kind" label="Who can claim" choices={kinds} />
+        {isList && <ListInput state={recipients} />}
+        {kind === "holders" && <HoldersFields />}
+        {kind === "anyone" && (
+          <Notice tone="warn">
+            Wallets cost nothing to make, so one person can claim many times. Only the budget and a price
+            limit that.
+          </Notice>
+        )}
+      </Card>
+      <Card title="Terms">
+        <FieldRow>
+          <AmountField
+            name="quota"
+            label="Quota per wallet"
+            optional={hasAmounts}
+            placeholder={hasAmounts ? "As listed" : undefined}
+            suffix={token.symbol}
+          />
+          <AmountField
+            name="budget"
+            label="Total budget"
+            optional={isList}
+            placeholder={isList ? "The list's total" : undefined}
+            suffix={token.symbol}
+          />
+          <PriceFields token={token} />
+          <TimeField name="startsAt" label="Opens" optional hint="Now, if empty." />
+          <TimeField name="endsAt" label="Closes" optional hint="Never, if empty." />
+        </FieldRow>
+      </Card>
+      <ErrorNotice error={create.error} />
+      <FormFooter
+        note={
+          isList && !rows
+            ? "Give a list with no problems left to go on."
+            : "You can pause a campaign, but not change its terms."
+        }
+      >
+        <Button
+          type="submit"
+          variant="primary"
+          busy={create.isPending || create.isSuccess}
+          disabled={isList && !rows}
+        >
+          Create campaign
+        </Button>
+      </FormFooter>
+    </Form>
+  );
+}

@@ -1,0 +1,75 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import type { Hex } from "viem";
+import { useApi } from "@/components/data/api.ts";
+import { Button } from "@/components/ui/button.tsx";
+import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
+import { OfferCard } from "@/components/vouchers/offer-card.tsx";
+import { SignInButton } from "@/components/wallet/sign-in-button.tsx";
+import { useUser } from "@/components/wallet/use-user.ts";
+import { groupDigits } from "@/lib/protocol/amount.ts";
+import type { Campaign } from "@/lib/protocol/api/campaigns.ts";
+import { ClaimForm } from "./claim-form.tsx";
+import { CampaignBadge, CampaignFacts } from "./describe-campaign.tsx";
+import { useCampaign } from "./use-campaign.ts";
+
+export function ClaimCard({ initial }: { initial: Campaign }): ReactNode {
+  const campaign = useCampaign(initial);
+  const user = useUser();
+  return (
+    <OfferCard
+      symbol={campaign.token.symbol}
+      title={campaign.name}
+      description={campaign.description || `Claim ${campaign.token.name}.`}
+      badge={<CampaignBadge status={campaign.status} />}
+      facts={<CampaignFacts campaign={campaign} />}
+    >
+      {user ? (
+        <WalletStanding key={user.address} campaign={campaign} />
+      ) : (
+        <>
+          <SignInButton size="large">
+            {campaign.status === "open" ? "Sign in to claim" : "Sign in"}
+          </SignInButton>
+          <p className="text-center text-[13px] text-muted">Signing in costs nothing and moves no funds.</p>
+        </>
+      )}
+    </OfferCard>
+  );
+}
+
+function WalletStanding({ campaign }: { campaign: Campaign }): ReactNode {
+  const { data: standing, error } = useApi("GET /api/v1/campaigns/:id/claim", {
+    params: { id: campaign.id },
+  });
+  const [minted, setMinted] = useState<Hex>();
+  if (!standing)
+    return error ? (
+      <ErrorNotice error={error} />
+    ) : (
+      <Button size="large" busy>
+        Checking your wallet…
+      </Button>
+    );
+
+  const { claimed, claimable, refusal, voucher } = standing;
+  const { symbol } = campaign.token;
+  // On a chain with confirmations, the server hears of a claim some blocks after the wallet does.
+  if (minted && minted === voucher?.payload.uid) {
+    return <Notice tone="good">{`${groupDigits(claimable)} ${symbol} is in your wallet.`}</Notice>;
+  }
+  const hadItAll = refusal?.code === "quota_reached" && claimed !== "0";
+  return (
+    <>
+      {claimed !== "0" && (
+        <Notice tone="good">{`You claimed ${groupDigits(claimed)} ${symbol}${hadItAll ? ", which is all that this wallet can." : "."}`}</Notice>
+      )}
+      {refusal ? (
+        !hadItAll && <Notice tone="warn">{refusal.message}</Notice>
+      ) : (
+        <ClaimForm key={claimed} campaign={campaign} standing={standing} onMinted={setMinted} />
+      )}
+    </>
+  );
+}

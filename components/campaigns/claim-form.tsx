@@ -1,0 +1,99 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { Hex } from "viem";
+import { z } from "zod";
+import { request } from "@/components/data/api.ts";
+import { Amount } from "@/components/ui/amount.tsx";
+import { AmountField } from "@/components/ui/fields.tsx";
+import { Form } from "@/components/ui/form.tsx";
+import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
+import { useTransaction } from "@/components/wallet/use-transaction.ts";
+import { describeAmount, groupDigits, parseAmount, totalPriceUp } from "@/lib/protocol/amount.ts";
+import type { Campaign, Standing } from "@/lib/protocol/api/campaigns.ts";
+import { positiveAmount } from "@/lib/protocol/api/fields.ts";
+import { AppError } from "@/lib/protocol/errors.ts";
+import { mintCalls } from "@/lib/sdk/mint-calls.ts";
+import { checkFunds } from "@/lib/sdk/payment-calls.ts";
+
+const schema = z.object({ quantity: positiveAmount });
+
+function costOf({ token, price, currency }: Campaign, quantity: string): bigint {
+  return totalPriceUp(parseAmount(quantity, token), parseAmount(price, currency), token.decimals);
+}
+
+function describeCost(campaign: Campaign, quantity: string): string {
+  try {
+    const cost = costOf(campaign, quantity.trim());
+    return cost === 0n
+      ? "Your wallet pays only gas."
+      : `Your wallet pays ${describeAmount(cost, campaign.currency)} and gas.`;
+  } catch {
+    return "Enter a quantity to see its price.";
+  }
+}
+
+type Props = { campaign: Campaign; standing: Standing; onMinted(uid: Hex): void };
+
+export function ClaimForm({ campaign, standing: { claimable, voucher }, onMinted }: Props): ReactNode {
+  const { id, token, currency } = campaign;
+  const form = useSchemaForm(schema, { quantity: claimable });
+  const transaction = useTransaction();
+  // A free claim takes all that it may, and a voucher that is already issued keeps its quantity.
+  const canChoose = campaign.price !== "0" && !voucher;
+  const quantity = canChoose ? form.watch("quantity") : claimable;
+
+  function claim(): void {
+    let uid: Hex;
+    transaction.send({
+      chainId: token.chainId,
+      async calls({ reader, account }) {
+        // Before the voucher, whose quantity cannot be lowered once it is signed.
+        const cost = costOf(campaign, quantity.trim());
+        await checkFunds(reader, account, currency, cost);
+        const issued = await request("POST /api/v1/campaigns/:id/claim", {
+          params: { id },
+          body: { quantity },
+        });
+        if (BigInt(issued.payload.price) !== cost) {
+          throw new AppError(
+            "quota_reached",
+            "This wallet already has a voucher for another quantity. Check it, and claim again.",
+          );
+        }
+        uid = issued.payload.uid;
+        return mintCalls(reader, { payer: account, contract: token.address, unit: token }, [issued]);
+      },
+      onMined: () => onMinted(uid),
+    });
+  }
+
+  return (
+    <Form form={form} onSubmit={claim}>
+      {canChoose ? (
+        <AmountField
+          name="quantity"
+          label="Quantity"
+          suffix={token.symbol}
+          hint={`Up to ${groupDigits(claimable)}.`}
+        />
+      ) : (
+        <div className="rounded-xl bg-sunken px-4 py-3">
+          <p className="text-[13px] text-muted">You can claim</p>
+          <p className="wrap-anywhere font-semibold text-xl tracking-tight">
+            <Amount value={claimable} symbol={token.symbol} />
+          </p>
+        </div>
+      )}
+      <ErrorNotice error={transaction.error} />
+      <div className="flex flex-col gap-3">
+        <TransactionButton type="submit" size="large" transaction={transaction}>
+          Claim
+        </TransactionButton>
+        <p className="text-center text-[13px] text-muted">{describeCost(campaign, quantity)}</p>
+      </div>
+    </Form>
+  );
+}

@@ -1,0 +1,39 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useWatch } from "react-hook-form";
+import { CheckboxField } from "@/components/ui/choices.tsx";
+import { AddressField, AmountField, TextField } from "@/components/ui/fields.tsx";
+import { FieldRow } from "@/components/ui/form.tsx";
+import { Notice } from "@/components/ui/notice.tsx";
+import { ChainField } from "@/components/wallet/chain-field.tsx";
+
+export function HoldersFields(): ReactNode {
+  const live = useWatch({ name: "live" });
+  return (
+    <>
+      <ChainField label="Network of the token to hold" />
+      <AddressField name="token" label="Token to hold" hint="An ERC-20, ERC-721 or ERC-1155." />
+      <FieldRow>
+        <AmountField name="minimum" label="Minimum balance" optional placeholder="Any" />
+        <TextField
+          name="tokenId"
+          label="Token id"
+          optional
+          inputMode="numeric"
+          hint="For an ERC-1155 only."
+        />
+      </FieldRow>
+      <CheckboxField name="live" label="Check the balance at each claim, not on a snapshot" />
+      {live ? (
+        <Notice tone="warn">
+          One balance can be passed from wallet to wallet and claim each time, until the budget is gone.
+        </Notice>
+      ) : (
+        <Notice>
+          Balances are judged as the campaign opens, so tokens that move later cannot claim twice.
+        </Notice>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,22 @@
+import type { ReactNode } from "react";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import type { ListNote } from "@/lib/protocol/recipients/types.ts";
+
+export function NoteTable({ kind, notes }: { kind: "Problem" | "Warning"; notes: ListNote[] }): ReactNode {
+  return (
+    <div className="rounded-lg border">
+      <PagedTable
+        label={`${kind}s`}
+        rows={notes}
+        rowKey={({ line, message }) => line + message}
+        columns={[
+          { header: "Line", cell: ({ line }) => <span className="text-muted tabular-nums">{line}</span> },
+          {
+            header: kind,
+            cell: ({ message }) => <p className="wrap-anywhere whitespace-normal py-2">{message}</p>,
+          },
+        ]}
+      />
+    </div>
+  );
+}

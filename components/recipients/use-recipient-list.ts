@@ -1,0 +1,61 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { useState } from "react";
+import { request } from "@/components/data/api.ts";
+import { useDebounced } from "@/components/ui/use-debounced.ts";
+import type { Unit } from "@/lib/protocol/amount.ts";
+import { AppError } from "@/lib/protocol/errors.ts";
+import { limits } from "@/lib/protocol/limits.ts";
+import type { ListOptions, RecipientList } from "@/lib/protocol/recipients/types.ts";
+
+export type ListState = {
+  unit: Unit;
+  source?: File | string;
+  /** Present only while it is the reading of the current source, with no problem left. */
+  list?: RecipientList;
+  error: Error | null;
+  reading: boolean;
+  options: ListOptions;
+  setSource(source?: File | string): void;
+  setOptions(options: ListOptions): void;
+};
+
+type Input = { version: number; source?: File | string; options: ListOptions };
+
+let versions = 0;
+
+/** A file or pasted text, as the server reads it. Choices made for one source do not carry over to the next. */
+export function useRecipientList(unit: Unit): ListState {
+  const [input, setInput] = useState<Input>({ version: 0, options: {} });
+  const { version, source, options } = useDebounced(input);
+  const { data, error, isFetching } = useQuery({
+    queryKey: ["recipients", version, unit.decimals],
+    enabled: Boolean(source),
+    staleTime: "static",
+    gcTime: 0,
+    structuralSharing: false,
+    queryFn({ signal }) {
+      if (source instanceof File && source.size > limits.listBytes) {
+        throw new AppError(
+          "too_large",
+          `${source.name} is over the limit of ${limits.listBytes / 2 ** 20} MiB. Split it.`,
+        );
+      }
+      const query = { ...options, decimals: unit.decimals };
+      return request("POST /api/v1/recipients/parse", { body: source, query, signal });
+    },
+  });
+
+  const settled = version === input.version;
+  return {
+    unit,
+    source: input.source,
+    options: input.options,
+    list: settled ? data : undefined,
+    error: settled ? error : null,
+    reading: Boolean(input.source) && (!settled || isFetching),
+    setSource: (next) => setInput({ version: ++versions, source: next, options: {} }),
+    setOptions: (next) => setInput({ version: ++versions, source: input.source, options: next }),
+  };
+}

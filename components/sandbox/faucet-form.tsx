@@ -1,0 +1,36 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { toast } from "sonner";
+import { useApiWrite } from "@/components/data/api.ts";
+import { Button } from "@/components/ui/button.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { AddressField } from "@/components/ui/fields.tsx";
+import { Form, FormFooter } from "@/components/ui/form.tsx";
+import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { ChainField } from "@/components/wallet/chain-field.tsx";
+import { useUser } from "@/components/wallet/use-user.ts";
+import { groupDigits } from "@/lib/protocol/amount.ts";
+import { faucetRequest } from "@/lib/protocol/api/server.ts";
+
+export function FaucetForm(): ReactNode {
+  const form = useSchemaForm(faucetRequest, { address: useUser()?.address });
+  const fill = useApiWrite("POST /api/v1/faucet", ({ balance }) =>
+    toast.success(`The wallet has ${groupDigits(balance)} ETH`),
+  );
+  return (
+    <Card>
+      <Form form={form} onSubmit={(body) => fill.mutate({ body })}>
+        <ChainField />
+        <AddressField name="address" label="Wallet" />
+        <ErrorNotice error={fill.error} />
+        <FormFooter note="Fills the wallet up to 100 ETH.">
+          <Button type="submit" variant="primary" busy={fill.isPending}>
+            Get gas
+          </Button>
+        </FormFooter>
+      </Form>
+    </Card>
+  );
+}

@@ -1,0 +1,42 @@
+"use client";
+
+import { Coins, House, type LucideIcon, Megaphone, Ticket } from "lucide-react";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+
+const groups: Record<string, { href: string; label: string; icon: LucideIcon }[]> = {
+  "": [{ href: "/", label: "Home", icon: House }],
+  Create: [{ href: "/tokens", label: "Tokens", icon: Coins }],
+  Distribute: [
+    { href: "/campaigns", label: "Campaigns", icon: Megaphone },
+    { href: "/vouchers", label: "Vouchers", icon: Ticket },
+  ],
+};
+
+export function Navigation(): ReactNode {
+  const section = `/${usePathname().split("/")[1]}`;
+  return (
+    <nav
+      aria-label="Main"
+      className="flex gap-1 overflow-x-auto max-md:order-last max-md:w-full md:flex-1 md:flex-col md:gap-5"
+    >
+      {Object.entries(groups).map(([title, links]) => (
+        <div key={title} className="flex gap-1 md:flex-col md:gap-0.5">
+          {title && <p className="px-2.5 pb-1 font-medium text-muted text-xs max-md:hidden">{title}</p>}
+          {links.map(({ href, label, icon: Icon }) => (
+            <Link
+              key={href}
+              href={href}
+              aria-current={href === section ? "page" : undefined}
+              className="flex h-8 items-center gap-2.5 rounded-md px-2.5 font-medium text-muted -outline-offset-2 hover:bg-sunken hover:text-ink aria-[current]:bg-accent-wash aria-[current]:text-accent-ink"
+            >
+              <Icon className="size-4 max-sm:hidden" />
+              {label}
+            </Link>
+          ))}
+        </div>
+      ))}
+    </nav>
+  );
+}

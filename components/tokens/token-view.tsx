@@ -1,0 +1,79 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { erc20Abi } from "viem";
+import { useReadContract } from "wagmi";
+import { Amount } from "@/components/ui/amount.tsx";
+import { Badge } from "@/components/ui/badge.tsx";
+import { ButtonLink } from "@/components/ui/button.tsx";
+import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { Page } from "@/components/ui/page.tsx";
+import { Stats } from "@/components/ui/stats.tsx";
+import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
+import { useUser } from "@/components/wallet/use-user.ts";
+import { formatAmount } from "@/lib/protocol/amount.ts";
+import type { Token } from "@/lib/protocol/api/tokens.ts";
+import { HolderTable } from "./holder-table.tsx";
+import { OwnershipCard } from "./ownership-card.tsx";
+import { SignerTable } from "./signer-table.tsx";
+import { BurnDialog, MintDialog } from "./supply-dialogs.tsx";
+import { useToken } from "./use-token.ts";
+
+export function TokenView({ token }: { token: Token }): ReactNode {
+  const { chainId, address, symbol } = token;
+  const user = useUser();
+  const { data: detail, error } = useToken(token);
+  const balance = useReadContract({
+    chainId,
+    address,
+    abi: erc20Abi,
+    functionName: "balanceOf",
+    args: user && [user.address],
+    query: { enabled: Boolean(user) },
+  }).data;
+  const isOwner = Boolean(user && user.address === detail?.owner);
+  const held = balance === undefined ? undefined : <Amount value={formatAmount(balance, token)} />;
+
+  return (
+    <Page
+      parent={{ href: "/tokens", label: "Tokens" }}
+      title={
+        <>
+          {token.name} <Badge>{symbol}</Badge>
+        </>
+      }
+      description={
+        <>
+          <ChainName chainId={chainId} /> · <OnChain chainId={chainId} value={address} />
+        </>
+      }
+      actions={
+        <>
+          {isOwner && <MintDialog token={token} />}
+          {user && <BurnDialog token={token} />}
+          {user?.isOperator && detail?.signers && (
+            <>
+              <ButtonLink href={`/vouchers/new?token=${chainId}:${address}`}>Issue vouchers</ButtonLink>
+              <ButtonLink href={`/campaigns/new?token=${chainId}:${address}`} variant="primary">
+                New campaign
+              </ButtonLink>
+            </>
+          )}
+        </>
+      }
+    >
+      <ErrorNotice error={error} />
+      <Stats
+        stats={{
+          "Total supply": detail && <Amount value={detail.totalSupply} />,
+          "Supply cap": detail && (detail.cap ? <Amount value={detail.cap} /> : "None"),
+          Holders: detail?.holderCount.toLocaleString("en-US"),
+          "Your balance": user ? held : "—",
+        }}
+      />
+      <HolderTable token={token} detail={detail} />
+      {detail?.signers && <SignerTable token={token} signers={detail.signers} isOwner={isOwner} />}
+      {detail && <OwnershipCard token={detail} isOwner={isOwner} />}
+    </Page>
+  );
+}

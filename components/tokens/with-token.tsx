@@ -1,0 +1,64 @@
+"use client";
+
+import { Coins } from "lucide-react";
+import { useSearchParams } from "next/navigation";
+import { type ReactNode, useId, useState } from "react";
+import { useApi } from "@/components/data/api.ts";
+import { useSettings } from "@/components/data/settings.ts";
+import { ButtonLink } from "@/components/ui/button.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { Empty } from "@/components/ui/empty.tsx";
+import { Select } from "@/components/ui/input.tsx";
+import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { Skeleton } from "@/components/ui/skeleton.tsx";
+import { shortAddress } from "@/lib/protocol/address.ts";
+import type { Token } from "@/lib/protocol/api/tokens.ts";
+import { limits } from "@/lib/protocol/limits.ts";
+import { ServerBudget } from "./server-budget.tsx";
+
+const keyOf = ({ chainId, address }: Token): string => `${chainId}:${address}`;
+
+/** For a form about one token: the one that the link names, or else the newest, with the field that changes it. */
+export function WithToken({ children }: { children(token: Token, picker: ReactNode): ReactNode }): ReactNode {
+  const id = useId();
+  const { chains } = useSettings();
+  const [chosen, choose] = useState(useSearchParams().get("token"));
+  const { data, error } = useApi("GET /api/v1/tokens", { query: { pageSize: limits.pageSize } });
+  if (!data) return <Card>{error ? <ErrorNotice error={error} /> : <Skeleton />}</Card>;
+
+  const token = data.items.find((item) => keyOf(item) === chosen) ?? data.items[0];
+  if (!token) {
+    const deploy = (
+      <ButtonLink href="/tokens/new" variant="primary">
+        Deploy a token
+      </ButtonLink>
+    );
+    return (
+      <Card flush>
+        <Empty icon={Coins} title="You need a token first" action={deploy} />
+      </Card>
+    );
+  }
+  // Held from now on, so that a token added meanwhile cannot take its place under a half-filled form.
+  if (keyOf(token) !== chosen) choose(keyOf(token));
+
+  const chainOf = ({ chainId }: Token): string =>
+    chains.length > 1 ? ` on ${chains.find((chain) => chain.id === chainId)?.name}` : "";
+  return children(
+    token,
+    <div className="flex flex-col gap-1.5">
+      <label htmlFor={id} className="font-medium text-[13px]">
+        Token
+      </label>
+      <Select id={id} value={keyOf(token)} onChange={({ target }) => choose(target.value)}>
+        {data.items.map((item) => (
+          <option key={keyOf(item)} value={keyOf(item)}>
+            {item.name} ({item.symbol}) · {shortAddress(item.address)}
+            {chainOf(item)}
+          </option>
+        ))}
+      </Select>
+      <ServerBudget token={token} />
+    </div>,
+  );
+}

@@ -1,0 +1,31 @@
+import { ChevronLeft, ChevronRight } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "./button.tsx";
+
+export const PAGE_SIZE = 10;
+
+type Props = { page: number; onPage(page: number): void } & (
+  | { total: number | undefined }
+  | { hasNext: boolean }
+);
+
+/** Shows itself only when there is more than one page. */
+export function Pager({ page, onPage, ...extent }: Props): ReactNode {
+  const pages = "total" in extent ? Math.ceil((extent.total ?? 0) / PAGE_SIZE) : undefined;
+  const hasNext = "hasNext" in extent ? extent.hasNext : page < (pages ?? 0);
+  if (page === 1 && !hasNext) return null;
+  return (
+    <div className="flex items-center gap-2 border-t px-5 py-2.5">
+      <span className="flex-1 text-[13px] text-muted tabular-nums">
+        Page {page}
+        {pages ? ` of ${pages.toLocaleString("en-US")}` : ""}
+      </span>
+      <Button size="icon" aria-label="Previous page" disabled={page === 1} onClick={() => onPage(page - 1)}>
+        <ChevronLeft />
+      </Button>
+      <Button size="icon" aria-label="Next page" disabled={!hasNext} onClick={() => onPage(page + 1)}>
+        <ChevronRight />
+      </Button>
+    </div>
+  );
+}

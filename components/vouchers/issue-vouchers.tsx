@@ -1,0 +1,22 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { WithToken } from "@/components/tokens/with-token.tsx";
+import { IssueForm } from "./issue-form.tsx";
+import type { Issued } from "./issue-in-batches.ts";
+import { IssuedCard } from "./issued-card.tsx";
+
+export function IssueVouchers(): ReactNode {
+  const [issued, setIssued] = useState<Issued[]>();
+  return (
+    <WithToken>
+      {(token, picker) =>
+        issued ? (
+          <IssuedCard issued={issued} symbol={token.symbol} onMore={() => setIssued(undefined)} />
+        ) : (
+          <IssueForm token={token} picker={picker} onIssued={setIssued} />
+        )
+      }
+    </WithToken>
+  );
+}

@@ -1,0 +1,101 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import type { TransactionReceipt } from "viem";
+import { request, useApi } from "@/components/data/api.ts";
+import { Amount, Price } from "@/components/ui/amount.tsx";
+import { Facts } from "@/components/ui/facts.tsx";
+import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
+import { Time } from "@/components/ui/time.tsx";
+import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
+import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
+import { useTransaction } from "@/components/wallet/use-transaction.ts";
+import { shortAddress } from "@/lib/protocol/address.ts";
+import type { Voucher } from "@/lib/protocol/api/vouchers.ts";
+import { toIso } from "@/lib/protocol/time.ts";
+import { mintCalls } from "@/lib/sdk/mint-calls.ts";
+import { OfferCard } from "./offer-card.tsx";
+import { VoucherBadge } from "./voucher-status.tsx";
+
+export function VoucherCard({ initial }: { initial: Voucher }): ReactNode {
+  const voucher =
+    useApi("GET /api/v1/vouchers/:id", { params: { id: initial.id } }, { initialData: initial }).data ??
+    initial;
+  const { chainId, token, payload, currency } = voucher;
+  // On a chain with confirmations, the ledger hears of a redemption some blocks after the wallet does.
+  const [receipt, setReceipt] = useState<TransactionReceipt>();
+  const status = receipt ? "redeemed" : voucher.status;
+  const hash = receipt?.transactionHash ?? voucher.transactionHash;
+
+  const facts = {
+    For: <OnChain chainId={chainId} value={payload.to} />,
+    Price: <Price value={voucher.totalPrice} symbol={currency.symbol} />,
+    "Valid until": status === "redeemed" ? null : <Time iso={toIso(BigInt(payload.validityEndTimestamp))} />,
+    Token: <OnChain chainId={chainId} value={token.address} />,
+    Network: <ChainName chainId={chainId} />,
+    Transaction: hash && <OnChain chainId={chainId} value={hash} />,
+  };
+  return (
+    <OfferCard
+      symbol={token.symbol}
+      title={<Amount value={voucher.quantity} symbol={token.symbol} />}
+      description={`A voucher for ${token.name}.`}
+      badge={<VoucherBadge status={status} />}
+      facts={<Facts facts={facts} />}
+    >
+      {status === "issued" && <Redeem voucher={voucher} onMined={setReceipt} />}
+      {status === "redeemed" && (
+        <Notice tone="good">{`The tokens were minted to ${shortAddress(payload.to)}.`}</Notice>
+      )}
+      {status === "expired" && (
+        <Notice tone="warn">This voucher has expired. Ask whoever sent it for a new one.</Notice>
+      )}
+      {status === "cancelled" && (
+        <Notice tone="warn">This voucher was cancelled, and can no longer be redeemed.</Notice>
+      )}
+    </OfferCard>
+  );
+}
+
+function Redeem({
+  voucher,
+  onMined,
+}: {
+  voucher: Voucher;
+  onMined(receipt: TransactionReceipt): void;
+}): ReactNode {
+  const { chainId, token, payload, signature } = voucher;
+  const transaction = useTransaction();
+  const verdict = useQuery({
+    queryKey: ["verdict", signature],
+    queryFn: () =>
+      request("POST /api/v1/vouchers/verify", {
+        body: { chainId, contract: token.address, payload, signature },
+      }),
+    refetchInterval: 10_000,
+  }).data;
+  if (verdict?.reason && !transaction.progress) return <Notice tone="warn">{verdict.reason}</Notice>;
+
+  function redeem(): void {
+    transaction.send({
+      chainId,
+      calls: ({ reader, account }) =>
+        mintCalls(reader, { payer: account, contract: token.address, unit: token }, [voucher]),
+      onMined,
+    });
+  }
+
+  return (
+    <>
+      <ErrorNotice error={transaction.error} />
+      <TransactionButton size="large" transaction={transaction} onClick={redeem}>
+        Redeem
+      </TransactionButton>
+      <p className="text-center text-[13px] text-muted">
+        Your wallet pays {voucher.totalPrice === "0" ? "only gas" : "the price and gas"}. The tokens go to{" "}
+        {shortAddress(payload.to)}.
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,37 @@
+"use client";
+
+import { KeyRound, ShieldCheck } from "lucide-react";
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card.tsx";
+import { Empty } from "@/components/ui/empty.tsx";
+import { SignInButton } from "./sign-in-button.tsx";
+import { useUser } from "./use-user.ts";
+
+/** Explains what a page needs in place of showing it. The API does the real checking. */
+export function Require({
+  access,
+  children,
+}: {
+  access: "wallet" | "operator";
+  children: ReactNode;
+}): ReactNode {
+  const user = useUser();
+  if (user && (user.isOperator || access === "wallet")) return children;
+  return (
+    <Card flush>
+      {user ? (
+        <Empty icon={ShieldCheck} title="This page is for operators">
+          Only they may use the server's signing key. Sign out, then sign in with an operator's wallet.
+        </Empty>
+      ) : (
+        <Empty
+          icon={KeyRound}
+          title={access === "operator" ? "Sign in as an operator" : "Sign in to continue"}
+          action={<SignInButton />}
+        >
+          Your wallet signs a message, which costs nothing and moves no funds.
+        </Empty>
+      )}
+    </Card>
+  );
+}

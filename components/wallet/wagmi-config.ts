@@ -1,0 +1,40 @@
+import { connectorsForWallets } from "@rainbow-me/rainbowkit";
+import { type Chain, createClient, http } from "viem";
+import { type Config, createConfig } from "wagmi";
+import type { Settings } from "@/components/data/settings.ts";
+import { demoConnector } from "@/components/sandbox/demo-connector.ts";
+import { browserWallet, walletConnectWallet } from "./wallets.ts";
+
+/** Every chain is reached through this server, so the page talks to no other host. */
+export function wagmiConfig({ url, walletConnectId, demoWallets = [], ...settings }: Settings): Config {
+  const chains = settings.chains.map(
+    ({ id, name, nativeCurrency }): Chain => ({
+      id,
+      name,
+      nativeCurrency,
+      rpcUrls: { default: { http: [`${url}/api/rpc/${id}`] } },
+    }),
+  ) as [Chain, ...Chain[]];
+
+  const groups = [
+    {
+      groupName: "Demo wallets",
+      wallets: demoWallets.map((wallet, index) => demoConnector(wallet, index, chains)),
+    },
+    {
+      groupName: "Other wallets",
+      wallets: [browserWallet, ...(walletConnectId ? [walletConnectWallet(walletConnectId, url)] : [])],
+    },
+  ].filter(({ wallets }) => wallets.length > 0);
+
+  return createConfig({
+    chains,
+    // WalletConnect dials out as soon as it is set up, which only a browser should do.
+    connectors:
+      typeof window === "undefined"
+        ? []
+        : connectorsForWallets(groups, { appName: "Countersign", projectId: "" }),
+    client: ({ chain }) => createClient({ chain, transport: http(), ccipRead: false }),
+    ssr: true,
+  });
+}
