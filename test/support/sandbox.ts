@@ -1,0 +1,41 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Address } from "viem";
+import type { Wallets } from "../../lib/sandbox/secrets.ts";
+import { createCountersign } from "../../lib/sdk/index.ts";
+import { type LaunchOptions, launch } from "./launcher.ts";
+import { freePort } from "./ports.ts";
+
+type SandboxFile = {
+  url: string;
+  adminKey: string;
+  chains: [{ id: number; rpc: string }];
+  wallets: Wallets;
+  contracts: { token: Address };
+};
+
+export const temporaryFolder = () => mkdtempSync(join(tmpdir(), "countersign-"));
+
+/** The built product on free ports. Its data folder is a new one that `stop` removes, unless one is given. */
+export async function startSandbox(options: LaunchOptions & { data?: string; flags?: string[] } = {}) {
+  const data = options.data ?? temporaryFolder();
+  const ports = ["--port", String(await freePort()), "--chain-port", String(await freePort())];
+  const launcher = launch(["start", "--data", data, ...ports, ...(options.flags ?? [])], options);
+  await launcher.ready;
+
+  const file: SandboxFile = JSON.parse(readFileSync(join(data, "sandbox.json"), "utf8"));
+  return {
+    ...file,
+    rpc: file.chains[0].rpc,
+    data,
+    launcher,
+    admin: createCountersign({ url: file.url, apiKey: file.adminKey }),
+    async stop() {
+      await launcher.kill();
+      if (!options.data) rmSync(data, { recursive: true, force: true });
+    },
+  };
+}
+
+export type Sandbox = Awaited<ReturnType<typeof startSandbox>>;
