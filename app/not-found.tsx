@@ -1,17 +1,11 @@
 import type { ReactNode } from "react";
+import { NothingHere } from "@/components/shell/nothing-here.tsx";
 import { PublicFrame } from "@/components/shell/public-frame.tsx";
-import { ButtonLink } from "@/components/ui/button.tsx";
-import { DeadEnd } from "@/components/ui/dead-end.tsx";
 
 export default function NotFound(): ReactNode {
   return (
     <PublicFrame>
-      <DeadEnd
-        title="There is nothing at this link"
-        action={<ButtonLink href="/">Go to the home page</ButtonLink>}
-      >
-        Check that the link is whole, or ask whoever sent it for a new one.
-      </DeadEnd>
+      <NothingHere />
     </PublicFrame>
   );
 }

@@ -1,7 +1,6 @@
 import { randomBytes } from "node:crypto";
 import {
   type Address,
-  concat,
   createTestClient,
   encodeFunctionData,
   type Hex,
@@ -15,8 +14,10 @@ import {
 } from "viem";
 import { generatePrivateKey, type PrivateKeyAccount, privateKeyToAccount } from "viem/accounts";
 import { NATIVE_CURRENCY } from "../lib/protocol/address.ts";
+import { countedIds } from "../lib/protocol/counted-ids.ts";
 import { tokenAbi } from "../lib/protocol/generated/token.abi.ts";
 import { tokenBytecode } from "../lib/protocol/generated/token.bytecode.ts";
+import { mintRequestFields } from "../lib/protocol/mint-request.ts";
 import type { Figure } from "./figure.ts";
 
 const NAME = "Bench Token";
@@ -27,25 +28,12 @@ const BATCH = 50;
 /** Receipts of thirdweb's ERC20SignatureMint 3.15.0 in the same scenarios, with its best compiler settings. */
 const PEER = { name: "thirdweb ERC20SignatureMint", free: 91_026, paid: 100_652, batched: 63_974 };
 
-const MINT_REQUEST = tokenAbi.flatMap((item) =>
-  item.type === "function" && item.name === "mintWithSignature"
-    ? item.inputs[0].components.map(({ name, type }): { name: string; type: string } => ({ name, type }))
-    : [],
-);
-
 type Terms = { signer: PrivateKeyAccount; nextId: () => Hex; price: bigint };
 type Voucher = { to: Address; call: Hex };
 type Scene = Awaited<ReturnType<typeof setScene>>;
 
 const newAccount = (): PrivateKeyAccount => privateKeyToAccount(generatePrivateKey());
 const randomHex = (bytes: number): Hex => toHex(randomBytes(bytes));
-
-/** Ids as the server makes them: a random prefix, then a counter. */
-function countedIds(): () => Hex {
-  const prefix = randomHex(24);
-  let count = 0;
-  return () => concat([prefix, toHex(count++, { size: 8 })]);
-}
 
 function check(what: string, actual: bigint, expected: bigint): void {
   if (actual !== expected) throw new Error(`The gas bench found ${what} at ${actual}, not ${expected}.`);
@@ -93,7 +81,7 @@ async function signVoucher({ token, chainId, now }: Scene, terms: Terms): Promis
   };
   const signature = await terms.signer.signTypedData({
     domain: { name: NAME, version: "1", chainId, verifyingContract: token },
-    types: { MintRequest: MINT_REQUEST },
+    types: { MintRequest: mintRequestFields },
     primaryType: "MintRequest",
     message,
   });

@@ -63,7 +63,7 @@ function WalletStanding({ campaign }: { campaign: Campaign }): ReactNode {
   return (
     <>
       {claimed !== "0" && (
-        <Notice tone="good">{`You claimed ${groupDigits(claimed)} ${symbol}${hadItAll ? ", which is all that this wallet can." : "."}`}</Notice>
+        <Notice tone="good">{`You claimed ${groupDigits(claimed)} ${symbol}${hadItAll ? ". That is this wallet's whole share." : "."}`}</Notice>
       )}
       {refusal ? (
         !hadItAll && <Notice tone="warn">{refusal.message}</Notice>

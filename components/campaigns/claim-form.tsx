@@ -83,7 +83,7 @@ export function ClaimForm({ campaign, standing: { claimable, voucher }, onMinted
         <div className="rounded-xl bg-sunken px-4 py-3">
           <p className="text-[13px] text-muted">You can claim</p>
           <p className="wrap-anywhere font-semibold text-xl tracking-tight">
-            <Amount value={claimable} symbol={token.symbol} />
+            <Amount value={claimable} symbol={token.symbol} exact />
           </p>
         </div>
       )}

@@ -34,6 +34,7 @@ export function ListInput({ state }: { state: ListState }): ReactNode {
             placeholder="Or paste one address and amount to a line"
             spellCheck={false}
             wrap="off"
+            rows={source ? 6 : 2}
             className="font-mono placeholder:font-sans"
             value={source ?? ""}
             onChange={({ target }) => setSource(target.value)}

@@ -15,7 +15,7 @@ const columns: Column<Recipient>[] = [
   {
     header: "Amount",
     kind: "figure",
-    cell: ({ amount }) => (amount === null ? "—" : <Amount value={amount} />),
+    cell: ({ amount }) => (amount === null ? "—" : <Amount value={amount} exact />),
   },
 ];
 

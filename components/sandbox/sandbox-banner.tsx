@@ -9,7 +9,7 @@ export function SandboxBanner(): ReactNode {
     >
       <strong className="font-semibold">Sandbox.</strong> Nothing here has value.{" "}
       <Link href="/faucet" className="whitespace-nowrap font-medium underline underline-offset-2">
-        Faucet and demo wallets
+        Faucet<span className="max-sm:hidden"> and demo wallets</span>
       </Link>
     </aside>
   );

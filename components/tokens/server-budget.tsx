@@ -35,7 +35,7 @@ export function ServerBudget({ token }: { token: Token }): ReactNode {
   }
   return (
     <div className="flex flex-wrap items-center justify-between gap-2 text-[13px] text-muted">
-      <p>
+      <p className="min-w-48 flex-1">
         The server can sign for <Amount value={server.budget} symbol={token.symbol} />, until{" "}
         <Time iso={server.expiresAt} />.
       </p>

@@ -1,18 +1,31 @@
 import type { ReactNode } from "react";
 import { groupDigits } from "@/lib/protocol/amount.ts";
 
-/** Whole tokens, with every digit: a rounded figure is not the one that gets signed. */
-export function Amount({ value, symbol }: { value: string; symbol?: string }): ReactNode {
+/** Four decimals, or four significant ones for an amount below one. */
+const LEADING_DIGITS = /^(0\.0*\d{1,4}|[\d,]+(\.\d{1,4})?)/;
+
+type Props = {
+  value: string;
+  symbol?: string;
+  /** Shows every digit, as an amount that is about to be signed must. Otherwise a long tail is left to the tooltip. */
+  exact?: boolean;
+};
+
+export function Amount({ value, symbol, exact }: Props): ReactNode {
+  const text = groupDigits(value);
+  const head = LEADING_DIGITS.exec(text)?.[0] ?? text;
+  const tail = text.slice(head.length);
   return (
-    <span className="tabular-nums">
-      {groupDigits(value)}
+    <span className="tabular-nums" title={tail ? text : undefined}>
+      {head}
+      {tail && (exact || tail.length <= 2 ? <span className="text-[max(0.6em,12px)]">{tail}</span> : "…")}
       {symbol && <span className="font-normal text-muted"> {symbol}</span>}
     </span>
   );
 }
 
 export function Price({ value, symbol }: { value: string; symbol: string }): ReactNode {
-  return value === "0" ? "Free" : <Amount value={value} symbol={symbol} />;
+  return value === "0" ? "Free" : <Amount value={value} symbol={symbol} exact />;
 }
 
 /** `1 row`, `1,200 rows`. */

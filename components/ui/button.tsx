@@ -5,7 +5,7 @@ import type { ComponentProps, ReactNode } from "react";
 
 const variants = {
   primary: "bg-accent text-white shadow-card hover:brightness-110",
-  secondary: "border border-edge bg-surface shadow-card hover:bg-sunken",
+  secondary: "border border-edge bg-surface text-ink shadow-card hover:bg-sunken",
   quiet: "text-muted hover:bg-sunken hover:text-ink",
   danger: "border border-bad/40 bg-bad-wash text-bad hover:border-bad",
 };

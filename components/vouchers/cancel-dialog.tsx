@@ -1,5 +1,6 @@
 "use client";
 
+import { Ban } from "lucide-react";
 import type { ReactNode } from "react";
 import { z } from "zod";
 import { tokenCall } from "@/components/tokens/token-call.ts";
@@ -16,7 +17,11 @@ export function CancelDialog({
 }): ReactNode {
   return (
     <TransactionDialog
-      trigger={<Button size="small">Cancel</Button>}
+      trigger={
+        <Button size="icon" aria-label="Cancel" title="Cancel">
+          <Ban />
+        </Button>
+      }
       title="Cancel this voucher"
       description={`${shortAddress(payload.to)} will not get its ${groupDigits(quantity)} ${token.symbol}. It takes a transaction from the token's owner, and cannot be undone.`}
       chainId={chainId}

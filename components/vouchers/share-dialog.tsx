@@ -13,8 +13,8 @@ export function ShareDialog({ id, to }: { id: string; to: string }): ReactNode {
   return (
     <Dialog
       trigger={
-        <Button size="small">
-          <QrCode /> Link
+        <Button size="icon" aria-label="Link and QR code" title="Link and QR code">
+          <QrCode />
         </Button>
       }
       title="Voucher link"

@@ -39,7 +39,7 @@ export function VoucherCard({ initial }: { initial: Voucher }): ReactNode {
   return (
     <OfferCard
       symbol={token.symbol}
-      title={<Amount value={voucher.quantity} symbol={token.symbol} />}
+      title={<Amount value={voucher.quantity} symbol={token.symbol} exact />}
       description={`A voucher for ${token.name}.`}
       badge={<VoucherBadge status={status} />}
       facts={<Facts facts={facts} />}

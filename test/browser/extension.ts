@@ -1,0 +1,65 @@
+import type { Page } from "playwright-core";
+import type { Hex } from "viem";
+import type { TestWallet } from "../support/chain.ts";
+
+/** Runs in the page: announces a wallet by EIP-6963, whose requests go to the test. */
+const ANNOUNCE = `{
+  const listeners = {};
+  const provider = {
+    on: (event, listener) => (listeners[event] ??= new Set()).add(listener),
+    removeListener: (event, listener) => listeners[event]?.delete(listener),
+    async request(call) {
+      const { result, error } = await askExtension(call);
+      if (error) throw Object.assign(new Error(error.message), error);
+      return result;
+    },
+  };
+  window.tellPage = (event, value) => listeners[event]?.forEach((listener) => listener(value));
+  const info = { uuid: "1", name: "Test Extension", rdns: "test.extension", icon: "data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg'/>" };
+  const announce = () => dispatchEvent(new CustomEvent("eip6963:announceProvider", { detail: { info, provider } }));
+  addEventListener("eip6963:requestProvider", announce);
+  announce();
+}`;
+
+/** Gives a page an installed wallet, which starts on Ethereum mainnet as a real one does. */
+export async function installExtension(page: Page, wallet: TestWallet) {
+  const extension = {
+    wallet,
+    chainId: "0x1",
+    connected: false,
+    declines: false,
+    tell: (event: string, value: unknown) =>
+      page.evaluate(`tellPage(${JSON.stringify(event)}, ${JSON.stringify(value)})`),
+  };
+
+  async function answer(method: string, first: Hex & { chainId: Hex; to: Hex; data: Hex; value?: Hex }) {
+    if (method === "eth_requestAccounts") extension.connected = true;
+    if (method.endsWith("ccounts")) return extension.connected ? [extension.wallet.account.address] : [];
+    if (method === "eth_chainId") return extension.chainId;
+    if (method === "personal_sign") return extension.wallet.signMessage({ message: { raw: first } });
+    if (method === "eth_sendTransaction") {
+      return extension.wallet.sendTransaction({
+        to: first.to,
+        data: first.data,
+        value: BigInt(first.value ?? 0),
+        chain: null,
+      });
+    }
+    if (method === "wallet_switchEthereumChain") {
+      extension.chainId = first.chainId;
+      await extension.tell("chainChanged", first.chainId);
+    }
+    return null;
+  }
+
+  await page.exposeFunction(
+    "askExtension",
+    async ({ method, params = [] }: { method: string; params?: never[] }) =>
+      extension.declines && method === "eth_sendTransaction"
+        ? { error: { code: 4001, message: "User rejected the request." } }
+        : { result: await answer(method, params[0] as never) },
+  );
+  await page.addInitScript(ANNOUNCE);
+  await page.reload({ waitUntil: "networkidle" });
+  return extension;
+}
