@@ -34,7 +34,10 @@ async function identify(platform: Platform, { headers }: Request): Promise<Calle
     if (timingSafeEqual(sha256(bearer), sha256(platform.config.adminKey))) return { isOperator: true };
     throw new AppError("unauthorized", "The bearer is not this server's admin key.");
   }
-  const session = headers.has("cookie") ? await getServerSession(authOptions(platform)) : null;
+  // next-auth throws on a malformed cookie of its own, which only means "signed out".
+  const session = headers.has("cookie")
+    ? await getServerSession(authOptions(platform)).catch(() => null)
+    : null;
   return session?.user ?? { isOperator: false };
 }
 

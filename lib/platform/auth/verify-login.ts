@@ -4,6 +4,7 @@ import {
   type Hex,
   hashMessage,
   isHex,
+  pad,
   parseAbi,
   parseErc6492Signature,
   recoverAddress,
@@ -18,8 +19,9 @@ import type { Login } from "./login.ts";
 import { spendNonce } from "./nonces.ts";
 
 const MAX_MESSAGE_LENGTH = 2_000;
-const ERC1271_ACCEPTED = "0x1626ba7e";
-const erc1271Abi = parseAbi(["function isValidSignature(bytes32, bytes) view returns (bytes4)"]);
+/** The whole word is compared: an address that echoes its input, as a precompile does, starts with these bytes too. */
+const ERC1271_ACCEPTED = pad("0x1626ba7e", { dir: "right" });
+const erc1271Abi = parseAbi(["function isValidSignature(bytes32, bytes) view returns (bytes32)"]);
 
 function refuse(reason: string): never {
   throw new AppError("login_refused", reason);
