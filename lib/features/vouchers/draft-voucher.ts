@@ -9,15 +9,23 @@ import type { Draft } from "./open-signer.ts";
 
 const DEFAULT_LIFETIME = 10 * 365 * DAY;
 
-/** Turns what a person asks for into on-chain values. `now` is the later of the wall clock and the chain's. */
-export function draftVoucher(terms: VoucherTerms, token: Token, currency: Currency, now: number): Draft {
+/** In seconds. `now` is the later of the wall clock and the chain's. */
+export type Clocks = { now: number; chainTime: number };
+
+/** Turns what a person asks for into on-chain values. */
+export function draftVoucher(
+  terms: VoucherTerms,
+  token: Token,
+  currency: Currency,
+  { now, chainTime }: Clocks,
+): Draft {
   const quantity = parseAmount(terms.quantity, token);
   const price =
     terms.totalPrice === undefined
       ? totalPriceUp(quantity, parseAmount(terms.price ?? "0", currency), token.decimals)
       : parseAmount(terms.totalPrice, currency);
 
-  const validFrom = terms.mintStartTime ? toSeconds(terms.mintStartTime) : nowSeconds() - CLOCK_TOLERANCE;
+  const validFrom = startOf(terms, chainTime);
   const validUntil = terms.mintEndTime
     ? toSeconds(terms.mintEndTime)
     : Math.max(now, validFrom) + DEFAULT_LIFETIME;
@@ -34,6 +42,13 @@ export function draftVoucher(terms: VoucherTerms, token: Token, currency: Curren
     validFrom,
     validUntil,
   };
+}
+
+/** A start that has come by the wall clock has come on a chain that lags too. A later one is kept exactly. */
+function startOf({ mintStartTime }: VoucherTerms, chainTime: number): number {
+  if (!mintStartTime) return nowSeconds() - CLOCK_TOLERANCE;
+  const start = toSeconds(mintStartTime);
+  return start <= nowSeconds() ? Math.min(start, chainTime) : start;
 }
 
 export function checkWindow(start: number, end: number, now: number): void {

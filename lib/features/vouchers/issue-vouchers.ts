@@ -1,8 +1,8 @@
 import type { Address } from "viem";
+import { readChainTime } from "../../platform/chain/chain-time.ts";
 import { type Currency, readCurrency } from "../../platform/chain/read-unit.ts";
 import { insertMany } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
-import { readClock } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { sum } from "../../protocol/amount.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
@@ -13,8 +13,9 @@ import type {
   VoucherTerms,
 } from "../../protocol/api/vouchers.ts";
 import { AppError } from "../../protocol/errors.ts";
+import { nowSeconds } from "../../protocol/time.ts";
 import { adoptToken } from "../tokens/import-token.ts";
-import { draftVoucher } from "./draft-voucher.ts";
+import { type Clocks, draftVoucher } from "./draft-voucher.ts";
 import { type Draft, openSigner } from "./open-signer.ts";
 import { vouchers } from "./schema.ts";
 import { toSignedVoucher } from "./to-signed-voucher.ts";
@@ -39,8 +40,9 @@ async function signVouchers(
   { chainId, contract, requests }: VoucherBatchRequest,
 ): Promise<(tx: Database) => Promise<SignedVoucher[]>> {
   const { token, adopt } = await adoptToken(platform, { chainId, address: contract });
-  const now = await readClock(platform.db, token.chainId);
-  const drafts = await draftAll(platform, token, requests, now);
+  const chainTime = await readChainTime(platform.chains.get(token.chainId));
+  const now = Math.max(nowSeconds(), chainTime);
+  const drafts = await draftAll(platform, token, requests, { now, chainTime });
 
   const signer = await openSigner(platform, token);
   signer.check(
@@ -60,7 +62,7 @@ async function draftAll(
   { chains }: Platform,
   token: Token,
   requests: VoucherTerms[],
-  now: number,
+  clocks: Clocks,
 ): Promise<Draft[]> {
   const currencies = new Map<Address | undefined, Currency>();
   const drafts: Draft[] = [];
@@ -79,7 +81,7 @@ async function draftAll(
       const currency =
         currencies.get(currencyAddress) ?? (await readCurrency(chains.get(token.chainId), currencyAddress));
       currencies.set(currencyAddress, currency);
-      drafts.push(draftVoucher(terms, token, currency, now));
+      drafts.push(draftVoucher(terms, token, currency, clocks));
     } catch (error) {
       if (!(error instanceof AppError) || requests.length === 1) throw error;
       const path = `requests[${index}]`;

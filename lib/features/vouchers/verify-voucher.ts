@@ -1,5 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import { getContract } from "viem";
+import { readChainTime } from "../../platform/chain/chain-time.ts";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Verdict, VoucherCheck } from "../../protocol/api/vouchers.ts";
@@ -20,21 +21,20 @@ export async function verifyVoucher(platform: Platform, check: VoucherCheck): Pr
   const request = toMintRequest(check.payload);
   const { validityStartTimestamp: start, validityEndTimestamp: end } = request;
 
-  // On an idle chain the latest block's time is stale, and the pending block's is not.
-  const [token, block, answer, spent] = await Promise.all([
+  const [token, chainTime, answer, spent] = await Promise.all([
     readToken(platform, { chainId: chain.id, address: check.contract }),
-    chain.client.getBlock({ blockTag: "pending" }).catch(() => chain.client.getBlock()),
+    readChainTime(chain),
     ifSupported(read.verify([request, check.signature], { blockTag: "pending" })),
     ifSupported(read.isVoucherSpent([request.uid], { blockTag: "pending" })),
   ]);
   if (!answer)
     throw new AppError("unsupported_contract", `${token.symbol} at ${token.address} takes no vouchers.`);
   const [accepted, signer] = answer;
-  const now = Math.max(nowSeconds(), Number(block.timestamp));
+  const now = Math.max(nowSeconds(), chainTime);
 
   if (spent) return refuse(await describeSpent(platform, chain.id, check));
   if (end < now) return refuse(`The voucher expired at ${toIso(end)}.`);
-  if (start > (accepted ? now : block.timestamp))
+  if (start > (accepted ? now : chainTime))
     return refuse(`It is too early: the voucher is not yet valid. It starts at ${toIso(start)}.`);
   if (accepted) return { valid: true };
 
