@@ -1,4 +1,4 @@
-import { type Address, checksumAddress } from "viem";
+import { type Address, keccak256, stringToBytes } from "viem";
 import { quote } from "./errors.ts";
 
 /** Stands for the chain's own coin wherever a currency is named. */
@@ -16,11 +16,21 @@ export function readAddress(text: string): AddressReading {
     return { problem: `${quote(text)} has ${digits.length} digits after 0x, but an address has 40.` };
   }
   const lower = digits.toLowerCase();
-  const address = checksumAddress(`0x${lower}`);
+  const address = withChecksum(lower);
   if (digits !== lower && digits !== digits.toUpperCase() && digits !== address.slice(2)) {
     return { problem: `${text} fails its checksum, so it may hold a typo. Copy it again from its source.` };
   }
   return { address };
+}
+
+/** EIP-55. viem's own goes through a cache, which a long list only churns. */
+function withChecksum(lowerDigits: string): Address {
+  const hash = keccak256(stringToBytes(lowerDigits), "bytes");
+  const upperDigits = lowerDigits.toUpperCase();
+  const cased = Array.from(lowerDigits, (digit, index) =>
+    (hash[index >> 1] ?? 0) & (index % 2 === 0 ? 0x80 : 0x08) ? upperDigits[index] : digit,
+  );
+  return `0x${cased.join("")}`;
 }
 
 export function shortAddress(address: string): string {

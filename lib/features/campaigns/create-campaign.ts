@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { confirmedBlock } from "../../platform/chain/find-block.ts";
 import { readCurrency } from "../../platform/chain/read-unit.ts";
-import { insertMany } from "../../platform/db/bulk.ts";
+import type { Database } from "../../platform/db/database.ts";
 import { readClock } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { fitUint256, parseAmount, sum, totalPriceUp } from "../../protocol/amount.ts";
@@ -14,7 +14,8 @@ import { openSigner } from "../vouchers/open-signer.ts";
 import { describeGate } from "./describe-gate.ts";
 import { listAllowances } from "./list-allowances.ts";
 import { getCampaign } from "./load-campaign.ts";
-import { campaignRecipients, campaigns } from "./schema.ts";
+import { campaigns } from "./schema.ts";
+import { withStoredList } from "./store-list.ts";
 
 export async function createCampaign(
   platform: Platform,
@@ -55,7 +56,7 @@ export async function createCampaign(
   const snapshotNow = rule.kind === "holders" && !rule.live && startsAt === now;
   const snapshotBlock = snapshotNow ? await confirmedBlock(platform.chains.get(rule.chainId)) : null;
 
-  return platform.commit(async (tx) => {
+  const store = async (tx: Database): Promise<Campaign> => {
     await adopt(tx);
     await tx.insert(campaigns).values({
       id,
@@ -75,13 +76,9 @@ export async function createCampaign(
       startsAt,
       endsAt,
     });
-    await insertMany(
-      tx,
-      campaignRecipients,
-      list.map((entry) => ({ campaignId: id, ...entry })),
-    );
     return getCampaign({ ...platform, db: tx }, id);
-  });
+  };
+  return withStoredList(platform.db, id, list, () => platform.commit(store));
 }
 
 async function describeRule(

@@ -5,6 +5,7 @@ import { readErc20, readLabel } from "../../platform/chain/read-unit.ts";
 import { formatAmount, parseAmount } from "../../protocol/amount.ts";
 import type { Gate, HoldersRule } from "../../protocol/api/campaigns.ts";
 import { AppError } from "../../protocol/errors.ts";
+import { readBalance } from "./gate-balance.ts";
 
 const erc165Abi = parseAbi(["function supportsInterface(bytes4) view returns (bool)"]);
 
@@ -25,7 +26,7 @@ export async function describeGate(chain: Chain, rule: HoldersRule): Promise<Gat
   if (standard !== "erc1155" && rule.tokenId !== undefined) {
     throw new AppError("invalid_request", `${token.symbol} is not an ERC-1155. Leave the token id out.`);
   }
-  return {
+  const gate: Gate = {
     kind: "holders",
     chainId: chain.id,
     token,
@@ -34,6 +35,13 @@ export async function describeGate(chain: Chain, rule: HoldersRule): Promise<Gat
     minimum: rule.minimum ? formatAmount(parseAmount(rule.minimum, token), token) : null,
     live: rule.live,
   };
+  if ((await ifSupported(readBalance(chain, gate, rule.token))) === undefined) {
+    throw new AppError(
+      "unsupported_contract",
+      `${rule.token} has no balanceOf on ${chain.name}, so it has no holders.`,
+    );
+  }
+  return gate;
 }
 
 async function readStandard({ client }: Chain, address: Address): Promise<Gate["standard"]> {

@@ -14,7 +14,7 @@ export async function listAllowances(
 ): Promise<Allowance[]> {
   const seen = new Set<Address>();
   const allowances: Allowance[] = [];
-  for await (const slice of inSlices(rows, 10_000)) {
+  for await (const slice of inSlices(rows, 5_000)) {
     for (const { address, amount } of slice) {
       if (seen.has(address))
         throw new AppError("invalid_list", `${address} is on the list twice. Give it one row.`);

@@ -15,8 +15,8 @@ export async function readRequest(
 ): Promise<RequestParts> {
   const query = [...new URL(request.url).searchParams].filter(([, value]) => value !== "");
   return {
-    params: endpoint.params && check(endpoint.params, params),
-    query: endpoint.query && check(endpoint.query, Object.fromEntries(query)),
+    params: endpoint.params && (await check(endpoint.params, params)),
+    query: endpoint.query && (await check(endpoint.query, Object.fromEntries(query))),
     body: endpoint.body && (await readBody(endpoint.body, request, endpoint.maxBytes ?? limits.bodyBytes)),
   };
 }
@@ -51,8 +51,8 @@ function parseJson(text: string): unknown {
   }
 }
 
-function check(schema: z.ZodType, value: unknown): unknown {
-  const result = schema.safeParse(value);
+async function check(schema: z.ZodType, value: unknown): Promise<unknown> {
+  const result = await schema.safeParseAsync(value);
   if (result.success) return result.data;
 
   const { issues } = result.error;

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { limits } from "../limits.ts";
 import type { Endpoints } from "./endpoint.ts";
 import * as field from "./fields.ts";
+import { longList } from "./long-list.ts";
 import { token } from "./tokens.ts";
 import { signedVoucher } from "./vouchers.ts";
 
@@ -22,7 +23,7 @@ export const holdersRule = z.strictObject({
 const rule = z.discriminatedUnion(
   "kind",
   [
-    z.strictObject({ kind: z.literal("list"), recipients: field.listOf(listRow, limits.listRows, "rows") }),
+    z.strictObject({ kind: z.literal("list"), recipients: longList(listRow, limits.listRows, "rows") }),
     holdersRule,
     z.strictObject({ kind: z.literal("anyone") }),
   ],

@@ -91,21 +91,3 @@ export function pageOf<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
 export const byId = z.object({ id: text(100) });
 
 export const unit = z.object({ address, symbol: z.string(), decimals: z.int() });
-
-/** A list that is counted before any item is looked at, so that one past its limit is refused at once. */
-export function listOf<Item extends z.ZodType>(
-  item: Item,
-  max: number,
-  noun: string,
-): z.ZodType<z.output<Item>[], z.input<Item>[]> {
-  const counted = (value: unknown, context: z.RefinementCtx): unknown => {
-    if (Array.isArray(value) && value.length > max) {
-      const [found, most] = [value.length, max].map((count) => count.toLocaleString("en-US"));
-      const message = `Has ${found} ${noun}, but the limit is ${most}. Split it.`;
-      context.addIssue({ code: "custom", message, params: { tooLarge: true } });
-    }
-    return value;
-  };
-  const list = z.array(item, expecting("a list")).min(1, `Add some ${noun}: the list is empty.`).max(max);
-  return z.preprocess<unknown, typeof list, z.input<Item>[]>(counted, list);
-}

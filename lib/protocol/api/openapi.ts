@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Access, Endpoint } from "./endpoint.ts";
 import { api } from "./index.ts";
+import { itemsOfList } from "./long-list.ts";
 
 type Json = Record<string, unknown>;
 
@@ -16,7 +17,14 @@ const errorReply = z.object({
 });
 
 function schemaOf(schema: z.ZodType): Json {
-  const { $schema: _, ...rest } = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
+  const { $schema: _, ...rest } = z.toJSONSchema(schema, {
+    io: "input",
+    unrepresentable: "any",
+    override({ zodSchema, jsonSchema }) {
+      const item = itemsOfList.get(zodSchema);
+      if (item) jsonSchema.items = schemaOf(item);
+    },
+  });
   return rest;
 }
 
@@ -72,7 +80,11 @@ export function openApiDocument(url: string): Json {
       responses: { Error: { description: "What went wrong, and its cure", content: contentOf(errorReply) } },
       securitySchemes: {
         bearer: { type: "http", scheme: "bearer" },
-        session: { type: "apiKey", in: "cookie", name: "next-auth.session-token" },
+        session: {
+          type: "apiKey",
+          in: "cookie",
+          name: `${url.startsWith("https:") ? "__Secure-" : ""}next-auth.session-token`,
+        },
       },
     },
   };

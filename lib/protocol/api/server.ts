@@ -26,11 +26,19 @@ const overview = z.object({
   days: z.array(z.object({ day: z.iso.date(), issued: z.int(), redeemed: z.int() })),
 });
 
+function isShallow(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  return levels > 0 && Object.values(value).every((inner) => isShallow(inner, levels - 1));
+}
+
 const rpcCall = z.object({
   jsonrpc: z.literal("2.0").optional(),
   id: z.union([z.string(), z.number(), z.null()]).default(null),
   method: z.string(),
-  params: z.array(z.unknown()).optional(),
+  params: z
+    .array(z.unknown())
+    .refine((params) => isShallow(params, 10), "Is nested too deeply.")
+    .optional(),
 });
 
 export const faucetRequest = z.strictObject({ chainId: field.chainId.optional(), address: field.recipient });

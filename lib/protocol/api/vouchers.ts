@@ -2,6 +2,7 @@ import { z } from "zod";
 import { limits } from "../limits.ts";
 import type { Endpoints } from "./endpoint.ts";
 import * as field from "./fields.ts";
+import { longList } from "./long-list.ts";
 
 export const termFields = {
   to: field.recipient,
@@ -28,7 +29,7 @@ const batchItem = z
 
 export const voucherBatchRequest = z.strictObject({
   ...target,
-  requests: field.listOf(batchItem, limits.batchVouchers, "vouchers"),
+  requests: longList(batchItem, limits.batchVouchers, "vouchers"),
 });
 
 const payloadFields = {
@@ -76,7 +77,7 @@ export const voucher = signedVoucher.extend({
 
 export const ledgerFilter = z.object({
   search: field
-    .text(100)
+    .text(400)
     .optional()
     .describe("The start of a recipient's address, an id, a uid or a transaction hash"),
   status: voucherStatus.optional(),
