@@ -8,6 +8,7 @@ import {
   type PerTokenMintPayload,
   toMintRequest,
 } from "../protocol/mint-request.ts";
+import { checkRedeemable } from "./check-redeemable.ts";
 import { approvalCalls } from "./payment-calls.ts";
 import { type Call, contractCall } from "./send-call.ts";
 
@@ -39,6 +40,7 @@ export async function mintCalls(
   const calls: Call[] = [];
   for (const [currency, due] of dues)
     calls.push(...(await approvalCalls(client, { currency, payer, spender: contract, due })));
+  if (calls.length > 0) await checkRedeemable(client, payer, mints[0] as Call);
   if (mints.length === 1) return [...calls, ...mints];
 
   const batchable = mints.filter(({ value }) => !value).map(({ data }) => data);

@@ -2,6 +2,7 @@ import type { Address, TransactionReceipt } from "viem";
 import { getChainId, getCode } from "viem/actions";
 import type { SignedVoucher } from "../protocol/api/vouchers.ts";
 import { AppError } from "../protocol/errors.ts";
+import { explainFailure } from "../protocol/explain-failure.ts";
 import { mintCalls, type SignedPayload } from "./mint-calls.ts";
 import type { Requester, RequestOptions } from "./requester.ts";
 import { sendCall, type Wallet } from "./send-call.ts";
@@ -82,8 +83,13 @@ export function signatureMinting(
         `${contract} holds no contract on the wallet's chain, ${walletChain}.`,
       );
     }
+    const calls = await mintCalls(wallet, { payer: wallet.account.address, contract }, vouchers).catch(
+      (error: unknown) => {
+        throw new AppError("transaction_failed", explainFailure(error), { receipts: [] });
+      },
+    );
     const receipts: TransactionReceipt[] = [];
-    for (const call of await mintCalls(wallet, { payer: wallet.account.address, contract }, vouchers)) {
+    for (const call of calls) {
       const receipt = await sendCall(wallet, call).catch(({ code, message, details }: AppError) => {
         throw new AppError(code, message, { ...(details as object), receipts });
       });
@@ -111,8 +117,9 @@ export function signatureMinting(
 
 function toWire(terms: PayloadToSign): { [Key in keyof PayloadToSign]: string } {
   const { quantity, price, totalPrice, mintStartTime, mintEndTime } = terms;
+  // An invalid Date goes as its text, so that the server's error names the field.
   const iso = (time?: Date | string): string | undefined =>
-    time instanceof Date ? time.toISOString() : time;
+    time instanceof Date ? (time.toJSON() ?? String(time)) : time;
   return {
     ...terms,
     quantity: toDecimal(quantity),
