@@ -1,0 +1,124 @@
+import Papa from "papaparse";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { exportLedger } from "../../lib/features/vouchers/export-ledger.ts";
+import { issueVoucher, issueVouchers } from "../../lib/features/vouchers/issue-vouchers.ts";
+import { getVoucher, listVouchers } from "../../lib/features/vouchers/ledger.ts";
+import { verifyVoucher } from "../../lib/features/vouchers/verify-voucher.ts";
+import { deriveKey } from "../../lib/platform/config/derive-key.ts";
+import { vaultKeys } from "../../lib/platform/vault/schema.ts";
+import { unseal } from "../../lib/platform/vault/seal.ts";
+import { openVault } from "../../lib/platform/vault/vault.ts";
+import { HOUR, MINUTE, nowSeconds, toIso } from "../../lib/protocol/time.ts";
+import { fundedWallet, randomAddress, write } from "../support/chain.ts";
+import {
+  deploySignedToken,
+  eventually,
+  redeem,
+  startPlatform,
+  type TestPlatform,
+} from "../support/platform.ts";
+
+let world: TestPlatform;
+beforeAll(async () => {
+  world = await startPlatform({ flags: ["--timestamp", String(nowSeconds() - 10 * MINUTE)] });
+});
+afterAll(() => world.stop());
+
+const to = randomAddress();
+const ids = async (query: object) =>
+  (await listVouchers(world.platform, { pageSize: 25, ...query })).items.map(({ id }) => id);
+
+describe("on a chain ten minutes behind", () => {
+  test.each([
+    ["no start", () => undefined],
+    ["a start of now", () => new Date().toISOString()],
+  ])("a voucher with %s mints at once", async (_, start) => {
+    const { address: contract } = await world.newToken();
+    const voucher = await issueVoucher(world.platform, {
+      contract,
+      to,
+      quantity: "1",
+      mintStartTime: start(),
+    });
+    expect(await verifyVoucher(world.platform, { contract, ...voucher })).toEqual({ valid: true });
+    expect(await redeem(world.owner, contract, voucher)).toMatchObject({ status: "success" });
+  });
+});
+
+test("a voucher is signed for its own chain", async () => {
+  const owner = await fundedWallet(world.secondRpc);
+  const { address: contract } = await deploySignedToken(owner, world.platform.vault.addressOf("vouchers"));
+  const voucher = await issueVoucher(world.platform, { chainId: 31338, contract, to, quantity: "1" });
+  await redeem(owner, contract, voucher);
+  await eventually(() => ids({ chainId: 31338, status: "redeemed" })).toEqual([voucher.id]);
+});
+
+test("each status filters, and a voucher is found by whatever its holder sends", async () => {
+  const { platform, owner } = world;
+  const token = await world.newToken();
+  const contract = token.address;
+  const requests = [{}, {}, {}, { mintEndTime: toIso(nowSeconds() + HOUR) }].map((terms) => ({
+    to: randomAddress(),
+    quantity: "1",
+    ...terms,
+  }));
+  const [issued, redeemed, cancelled, expired] = (await issueVouchers(platform, { contract, requests }))
+    .vouchers;
+  const { transactionHash } = await redeem(owner, contract, redeemed);
+  await write(owner, token, "cancelVoucher", cancelled.payload.uid);
+  await owner.increaseTime({ seconds: 2 * HOUR });
+  await owner.mine({ blocks: 1 });
+
+  for (const [status, { id }] of Object.entries({ expired, issued, redeemed, cancelled })) {
+    await eventually(() => ids({ contract, status })).toEqual([id]);
+  }
+  const { id, payload } = redeemed;
+  for (const search of [
+    id,
+    `https://example.com/voucher/${id}`,
+    payload.uid,
+    transactionHash,
+    payload.to.slice(0, 14),
+  ]) {
+    expect(await ids({ search })).toEqual([id]);
+  }
+  for (const search of ["%", "0x_", "' or 1=1"]) expect(await ids({ search })).toEqual([]);
+  await expect(getVoucher(platform, payload.uid)).rejects.toThrow("No voucher has this id.");
+});
+
+test("pages and the export hold every voucher once, newest first, and no formula", async () => {
+  const { platform } = world;
+  const { address: contract } = await world.newToken({ symbol: "=1+1" });
+  const requests = Array.from({ length: 600 }, (_, index) => ({ to, quantity: String(index + 1) }));
+  const newestFirst = (await issueVouchers(platform, { contract, requests })).vouchers
+    .map(({ id }) => id)
+    .reverse();
+
+  const paged: string[] = [];
+  for (let cursor: number | null | undefined; cursor !== null; ) {
+    const page = await listVouchers(platform, { contract, cursor, pageSize: 200 });
+    paged.push(...page.items.map(({ id }) => id));
+    cursor = page.nextCursor;
+  }
+  expect(paged).toEqual(newestFirst);
+
+  const csv = await (await exportLedger(platform, { contract })).text();
+  const rows = Papa.parse<Record<string, string>>(csv, { header: true, skipEmptyLines: true }).data;
+  expect(rows.map(({ link }) => link.slice(-36))).toEqual(newestFirst);
+  expect(rows[0]).toMatchObject({ recipient: to, quantity: "600", symbol: "'=1+1", status: "issued" });
+});
+
+test("the signing key is stored sealed, and opens with its own secret alone", async () => {
+  const { db, config, vault } = world.platform;
+  const [row] = await db.select().from(vaultKeys);
+  const masterKey = deriveKey(config.secret, "vault");
+  const key = Buffer.from(String(unseal(masterKey, row.address, row.sealedKey)).slice(2), "hex");
+  expect(key).toHaveLength(32);
+  for (const encoding of ["hex", "base64url"] as const)
+    expect(JSON.stringify(row)).not.toContain(key.toString(encoding));
+  expect(unseal(masterKey, to, row.sealedKey)).toBeUndefined();
+  await expect(openVault(db, "another secret")).rejects.toThrow(
+    "The secret does not open this database's keys.",
+  );
+  expect((await openVault(db, config.secret)).addressOf("vouchers")).toBe(vault.addressOf("vouchers"));
+});

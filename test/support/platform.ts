@@ -1,0 +1,82 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { maxUint48 } from "viem";
+import { expect } from "vitest";
+import { wiring } from "../../lib/features/wiring.ts";
+import { openDatabase } from "../../lib/platform/db/open-database.ts";
+import { readClock } from "../../lib/platform/indexer/progress.ts";
+import { openPlatform } from "../../lib/platform/open-platform.ts";
+import type { SignedVoucher } from "../../lib/protocol/api/vouchers.ts";
+import { tokenAbi } from "../../lib/protocol/generated/token.abi.ts";
+import { toMintRequest } from "../../lib/protocol/mint-request.ts";
+import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
+import type { NewToken } from "../../lib/sdk/deploy-token.ts";
+import { deployToken, fundedWallet, type TestWallet, write } from "./chain.ts";
+import { startNodeProxy } from "./node-proxy.ts";
+import { temporaryFolder } from "./sandbox.ts";
+
+/** A token for which `address` may sign a million, for good. */
+export const deploySignedToken = (owner: TestWallet, address: `0x${string}`, token: Partial<NewToken> = {}) =>
+  deployToken(owner, { signer: { address, budget: "1000000", expiry: Number(maxUint48) }, ...token });
+
+/** Redeems a free voucher. */
+export const redeem = (wallet: TestWallet, address: `0x${string}`, { payload, signature }: SignedVoucher) =>
+  write(wallet, { abi: tokenAbi, address }, "mintWithSignature", toMintRequest(payload), signature);
+
+/** For what the indexer has yet to read. */
+export const eventually = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 30_000 });
+
+/** A real platform in this process, on two anvils. It reaches the first through a proxy that can fail. */
+export async function startPlatform({ flags = [] as string[] } = {}) {
+  const folder = temporaryFolder();
+  const [first, second, database] = await Promise.all([
+    startAnvil({ port: 0, flags }),
+    startAnvil({ port: 0, id: 31338 }),
+    openDatabase(join(folder, "database"), "migrations"),
+  ]);
+  const proxy = await startNodeProxy(first.rpc);
+  const common = { nativeCurrency: { name: "Ether", symbol: "ETH", decimals: 18 }, confirmations: 0 };
+  const chains = [
+    { ...common, id: 31337, name: "First", rpcUrls: [proxy.url] },
+    { ...common, id: 31338, name: "Second", rpcUrls: [second.rpc] },
+  ];
+  const config = {
+    url: "http://127.0.0.1",
+    chains,
+    operators: [],
+    adminKey: "a".repeat(32),
+    secret: "s".repeat(32),
+  };
+  const platform = await openPlatform(config, database.db, wiring);
+  platform.log.level = "error";
+  const owner = await fundedWallet(first.rpc);
+
+  return {
+    platform,
+    proxy,
+    owner,
+    rpc: first.rpc,
+    secondRpc: second.rpc,
+    newToken: (token?: Partial<NewToken>) =>
+      deploySignedToken(owner, platform.vault.addressOf("vouchers"), token),
+    /** Moves the first chain's clock on, and waits until the server has seen it. */
+    async travel(seconds: number) {
+      await owner.increaseTime({ seconds });
+      await owner.mine({ blocks: 1 });
+      const { timestamp } = await owner.getBlock();
+      await eventually(async () => {
+        await platform.indexer.refresh(31337);
+        return readClock(platform.db, 31337);
+      }).toBeGreaterThanOrEqual(Number(timestamp));
+    },
+    now: async () => Number((await owner.getBlock({ blockTag: "pending" })).timestamp),
+    async stop() {
+      await platform.indexer.stop();
+      await proxy.stop();
+      await Promise.all([first.stop(), second.stop(), database.close()]);
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
+
+export type TestPlatform = Awaited<ReturnType<typeof startPlatform>>;
