@@ -1,7 +1,17 @@
 #!/usr/bin/env node
+import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-/** @type {typeof import("./launcher/main.ts")} */
-const { main } = await import(new URL("../dist/launcher.js", import.meta.url).href);
+const root = new URL("..", import.meta.url);
 
-await main(process.argv.slice(2), { root: fileURLToPath(new URL("..", import.meta.url)), dev: false });
+if (!["dist/launcher.js", ".next/BUILD_ID"].every((path) => existsSync(new URL(path, root)))) {
+  console.error(
+    "Countersign has not been built. In a clone, run `npm run build`. From a git URL, install it again without --ignore-scripts.",
+  );
+  process.exit(1);
+}
+
+/** @type {typeof import("./launcher/main.ts")} */
+const { main } = await import(new URL("dist/launcher.js", root).href);
+
+await main(process.argv.slice(2), { root: fileURLToPath(root), dev: false });

@@ -26,8 +26,16 @@ export async function listen(host: string, port: number): Promise<FrontDoor> {
   );
 
   await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
-    const cause = error.code === "EADDRINUSE" ? "is already in use" : `cannot be opened (${error.code})`;
-    throw new StartupError(`Port ${port} ${cause}. Stop what uses it, or choose another with --port.`);
+    if (error.code !== "EADDRINUSE" && error.code !== "EACCES") {
+      throw new StartupError(
+        `${host} is not an address of this machine (${error.code}). Check COUNTERSIGN_HOST.`,
+      );
+    }
+    const cause =
+      error.code === "EADDRINUSE"
+        ? "is already in use. Stop what uses it"
+        : "is reserved. Get the right to it";
+    throw new StartupError(`Port ${port} ${cause}, or choose another with --port.`);
   });
 
   return {

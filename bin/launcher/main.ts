@@ -1,35 +1,39 @@
+import { once } from "node:events";
 import { StartupError } from "../../lib/platform/config/startup-error.ts";
 import { readFlags, USAGE } from "./flags.ts";
 import type { Installation } from "./load-app.ts";
 import { start } from "./start.ts";
+import { onStopRequest } from "./stop-requests.ts";
 
 /** Runs the command line until a signal or a failure, then undoes what was started and exits. */
 export async function main(args: string[], installation: Installation): Promise<never> {
   const undos: (() => Promise<void>)[] = [];
+  const stopping = new AbortController();
+  const { signal } = stopping;
   let exitCode = 0;
-  let finish = (): void => {};
-  const finished = new Promise<void>((resolve) => {
-    finish = resolve;
-  });
+
+  function stop(): void {
+    if (!signal.aborted) console.log("• Stopping");
+    stopping.abort();
+  }
 
   function fail(error: unknown): void {
     console.error(error instanceof StartupError ? `\n${error.message}` : error);
     exitCode = 1;
-    finish();
+    stopping.abort();
   }
 
   try {
     const flags = readFlags(args);
     if (flags) {
-      for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, finish);
-      await start(flags, installation, { defer: (undo) => undos.unshift(undo), fail });
-      await finished;
-      console.log("• Stopping");
+      onStopRequest(stop);
+      await start(flags, installation, { defer: (undo) => undos.unshift(undo), fail, signal });
+      if (!signal.aborted) await once(signal, "abort");
     } else {
       console.log(USAGE);
     }
   } catch (error) {
-    fail(error);
+    if (!signal.aborted || error !== signal.reason) fail(error);
   }
 
   for (const undo of undos) await undo().catch(fail);

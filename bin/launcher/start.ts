@@ -1,6 +1,7 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { wiring } from "../../lib/features/wiring.ts";
+import { checkNodes } from "../../lib/platform/config/check-nodes.ts";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
 import { StartupError } from "../../lib/platform/config/startup-error.ts";
 import { openDatabase } from "../../lib/platform/db/open-database.ts";
@@ -18,6 +19,8 @@ export type Lifetime = {
   /** Registers something to undo on the way out. The last in is the first out. */
   defer(undo: () => Promise<void>): void;
   fail(error: unknown): void;
+  /** Aborted when it is time to stop. */
+  signal: AbortSignal;
 };
 
 const say = (step: string): void => console.log(`• ${step}`);
@@ -26,10 +29,16 @@ const say = (step: string): void => console.log(`• ${step}`);
 export async function start(
   flags: Flags,
   installation: Installation,
-  { defer, fail }: Lifetime,
+  { defer, fail, signal }: Lifetime,
 ): Promise<void> {
+  /** A step that has begun is finished, so that it can be undone. */
+  function begin(step: string): void {
+    signal.throwIfAborted();
+    say(step);
+  }
+
   const { dataFolder, port, chainPort, blockTime } = flags;
-  const settings = await readEnvironment(process.env);
+  const settings = await readEnvironment(process.env, say);
   await mkdir(dataFolder, { recursive: true, mode: 0o700 }).catch(({ code }: NodeJS.ErrnoException) => {
     throw new StartupError(`${dataFolder} cannot be used as a folder (${code}). Choose another with --data.`);
   });
@@ -37,8 +46,11 @@ export async function start(
   const door = await listen(settings.host, port);
 
   let sandbox: Sandbox | undefined;
-  if (!settings.live) {
-    say(`Starting the sandbox chain on port ${chainPort}`);
+  if (settings.live) {
+    begin(`Checking the nodes of ${settings.config.chains.map(({ name }) => name).join(", ")}`);
+    await checkNodes(settings.config.chains, say);
+  } else {
+    begin(`Starting the sandbox chain on port ${chainPort}`);
     const url = new URL(`http://${settings.host}:${port}`).origin;
     sandbox = await openSandbox({
       ...settings.config,
@@ -53,7 +65,7 @@ export async function start(
   }
   const config = settings.live ? settings.config : (sandbox as Sandbox).config;
 
-  say(`Opening the database in ${dataFolder}`);
+  begin(`Opening the database in ${dataFolder}`);
   const { db, close } = await openDatabase(
     join(dataFolder, "database"),
     join(installation.root, "migrations"),
@@ -63,11 +75,12 @@ export async function start(
   defer(platform.indexer.stop);
   sharePlatform(platform);
 
-  if (sandbox) say("Setting out the demo token and campaign");
+  if (sandbox) begin("Setting out the demo token and campaign");
   await sandbox?.furnish(platform);
 
-  say("Starting the app");
+  begin("Starting the app");
   const app = await loadApp(installation, config.url, door.server);
+  signal.throwIfAborted();
   door.open(sandbox ? loopbackOnly(config.url, app) : app);
   defer(door.close);
 

@@ -26,7 +26,7 @@ export async function seedDemo(
 ): Promise<DemoContracts> {
   let { token } = (await readJson<Partial<DemoContracts>>(recordPath)) ?? {};
   if (!token || !(await platform.chains.get(chain.id).client.getCode({ address: token }))) {
-    token = await deployToken(chain, wallets, platform.vault.addressOf("vouchers"));
+    token = await chain.hurry(() => deployToken(chain, wallets, platform.vault.addressOf("vouchers")));
     await chain.save();
     await writeJson(recordPath, { token });
   }
@@ -55,6 +55,7 @@ async function deployToken(
   const wallet = createWalletClient({
     account: privateKeyToAccount(operator.privateKey),
     transport: http(chain.rpc),
+    pollingInterval: 50,
   });
 
   const deployment = deployTokenCall({

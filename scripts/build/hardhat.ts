@@ -10,6 +10,16 @@ const CLI = resolve("node_modules/hardhat/dist/src/cli.js");
 // Outside CI, Hardhat fetches a banner from the internet even with telemetry off.
 const OFFLINE = { HARDHAT_DISABLE_TELEMETRY: "true", CI: "true" };
 
+/** The package fetches its binary in an install script, which `--ignore-scripts` skips. */
+function installNode(): void {
+  run("npm", ["rebuild", "node"]);
+  if (!existsSync(NODE)) {
+    throw new Error(
+      "The contracts are compiled on a newer Node. Get it with `npm rebuild node --ignore-scripts=false`.",
+    );
+  }
+}
+
 function hasNativePackage(): boolean {
   return spawnSync(NODE, ["--eval", "require('@nomicfoundation/edr')"]).status === 0;
 }
@@ -29,7 +39,7 @@ function installNativePackage(): void {
   const flags = ["--no-save", "--ignore-scripts", "--include=dev", "--include=optional"];
   // An outer `npm pack --dry-run` or `npm install --global` hands its settings down through the environment.
   const resets = ["--dry-run=false", "--global=false", "--package-lock-only=false", `--prefix=${resolve()}`];
-  run(NODE, [findNpm(), "install", ...flags, ...resets], { COUNTERSIGN_INSTALLING: "1" });
+  run(NODE, [findNpm(), "install", ...flags, ...resets]);
   if (!hasNativePackage()) {
     throw new Error(`Hardhat's native package does not load on ${process.platform} ${process.arch}.`);
   }
@@ -37,6 +47,7 @@ function installNativePackage(): void {
 
 /** Runs Hardhat from the project's root, and throws if it fails. It is quiet unless `show` is set. */
 export function hardhat(args: string[], options: { show?: boolean } = {}): void {
+  if (!existsSync(NODE)) installNode();
   if (!hasNativePackage()) installNativePackage();
   if (!options.show) {
     run(NODE, [CLI, ...args], OFFLINE);

@@ -33,8 +33,7 @@ export async function buildIfStale({ name, announcement, inputs, outputs, build 
   const current = fingerprint([...inputs, "package-lock.json", "scripts/build"]);
   if ([stamp, ...outputs].every(existsSync) && readFileSync(stamp, "utf8") === current) return;
 
-  // Standard output is left to npm, whose `pack` prints the file's name there.
-  console.error(`• ${announcement}`);
+  console.log(`• ${announcement}`);
   rmSync(stamp, { force: true });
   await build();
   mkdirSync(STAMPS, { recursive: true });

@@ -14,7 +14,7 @@ export const contracts: Step = {
 export const library: Step = {
   name: "library",
   announcement: "Bundling the launcher and the SDK",
-  inputs: ["bin", "lib", "tsconfig.json", "tsconfig.sdk.json"],
+  inputs: ["bin", "lib", "package.json", "tsconfig.json", "tsconfig.sdk.json"],
   outputs: ["dist/launcher.js", "dist/sdk.js", "dist/types"],
   async build() {
     const [{ build }, { dependencies }] = await Promise.all([

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as field from "../../protocol/api/fields.ts";
 import type { ChainConfig, Config, Operator } from "./config.ts";
-import { StartupError } from "./startup-error.ts";
+import { configurationError } from "./startup-error.ts";
 
 type Environment = Record<string, string | undefined>;
 
@@ -11,11 +11,15 @@ export type Settings = { host: string } & (
   | { live: true; config: Config }
 );
 
+const LIVE_ONLY = /^COUNTERSIGN_(URL|HOST|SECRET|ADMIN_KEY)$/;
+
 const required = z.string("Set it.");
 const list = required.transform((text) => text.split(",").map((item) => item.trim()));
 const secret = required.min(32, "Use at least 32 characters, such as the output of `openssl rand -hex 32`.");
 const httpUrl = z.url({ protocol: /^https?$/, error: "Give an http or https URL." });
-const chainIds = list.pipe(z.array(z.string().regex(/^[1-9]\d{0,14}$/, "Give chain ids, such as 8453,1.")));
+const chainIds = list
+  .pipe(z.array(z.string().regex(/^[1-9]\d{0,14}$/, "Give chain ids, such as 8453,1.")))
+  .transform((ids) => [...new Set(ids)]);
 const operators = list.pipe(
   z.array(
     z
@@ -25,14 +29,31 @@ const operators = list.pipe(
   ),
 );
 
+/** Settings for a chain that is not in the list, which would otherwise do nothing. */
+function unlistedChains({ chains, operators }: Config, variables: string[]): string[] {
+  if (chains.length === 0) return [];
+  const isUnlisted = (id: unknown): boolean => !chains.some((chain) => `${chain.id}` === `${id}`);
+  return [
+    ...variables
+      .filter((name) => /^COUNTERSIGN_(RPC|CONFIRMATIONS)/.test(name) && isUnlisted(name.split("_").at(-1)))
+      .map((name) => `${name}: Its name must end in the id of a chain in COUNTERSIGN_CHAINS.`),
+    ...operators
+      .filter(({ chainId }) => chainId !== undefined && isUnlisted(chainId))
+      .map(({ chainId }) => `COUNTERSIGN_OPERATORS: Chain ${chainId} is not in COUNTERSIGN_CHAINS.`),
+  ];
+}
+
 /** Reads the `COUNTERSIGN_` variables, and names every mistake at once. */
-export async function readEnvironment(environment: Environment): Promise<Settings> {
+export async function readEnvironment(
+  environment: Environment,
+  warn: (message: string) => void,
+): Promise<Settings> {
   const problems: string[] = [];
 
   function read<Value>(suffix: string, schema: z.ZodType<Value>, standIn: Value): Value {
     const name = `COUNTERSIGN_${suffix}`;
     const result = schema.safeParse(environment[name] || undefined);
-    problems.push(...(result.error?.issues ?? []).map(({ message }) => `  ${name}: ${message}`));
+    problems.push(...(result.error?.issues ?? []).map(({ message }) => `${name}: ${message}`));
     return result.success ? result.data : standIn;
   }
 
@@ -50,9 +71,8 @@ export async function readEnvironment(environment: Environment): Promise<Setting
     };
   }
 
-  const live = Object.keys(environment).some(
-    (name) => /^COUNTERSIGN_(CHAINS|RPC_\d+)$/.test(name) && environment[name],
-  );
+  const given = Object.keys(environment).filter((name) => environment[name]);
+  const live = given.some((name) => /^COUNTERSIGN_(CHAINS$|RPC)/.test(name));
   const config = {
     operators: read<Operator[]>("OPERATORS", live ? operators : operators.default([]), []),
     walletConnectId: environment.COUNTERSIGN_WALLETCONNECT_ID || undefined,
@@ -75,6 +95,11 @@ export async function readEnvironment(environment: Environment): Promise<Setting
       }
     : { live, host: "127.0.0.1", config };
 
-  if (problems.length > 0) throw new StartupError(`The configuration has mistakes:\n${problems.join("\n")}`);
+  if (settings.live) problems.push(...unlistedChains(settings.config, given));
+  if (problems.length > 0) throw configurationError(problems);
+
+  for (const name of live ? [] : given.filter((name) => LIVE_ONLY.test(name))) {
+    warn(`${name} is ignored: without COUNTERSIGN_CHAINS this is a sandbox`);
+  }
   return settings;
 }

@@ -2,3 +2,7 @@
 export class StartupError extends Error {
   override readonly name = "StartupError";
 }
+
+export function configurationError(problems: string[]): StartupError {
+  return new StartupError(["The configuration has mistakes:", ...new Set(problems)].join("\n  "));
+}

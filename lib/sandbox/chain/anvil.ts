@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { createRequire } from "node:module";
 import { createInterface } from "node:readline";
 import { StartupError } from "../../platform/config/startup-error.ts";
+import { tethered } from "../tether.js";
 
 export interface AnvilOptions {
   /** 0 picks a free port. */
@@ -24,10 +25,6 @@ export interface Anvil {
 
 /** How many blocks back state can be read or rewound. Each is a whole copy in memory; none goes to disk. */
 export const STATES_KEPT = 64;
-
-// The shell becomes anvil and leaves a reader on our pipe. However we die, the pipe closes and the
-// reader kills the process group.
-const WATCHDOG = 'exec 3<&0; (read _ <&3; kill -9 0) >/dev/null 2>&1 & exec "$@" </dev/null 3<&-';
 
 function findBinary(): string {
   const name = `@foundry-rs/anvil-${process.platform}-${process.arch === "x64" ? "amd64" : process.arch}`;
@@ -61,7 +58,7 @@ export async function startAnvil({ port, id = 31337, flags = [] }: AnvilOptions)
   ];
   // RUST_LOG would replace the log that we read.
   const env = { ...process.env, RUST_LOG: undefined };
-  const child = spawn("/bin/sh", ["-c", WATCHDOG, "anvil", ...command], { detached: true, env });
+  const child = spawn("/bin/sh", tethered(command), { detached: true, env });
 
   let complaint = "";
   child.stderr.on("data", (chunk: Buffer) => {

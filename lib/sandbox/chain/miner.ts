@@ -21,6 +21,17 @@ async function countWaiting(rpc: string): Promise<number> {
   return Number((await call<{ pending: string }>(rpc, "txpool_status")).pending);
 }
 
+/** Mines what waits in the pool, whatever the mining mode. */
+export async function mineWaiting(rpc: string): Promise<void> {
+  // Ends when the pool no longer shrinks: it may hold what cannot be mined, or still be filling.
+  let before = Number.POSITIVE_INFINITY;
+  for (let waiting = await countWaiting(rpc); waiting > 0 && waiting < before; ) {
+    await call(rpc, "evm_mine");
+    before = waiting;
+    waiting = await countWaiting(rpc);
+  }
+}
+
 /** Sets the clock of a node that runs with `--no-mining`, mines a first block and lets mining begin. */
 export async function startMiner(
   rpc: string,
@@ -69,13 +80,7 @@ export async function startMiner(
     async stop() {
       await stopTimer?.();
       await call(rpc, "evm_setIntervalMining", 0);
-      // Ends when the pool no longer shrinks: it may hold what cannot be mined, or still be filling.
-      let before = Number.POSITIVE_INFINITY;
-      for (let waiting = await countWaiting(rpc); waiting > 0 && waiting < before; ) {
-        await call(rpc, "evm_mine");
-        before = waiting;
-        waiting = await countWaiting(rpc);
-      }
+      await mineWaiting(rpc);
     },
   };
 }

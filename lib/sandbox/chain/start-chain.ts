@@ -2,7 +2,7 @@ import { rm } from "node:fs/promises";
 import type { Anvil } from "./anvil.ts";
 import { Journal } from "./journal.ts";
 import { Keeper } from "./keeper.ts";
-import { startMiner } from "./miner.ts";
+import { mineWaiting, startMiner } from "./miner.ts";
 import { repeat } from "./repeat.ts";
 import { type ChainFiles, chainFiles, restoreChain } from "./restore.ts";
 import { latestBlock } from "./rpc.ts";
@@ -25,11 +25,14 @@ export interface EmbeddedChain {
   rpc: string;
   /** Puts the chain on disk now, with what cheat codes such as `anvil_setBalance` changed. */
   save(): Promise<void>;
+  /** Runs `work` with its transactions mined promptly, whatever the block time. */
+  hurry<Result>(work: () => Promise<Result>): Promise<Result>;
   /** Mines what waits in the pool, saves, and resolves when the port is free. */
   stop(): Promise<void>;
 }
 
 const POLL_MS = 200;
+const HURRY_MS = 50;
 const IDLE_BLOCK_MS = 60_000;
 
 /** Starts an anvil that survives restarts and kill -9: a checkpoint, and a journal of the blocks since. */
@@ -98,5 +101,7 @@ async function keepChain(
       await rm(files.pid, { force: true });
     }
   };
-  return { id, rpc, save: () => keeper.save(), stop: () => (stopping ??= stop()) };
+  const hurry = <Result>(work: () => Promise<Result>): Promise<Result> =>
+    blockTime ? work().finally(repeat(HURRY_MS, () => mineWaiting(rpc), report)) : work();
+  return { id, rpc, hurry, save: () => keeper.save(), stop: () => (stopping ??= stop()) };
 }

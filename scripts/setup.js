@@ -1,0 +1,48 @@
+// Installs and builds what is stale. Plain JavaScript, as nothing may be installed yet.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { tethered } from "../lib/sandbox/tether.js";
+
+/**
+ * @param {string} lockfile
+ * @returns {Record<string, { version?: string, optional?: boolean }>}
+ */
+function packagesIn(lockfile) {
+  try {
+    return JSON.parse(readFileSync(lockfile, "utf8")).packages;
+  } catch {
+    return {};
+  }
+}
+
+/** npm writes its hidden lockfile last, so an interrupted install does not pass for a whole one. */
+function isInstalled() {
+  const installed = packagesIn("node_modules/.package-lock.json");
+  const matches = Object.entries(packagesIn("package-lock.json")).every(
+    ([path, wanted]) => path === "" || wanted.optional || installed[path]?.version === wanted.version,
+  );
+  return matches && existsSync("node_modules/.bin/tsx");
+}
+
+/**
+ * Standard output is left to npm, whose `pack` prints the file's name there.
+ * @param {string[]} command
+ */
+async function runOrExit(command) {
+  const env = { ...process.env, COUNTERSIGN_SETTING_UP: "1" };
+  const child = spawn("/bin/sh", tethered(command), { detached: true, stdio: ["pipe", 2, 2], env });
+  const [status] = await once(child, "exit");
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+// npm runs this after every install, our own included.
+if (!process.env.COUNTERSIGN_SETTING_UP) {
+  if (!isInstalled()) {
+    console.error("• Installing dependencies (once, a few minutes)");
+    // An outer `npm pack --dry-run` or `npm install --global` hands its settings down through the environment.
+    const resets = ["--dry-run=false", "--global=false"];
+    await runOrExit(["npm", "ci", "--include=dev", "--include=optional", "--loglevel=error", ...resets]);
+  }
+  if (!process.argv.includes("--install-only")) await runOrExit(["tsx", "scripts/build/main.ts"]);
+}
