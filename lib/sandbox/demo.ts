@@ -55,7 +55,6 @@ async function deployToken(
   const wallet = createWalletClient({
     account: privateKeyToAccount(operator.privateKey),
     transport: http(chain.rpc),
-    pollingInterval: 50,
   });
 
   const deployment = deployTokenCall({

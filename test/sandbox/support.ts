@@ -1,0 +1,43 @@
+import { once } from "node:events";
+import { rmSync } from "node:fs";
+import { connect } from "node:net";
+import { onTestFinished } from "vitest";
+import { type LaunchOptions, launch } from "../support/launcher.ts";
+import { freePort } from "../support/ports.ts";
+import { temporaryFolder } from "../support/sandbox.ts";
+
+export function isListening(port: number | string) {
+  const socket = connect(Number(port), "127.0.0.1");
+  return once(socket, "connect")
+    .then(
+      () => true,
+      () => false,
+    )
+    .finally(() => socket.destroy());
+}
+
+/** A folder that goes when the test ends. */
+export function scratchFolder() {
+  const folder = temporaryFolder();
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
+}
+
+/** A data folder and two ports to start on, as often as a test likes. Nothing waits for it to be ready. */
+export async function place(given: { data?: string; port?: number; chainPort?: number } = {}) {
+  const { data = scratchFolder(), port = await freePort(), chainPort = await freePort() } = given;
+  return {
+    data,
+    port,
+    chainPort,
+    url: `http://127.0.0.1:${port}`,
+    start(flags: string[] = [], options?: LaunchOptions) {
+      const where = ["--data", data, "--port", `${port}`, "--chain-port", `${chainPort}`];
+      const launcher = launch(["start", ...where, ...flags], options);
+      onTestFinished(async () => void (await launcher.kill("SIGKILL")));
+      return launcher;
+    },
+  };
+}
+
+export const PATIENTLY = { timeout: 100_000, interval: 10 };
