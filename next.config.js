@@ -7,7 +7,11 @@ export default {
   agentRules: false,
   // `tsc` checks the types, apart from the build.
   typescript: { ignoreBuildErrors: true },
-  experimental: { turbopackFileSystemCacheForBuild: false },
+  experimental: {
+    turbopackFileSystemCacheForBuild: false,
+    // Otherwise every build and every start in development asks the registry for advisories.
+    agentUpgrade: false,
+  },
   turbopack: {
     root: import.meta.dirname,
     // Wallet SDKs that wagmi and WalletConnect can load and this app never does.

@@ -3,6 +3,9 @@ import { buildContracts } from "./contracts.ts";
 import { run } from "./run.ts";
 import type { Step } from "./step.ts";
 
+/** Bundled into the launcher, since loading their hundreds of files takes seconds at every start. */
+const MANY_FILES = ["drizzle-orm", "viem", "zod"];
+
 export const contracts: Step = {
   name: "contracts",
   announcement: "Compiling the contracts",
@@ -22,14 +25,21 @@ export const library: Step = {
       import("../../package.json"),
     ]);
     rmSync("dist", { recursive: true, force: true });
-    await build({
-      entryPoints: { launcher: "bin/launcher/main.ts", sdk: "lib/sdk/index.ts" },
+    const shared = {
       outdir: "dist",
       bundle: true,
       platform: "node",
       format: "esm",
       target: "node20",
-      external: Object.keys(dependencies),
+    } as const;
+    const external = Object.keys(dependencies);
+    await build({ ...shared, entryPoints: { sdk: "lib/sdk/index.ts" }, external });
+    await build({
+      ...shared,
+      entryPoints: { launcher: "bin/launcher/main.ts" },
+      external: external.filter((name) => !MANY_FILES.includes(name)),
+      splitting: true,
+      chunkNames: "chunks/[name]-[hash]",
     });
     run("tsc", ["--project", "tsconfig.sdk.json"]);
   },
