@@ -5,7 +5,7 @@ export function onStopRequest(stop: () => void): void {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, stop);
 
   // npx runs us in a shell, which may die of a signal without passing it on.
-  if (/^(exec node bin\/)?"?countersign\b[^&]*$/.test(process.env.npm_lifecycle_script ?? "")) {
+  if (/^(exec node bin\/)?['"]?countersign\b[^&]*$/.test(process.env.npm_lifecycle_script ?? "")) {
     const parent = process.ppid;
     setInterval(() => process.ppid !== parent && stop(), PARENT_POLL_MS).unref();
   }
