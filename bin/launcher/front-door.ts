@@ -21,9 +21,13 @@ export async function listen(host: string, port: number): Promise<FrontDoor> {
     response.setHeader("refresh", "2");
     refuse(response, new AppError("not_ready", "Countersign is starting. Try again in a moment."));
   };
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>
-    app(request, response),
-  );
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+    if (isDecodable(request.url ?? "")) return app(request, response);
+    refuse(
+      response,
+      new AppError("invalid_request", "The path has a % that starts no UTF-8 character. Encode it."),
+    );
+  });
 
   await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
     if (error.code !== "EADDRINUSE" && error.code !== "EACCES") {
@@ -67,6 +71,16 @@ export function loopbackOnly(url: string, app: RequestListener): RequestListener
     if (asked === host || request.url?.startsWith("/api/")) return app(request, response);
     response.writeHead(307, { location: url + request.url }).end();
   };
+}
+
+/** Next answers a path that it cannot decode with a 500, before any of our routes see it. */
+function isDecodable(url: string): boolean {
+  try {
+    decodeURIComponent(url.split("?")[0] ?? "");
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function refuse(response: ServerResponse, error: AppError): void {

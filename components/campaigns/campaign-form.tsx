@@ -63,6 +63,7 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
           <AmountField
             name="quota"
             label="Quota per wallet"
+            hint={isList && "It also caps larger amounts on the list."}
             optional={hasAmounts}
             placeholder={hasAmounts ? "As listed" : undefined}
             suffix={token.symbol}

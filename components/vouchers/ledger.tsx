@@ -14,7 +14,7 @@ import { LedgerTable } from "./ledger-table.tsx";
 export function Ledger({ campaign }: { campaign?: string }): ReactNode {
   const [typed, setTyped] = useState("");
   const [status, setStatus] = useState<VoucherStatus>();
-  const filter = { campaign, status, search: useDebounced(typed).trim().slice(-100) || undefined };
+  const filter = { campaign, status, search: useDebounced(typed).trim().slice(-400) || undefined };
 
   return (
     <Card flush title={campaign && "Claims"}>

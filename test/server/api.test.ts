@@ -143,7 +143,7 @@ describe("malformed input never gives 500", () => {
         await expectHandled(operator(filled(route), body), body);
       }
     }
-    for (const value of ["%00", "%ef%bf%bd", "1e400", "-1", "9007199254740991"]) {
+    for (const value of ["%00", "%ff", "%ef%bf%bd", "1e400", "-1", "9007199254740991"]) {
       const names = Object.keys(api[route].query?.shape ?? {});
       for (const name of names)
         await expectHandled(operator(`${filled(route)}?${name}=${value}`), [name, value]);
