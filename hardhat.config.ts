@@ -13,10 +13,20 @@ const tuned = {
   settings: { evmVersion: "cancun", viaIR: true, optimizer: { enabled: true, runs: 1_000_000 } },
 };
 
+/** With no metadata hash, the code and so the CREATE2 address stay the same when a comment or a path changes. */
+const reproducible = {
+  ...solc,
+  settings: { ...tuned.settings, metadata: { appendCBOR: false, bytecodeHash: "none" } },
+};
+
 export default defineConfig({
   solidity: {
     compilers: [plain],
-    overrides: { "contracts/token/Token.sol": tuned },
+    overrides: {
+      "contracts/token/Token.sol": tuned,
+      "contracts/token/WrappedToken.sol": tuned,
+      "contracts/relay/Batcher.sol": reproducible,
+    },
   },
   paths: {
     artifacts: ".build/hardhat/artifacts",

@@ -34,6 +34,12 @@ abstract contract PrimarySale is Roster {
 
     /// @dev Takes `total` from the caller, for `recipient` or, if that is zero, the default one. Runs foreign code.
     function _collectSale(address currency, address recipient, uint256 total) internal {
+        if (recipient == address(this)) revert SaleRecipientInvalid(recipient);
         Payments.collect(currency, recipient == address(0) ? _saleRecipient : recipient, total);
+    }
+
+    /// @dev False where `_collectSale` would refuse every payer.
+    function _canCollectSale(address currency, address recipient) internal view returns (bool) {
+        return recipient != address(this) && Payments.isCurrency(currency);
     }
 }

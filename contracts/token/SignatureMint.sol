@@ -13,7 +13,8 @@ import {Vouchers} from "../shared/Vouchers.sol";
 import {MintRequest, MintRequestTypes} from "./MintRequest.sol";
 
 /// @notice Mints to whoever a signed voucher names. Anyone may submit it, and the submitter pays its price.
-/// @dev The final contract calls `SigningDomain`'s constructor; thirdweb's clients expect `name()` and "1".
+/// @dev The final contract calls `SigningDomain`'s constructor, or has `AuthorizedTransfers` do it; thirdweb's clients
+/// expect `name()` and "1".
 /// There is no re-entrancy lock: all state is written before the payment, the only call that can change any.
 abstract contract SignatureMint is ERC20, SigningDomain, Signers, Vouchers, PrimarySale {
     using MintRequestTypes for MintRequest;
@@ -66,7 +67,7 @@ abstract contract SignatureMint is ERC20, SigningDomain, Signers, Vouchers, Prim
             req.quantity <= _mintableSupply() &&
             _canRedeemVoucher(req.uid, req.validityStartTimestamp, req.validityEndTimestamp) &&
             _canChargeSigner(signer, req.quantity) &&
-            (req.price == 0 || (_total(req, signed) != 0 && Payments.isCurrency(req.currency)));
+            (req.price == 0 || (_total(req, signed) != 0 && _canCollectSale(req.currency, req.primarySaleRecipient)));
     }
 
     /// @dev Override to widen or narrow who signs. An account with a grant stays bound by its budget and expiry;

@@ -5,14 +5,15 @@ import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
 import {ERC20Burnable} from "@openzeppelin/contracts/token/ERC20/extensions/ERC20Burnable.sol";
 import {Multicall} from "@openzeppelin/contracts/utils/Multicall.sol";
 import {SignerGrant} from "../shared/Signers.sol";
-import {SigningDomain} from "../shared/SigningDomain.sol";
+import {AuthorizedTransfers} from "./AuthorizedTransfers.sol";
 import {SignatureMint} from "./SignatureMint.sol";
 import {TokenBase} from "./TokenBase.sol";
 import {WholeTokens} from "./WholeTokens.sol";
 
 /// @notice The ready token: 18 decimals, burnable, minted by its owner or with vouchers, up to an optional cap.
+/// Its holders can transfer, burn and approve by signing.
 /// @dev `multicall` is not payable, so a voucher with a native price cannot be batched.
-contract Token is TokenBase, ERC20Burnable, SignatureMint, Multicall {
+contract Token is TokenBase, ERC20Burnable, AuthorizedTransfers, SignatureMint, Multicall {
     uint256 private immutable _CAP;
 
     error SupplyCapExceeded(uint256 supply, uint256 cap);
@@ -27,7 +28,7 @@ contract Token is TokenBase, ERC20Burnable, SignatureMint, Multicall {
         uint256 cap_,
         address owner_,
         SignerGrant memory firstSigner
-    ) TokenBase(name_, symbol_, 0) SigningDomain(name_, "1") Ownable(owner_) {
+    ) TokenBase(name_, symbol_, 0) AuthorizedTransfers(name_, "1") Ownable(owner_) {
         _CAP = WholeTokens.toBaseUnits(cap_, decimals());
         _mintWholeTokens(owner_, initialSupply);
         if (firstSigner.signer != address(0)) _setSigner(firstSigner.signer, firstSigner.budget, firstSigner.expiry);

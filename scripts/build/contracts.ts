@@ -3,9 +3,14 @@ import { basename, join } from "node:path";
 import type { Abi, Hex } from "viem";
 import { hardhat } from "./hardhat.ts";
 
-/** The contracts that the app uses. `token` gives `tokenAbi` in token.abi.ts and `tokenBytecode` in token.bytecode.ts. */
+/**
+ * The contracts that the app uses. `wrappedToken` gives `wrappedTokenAbi` in wrapped-token.abi.ts and
+ * `wrappedTokenBytecode` in wrapped-token.bytecode.ts.
+ */
 const CONTRACTS: Record<string, string> = {
   token: "contracts/token/Token.sol",
+  wrappedToken: "contracts/token/WrappedToken.sol",
+  batcher: "contracts/relay/Batcher.sol",
 };
 
 const GENERATED = "lib/protocol/generated";
@@ -37,7 +42,8 @@ export function buildContracts(): void {
     if (size > MAX_CODE_BYTES) {
       throw new Error(`${source} compiles to ${size} bytes, but a chain accepts at most ${MAX_CODE_BYTES}.`);
     }
-    generate(`${name}.abi.ts`, `export const ${name}Abi = ${JSON.stringify(abi, null, 2)} as const;`);
-    generate(`${name}.bytecode.ts`, `export const ${name}Bytecode: \`0x\${string}\` = "${bytecode}";`);
+    const file = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    generate(`${file}.abi.ts`, `export const ${name}Abi = ${JSON.stringify(abi, null, 2)} as const;`);
+    generate(`${file}.bytecode.ts`, `export const ${name}Bytecode: \`0x\${string}\` = "${bytecode}";`);
   }
 }

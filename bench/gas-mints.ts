@@ -1,0 +1,98 @@
+import { encodeFunctionData, type Hex, parseEther, zeroAddress } from "viem";
+import type { PrivateKeyAccount } from "viem/accounts";
+import { NATIVE_CURRENCY } from "../lib/protocol/address.ts";
+import { countedIds } from "../lib/protocol/counted-ids.ts";
+import { tokenAbi } from "../lib/protocol/generated/token.abi.ts";
+import { mintRequestFields } from "../lib/protocol/mint-request.ts";
+import type { Figure } from "./figure.ts";
+import {
+  type Action,
+  check,
+  figure,
+  measureAlone,
+  measureBatched,
+  newAccount,
+  QUANTITY,
+  randomId,
+  type Scene,
+  submit,
+} from "./gas-scene.ts";
+
+const PRICE = parseEther("0.01");
+
+/** Receipts of thirdweb's ERC20SignatureMint 3.15.0 in the same scenarios, with its best compiler settings. */
+const THIRDWEB = "thirdweb ERC20SignatureMint";
+const PEER = {
+  free: { name: THIRDWEB, gas: 91_026 },
+  paid: { name: THIRDWEB, gas: 100_652 },
+  batched: { name: THIRDWEB, gas: 63_974 },
+};
+
+type Terms = { signer: PrivateKeyAccount; nextId: () => Hex; price: bigint };
+
+async function signVoucher({ domain, now }: Scene, terms: Terms): Promise<Action> {
+  const message = {
+    to: newAccount().address,
+    primarySaleRecipient: zeroAddress,
+    quantity: QUANTITY,
+    price: terms.price,
+    currency: NATIVE_CURRENCY,
+    validityStartTimestamp: now - 600n,
+    validityEndTimestamp: now + 3_600n,
+    uid: terms.nextId(),
+  };
+  const types = { MintRequest: mintRequestFields };
+  const signature = await terms.signer.signTypedData({ domain, types, primaryType: "MintRequest", message });
+  const call = encodeFunctionData({
+    abi: tokenAbi,
+    functionName: "mintWithSignature",
+    args: [message, signature],
+  });
+  return { call, account: message.to, balance: QUANTITY };
+}
+
+function signVouchers(scene: Scene, terms: Terms, count: number): Promise<Action[]> {
+  return Promise.all(Array.from({ length: count }, () => signVoucher(scene, terms)));
+}
+
+async function measureOne(scene: Scene, terms: Terms): Promise<number> {
+  let due = await scene.client.getBalance(scene.owner);
+  const next = (): Promise<Action> => {
+    due += terms.price;
+    return signVoucher(scene, terms);
+  };
+  const gas = await measureAlone(scene, next, terms.price);
+  check("the seller's balance", await scene.client.getBalance(scene.owner), due);
+  return gas;
+}
+
+async function measureMulticall(scene: Scene, terms: Terms, count: number): Promise<number> {
+  const vouchers = await signVouchers(scene, terms, count);
+  const calls = vouchers.map(({ call }) => call);
+  const data = encodeFunctionData({ abi: tokenAbi, functionName: "multicall", args: [calls] });
+  return submit(scene, vouchers, { to: scene.token, data });
+}
+
+/** Mints 100 tokens to a fresh recipient in each scenario. */
+export async function measureMints(scene: Scene): Promise<Figure[]> {
+  const byServer: Terms = { signer: scene.server, nextId: countedIds(), price: 0n };
+  const byOwner: Terms = { signer: scene.owner, nextId: randomId, price: 0n };
+  const paid: Terms = { ...byServer, price: PRICE };
+  const batched = async (count: number): Promise<Figure> => {
+    const gas = await measureBatched(scene, await signVouchers(scene, byServer, count));
+    return figure(`Free mint through the batcher, each of ${count}`, gas, PEER.batched, "at most 42,000");
+  };
+  return [
+    figure("Free mint with a server voucher", await measureOne(scene, byServer), PEER.free, "at most 74,000"),
+    figure(
+      "Owner-signed mint with a random id",
+      await measureOne(scene, byOwner),
+      PEER.free,
+      "at most 89,000",
+    ),
+    figure("Paid mint with a server voucher", await measureOne(scene, paid), PEER.paid),
+    figure("Free mint in a multicall of 50, each", await measureMulticall(scene, byServer, 50), PEER.batched),
+    await batched(50),
+    await batched(100),
+  ];
+}

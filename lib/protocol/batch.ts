@@ -1,0 +1,171 @@
+import {
+  type Address,
+  decodeAbiParameters,
+  decodeFunctionResult,
+  getAbiItem,
+  getCreate2Address,
+  type Hex,
+  toEventSelector,
+  toFunctionSelector,
+  zeroHash,
+} from "viem";
+import { batcherAbi } from "./generated/batcher.abi.ts";
+import { batcherBytecode } from "./generated/batcher.bytecode.ts";
+
+/** `gas` is what the target itself gets, without any cost of the transaction around it. */
+export type BatchCall = { to: Address; data: Hex; gas: number };
+export type CallOutcome = { ok: boolean; gasUsed: number; revertData: Hex };
+type RawLog = { address: string; topics: Hex[]; data: Hex };
+
+const CREATE2_DEPLOYER = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
+
+/** The transaction that puts the batcher at `BATCHER_ADDRESS`. Anyone can send it, once per chain. */
+export const batcherDeployment: { to: Address; data: Hex } = {
+  to: CREATE2_DEPLOYER,
+  data: `${zeroHash}${batcherBytecode.slice(2)}`,
+};
+
+export const BATCHER_ADDRESS: Address = getCreate2Address({
+  from: CREATE2_DEPLOYER,
+  salt: zeroHash,
+  bytecode: batcherBytecode,
+});
+
+const RUN = toFunctionSelector(getAbiItem({ abi: batcherAbi, name: "run" }));
+const SIMULATE = toFunctionSelector(getAbiItem({ abi: batcherAbi, name: "simulate" }));
+const CALL_FAILED = toEventSelector(getAbiItem({ abi: batcherAbi, name: "CallFailed" }));
+const BATCH_FINISHED = toEventSelector(getAbiItem({ abi: batcherAbi, name: "BatchFinished" }));
+
+const MAX_CALL_GAS = 0xffffff;
+const TARGET_FOLLOWS = 0x800000;
+
+/** Upper bounds on what the batcher spends around the calls. */
+const GAS = {
+  transaction: 21_000,
+  start: 500,
+  /** A target's first use: its cold account, and its cold delegate if it has one under EIP-7702. */
+  newTarget: 2 * 2_600,
+  beforeCall: 600,
+  /** `CALL_COST` in the contract: it must be left at the check, though little of it is spent. */
+  callReserve: 3_000,
+  /** The call instruction, and `CallFailed` with the most revert data. */
+  afterCall: 5_000,
+  finish: 1_300,
+};
+
+/** Memory that a failure keeps: its revert data, and the length of that. */
+const WORDS_PER_FAILURE = 9;
+const SCRATCH_WORDS = 20;
+
+const digits = (value: number, bytes: number): string => value.toString(16).padStart(bytes * 2, "0");
+const byteLength = (data: Hex): number => data.length / 2 - 1;
+const wordLength = (data: Hex): number => Math.ceil(byteLength(data) / 32);
+
+/** In a packed format, one field of the wrong size would shift every call after it. */
+function checkCall({ to, data, gas }: BatchCall, index: number): void {
+  if (to.length !== 42) throw new RangeError(`Call ${index} goes to ${to}, which is not an address.`);
+  if (!Number.isInteger(gas) || gas < 0 || gas > MAX_CALL_GAS) {
+    throw new RangeError(
+      `Call ${index} has a gas limit of ${gas}. Use a whole number up to ${MAX_CALL_GAS}.`,
+    );
+  }
+  if (data.length % 2 !== 0 || byteLength(data) >= TARGET_FOLLOWS) {
+    throw new RangeError(
+      `Call ${index} has ${byteLength(data)} bytes of data. Use whole bytes, under 8 MiB.`,
+    );
+  }
+}
+
+/** Joins strings, which is many times faster than a general ABI encoder. Batcher.sol describes the format. */
+function encode(selector: Hex, calls: readonly BatchCall[]): Hex {
+  let packed = "";
+  let previous = "";
+  for (const [index, call] of calls.entries()) {
+    checkCall(call, index);
+    const to = call.to.slice(2).toLowerCase();
+    const [flag, target] = to === previous ? [0, ""] : [TARGET_FOLLOWS, to];
+    packed += `${digits(flag + byteLength(call.data), 3)}${digits(call.gas, 3)}${target}${call.data.slice(2)}`;
+    previous = to;
+  }
+  const padded = packed.padEnd(Math.ceil(packed.length / 64) * 64, "0");
+  return `${selector}${digits(32, 32)}${digits(packed.length / 2, 32)}${padded}`;
+}
+
+/** The data of a transaction to `BATCHER_ADDRESS` that runs the calls in order. */
+export function encodeBatch(calls: readonly BatchCall[]): Hex {
+  return encode(RUN, calls);
+}
+
+/** The data of an `eth_call` to `BATCHER_ADDRESS` that tries the calls in order. */
+export function encodeSimulation(calls: readonly BatchCall[]): Hex {
+  return encode(SIMULATE, calls);
+}
+
+/**
+ * One outcome per call; `gasUsed` is 0 exactly for those that there was no gas left to try. A call finds the
+ * storage of those before it warm, so it can need more when it runs without them.
+ */
+export function decodeSimulation(result: Hex): CallOutcome[] {
+  return decodeFunctionResult({ abi: batcherAbi, functionName: "simulate", data: result }).map((outcome) => ({
+    ...outcome,
+    gasUsed: Number(outcome.gasUsed),
+  }));
+}
+
+/** Calldata as EIP-7623 counts it: one for a zero byte, four for any other. */
+function calldataTokens(data: Hex): number {
+  const zero = "0".charCodeAt(0);
+  let tokens = 0;
+  for (let at = 2; at < data.length; at += 2) {
+    tokens += data.charCodeAt(at) === zero && data.charCodeAt(at + 1) === zero ? 1 : 4;
+  }
+  return tokens;
+}
+
+/** Follows the batcher through its worst case, and gives the most gas that any step needs it to have begun with. */
+function executionGas(calls: readonly BatchCall[]): number {
+  const longest = calls.reduce((most, { data }) => Math.max(most, wordLength(data)), 0);
+  const words = SCRATCH_WORDS + longest + WORDS_PER_FAILURE * calls.length;
+  const targets = new Set<string>();
+  let spent = GAS.start + 3 * words + Math.ceil(words ** 2 / 512);
+  let needed = 0;
+  for (const { to, data, gas } of calls) {
+    if (!targets.has(to.toLowerCase())) spent += GAS.newTarget;
+    targets.add(to.toLowerCase());
+    spent += GAS.beforeCall + 3 * wordLength(data);
+    needed = Math.max(needed, spent + gas + Math.floor(gas / 63) + GAS.callReserve);
+    spent += gas + GAS.afterCall;
+  }
+  return Math.max(needed, spent + GAS.finish);
+}
+
+/**
+ * A transaction gas limit that is enough even if every call burns all its gas and reverts with the most data.
+ * It follows Ethereum's prices: a rollup that charges for its parent chain's data in gas needs that on top.
+ */
+export function gasForBatch(calls: readonly BatchCall[]): bigint {
+  const tokens = calldataTokens(encodeBatch(calls));
+  return BigInt(GAS.transaction + Math.max(4 * tokens + executionGas(calls), 10 * tokens));
+}
+
+/**
+ * The revert data, cut to 256 bytes, of each call that failed, by its index. All other calls succeeded.
+ * Throws if the logs show no finished batch from `sender`, so that "nothing ran" never reads as "nothing failed".
+ */
+export function failuresIn(logs: readonly RawLog[], sender: Address): Map<number, Hex> {
+  const batcher = BATCHER_ADDRESS.toLowerCase();
+  const senderTopic = `0x${sender.slice(2).toLowerCase().padStart(64, "0")}`;
+  const own = logs.filter(
+    ({ address, topics }) => address.toLowerCase() === batcher && topics[1]?.toLowerCase() === senderTopic,
+  );
+  if (!own.some(({ topics }) => topics[0] === BATCH_FINISHED)) {
+    throw new Error(`No batch from ${sender} finished: it reverted, or ${BATCHER_ADDRESS} has no batcher.`);
+  }
+  const failures = new Map<number, Hex>();
+  for (const { topics, data } of own) {
+    if (topics[0] !== CALL_FAILED) continue;
+    const [index, revertData] = decodeAbiParameters([{ type: "uint256" }, { type: "bytes" }], data);
+    failures.set(Number(index), revertData);
+  }
+  return failures;
+}
