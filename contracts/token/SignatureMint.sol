@@ -16,7 +16,7 @@ import {MintRequest, MintRequestTypes} from "./MintRequest.sol";
 /// @dev The final contract calls `SigningDomain`'s constructor, or has `AuthorizedTransfers` do it; thirdweb's clients
 /// expect `name()` and "1".
 /// There is no re-entrancy lock: all state is written before the payment, the only call that can change any.
-abstract contract SignatureMint is ERC20, SigningDomain, Signers, Vouchers, PrimarySale {
+abstract contract SignatureMint is ERC20, Signers, Vouchers, PrimarySale, SigningDomain {
     using MintRequestTypes for MintRequest;
 
     enum Signed {

@@ -5,7 +5,7 @@ import {MintRequest} from "../../../contracts/token/MintRequest.sol";
 import {SignatureMint} from "../../../contracts/token/SignatureMint.sol";
 import {VM} from "./Vm.sol";
 
-/// @notice Signs vouchers as a client does, sharing no hashing code with the contracts.
+/// @notice Signs as a client does, sharing no hashing code with the contracts.
 library Signing {
     function sign(SignatureMint token, uint256 key, MintRequest memory req) internal view returns (bytes memory) {
         return signAs(token, key, req, token.name(), "price");
@@ -26,18 +26,20 @@ library Signing {
         string memory domainName,
         string memory priceField
     ) internal view returns (bytes memory) {
-        bytes32 digest = keccak256(
-            abi.encodePacked(hex"1901", _domain(address(token), domainName), _structHash(req, priceField))
-        );
+        return signTyped(key, domain(address(token), domainName, "1"), _structHash(req, priceField));
+    }
+
+    function signTyped(uint256 key, bytes32 separator, bytes32 structHash) internal pure returns (bytes memory) {
+        bytes32 digest = keccak256(abi.encodePacked(hex"1901", separator, structHash));
         (uint8 v, bytes32 r, bytes32 s) = VM.sign(key, digest);
         return abi.encodePacked(r, s, v);
     }
 
-    function _domain(address token, string memory name) private view returns (bytes32) {
+    function domain(address token, string memory name, string memory version) internal view returns (bytes32) {
         bytes32 typeHash = keccak256(
             "EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)"
         );
-        return keccak256(abi.encode(typeHash, keccak256(bytes(name)), keccak256("1"), block.chainid, token));
+        return keccak256(abi.encode(typeHash, keccak256(bytes(name)), keccak256(bytes(version)), block.chainid, token));
     }
 
     function _structHash(MintRequest memory req, string memory priceField) private pure returns (bytes32) {

@@ -2,12 +2,12 @@
 pragma solidity ^0.8.30;
 
 import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
-import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
 import {SignerGrant} from "../../../contracts/shared/Signers.sol";
 import {Vouchers} from "../../../contracts/shared/Vouchers.sol";
 import {MintRequest} from "../../../contracts/token/MintRequest.sol";
 import {SignatureMint} from "../../../contracts/token/SignatureMint.sol";
 import {Token} from "../../../contracts/token/Token.sol";
+import {Artifacts} from "./Artifacts.sol";
 import {Signing} from "./Signing.sol";
 import {VM} from "./Vm.sol";
 
@@ -39,14 +39,8 @@ abstract contract TokenTest {
         return _deployWith(abi.encode(name, "TEST", supply, cap, owner, SignerGrant(server, BUDGET, EXPIRY)));
     }
 
-    /// @dev From the artifact, so that the bytecode under test is the one that the app deploys.
-    function _deployWith(bytes memory args) internal returns (Token deployed) {
-        bytes memory code = bytes.concat(VM.getCode("contracts/token/Token.sol:Token"), args);
-        // solhint-disable-next-line no-inline-assembly
-        assembly ("memory-safe") {
-            deployed := create(0, add(code, 32), mload(code))
-        }
-        if (address(deployed) == address(0)) LowLevelCall.bubbleRevert();
+    function _deployWith(bytes memory args) internal returns (Token) {
+        return Token(Artifacts.deploy("contracts/token/Token.sol:Token", args));
     }
 
     /// @dev 100 free tokens for Alice, good for an hour, with an id of its own.

@@ -55,6 +55,12 @@ contract PaymentTest is TokenTest {
         VM.assertEq(SELLER.balance, 1 ether);
     }
 
+    function testRefusesAVoucherThatPaysTheTokenItself() public {
+        MintRequest memory req = _pricedRequest(address(new TestERC20("USD", 6)), 1);
+        req.primarySaleRecipient = address(token);
+        _refuse(OWNER_KEY, req, abi.encodeWithSelector(PrimarySale.SaleRecipientInvalid.selector, token));
+    }
+
     function testRefusesADefaultRecipientThatWouldLoseTheMoney() public {
         address[2] memory lost = [address(0), address(token)];
         for (uint256 i = 0; i < 2; ++i) {
