@@ -66,13 +66,10 @@ export async function start(
   const config = settings.live ? settings.config : (sandbox as Sandbox).config;
 
   begin(`Opening the database in ${dataFolder}`);
-  const { db, close } = await openDatabase(
-    join(dataFolder, "database"),
-    join(installation.root, "migrations"),
-  );
-  defer(close);
-  const platform = await openPlatform(config, db, wiring);
-  defer(platform.indexer.stop);
+  const database = await openDatabase(join(dataFolder, "database"), join(installation.root, "migrations"));
+  defer(database.close);
+  const platform = await openPlatform(config, database, wiring);
+  defer(platform.stop);
   sharePlatform(platform);
 
   if (sandbox) begin("Setting out the demo token and campaign");

@@ -4,6 +4,7 @@ import type { Chains } from "./chain/chains.ts";
 import type { Config } from "./config/config.ts";
 import type { Commit, Database } from "./db/database.ts";
 import type { Indexer } from "./indexer/indexer.ts";
+import type { Relayer } from "./relayer/relayer.ts";
 import type { Vault } from "./vault/vault.ts";
 
 /** All that a feature needs from the running server. */
@@ -14,7 +15,10 @@ export type Platform = {
   chains: Chains;
   vault: Vault;
   indexer: Indexer;
+  relayer: Relayer;
   log: Logger;
+  /** Ends all background work. */
+  stop(): Promise<void>;
 };
 
 // The launcher and Next's bundles share a process but no modules.

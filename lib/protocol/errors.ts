@@ -7,11 +7,13 @@ export const errorStatus = {
   forbidden: 403,
   wrong_origin: 403,
   not_eligible: 403,
+  not_sponsored: 403,
   not_found: 404,
   idempotency_conflict: 409,
   campaign_closed: 409,
   quota_reached: 409,
   budget_exhausted: 409,
+  authorization_spent: 409,
   too_large: 413,
   unknown_chain: 422,
   unsupported_contract: 422,
@@ -23,6 +25,14 @@ export const errorStatus = {
   signer_budget_exceeded: 422,
   supply_cap_exceeded: 422,
   transaction_failed: 422,
+  invalid_signature: 422,
+  authorization_expired: 422,
+  authorization_not_yet_valid: 422,
+  insufficient_balance: 422,
+  voucher_has_price: 422,
+  simulation_failed: 422,
+  wallet_limit_reached: 429,
+  gas_budget_exhausted: 429,
   internal_error: 500,
   chain_unavailable: 503,
   not_ready: 503,
@@ -55,6 +65,16 @@ export class AppError extends Error {
   /** The launcher and each of Next's bundles hold their own copy of this class, so `instanceof` goes by name. */
   static override [Symbol.hasInstance](value: unknown): value is AppError {
     return value instanceof Error && value.name === "AppError";
+  }
+}
+
+/** For one item of many: its refusal comes back as a value, so that the others go on. */
+export function orRefusal<Value>(attempt: () => Value): Value | AppError {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof AppError) return error;
+    throw error;
   }
 }
 

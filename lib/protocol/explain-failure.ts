@@ -17,6 +17,12 @@ const sentences: Record<string, (argument: Arguments) => string> = {
   VoucherNotYetValid: ({ time }) => `This voucher is not valid until ${time(0)}.`,
   VoucherExpired: ({ time }) => `This voucher expired at ${time(0)}.`,
   VoucherSignatureInvalid: () => "The token does not accept this voucher's signer. Ask for a new voucher.",
+  AuthorizationSpent: () => "This authorization was already used or cancelled.",
+  AuthorizationNotYetValid: ({ time }) => `This authorization is not valid until ${time(0)}.`,
+  AuthorizationExpired: ({ time }) => `This authorization expired at ${time(0)}.`,
+  AuthorizationSignatureInvalid: ({ address }) =>
+    `The signature is not from ${address(0)}, or what it signed was changed.`,
+  UnderlyingInvalid: ({ address }) => `${address(0)} is not an ERC-20 token that can be wrapped.`,
   SignerExpired: ({ time }) =>
     `The signer's right to mint ended at ${time(1)}. The token's owner can extend it.`,
   SignerBudgetExceeded: ({ amount }) =>
@@ -56,7 +62,7 @@ export function explainFailure(error: unknown, abi: Abi = [], unit: Unit = BASE_
   return plainText(String(causes[0]?.shortMessage ?? causes[0]?.message ?? error), 300);
 }
 
-function explainRevert(data: Hex, abi: Abi, unit: Unit): string {
+export function explainRevert(data: Hex, abi: Abi, unit: Unit): string {
   try {
     const { errorName, args = [] } = decodeErrorResult({ abi, data });
     const sentence = sentences[errorName]?.({

@@ -1,7 +1,7 @@
 /** Hands out a long list in slices, and gives the event loop a turn between them. */
 export async function* inSlices<Item>(items: readonly Item[], size: number): AsyncGenerator<Item[]> {
   for (let start = 0; start < items.length; start += size) {
-    if (start > 0) await new Promise((resume) => setTimeout(resume));
+    if (start > 0) await new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(resume));
     yield items.slice(start, start + size);
   }
 }

@@ -9,6 +9,10 @@ export const limits = {
   listRows: 250_000,
   batchBytes: 16 * MIB,
   batchVouchers: 10_000,
+  batchRelays: 1_000,
+  /** Of a relayed authorization. A passkey wallet's is about 700. */
+  signatureBytes: 4_096,
+  webhooks: 20,
   pageSize: 200,
   /** For a wallet that is not an operator. */
   tokensPerWallet: 25,

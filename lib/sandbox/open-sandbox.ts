@@ -1,10 +1,12 @@
 import { join } from "node:path";
+import { parseGwei } from "viem";
 import type { Config } from "../platform/config/config.ts";
 import type { Platform } from "../platform/platform.ts";
 import { type ChainOptions, startChain } from "./chain/start-chain.ts";
 import { seedDemo } from "./demo.ts";
+import { ensureContracts } from "./demo-contracts.ts";
 import { loadSecrets } from "./secrets.ts";
-import { setBalance } from "./set-balance.ts";
+import { setBalances } from "./set-balances.ts";
 import { writeJson } from "./stored-json.ts";
 
 export type SandboxOptions = Pick<Config, "url" | "operators" | "walletConnectId"> &
@@ -35,21 +37,27 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
   });
 
   const nativeCurrency = { name: "Ether", symbol: "ETH", decimals: 18 };
+  const relaying = { feeCeiling: parseGwei("5000"), stuckSeconds: Math.max(6, 4 * (blockTime ?? 0)) };
   return {
     config: {
       url,
       secret,
       adminKey,
-      chains: [{ id: chain.id, name: "Sandbox", nativeCurrency, rpcUrls: [chain.rpc], confirmations: 0 }],
+      chains: [
+        { id: chain.id, name: "Sandbox", nativeCurrency, rpcUrls: [chain.rpc], confirmations: 0, relaying },
+      ],
+      // Wide enough for a load test from one address.
+      sponsorLimits: { dailyGas: 100_000_000_000, walletRelays: 1_000_000 },
       operators: [{ address: wallets.operator.address }, ...options.operators],
       walletConnectId: options.walletConnectId,
       sandbox: {
         wallets: Object.entries(wallets).map(([name, keys]) => ({ name, ...keys })),
-        setBalance: (_chainId, address, balance) => setBalance(chain, address, balance),
+        setBalance: (_chainId, address, balance) => setBalances(chain, [address], balance),
       },
     },
     async furnish(platform) {
-      const contracts = await seedDemo(platform, chain, wallets, join(dataFolder, "demo.json"));
+      const contracts = await ensureContracts(platform, chain, wallets, join(dataFolder, "demo.json"));
+      await seedDemo(platform, contracts);
       const chains = [{ id: chain.id, rpc: chain.rpc }];
       await writeJson(join(dataFolder, "sandbox.json"), { url, adminKey, chains, wallets, contracts });
     },

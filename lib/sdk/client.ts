@@ -1,8 +1,15 @@
 import type { Address } from "viem";
+import { type AuthorizedTransfers, authorizedTransfers } from "./authorized-transfers.ts";
+import { bindContract, type ContractOptions } from "./bound-contract.ts";
+import { type Relays, relays } from "./relays.ts";
 import { type Connection, type Requester, requester } from "./requester.ts";
-import { type ContractOptions, type SignatureMinting, signatureMinting } from "./signature-minting.ts";
+import { type SignatureMinting, signatureMinting } from "./signature-minting.ts";
+import { type Wrapper, wrapping } from "./wrapping.ts";
 
-export type Contract = { address: Address; erc20: { signature: SignatureMinting } };
+export type Contract = {
+  address: Address;
+  erc20: { signature: SignatureMinting; authorization: AuthorizedTransfers; wrapper: Wrapper };
+};
 
 export type Countersign = {
   /**
@@ -11,10 +18,12 @@ export type Countersign = {
    */
   request: Requester;
   /**
-   * A token that accepts the server's vouchers.
-   * @example const { signature } = countersign.contract(token, { wallet }).erc20;
+   * What can be done with one token.
+   * @example const { signature, authorization } = countersign.contract(token, { wallet }).erc20;
    */
   contract(address: Address, options?: ContractOptions): Contract;
+  /** The server's relayer, which needs no key for a sponsored token. */
+  relays: Relays;
 };
 
 /** @example const countersign = createCountersign({ url: "http://127.0.0.1:3000", apiKey }); */
@@ -22,9 +31,15 @@ export function createCountersign(connection: Connection): Countersign {
   const request = requester(connection);
   return {
     request,
-    contract: (address, options = {}) => ({
-      address,
-      erc20: { signature: signatureMinting(request, address, options) },
-    }),
+    relays: relays(request),
+    contract(address, options = {}) {
+      const bound = bindContract(address, options);
+      const erc20 = {
+        signature: signatureMinting(request, { chainId: options.chainId, contract: address }, bound),
+        authorization: authorizedTransfers(address, bound, options.wallet),
+        wrapper: wrapping(address, bound),
+      };
+      return { address, erc20 };
+    },
   };
 }

@@ -55,6 +55,7 @@ export function requester({ url, apiKey }: Connection): Requester {
     });
 
     const isJson = response.headers.get("content-type")?.includes("json");
+    if (response.status === 204) return undefined;
     if (response.ok) return isJson ? response.json() : response;
     const { error }: Partial<ErrorBody> = isJson ? await response.json() : {};
     throw error?.code

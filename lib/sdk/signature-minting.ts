@@ -1,11 +1,10 @@
 import type { Address, TransactionReceipt } from "viem";
-import { getChainId, getCode } from "viem/actions";
 import type { SignedVoucher } from "../protocol/api/vouchers.ts";
-import { AppError } from "../protocol/errors.ts";
-import { explainFailure } from "../protocol/explain-failure.ts";
+import type { BoundContract } from "./bound-contract.ts";
 import { mintCalls, type SignedPayload } from "./mint-calls.ts";
+import { type Landed, relays, type WaitOptions } from "./relays.ts";
 import type { Requester, RequestOptions } from "./requester.ts";
-import { sendCall, type Wallet } from "./send-call.ts";
+import type { Wallet } from "./send-call.ts";
 import { type Amount, toDecimal } from "./to-decimal.ts";
 
 export type PayloadToSign = {
@@ -23,13 +22,6 @@ export type PayloadToSign = {
   mintEndTime?: Date | string;
   /** The token's `primarySaleRecipient()` if left out. */
   primarySaleRecipient?: string;
-};
-
-export type ContractOptions = {
-  /** The server's first chain if left out. */
-  chainId?: number;
-  /** Sends `mint` and `mintBatch`, and pays their price and gas. */
-  wallet?: Wallet;
 };
 
 export type SignatureMinting = {
@@ -59,44 +51,20 @@ export type SignatureMinting = {
    * @example await signature.mintBatch(vouchers);
    */
   mintBatch(vouchers: SignedPayload[]): Promise<TransactionReceipt[]>;
+  /**
+   * Has the relayer redeem a free voucher, and waits until it is confirmed. It needs no wallet.
+   * @example await signature.relay(voucher);
+   */
+  relay(voucher: SignedPayload, options?: WaitOptions): Promise<Landed>;
 };
 
 export function signatureMinting(
   request: Requester,
-  contract: Address,
-  { chainId, wallet }: ContractOptions,
+  { chainId, contract }: { chainId?: number; contract: Address },
+  bound: BoundContract,
 ): SignatureMinting {
-  async function mintBatch(vouchers: SignedPayload[]): Promise<TransactionReceipt[]> {
-    if (!wallet)
-      throw new AppError("invalid_request", "Minting needs a wallet: contract(address, { wallet }).");
-    const walletChain = await getChainId(wallet);
-    if (walletChain !== (chainId ?? walletChain)) {
-      throw new AppError(
-        "unknown_chain",
-        `The wallet is on chain ${walletChain}. Switch it to chain ${chainId}.`,
-      );
-    }
-    // A call to an address with no code succeeds, and keeps the price.
-    if (!(await getCode(wallet, { address: contract }))) {
-      throw new AppError(
-        "unsupported_contract",
-        `${contract} holds no contract on the wallet's chain, ${walletChain}.`,
-      );
-    }
-    const calls = await mintCalls(wallet, { payer: wallet.account.address, contract }, vouchers).catch(
-      (error: unknown) => {
-        throw new AppError("transaction_failed", explainFailure(error), { receipts: [] });
-      },
-    );
-    const receipts: TransactionReceipt[] = [];
-    for (const call of calls) {
-      const receipt = await sendCall(wallet, call).catch(({ code, message, details }: AppError) => {
-        throw new AppError(code, message, { ...(details as object), receipts });
-      });
-      receipts.push(receipt);
-    }
-    return receipts;
-  }
+  const plan = (vouchers: SignedPayload[]) => (wallet: Wallet) =>
+    mintCalls(wallet, { payer: wallet.account.address, contract }, vouchers);
 
   return {
     generate: async (terms, options) =>
@@ -110,8 +78,13 @@ export function signatureMinting(
         await request("POST /api/v1/vouchers/verify", { body: { chainId, contract, payload, signature } })
       ).valid;
     },
-    mint: async (voucher) => (await mintBatch([voucher])).at(-1) as TransactionReceipt,
-    mintBatch,
+    mint: (voucher) => bound.sendOne(plan([voucher])),
+    mintBatch: (vouchers) => bound.send(plan(vouchers)),
+    relay: ({ payload, signature }, options) =>
+      relays(request).land(
+        { kind: "mintWithSignature", chainId, contract, message: payload, signature },
+        options,
+      ),
   };
 }
 

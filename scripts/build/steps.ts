@@ -1,4 +1,4 @@
-import { rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { buildContracts } from "./contracts.ts";
 import { run } from "./run.ts";
 import type { Step } from "./step.ts";
@@ -41,6 +41,7 @@ export const library: Step = {
       splitting: true,
       chunkNames: "chunks/[name]-[hash]",
     });
+    cpSync("lib/platform/vault/signing-thread.js", "dist/signing-thread.js");
     run("tsc", ["--project", "tsconfig.sdk.json"]);
   },
 };

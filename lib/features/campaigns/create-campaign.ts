@@ -8,6 +8,7 @@ import { fitUint256, parseAmount, sum, totalPriceUp } from "../../protocol/amoun
 import type { Campaign, CampaignRequest, CampaignRule } from "../../protocol/api/campaigns.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { toSeconds } from "../../protocol/time.ts";
+import { ensureLimits } from "../relays/sponsorship.ts";
 import { adoptToken } from "../tokens/import-token.ts";
 import { checkWindow } from "../vouchers/draft-voucher.ts";
 import { openSigner } from "../vouchers/open-signer.ts";
@@ -16,6 +17,7 @@ import { listAllowances } from "./list-allowances.ts";
 import { getCampaign } from "./load-campaign.ts";
 import { campaigns } from "./schema.ts";
 import { withStoredList } from "./store-list.ts";
+import { checkSponsorable } from "./update-campaign.ts";
 
 export async function createCampaign(
   platform: Platform,
@@ -28,6 +30,7 @@ export async function createCampaign(
   });
   const currency = await readCurrency(platform.chains.get(token.chainId), request.currencyAddress);
   const pricePerToken = parseAmount(request.price ?? "0", currency);
+  if (request.sponsored) checkSponsorable(pricePerToken);
 
   const now = await readClock(platform.db, token.chainId);
   const startsAt = request.startsAt ? Math.max(now, toSeconds(request.startsAt)) : now;
@@ -58,6 +61,7 @@ export async function createCampaign(
 
   const store = async (tx: Database): Promise<Campaign> => {
     await adopt(tx);
+    if (request.sponsored) await ensureLimits(platform, tx, token);
     await tx.insert(campaigns).values({
       id,
       name: request.name,
@@ -75,6 +79,7 @@ export async function createCampaign(
       currencyDecimals: currency.decimals,
       startsAt,
       endsAt,
+      sponsored: request.sponsored,
     });
     return getCampaign({ ...platform, db: tx }, id);
   };

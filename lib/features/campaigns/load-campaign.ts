@@ -9,6 +9,7 @@ import type { Token } from "../../protocol/api/tokens.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { claimPath } from "../../protocol/paths.ts";
 import { toIso } from "../../protocol/time.ts";
+import { findSponsorship } from "../relays/sponsorship.ts";
 import { isToken, tokenColumns } from "../tokens/find-token.ts";
 import { tokens } from "../tokens/schema.ts";
 import { vouchers } from "../vouchers/schema.ts";
@@ -38,7 +39,7 @@ export async function getCampaign(
   id: string,
 ): Promise<Campaign> {
   const campaign = await loadCampaign(db, id);
-  const { token, name, description, rule, snapshotBlock, quota, endsAt } = campaign;
+  const { token, name, description, rule, snapshotBlock, quota, endsAt, sponsored } = campaign;
   const currency = {
     address: campaign.currency,
     symbol: campaign.currencySymbol,
@@ -64,6 +65,9 @@ export async function getCampaign(
     startsAt: toIso(campaign.startsAt),
     endsAt: endsAt === null ? null : toIso(endsAt),
     status: statusOf(campaign),
+    sponsored,
+    gasless:
+      campaign.pricePerToken === 0n && (sponsored || Boolean((await findSponsorship(db, token))?.enabled)),
     claimed: formatAmount(claims?.quantity ?? 0n, token),
     claimCount: claims?.count ?? 0,
   };

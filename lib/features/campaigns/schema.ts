@@ -22,6 +22,7 @@ export const campaigns = pgTable("campaigns", {
   currencyDecimals: integer().notNull(),
   startsAt: whole().notNull(),
   endsAt: whole(),
+  sponsored: boolean().notNull().default(false),
   paused: boolean().notNull().default(false),
   createdAt: createdAt(),
 });

@@ -1,24 +1,27 @@
 import { and, eq, gt, sql } from "drizzle-orm";
-import { erc20Abi, parseEventLogs, zeroAddress } from "viem";
+import { zeroAddress } from "viem";
 import { insertMany } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { LogHandler } from "../../platform/indexer/handler.ts";
 import { tokenBalances, tokenTransfers } from "./schema.ts";
+import { tokenEvents } from "./token-events.ts";
 
 type Transfer = typeof tokenTransfers.$inferSelect;
 
 /** Keeps each holder's balance equal to the sum of the stored transfers. */
 export const balanceLogs: LogHandler = {
   async apply(tx, chainId, logs) {
-    const transfers = parseEventLogs({ abi: erc20Abi, eventName: "Transfer", logs }).map((log) => ({
-      chainId,
-      block: Number(log.blockNumber),
-      logIndex: log.logIndex,
-      token: log.address,
-      sender: log.args.from,
-      recipient: log.args.to,
-      value: log.args.value,
-    }));
+    const transfers = tokenEvents(logs)
+      .filter((log) => log.eventName === "Transfer")
+      .map((log) => ({
+        chainId,
+        block: Number(log.blockNumber),
+        logIndex: log.logIndex,
+        token: log.address,
+        sender: log.args.from,
+        recipient: log.args.to,
+        value: log.args.value,
+      }));
     await insertMany(tx, tokenTransfers, transfers);
     await moveBalances(tx, transfers, 1n);
   },

@@ -1,5 +1,5 @@
 import { and, eq } from "drizzle-orm";
-import { getContract, zeroAddress } from "viem";
+import { getContract, zeroAddress, zeroHash } from "viem";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import { indexedUntil, readClock } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
@@ -9,21 +9,24 @@ import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { toIso } from "../../protocol/time.ts";
 import { getToken, type TokenKey } from "./find-token.ts";
 import { countHolders } from "./holders.ts";
+import { readUnderlying } from "./read-underlying.ts";
 import { tokenSigners } from "./schema.ts";
 
 /** Works for any ERC-20: what a token lacks is null. */
 export async function describeToken(platform: Platform, key: TokenKey): Promise<TokenDetail> {
   const token = await getToken(platform, key);
-  const { client } = platform.chains.get(token.chainId);
-  const { read } = getContract({ address: token.address, abi: tokenAbi, client });
+  const chain = platform.chains.get(token.chainId);
+  const { read } = getContract({ address: token.address, abi: tokenAbi, client: chain.client });
   await platform.indexer.refresh(token.chainId);
 
-  const [totalSupply, cap, owner, primarySaleRecipient, signers] = await Promise.all([
+  const [totalSupply, cap, owner, primarySaleRecipient, signers, used, wraps] = await Promise.all([
     ifSupported(read.totalSupply()),
     ifSupported(read.cap()),
     ifSupported(read.owner()),
     ifSupported(read.primarySaleRecipient()),
     ifSupported(readSigners(platform, token)),
+    ifSupported(read.authorizeState([zeroAddress, zeroHash])),
+    readUnderlying(chain, token.address),
   ]);
   return {
     ...token,
@@ -32,6 +35,8 @@ export async function describeToken(platform: Platform, key: TokenKey): Promise<
     owner: owner && owner !== zeroAddress ? owner : null,
     primarySaleRecipient: primarySaleRecipient ?? null,
     signers: signers ?? null,
+    authorizes: used !== undefined,
+    wraps,
     holderCount: await countHolders(platform.db, token),
     indexing: (await indexedUntil(platform.db, token)) === null,
   };

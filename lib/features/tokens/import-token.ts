@@ -12,6 +12,7 @@ import { AppError } from "../../protocol/errors.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { limits } from "../../protocol/limits.ts";
 import { findToken, type TokenKey } from "./find-token.ts";
+import { readUnderlying } from "./read-underlying.ts";
 import { tokens } from "./schema.ts";
 
 /** Starts to follow a token. Importing it again changes nothing, except that an operator lists it. */
@@ -29,8 +30,14 @@ export async function importToken(platform: Platform, caller: Caller, request: T
   const head = Number(await chain.client.getBlockNumber());
   const fromBlock = Math.min(head, request.fromBlock ?? (await blockBeforeDeployment(chain, token.address)));
 
+  const isWrapper = Boolean(await readUnderlying(chain, token.address));
+
   return platform.commit(async (tx) => {
-    await storeToken(tx, { ...token, listed: caller.isOperator, addedBy: caller.address }, fromBlock);
+    await storeToken(
+      tx,
+      { ...token, isWrapper, listed: caller.isOperator, addedBy: caller.address },
+      fromBlock,
+    );
     if (!caller.isOperator && caller.address) await checkAllowance(tx, caller.address);
     return token;
   });
@@ -46,7 +53,9 @@ export async function adoptToken(
   const fromBlock = known
     ? 0
     : await blockBeforeDeployment(platform.chains.get(token.chainId), token.address);
-  return { token, adopt: (tx) => storeToken(tx, { ...token, listed: true }, fromBlock) };
+  const isWrapper =
+    !known && Boolean(await readUnderlying(platform.chains.get(token.chainId), token.address));
+  return { token, adopt: (tx) => storeToken(tx, { ...token, isWrapper, listed: true }, fromBlock) };
 }
 
 export async function readToken({ chains }: Platform, { chainId, address }: TokenKey): Promise<Token> {

@@ -2,7 +2,7 @@ import { desc, eq, or } from "drizzle-orm";
 import type { Caller } from "../../platform/auth/caller.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Page, Paging } from "../../protocol/api/fields.ts";
-import type { Token } from "../../protocol/api/tokens.ts";
+import type { ListedToken } from "../../protocol/api/tokens.ts";
 import { tokenColumns } from "./find-token.ts";
 import { countHolders } from "./holders.ts";
 import { tokens } from "./schema.ts";
@@ -11,12 +11,12 @@ export async function listTokens(
   { db }: Platform,
   caller: Caller,
   { page, pageSize }: Paging,
-): Promise<Page<Token & { holderCount: number }>> {
+): Promise<Page<ListedToken>> {
   const visible = caller.isOperator
     ? undefined
     : or(eq(tokens.listed, true), caller.address && eq(tokens.addedBy, caller.address));
   const rows = await db
-    .select(tokenColumns)
+    .select({ ...tokenColumns, isWrapper: tokens.isWrapper })
     .from(tokens)
     .where(visible)
     .orderBy(desc(tokens.createdAt), tokens.address)

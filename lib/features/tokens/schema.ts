@@ -11,6 +11,7 @@ export const tokens = pgTable(
     decimals: integer().notNull(),
     /** Added by an operator, and so shown to everyone. */
     listed: boolean().notNull(),
+    isWrapper: boolean().notNull().default(false),
     addedBy: address(),
     createdAt: createdAt(),
   },

@@ -34,7 +34,7 @@ export async function issueVouchers(
   return platform.commit(async (tx) => ({ vouchers: await store(tx) }));
 }
 
-/** Does the slow work outside any transaction. The signatures leave only through the function that stores them. */
+/** Does all that waits on the chain outside any transaction. The signatures leave only through the function that stores them. */
 async function signVouchers(
   platform: Platform,
   { chainId, contract, requests }: VoucherBatchRequest,
@@ -49,12 +49,12 @@ async function signVouchers(
     sum(drafts.map(({ quantity }) => quantity)),
     Math.max(now, ...drafts.map(({ validFrom }) => validFrom)),
   );
-  const signed = await signer.sign(drafts);
+  const slices = await signer.signInSlices(drafts);
 
   return async (tx) => {
     await adopt(tx);
-    await insertMany(tx, vouchers, signed);
-    return signed.map(toSignedVoucher);
+    for (const slice of slices) await insertMany(tx, vouchers, await slice);
+    return (await Promise.all(slices)).flat().map(toSignedVoucher);
   };
 }
 

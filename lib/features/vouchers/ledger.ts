@@ -1,9 +1,11 @@
 import { and, desc, eq, like, lt, or, type SQL, sql } from "drizzle-orm";
 import { type Hex, isHash } from "viem";
+import { toCursorPage } from "../../platform/db/cursor-page.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { clockOf } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { formatAmount } from "../../protocol/amount.ts";
+import type { CursorPage } from "../../protocol/api/fields.ts";
 import type { LedgerFilter, LedgerQuery, Voucher, VoucherStatus } from "../../protocol/api/vouchers.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { campaigns } from "../campaigns/schema.ts";
@@ -12,7 +14,7 @@ import { tokens } from "../tokens/schema.ts";
 import { vouchers } from "./schema.ts";
 import { toSignedVoucher } from "./to-signed-voucher.ts";
 
-export type LedgerPage = { items: Voucher[]; nextCursor: number | null };
+type LedgerPage = CursorPage<Voucher>;
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
@@ -40,6 +42,7 @@ export async function readLedger(
 ): Promise<LedgerPage> {
   const rows = await db
     .select({
+      position: vouchers.position,
       row: vouchers,
       status: statusOf(),
       token: { address: tokens.address, name: tokens.name, symbol: tokens.symbol, decimals: tokens.decimals },
@@ -52,7 +55,7 @@ export async function readLedger(
     .orderBy(desc(vouchers.position))
     .limit(pageSize + 1);
 
-  const items = rows.slice(0, pageSize).map(({ row, ...joined }) => ({
+  return toCursorPage(rows, pageSize, ({ position: _, row, ...joined }) => ({
     ...toSignedVoucher(row),
     ...joined,
     chainId: row.chainId,
@@ -61,7 +64,6 @@ export async function readLedger(
     issuedAt: row.createdAt.toISOString(),
     transactionHash: row.transactionHash,
   }));
-  return { items, nextCursor: rows.length > pageSize ? (rows[pageSize - 1]?.row.position ?? null) : null };
 }
 
 /** Expiry is derived and never stored, so neither a reorg nor a renewal has anything to undo. */

@@ -4,6 +4,7 @@ import type { Chain } from "../../platform/chain/chains.ts";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { StructType } from "../../platform/vault/signers.ts";
+import type { Slices } from "../../platform/vault/vault.ts";
 import { NATIVE_CURRENCY } from "../../protocol/address.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
 import { countedIds } from "../../protocol/counted-ids.ts";
@@ -24,6 +25,8 @@ export type VoucherSigner = {
   /** Throws if the chain's limits would not let `quantity` be minted at the time `at`. */
   check(quantity: bigint, at: number): void;
   sign(drafts: Draft[]): Promise<NewVoucher[]>;
+  /** For many, where storing can begin before the signing has ended. */
+  signInSlices(drafts: Draft[]): Promise<Slices<NewVoucher>>;
 };
 
 const uidsByToken = new Map<string, () => Hex>();
@@ -42,21 +45,24 @@ export async function openSigner(platform: Platform, token: Token): Promise<Vouc
   const nextUid = uidsByToken.get(key) ?? countedIds();
   uidsByToken.set(key, nextUid);
 
+  function signInSlices(drafts: Draft[]): Promise<Slices<NewVoucher>> {
+    const place = { chainId: token.chainId, contract: token.address };
+    const numbered = drafts.map((draft) => ({
+      ...draft,
+      ...place,
+      id: draft.id ?? randomUUID(),
+      uid: draft.uid ?? nextUid(),
+    }));
+    return vault.signEach("vouchers", type, numbered, toStruct);
+  }
+
   return {
     check(quantity, at) {
       const obstacle = findObstacle(limits, quantity, at);
       if (obstacle) throw obstacle;
     },
-    sign(drafts) {
-      const place = { chainId: token.chainId, contract: token.address };
-      const numbered = drafts.map((draft) => ({
-        ...draft,
-        ...place,
-        id: draft.id ?? randomUUID(),
-        uid: draft.uid ?? nextUid(),
-      }));
-      return vault.signEach("vouchers", type, numbered, toStruct);
-    },
+    sign: async (drafts) => (await Promise.all(await signInSlices(drafts))).flat(),
+    signInSlices,
   };
 }
 
@@ -102,7 +108,8 @@ async function proveAccepted(
   const { chains, vault } = platform;
   const { address, symbol } = token;
   const trial = { ...TRIAL, uid: countedIds()() };
-  const [signed] = await vault.signEach("vouchers", type, [trial], (struct) => struct);
+  const [slice] = await vault.signEach("vouchers", type, [trial], (struct) => struct);
+  const [signed] = (await slice) ?? [];
   const answer = await ifSupported(
     chains.get(token.chainId).client.readContract({
       address,

@@ -1,19 +1,17 @@
 import { and, eq, gt, sql } from "drizzle-orm";
-import { parseEventLogs } from "viem";
 import { rowsOf } from "../../platform/db/bulk.ts";
 import type { LogHandler } from "../../platform/indexer/handler.ts";
-import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { nowSeconds } from "../../protocol/time.ts";
+import { tokenEvents } from "../tokens/token-events.ts";
+import { announceRedeemed } from "./announce-redeemed.ts";
 import { vouchers } from "./schema.ts";
 
 /** Settles vouchers as their uids are spent on chain. */
 export const voucherLogs: LogHandler = {
   async apply(tx, chainId, logs) {
-    const events = parseEventLogs({
-      abi: tokenAbi,
-      eventName: ["TokensMintedWithSignature", "VoucherCancelled"],
-      logs,
-    });
+    const events = tokenEvents(logs).filter(
+      (log) => log.eventName === "TokensMintedWithSignature" || log.eventName === "VoucherCancelled",
+    );
     if (events.length === 0) return;
 
     const spends = events.map((event) => {
@@ -37,6 +35,11 @@ export const voucherLogs: LogHandler = {
       from ${rowsOf(vouchers, spends)} as spend
       where ours.uid = spend.uid and ours.chain_id = ${chainId} and ours.contract = spend.contract
     `);
+    await announceRedeemed(
+      tx,
+      chainId,
+      spends.map(({ uid }) => uid),
+    );
   },
 
   async rewind(tx, chainId, block) {

@@ -1,11 +1,11 @@
 import type { NextAuthOptions } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
 import type { Address } from "viem";
-import { DAY } from "../../protocol/time.ts";
 import { deriveKey } from "../config/derive-key.ts";
 import { toAppError } from "../http/to-app-error.ts";
 import type { Platform } from "../platform.ts";
 import { isOperator, type Login } from "./login.ts";
+import { closeSession, isOpen, openSession, SESSION_LIFETIME } from "./sessions.ts";
 import { verifyLogin } from "./verify-login.ts";
 
 declare module "next-auth" {
@@ -19,15 +19,16 @@ declare module "next-auth" {
 
 declare module "next-auth/jwt" {
   interface JWT {
+    sessionId: string;
     login: Login;
   }
 }
 
 export function authOptions(platform: Platform): NextAuthOptions {
-  const { config, log } = platform;
+  const { config, db, log } = platform;
   return {
     secret: deriveKey(config.secret, "session").toString("hex"),
-    session: { strategy: "jwt", maxAge: 7 * DAY },
+    session: { strategy: "jwt", maxAge: SESSION_LIFETIME },
     pages: { signIn: "/", error: "/" },
     providers: [
       Credentials({
@@ -49,13 +50,18 @@ export function authOptions(platform: Platform): NextAuthOptions {
       }),
     ],
     callbacks: {
-      jwt: ({ token, user }) => (user ? { login: user.login } : token),
+      async jwt({ token, user }) {
+        if (user) return { login: user.login, sessionId: await openSession(db) };
+        if (await isOpen(db, token.sessionId)) return token;
+        throw new Error("The login has ended.");
+      },
       // Judged on each request, so that removing an operator holds at once.
       session: ({ session, token: { login } }) => ({
         expires: session.expires,
         user: { address: login.address, isOperator: isOperator(config.operators, login) },
       }),
     },
+    events: { signOut: ({ token }) => closeSession(db, token.sessionId) },
     // A cookie from another sandbox on this host fails to decrypt, which only means "signed out".
     logger: { error: (code) => log.debug(code), warn: (code) => log.debug(code) },
   };

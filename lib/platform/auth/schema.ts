@@ -6,3 +6,9 @@ export const loginNonces = pgTable(
   { nonce: text().primaryKey(), expiresAt: whole().notNull() },
   (table) => [index().on(table.expiresAt)],
 );
+
+export const loginSessions = pgTable(
+  "login_sessions",
+  { id: text().primaryKey(), expiresAt: whole().notNull() },
+  (table) => [index().on(table.expiresAt)],
+);

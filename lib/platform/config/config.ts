@@ -6,6 +6,12 @@ export type ChainConfig = ChainInfo & {
   rpcUrls: string[];
   /** How many blocks must follow a block before the indexer reads it. */
   confirmations: number;
+  relaying: {
+    /** The most that the relayer offers for one gas, in wei. */
+    feeCeiling: bigint;
+    /** How long a transaction may wait before its fees are raised. */
+    stuckSeconds: number;
+  };
 };
 
 /** A contract counts as an operator only with `chainId`, and only there. */
@@ -22,6 +28,8 @@ export type Config = {
   adminKey: string;
   /** Encrypts the vault's keys and the login cookie. Kept outside the database. */
   secret: string;
+  /** What a newly sponsored token gets for a UTC day. */
+  sponsorLimits: { dailyGas: number; walletRelays: number };
   walletConnectId?: string;
   /** Present in the sandbox only. */
   sandbox?: {

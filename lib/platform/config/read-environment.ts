@@ -1,3 +1,4 @@
+import { parseGwei } from "viem";
 import { z } from "zod";
 import * as field from "../../protocol/api/fields.ts";
 import type { ChainConfig, Config, Operator } from "./config.ts";
@@ -35,7 +36,11 @@ function unlistedChains({ chains, operators }: Config, variables: string[]): str
   const isUnlisted = (id: unknown): boolean => !chains.some((chain) => `${chain.id}` === `${id}`);
   return [
     ...variables
-      .filter((name) => /^COUNTERSIGN_(RPC|CONFIRMATIONS)/.test(name) && isUnlisted(name.split("_").at(-1)))
+      .filter(
+        (name) =>
+          /^COUNTERSIGN_(RPC|CONFIRMATIONS|FEE_CEILING|STUCK_SECONDS)/.test(name) &&
+          isUnlisted(name.split("_").at(-1)),
+      )
       .map((name) => `${name}: Its name must end in the id of a chain in COUNTERSIGN_CHAINS.`),
     ...operators
       .filter(({ chainId }) => chainId !== undefined && isUnlisted(chainId))
@@ -68,6 +73,10 @@ export async function readEnvironment(
       explorerUrl: known?.blockExplorers?.default.url,
       rpcUrls: read(`RPC_${id}`, list.pipe(z.array(httpUrl)), []),
       confirmations: read(`CONFIRMATIONS_${id}`, field.digits.default(3), 0),
+      relaying: {
+        feeCeiling: parseGwei(read(`FEE_CEILING_${id}`, field.positiveAmount.default("200"), "0")),
+        stuckSeconds: read(`STUCK_SECONDS_${id}`, field.digits.min(1).default(45), 1),
+      },
     };
   }
 
@@ -90,6 +99,7 @@ export async function readEnvironment(
           ),
           secret: read("SECRET", secret, ""),
           adminKey: read("ADMIN_KEY", secret, ""),
+          sponsorLimits: { dailyGas: 50_000_000, walletRelays: 20 },
           chains: await Promise.all(read("CHAINS", chainIds, []).map(Number).map(readChain)),
         },
       }

@@ -1,6 +1,6 @@
 import { getTableColumns, type SQL, sql } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
-import type { PgTable } from "drizzle-orm/pg-core";
+import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import { inSlices } from "../../protocol/in-slices.ts";
 import type { Database } from "./database.ts";
 
@@ -35,4 +35,9 @@ export async function insertMany<Table extends PgTable>(
       sql`insert into ${table} (${columns}) select ${columns} from ${rowsOf(table, slice)} ${onConflict}`,
     );
   }
+}
+
+/** `column in (…)` for text, with the list as one parameter. */
+export function anyOf(column: PgColumn, values: string[]): SQL {
+  return sql`${column} = any(array(select json_array_elements_text(${JSON.stringify(values)}::text::json)))`;
 }

@@ -1,9 +1,8 @@
 import type { z } from "zod";
 import type { Endpoint } from "../../protocol/api/endpoint.ts";
+import { orInvalid } from "../../protocol/api/or-invalid.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { limits } from "../../protocol/limits.ts";
-
-const PROBLEMS_SHOWN = 100;
 
 export type RequestParts = { params: unknown; query: unknown; body: unknown };
 
@@ -52,19 +51,5 @@ function parseJson(text: string): unknown {
 }
 
 async function check(schema: z.ZodType, value: unknown): Promise<unknown> {
-  const result = await schema.safeParseAsync(value);
-  if (result.success) return result.data;
-
-  const { issues } = result.error;
-  const details = issues.slice(0, PROBLEMS_SHOWN).map(({ path, message }) => ({
-    path: path
-      .map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`))
-      .join("")
-      .replace(/^\./, ""),
-    message: message.slice(0, 300),
-  }));
-  const first = details.slice(0, 3).map(({ path, message }) => `${path || "body"}: ${message}`);
-  const more = issues.length > first.length ? ` And ${issues.length - first.length} more.` : "";
-  const tooLarge = issues.some((issue) => issue.code === "custom" && issue.params?.tooLarge);
-  throw new AppError(tooLarge ? "too_large" : "invalid_request", first.join(" ") + more, details);
+  return orInvalid(await schema.safeParseAsync(value));
 }

@@ -19,7 +19,8 @@ type Context<R extends Route> = {
 
 type Handler = (request: Request, context: { params: Promise<unknown> }) => Promise<Response>;
 
-const headers = { "cache-control": "no-store" };
+/** Compressing a large batch would take longer than sending it. */
+const headers = { "cache-control": "no-store, no-transform" };
 
 /** Serves one entry of the API table: access, limits, parsing, idempotency and errors, then `run`. */
 export function route<R extends Route>(
@@ -39,7 +40,16 @@ export function route<R extends Route>(
       const key = endpoint.creates ? request.headers.get("idempotency-key") : null;
       const reply = await (key === null
         ? runWith(platform.commit)
-        : runOnce(platform.db, { caller: caller.address ?? "admin", key, request: [name, parts] }, runWith));
+        : runOnce(
+            platform,
+            {
+              caller: caller.address ?? (caller.isOperator ? "admin" : "anyone"),
+              key,
+              request: [name, parts],
+            },
+            runWith,
+          ));
+      if (endpoint.status === 204) return new Response(null, { status: 204 });
       return reply instanceof Response ? reply : Response.json(reply, { status: endpoint.status, headers });
     } catch (cause) {
       const error = toAppError(cause, platform.log.child({ route: name }));

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { and, eq, lt, sql } from "drizzle-orm";
 import { AppError, quote } from "../../protocol/errors.ts";
-import type { Commit, Database } from "../db/database.ts";
+import type { Commit } from "../db/database.ts";
+import type { Platform } from "../platform.ts";
 import { idempotencyKeys } from "./schema.ts";
 
 const MAX_KEY_LENGTH = 255;
@@ -9,9 +10,10 @@ const MAX_KEY_LENGTH = 255;
 /**
  * Runs a request once for its `Idempotency-Key`. The reply is stored by the transaction that does the
  * request's writes, so a crash leaves both or neither, and of two racing copies one is rolled back.
+ * It is sealed, since a reply can hold a secret that is shown once.
  */
 export async function runOnce(
-  db: Database,
+  { db, vault }: Platform,
   { caller, key, request }: { caller: string; key: string; request: unknown },
   run: (commit: Commit) => unknown,
 ): Promise<unknown> {
@@ -29,14 +31,19 @@ export async function runOnce(
         `The Idempotency-Key ${quote(key)} was used for another request. Use a new one.`,
       );
     }
-    return stored && JSON.parse(stored.reply);
+    return stored && JSON.parse(vault.unseal(requestHash, stored.reply).toString());
   }
 
   const commit: Commit = (write) =>
     db.transaction(async (tx) => {
       const reply = await write(tx);
       await tx.delete(idempotencyKeys).where(lt(idempotencyKeys.createdAt, sql`now() - interval '30 days'`));
-      await tx.insert(idempotencyKeys).values({ caller, key, requestHash, reply: JSON.stringify(reply) });
+      await tx.insert(idempotencyKeys).values({
+        caller,
+        key,
+        requestHash,
+        reply: vault.seal(requestHash, Buffer.from(JSON.stringify(reply))),
+      });
       return reply;
     });
 

@@ -4,9 +4,8 @@ import { confirmedBlock } from "../chain/find-block.ts";
 import type { Database } from "../db/database.ts";
 import type { LogHandler, MinedLog } from "./handler.ts";
 import { logPager } from "./log-pager.ts";
+import type { Mark } from "./progress.ts";
 import { indexedBlocks, indexedContracts } from "./schema.ts";
-
-type Mark = typeof indexedBlocks.$inferSelect;
 
 /** A fork deeper than this many blocks is met by reading everything again. */
 const BLOCKS_REMEMBERED = 10_000;
@@ -57,8 +56,8 @@ export function chainFollower(db: Database, chain: Chain, handlers: LogHandler[]
       ? sql`case when ${indexedContracts.backfillFrom} is not null then least(${indexedContracts.backfillFrom}, ${block + 1}) end`
       : sql`greatest(0, ${indexedContracts.firstBlock} - ${BLOCKS_REMEMBERED})`;
     await db.transaction(async (tx) => {
-      for (const handler of handlers) await handler.rewind(tx, chain.id, block);
       await tx.delete(indexedBlocks).where(and(marks, gt(indexedBlocks.number, block)));
+      for (const handler of handlers) await handler.rewind(tx, chain.id, block);
       await tx.update(indexedContracts).set({ backfillFrom }).where(contracts);
     });
     return kept;

@@ -1,4 +1,4 @@
-import { and, eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, isNotNull, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { Address } from "viem";
 import { nowSeconds } from "../../protocol/time.ts";
 import type { Database } from "../db/database.ts";
@@ -12,6 +12,43 @@ export async function follow(tx: Database, { chainId, address }: Contract, fromB
     .insert(indexedContracts)
     .values({ chainId, address, firstBlock: fromBlock, backfillFrom: fromBlock })
     .onConflictDoNothing();
+}
+
+export type Mark = typeof indexedBlocks.$inferSelect;
+
+export async function newestMark(db: Database, chainId: number): Promise<Mark | undefined> {
+  const [mark] = await db
+    .select()
+    .from(indexedBlocks)
+    .where(eq(indexedBlocks.chainId, chainId))
+    .orderBy(desc(indexedBlocks.number))
+    .limit(1);
+  return mark;
+}
+
+/** The last block whose logs are stored, provided that none of `contracts` is still having its history read. */
+export async function readCursor(
+  db: Database,
+  chainId: number,
+  contracts: SQLWrapper,
+): Promise<Mark | undefined> {
+  const cursor = await newestMark(db, chainId);
+  const behind = and(eq(indexedContracts.chainId, chainId), isNotNull(indexedContracts.backfillFrom));
+  const anyBehind = (await db.$count(indexedContracts, behind)) > 0;
+  return anyBehind &&
+    (await db.$count(indexedContracts, and(behind, inArray(indexedContracts.address, contracts)))) > 0
+    ? undefined
+    : cursor;
+}
+
+/** False once a reorg has taken the block back. If true, no rewind can pass it before this transaction ends. */
+export async function isStillIndexed(tx: Database, { chainId, number, hash }: Mark): Promise<boolean> {
+  const same = and(
+    eq(indexedBlocks.chainId, chainId),
+    eq(indexedBlocks.number, number),
+    eq(indexedBlocks.hash, hash),
+  );
+  return (await tx.select().from(indexedBlocks).where(same).for("share")).length > 0;
 }
 
 function cursorTime(chainId: SQLWrapper | number): SQL<number | null> {

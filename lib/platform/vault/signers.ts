@@ -1,6 +1,8 @@
-import { createRequire } from "node:module";
-import { getTypesForEIP712Domain, type Hex, hashDomain, type TypedDataDomain } from "viem";
+import { getTypesForEIP712Domain, type Hex, hashDomain, hexToBytes, type TypedDataDomain } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
+import { loadKeccak } from "./native-keccak.ts";
+import { signDigests } from "./signing-thread.js";
+import { signOnThread } from "./signing-threads.ts";
 
 /** An EIP-712 type whose fields each fill one word, under its domain. */
 export type StructType = {
@@ -11,33 +13,36 @@ export type StructType = {
 
 export type Struct = Record<string, Hex | bigint>;
 
-/** Prepares to sign many structs of one type. Every implementation gives the same bytes. */
-export type StructSigner = (privateKey: Hex, type: StructType) => (struct: Struct) => Hex | Promise<Hex>;
+/** Prepares to sign structs of one type, a slice at a time. Every implementation gives the same bytes. */
+export type StructSigner = (privateKey: Hex, type: StructType) => (structs: Struct[]) => Promise<Hex[]>;
 
 export const viemSigner: StructSigner = (privateKey, { domain, name, fields }) => {
   const account = privateKeyToAccount(privateKey);
-  return (message) =>
-    account.signTypedData({ domain, types: { [name]: fields }, primaryType: name, message });
+  return (structs) =>
+    Promise.all(
+      structs.map((message) =>
+        account.signTypedData({ domain, types: { [name]: fields }, primaryType: name, message }),
+      ),
+    );
 };
 
 /** Missing where the addons have no build for this system. */
 export const nativeSigner: StructSigner | undefined = loadNativeSigner();
 
+/** Fewer take a few milliseconds, which is not worth a thread. */
+const THREAD_FROM = 200;
+
 function loadNativeSigner(): StructSigner | undefined {
-  const require = createRequire(import.meta.url);
-  let secp256k1: typeof import("secp256k1");
-  let createHash: typeof import("keccak");
+  let keccak: ReturnType<typeof loadKeccak>;
   try {
-    // The packages' main files would hide a missing addon behind slow JavaScript.
-    secp256k1 = require("secp256k1/bindings");
-    createHash = require("keccak/bindings");
+    keccak = loadKeccak();
+    signDigests({ key: new Uint8Array(), digests: new Uint8Array() });
   } catch {
     return undefined;
   }
-  const keccak = (data: Buffer): Buffer => createHash("keccak256").update(data).digest();
 
   return (privateKey, { domain, name, fields }) => {
-    const key = Buffer.from(privateKey.slice(2), "hex");
+    const key = hexToBytes(privateKey);
     const typeHash = keccak(
       Buffer.from(`${name}(${fields.map((field) => `${field.type} ${field.name}`).join()})`),
     );
@@ -46,11 +51,17 @@ function loadNativeSigner(): StructSigner | undefined {
     envelope.write(`1901${hashDomain<Record<string, unknown>>({ domain, types }).slice(2)}`, "hex");
     const encoded = Buffer.alloc(32 * (1 + fields.length), typeHash);
 
-    return (struct) => {
-      encoded.write(fields.map((field) => toWord(field.type, struct[field.name])).join(""), 32, "hex");
-      keccak(encoded).copy(envelope, 34);
-      const { signature, recid } = secp256k1.ecdsaSign(keccak(envelope), key, {}, Buffer.allocUnsafe(64));
-      return `0x${Buffer.from(signature).toString("hex")}${(27 + recid).toString(16)}`;
+    return async (structs) => {
+      const digests = new Uint8Array(32 * structs.length);
+      for (const [index, struct] of structs.entries()) {
+        encoded.write(fields.map((field) => toWord(field.type, struct[field.name])).join(""), 32, "hex");
+        envelope.set(keccak(encoded), 34);
+        digests.set(keccak(envelope), 32 * index);
+      }
+      const signatures = Buffer.from(
+        await (structs.length < THREAD_FROM ? signDigests : signOnThread)({ key, digests }),
+      );
+      return structs.map((_, index): Hex => `0x${signatures.toString("hex", 65 * index, 65 * (index + 1))}`);
     };
   };
 }

@@ -46,7 +46,12 @@ export const campaignRequest = z.strictObject({
   currencyAddress: field.address.optional().describe("The chain's own coin if left out"),
   startsAt: field.time.optional(),
   endsAt: field.time.optional(),
+  sponsored: z.boolean().optional().describe("The relayer pays the gas of its claims. For a free campaign"),
 });
+
+const campaignChange = z
+  .strictObject({ paused: z.boolean().optional(), sponsored: z.boolean().optional() })
+  .refine((change) => Object.keys(change).length > 0, "Give paused or sponsored.");
 
 const gate = z.object({
   kind: z.literal("holders"),
@@ -79,6 +84,8 @@ const campaign = z.object({
   startsAt: field.time,
   endsAt: field.time.nullable(),
   status: z.enum(["scheduled", "open", "paused", "ended"]),
+  sponsored: z.boolean(),
+  gasless: z.boolean().describe("True if it is free, and it or its token is sponsored"),
   claimed: field.amount,
   claimCount: z.int(),
 });
@@ -97,6 +104,7 @@ const standing = z.object({
 });
 
 export type CampaignRequest = z.output<typeof campaignRequest>;
+export type CampaignChange = z.output<typeof campaignChange>;
 export type HoldersRule = z.output<typeof holdersRule>;
 export type ListRow = z.output<typeof listRow>;
 export type Gate = z.output<typeof gate>;
@@ -124,10 +132,10 @@ export const campaignEndpoints = {
   },
   "GET /api/v1/campaigns/:id": { summary: "Read a campaign", access: "anyone", params, reply: campaign },
   "PATCH /api/v1/campaigns/:id": {
-    summary: "Pause or resume a campaign",
+    summary: "Pause or resume a campaign, or start or stop sponsoring it",
     access: "operator",
     params,
-    body: z.strictObject({ paused: z.boolean() }),
+    body: campaignChange,
     reply: campaign,
   },
   "GET /api/v1/campaigns/:id/claim": {

@@ -18,10 +18,10 @@ export type Endpoint = {
   maxBytes?: number;
   /** Creates something, and so takes an `Idempotency-Key`. */
   creates?: true;
-  status?: 201;
+  status?: 201 | 202 | 204;
   /** A schema for JSON, or the media type of a download. */
   reply: z.ZodType | "text/csv";
 };
 
 /** Endpoints by their method and path, such as `GET /api/v1/tokens/:address`. */
-export type Endpoints = Record<`${"GET" | "POST" | "PATCH"} /${string}`, Endpoint>;
+export type Endpoints = Record<`${"GET" | "POST" | "PUT" | "PATCH" | "DELETE"} /${string}`, Endpoint>;

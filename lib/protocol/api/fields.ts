@@ -65,6 +65,8 @@ export const time = z.union(
   expecting("an ISO 8601 time with its zone, such as 2030-01-31T12:00:00Z"),
 );
 
+export const futureTime = time.refine((iso) => Date.parse(iso) > Date.now(), "Choose a time in the future.");
+
 export function text(maxLength: number, what = "some text"): z.ZodString {
   return z
     .string(expecting(what))
@@ -87,6 +89,15 @@ export type Page<Item> = { items: Item[]; total: number };
 export function pageOf<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
   return z.object({ items: z.array(item), total: z.int() });
 }
+
+export type CursorPage<Item> = { items: Item[]; nextCursor: number | null };
+
+/** For lists that grow without end. Pass `nextCursor` as `cursor` to get the next page. */
+export function cursorPageOf<Item>(item: z.ZodType<Item>): z.ZodType<CursorPage<Item>> {
+  return z.object({ items: z.array(item), nextCursor: z.int().nullable() });
+}
+
+export const onChain = z.object({ chainId: digits.optional() });
 
 export const byId = z.object({ id: text(100) });
 

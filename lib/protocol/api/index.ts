@@ -1,15 +1,21 @@
 import type { z } from "zod";
+import { airdropEndpoints } from "./airdrops.ts";
 import { campaignEndpoints } from "./campaigns.ts";
 import { recipientEndpoints } from "./recipients.ts";
+import { relayEndpoints } from "./relays.ts";
 import { serverEndpoints } from "./server.ts";
 import { tokenEndpoints } from "./tokens.ts";
 import { voucherEndpoints } from "./vouchers.ts";
+import { webhookEndpoints } from "./webhooks.ts";
 
 export type Api = typeof serverEndpoints &
   typeof tokenEndpoints &
   typeof voucherEndpoints &
   typeof recipientEndpoints &
-  typeof campaignEndpoints;
+  typeof campaignEndpoints &
+  typeof relayEndpoints &
+  typeof airdropEndpoints &
+  typeof webhookEndpoints;
 
 /** The whole HTTP API. Routes, the SDK's types and the OpenAPI document all come from this table. */
 export const api: Api = {
@@ -18,6 +24,9 @@ export const api: Api = {
   ...voucherEndpoints,
   ...recipientEndpoints,
   ...campaignEndpoints,
+  ...relayEndpoints,
+  ...airdropEndpoints,
+  ...webhookEndpoints,
 };
 
 export type Route = keyof Api;

@@ -59,7 +59,10 @@ function operationOf(endpoint: Endpoint): Json {
     ],
     requestBody: endpoint.body && { required: true, content: contentOf(endpoint.body) },
     responses: {
-      [endpoint.status ?? 200]: { description: "Success", content: contentOf(endpoint.reply) },
+      [endpoint.status ?? 200]: {
+        description: "Success",
+        content: endpoint.status === 204 ? undefined : contentOf(endpoint.reply),
+      },
       default: { $ref: "#/components/responses/Error" },
     },
   };

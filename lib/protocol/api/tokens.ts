@@ -14,6 +14,8 @@ export const tokenImport = z.strictObject({
 
 export const token = field.unit.extend({ chainId: field.chainId, name: z.string() });
 
+const listedToken = token.extend({ holderCount: z.int(), isWrapper: z.boolean() });
+
 const signer = z.object({
   address: field.address,
   isServer: z.boolean(),
@@ -28,6 +30,11 @@ const tokenDetail = token.extend({
   owner: field.address.nullable(),
   primarySaleRecipient: field.address.nullable(),
   signers: z.array(signer).nullable().describe("Null if the token has no delegated signers"),
+  authorizes: z.boolean().describe("True if its holders can send and burn by signing"),
+  wraps: field.unit
+    .extend({ surplus: field.amount })
+    .nullable()
+    .describe("Its underlying, if it is a wrapper"),
   holderCount: z.int(),
   indexing: z.boolean().describe("True while its history is still being read"),
 });
@@ -36,12 +43,12 @@ const holder = z.object({ address: field.address, balance: field.amount });
 
 export type TokenImport = z.output<typeof tokenImport>;
 export type Token = z.output<typeof token>;
+export type ListedToken = z.output<typeof listedToken>;
 export type TokenDetail = z.output<typeof tokenDetail>;
 export type Signer = z.output<typeof signer>;
 export type Holder = z.output<typeof holder>;
 
 const params = z.object({ address: field.address });
-const onChain = z.object({ chainId: field.digits.optional() });
 
 export const tokenEndpoints = {
   "POST /api/v1/tokens": {
@@ -56,20 +63,20 @@ export const tokenEndpoints = {
     summary: "List the operators' tokens and the caller's own, newest first",
     access: "anyone",
     query: field.paging,
-    reply: field.pageOf(token.extend({ holderCount: z.int() })),
+    reply: field.pageOf(listedToken),
   },
   "GET /api/v1/tokens/:address": {
     summary: "Read a token's supply, owner and signers from the chain",
     access: "anyone",
     params,
-    query: onChain,
+    query: field.onChain,
     reply: tokenDetail,
   },
   "GET /api/v1/tokens/:address/holders": {
     summary: "List a token's holders, largest first",
     access: "anyone",
     params,
-    query: onChain.extend(field.paging.shape),
+    query: field.onChain.extend(field.paging.shape),
     reply: field.pageOf(holder),
   },
 } satisfies Endpoints;

@@ -44,7 +44,7 @@ const payloadFields = {
 };
 
 /** Either kind of voucher: `pricePerToken` may stand for `price`. */
-const anyPayload = z
+export const anyPayload = z
   .object({ ...payloadFields, price: field.uint(256).optional(), pricePerToken: field.uint(256).optional() })
   .transform(({ price, pricePerToken, ...rest }, context) => {
     const either = price ?? pricePerToken;
@@ -129,7 +129,7 @@ export const voucherEndpoints = {
     summary: "Page through the ledger, newest first",
     access: "operator",
     query: ledgerQuery,
-    reply: z.object({ items: z.array(voucher), nextCursor: z.int().nullable() }),
+    reply: field.cursorPageOf(voucher),
   },
   "GET /api/v1/vouchers/export": {
     summary: "Download the ledger",

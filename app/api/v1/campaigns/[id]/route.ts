@@ -1,5 +1,5 @@
 import { getCampaign } from "@/lib/features/campaigns/load-campaign.ts";
-import { pauseCampaign } from "@/lib/features/campaigns/pause-campaign.ts";
+import { updateCampaign } from "@/lib/features/campaigns/update-campaign.ts";
 import { route } from "@/lib/platform/http/route.ts";
 
 export const GET = route("GET /api/v1/campaigns/:id", ({ platform, params }) =>
@@ -7,5 +7,5 @@ export const GET = route("GET /api/v1/campaigns/:id", ({ platform, params }) =>
 );
 
 export const PATCH = route("PATCH /api/v1/campaigns/:id", ({ platform, params, body }) =>
-  pauseCampaign(platform, params.id, body.paused),
+  updateCampaign(platform, params.id, body),
 );

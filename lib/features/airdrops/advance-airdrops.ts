@@ -1,0 +1,92 @@
+import { and, eq, gte, lt } from "drizzle-orm";
+import { readCurrency } from "../../platform/chain/read-unit.ts";
+import { insertMany } from "../../platform/db/bulk.ts";
+import { toAppError } from "../../platform/http/to-app-error.ts";
+import { readClock } from "../../platform/indexer/progress.ts";
+import { IDLE_MS } from "../../platform/jobs/loop.ts";
+import type { Platform } from "../../platform/platform.ts";
+import { enqueueRelays } from "../../platform/relayer/enqueue.ts";
+import { relays } from "../../platform/relayer/schema.ts";
+import { withGasLimit } from "../../platform/relayer/screen.ts";
+import { isUnfinished } from "../../platform/relayer/settle.ts";
+import { formatAmount, sum } from "../../protocol/amount.ts";
+import { draftMint } from "../relays/draft-relay.ts";
+import { getToken } from "../tokens/find-token.ts";
+import { draftVoucher } from "../vouchers/draft-voucher.ts";
+import { type Draft, openSigner } from "../vouchers/open-signer.ts";
+import { vouchers } from "../vouchers/schema.ts";
+import { measureMint } from "./measure-mint.ts";
+import { type AirdropRow, airdropRows, airdrops } from "./schema.ts";
+
+const ROWS_PER_STEP = 300;
+/** Enough to keep the relayer busy, and few enough that a holder's transfer never waits long behind them. */
+const MOST_IN_QUEUE = 900;
+
+/** Feeds each running airdrop's next rows to the relayer. Returns how long to rest. */
+export async function advanceAirdrops(platform: Platform): Promise<number> {
+  const { db, log } = platform;
+  const running = await db
+    .select()
+    .from(airdrops)
+    .where(and(lt(airdrops.nextRow, airdrops.size), eq(airdrops.paused, false)));
+  let rest = IDLE_MS;
+  for (const airdrop of running) {
+    if ((await db.$count(relays, and(eq(relays.groupId, airdrop.id), isUnfinished))) >= MOST_IN_QUEUE)
+      continue;
+    try {
+      await queueNextRows(platform, airdrop);
+      rest = 0;
+    } catch (error) {
+      await db
+        .update(airdrops)
+        .set({ obstacle: toAppError(error, log).message })
+        .where(eq(airdrops.id, airdrop.id));
+    }
+  }
+  return rest;
+}
+
+async function queueNextRows(
+  platform: Platform,
+  { id, chainId, contract, nextRow }: AirdropRow,
+): Promise<void> {
+  const { db, chains, relayer } = platform;
+  const chain = chains.get(chainId);
+  const token = await getToken(platform, { chainId, address: contract });
+  const [coin, now] = [await readCurrency(chain), await readClock(db, chainId)];
+  const rows = await db
+    .select()
+    .from(airdropRows)
+    .where(and(eq(airdropRows.airdropId, id), gte(airdropRows.row, nextRow)))
+    .orderBy(airdropRows.row)
+    .limit(ROWS_PER_STEP);
+
+  const signer = await openSigner(platform, token);
+  signer.check(sum(rows.map(({ quantity }) => quantity)), now);
+  const clocks = { now, chainTime: now };
+  const terms = rows.map(({ address, quantity }) =>
+    draftVoucher({ to: address, quantity: formatAmount(quantity, token) }, token, coin, clocks),
+  );
+  const gasLimit = await measureMint(platform, token, signer, terms[0] as Draft, now);
+  const signed = await signer.sign(terms);
+
+  await db.transaction(async (tx) => {
+    const unmoved = and(eq(airdrops.id, id), eq(airdrops.nextRow, nextRow), eq(airdrops.paused, false));
+    const moved = await tx
+      .update(airdrops)
+      .set({ nextRow: nextRow + rows.length, obstacle: null })
+      .where(unmoved)
+      .returning();
+    if (moved.length === 0) return;
+    await insertMany(tx, vouchers, signed);
+    await enqueueRelays(
+      tx,
+      signed.map((voucher) => ({
+        ...withGasLimit(draftMint(voucher, token), gasLimit),
+        day: null,
+        groupId: id,
+      })),
+    );
+  });
+  relayer.wake(chainId);
+}

@@ -1,0 +1,31 @@
+import { boolean, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { address, amount, createdAt, whole } from "../../platform/db/columns.ts";
+
+/** Its mints are the relays that carry its id as their group. */
+export const airdrops = pgTable("airdrops", {
+  id: text().primaryKey(),
+  name: text().notNull(),
+  chainId: whole().notNull(),
+  contract: address().notNull(),
+  size: integer().notNull(),
+  total: amount().notNull(),
+  /** Invariant: the rows before this one have a voucher and a relay, and the others have neither. */
+  nextRow: integer().notNull().default(0),
+  paused: boolean().notNull().default(false),
+  /** Why its next rows cannot be signed or queued. */
+  obstacle: text(),
+  createdAt: createdAt(),
+});
+
+export const airdropRows = pgTable(
+  "airdrop_rows",
+  {
+    airdropId: text().notNull(),
+    row: integer().notNull(),
+    address: address().notNull(),
+    quantity: amount().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.airdropId, table.row] })],
+);
+
+export type AirdropRow = typeof airdrops.$inferSelect;

@@ -1,0 +1,15 @@
+import type { Address, Hex } from "viem";
+
+// A request and a log describe an authorization in these same words, and that is how they are matched.
+
+export const voucherSlot = (uid: Hex): string => uid.toLowerCase();
+
+export const nonceSlot = (holder: Address, nonce: Hex): string => `${holder}:${nonce}`.toLowerCase();
+
+export const minted = (to: Address, quantity: bigint | string): string =>
+  `mint ${BigInt(quantity)} to ${to.toLowerCase()}`;
+
+export const sent = (to: Address, value: bigint | string): string =>
+  `send ${BigInt(value)} to ${to.toLowerCase()}`;
+
+export const burned = (value: bigint | string): string => `burn ${BigInt(value)}`;

@@ -1,0 +1,83 @@
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import type { Address } from "viem";
+import { ifSupported } from "../../platform/chain/failures.ts";
+import type { Database } from "../../platform/db/database.ts";
+import type { Platform } from "../../platform/platform.ts";
+import { relays } from "../../platform/relayer/schema.ts";
+import type { Sponsorship, SponsorshipTerms } from "../../protocol/api/relays.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { DAY, nowSeconds } from "../../protocol/time.ts";
+import type { TokenKey } from "../tokens/find-token.ts";
+import { adoptToken } from "../tokens/import-token.ts";
+import { type SponsorshipRow, sponsorships } from "./schema.ts";
+
+export type Contract = { chainId: number; address: Address };
+
+export const today = (): number => Math.floor(nowSeconds() / DAY);
+
+export function isSponsorshipOf({ chainId, address }: Contract): SQL | undefined {
+  return and(eq(sponsorships.chainId, chainId), eq(sponsorships.contract, address));
+}
+
+export function countsAgainst({ chainId, address }: Contract, day: number): SQL | undefined {
+  return and(eq(relays.contract, address), eq(relays.day, day), eq(relays.chainId, chainId));
+}
+
+/** What a day's relays have used, with the most that they can use for those that are not settled. */
+export async function gasOn(db: Database, contract: Contract, day: number): Promise<number> {
+  const gas = sql`coalesce(sum(coalesce(${relays.gasCharged}, ${relays.gasReserved})), 0)`.mapWith(Number);
+  const [total] = await db.select({ gas }).from(relays).where(countsAgainst(contract, day));
+  return total?.gas ?? 0;
+}
+
+export async function findSponsorship(db: Database, contract: Contract): Promise<SponsorshipRow | undefined> {
+  return (await db.select().from(sponsorships).where(isSponsorshipOf(contract)))[0];
+}
+
+export async function getSponsorship(
+  { db, chains, config }: Platform,
+  { chainId, address }: TokenKey,
+): Promise<Sponsorship> {
+  const contract = { chainId: chains.get(chainId).id, address };
+  const { enabled, dailyGas, walletRelays } = (await findSponsorship(db, contract)) ?? {
+    ...config.sponsorLimits,
+    enabled: false,
+  };
+  return { enabled, dailyGas, walletRelays, gasToday: await gasOn(db, contract, today()) };
+}
+
+export async function setSponsorship(
+  platform: Platform,
+  address: Address,
+  { chainId, ...terms }: SponsorshipTerms,
+): Promise<Sponsorship> {
+  const { token, adopt } = await adoptToken(platform, { chainId, address });
+  // Such a contract would pass every simulation, and move nothing.
+  const takesAnyCall = await ifSupported(
+    platform.chains.get(token.chainId).client.call({ to: address, data: "0xfffffffe" }),
+  );
+  if (terms.enabled && takesAnyCall) {
+    throw new AppError(
+      "unsupported_contract",
+      `${token.symbol} accepts calls that it does not know, so relays to it cannot be checked. Wrap it first.`,
+    );
+  }
+  await platform.commit(async (tx) => {
+    await adopt(tx);
+    await ensureLimits(platform, tx, token);
+    await tx.update(sponsorships).set(terms).where(isSponsorshipOf(token));
+  });
+  return getSponsorship(platform, token);
+}
+
+/** Gives a token the default limits if it has none, without sponsoring it for everyone. */
+export async function ensureLimits(
+  { config }: Platform,
+  tx: Database,
+  { chainId, address }: Contract,
+): Promise<void> {
+  await tx
+    .insert(sponsorships)
+    .values({ chainId, contract: address, enabled: false, ...config.sponsorLimits })
+    .onConflictDoNothing();
+}

@@ -1,0 +1,133 @@
+import type { Caller } from "../../platform/auth/caller.ts";
+import type { Database } from "../../platform/db/database.ts";
+import { readClock } from "../../platform/indexer/progress.ts";
+import type { Platform } from "../../platform/platform.ts";
+import { statusesOf } from "../../platform/relayer/enqueue.ts";
+import type { RelayDraft } from "../../platform/relayer/schema.ts";
+import { type Screened, screenRelays } from "../../platform/relayer/screen.ts";
+import { orInvalid } from "../../protocol/api/or-invalid.ts";
+import { type RelayRequest, relayRequest, type Ticket } from "../../protocol/api/relays.ts";
+import type { Token } from "../../protocol/api/tokens.ts";
+import { AppError, type ErrorBody, orRefusal } from "../../protocol/errors.ts";
+import { findToken } from "../tokens/find-token.ts";
+import { admit } from "./admit.ts";
+import { draftRelay, findExpiry } from "./draft-relay.ts";
+import { findAccepted } from "./find-accepted.ts";
+import { toRefusal } from "./refusal.ts";
+import { spendsIn } from "./spends-in.ts";
+import { sponsoredAmong } from "./sponsored.ts";
+
+type Verdicts = Map<RelayRequest, Screened | AppError>;
+
+export async function submitRelay(
+  platform: Platform,
+  caller: Caller,
+  request: RelayRequest,
+): Promise<Ticket> {
+  return submit(platform, caller, [request], ([outcome]) => {
+    if (outcome instanceof AppError) throw outcome;
+    return outcome as Ticket;
+  });
+}
+
+/** Each is accepted or refused by itself, a malformed one included. */
+export async function submitRelays(
+  platform: Platform,
+  caller: Caller,
+  items: unknown[],
+): Promise<{ relays: (Ticket | ErrorBody)[] }> {
+  const requests = items.map((item) => orRefusal(() => orInvalid(relayRequest.safeParse(item))));
+  return submit(platform, caller, requests, (outcomes) => ({
+    relays: outcomes.map((outcome) => (outcome instanceof AppError ? outcome.toBody() : outcome)),
+  }));
+}
+
+/** Asks the chain first, then checks the limits and queues in one transaction. */
+async function submit<Reply>(
+  platform: Platform,
+  caller: Caller,
+  items: (RelayRequest | AppError)[],
+  toReply: (outcomes: (Ticket | AppError)[]) => Reply,
+): Promise<Reply> {
+  const verdicts: Verdicts = new Map();
+  const groups: { token: Token; passed: Screened[] }[] = [];
+  for (const requests of byContract(platform, items)) {
+    const token = await judge(platform, requests, verdicts);
+    const passed = requests
+      .flatMap((request) => verdicts.get(request) ?? [])
+      .filter((verdict): verdict is Screened => !(verdict instanceof AppError));
+    if (token && passed.length > 0) groups.push({ token, passed });
+  }
+
+  const refused = [...verdicts].flatMap(([request, verdict]) => (verdict instanceof AppError ? request : []));
+  const accepted = await findAccepted(platform, refused);
+
+  const isAdminKey = caller.isOperator && !caller.address;
+  const reply = await platform.commit(async (tx: Database) => {
+    const refusals = new Map<string, AppError>();
+    for (const { token, passed } of groups) {
+      for (const [id, refusal] of await admit(tx, token, passed, !isAdminKey)) refusals.set(id, refusal);
+    }
+    const statuses = await statusesOf(
+      tx,
+      groups.flatMap(({ passed }) => passed.map(({ id }) => id)),
+    );
+    return toReply(
+      items.map((item) => {
+        if (item instanceof AppError) return item;
+        const verdict = verdicts.get(item) as Screened | AppError;
+        if (verdict instanceof AppError) return accepted.get(item) ?? verdict;
+        return refusals.get(verdict.id) ?? { id: verdict.id, status: statuses.get(verdict.id) ?? "queued" };
+      }),
+    );
+  });
+  for (const { token } of groups) platform.relayer.wake(token.chainId);
+  return reply;
+}
+
+/** In a fixed order, so that two batches never wait on each other's locks. */
+function byContract({ chains }: Platform, items: (RelayRequest | AppError)[]): RelayRequest[][] {
+  const groups = new Map<string, RelayRequest[]>();
+  for (const item of items) {
+    if (item instanceof AppError) continue;
+    const key = `${item.chainId ?? chains.get().id}:${item.contract}`;
+    groups
+      .set(key, groups.get(key) ?? [])
+      .get(key)
+      ?.push(item);
+  }
+  return [...groups.keys()].sort().map((key) => groups.get(key) ?? []);
+}
+
+/** Gives each of one contract's requests its verdict. */
+async function judge(
+  platform: Platform,
+  requests: RelayRequest[],
+  verdicts: Verdicts,
+): Promise<Token | undefined> {
+  const [{ chainId, contract }] = requests as [RelayRequest];
+  const chain = orRefusal(() => platform.chains.get(chainId));
+  const unsponsored = new AppError(
+    "not_sponsored",
+    `This server does not pay gas for ${contract}. Submit it from a wallet that has gas.`,
+  );
+  for (const request of requests) verdicts.set(request, chain instanceof AppError ? chain : unsponsored);
+  const token =
+    chain instanceof AppError ? undefined : await findToken(platform, { chainId, address: contract });
+  if (chain instanceof AppError || !token) return undefined;
+
+  const drafts = new Map<RelayDraft, RelayRequest>();
+  for (const request of requests.filter(await sponsoredAmong(platform, token, requests))) {
+    const draft = orRefusal(() => draftRelay(request, token));
+    if (draft instanceof AppError) verdicts.set(request, draft);
+    else drafts.set(draft, request);
+  }
+
+  const now = await readClock(platform.db, chain.id);
+  for (const [draft, screened] of await screenRelays(platform, chain, { spendsIn }, [...drafts.keys()])) {
+    const request = drafts.get(draft) as RelayRequest;
+    if ("revertData" in screened) verdicts.set(request, toRefusal(screened, token));
+    else verdicts.set(request, (screened.gasCharged !== 0 && findExpiry(request, now)) || screened);
+  }
+  return token;
+}

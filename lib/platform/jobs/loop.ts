@@ -1,0 +1,54 @@
+import type { Logger } from "pino";
+
+export type Loop = {
+  /** Runs a step that starts after this call, and resolves when it has ended. It never rejects. */
+  runNow(): Promise<void>;
+  stop(): Promise<void>;
+};
+
+/** How long a loop rests when it has nothing to do, or has failed. */
+export const IDLE_MS = 1_000;
+
+/**
+ * Runs `step` again and again, never twice at once. A step returns how many milliseconds to rest. All that a
+ * step knows is in the database, so one that fails is simply run again, and an outage is logged once for each kind of error.
+ */
+export function startLoop(name: string, log: Logger, step: () => Promise<number>): Loop {
+  let running: Promise<void> = Promise.resolve();
+  let queued: Promise<void> | undefined;
+  let timer: NodeJS.Timeout | undefined;
+  let stopped = false;
+  let lastFailure: string | undefined;
+
+  async function run(): Promise<void> {
+    queued = undefined;
+    clearTimeout(timer);
+    if (stopped) return;
+    let rest = IDLE_MS;
+    try {
+      rest = await step();
+      lastFailure = undefined;
+    } catch (err) {
+      const failure = err instanceof Error ? err.name : "unknown";
+      if (failure !== lastFailure) log.warn({ err }, `${name} failed, and keeps trying`);
+      lastFailure = failure;
+    }
+    timer = setTimeout(runNow, rest);
+  }
+
+  function runNow(): Promise<void> {
+    // After a turn of the event loop, so that callers who keep a loop busy cannot keep requests from their turn.
+    queued ??= running.then(() => new Promise((resume) => setImmediate(resume))).then(run);
+    running = queued;
+    return queued;
+  }
+
+  void runNow();
+  return {
+    runNow,
+    stop() {
+      stopped = true;
+      return runNow();
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import type { Logger } from "pino";
+import type { Abi } from "viem";
+import type { Chain } from "../chain/chains.ts";
+import type { Database } from "../db/database.ts";
+import type { MinedLog } from "../indexer/handler.ts";
+import type { Indexer } from "../indexer/indexer.ts";
+import type { Vault } from "../vault/vault.ts";
+import type { Spend } from "./schema.ts";
+
+/** What the features tell the relayer about the calls that they hand it. */
+export type RelayKinds = {
+  /** Which one-time ids these logs spend, and to what effect. */
+  spendsIn(logs: MinedLog[]): Spend[];
+  /** For reading reverts. */
+  abi: Abi;
+};
+
+/** All that the relayer needs for one chain. */
+export type Context = {
+  db: Database;
+  chain: Chain;
+  vault: Vault;
+  indexer: Indexer;
+  kinds: RelayKinds;
+  log: Logger;
+};

@@ -1,0 +1,80 @@
+import { and, eq, inArray, ne, or, type SQL, sql } from "drizzle-orm";
+import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
+import type { Database } from "../db/database.ts";
+import { publish } from "../webhooks/publish.ts";
+import { relaySpends, relays } from "./schema.ts";
+
+/** The effect of spending a slot in order to make it useless. */
+export const CANCELLED = "cancelled";
+
+export const isUnfinished = inArray(relays.status, ["queued", "submitted"]);
+
+/** One that ends before it is sent costs nothing. One that was sent is charged when its transaction settles. */
+const chargeIfUnsent = sql`case when ${relays.transactionId} is null then coalesce(${relays.gasCharged}, 0) else ${relays.gasCharged} end`;
+
+const announced = {
+  id: relays.id,
+  status: relays.status,
+  chainId: relays.chainId,
+  contract: relays.contract,
+  kind: relays.kind,
+  wallet: relays.wallet,
+  transactionHash: relays.transactionHash,
+  reason: relays.reason,
+};
+
+type Announced = Pick<typeof relays.$inferSelect, keyof typeof announced>;
+
+function announce(tx: Database, ended: Announced[]): Promise<void> {
+  return publish(
+    tx,
+    ended.map(({ transactionHash, reason, ...relay }) => ({
+      type: relay.status === "confirmed" ? "relay.confirmed" : "relay.failed",
+      key: relay.id,
+      data: { ...relay, transactionHash: transactionHash ?? undefined, reason: reason ?? undefined },
+    })),
+  );
+}
+
+/**
+ * Ends those of `which` whose slot is spent: confirmed if the logs show their effect, and failed if another.
+ * Even a failed relay is confirmed if someone lands it later, since the chain has the last word.
+ */
+export async function settleBySpends(tx: Database, which: SQL | undefined): Promise<void> {
+  const matches = eq(relaySpends.effect, relays.effect);
+  const change: PgUpdateSetSource<typeof relays> = {
+    status: sql`case when ${matches} then 'confirmed' else 'failed' end`,
+    confirmedIn: sql`case when ${matches} then ${relaySpends.block} end`,
+    transactionHash: sql`case when ${matches} then ${relaySpends.transactionHash} end`,
+    reason: sql`case when ${matches} then null
+      when ${relaySpends.effect} = ${CANCELLED} then 'It was cancelled before it landed.'
+      else 'Its nonce was used by another authorization.' end`,
+    refusedAt: null,
+    gasCharged: chargeIfUnsent,
+  };
+  const sameSlot = and(
+    eq(relaySpends.slot, relays.slot),
+    eq(relaySpends.contract, relays.contract),
+    eq(relaySpends.chainId, relays.chainId),
+  );
+  const open = or(isUnfinished, and(matches, ne(relays.status, "confirmed")));
+  await announce(
+    tx,
+    await tx
+      .update(relays)
+      .set(change)
+      .from(relaySpends)
+      .where(and(which, sameSlot, open))
+      .returning(announced),
+  );
+}
+
+/** Fails those of `which` that the logs do not account for. Without a `reason`, each keeps the one that it has. */
+export async function failRelays(tx: Database, which: SQL | undefined, reason?: string): Promise<void> {
+  await settleBySpends(tx, which);
+  const change = { status: "failed", reason, refusedAt: null, gasCharged: chargeIfUnsent } as const;
+  await announce(
+    tx,
+    await tx.update(relays).set(change).where(and(which, isUnfinished)).returning(announced),
+  );
+}

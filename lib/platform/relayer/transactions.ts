@@ -1,0 +1,68 @@
+import { and, eq, max } from "drizzle-orm";
+import { type Address, type Hex, keccak256 } from "viem";
+import { nowSeconds } from "../../protocol/time.ts";
+import type { Database } from "../db/database.ts";
+import type { Context } from "./context.ts";
+import type { Fees } from "./fees.ts";
+import { relayTransactions, type TransactionRow } from "./schema.ts";
+
+export type Unsigned = Fees & { nonce: number; to: Address; data?: Hex; gas: bigint };
+
+type Signed = Pick<TransactionRow, "raw" | "hashes" | "signedAt" | "maxCost">;
+
+export const ofSender = ({ chain }: Context, sender: Address): ReturnType<typeof and> =>
+  and(eq(relayTransactions.chainId, chain.id), eq(relayTransactions.sender, sender));
+
+/** Oldest first. */
+export function openTransactions({ db, chain }: Context): Promise<TransactionRow[]> {
+  const open = and(eq(relayTransactions.chainId, chain.id), eq(relayTransactions.settled, false));
+  return db.select().from(relayTransactions).where(open).orderBy(relayTransactions.id);
+}
+
+/** There is no counter to run ahead of the chain: a nonce is taken by the row that holds its signed bytes. */
+export async function nextNonce(context: Context, sender: Address): Promise<number> {
+  const onChain = await context.chain.client.getTransactionCount({ address: sender });
+  const [stored] = await context.db
+    .select({ last: max(relayTransactions.nonce) })
+    .from(relayTransactions)
+    .where(ofSender(context, sender));
+  return Math.max(onChain, (stored?.last ?? -1) + 1);
+}
+
+export async function sign(
+  { vault, chain }: Context,
+  sender: Address,
+  unsigned: Unsigned,
+  earlier: Hex[] = [],
+): Promise<Signed> {
+  const raw = await vault.signTransaction(sender, { ...unsigned, type: "eip1559", chainId: chain.id });
+  return {
+    raw,
+    hashes: [keccak256(raw), ...earlier],
+    signedAt: nowSeconds(),
+    maxCost: unsigned.gas * unsigned.maxFeePerGas,
+  };
+}
+
+/** Stored before it is sent: after a crash these same bytes go out, and no second transaction takes the nonce. */
+export async function storeNew(
+  context: Context,
+  sender: Address,
+  unsigned: Unsigned,
+  attach?: (tx: Database, transactionId: number) => Promise<void>,
+): Promise<TransactionRow> {
+  const values = {
+    chainId: context.chain.id,
+    sender,
+    nonce: unsigned.nonce,
+    ...(await sign(context, sender, unsigned)),
+  };
+  return context.db.transaction(async (tx) => {
+    const [{ id }] = (await tx
+      .insert(relayTransactions)
+      .values(values)
+      .returning({ id: relayTransactions.id })) as [{ id: number }];
+    await attach?.(tx, id);
+    return { ...values, id, minedIn: null, settled: false, settledAt: null, gasUsed: null, cost: null };
+  });
+}

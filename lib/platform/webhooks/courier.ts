@@ -1,0 +1,78 @@
+import { eq, inArray } from "drizzle-orm";
+import type { PgBoss } from "pg-boss";
+import type { Logger } from "pino";
+import { HOUR } from "../../protocol/time.ts";
+import type { Database } from "../db/database.ts";
+import { IDLE_MS, startLoop } from "../jobs/loop.ts";
+import type { Vault } from "../vault/vault.ts";
+import { deliver } from "./deliver.ts";
+import { webhookDeliveries, webhooks } from "./schema.ts";
+
+export type Courier = { stop(): Promise<void> };
+
+type Parts = { db: Database; vault: Vault; log: Logger; openJobs(): Promise<PgBoss> };
+
+const QUEUE = "webhooks";
+/** From two seconds, doubling up to six hours: about two days in all. */
+const RETRIES = { retryLimit: 20, retryDelay: 2, retryBackoff: true, retryDelayMax: 6 * HOUR };
+const HANDOVER_SIZE = 500;
+
+/** Hands owed deliveries to pg-boss, which retries them. A server with no webhook never starts it. */
+export function startCourier({ db, vault, log, openJobs }: Parts): Courier {
+  let jobs: PgBoss | undefined;
+
+  async function startJobs(): Promise<PgBoss> {
+    const boss = await openJobs();
+    boss.on("error", (err) => log.warn({ err }, "The job queue failed"));
+    await boss.start();
+    await boss.createQueue(QUEUE, { ...RETRIES, expireInSeconds: 30 });
+    const options = {
+      batchSize: 50,
+      pollingIntervalSeconds: 0.5,
+      burstWhenBatchFull: true,
+      includeMetadata: true,
+      perJobResults: true,
+    } as const;
+    await boss.work(QUEUE, options, (batch) =>
+      Promise.all(
+        batch.map(async ({ id, retryCount }) => {
+          const done = await deliver(db, vault, id, retryCount >= RETRIES.retryLimit);
+          return { id, status: done ? ("completed" as const) : ("failed" as const) };
+        }),
+      ),
+    );
+    return boss;
+  }
+
+  const loop = startLoop("Sending webhooks", log, async () => {
+    if (!jobs && (await db.$count(webhooks)) === 0) return IDLE_MS;
+    jobs ??= await startJobs();
+    const owed = await db
+      .select({ id: webhookDeliveries.id })
+      .from(webhookDeliveries)
+      .where(eq(webhookDeliveries.handedOver, false))
+      .orderBy(webhookDeliveries.position)
+      .limit(HANDOVER_SIZE);
+    if (owed.length === 0) return IDLE_MS;
+
+    // A job takes its delivery's id, so handing one over again after a crash adds nothing.
+    await jobs.insert(QUEUE, owed);
+    await db
+      .update(webhookDeliveries)
+      .set({ handedOver: true })
+      .where(
+        inArray(
+          webhookDeliveries.id,
+          owed.map(({ id }) => id),
+        ),
+      );
+    return 0;
+  });
+
+  return {
+    async stop() {
+      await loop.stop();
+      await jobs?.stop({ timeout: 3_000, close: false });
+    },
+  };
+}

@@ -1,0 +1,176 @@
+import { z } from "zod";
+import { limits } from "../limits.ts";
+import type { Endpoints } from "./endpoint.ts";
+import * as field from "./fields.ts";
+import { longList } from "./long-list.ts";
+import { anyPayload } from "./vouchers.ts";
+
+const uint = field.uint(256);
+const spend = { from: field.address, value: uint, nonce: field.bytes32 };
+const inclusive = { createTime: uint, expireTime: uint };
+
+function kindOf<const Kind extends string, Message extends z.ZodType>(kind: Kind, message: Message) {
+  return z.object({
+    kind: z.literal(kind),
+    chainId: field.chainId.optional(),
+    contract: field.address,
+    message,
+    signature: field.bytes.refine(
+      (hex) => hex.length <= 2 + 2 * limits.signatureBytes,
+      `Is over ${limits.signatureBytes} bytes.`,
+    ),
+  });
+}
+
+export const transferRequest = kindOf(
+  "transferWithAuthorize",
+  z.object({ ...spend, to: field.address, ...inclusive }),
+);
+
+const kinds = [
+  kindOf("mintWithSignature", anyPayload),
+  transferRequest,
+  kindOf("burnWithAuthorize", z.object({ ...spend, ...inclusive })),
+  kindOf(
+    "transferWithAuthorization",
+    z.object({ ...spend, to: field.address, validAfter: uint, validBefore: uint }),
+  ),
+  kindOf("cancelAuthorization", z.object({ authorizer: field.address, nonce: field.bytes32 })),
+] as const;
+
+export const relayRequest = z.discriminatedUnion("kind", kinds, {
+  error: `Give a relay whose kind is one of: ${kinds.map(({ shape }) => shape.kind.value).join(", ")}.`,
+});
+
+export const relayStatus = z.enum(["queued", "submitted", "confirmed", "failed"]);
+
+const ticket = z.object({ id: z.string(), status: relayStatus });
+const refusal = z.object({
+  error: z.object({ code: z.string(), message: z.string(), details: z.unknown().optional() }),
+});
+
+const relay = ticket.extend({
+  transactionHash: field.bytes32.optional(),
+  reason: z.string().optional().describe("Why it failed, or why it is waiting"),
+});
+
+const relayEntry = relay.extend({
+  chainId: field.chainId,
+  token: field.unit,
+  kind: z.string(),
+  wallet: field.address,
+  amount: field.amount,
+  createdAt: field.time,
+});
+
+const fate = z.object({
+  state: z.enum(["unused", "pending", "landed", "cancelled", "replaced", "expired"]),
+  transactionHash: field.bytes32.optional(),
+});
+
+const relayQuery = z.object({
+  chainId: field.digits.optional(),
+  status: relayStatus.optional(),
+  airdrop: field.text(100).optional(),
+  cursor: field.digits.optional(),
+  pageSize: field.pageSize,
+});
+
+const relayerState = z.object({
+  chainId: field.chainId,
+  batcherDeployed: z.boolean(),
+  pause: z.string().nullable().describe("Why the queue is not moving"),
+  counts: z.record(relayStatus, z.int()),
+  senders: z.array(z.object({ address: field.address, balance: field.amount, pending: z.int() })),
+  days: z
+    .array(z.object({ day: z.iso.date(), gas: z.int(), cost: field.amount }))
+    .describe("The last 14, in UTC"),
+});
+
+export const sponsorshipTerms = z.strictObject({
+  chainId: field.chainId.optional(),
+  enabled: z.boolean().describe("For every holder. A sponsored campaign's claims are relayed either way"),
+  dailyGas: z.int().positive().optional().describe("Gas for all wallets in a UTC day"),
+  walletRelays: z.int().positive().optional().describe("Relays for one wallet in a UTC day"),
+});
+
+const sponsorship = z.object({
+  enabled: z.boolean(),
+  dailyGas: z.int(),
+  walletRelays: z.int(),
+  gasToday: z.int(),
+});
+
+export type RelayRequest = z.output<typeof relayRequest>;
+export type RelayStatus = z.output<typeof relayStatus>;
+export type Ticket = z.output<typeof ticket>;
+export type Relay = z.output<typeof relay>;
+export type Fate = z.output<typeof fate>;
+export type RelayEntry = z.output<typeof relayEntry>;
+export type RelayQuery = z.output<typeof relayQuery>;
+export type RelayerState = z.output<typeof relayerState>;
+export type SponsorshipTerms = z.output<typeof sponsorshipTerms>;
+export type Sponsorship = z.output<typeof sponsorship>;
+
+const params = z.object({ address: field.address });
+
+export const relayEndpoints = {
+  "POST /api/v1/relays": {
+    summary:
+      "Have a signed authorization landed at the operator's expense. The same one again gives the same id",
+    access: "anyone",
+    body: relayRequest,
+    creates: true,
+    status: 202,
+    reply: ticket,
+  },
+  "POST /api/v1/relays/batch": {
+    summary: "The same for many, each accepted or refused by itself",
+    access: "anyone",
+    body: z.object({
+      relays: longList(z.unknown().describe("As for POST /api/v1/relays"), limits.batchRelays, "relays"),
+    }),
+    maxBytes: limits.batchBytes,
+    creates: true,
+    status: 202,
+    reply: z.object({ relays: z.array(z.union([ticket, refusal])) }),
+  },
+  "POST /api/v1/relays/lookup": {
+    summary: "Tell what has become of an authorization, without submitting it",
+    access: "anyone",
+    body: relayRequest,
+    reply: fate,
+  },
+  "GET /api/v1/relays/:id": {
+    summary: "Read a relay's status",
+    access: "anyone",
+    params: field.byId,
+    reply: relay,
+  },
+  "GET /api/v1/relays": {
+    summary: "Page through relays, newest first",
+    access: "operator",
+    query: relayQuery,
+    reply: field.cursorPageOf(relayEntry),
+  },
+  "GET /api/v1/relayer": {
+    summary: "The relayer's queue, gas wallets and spending on one chain",
+    access: "operator",
+    query: field.onChain,
+    reply: relayerState,
+  },
+  "GET /api/v1/tokens/:address/sponsorship": {
+    summary: "Whether the operator pays for a token's relays, and up to what",
+    access: "anyone",
+    params,
+    query: field.onChain,
+    reply: sponsorship,
+  },
+  "PUT /api/v1/tokens/:address/sponsorship": {
+    summary: "Start, change or stop paying for a token's relays",
+    access: "operator",
+    params,
+    body: sponsorshipTerms,
+    reply: sponsorship,
+  },
+} satisfies Endpoints;

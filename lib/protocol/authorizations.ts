@@ -1,0 +1,71 @@
+import type { Address, Hex } from "viem";
+
+const from = { name: "from", type: "address" } as const;
+const to = { name: "to", type: "address" } as const;
+const value = { name: "value", type: "uint256" } as const;
+const nonce = { name: "nonce", type: "bytes32" } as const;
+/** Both ends count. */
+const inclusive = [
+  { name: "createTime", type: "uint256" },
+  { name: "expireTime", type: "uint256" },
+] as const;
+/** Neither end counts. */
+const exclusive = [
+  { name: "validAfter", type: "uint256" },
+  { name: "validBefore", type: "uint256" },
+] as const;
+
+/** What a holder can sign, by the function that takes it: its EIP-712 type, whose fields are the arguments. */
+export const authorizationTypes = {
+  transferWithAuthorize: { name: "TransferWithAuthorize", fields: [from, to, value, ...inclusive, nonce] },
+  burnWithAuthorize: { name: "BurnWithAuthorize", fields: [from, value, ...inclusive, nonce] },
+  transferWithAuthorization: {
+    name: "TransferWithAuthorization",
+    fields: [from, to, value, ...exclusive, nonce],
+  },
+  receiveWithAuthorization: {
+    name: "ReceiveWithAuthorization",
+    fields: [from, to, value, ...exclusive, nonce],
+  },
+  cancelAuthorization: {
+    name: "CancelAuthorization",
+    fields: [{ name: "authorizer", type: "address" }, nonce],
+  },
+} as const;
+
+export type AuthorizationKind = keyof typeof authorizationTypes;
+
+type OnTheWire = { address: Address; bytes32: Hex; uint256: string };
+
+/** The signed struct, with its integers as decimal strings. */
+export type Message<Kind extends AuthorizationKind> = {
+  [Field in (typeof authorizationTypes)[Kind]["fields"][number] as Field["name"]]: OnTheWire[Field["type"]];
+};
+
+/** All that anyone needs in order to submit it. */
+export type Authorization<Kind extends AuthorizationKind = AuthorizationKind> = {
+  [K in Kind]: { kind: K; chainId: number; contract: Address; message: Message<K>; signature: Hex };
+}[Kind];
+
+/** A message's fields as on-chain values, by name and in order. */
+export function valuesOf(
+  kind: AuthorizationKind,
+  message: Record<string, string>,
+): Record<string, Hex | bigint> {
+  return Object.fromEntries(
+    authorizationTypes[kind].fields.map(({ name, type }) => [
+      name,
+      type === "uint256" ? BigInt(message[name] ?? "") : (message[name] as Hex),
+    ]),
+  );
+}
+
+/** The first and last second in which an authorization works. A cancellation has no window. */
+export function windowOf(message: Message<"burnWithAuthorize"> | Message<"transferWithAuthorization">): {
+  start: bigint;
+  end: bigint;
+} {
+  return "createTime" in message
+    ? { start: BigInt(message.createTime), end: BigInt(message.expireTime) }
+    : { start: BigInt(message.validAfter) + 1n, end: BigInt(message.validBefore) - 1n };
+}

@@ -1,0 +1,65 @@
+import type { Hex } from "viem";
+import type { Reply, Sent } from "../protocol/api/index.ts";
+import type { Relay, Ticket } from "../protocol/api/relays.ts";
+import { AppError } from "../protocol/errors.ts";
+import type { Requester } from "./requester.ts";
+
+/** A signed authorization, or `{ kind: "mintWithSignature", contract, message: payload, signature }`. */
+export type Relayable = Sent<"POST /api/v1/relays", "body">;
+
+export type WaitOptions = { signal?: AbortSignal; onUpdate?(relay: Relay): void };
+
+export type Landed = Relay & { status: "confirmed"; transactionHash: Hex };
+
+export type Relays = {
+  /**
+   * Queues it. Submitting it again is safe, and gives the same id.
+   * @example const { id } = await relays.submit(transfer);
+   */
+  submit(authorization: Relayable): Promise<Ticket>;
+  /**
+   * Up to 1,000, each accepted or refused by itself.
+   * @example const refused = (await relays.submitBatch(transfers)).filter((answer) => "error" in answer);
+   */
+  submitBatch(authorizations: Relayable[]): Promise<Reply<"POST /api/v1/relays/batch">["relays"]>;
+  /**
+   * Resolves once it is confirmed, and throws its reason if it fails. It waits out a server that is restarting.
+   * @example await relays.wait(id, { signal: AbortSignal.timeout(60_000) });
+   */
+  wait(id: string, options?: WaitOptions): Promise<Landed>;
+  /**
+   * `submit`, then `wait`.
+   * @example const { transactionHash } = await relays.land(transfer);
+   */
+  land(authorization: Relayable, options?: WaitOptions): Promise<Landed>;
+};
+
+const FIRST_PAUSE_MS = 100;
+const LONGEST_PAUSE_MS = 1_500;
+
+export function relays(request: Requester): Relays {
+  const submit: Relays["submit"] = (body) => request("POST /api/v1/relays", { body });
+
+  const wait: Relays["wait"] = async (id, { signal, onUpdate } = {}) => {
+    for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS)) {
+      const relay = await request("GET /api/v1/relays/:id", { params: { id }, signal }).catch(
+        (error: unknown) => {
+          if (!(error instanceof AppError) || error.status < 500) throw error;
+        },
+      );
+      if (relay) onUpdate?.(relay);
+      if (relay?.status === "confirmed") return relay as Landed;
+      if (relay?.status === "failed")
+        throw new AppError("transaction_failed", relay.reason ?? "It failed.", relay);
+      await new Promise((resume) => setTimeout(resume, pause));
+    }
+  };
+
+  return {
+    submit,
+    submitBatch: async (list) =>
+      (await request("POST /api/v1/relays/batch", { body: { relays: list } })).relays,
+    wait,
+    land: async (authorization, options) => wait((await submit(authorization)).id, options),
+  };
+}

@@ -1,0 +1,67 @@
+import type { Address, Client, Hex, TypedDataDomain } from "viem";
+import { getChainId, readContract, signTypedData } from "viem/actions";
+import type { Unit } from "../protocol/amount.ts";
+import {
+  type Authorization,
+  type AuthorizationKind,
+  authorizationTypes,
+  type Message,
+  valuesOf,
+} from "../protocol/authorizations.ts";
+import { encodeAuthorization } from "../protocol/encode-authorization.ts";
+import { AppError, quote } from "../protocol/errors.ts";
+import { tokenAbi as abi } from "../protocol/generated/token.abi.ts";
+import { CLOCK_TOLERANCE, HOUR, nowSeconds } from "../protocol/time.ts";
+import type { Call, Wallet } from "./send-call.ts";
+
+export type Domain = TypedDataDomain & { chainId: number; verifyingContract: Address };
+
+/** Tokens that predate `eip712Domain()`, USDC among them, sign under their name and version. */
+export async function readDomain(client: Client, address: Address): Promise<Domain> {
+  const [name, version] = await readContract(client, { address, abi, functionName: "eip712Domain" }).then(
+    ([, ...labels]) => labels,
+    () =>
+      Promise.all(
+        (["name", "version"] as const).map((functionName) =>
+          readContract(client, { address, abi, functionName }),
+        ),
+      ),
+  );
+  return { name, version, chainId: await getChainId(client), verifyingContract: address };
+}
+
+/** From now, on a chain whose clock is behind too, until `validUntil` or for an hour. */
+export function windowUntil(validUntil?: Date | string): [start: string, end: string] {
+  const end =
+    validUntil === undefined ? nowSeconds() + HOUR : Math.floor(new Date(validUntil).getTime() / 1000);
+  if (Number.isNaN(end)) {
+    throw new AppError(
+      "invalid_window",
+      `validUntil is ${quote(String(validUntil))}. Give a Date or an ISO 8601 time.`,
+    );
+  }
+  return [String(nowSeconds() - CLOCK_TOLERANCE), String(end)];
+}
+
+export async function signAuthorization<Kind extends AuthorizationKind>(
+  wallet: Wallet,
+  domain: Domain,
+  kind: Kind,
+  message: Message<Kind>,
+): Promise<Authorization<Kind>> {
+  const { name, fields } = authorizationTypes[kind];
+  const types: Record<string, unknown> = { [name]: fields };
+  const signature: Hex = await signTypedData(wallet, {
+    account: wallet.account,
+    domain,
+    types,
+    primaryType: name,
+    message: valuesOf(kind, message),
+  });
+  return { kind, chainId: domain.chainId, contract: domain.verifyingContract, message, signature };
+}
+
+/** The transaction that submits an authorization from any wallet. */
+export function authorizationCall(authorization: Omit<Authorization, "chainId">, unit?: Unit): Call {
+  return { to: authorization.contract, data: encodeAuthorization(authorization), abi, unit };
+}
