@@ -7,10 +7,11 @@ import { useChain } from "@/components/data/settings.ts";
 import { ListInput } from "@/components/recipients/list-input.tsx";
 import { useRecipientList } from "@/components/recipients/use-recipient-list.ts";
 import { PriceFields } from "@/components/tokens/price-fields.tsx";
+import { ServerBudget } from "@/components/tokens/server-budget.tsx";
 import { WithToken } from "@/components/tokens/with-token.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
-import { ChoiceField } from "@/components/ui/choices.tsx";
+import { CheckboxField, ChoiceField } from "@/components/ui/choices.tsx";
 import { AmountField, TextareaField, TextField, TimeField } from "@/components/ui/fields.tsx";
 import { FieldRow, Form, FormFooter } from "@/components/ui/form.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
@@ -26,7 +27,9 @@ const kinds = [
 ];
 
 export function CampaignForm(): ReactNode {
-  return <WithToken>{(token, picker) => <Fields token={token} picker={picker} />}</WithToken>;
+  return (
+    <WithToken note={ServerBudget}>{(token, picker) => <Fields token={token} picker={picker} />}</WithToken>
+  );
 }
 
 function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNode {
@@ -79,6 +82,7 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
           <TimeField name="startsAt" label="Opens" optional hint="Now, if empty." />
           <TimeField name="endsAt" label="Closes" optional hint="Never, if empty." />
         </FieldRow>
+        <CheckboxField name="sponsored" label="Sponsor gas, so that a wallet with none can claim for free" />
       </Card>
       <ErrorNotice error={create.error} />
       <FormFooter

@@ -1,6 +1,6 @@
 "use client";
 
-import { Pause, Play } from "lucide-react";
+import { Fuel } from "lucide-react";
 import type { ReactNode } from "react";
 import { useApiWrite } from "@/components/data/api.ts";
 import { ServerBudget } from "@/components/tokens/server-budget.tsx";
@@ -9,6 +9,7 @@ import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { Page } from "@/components/ui/page.tsx";
+import { PauseButton } from "@/components/ui/pause-button.tsx";
 import { Progress } from "@/components/ui/progress.tsx";
 import { ShareLink } from "@/components/ui/share-link.tsx";
 import { Ledger } from "@/components/vouchers/ledger.tsx";
@@ -20,7 +21,7 @@ import { useCampaign } from "./use-campaign.ts";
 
 export function CampaignView({ initial }: { initial: Campaign }): ReactNode {
   const campaign = useCampaign(initial);
-  const { id, status, token, claimed, budget } = campaign;
+  const { id, status, token, claimed, budget, sponsored, gasless } = campaign;
   const paused = status === "paused";
   const update = useApiWrite("PATCH /api/v1/campaigns/:id");
   const canPause = useUser()?.isOperator && status !== "ended";
@@ -36,12 +37,21 @@ export function CampaignView({ initial }: { initial: Campaign }): ReactNode {
       description={campaign.description}
       actions={
         canPause && (
-          <Button
-            disabled={update.isPending}
-            onClick={() => update.mutate({ params: { id }, body: { paused: !paused } })}
-          >
-            {paused ? <Play /> : <Pause />} {paused ? "Resume" : "Pause"}
-          </Button>
+          <>
+            {campaign.price === "0" && (sponsored || !gasless) && (
+              <Button
+                disabled={update.isPending}
+                onClick={() => update.mutate({ params: { id }, body: { sponsored: !sponsored } })}
+              >
+                <Fuel /> {sponsored ? "Stop sponsoring gas" : "Sponsor gas"}
+              </Button>
+            )}
+            <PauseButton
+              paused={paused}
+              disabled={update.isPending}
+              onChange={(paused) => update.mutate({ params: { id }, body: { paused } })}
+            />
+          </>
         )
       }
     >

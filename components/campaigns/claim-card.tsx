@@ -3,7 +3,7 @@
 import { type ReactNode, useState } from "react";
 import type { Hex } from "viem";
 import { useApi } from "@/components/data/api.ts";
-import { Button } from "@/components/ui/button.tsx";
+import { Button, ButtonLink } from "@/components/ui/button.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { OfferCard } from "@/components/vouchers/offer-card.tsx";
 import { SignInButton } from "@/components/wallet/sign-in-button.tsx";
@@ -64,6 +64,11 @@ function WalletStanding({ campaign }: { campaign: Campaign }): ReactNode {
     <>
       {claimed !== "0" && (
         <Notice tone="good">{`You claimed ${groupDigits(claimed)} ${symbol}${hadItAll ? ". That is this wallet's whole share." : "."}`}</Notice>
+      )}
+      {claimed !== "0" && (
+        <ButtonLink href={`/send?token=${campaign.token.chainId}:${campaign.token.address}`}>
+          Send some
+        </ButtonLink>
       )}
       {refusal ? (
         !hadItAll && <Notice tone="warn">{refusal.message}</Notice>

@@ -7,13 +7,13 @@ import { request } from "@/components/data/api.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { AmountField } from "@/components/ui/fields.tsx";
 import { Form } from "@/components/ui/form.tsx";
-import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
+import { MainAction } from "@/components/wallet/main-action.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import { describeAmount, groupDigits, parseAmount, totalPriceUp } from "@/lib/protocol/amount.ts";
 import type { Campaign, Standing } from "@/lib/protocol/api/campaigns.ts";
 import { positiveAmount } from "@/lib/protocol/api/fields.ts";
+import type { SignedVoucher } from "@/lib/protocol/api/vouchers.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
 import { mintCalls } from "@/lib/sdk/mint-calls.ts";
 import { checkFunds } from "@/lib/sdk/payment-calls.ts";
@@ -25,6 +25,7 @@ function costOf({ token, price, currency }: Campaign, quantity: string): bigint 
 }
 
 function describeCost(campaign: Campaign, quantity: string): string {
+  if (campaign.gasless) return "It costs you nothing, not even gas.";
   try {
     const cost = costOf(campaign, quantity.trim());
     return cost === 0n
@@ -47,23 +48,40 @@ export function ClaimForm({ campaign, standing: { claimable, voucher }, onMinted
 
   function claim(): void {
     let uid: Hex;
+    async function getVoucher(): Promise<SignedVoucher> {
+      const issued = await request("POST /api/v1/campaigns/:id/claim", {
+        params: { id },
+        body: { quantity },
+      });
+      uid = issued.payload.uid;
+      return issued;
+    }
+
     transaction.send({
       chainId: token.chainId,
+      relay:
+        campaign.gasless &&
+        (async () => {
+          const { payload, signature } = await getVoucher();
+          return {
+            kind: "mintWithSignature",
+            chainId: token.chainId,
+            contract: token.address,
+            message: payload,
+            signature,
+          };
+        }),
       async calls({ reader, account }) {
         // Before the voucher, whose quantity cannot be lowered once it is signed.
         const cost = costOf(campaign, quantity.trim());
         await checkFunds(reader, account, currency, cost);
-        const issued = await request("POST /api/v1/campaigns/:id/claim", {
-          params: { id },
-          body: { quantity },
-        });
+        const issued = await getVoucher();
         if (BigInt(issued.payload.price) !== cost) {
           throw new AppError(
             "quota_reached",
             "This wallet already has a voucher for another quantity. Check it, and claim again.",
           );
         }
-        uid = issued.payload.uid;
         return mintCalls(reader, { payer: account, contract: token.address, unit: token }, [issued]);
       },
       onMined: () => onMinted(uid),
@@ -87,13 +105,13 @@ export function ClaimForm({ campaign, standing: { claimable, voucher }, onMinted
           </p>
         </div>
       )}
-      <ErrorNotice error={transaction.error} />
-      <div className="flex flex-col gap-3">
-        <TransactionButton type="submit" size="large" transaction={transaction}>
-          Claim
-        </TransactionButton>
-        <p className="text-center text-[13px] text-muted">{describeCost(campaign, quantity)}</p>
-      </div>
+      <MainAction
+        transaction={transaction}
+        walletless={campaign.gasless}
+        note={describeCost(campaign, quantity)}
+      >
+        Claim
+      </MainAction>
     </Form>
   );
 }

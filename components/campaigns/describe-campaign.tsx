@@ -40,6 +40,7 @@ export function CampaignFacts({ campaign }: { campaign: Campaign }): ReactNode {
           ) : null,
         "Most per wallet": quota && <Amount value={quota} symbol={token.symbol} />,
         Price: <Price value={price} symbol={`${currency.symbol} each`} />,
+        Gas: campaign.gasless ? "Paid for you" : null,
         Opens: campaign.status === "scheduled" ? <Time iso={startsAt} /> : null,
         Closes: endsAt && <Time iso={endsAt} />,
         Token: <OnChain chainId={token.chainId} value={token.address} />,

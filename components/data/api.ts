@@ -23,6 +23,8 @@ type ReadOptions<Data> = {
   initialData?: Data;
   /** Keeps the last page on screen while the next one loads. */
   paged?: boolean;
+  /** For progress that someone is watching. */
+  live?: boolean;
 };
 
 /** Reads a route as whoever is signed in, and keeps it fresh. */
@@ -35,7 +37,7 @@ export function useApi<R extends Route>(
   return useQuery({
     queryKey: [route, parts, address],
     queryFn: ({ signal }) => request(route, { ...parts, signal }),
-    refetchInterval: REFRESH_MS,
+    refetchInterval: options.live ? REFRESH_MS / 5 : REFRESH_MS,
     enabled: options.enabled,
     initialData: options.initialData,
     placeholderData: options.paged ? keepPreviousData : undefined,

@@ -1,14 +1,11 @@
 "use client";
 
-import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
-import { Card } from "@/components/ui/card.tsx";
+import { DayChart } from "@/components/ui/day-chart.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { Stats } from "@/components/ui/stats.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { useOverview } from "./use-overview.ts";
-
-const ActivityChart = dynamic(async () => (await import("./activity-chart.tsx")).ActivityChart);
 
 export function Activity(): ReactNode {
   const { data, error } = useOverview();
@@ -27,11 +24,12 @@ export function Activity(): ReactNode {
         }}
       />
       {data && data.vouchers > 0 && (
-        <Card title="Vouchers" description="The last 14 days.">
-          <div className="h-60">
-            <ActivityChart days={data.days} />
-          </div>
-        </Card>
+        <DayChart
+          title="Vouchers"
+          description="The last 14 days."
+          days={data.days}
+          series={{ issued: "Issued", redeemed: "Redeemed" }}
+        />
       )}
     </>
   );

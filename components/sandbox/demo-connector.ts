@@ -54,6 +54,8 @@ function demoProvider(privateKey: Hex, chains: readonly [Chain, ...Chain[]]): EI
         return null;
       case "personal_sign":
         return account.signMessage({ message: { raw: params[0] as Hex } });
+      case "eth_signTypedData_v4":
+        return account.signTypedData(JSON.parse(String(params[1])));
       case "eth_sendTransaction": {
         const { to, data, value } = params[0] as RpcTransactionRequest;
         return client.sendTransaction({ to, data, value: BigInt(value ?? 0) });

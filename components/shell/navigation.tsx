@@ -1,6 +1,17 @@
 "use client";
 
-import { Coins, House, type LucideIcon, Megaphone, Ticket } from "lucide-react";
+import {
+  Coins,
+  Fuel,
+  Gift,
+  House,
+  type LucideIcon,
+  Megaphone,
+  Package,
+  Send,
+  Ticket,
+  Webhook,
+} from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
@@ -11,6 +22,15 @@ const groups: Record<string, { href: string; label: string; icon: LucideIcon }[]
   Distribute: [
     { href: "/campaigns", label: "Campaigns", icon: Megaphone },
     { href: "/vouchers", label: "Vouchers", icon: Ticket },
+    { href: "/airdrops", label: "Airdrops", icon: Gift },
+  ],
+  Hold: [
+    { href: "/send", label: "Send", icon: Send },
+    { href: "/wrap", label: "Wrap", icon: Package },
+  ],
+  Operate: [
+    { href: "/relayer", label: "Relayer", icon: Fuel },
+    { href: "/webhooks", label: "Webhooks", icon: Webhook },
   ],
 };
 

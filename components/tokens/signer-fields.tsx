@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { AmountField, TimeField } from "@/components/ui/fields.tsx";
 import * as field from "@/lib/protocol/api/fields.ts";
-import { DAY, nowSeconds, toIso, toSeconds } from "@/lib/protocol/time.ts";
+import { DAY, nowSeconds, toIso } from "@/lib/protocol/time.ts";
 
 export const grantShape = {
   budget: field.positiveAmount,
-  expiresAt: field.time.refine((iso) => toSeconds(iso) > nowSeconds(), "Choose a time in the future."),
+  expiresAt: field.futureTime,
 };
 
 export const inOneYear = (): string => toIso(nowSeconds() + 365 * DAY);

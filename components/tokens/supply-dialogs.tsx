@@ -1,8 +1,10 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { z } from "zod";
+import { BurnForm } from "@/components/transfers/burn-form.tsx";
 import { Button } from "@/components/ui/button.tsx";
+import { Dialog } from "@/components/ui/dialog.tsx";
 import { AddressField, AmountField } from "@/components/ui/fields.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { parseAmount } from "@/lib/protocol/amount.ts";
@@ -29,19 +31,16 @@ export function MintDialog({ token }: { token: Token }): ReactNode {
 }
 
 export function BurnDialog({ token }: { token: Token }): ReactNode {
+  const [open, setOpen] = useState(false);
   return (
-    <TransactionDialog
+    <Dialog
       trigger={<Button>Burn</Button>}
       title={`Burn ${token.symbol}`}
-      description="Destroys tokens in your wallet. This cannot be undone."
-      chainId={token.chainId}
-      schema={z.object({ amount: field.positiveAmount })}
-      toCall={({ amount }) => tokenCall(token, "burn", [parseAmount(amount, token)])}
-      submit="Burn"
-      done="Burned"
-      danger
+      description="From your own wallet."
+      open={open}
+      onOpenChange={setOpen}
     >
-      <AmountField name="amount" label="Amount" suffix={token.symbol} />
-    </TransactionDialog>
+      <BurnForm token={token} onBurned={() => setOpen(false)} />
+    </Dialog>
   );
 }

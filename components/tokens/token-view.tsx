@@ -1,21 +1,21 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { erc20Abi } from "viem";
-import { useReadContract } from "wagmi";
 import { Amount } from "@/components/ui/amount.tsx";
-import { Badge } from "@/components/ui/badge.tsx";
 import { ButtonLink } from "@/components/ui/button.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { Page } from "@/components/ui/page.tsx";
 import { Stats } from "@/components/ui/stats.tsx";
 import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
+import { useBalanceOf } from "@/components/wallet/use-balance-of.ts";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { formatAmount } from "@/lib/protocol/amount.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
+import { BackingCard } from "./backing-card.tsx";
 import { HolderTable } from "./holder-table.tsx";
 import { OwnershipCard } from "./ownership-card.tsx";
 import { SignerTable } from "./signer-table.tsx";
+import { SponsorshipCard } from "./sponsorship-card.tsx";
 import { BurnDialog, MintDialog } from "./supply-dialogs.tsx";
 import { useToken } from "./use-token.ts";
 
@@ -23,14 +23,7 @@ export function TokenView({ token }: { token: Token }): ReactNode {
   const { chainId, address, symbol } = token;
   const user = useUser();
   const { data: detail, error } = useToken(token);
-  const balance = useReadContract({
-    chainId,
-    address,
-    abi: erc20Abi,
-    functionName: "balanceOf",
-    args: user && [user.address],
-    query: { enabled: Boolean(user) },
-  }).data;
+  const balance = useBalanceOf(token);
   const isOwner = Boolean(user && user.address === detail?.owner);
   const held = balance === undefined ? undefined : <Amount value={formatAmount(balance, token)} />;
 
@@ -39,7 +32,7 @@ export function TokenView({ token }: { token: Token }): ReactNode {
       parent={{ href: "/tokens", label: "Tokens" }}
       title={
         <>
-          {token.name} <Badge>{symbol}</Badge>
+          {token.name} <span className="font-normal text-base text-muted tracking-normal">{symbol}</span>
         </>
       }
       description={
@@ -49,8 +42,13 @@ export function TokenView({ token }: { token: Token }): ReactNode {
       }
       actions={
         <>
-          {isOwner && <MintDialog token={token} />}
-          {user && <BurnDialog token={token} />}
+          {isOwner && !detail?.wraps && <MintDialog token={token} />}
+          {balance !== undefined && balance > 0n && (
+            <>
+              <BurnDialog token={token} />
+              <ButtonLink href={`/send?token=${chainId}:${address}`}>Send</ButtonLink>
+            </>
+          )}
           {user?.isOperator && detail?.signers && (
             <>
               <ButtonLink href={`/vouchers/new?token=${chainId}:${address}`}>Issue vouchers</ButtonLink>
@@ -68,11 +66,13 @@ export function TokenView({ token }: { token: Token }): ReactNode {
           "Total supply": detail && <Amount value={detail.totalSupply} />,
           "Supply cap": detail && (detail.cap ? <Amount value={detail.cap} /> : "None"),
           Holders: detail?.holderCount.toLocaleString("en-US"),
-          "Your balance": user ? held : "—",
+          "Your balance": held ?? "—",
         }}
       />
       <HolderTable token={token} detail={detail} />
       {detail?.signers && <SignerTable token={token} signers={detail.signers} isOwner={isOwner} />}
+      {detail && <BackingCard token={detail} isOwner={isOwner} />}
+      <SponsorshipCard token={token} />
       {detail && <OwnershipCard token={detail} isOwner={isOwner} />}
     </Page>
   );

@@ -2,7 +2,7 @@
 
 import { Coins } from "lucide-react";
 import { useSearchParams } from "next/navigation";
-import { type ReactNode, useId, useState } from "react";
+import { type ComponentType, type ReactNode, useId, useState } from "react";
 import { useApi } from "@/components/data/api.ts";
 import { useSettings } from "@/components/data/settings.ts";
 import { ButtonLink } from "@/components/ui/button.tsx";
@@ -14,28 +14,38 @@ import { Skeleton } from "@/components/ui/skeleton.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { limits } from "@/lib/protocol/limits.ts";
-import { ServerBudget } from "./server-budget.tsx";
 
 const keyOf = ({ chainId, address }: Token): string => `${chainId}:${address}`;
 
+type Props = {
+  /** Offers wrappers only. */
+  wrappers?: boolean;
+  /** Shown under the field. */
+  note?: ComponentType<{ token: Token }>;
+  children(token: Token, picker: ReactNode): ReactNode;
+};
+
 /** For a form about one token: the one that the link names, or else the newest, with the field that changes it. */
-export function WithToken({ children }: { children(token: Token, picker: ReactNode): ReactNode }): ReactNode {
+export function WithToken({ wrappers, note: Note, children }: Props): ReactNode {
   const id = useId();
   const { chains } = useSettings();
   const [chosen, choose] = useState(useSearchParams().get("token"));
   const { data, error } = useApi("GET /api/v1/tokens", { query: { pageSize: limits.pageSize } });
   if (!data) return <Card>{error ? <ErrorNotice error={error} /> : <Skeleton />}</Card>;
 
-  const token = data.items.find((item) => keyOf(item) === chosen) ?? data.items[0];
+  const tokens = data.items.filter(({ isWrapper }) => isWrapper || !wrappers);
+  const token =
+    tokens.find((item) => keyOf(item) === chosen) ?? tokens.find(({ isWrapper }) => !isWrapper) ?? tokens[0];
+  const noun = wrappers ? "wrapper" : "token";
   if (!token) {
     const deploy = (
-      <ButtonLink href="/tokens/new" variant="primary">
-        Deploy a token
+      <ButtonLink href={wrappers ? "/tokens/new-wrapper" : "/tokens/new"} variant="primary">
+        Deploy a {noun}
       </ButtonLink>
     );
     return (
       <Card flush>
-        <Empty icon={Coins} title="You need a token first" action={deploy} />
+        <Empty icon={Coins} title={`You need a ${noun} first`} action={deploy} />
       </Card>
     );
   }
@@ -51,14 +61,14 @@ export function WithToken({ children }: { children(token: Token, picker: ReactNo
         Token
       </label>
       <Select id={id} value={keyOf(token)} onChange={({ target }) => choose(target.value)}>
-        {data.items.map((item) => (
+        {tokens.map((item) => (
           <option key={keyOf(item)} value={keyOf(item)}>
             {item.name} ({item.symbol}) · {shortAddress(item.address)}
             {chainOf(item)}
           </option>
         ))}
       </Select>
-      <ServerBudget token={token} />
+      {Note && <Note token={token} />}
     </div>,
   );
 }

@@ -1,6 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import { ServerBudget } from "@/components/tokens/server-budget.tsx";
 import { WithToken } from "@/components/tokens/with-token.tsx";
 import { IssueForm } from "./issue-form.tsx";
 import type { Issued } from "./issue-in-batches.ts";
@@ -9,7 +10,7 @@ import { IssuedCard } from "./issued-card.tsx";
 export function IssueVouchers(): ReactNode {
   const [issued, setIssued] = useState<Issued[]>();
   return (
-    <WithToken>
+    <WithToken note={ServerBudget}>
       {(token, picker) =>
         issued ? (
           <IssuedCard issued={issued} symbol={token.symbol} onMore={() => setIssued(undefined)} />

@@ -2,13 +2,14 @@
 
 import { SearchX, Ticket } from "lucide-react";
 import Link from "next/link";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { useApi } from "@/components/data/api.ts";
 import { Amount, Price } from "@/components/ui/amount.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
 import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
 import { type Column, Table } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
+import { useCursor } from "@/components/ui/use-cursor.ts";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import type { LedgerFilter, Voucher } from "@/lib/protocol/api/vouchers.ts";
 import { CancelDialog } from "./cancel-dialog.tsx";
@@ -60,20 +61,21 @@ const columns: Column<Voucher>[] = [
 ];
 
 export function LedgerTable({ filter }: { filter: LedgerFilter }): ReactNode {
-  const [cursors, setCursors] = useState<number[]>([]);
-  const query = { ...filter, cursor: cursors.at(-1), pageSize: PAGE_SIZE };
-  const { data, error, isPlaceholderData } = useApi("GET /api/v1/vouchers", { query }, { paged: true });
-  const next = isPlaceholderData ? undefined : (data?.nextCursor ?? undefined);
-  const page = cursors.length + 1;
+  const { cursor, pagerFor } = useCursor();
+  const answer = useApi(
+    "GET /api/v1/vouchers",
+    { query: { ...filter, cursor, pageSize: PAGE_SIZE } },
+    { paged: true },
+  );
 
   return (
     <>
       <Table
         label="Vouchers"
         columns={columns.filter(({ header }) => !(filter.campaign && header === "Campaign"))}
-        rows={data?.items}
+        rows={answer.data?.items}
         rowKey={({ id }) => id}
-        error={error}
+        error={answer.error}
         empty={
           filter.search || filter.status ? (
             <Empty icon={SearchX} title="No voucher matches">
@@ -86,11 +88,7 @@ export function LedgerTable({ filter }: { filter: LedgerFilter }): ReactNode {
           )
         }
       />
-      <Pager
-        page={page}
-        hasNext={next !== undefined}
-        onPage={(to) => setCursors(to > page && next ? [...cursors, next] : cursors.slice(0, -1))}
-      />
+      <Pager {...pagerFor(answer)} />
     </>
   );
 }

@@ -4,7 +4,8 @@ import { Download } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { buttonClass } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
-import { Input, Select } from "@/components/ui/input.tsx";
+import { Input } from "@/components/ui/input.tsx";
+import { StatusFilter } from "@/components/ui/status-filter.tsx";
 import { useDebounced } from "@/components/ui/use-debounced.ts";
 import { type VoucherStatus, voucherStatus } from "@/lib/protocol/api/vouchers.ts";
 import { pathOf } from "@/lib/sdk/requester.ts";
@@ -28,17 +29,7 @@ export function Ledger({ campaign }: { campaign?: string }): ReactNode {
             onChange={({ target }) => setTyped(target.value)}
           />
         </div>
-        <Select
-          aria-label="Status"
-          onChange={({ target }) => setStatus(voucherStatus.safeParse(target.value).data)}
-        >
-          <option value="">Any status</option>
-          {voucherStatus.options.map((option) => (
-            <option key={option} value={option}>
-              {option.charAt(0).toUpperCase() + option.slice(1)}
-            </option>
-          ))}
-        </Select>
+        <StatusFilter options={voucherStatus.options} onChange={setStatus} />
         <a download href={pathOf("GET /api/v1/vouchers/export", { query: filter })} className={buttonClass()}>
           <Download /> Export CSV
         </a>

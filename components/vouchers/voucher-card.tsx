@@ -2,15 +2,15 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import type { TransactionReceipt } from "viem";
 import { request, useApi } from "@/components/data/api.ts";
+import { useSponsorship } from "@/components/tokens/use-sponsorship.ts";
 import { Amount, Price } from "@/components/ui/amount.tsx";
 import { Facts } from "@/components/ui/facts.tsx";
-import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
+import { Notice } from "@/components/ui/notice.tsx";
 import { Time } from "@/components/ui/time.tsx";
+import { MainAction } from "@/components/wallet/main-action.tsx";
 import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
-import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
-import { useTransaction } from "@/components/wallet/use-transaction.ts";
+import { type Mined, useTransaction } from "@/components/wallet/use-transaction.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import type { Voucher } from "@/lib/protocol/api/vouchers.ts";
 import { toIso } from "@/lib/protocol/time.ts";
@@ -24,7 +24,7 @@ export function VoucherCard({ initial }: { initial: Voucher }): ReactNode {
     initial;
   const { chainId, token, payload, currency } = voucher;
   // On a chain with confirmations, the ledger hears of a redemption some blocks after the wallet does.
-  const [receipt, setReceipt] = useState<TransactionReceipt>();
+  const [receipt, setReceipt] = useState<Mined>();
   const status = receipt ? "redeemed" : voucher.status;
   const hash = receipt?.transactionHash ?? voucher.transactionHash;
 
@@ -58,15 +58,11 @@ export function VoucherCard({ initial }: { initial: Voucher }): ReactNode {
   );
 }
 
-function Redeem({
-  voucher,
-  onMined,
-}: {
-  voucher: Voucher;
-  onMined(receipt: TransactionReceipt): void;
-}): ReactNode {
+function Redeem({ voucher, onMined }: { voucher: Voucher; onMined(mined: Mined): void }): ReactNode {
   const { chainId, token, payload, signature } = voucher;
   const transaction = useTransaction();
+  const sponsorship = useSponsorship({ chainId, address: token.address });
+  const gasless = voucher.totalPrice === "0" && sponsorship?.enabled;
   const verdict = useQuery({
     queryKey: ["verdict", signature],
     queryFn: () =>
@@ -82,20 +78,31 @@ function Redeem({
       chainId,
       calls: ({ reader, account }) =>
         mintCalls(reader, { payer: account, contract: token.address, unit: token }, [voucher]),
+      relay:
+        gasless &&
+        (() => ({
+          kind: "mintWithSignature",
+          chainId,
+          contract: token.address,
+          message: payload,
+          signature,
+        })),
       onMined,
     });
   }
 
+  const cost = gasless
+    ? "It needs no wallet and no gas"
+    : `Your wallet pays ${voucher.totalPrice === "0" ? "only gas" : "the price and gas"}`;
   return (
-    <>
-      <ErrorNotice error={transaction.error} />
-      <TransactionButton size="large" transaction={transaction} onClick={redeem}>
-        Redeem
-      </TransactionButton>
-      <p className="text-center text-[13px] text-muted">
-        Your wallet pays {voucher.totalPrice === "0" ? "only gas" : "the price and gas"}. The tokens go to{" "}
-        {shortAddress(payload.to)}.
-      </p>
-    </>
+    <MainAction
+      transaction={transaction}
+      walletless={gasless}
+      disabled={!sponsorship}
+      onClick={redeem}
+      note={`${cost}. The tokens go to ${shortAddress(payload.to)}.`}
+    >
+      Redeem
+    </MainAction>
   );
 }

@@ -6,14 +6,27 @@ import { Button } from "@/components/ui/button.tsx";
 import { SignInButton } from "./sign-in-button.tsx";
 import type { Transaction } from "./use-transaction.ts";
 
-type Props = ComponentProps<typeof Button> & { transaction: Transaction };
+type Props = ComponentProps<typeof Button> & {
+  transaction: Transaction /** For what the relayer sends with no signature from this visitor. */;
+  walletless?: boolean;
+};
 
 /** Starts a transaction and shows how far it is. With no wallet connected, it asks for one. */
-export function TransactionButton({ transaction: { progress }, children, ...button }: Props): ReactNode {
+export function TransactionButton({
+  transaction: { progress },
+  walletless,
+  children,
+  ...button
+}: Props): ReactNode {
   const { isConnected, isDisconnected } = useConnection();
-  if (isDisconnected) return <SignInButton size={button.size}>Connect a wallet</SignInButton>;
+  if (isDisconnected && !walletless) return <SignInButton size={button.size}>Connect a wallet</SignInButton>;
   return (
-    <Button variant="primary" {...button} disabled={!isConnected || button.disabled} busy={Boolean(progress)}>
+    <Button
+      variant="primary"
+      {...button}
+      disabled={!(isConnected || walletless) || button.disabled}
+      busy={Boolean(progress)}
+    >
       <span aria-live="polite" className="truncate">
         {progress ?? children}
       </span>

@@ -8,17 +8,18 @@ import { useConnection } from "wagmi";
 import type { z } from "zod";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { Form, FormFooter } from "@/components/ui/form.tsx";
-import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import type { Call } from "@/lib/sdk/send-call.ts";
 import { TransactionButton } from "./transaction-button.tsx";
-import { useTransaction } from "./use-transaction.ts";
+import { TransactionNotice } from "./transaction-notice.tsx";
+import { type Job, useTransaction } from "./use-transaction.ts";
 
 type FormProps<Input extends FieldValues, Output> = {
   chainId: number;
   schema: z.ZodType<Output, Input>;
   defaults?: DefaultValues<Input>;
   toCall(values: Output): Call;
+  relay?: Job["relay"];
   submit: string;
   done: string;
   danger?: boolean;
@@ -55,7 +56,7 @@ export function TransactionDialog<Input extends FieldValues, Output>({
 function TransactionForm<Input extends FieldValues, Output>(
   props: FormProps<Input, Output> & { close(): void },
 ): ReactNode {
-  const { chainId, schema, defaults, toCall, submit, done, danger, children, close } = props;
+  const { chainId, schema, defaults, toCall, relay, submit, done, danger, children, close } = props;
   const form = useSchemaForm(schema, defaults);
   const transaction = useTransaction();
 
@@ -67,10 +68,10 @@ function TransactionForm<Input extends FieldValues, Output>(
   return (
     <Form
       form={form}
-      onSubmit={(values) => transaction.send({ chainId, calls: () => [toCall(values)], onMined })}
+      onSubmit={(values) => transaction.send({ chainId, calls: () => [toCall(values)], relay, onMined })}
     >
       {children}
-      <ErrorNotice error={transaction.error} />
+      <TransactionNotice transaction={transaction} />
       <FormFooter>
         <TransactionButton type="submit" transaction={transaction} variant={danger ? "danger" : "primary"}>
           {submit}

@@ -1,22 +1,40 @@
 "use client";
 
 import { useMutation, useQueryClient } from "@tanstack/react-query";
-import { useState } from "react";
+import { useRef, useState } from "react";
 import type { Address, Client, TransactionReceipt } from "viem";
 import { useConfig } from "wagmi";
 import { getConnection, getConnectorClient, switchChain } from "wagmi/actions";
-import { AppError } from "@/lib/protocol/errors.ts";
-import { type Call, type Stage, sendCall } from "@/lib/sdk/send-call.ts";
+import { request } from "@/components/data/api.ts";
+import type { Authorization } from "@/lib/protocol/authorizations.ts";
+import { AppError, type ErrorCode } from "@/lib/protocol/errors.ts";
+import { type Relayable, relays } from "@/lib/sdk/relays.ts";
+import { type Call, type Stage, sendCall, type Wallet } from "@/lib/sdk/send-call.ts";
+import { authorizationCall } from "@/lib/sdk/sign-authorization.ts";
+
+/** A relay's transaction is shared with others, so all that is known of it is its hash. */
+export type Mined = Pick<TransactionReceipt, "transactionHash"> &
+  Partial<Pick<TransactionReceipt, "contractAddress" | "blockNumber">>;
 
 export type Job = {
   chainId: number;
-  /** The transactions to send, in order. */
-  calls(context: { reader: Client; account: Address }): Call[] | Promise<Call[]>;
-  /** Given the last receipt. The job is not done until this is. */
-  onMined?(receipt: TransactionReceipt): unknown;
+  /** The transactions for the wallet to send, in order. */
+  calls(context: { reader: Client; account: Address; wallet: Wallet }): Call[] | Promise<Call[]>;
+  /** The same thing without gas, where the operator sponsors it. `connect` gives the wallet, to sign with. */
+  relay?: false | ((connect: () => Promise<Wallet>) => Relayable | Promise<Relayable>);
+  /** The job is not done until this is. */
+  onMined?(mined: Mined): unknown;
 };
 
-export type Transaction = { send(job: Job): void; progress?: string; error: Error | null };
+export type Transaction = {
+  send(job: Job): void;
+  progress?: string;
+  /** Why the relayer's queue is not moving, while a job waits in it. */
+  delay?: string;
+  error: Error | null;
+  /** Present when the relayer refused a job that the wallet could send itself. */
+  payOwnGas?(): void;
+};
 
 const progressAt: Record<Stage, string> = {
   simulating: "Checking…",
@@ -24,34 +42,74 @@ const progressAt: Record<Stage, string> = {
   mining: "Waiting for the chain…",
 };
 
+const UNSPONSORED: ErrorCode[] = ["not_sponsored", "wallet_limit_reached", "gas_budget_exhausted"];
+
 /** Every write to a chain: switch network, simulate, ask the wallet, wait, and refresh what the page shows. */
 export function useTransaction(): Transaction {
   const config = useConfig();
   const queries = useQueryClient();
-  const [progress, setProgress] = useState<string>();
+  const [{ progress, delay }, show] = useState<{ progress?: string; delay?: string }>({});
 
-  const { mutate, isPending, error } = useMutation({
-    async mutationFn({ chainId, calls, onMined }: Job) {
-      setProgress(progressAt.simulating);
-      const connection = getConnection(config);
-      if (!connection.isConnected) throw new AppError("unauthorized", "Connect your wallet first.");
-      if (connection.chainId !== chainId) {
-        setProgress("Switch network in your wallet…");
-        await switchChain(config, { chainId });
-      }
-      const wallet = await getConnectorClient(config, { chainId });
-      const reader = config.getClient({ chainId });
+  const signed = useRef<Relayable>(undefined);
 
-      let receipt: TransactionReceipt | undefined;
-      for (const call of await calls({ reader, account: wallet.account.address })) {
-        const onStage = (stage: Stage): void =>
-          setProgress(stage === "signing" && call.label ? `${call.label}…` : progressAt[stage]);
-        receipt = await sendCall(wallet, call, { reader, onStage });
-      }
-      if (receipt) await onMined?.(receipt);
+  async function connect(chainId: number): Promise<Wallet> {
+    const connection = getConnection(config);
+    if (!connection.isConnected) throw new AppError("unauthorized", "Connect your wallet first.");
+    if (connection.chainId !== chainId) {
+      show({ progress: "Switch network in your wallet…" });
+      await switchChain(config, { chainId });
+    }
+    show({ progress: progressAt.signing });
+    return getConnectorClient(config, { chainId });
+  }
+
+  async function sendFromWallet({ chainId, calls }: Job): Promise<Mined | undefined> {
+    const wallet = await connect(chainId);
+    const reader = config.getClient({ chainId });
+    let receipt: TransactionReceipt | undefined;
+    for (const call of await calls({ reader, wallet, account: wallet.account.address })) {
+      const onStage = (stage: Stage): void =>
+        show({ progress: stage === "signing" && call.label ? `${call.label}…` : progressAt[stage] });
+      receipt = await sendCall(wallet, call, { reader, onStage });
+    }
+    return receipt;
+  }
+
+  function sendByRelayer(authorization: Relayable): Promise<Mined> {
+    signed.current = authorization;
+    show({ progress: progressAt.simulating });
+    return relays(request).land(authorization, {
+      onUpdate: ({ status, reason }) =>
+        show({
+          progress: status === "queued" ? "In the queue…" : progressAt.mining,
+          delay: status === "failed" ? undefined : reason,
+        }),
+    });
+  }
+
+  const { mutate, isPending, error, variables } = useMutation({
+    async mutationFn(job: Job) {
+      show({ progress: progressAt.simulating });
+      const mined = job.relay
+        ? await sendByRelayer(await job.relay(() => connect(job.chainId)))
+        : await sendFromWallet(job);
+      if (mined) await job.onMined?.(mined);
     },
     onSettled: () => queries.invalidateQueries(),
   });
 
-  return { send: mutate, progress: isPending ? progress : undefined, error };
+  /** What was signed for the relayer is still good, so that is what is sent: a plain transfer beside it could pay twice. */
+  function withOwnGas(job: Job): Job {
+    const authorization = signed.current;
+    if (!authorization || authorization.kind === "mintWithSignature") return { ...job, relay: false };
+    return { ...job, relay: false, calls: () => [authorizationCall(authorization as Authorization)] };
+  }
+
+  const wasRefused = variables?.relay && error instanceof AppError && UNSPONSORED.includes(error.code);
+  return {
+    send: mutate,
+    ...(isPending && { progress, delay }),
+    error,
+    payOwnGas: wasRefused ? () => mutate(withOwnGas(variables)) : undefined,
+  };
 }

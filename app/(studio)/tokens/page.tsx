@@ -14,6 +14,7 @@ export default function TokensPage(): ReactNode {
       actions={
         <>
           <ButtonLink href="/tokens/import">Import</ButtonLink>
+          <ButtonLink href="/tokens/new-wrapper">Deploy a wrapper</ButtonLink>
           <ButtonLink href="/tokens/new" variant="primary">
             Deploy a token
           </ButtonLink>

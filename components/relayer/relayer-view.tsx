@@ -1,0 +1,74 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { z } from "zod";
+import { useApi } from "@/components/data/api.ts";
+import { useChain, useSettings } from "@/components/data/settings.ts";
+import { Button } from "@/components/ui/button.tsx";
+import { DayChart } from "@/components/ui/day-chart.tsx";
+import { Select } from "@/components/ui/input.tsx";
+import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
+import { Stats } from "@/components/ui/stats.tsx";
+import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { batcherDeployment } from "@/lib/protocol/batch.ts";
+import { RelayTable } from "./relay-table.tsx";
+import { SenderTable } from "./sender-table.tsx";
+
+export function RelayerView(): ReactNode {
+  const { chains } = useSettings();
+  const [chosen, choose] = useState<number>();
+  const { id: chainId, name, nativeCurrency } = useChain(chosen);
+  const { data, error } = useApi("GET /api/v1/relayer", { query: { chainId } });
+  const show = (count?: number): string | undefined => count?.toLocaleString("en-US");
+  const cost = (data?.days ?? []).reduce((total, day) => total + Number(day.cost), 0);
+
+  const deployBatcher = (
+    <TransactionDialog
+      trigger={<Button size="small">Deploy it</Button>}
+      title="Deploy the batcher"
+      description="A small contract with no owner, which runs many authorizations in one transaction. A chain needs it once."
+      chainId={chainId}
+      schema={z.object({})}
+      toCall={() => ({ ...batcherDeployment, abi: [] })}
+      submit="Deploy"
+      done="The batcher is deployed"
+    />
+  );
+
+  return (
+    <>
+      {chains.length > 1 && (
+        <Select aria-label="Network" value={chainId} onChange={({ target }) => choose(Number(target.value))}>
+          {chains.map((chain) => (
+            <option key={chain.id} value={chain.id}>
+              {chain.name}
+            </option>
+          ))}
+        </Select>
+      )}
+      <ErrorNotice error={error} />
+      {data?.batcherDeployed === false && (
+        <Notice tone="warn" action={deployBatcher}>{`The relayer needs its batcher on ${name}.`}</Notice>
+      )}
+      {data?.batcherDeployed && data.pause && <Notice tone="bad">{data.pause}</Notice>}
+      <Stats
+        stats={{
+          Queued: show(data?.counts.queued),
+          Submitted: show(data?.counts.submitted),
+          Confirmed: show(data?.counts.confirmed),
+          Failed: show(data?.counts.failed),
+        }}
+      />
+      {data?.days.some(({ gas }) => gas > 0) && (
+        <DayChart
+          title="Gas spent"
+          description={`About ${cost.toLocaleString("en-US", { maximumSignificantDigits: 3 })} ${nativeCurrency.symbol} in the last 14 days, which start at midnight UTC.`}
+          days={data.days}
+          series={{ gas: "Gas" }}
+        />
+      )}
+      <SenderTable chainId={chainId} senders={data?.senders} />
+      <RelayTable title="Queue and history" chainId={chainId} />
+    </>
+  );
+}

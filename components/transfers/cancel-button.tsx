@@ -1,0 +1,44 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { z } from "zod";
+import { Button } from "@/components/ui/button.tsx";
+import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { tokenAbi } from "@/lib/protocol/generated/token.abi.ts";
+import { contractCall } from "@/lib/sdk/send-call.ts";
+import { readDomain, signAuthorization } from "@/lib/sdk/sign-authorization.ts";
+import type { Signed } from "./signed-store.ts";
+import { useGasless } from "./use-gasless.ts";
+
+export function CancelButton({
+  chainId,
+  contract,
+  message: { from, nonce },
+}: Omit<Signed, "unit">): ReactNode {
+  const gasless = useGasless({ chainId, address: contract })?.gasless;
+  return (
+    <TransactionDialog
+      trigger={<Button size="small">Cancel</Button>}
+      title="Cancel this authorization"
+      description={`Once the cancellation lands, nobody can submit it. Until then, someone still can. ${gasless ? "You pay no gas." : "Your wallet pays the gas."}`}
+      chainId={chainId}
+      schema={z.object({})}
+      toCall={() =>
+        contractCall({ to: contract }, { abi: tokenAbi, functionName: "cancelAuthorize", args: [nonce] })
+      }
+      relay={
+        gasless &&
+        (async (connect) => {
+          const wallet = await connect();
+          return signAuthorization(wallet, await readDomain(wallet, contract), "cancelAuthorization", {
+            authorizer: from,
+            nonce,
+          });
+        })
+      }
+      submit="Cancel it"
+      done="It is cancelled"
+      danger
+    />
+  );
+}

@@ -1,0 +1,45 @@
+import { type Address, erc20Abi } from "viem";
+import { readContract } from "viem/actions";
+import { describeAmount } from "@/lib/protocol/amount.ts";
+import type { Token } from "@/lib/protocol/api/tokens.ts";
+import { AppError } from "@/lib/protocol/errors.ts";
+import type { Wallet } from "@/lib/sdk/send-call.ts";
+import { readDomain, signAuthorization, windowUntil } from "@/lib/sdk/sign-authorization.ts";
+import { nextNonce, remember, type Signed } from "./signed-store.ts";
+
+/** Without `to`, a burn. */
+export type Spend = { to?: Address; value: bigint; validUntil?: string };
+
+/** Has the wallet sign a transfer or a burn, and remembers it. */
+export async function signSpend(
+  wallet: Wallet,
+  token: Token,
+  { to, value, validUntil }: Spend,
+): Promise<Signed> {
+  const from = wallet.account.address;
+  // A link may wait for its funds. Anything else would be refused, and leave a good signature behind.
+  const balance = validUntil
+    ? value
+    : await readContract(wallet, {
+        address: token.address,
+        abi: erc20Abi,
+        functionName: "balanceOf",
+        args: [from],
+      });
+  if (balance < value) {
+    throw new AppError(
+      "insufficient_balance",
+      `This wallet has ${describeAmount(balance, token)}, which is less than ${describeAmount(value, token)}.`,
+    );
+  }
+  const domain = await readDomain(wallet, token.address);
+  const [createTime, expireTime] = windowUntil(validUntil);
+  const message = { from, value: String(value), createTime, expireTime, nonce: nextNonce(from) };
+  const authorization = to
+    ? await signAuthorization(wallet, domain, "transferWithAuthorize", { ...message, to })
+    : await signAuthorization(wallet, domain, "burnWithAuthorize", message);
+
+  const signed = { ...authorization, unit: { symbol: token.symbol, decimals: token.decimals } };
+  remember(signed);
+  return signed;
+}

@@ -1,0 +1,58 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import type { Address } from "viem";
+import { useSettings } from "@/components/data/settings.ts";
+import { Amount } from "@/components/ui/amount.tsx";
+import { Badge } from "@/components/ui/badge.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { CopyButton } from "@/components/ui/copy-button.tsx";
+import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { Skeleton } from "@/components/ui/skeleton.tsx";
+import { useUser } from "@/components/wallet/use-user.ts";
+import { shortAddress } from "@/lib/protocol/address.ts";
+import { formatAmount } from "@/lib/protocol/amount.ts";
+import { CancelButton } from "./cancel-button.tsx";
+import { type Signed, useSigned } from "./signed-store.ts";
+import { toLink } from "./transfer-link.ts";
+import { fateTones, useFate } from "./use-fate.ts";
+
+export function SignedList(): ReactNode {
+  const signed = useSigned(useUser()?.address as Address);
+  const [page, setPage] = useState(1);
+  if (signed.length === 0) return null;
+  return (
+    <Card flush title="Signed in this browser">
+      <ul className="divide-y">
+        {signed.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map((item) => (
+          <Item key={item.signature} signed={item} />
+        ))}
+      </ul>
+      <Pager page={page} onPage={setPage} total={signed.length} />
+    </Card>
+  );
+}
+
+function Item({ signed }: { signed: Signed }): ReactNode {
+  const { url } = useSettings();
+  const state = useFate(signed)?.state;
+  const isTransfer = signed.kind === "transferWithAuthorize";
+  return (
+    <li className="flex items-center gap-2 px-5 py-3">
+      <div className="min-w-0 flex-1">
+        <p className="wrap-anywhere font-medium">
+          <Amount
+            value={formatAmount(BigInt(signed.message.value), signed.unit)}
+            symbol={signed.unit.symbol}
+          />
+        </p>
+        <p className="text-[13px] text-muted">
+          {isTransfer ? `To ${shortAddress(signed.message.to)}` : "Burn"}
+        </p>
+      </div>
+      {state === "unused" && isTransfer && <CopyButton text={toLink(url, signed)} what="link" />}
+      {state === "unused" && <CancelButton {...signed} />}
+      {state ? <Badge tone={fateTones[state]}>{state}</Badge> : <Skeleton />}
+    </li>
+  );
+}

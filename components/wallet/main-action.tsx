@@ -1,0 +1,17 @@
+import type { ComponentProps, ReactNode } from "react";
+import { TransactionButton } from "./transaction-button.tsx";
+import { TransactionNotice } from "./transaction-notice.tsx";
+
+/** A public page's one button, over the sentence that says what it allows. */
+export function MainAction({
+  note,
+  ...button
+}: ComponentProps<typeof TransactionButton> & { note: ReactNode }): ReactNode {
+  return (
+    <div className="flex flex-col gap-3">
+      <TransactionNotice transaction={button.transaction} />
+      <TransactionButton type="submit" size="large" {...button} />
+      <p className="text-center text-[13px] text-muted">{note}</p>
+    </div>
+  );
+}

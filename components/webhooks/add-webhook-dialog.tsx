@@ -1,0 +1,71 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { z } from "zod";
+import { useApiWrite } from "@/components/data/api.ts";
+import { Button } from "@/components/ui/button.tsx";
+import { CheckboxField } from "@/components/ui/choices.tsx";
+import { CopyButton } from "@/components/ui/copy-button.tsx";
+import { Dialog } from "@/components/ui/dialog.tsx";
+import { TextField } from "@/components/ui/fields.tsx";
+import { Form, FormFooter } from "@/components/ui/form.tsx";
+import { Input } from "@/components/ui/input.tsx";
+import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
+import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { webhookEvent, webhookRequest } from "@/lib/protocol/api/webhooks.ts";
+
+const events = webhookEvent.options;
+const schema = z.object({ url: webhookRequest.shape.url, wanted: z.array(z.boolean()) });
+
+export function AddWebhookDialog(): ReactNode {
+  return (
+    <Dialog
+      trigger={<Button size="small">Add a webhook</Button>}
+      title="Add a webhook"
+      description="Each event is posted as JSON, signed as Standard Webhooks describes, and retried for about two days."
+    >
+      <WebhookForm />
+    </Dialog>
+  );
+}
+
+function WebhookForm(): ReactNode {
+  const form = useSchemaForm(schema, { wanted: events.map(() => true) });
+  const add = useApiWrite("POST /api/v1/webhooks");
+  if (add.data) {
+    return (
+      <div className="flex flex-col gap-4">
+        <Notice tone="warn">Save this signing secret now. It is not shown again.</Notice>
+        <Input
+          readOnly
+          aria-label="Signing secret"
+          value={add.data.secret}
+          onFocus={({ target }) => target.select()}
+        />
+        <CopyButton text={add.data.secret} what="secret" labelled />
+      </div>
+    );
+  }
+  return (
+    <Form
+      form={form}
+      onSubmit={({ url, wanted }) =>
+        add.mutate({ body: { url, events: events.filter((_, index) => wanted[index]) } })
+      }
+    >
+      <TextField name="url" label="URL" inputMode="url" placeholder="https://example.com/hooks/countersign" />
+      <fieldset className="flex flex-col gap-2">
+        <legend className="mb-2 font-medium text-[13px]">Events</legend>
+        {events.map((event, index) => (
+          <CheckboxField key={event} name={`wanted.${index}`} label={event} />
+        ))}
+      </fieldset>
+      <ErrorNotice error={add.error} />
+      <FormFooter>
+        <Button type="submit" variant="primary" busy={add.isPending}>
+          Add webhook
+        </Button>
+      </FormFooter>
+    </Form>
+  );
+}
