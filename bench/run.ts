@@ -3,6 +3,7 @@ import { startAnvil } from "../lib/sandbox/chain/anvil.ts";
 import { measureBatch } from "./batch.ts";
 import type { Figure } from "./figure.ts";
 import { measureGas } from "./gas.ts";
+import { measureDrain, measureRelays } from "./relays.ts";
 import { measureSigning } from "./signing.ts";
 
 async function onFreshChain(measure: (rpc: string) => Promise<Figure[]>): Promise<Figure[]> {
@@ -14,6 +15,8 @@ const benches: Record<string, () => Promise<Figure[]>> = {
   gas: () => onFreshChain(measureGas),
   signing: measureSigning,
   batch: measureBatch,
+  relays: measureRelays,
+  drain: measureDrain,
 };
 
 function print({ name, unit, ours, baseline, baselineName, target }: Figure): void {

@@ -166,6 +166,9 @@ test("every page fits a phone and passes axe in the dark", async () => {
     "/campaigns/demo",
     "/vouchers",
     "/faucet",
+    "/airdrops",
+    "/relayer",
+    "/send",
     "/claim/missing",
   ]) {
     await page.goto(path, { waitUntil: "networkidle" });

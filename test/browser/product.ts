@@ -12,8 +12,12 @@ export function runProduct(options?: Parameters<typeof startSandbox>[0]) {
   beforeAll(async () => {
     [sandbox, browser] = await Promise.all([startSandbox(options), openBrowser()]);
   });
-  afterEach(async () => {
+  afterEach(async ({ task }) => {
     const visited = pages.splice(0);
+    if (task.result?.state === "fail") {
+      for (const page of visited)
+        console.log(`${page.url()} showed:\n${await page.locator("body").innerText()}`);
+    }
     for (const page of visited) await page.context().close();
     expect(visited.flatMap(({ complaints }) => complaints)).toEqual([]);
   });

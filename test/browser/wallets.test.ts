@@ -1,6 +1,6 @@
 import type { Page } from "playwright-core";
 import { parseEther } from "viem";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { signIn } from "../support/browser.ts";
 import { balanceOf, fundedWallet, walletOn } from "../support/chain.ts";
 import { installExtension } from "./extension.ts";
@@ -11,6 +11,15 @@ const signedInAs = async (page: Page) =>
 
 describe("with nothing configured", () => {
   const product = runProduct();
+
+  // These tests are about wallets that send their own transactions.
+  beforeAll(async () => {
+    const { admin, contracts } = product.sandbox;
+    await admin.request("PUT /api/v1/tokens/:address/sponsorship", {
+      params: { address: contracts.token },
+      body: { enabled: false },
+    });
+  });
 
   async function signedInExtension() {
     const page = await product.visit("/claim/demo");

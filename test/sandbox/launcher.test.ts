@@ -42,7 +42,10 @@ describe("a running sandbox", () => {
       adminKey: expect.any(String),
       chains: [{ id: 31337, rpc: expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+$/) }],
       wallets: { operator: keysOf("operator"), holder: keysOf("holder"), newcomer: keysOf("newcomer") },
-      contracts: { token: expect.stringMatching(/^0x[0-9a-fA-F]{40}$/) },
+      contracts: {
+        token: expect.stringMatching(/^0x[0-9a-fA-F]{40}$/),
+        wrappedToken: expect.stringMatching(/^0x[0-9a-fA-F]{40}$/),
+      },
     });
 
     const chain = walletOn(sandbox.rpc);

@@ -28,7 +28,8 @@ const filled = (route: string) =>
 
 describe("access", () => {
   // Spelled out, so that a route cannot be opened by changing the API table alone.
-  const open = /health|openapi|v1\/server|nonce|rpc|verify|GET \S+(tokens|(vouchers|campaigns)\/:id$)/;
+  const open =
+    /health|openapi|v1\/server|nonce|rpc|verify|POST \S+relays|GET \S+(tokens|(vouchers|campaigns|relays)\/:id$)/;
   const forWallets = /claim$/;
   const forUsers = /faucet|POST \S+tokens$/;
 
@@ -149,7 +150,8 @@ describe("malformed input never gives 500", () => {
         await expectHandled(operator(`${filled(route)}?${name}=${value}`), [name, value]);
       if (route.includes(":")) await expectHandled(operator(route.replace(/:\w+/, value)), value);
     }
-    expect((await operator(`DELETE ${path}`)).status).toBe(405);
+    const unserved = route.startsWith("DELETE") ? "PUT" : "DELETE";
+    expect((await operator(`${unserved} ${path}`)).status).toBe(405);
   });
 
   test("in any one field of a good request", async () => {

@@ -2,8 +2,8 @@ import { parseEther } from "viem";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { createCampaign } from "../../lib/features/campaigns/create-campaign.ts";
 import { getCampaign } from "../../lib/features/campaigns/load-campaign.ts";
-import { pauseCampaign } from "../../lib/features/campaigns/pause-campaign.ts";
 import { campaignRecipients } from "../../lib/features/campaigns/schema.ts";
+import { updateCampaign } from "../../lib/features/campaigns/update-campaign.ts";
 import { HOUR, toIso } from "../../lib/protocol/time.ts";
 import { newCampaign } from "../support/campaigns.ts";
 import { balanceOf, deployFixture, randomAddress, write } from "../support/chain.ts";
@@ -77,11 +77,11 @@ describe("terms", () => {
     const campaign = await newCampaign(world, { startsAt, endsAt: toIso(end) });
     await expect(campaign.claim(alice)).rejects.toThrow(`This campaign opens at ${startsAt}.`);
     await world.travel(HOUR);
-    await pauseCampaign(world.platform, campaign.id, true);
+    await updateCampaign(world.platform, campaign.id, { paused: true });
     expect((await campaign.standing(alice)).refusal?.message).toBe(
       "This campaign is paused. Try again later.",
     );
-    await pauseCampaign(world.platform, campaign.id, false);
+    await updateCampaign(world.platform, campaign.id, { paused: false });
     expect((await campaign.claim(alice)).payload.validityEndTimestamp).toBe(String(end));
     await world.travel(HOUR);
     await expect(campaign.claim(alice)).rejects.toThrow(`This campaign ended at ${toIso(end)}.`);

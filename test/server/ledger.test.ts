@@ -112,11 +112,11 @@ test("the signing key is stored sealed, and opens with its own secret alone", as
   const { db, config, vault } = world.platform;
   const [row] = await db.select().from(vaultKeys);
   const masterKey = deriveKey(config.secret, "vault");
-  const key = Buffer.from(String(unseal(masterKey, row.address, row.sealedKey)).slice(2), "hex");
+  const key = unseal(masterKey, row.address, row.sealedKey);
   expect(key).toHaveLength(32);
   for (const encoding of ["hex", "base64url"] as const)
     expect(JSON.stringify(row)).not.toContain(key.toString(encoding));
-  expect(unseal(masterKey, to, row.sealedKey)).toBeUndefined();
+  expect(() => unseal(masterKey, to, row.sealedKey)).toThrow("unable to authenticate");
   await expect(openVault(db, "another secret")).rejects.toThrow(
     "The secret does not open this database's keys.",
   );

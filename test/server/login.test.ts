@@ -146,3 +146,14 @@ test("live mode has no faucet, and keeps its nodes' URLs to itself", async () =>
   expect(faucet.status).toBe(404);
   expect((await httpClient(url)("GET /api/v1/server")).text).not.toContain(anvils[0].rpc);
 });
+
+test("signing out ends the login, even for a cookie that is still about", async () => {
+  const { client, cookie } = await signIn(url, visitor);
+  const csrf = await httpClient(url)("GET /api/auth/csrf");
+  await client("POST /api/auth/signout", String(new URLSearchParams({ ...csrf.body, json: "true" })), {
+    "content-type": "application/x-www-form-urlencoded",
+    cookie: `${cookie}; ${csrf.headers.getSetCookie()[0]?.split(";")[0]}`,
+  });
+  expect((await client("GET /api/auth/session")).body).toEqual({});
+  expect((await client("POST /api/v1/tokens", { address: visitor.address })).status).toBe(401);
+});

@@ -119,7 +119,7 @@ test("mistakes are named", async () => {
   await expect(signature.generate({ ...terms, mintEndTime: new Date("soon") })).rejects.toThrow(
     "mintEndTime: Must be",
   );
-  await expect(mintWith(token, {})).rejects.toThrow("Minting needs a wallet");
+  await expect(mintWith(token, {})).rejects.toThrow("This needs a wallet");
   await expect(mintWith(token, { wallet, chainId: 1 })).rejects.toThrow("Switch it to chain 1.");
   await expect(mintWith(terms.to, { wallet })).rejects.toThrow("holds no contract");
   const keyless = createCountersign({ url: sandbox.url }).contract(token).erc20.signature;

@@ -28,13 +28,20 @@ test("the native signer gives viem's bytes", async () => {
   const structs = fc.array(struct, { minLength: 2, maxLength: 2 });
   const property = fc.asyncProperty(key, domain, structs, async (key, domain, structs) => {
     const type = { domain, name: "MintRequest", fields: mintRequestFields };
-    const sign = nativeSigner?.(key, type);
-    for (const struct of structs) expect(sign?.(struct)).toBe(await viemSigner(key, type)(struct));
+    expect(await nativeSigner?.(key, type)(structs)).toEqual(await viemSigner(key, type)(structs));
   });
   await fc.assert(property, { seed: 7, numRuns: 60 });
 });
 
-test.each([-1n, maxUint128 + 1n])("the native signer refuses %d as a uint128", (value) => {
+test("slices that go to other threads come back in order, with the same bytes", async () => {
+  const [signer] = fc.sample(key, { seed: 1, numRuns: 1 });
+  const type = { domain: { name: "T" }, name: "MintRequest", fields: mintRequestFields };
+  const slices = [1, 2, 3].map((seed) => fc.sample(struct, { seed, numRuns: 200 }));
+  const sign = (make: typeof viemSigner) => Promise.all(slices.map(make(signer, type)));
+  expect(nativeSigner && (await sign(nativeSigner))).toEqual(await sign(viemSigner));
+});
+
+test.each([-1n, maxUint128 + 1n])("the native signer refuses %d as a uint128", async (value) => {
   const type = { domain: { name: "T" }, name: "T", fields: [{ name: "value", type: "uint128" }] } as const;
-  expect(() => nativeSigner?.(toHex(1, { size: 32 }), type)({ value })).toThrow("is not a uint128");
+  await expect(nativeSigner?.(toHex(1, { size: 32 }), type)([{ value }])).rejects.toThrow("is not a uint128");
 });

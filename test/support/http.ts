@@ -51,7 +51,12 @@ export async function submitLogin(url: string, message: string, signature: strin
   });
   const client = httpClient(url, { cookie: cookiesOf(reply.headers), origin: url });
   const { user } = (await client("GET /api/auth/session")).body;
-  return { client, user, refusal: new URL(reply.body.url).searchParams.get("error") };
+  return {
+    client,
+    cookie: cookiesOf(reply.headers),
+    user,
+    refusal: new URL(reply.body.url).searchParams.get("error"),
+  };
 }
 
 export async function signIn(url: string, signer: Signer, chainId?: number) {

@@ -2,24 +2,42 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
+import { type Hex, keccak256 } from "viem";
+
+/** `refuse` and `swallow` keep a call from the node, with an error and with a false success. */
+export type Fault = "refuse" | "swallow" | "drop request" | "drop reply";
+export type Intercept = (method: string, params: unknown[]) => Fault | undefined | Promise<Fault | undefined>;
 
 /** Stands before an anvil, and fails as hosted nodes do. Change `faults` at any time. */
 export async function startNodeProxy(rpc: string) {
-  const faults = { down: false, maxLogRange: Number.POSITIVE_INFINITY };
-  const seen = { refusedRanges: 0 };
+  const faults = {
+    down: false,
+    maxLogRange: Number.POSITIVE_INFINITY,
+    intercept: undefined as Intercept | undefined,
+  };
+  const seen = { refusedRanges: 0, sent: new Set<Hex>() };
 
   const server = createServer(async (request, response) => {
     const body = await text(request);
-    const { id, method, params } = JSON.parse(body);
+    const { id, method, params = [] } = JSON.parse(body);
     const headers = { "content-type": "application/json" };
+    const reply = (outcome: object) =>
+      response.writeHead(200, headers).end(JSON.stringify({ jsonrpc: "2.0", id, ...outcome }));
+    if (method === "eth_sendRawTransaction") seen.sent.add(params[0]);
     if (faults.down) return response.writeHead(502).end("Bad gateway");
     if (method === "eth_getLogs" && params[0].toBlock - params[0].fromBlock >= faults.maxLogRange) {
       seen.refusedRanges++;
-      const error = { code: -32602, message: "Block range is too wide" };
-      return response.writeHead(200, headers).end(JSON.stringify({ jsonrpc: "2.0", id, error }));
+      return reply({ error: { code: -32602, message: "Block range is too wide" } });
     }
-    const answer = await fetch(rpc, { method: "POST", headers, body });
-    response.writeHead(200, headers).end(await answer.text());
+    const fault = await faults.intercept?.(method, params);
+    if (fault === "refuse") return reply({ error: { code: -32000, message: "The node is busy" } });
+    if (fault === "swallow") return reply({ result: keccak256(params[0]) });
+    if (fault === "drop request") return response.destroy();
+    const answer = await fetch(rpc, { method: "POST", headers, body })
+      .then((answered) => answered.text())
+      .catch(() => undefined);
+    if (!answer || fault === "drop reply") return response.destroy();
+    response.writeHead(200, headers).end(answer);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
 

@@ -35,7 +35,11 @@ export async function startPlatform({ flags = [] as string[] } = {}) {
     openDatabase(join(folder, "database"), "migrations"),
   ]);
   const proxy = await startNodeProxy(first.rpc);
-  const common = { nativeCurrency: { name: "Ether", symbol: "ETH", decimals: 18 }, confirmations: 0 };
+  const common = {
+    nativeCurrency: { name: "Ether", symbol: "ETH", decimals: 18 },
+    confirmations: 0,
+    relaying: { feeCeiling: 10n ** 12n, stuckSeconds: 2 },
+  };
   const chains = [
     { ...common, id: 31337, name: "First", rpcUrls: [proxy.url] },
     { ...common, id: 31338, name: "Second", rpcUrls: [second.rpc] },
@@ -44,15 +48,28 @@ export async function startPlatform({ flags = [] as string[] } = {}) {
     url: "http://127.0.0.1",
     chains,
     operators: [],
+    sponsorLimits: { dailyGas: 1e10, walletRelays: 1e4 },
     adminKey: "a".repeat(32),
     secret: "s".repeat(32),
   };
-  const platform = await openPlatform(config, database.db, wiring);
-  platform.log.level = "error";
+  async function open() {
+    const opened = await openPlatform(config, database, wiring);
+    opened.log.level = "error";
+    return opened;
+  }
+  let platform = await open();
   const owner = await fundedWallet(first.rpc);
 
   return {
-    platform,
+    get platform() {
+      return platform;
+    },
+    /** A new platform on the same database, which knows nothing that the old one held in memory. */
+    async restart(whileDown?: () => unknown) {
+      await platform.stop();
+      await whileDown?.();
+      platform = await open();
+    },
     proxy,
     owner,
     rpc: first.rpc,
@@ -71,7 +88,7 @@ export async function startPlatform({ flags = [] as string[] } = {}) {
     },
     now: async () => Number((await owner.getBlock({ blockTag: "pending" })).timestamp),
     async stop() {
-      await platform.indexer.stop();
+      await platform.stop();
       await proxy.stop();
       await Promise.all([first.stop(), second.stop(), database.close()]);
       rmSync(folder, { recursive: true, force: true });

@@ -12,7 +12,7 @@ type SandboxFile = {
   adminKey: string;
   chains: [{ id: number; rpc: string }];
   wallets: Wallets;
-  contracts: { token: Address };
+  contracts: { token: Address; wrappedToken: Address };
 };
 
 export const temporaryFolder = () => mkdtempSync(join(tmpdir(), "countersign-"));

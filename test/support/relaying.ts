@@ -1,0 +1,106 @@
+import { type Address, type Hex, parseEther, parseTransaction, recoverTransactionAddress } from "viem";
+import { expect } from "vitest";
+import { getRelay } from "../../lib/features/relays/read-relays.ts";
+import { setSponsorship } from "../../lib/features/relays/sponsorship.ts";
+import { submitRelay, submitRelays } from "../../lib/features/relays/submit-relays.ts";
+import { issueVouchers } from "../../lib/features/vouchers/issue-vouchers.ts";
+import type { Caller } from "../../lib/platform/auth/caller.ts";
+import { relayTransactions } from "../../lib/platform/relayer/schema.ts";
+import { relayRequest, type Ticket } from "../../lib/protocol/api/relays.ts";
+import { batcherDeployment } from "../../lib/protocol/batch.ts";
+import { createCountersign } from "../../lib/sdk/index.ts";
+import { sendCall } from "../../lib/sdk/send-call.ts";
+import { randomAddress, type TestWallet, walletOn, write } from "./chain.ts";
+import { eventually, startPlatform } from "./platform.ts";
+import { mintRelay } from "./relays.ts";
+
+const STRANGER: Caller = { isOperator: false };
+
+/** The SDK's functions that need a wallet and no server. */
+export const signerFor = (token: Address, wallet: TestWallet) =>
+  createCountersign({ url: "" }).contract(token, { wallet }).erc20.authorization;
+
+/** A platform whose first chain has the batcher, and whose senders have gas. */
+export async function startRelaying() {
+  const world = await startPlatform();
+  const { owner, proxy, rpc } = world;
+  const { senders } = world.platform.vault;
+  const setGas = async (value: bigint) => {
+    for (const address of senders) await owner.setBalance({ address, value });
+  };
+  const refuel = () => setGas(parseEther("1000"));
+  await sendCall(owner, { ...batcherDeployment, abi: [] });
+  await refuel();
+
+  const read = ({ id }: { id: string }) => getRelay(world.platform, id);
+  const statuses = (tickets: { id: string }[]) =>
+    Promise.all(tickets.map(async (ticket) => (await read(ticket)).status));
+  const reach = (status: string, ...tickets: { id: string }[]) =>
+    eventually(() => statuses(tickets)).toEqual(tickets.map(() => status));
+  const transactions = () => world.platform.db.select().from(relayTransactions).orderBy(relayTransactions.id);
+  const unsettled = async () => (await transactions()).filter(({ settled }) => !settled);
+
+  async function sponsoredToken(terms: object = {}, options: Parameters<typeof world.newToken>[0] = {}) {
+    const token = await world.newToken(options);
+    await setSponsorship(world.platform, token.address, { enabled: true, ...terms });
+    return {
+      ...token,
+      /** A wallet with tokens and no gas. */
+      async holder(balance = "100") {
+        const wallet = walletOn(rpc);
+        await write(owner, token, "mint", wallet.account.address, parseEther(balance));
+        return { address: wallet.account.address, wallet, ...signerFor(token.address, wallet) };
+      },
+      /** Vouchers for one token each, as relays. */
+      async mints(count: number, terms: object = {}) {
+        const requests = Array.from({ length: count }, () => ({
+          to: randomAddress(),
+          quantity: "1",
+          ...terms,
+        }));
+        const { vouchers } = await issueVouchers(world.platform, { contract: token.address, requests });
+        return vouchers.map((voucher) => mintRelay(token.address, voucher));
+      },
+      supply: async () =>
+        Number((await owner.readContract({ ...token, functionName: "totalSupply" })) / 10n ** 18n),
+    };
+  }
+
+  return Object.assign(world, {
+    senders,
+    setGas,
+    refuel,
+    read,
+    statuses,
+    reach,
+    transactions,
+    unsettled,
+    sponsoredToken,
+    submit: (relay: unknown, caller = STRANGER) =>
+      submitRelay(world.platform, caller, relayRequest.parse(relay)),
+    submitAll: async (list: unknown[], caller = STRANGER) =>
+      (await submitRelays(world.platform, caller, list)).relays as Ticket[],
+    /** Undoes whatever a test did to the node, and waits until the relayer has nothing in flight. */
+    async calm() {
+      Object.assign(proxy.faults, { down: false, intercept: undefined });
+      await refuel();
+      await owner.setNextBlockBaseFeePerGas({ baseFeePerGas: 10n ** 9n });
+      await owner.setAutomine(true);
+      await owner.mine({ blocks: 1 });
+      await eventually(unsettled).toEqual([]);
+    },
+    /** Judged by all that the node was ever sent, not by the relayer's own books. */
+    async expectOneBatchPerNonce() {
+      const batches = new Map<string, Hex | undefined>();
+      for (const raw of proxy.seen.sent) {
+        const { nonce, data } = parseTransaction(raw);
+        const key = `${await recoverTransactionAddress({ serializedTransaction: raw as `0x02${string}` })} ${nonce}`;
+        if (!batches.has(key)) batches.set(key, data);
+        expect(data, key).toBe(batches.get(key));
+      }
+      expect(batches.size).toBeGreaterThan(0);
+    },
+  });
+}
+
+export type Relaying = Awaited<ReturnType<typeof startRelaying>>;
