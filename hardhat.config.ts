@@ -1,5 +1,7 @@
 import { createRequire } from "node:module";
-import { defineConfig } from "hardhat/config";
+import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
+import { defineConfig, task } from "hardhat/config";
 
 // The compiler from npm, so that nothing is downloaded.
 const solc = { version: "0.8.30", path: createRequire(import.meta.url).resolve("solc/soljson.js") };
@@ -13,19 +15,51 @@ const tuned = {
   settings: { evmVersion: "cancun", viaIR: true, optimizer: { enabled: true, runs: 1_000_000 } },
 };
 
+/** The hub needs the IR pipeline to fit the size limit. */
+const compact = { ...solc, settings: { ...tuned.settings, optimizer: { enabled: true, runs: 2_000 } } };
+
 /** With no metadata hash, the code and so the CREATE2 address stay the same when a comment or a path changes. */
-const reproducible = {
-  ...solc,
-  settings: { ...tuned.settings, metadata: { appendCBOR: false, bytecodeHash: "none" } },
-};
+function reproducible({ settings }: { settings: object }): typeof solc & { settings: object } {
+  return { ...solc, settings: { ...settings, metadata: { appendCBOR: false, bytecodeHash: "none" } } };
+}
+
+const aroundTheHub = [
+  "hub/HubDeployer",
+  "market/Market",
+  "relay/TotemRelay",
+  "relay/TotemRelayFactory",
+  ...["Freezer", "Mining", "Proxy", "Voucher", "WalletCap", "Wrapper"].map((name) => `mods/${name}Mod`),
+];
+
+/** `build` leaves one core idle, which on two doubles the longest step of a first start. */
+const buildOnAllCores = task("build-files", "Compiles the given files on every core")
+  .addVariadicArgument({ name: "files" })
+  .setInlineAction(async ({ files }, { solidity }) => {
+    const results = await solidity.build(
+      files.map((file) => resolve(file)),
+      { concurrency: availableParallelism() },
+    );
+    if (
+      !solidity.isSuccessfulBuildResult(results) ||
+      [...results.values()].some(({ type }) => type === "BUILD_FAILURE")
+    ) {
+      throw new Error("The contracts did not compile.");
+    }
+  })
+  .build();
 
 export default defineConfig({
+  tasks: [buildOnAllCores],
   solidity: {
     compilers: [plain],
     overrides: {
       "contracts/token/Token.sol": tuned,
       "contracts/token/WrappedToken.sol": tuned,
-      "contracts/relay/Batcher.sol": reproducible,
+      "contracts/relay/Batcher.sol": reproducible(tuned),
+      "contracts/totems/hub/Totems.sol": reproducible(compact),
+      ...Object.fromEntries(
+        aroundTheHub.map((path) => [`contracts/totems/${path}.sol`, reproducible(plain)]),
+      ),
     },
   },
   paths: {

@@ -11,6 +11,17 @@ const CONTRACTS: Record<string, string> = {
   token: "contracts/token/Token.sol",
   wrappedToken: "contracts/token/WrappedToken.sol",
   batcher: "contracts/relay/Batcher.sol",
+  totems: "contracts/totems/hub/Totems.sol",
+  hubDeployer: "contracts/totems/hub/HubDeployer.sol",
+  market: "contracts/totems/market/Market.sol",
+  totemRelay: "contracts/totems/relay/TotemRelay.sol",
+  totemRelayFactory: "contracts/totems/relay/TotemRelayFactory.sol",
+  proxyMod: "contracts/totems/mods/ProxyMod.sol",
+  freezerMod: "contracts/totems/mods/FreezerMod.sol",
+  miningMod: "contracts/totems/mods/MiningMod.sol",
+  walletCapMod: "contracts/totems/mods/WalletCapMod.sol",
+  voucherMod: "contracts/totems/mods/VoucherMod.sol",
+  wrapperMod: "contracts/totems/mods/WrapperMod.sol",
 };
 
 const GENERATED = "lib/protocol/generated";
@@ -34,8 +45,9 @@ function generate(file: string, code: string): void {
 
 /** Compiles the listed contracts, without the tests. ABI and bytecode are kept apart, as few pages need both. */
 export function buildContracts(): void {
-  hardhat(["build", ...Object.values(CONTRACTS)]);
+  hardhat(["build-files", ...Object.values(CONTRACTS)]);
   mkdirSync(GENERATED, { recursive: true });
+  const errors = new Map<string, Abi[number]>();
   for (const [name, source] of Object.entries(CONTRACTS)) {
     const { abi, bytecode, deployedBytecode } = readArtifact(source);
     const size = (deployedBytecode.length - 2) / 2;
@@ -45,5 +57,9 @@ export function buildContracts(): void {
     const file = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
     generate(`${file}.abi.ts`, `export const ${name}Abi = ${JSON.stringify(abi, null, 2)} as const;`);
     generate(`${file}.bytecode.ts`, `export const ${name}Bytecode: \`0x\${string}\` = "${bytecode}";`);
+    for (const item of abi)
+      if (item.type === "error") errors.set(`${item.name}(${item.inputs.map(({ type }) => type)})`, item);
   }
+  // A call to one contract can fail in another, as a transfer does in a mod.
+  generate("errors.abi.ts", `export const errorsAbi = ${JSON.stringify([...errors.values()])} as const;`);
 }

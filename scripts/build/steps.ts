@@ -8,7 +8,7 @@ const MANY_FILES = ["drizzle-orm", "viem", "zod"];
 
 export const contracts: Step = {
   name: "contracts",
-  announcement: "Compiling the contracts",
+  announcement: "Compiling the contracts (about a minute)",
   inputs: ["contracts", "hardhat.config.ts"],
   outputs: ["lib/protocol/generated"],
   build: buildContracts,

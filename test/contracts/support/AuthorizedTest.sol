@@ -99,12 +99,21 @@ abstract contract AuthorizedTest {
         return keccak256(abi.encodePacked(head, "uint256 value,uint256 createTime,uint256 expireTime,bytes32 nonce)"));
     }
 
-    function _submit(bytes memory call) internal returns (IVm.Log[] memory) {
+    /// @return own The token's logs, without those of a hub behind it.
+    function _submit(bytes memory call) internal returns (IVm.Log[] memory own) {
         VM.recordLogs();
         // solhint-disable-next-line avoid-low-level-calls
         (bool ok, ) = address(token).call(call);
         VM.assertTrue(ok);
-        return VM.getRecordedLogs();
+        IVm.Log[] memory logs = VM.getRecordedLogs();
+        uint256 count;
+        for (uint256 i = 0; i < logs.length; ++i) {
+            if (logs[i].emitter != address(token)) continue;
+            logs[count] = logs[i];
+            ++count;
+        }
+        own = new IVm.Log[](count);
+        for (uint256 i = 0; i < count; ++i) own[i] = logs[i];
     }
 
     function _refuse(bytes memory call, bytes memory reason) internal {
