@@ -17,7 +17,7 @@ export type BatchCall = { to: Address; data: Hex; gas: number };
 export type CallOutcome = { ok: boolean; gasUsed: number; revertData: Hex };
 type RawLog = { address: string; topics: Hex[]; data: Hex };
 
-const CREATE2_DEPLOYER = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
+export const CREATE2_DEPLOYER = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
 
 /** The transaction that puts the batcher at `BATCHER_ADDRESS`. Anyone can send it, once per chain. */
 export const batcherDeployment: { to: Address; data: Hex } = {

@@ -9,6 +9,7 @@ export const errorStatus = {
   not_eligible: 403,
   not_sponsored: 403,
   not_found: 404,
+  already_exists: 409,
   idempotency_conflict: 409,
   campaign_closed: 409,
   quota_reached: 409,

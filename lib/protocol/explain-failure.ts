@@ -3,50 +3,18 @@ import { shortAddress } from "./address.ts";
 import { describeAmount, type Unit } from "./amount.ts";
 import { causesOf } from "./causes.ts";
 import { AppError } from "./errors.ts";
+import { errorsAbi } from "./generated/errors.abi.ts";
+import { sentences } from "./revert-sentences.ts";
 import { plainText } from "./text.ts";
 import { toIso } from "./time.ts";
-
-type Arguments = {
-  amount(index: number): string;
-  time(index: number): string;
-  address(index: number): string;
-};
-
-const sentences: Record<string, (argument: Arguments) => string> = {
-  VoucherSpent: () => "This voucher was already redeemed or cancelled.",
-  VoucherNotYetValid: ({ time }) => `This voucher is not valid until ${time(0)}.`,
-  VoucherExpired: ({ time }) => `This voucher expired at ${time(0)}.`,
-  VoucherSignatureInvalid: () => "The token does not accept this voucher's signer. Ask for a new voucher.",
-  AuthorizationSpent: () => "This authorization was already used or cancelled.",
-  AuthorizationNotYetValid: ({ time }) => `This authorization is not valid until ${time(0)}.`,
-  AuthorizationExpired: ({ time }) => `This authorization expired at ${time(0)}.`,
-  AuthorizationSignatureInvalid: ({ address }) =>
-    `The signature is not from ${address(0)}, or what it signed was changed.`,
-  UnderlyingInvalid: ({ address }) => `${address(0)} is not an ERC-20 token that can be wrapped.`,
-  SignerExpired: ({ time }) =>
-    `The signer's right to mint ended at ${time(1)}. The token's owner can extend it.`,
-  SignerBudgetExceeded: ({ amount }) =>
-    `The signer's mint budget has ${amount(1)} left, which is less than ${amount(2)}. The token's owner can raise it.`,
-  SignerBudgetTooLarge: () => "That budget is more than the token can store. Use a smaller one.",
-  WholeTokensTooMany: () => "That supply is more than the token can count. Use a smaller one.",
-  SupplyCapExceeded: ({ amount }) => `The supply would be ${amount(0)}, over the cap of ${amount(1)}.`,
-  WrongNativeValue: () => "The value sent is not the voucher's price.",
-  NativePaymentFailed: ({ address }) => `The sale recipient, ${address(0)}, refuses the payment.`,
-  OwnableUnauthorizedAccount: ({ address }) =>
-    `Only the owner can do this, and ${address(0)} is not the owner.`,
-  ERC20InsufficientBalance: ({ address, amount }) =>
-    `${address(0)} has ${amount(1)}, which is less than ${amount(2)}.`,
-  ERC20InsufficientAllowance: ({ amount }) =>
-    `Only ${amount(1)} is approved, which is less than ${amount(2)}.`,
-  ERC20InvalidReceiver: ({ address }) => `${address(0)} cannot receive tokens.`,
-};
 
 const BASE_UNITS: Unit = { symbol: "base units", decimals: 0 };
 
 /** Turns whatever a wallet, a node or a contract threw into one sentence. `unit` counts the amounts in a revert. */
 export function explainFailure(error: unknown, abi: Abi = [], unit: Unit = BASE_UNITS): string {
-  if (error instanceof AppError) return error.message;
   const causes = causesOf(error);
+  const ours = causes.find((cause) => cause instanceof AppError);
+  if (ours) return String(ours.message);
   if (causes.some(({ code }) => code === 4001)) return "You declined the request in your wallet.";
 
   const data = causes
@@ -64,10 +32,11 @@ export function explainFailure(error: unknown, abi: Abi = [], unit: Unit = BASE_
 
 export function explainRevert(data: Hex, abi: Abi, unit: Unit): string {
   try {
-    const { errorName, args = [] } = decodeErrorResult({ abi, data });
+    const { errorName, args = [] } = decodeErrorResult({ abi: [...abi, ...errorsAbi] as Abi, data });
     const sentence = sentences[errorName]?.({
       amount: (index) => describeAmount(BigInt(String(args[index])), unit),
       time: (index) => toIso(BigInt(String(args[index]))),
+      text: (index) => plainText(String(args[index]), 100),
       address: (index) => shortAddress(String(args[index])),
     });
     const reason = errorName === "Error" ? String(args[0]) : `${errorName}(${args.join(", ")})`;

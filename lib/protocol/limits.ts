@@ -12,6 +12,8 @@ export const limits = {
   batchRelays: 1_000,
   /** Of a relayed authorization. A passkey wallet's is about 700. */
   signatureBytes: 4_096,
+  /** A compiled contract's file, which is read in the browser. */
+  artifactBytes: 32 * MIB,
   webhooks: 20,
   pageSize: 200,
   /** For a wallet that is not an operator. */

@@ -1,10 +1,12 @@
 import { type Address, createWalletClient, getAddress, http, parseEther } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import type { Platform } from "../platform/platform.ts";
+import { type Hub, hubAddresses } from "../protocol/api/totems.ts";
 import { BATCHER_ADDRESS, batcherDeployment } from "../protocol/batch.ts";
 import { tokenAbi } from "../protocol/generated/token.abi.ts";
 import { DAY, nowSeconds } from "../protocol/time.ts";
 import { deployTokenCall } from "../sdk/deploy-token.ts";
+import { planTotems } from "../sdk/deploy-totems.ts";
 import { deployWrapperCall } from "../sdk/deploy-wrapper.ts";
 import { type Call, contractCall, sendCall } from "../sdk/send-call.ts";
 import type { EmbeddedChain } from "./chain/start-chain.ts";
@@ -12,7 +14,7 @@ import type { Wallets } from "./secrets.ts";
 import { setBalances } from "./set-balances.ts";
 import { readJson, writeJson } from "./stored-json.ts";
 
-export type DemoContracts = { token: Address; wrappedToken: Address };
+export type DemoContracts = { token: Address; wrappedToken: Address; hub: Hub["addresses"] };
 
 /** Deploys whichever of the demo's contracts the chain lacks, and keeps a record of them all. */
 export async function ensureContracts(
@@ -74,5 +76,17 @@ export async function ensureContracts(
       await sendCall(wallet, { ...batcherDeployment, abi: [] });
     return BATCHER_ADDRESS;
   });
-  return { token, wrappedToken };
+  await ensure("totems", async () => {
+    const { addresses, calls } = await planTotems(client, operator.address);
+    for (const call of calls) await sendCall(wallet, call);
+    Object.assign(record, addresses);
+    return addresses.totems;
+  });
+  return {
+    token,
+    wrappedToken,
+    hub: hubAddresses.parse(
+      Object.fromEntries(hubAddresses.keyType.options.map((name) => [name, record[name]])),
+    ),
+  };
 }

@@ -2,13 +2,19 @@ import { createCampaign } from "../features/campaigns/create-campaign.ts";
 import { campaigns } from "../features/campaigns/schema.ts";
 import { findSponsorship, setSponsorship } from "../features/relays/sponsorship.ts";
 import { importToken } from "../features/tokens/import-token.ts";
+import { registerHub } from "../features/totems/hub.ts";
 import type { Platform } from "../platform/platform.ts";
 import type { DemoContracts } from "./demo-contracts.ts";
 
 export const DEMO_CAMPAIGN = "demo";
 
 /** Adds whatever of the demo is missing, so that a start which was killed half way is finished by the next. */
-export async function seedDemo(platform: Platform, { token, wrappedToken }: DemoContracts): Promise<void> {
+export async function seedDemo(
+  platform: Platform,
+  { token, wrappedToken, hub }: DemoContracts,
+): Promise<void> {
+  await registerHub(platform, { addresses: hub });
+
   // Forms offer the newest token first.
   for (const address of [wrappedToken, token]) {
     const added = await importToken(platform, { isOperator: true }, { address });

@@ -56,8 +56,10 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
       },
     },
     async furnish(platform) {
-      const contracts = await ensureContracts(platform, chain, wallets, join(dataFolder, "demo.json"));
-      await seedDemo(platform, contracts);
+      const demo = await ensureContracts(platform, chain, wallets, join(dataFolder, "demo.json"));
+      await seedDemo(platform, demo);
+      const { hub, ...tokens } = demo;
+      const contracts = { ...tokens, ...hub };
       const chains = [{ id: chain.id, rpc: chain.rpc }];
       await writeJson(join(dataFolder, "sandbox.json"), { url, adminKey, chains, wallets, contracts });
     },

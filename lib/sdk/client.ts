@@ -4,6 +4,7 @@ import { bindContract, type ContractOptions } from "./bound-contract.ts";
 import { type Relays, relays } from "./relays.ts";
 import { type Connection, type Requester, requester } from "./requester.ts";
 import { type SignatureMinting, signatureMinting } from "./signature-minting.ts";
+import { type Totems, totems } from "./totems.ts";
 import { type Wrapper, wrapping } from "./wrapping.ts";
 
 export type Contract = {
@@ -24,6 +25,11 @@ export type Countersign = {
   contract(address: Address, options?: ContractOptions): Contract;
   /** The server's relayer, which needs no key for a sponsored token. */
   relays: Relays;
+  /**
+   * The chain's Totems hub and market.
+   * @example await countersign.totems({ wallet }).transfer("GOLD", { to, amount: 5 });
+   */
+  totems(options?: ContractOptions): Totems;
 };
 
 /** @example const countersign = createCountersign({ url: "http://127.0.0.1:3000", apiKey }); */
@@ -32,6 +38,7 @@ export function createCountersign(connection: Connection): Countersign {
   return {
     request,
     relays: relays(request),
+    totems: (options = {}) => totems(request, options),
     contract(address, options = {}) {
       const bound = bindContract(address, options);
       const erc20 = {

@@ -5,6 +5,8 @@ import {
   type Chain,
   type Client,
   type ContractFunctionName,
+  createClient,
+  custom,
   type EncodeFunctionDataParameters,
   encodeFunctionData,
   type Hex,
@@ -31,11 +33,16 @@ export function contractCall<const ContractAbi extends Abi, Name extends Contrac
   return { ...target, abi: fn.abi, data: encodeFunctionData(fn as EncodeFunctionDataParameters) };
 }
 
+/** Reads through the wallet's node, but lets no contract send us to a URL of its choosing, as viem would. */
+export function readerOf(wallet: Wallet): Client {
+  return createClient({ chain: wallet.chain, transport: custom(wallet, { retryCount: 0 }), ccipRead: false });
+}
+
 /** Simulates a call, sends it and waits for it. Any failure is thrown as one plain sentence. */
 export async function sendCall(
   wallet: Wallet,
   { to, data, value, abi, unit }: Call,
-  { reader = wallet, onStage }: { reader?: Client; onStage?: (stage: Stage) => void } = {},
+  { reader = readerOf(wallet), onStage }: { reader?: Client; onStage?: (stage: Stage) => void } = {},
 ): Promise<TransactionReceipt> {
   const { account, chain = null } = wallet;
   let replaced = false;

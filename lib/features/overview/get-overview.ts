@@ -7,6 +7,7 @@ import { DAY, MINUTE, nowSeconds, toIso } from "../../protocol/time.ts";
 import { campaigns } from "../campaigns/schema.ts";
 import { tokens } from "../tokens/schema.ts";
 import { vouchers } from "../vouchers/schema.ts";
+import { isIssued } from "../vouchers/stage-batch.ts";
 
 const DAYS = 14;
 
@@ -31,7 +32,7 @@ export async function getOverview(
   return {
     tokens: await db.$count(tokens),
     campaigns: await db.$count(campaigns),
-    vouchers: await db.$count(vouchers),
+    vouchers: await db.$count(vouchers, isIssued),
     redeemed: await db.$count(vouchers, isRedeemed),
     yours: {
       tokens: await db.$count(tokens, isYours),
@@ -50,7 +51,7 @@ async function countByDay(db: Database, day: SQL<number>, firstDay: number): Pro
   const rows = await db
     .select({ day, count: count() })
     .from(vouchers)
-    .where(gte(day, firstDay))
+    .where(and(isIssued, gte(day, firstDay)))
     .groupBy(sql`1`);
   return new Map(rows.map((row) => [row.day, row.count]));
 }

@@ -22,8 +22,7 @@ export const balanceLogs: LogHandler = {
         recipient: log.args.to,
         value: log.args.value,
       }));
-    await insertMany(tx, tokenTransfers, transfers);
-    await moveBalances(tx, transfers, 1n);
+    await recordTransfers(tx, transfers);
   },
 
   async rewind(tx, chainId, block) {
@@ -31,6 +30,11 @@ export const balanceLogs: LogHandler = {
     await moveBalances(tx, await tx.delete(tokenTransfers).where(later).returning(), -1n);
   },
 };
+
+export async function recordTransfers(tx: Database, transfers: Transfer[]): Promise<void> {
+  await insertMany(tx, tokenTransfers, transfers);
+  await moveBalances(tx, transfers, 1n);
+}
 
 async function moveBalances(tx: Database, transfers: Transfer[], direction: 1n | -1n): Promise<void> {
   const changes = new Map<string, typeof tokenBalances.$inferInsert>();

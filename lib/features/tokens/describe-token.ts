@@ -7,6 +7,7 @@ import { formatAmount } from "../../protocol/amount.ts";
 import type { Signer, Token, TokenDetail } from "../../protocol/api/tokens.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { toIso } from "../../protocol/time.ts";
+import { totemOfRelay } from "../totems/totem-of-relay.ts";
 import { getToken, type TokenKey } from "./find-token.ts";
 import { countHolders } from "./holders.ts";
 import { readUnderlying } from "./read-underlying.ts";
@@ -19,7 +20,7 @@ export async function describeToken(platform: Platform, key: TokenKey): Promise<
   const { read } = getContract({ address: token.address, abi: tokenAbi, client: chain.client });
   await platform.indexer.refresh(token.chainId);
 
-  const [totalSupply, cap, owner, primarySaleRecipient, signers, used, wraps] = await Promise.all([
+  const [totalSupply, cap, owner, primarySaleRecipient, signers, used, wraps, totem] = await Promise.all([
     ifSupported(read.totalSupply()),
     ifSupported(read.cap()),
     ifSupported(read.owner()),
@@ -27,12 +28,14 @@ export async function describeToken(platform: Platform, key: TokenKey): Promise<
     ifSupported(readSigners(platform, token)),
     ifSupported(read.authorizeState([zeroAddress, zeroHash])),
     readUnderlying(chain, token.address),
+    totemOfRelay(platform, token),
   ]);
   return {
     ...token,
     totalSupply: formatAmount(totalSupply ?? 0n, token),
     cap: cap ? formatAmount(cap, token) : null,
-    owner: owner && owner !== zeroAddress ? owner : null,
+    owner: totem?.creator ?? (owner && owner !== zeroAddress ? owner : null),
+    ticker: totem?.ticker ?? null,
     primarySaleRecipient: primarySaleRecipient ?? null,
     signers: signers ?? null,
     authorizes: used !== undefined,

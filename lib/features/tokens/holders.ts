@@ -1,13 +1,31 @@
 import { and, desc, eq, gt, type SQL } from "drizzle-orm";
+import { type Address, keccak256, stringToBytes } from "viem";
 import type { Database } from "../../platform/db/database.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { Page, Paging } from "../../protocol/api/fields.ts";
 import type { Holder, Token } from "../../protocol/api/tokens.ts";
-import { getToken, type TokenKey } from "./find-token.ts";
-import { tokenBalances } from "./schema.ts";
+import { getToken, isToken, type TokenKey } from "./find-token.ts";
+import { tokenBalances, tokens } from "./schema.ts";
 
-function holds({ chainId, address }: Token): SQL | undefined {
+/** Whose balances, and how to show them. */
+type Ledger = Pick<Token, "chainId" | "address" | "decimals">;
+
+/** A totem's balances are stored under an address that no contract can have, since it may have none of its own. */
+export function totemLedger(ticker: string): Address {
+  return `0x${keccak256(stringToBytes(`totem ${ticker}`)).slice(-40)}`;
+}
+
+/** A relay that was made after its totem began to move has not logged every balance, but the hub has. */
+async function ledgerOf(db: Database, token: Token): Promise<Ledger> {
+  const [row] = await db
+    .select({ ticker: tokens.ticker })
+    .from(tokens)
+    .where(isToken(token.chainId, token.address));
+  return row?.ticker ? { ...token, address: totemLedger(row.ticker) } : token;
+}
+
+function holds({ chainId, address }: Ledger): SQL | undefined {
   return and(
     eq(tokenBalances.chainId, chainId),
     eq(tokenBalances.token, address),
@@ -16,21 +34,28 @@ function holds({ chainId, address }: Token): SQL | undefined {
 }
 
 export async function countHolders(db: Database, token: Token): Promise<number> {
-  return db.$count(tokenBalances, holds(token));
+  return db.$count(tokenBalances, holds(await ledgerOf(db, token)));
 }
 
 export async function listHolders(platform: Platform, query: TokenKey & Paging): Promise<Page<Holder>> {
-  const token = await getToken(platform, query);
-  await platform.indexer.refresh(token.chainId);
-  const rows = await platform.db
+  return readHolders(platform, await ledgerOf(platform.db, await getToken(platform, query)), query);
+}
+
+export async function readHolders(
+  { db, indexer }: Platform,
+  ledger: Ledger,
+  { page, pageSize }: Paging,
+): Promise<Page<Holder>> {
+  await indexer.refresh(ledger.chainId);
+  const rows = await db
     .select()
     .from(tokenBalances)
-    .where(holds(token))
+    .where(holds(ledger))
     .orderBy(desc(tokenBalances.balance), tokenBalances.holder)
-    .limit(query.pageSize)
-    .offset((query.page - 1) * query.pageSize);
+    .limit(pageSize)
+    .offset((page - 1) * pageSize);
   return {
-    items: rows.map(({ holder, balance }) => ({ address: holder, balance: formatAmount(balance, token) })),
-    total: await countHolders(platform.db, token),
+    items: rows.map(({ holder, balance }) => ({ address: holder, balance: formatAmount(balance, ledger) })),
+    total: await db.$count(tokenBalances, holds(ledger)),
   };
 }

@@ -11,6 +11,7 @@ import type { Token, TokenImport } from "../../protocol/api/tokens.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { limits } from "../../protocol/limits.ts";
+import { totemOfRelay } from "../totems/totem-of-relay.ts";
 import { findToken, type TokenKey } from "./find-token.ts";
 import { readUnderlying } from "./read-underlying.ts";
 import { tokens } from "./schema.ts";
@@ -19,10 +20,13 @@ import { tokens } from "./schema.ts";
 export async function importToken(platform: Platform, caller: Caller, request: TokenImport): Promise<Token> {
   const token = await readToken(platform, request);
   const chain = platform.chains.get(token.chainId);
+  const totem = await totemOfRelay(platform, token);
   if (!caller.isOperator) {
-    const owner = await ifSupported(
-      chain.client.readContract({ address: token.address, abi: tokenAbi, functionName: "owner" }),
-    );
+    const owner =
+      totem?.creator ??
+      (await ifSupported(
+        chain.client.readContract({ address: token.address, abi: tokenAbi, functionName: "owner" }),
+      ));
     if (owner !== caller.address) {
       throw new AppError("forbidden", `Only an operator or its owner can add ${token.symbol}.`);
     }
@@ -35,7 +39,7 @@ export async function importToken(platform: Platform, caller: Caller, request: T
   return platform.commit(async (tx) => {
     await storeToken(
       tx,
-      { ...token, isWrapper, listed: caller.isOperator, addedBy: caller.address },
+      { ...token, isWrapper, ticker: totem?.ticker, listed: caller.isOperator, addedBy: caller.address },
       fromBlock,
     );
     if (!caller.isOperator && caller.address) await checkAllowance(tx, caller.address);
@@ -55,7 +59,8 @@ export async function adoptToken(
     : await blockBeforeDeployment(platform.chains.get(token.chainId), token.address);
   const isWrapper =
     !known && Boolean(await readUnderlying(platform.chains.get(token.chainId), token.address));
-  return { token, adopt: (tx) => storeToken(tx, { ...token, isWrapper, listed: true }, fromBlock) };
+  const ticker = known ? undefined : (await totemOfRelay(platform, token))?.ticker;
+  return { token, adopt: (tx) => storeToken(tx, { ...token, isWrapper, ticker, listed: true }, fromBlock) };
 }
 
 export async function readToken({ chains }: Platform, { chainId, address }: TokenKey): Promise<Token> {

@@ -12,6 +12,8 @@ export const tokens = pgTable(
     /** Added by an operator, and so shown to everyone. */
     listed: boolean().notNull(),
     isWrapper: boolean().notNull().default(false),
+    /** Set for a totem's ERC-20 relay. */
+    ticker: text(),
     addedBy: address(),
     createdAt: createdAt(),
   },

@@ -1,9 +1,9 @@
 import type { Address } from "viem";
 import { readChainTime } from "../../platform/chain/chain-time.ts";
 import { type Currency, readCurrency } from "../../platform/chain/read-unit.ts";
-import { insertMany } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { Platform } from "../../platform/platform.ts";
+import type { Slices } from "../../platform/vault/vault.ts";
 import { sum } from "../../protocol/amount.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
 import type {
@@ -17,12 +17,18 @@ import { nowSeconds } from "../../protocol/time.ts";
 import { adoptToken } from "../tokens/import-token.ts";
 import { type Clocks, draftVoucher } from "./draft-voucher.ts";
 import { type Draft, openSigner } from "./open-signer.ts";
-import { vouchers } from "./schema.ts";
+import { type NewVoucher, vouchers } from "./schema.ts";
+import { stageBatch } from "./stage-batch.ts";
 import { toSignedVoucher } from "./to-signed-voucher.ts";
 
 export async function issueVoucher(platform: Platform, request: VoucherRequest): Promise<SignedVoucher> {
-  const store = await signVouchers(platform, { ...request, requests: [request] });
-  return platform.commit(async (tx) => (await store(tx))[0] as SignedVoucher);
+  const { slices, adopt } = await signVouchers(platform, { ...request, requests: [request] });
+  const [voucher] = (await slices[0]) as [NewVoucher];
+  return platform.commit(async (tx) => {
+    await adopt(tx);
+    await tx.insert(vouchers).values(voucher);
+    return toSignedVoucher(voucher);
+  });
 }
 
 /** All or none. */
@@ -30,15 +36,22 @@ export async function issueVouchers(
   platform: Platform,
   batch: VoucherBatchRequest,
 ): Promise<{ vouchers: SignedVoucher[] }> {
-  const store = await signVouchers(platform, batch);
-  return platform.commit(async (tx) => ({ vouchers: await store(tx) }));
+  const { slices, adopt } = await signVouchers(platform, batch);
+  return stageBatch(platform.db, slices, async (reveal) => {
+    const reply = { vouchers: (await Promise.all(slices)).flat().map(toSignedVoucher) };
+    return platform.commit(async (tx) => {
+      await adopt(tx);
+      await reveal(tx);
+      return reply;
+    });
+  });
 }
 
-/** Does all that waits on the chain outside any transaction. The signatures leave only through the function that stores them. */
+/** Does all that waits on the chain, outside any transaction. */
 async function signVouchers(
   platform: Platform,
   { chainId, contract, requests }: VoucherBatchRequest,
-): Promise<(tx: Database) => Promise<SignedVoucher[]>> {
+): Promise<{ slices: Slices<NewVoucher>; adopt(tx: Database): Promise<void> }> {
   const { token, adopt } = await adoptToken(platform, { chainId, address: contract });
   const chainTime = await readChainTime(platform.chains.get(token.chainId));
   const now = Math.max(nowSeconds(), chainTime);
@@ -49,13 +62,7 @@ async function signVouchers(
     sum(drafts.map(({ quantity }) => quantity)),
     Math.max(now, ...drafts.map(({ validFrom }) => validFrom)),
   );
-  const slices = await signer.signInSlices(drafts);
-
-  return async (tx) => {
-    await adopt(tx);
-    for (const slice of slices) await insertMany(tx, vouchers, await slice);
-    return (await Promise.all(slices)).flat().map(toSignedVoucher);
-  };
+  return { slices: await signer.signInSlices(drafts), adopt };
 }
 
 async function draftAll(

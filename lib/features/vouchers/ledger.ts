@@ -12,6 +12,7 @@ import { campaigns } from "../campaigns/schema.ts";
 import { isToken } from "../tokens/find-token.ts";
 import { tokens } from "../tokens/schema.ts";
 import { vouchers } from "./schema.ts";
+import { isIssued } from "./stage-batch.ts";
 import { toSignedVoucher } from "./to-signed-voucher.ts";
 
 type LedgerPage = CursorPage<Voucher>;
@@ -51,7 +52,7 @@ export async function readLedger(
     .from(vouchers)
     .innerJoin(tokens, isToken(vouchers.chainId, vouchers.contract))
     .leftJoin(campaigns, eq(campaigns.id, vouchers.campaignId))
-    .where(and(matches(filter), cursor === undefined ? undefined : lt(vouchers.position, cursor)))
+    .where(and(isIssued, matches(filter), cursor === undefined ? undefined : lt(vouchers.position, cursor)))
     .orderBy(desc(vouchers.position))
     .limit(pageSize + 1);
 

@@ -12,6 +12,7 @@ export const vouchers = pgTable(
     chainId: whole().notNull(),
     contract: address().notNull(),
     campaignId: text(),
+    batchId: uuid(),
 
     uid: hex().notNull(),
     recipient: address().notNull(),
@@ -41,10 +42,22 @@ export const vouchers = pgTable(
   ],
 );
 
+export const unfinishedBatches = pgTable("unfinished_batches", {
+  id: uuid().primaryKey(),
+  createdAt: createdAt(),
+});
+
 export type VoucherRow = typeof vouchers.$inferSelect;
 
 /** A voucher that is signed and not yet stored. */
 export type NewVoucher = Omit<
   VoucherRow,
-  "position" | "campaignId" | "createdAt" | "outcome" | "outcomeBlock" | "outcomeTime" | "transactionHash"
+  | "position"
+  | "campaignId"
+  | "batchId"
+  | "createdAt"
+  | "outcome"
+  | "outcomeBlock"
+  | "outcomeTime"
+  | "transactionHash"
 >;

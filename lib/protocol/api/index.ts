@@ -5,6 +5,7 @@ import { recipientEndpoints } from "./recipients.ts";
 import { relayEndpoints } from "./relays.ts";
 import { serverEndpoints } from "./server.ts";
 import { tokenEndpoints } from "./tokens.ts";
+import { totemEndpoints } from "./totems.ts";
 import { voucherEndpoints } from "./vouchers.ts";
 import { webhookEndpoints } from "./webhooks.ts";
 
@@ -15,7 +16,8 @@ export type Api = typeof serverEndpoints &
   typeof campaignEndpoints &
   typeof relayEndpoints &
   typeof airdropEndpoints &
-  typeof webhookEndpoints;
+  typeof webhookEndpoints &
+  typeof totemEndpoints;
 
 /** The whole HTTP API. Routes, the SDK's types and the OpenAPI document all come from this table. */
 export const api: Api = {
@@ -27,6 +29,7 @@ export const api: Api = {
   ...relayEndpoints,
   ...airdropEndpoints,
   ...webhookEndpoints,
+  ...totemEndpoints,
 };
 
 export type Route = keyof Api;

@@ -30,6 +30,7 @@ const tokenDetail = token.extend({
   owner: field.address.nullable(),
   primarySaleRecipient: field.address.nullable(),
   signers: z.array(signer).nullable().describe("Null if the token has no delegated signers"),
+  ticker: z.string().nullable().describe("The totem whose ERC-20 relay this is. Its creator is the owner"),
   authorizes: z.boolean().describe("True if its holders can send and burn by signing"),
   wraps: field.unit
     .extend({ surplus: field.amount })

@@ -1,0 +1,65 @@
+import { and, asc, desc, eq, isNull, sql } from "drizzle-orm";
+import type { Platform } from "../../platform/platform.ts";
+import type { Page } from "../../protocol/api/fields.ts";
+import type { Hub, Search } from "../../protocol/api/totems.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { getHub } from "./hub.ts";
+import { totemCatalogue } from "./schema.ts";
+
+type Shelf<Item> = {
+  kind: "totem" | "mod";
+  read(platform: Platform, hub: Hub, key: string): Promise<Item>;
+  /** What a search can match. */
+  words(item: Item): string[];
+};
+
+const READ_AT_ONCE = 50;
+
+/** One page of totems or mods whose words hold every word of the search. */
+export async function searchCatalogue<Item>(
+  platform: Platform,
+  shelf: Shelf<Item>,
+  { chainId, search = "", page, pageSize }: Search,
+): Promise<Page<Item>> {
+  const { db, indexer } = platform;
+  const hub = await getHub(platform, chainId);
+  await indexer.refresh(hub.chainId);
+  const onShelf = and(eq(totemCatalogue.chainId, hub.chainId), eq(totemCatalogue.kind, shelf.kind));
+
+  /** An entry that a reorg has just taken is gone from the chain before it is gone from here. */
+  const read = (key: string): Promise<Item[]> =>
+    shelf.read(platform, hub, key).then(
+      (item) => [item],
+      (error: unknown) =>
+        error instanceof AppError && error.code === "not_found" ? [] : Promise.reject(error),
+    );
+
+  const unread = await db
+    .select()
+    .from(totemCatalogue)
+    .where(and(onShelf, isNull(totemCatalogue.words)))
+    .limit(READ_AT_ONCE);
+  await Promise.all(
+    unread.map(async ({ key }) => {
+      const words = (await read(key)).flatMap(shelf.words).join(" ").toLowerCase();
+      await db
+        .update(totemCatalogue)
+        .set({ words })
+        .where(and(onShelf, eq(totemCatalogue.key, key)));
+    }),
+  );
+
+  const wanted = search.toLowerCase().split(/\s+/).filter(Boolean);
+  const matches = and(onShelf, ...wanted.map((word) => sql`strpos(${totemCatalogue.words}, ${word}) > 0`));
+  const rows = await db
+    .select({ key: totemCatalogue.key })
+    .from(totemCatalogue)
+    .where(matches)
+    .orderBy((shelf.kind === "mod" ? asc : desc)(totemCatalogue.position))
+    .limit(pageSize)
+    .offset((page - 1) * pageSize);
+  return {
+    items: (await Promise.all(rows.map(({ key }) => read(key)))).flat(),
+    total: await db.$count(totemCatalogue, matches),
+  };
+}

@@ -1,0 +1,44 @@
+import { bigserial, index, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { address, amount, hex, whole } from "../../platform/db/columns.ts";
+import type { Activity, Hub } from "../../protocol/api/totems.ts";
+
+export const totemHubs = pgTable("totem_hubs", {
+  chainId: whole().primaryKey(),
+  addresses: jsonb().$type<Hub["addresses"]>().notNull(),
+});
+
+/** An index for searching totems and mods. All that is shown of them is read from the chain. */
+export const totemCatalogue = pgTable(
+  "totem_catalogue",
+  {
+    position: bigserial({ mode: "number" }).notNull(),
+    chainId: whole().notNull(),
+    kind: text().$type<"totem" | "mod">().notNull(),
+    /** A ticker, or a mod's address. */
+    key: text().notNull(),
+    block: whole().notNull(),
+    /** Lower case. Null until it is read from the chain, and again after a change. */
+    words: text(),
+  },
+  (table) => [primaryKey({ columns: [table.chainId, table.kind, table.key] })],
+);
+
+export const totemActivity = pgTable(
+  "totem_activity",
+  {
+    position: bigserial({ mode: "number" }).primaryKey(),
+    chainId: whole().notNull(),
+    ticker: text().notNull(),
+    kind: text().$type<Activity["kind"]>().notNull(),
+    sender: address(),
+    recipient: address(),
+    amount: amount(),
+    block: whole().notNull(),
+    time: whole().notNull(),
+    transactionHash: hex().notNull(),
+  },
+  (table) => [
+    index().on(table.chainId, table.ticker, table.position),
+    index().on(table.chainId, table.block),
+  ],
+);

@@ -1,0 +1,146 @@
+import type { AbiParameter } from "viem";
+import { readAddress } from "../address.ts";
+import { parseAmount } from "../amount.ts";
+import { AppError, quote } from "../errors.ts";
+
+/** An ABI value as a person types it: text for a single value, and a list for an array or a tuple. */
+export type Draft = string | Draft[];
+
+export type Shape =
+  | { kind: "array"; item: AbiParameter; length?: number }
+  | { kind: "tuple"; parts: readonly AbiParameter[] }
+  | { kind: "single" };
+
+/** For the numbers in a value. With `decimals`, they are whole tokens, and so are `min` and `max`. */
+export type Bounds = { min?: bigint; max?: bigint; decimals?: number };
+
+/** More inputs than anyone would fill in. */
+const MAX_FIXED_LENGTH = 64;
+
+function refuse(message: string): never {
+  throw new AppError("invalid_request", message);
+}
+
+export function shapeOf(parameter: AbiParameter): Shape {
+  const [, inner, length] = /^(.*)\[(\d*)\]$/.exec(parameter.type) ?? [];
+  if (inner)
+    return {
+      kind: "array",
+      item: { ...parameter, type: inner },
+      length: length ? Number(length) : undefined,
+    };
+  return "components" in parameter && parameter.components
+    ? { kind: "tuple", parts: parameter.components }
+    : { kind: "single" };
+}
+
+/** Refuses a type whose form could not be drawn or filled. */
+export function checkFillable(parameter: AbiParameter): void {
+  if (countInputs(parameter) > MAX_FIXED_LENGTH)
+    refuse(`${parameter.type} has more than ${MAX_FIXED_LENGTH} values to fill in.`);
+}
+
+function countInputs(parameter: AbiParameter): number {
+  const shape = shapeOf(parameter);
+  if (shape.kind === "array") return Math.max(1, shape.length ?? 1) * countInputs(shape.item);
+  if (shape.kind === "single") return 1;
+  return (
+    shape.parts.reduce((count, part) => count + countInputs(part), 0) || refuse("A struct has no members.")
+  );
+}
+
+export function blankDraft(parameter: AbiParameter): Draft {
+  const shape = shapeOf(parameter);
+  if (shape.kind === "array") return Array.from({ length: shape.length ?? 0 }, () => blankDraft(shape.item));
+  if (shape.kind === "tuple") return shape.parts.map(blankDraft);
+  return parameter.type === "bool" ? "false" : "";
+}
+
+/** A value that was stored as text. Arrays and tuples are JSON, and a flat one may be just its items with commas. */
+export function draftFromText(parameter: AbiParameter, text: string): Draft {
+  if (shapeOf(parameter).kind === "single") return text;
+  try {
+    // Numbers are quoted first, or JSON would round the long ones.
+    return fromJson(
+      parameter,
+      JSON.parse(
+        text.replace(/"(?:[^"\\]|\\.)*"|(-?\d[\w.+-]*)/g, (all, number) => (number ? `"${number}"` : all)),
+      ),
+    );
+  } catch {
+    const items = text
+      .trim()
+      .replace(/^[[(]|[\])]$/g, "")
+      .trim();
+    return items === "" ? [] : items.split(",").map((item) => item.trim());
+  }
+}
+
+function fromJson(parameter: AbiParameter, json: unknown): Draft {
+  const shape = shapeOf(parameter);
+  if (shape.kind === "single") return typeof json === "object" ? [] : String(json);
+  if (shape.kind === "array") return (json as unknown[]).map((item) => fromJson(shape.item, item));
+  if (Array.isArray(json))
+    return json.map((item, index) => fromJson(shape.parts[index] ?? { type: "string" }, item));
+  return shape.parts.map((part) =>
+    fromJson(part, (json as Record<string, unknown>)[part.name ?? ""] ?? null),
+  );
+}
+
+/** The value that viem encodes. A refusal names the place within the value. */
+export function toValue(parameter: AbiParameter, draft: Draft, bounds: Bounds = {}): unknown {
+  const shape = shapeOf(parameter);
+  if (shape.kind === "single")
+    return typeof draft === "string"
+      ? toSingle(parameter.type, draft, bounds)
+      : refuse(`Give one ${parameter.type}.`);
+
+  const length = shape.kind === "tuple" ? shape.parts.length : shape.length;
+  if (typeof draft === "string" || draft.length !== (length ?? draft.length))
+    refuse(`Give a list of ${length ?? "its"} values.`);
+  return draft.map((item, index) => {
+    const part = shape.kind === "tuple" ? (shape.parts[index] as AbiParameter) : shape.item;
+    try {
+      return toValue(part, item, bounds);
+    } catch (error) {
+      return refuse(
+        `${(shape.kind === "tuple" && part.name) || `Item ${index + 1}`}: ${(error as Error).message}`,
+      );
+    }
+  });
+}
+
+function toSingle(type: string, draft: string, bounds: Bounds): unknown {
+  const text = draft.trim();
+  if (type === "string") return draft;
+  if (type === "bool")
+    return /^(true|false|1|0)$/i.test(text) ? /^(true|1)$/i.test(text) : refuse("Give true or false.");
+  if (type.startsWith("bytes")) return toBytes(text, type.slice(5));
+  if (type === "address") {
+    const { address, problem } = readAddress(text);
+    return address ?? refuse(text ? problem : "Enter an address.");
+  }
+  const [, unsigned, bits] = /^(u?)int(\d+)$/.exec(type) ?? refuse(`A ${type} cannot be entered here.`);
+  const range = 2n ** BigInt(Number(bits) - (unsigned ? 0 : 1));
+  const value = toNumber(text, bounds);
+  return value >= (unsigned ? 0n : -range) && value < range
+    ? value
+    : refuse(`${quote(text)} does not fit a ${type}.`);
+}
+
+function toBytes(text: string, size: string): string {
+  if (!size && text === "") return "0x";
+  const fits = /^0x([0-9a-f]{2})*$/i.test(text) && (!size || text.length === 2 + 2 * Number(size));
+  return fits ? text : refuse(`Enter 0x and ${size ? 2 * Number(size) : "pairs of"} hexadecimal digits.`);
+}
+
+function toNumber(text: string, { min, max, decimals }: Bounds): bigint {
+  if (text === "") refuse("Enter a number.");
+  if (decimals === undefined && !/^(-?\d{1,78}|0x[0-9a-f]{1,64})$/i.test(text))
+    refuse("Enter a whole number, with no separators.");
+  const value = decimals === undefined ? BigInt(text) : parseAmount(text, { symbol: "This totem", decimals });
+  const one = 10n ** BigInt(decimals ?? 0);
+  if (min && value < min * one) refuse(`The least is ${min.toLocaleString("en-US")}.`);
+  if (max && value > max * one) refuse(`The most is ${max.toLocaleString("en-US")}.`);
+  return value;
+}

@@ -1,0 +1,59 @@
+type Arguments = {
+  amount(index: number): string;
+  time(index: number): string;
+  address(index: number): string;
+  text(index: number): string;
+};
+
+/** What each of our contracts' errors means to a person. One that is not here is shown by its name. */
+export const sentences: Record<string, (argument: Arguments) => string> = {
+  VoucherSpent: () => "This voucher was already redeemed or cancelled.",
+  VoucherNotYetValid: ({ time }) => `This voucher is not valid until ${time(0)}.`,
+  VoucherExpired: ({ time }) => `This voucher expired at ${time(0)}.`,
+  VoucherSignatureInvalid: () => "The token does not accept this voucher's signer. Ask for a new voucher.",
+  AuthorizationSpent: () => "This authorization was already used or cancelled.",
+  AuthorizationNotYetValid: ({ time }) => `This authorization is not valid until ${time(0)}.`,
+  AuthorizationExpired: ({ time }) => `This authorization expired at ${time(0)}.`,
+  AuthorizationSignatureInvalid: ({ address }) =>
+    `The signature is not from ${address(0)}, or what it signed was changed.`,
+  UnderlyingInvalid: ({ address }) => `${address(0)} is not an ERC-20 token that can be wrapped.`,
+  SignerExpired: ({ time }) =>
+    `The signer's right to mint ended at ${time(1)}. The token's owner can extend it.`,
+  SignerBudgetExceeded: ({ amount }) =>
+    `The signer's mint budget has ${amount(1)} left, which is less than ${amount(2)}. The token's owner can raise it.`,
+  SignerBudgetTooLarge: () => "That budget is more than the token can store. Use a smaller one.",
+  WholeTokensTooMany: () => "That supply is more than the token can count. Use a smaller one.",
+  SupplyCapExceeded: ({ amount }) => `The supply would be ${amount(0)}, over the cap of ${amount(1)}.`,
+  WrongNativeValue: () => "The value sent is not the voucher's price.",
+  NativePaymentFailed: ({ address }) => `The sale recipient, ${address(0)}, refuses the payment.`,
+  OwnableUnauthorizedAccount: ({ address }) =>
+    `Only the owner can do this, and ${address(0)} is not the owner.`,
+  ERC20InsufficientBalance: ({ address, amount }) =>
+    `${address(0)} has ${amount(1)}, which is less than ${amount(2)}.`,
+  ERC20InsufficientAllowance: ({ amount }) =>
+    `Only ${amount(1)} is approved, which is less than ${amount(2)}.`,
+  ERC20InvalidReceiver: ({ address }) => `${address(0)} cannot receive tokens.`,
+  TotemAlreadyExists: ({ text }) => `The ticker ${text(0)} is taken. Choose another.`,
+  TotemFrozen: ({ text }) => `${text(0)} is frozen by its creator, so it cannot be sent or minted.`,
+  InsufficientBalance: ({ amount }) => `This needs ${amount(0)}, but there is only ${amount(1)}.`,
+  InsufficientFee: () => "The price has risen since it was shown. Look at it again.",
+  InvalidAllocation: ({ text }) => `An allocation is not valid. ${text(0)}.`,
+  CannotTransferToUnlimitedMinter: () => "An unlimited minter cannot receive totems.",
+  Unauthorized: () => "This wallet is not allowed to do that.",
+  NotCreator: ({ address }) => `Only the totem's creator, ${address(1)}, can do this.`,
+  NotLicensed: () => "The totem has no licence for this mod.",
+  NotSetUp: ({ text }) =>
+    `The mod is not set up for ${text(0)} yet. Its creator can finish that on the totem's page.`,
+  MinedOut: ({ text }) => `All of ${text(0)} has been mined.`,
+  WalletCapExceeded: ({ address, amount }) =>
+    `${address(0)} would hold ${amount(1)}, over the cap of ${amount(2)} for one wallet.`,
+  VoucherStockTooLow: ({ amount }) =>
+    `The voucher minter has ${amount(0)} left, which is less than ${amount(1)}.`,
+  AmountTooPrecise: ({ amount }) =>
+    `The wrapped token counts in steps of ${amount(1)}. Round the amount first.`,
+  ProxyNotOnHook: () => "This totem's proxy was not given one of the hooks that the mod needs.",
+  ModAlreadyAdded: () => "The totem already has this mod.",
+  InvalidContractAddress: () => "That address is not a mod: it has no getSeller function.",
+  DetailsTooLarge: ({ text }) =>
+    `The texts take ${text(0)} bytes, but at most ${text(1)} can be stored. Shorten them.`,
+};
