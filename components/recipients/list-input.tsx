@@ -1,8 +1,9 @@
 "use client";
 
-import { FileSpreadsheet, LoaderCircle, Upload, X } from "lucide-react";
+import { FileSpreadsheet, LoaderCircle, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button.tsx";
+import { FileDrop } from "@/components/ui/file-drop.tsx";
 import { Textarea } from "@/components/ui/input.tsx";
 import { limits } from "@/lib/protocol/limits.ts";
 import { ListPreview } from "./list-preview.tsx";
@@ -28,7 +29,11 @@ export function ListInput({ state }: { state: ListState }): ReactNode {
         </div>
       ) : (
         <>
-          <FileDrop onFile={setSource} />
+          <FileDrop
+            label="Upload a list"
+            hint={`A block explorer's export, CSV, xlsx or JSON, up to ${limits.listRows.toLocaleString("en-US")} rows`}
+            onFile={setSource}
+          />
           <Textarea
             aria-label="Paste a list"
             placeholder="Or paste one address and amount to a line"
@@ -55,25 +60,6 @@ export function ListInput({ state }: { state: ListState }): ReactNode {
           Undo my choices for this list
         </button>
       )}
-    </div>
-  );
-}
-
-/** The real input covers the whole area, so dropping, clicking and the keyboard are all the browser's own. */
-function FileDrop({ onFile }: { onFile(file?: File): void }): ReactNode {
-  return (
-    <div className="relative flex flex-col items-center rounded-lg border border-edge border-dashed px-4 py-6 text-center outline-accent transition hover:bg-sunken has-focus-visible:outline-2">
-      <Upload className="mb-2 size-5 text-muted" />
-      <p className="font-medium">Drop a file here, or choose one</p>
-      <p className="text-[13px] text-muted">
-        A block explorer's export, CSV, xlsx or JSON, up to {limits.listRows.toLocaleString("en-US")} rows
-      </p>
-      <input
-        type="file"
-        aria-label="Upload a list"
-        className="absolute inset-0 cursor-pointer opacity-0"
-        onChange={({ target }) => onFile(target.files?.[0])}
-      />
     </div>
   );
 }

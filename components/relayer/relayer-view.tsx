@@ -3,19 +3,18 @@
 import { type ReactNode, useState } from "react";
 import { z } from "zod";
 import { useApi } from "@/components/data/api.ts";
-import { useChain, useSettings } from "@/components/data/settings.ts";
+import { useChain } from "@/components/data/settings.ts";
 import { Button } from "@/components/ui/button.tsx";
 import { DayChart } from "@/components/ui/day-chart.tsx";
-import { Select } from "@/components/ui/input.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { Stats } from "@/components/ui/stats.tsx";
+import { ChainSelect } from "@/components/wallet/chain-field.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { batcherDeployment } from "@/lib/protocol/batch.ts";
 import { RelayTable } from "./relay-table.tsx";
 import { SenderTable } from "./sender-table.tsx";
 
 export function RelayerView(): ReactNode {
-  const { chains } = useSettings();
   const [chosen, choose] = useState<number>();
   const { id: chainId, name, nativeCurrency } = useChain(chosen);
   const { data, error } = useApi("GET /api/v1/relayer", { query: { chainId } });
@@ -37,15 +36,7 @@ export function RelayerView(): ReactNode {
 
   return (
     <>
-      {chains.length > 1 && (
-        <Select aria-label="Network" value={chainId} onChange={({ target }) => choose(Number(target.value))}>
-          {chains.map((chain) => (
-            <option key={chain.id} value={chain.id}>
-              {chain.name}
-            </option>
-          ))}
-        </Select>
-      )}
+      <ChainSelect value={chainId} onChange={choose} />
       <ErrorNotice error={error} />
       {data?.batcherDeployed === false && (
         <Notice tone="warn" action={deployBatcher}>{`The relayer needs its batcher on ${name}.`}</Notice>

@@ -13,6 +13,7 @@ import { injected } from "wagmi";
 import type { DemoWallet } from "@/components/data/settings.ts";
 import { walletIcon } from "@/components/wallet/wallet-icon.ts";
 import { asWallet } from "@/components/wallet/wallets.ts";
+import { AppError } from "@/lib/protocol/errors.ts";
 
 const CONNECTED_KEY = "countersign.demoWallet";
 const COLOURS = ["#3b4bd8", "#11683f", "#a3570b"];
@@ -60,6 +61,11 @@ function demoProvider(privateKey: Hex, chains: readonly [Chain, ...Chain[]]): EI
         const { to, data, value } = params[0] as RpcTransactionRequest;
         return client.sendTransaction({ to, data, value: BigInt(value ?? 0) });
       }
+      case "wallet_watchAsset":
+        throw new AppError(
+          "invalid_request",
+          "A demo wallet keeps no list of tokens. A real wallet would add it now.",
+        );
       default:
         return client.transport.request({ method, params });
     }

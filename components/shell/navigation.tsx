@@ -1,9 +1,11 @@
 "use client";
 
 import {
+  Blocks,
   Coins,
   Fuel,
   Gift,
+  Hexagon,
   House,
   type LucideIcon,
   Megaphone,
@@ -18,7 +20,11 @@ import type { ReactNode } from "react";
 
 const groups: Record<string, { href: string; label: string; icon: LucideIcon }[]> = {
   "": [{ href: "/", label: "Home", icon: House }],
-  Create: [{ href: "/tokens", label: "Tokens", icon: Coins }],
+  Create: [
+    { href: "/tokens", label: "Tokens", icon: Coins },
+    { href: "/totems", label: "Totems", icon: Hexagon },
+    { href: "/market", label: "Market", icon: Blocks },
+  ],
   Distribute: [
     { href: "/campaigns", label: "Campaigns", icon: Megaphone },
     { href: "/vouchers", label: "Vouchers", icon: Ticket },

@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { Amount } from "@/components/ui/amount.tsx";
 import { ButtonLink } from "@/components/ui/button.tsx";
-import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { Page } from "@/components/ui/page.tsx";
 import { Stats } from "@/components/ui/stats.tsx";
 import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
@@ -11,6 +11,7 @@ import { useBalanceOf } from "@/components/wallet/use-balance-of.ts";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { formatAmount } from "@/lib/protocol/amount.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
+import { totemPath } from "@/lib/protocol/paths.ts";
 import { BackingCard } from "./backing-card.tsx";
 import { HolderTable } from "./holder-table.tsx";
 import { OwnershipCard } from "./ownership-card.tsx";
@@ -42,7 +43,7 @@ export function TokenView({ token }: { token: Token }): ReactNode {
       }
       actions={
         <>
-          {isOwner && !detail?.wraps && <MintDialog token={token} />}
+          {isOwner && !detail?.wraps && !detail?.ticker && <MintDialog token={token} />}
           {balance !== undefined && balance > 0n && (
             <>
               <BurnDialog token={token} />
@@ -61,10 +62,22 @@ export function TokenView({ token }: { token: Token }): ReactNode {
       }
     >
       <ErrorNotice error={error} />
+      {detail?.ticker && (
+        <Notice
+          tone="accent"
+          action={
+            <ButtonLink size="small" href={totemPath({ chainId, ticker: detail.ticker })}>
+              Open the totem
+            </ButtonLink>
+          }
+        >{`This is the ERC-20 address of the totem ${detail.ticker}, whose mods still run.`}</Notice>
+      )}
       <Stats
         stats={{
           "Total supply": detail && <Amount value={detail.totalSupply} />,
-          "Supply cap": detail && (detail.cap ? <Amount value={detail.cap} /> : "None"),
+          "Supply cap":
+            detail &&
+            (detail.cap ? <Amount value={detail.cap} /> : detail.ticker ? "Up to its mods" : "None"),
           Holders: detail?.holderCount.toLocaleString("en-US"),
           "Your balance": held ?? "—",
         }}
@@ -73,7 +86,7 @@ export function TokenView({ token }: { token: Token }): ReactNode {
       {detail?.signers && <SignerTable token={token} signers={detail.signers} isOwner={isOwner} />}
       {detail && <BackingCard token={detail} isOwner={isOwner} />}
       <SponsorshipCard token={token} />
-      {detail && <OwnershipCard token={detail} isOwner={isOwner} />}
+      {detail && !detail.ticker && <OwnershipCard token={detail} isOwner={isOwner} />}
     </Page>
   );
 }

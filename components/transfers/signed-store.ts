@@ -1,7 +1,7 @@
 "use client";
 
-import { useMemo, useSyncExternalStore } from "react";
 import { type Address, type Hex, numberToHex } from "viem";
+import { readStored, store, useStored } from "@/components/ui/use-stored.ts";
 import type { Unit } from "@/lib/protocol/amount.ts";
 import type { Authorization } from "@/lib/protocol/authorizations.ts";
 import { countedIds } from "@/lib/protocol/counted-ids.ts";
@@ -10,33 +10,18 @@ import { countedIds } from "@/lib/protocol/counted-ids.ts";
 
 export type Signed = Authorization<"transferWithAuthorize" | "burnWithAuthorize"> & { unit: Unit };
 
-const CHANGED = "countersign:signed";
 const KEPT = 200;
 
 const keyOf = (holder: Address): string => `countersign.signed.${holder}`;
 
 export function remember(signed: Signed): void {
   const key = keyOf(signed.message.from);
-  const earlier: Signed[] = JSON.parse(localStorage.getItem(key) ?? "[]");
-  localStorage.setItem(key, JSON.stringify([signed, ...earlier].slice(0, KEPT)));
-  dispatchEvent(new Event(CHANGED));
-}
-
-function subscribe(onChange: () => void): () => void {
-  for (const event of [CHANGED, "storage"]) addEventListener(event, onChange);
-  return () => {
-    for (const event of [CHANGED, "storage"]) removeEventListener(event, onChange);
-  };
+  store(key, [signed, ...(readStored<Signed[]>(key) ?? [])].slice(0, KEPT));
 }
 
 /** Newest first. */
 export function useSigned(holder: Address): Signed[] {
-  const stored = useSyncExternalStore(
-    subscribe,
-    () => localStorage.getItem(keyOf(holder)),
-    () => null,
-  );
-  return useMemo(() => JSON.parse(stored ?? "[]"), [stored]);
+  return useStored<Signed[]>(keyOf(holder)) ?? [];
 }
 
 /** Counts on from the holder's last nonce, even over a reload, so that its transfers share a storage slot. */

@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { useSettings } from "@/components/data/settings.ts";
 import { SelectField } from "@/components/ui/fields.tsx";
+import { Select } from "@/components/ui/input.tsx";
 
 /** Shown only where there is a choice. */
 export function ChainField({
@@ -20,5 +21,26 @@ export function ChainField({
       label={label}
       options={chains.map(({ id, name }) => ({ value: id, label: name }))}
     />
+  );
+}
+
+/** The same, outside a form. */
+export function ChainSelect({
+  value,
+  onChange,
+}: {
+  value: number;
+  onChange(chainId: number): void;
+}): ReactNode {
+  const { chains } = useSettings();
+  if (chains.length < 2) return null;
+  return (
+    <Select aria-label="Network" value={value} onChange={({ target }) => onChange(Number(target.value))}>
+      {chains.map(({ id, name }) => (
+        <option key={id} value={id}>
+          {name}
+        </option>
+      ))}
+    </Select>
   );
 }

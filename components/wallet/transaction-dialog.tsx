@@ -18,7 +18,7 @@ type FormProps<Input extends FieldValues, Output> = {
   chainId: number;
   schema: z.ZodType<Output, Input>;
   defaults?: DefaultValues<Input>;
-  toCall(values: Output): Call;
+  toCall(values: Output, context: Parameters<Job["calls"]>[0]): Call | Promise<Call[]>;
   relay?: Job["relay"];
   submit: string;
   done: string;
@@ -68,7 +68,14 @@ function TransactionForm<Input extends FieldValues, Output>(
   return (
     <Form
       form={form}
-      onSubmit={(values) => transaction.send({ chainId, calls: () => [toCall(values)], relay, onMined })}
+      onSubmit={(values) =>
+        transaction.send({
+          chainId,
+          calls: async (context) => [await toCall(values, context)].flat(),
+          relay,
+          onMined,
+        })
+      }
     >
       {children}
       <TransactionNotice transaction={transaction} />

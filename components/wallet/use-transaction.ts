@@ -22,6 +22,9 @@ export type Job = {
   calls(context: { reader: Client; account: Address; wallet: Wallet }): Call[] | Promise<Call[]>;
   /** The same thing without gas, where the operator sponsors it. `connect` gives the wallet, to sign with. */
   relay?: false | ((connect: () => Promise<Wallet>) => Relayable | Promise<Relayable>);
+  /** Told as each of `calls` lands. */
+  onEach?(index: number): void;
+  onFailed?(error: Error): void;
   /** The job is not done until this is. */
   onMined?(mined: Mined): unknown;
 };
@@ -63,14 +66,17 @@ export function useTransaction(): Transaction {
     return getConnectorClient(config, { chainId });
   }
 
-  async function sendFromWallet({ chainId, calls }: Job): Promise<Mined | undefined> {
+  async function sendFromWallet({ chainId, calls, onEach }: Job): Promise<Mined | undefined> {
     const wallet = await connect(chainId);
     const reader = config.getClient({ chainId });
     let receipt: TransactionReceipt | undefined;
-    for (const call of await calls({ reader, wallet, account: wallet.account.address })) {
+    for (const [index, call] of (
+      await calls({ reader, wallet, account: wallet.account.address })
+    ).entries()) {
       const onStage = (stage: Stage): void =>
         show({ progress: stage === "signing" && call.label ? `${call.label}…` : progressAt[stage] });
       receipt = await sendCall(wallet, call, { reader, onStage });
+      onEach?.(index);
     }
     return receipt;
   }
@@ -95,6 +101,7 @@ export function useTransaction(): Transaction {
         : await sendFromWallet(job);
       if (mined) await job.onMined?.(mined);
     },
+    onError: (cause, { onFailed }) => onFailed?.(cause),
     onSettled: () => queries.invalidateQueries(),
   });
 

@@ -1,0 +1,20 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { z } from "zod";
+import { orNotFound } from "@/app/or-not-found.ts";
+import { TotemView } from "@/components/totems/totem-view.tsx";
+import { getHub } from "@/lib/features/totems/hub.ts";
+import { describeTotem } from "@/lib/features/totems/read-totems.ts";
+import { getPlatform } from "@/lib/platform/platform.ts";
+import * as field from "@/lib/protocol/api/fields.ts";
+import { ticker } from "@/lib/protocol/api/totems.ts";
+
+export const metadata: Metadata = { title: "Totem" };
+
+const path = z.object({ chainId: field.digits, ticker });
+
+export default async function TotemPage({ params }: { params: Promise<unknown> }): Promise<ReactNode> {
+  const platform = getPlatform();
+  const totem = await orNotFound(path, params, (key) => describeTotem(platform, key));
+  return <TotemView hub={await getHub(platform, totem.chainId)} initial={totem} />;
+}

@@ -1,0 +1,69 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { FormFooter } from "@/components/ui/form.tsx";
+import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
+import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
+import { useTransaction } from "@/components/wallet/use-transaction.ts";
+import type { Mod, RequiredAction } from "@/lib/protocol/api/totems.ts";
+import type { Answers } from "@/lib/protocol/totems/required-action.ts";
+import { actionCall, type TotemUnit } from "@/lib/sdk/totem-calls.ts";
+import { ActionFields } from "./action-fields.tsx";
+import { ActionForm } from "./action-form.tsx";
+import { useChecks } from "./use-checks.ts";
+
+type Props = {
+  mod: Mod;
+  action: RequiredAction;
+  totem: TotemUnit;
+  /** For a function that has no validator. It is still simulated before it is sent. */
+  unchecked?: boolean;
+  initial?: Answers;
+  submit: string;
+  onDone(): void;
+};
+
+/** One action on a totem that exists: its form, and the button that sends it. */
+export function ActionRunner({
+  mod,
+  action,
+  totem,
+  unchecked,
+  initial = {},
+  submit,
+  onDone,
+}: Props): ReactNode {
+  const { chainId } = mod;
+  const [answers, onChange] = useState(initial);
+  const [check] = useChecks(
+    chainId,
+    totem.decimals,
+    unchecked ? [] : [{ mod: mod.address, action, answers }],
+  );
+  const transaction = useTransaction();
+  const fields = { action, totem, answers, onChange };
+  // The totem exists, so a mod whose validator is broken is still worth a try.
+  const isBlocked = !unchecked && (!check || (!check.valid && check.blame !== "mod"));
+
+  return (
+    <div className="flex flex-col gap-4">
+      {unchecked ? <ActionFields {...fields} /> : <ActionForm {...fields} chainId={chainId} check={check} />}
+      <TransactionNotice transaction={transaction} />
+      <FormFooter>
+        <TransactionButton
+          transaction={transaction}
+          disabled={isBlocked}
+          onClick={() =>
+            transaction.send({
+              chainId,
+              calls: () => [{ ...actionCall(mod, action, answers, totem), label: undefined }],
+              onMined: onDone,
+            })
+          }
+        >
+          {submit}
+        </TransactionButton>
+      </FormFooter>
+    </div>
+  );
+}

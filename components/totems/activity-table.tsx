@@ -1,0 +1,71 @@
+"use client";
+
+import { History } from "lucide-react";
+import type { ReactNode } from "react";
+import { useApi } from "@/components/data/api.ts";
+import { Amount } from "@/components/ui/amount.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { Empty } from "@/components/ui/empty.tsx";
+import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { type Column, Table } from "@/components/ui/table.tsx";
+import { Time } from "@/components/ui/time.tsx";
+import { useCursor } from "@/components/ui/use-cursor.ts";
+import { OnChain } from "@/components/wallet/on-chain.tsx";
+import type { Activity, TotemDetail } from "@/lib/protocol/api/totems.ts";
+
+export function ActivityTable({ totem: { chainId, ticker, mods } }: { totem: TotemDetail }): ReactNode {
+  const { cursor, pagerFor } = useCursor();
+  const answer = useApi(
+    "GET /api/v1/totems/:ticker/activity",
+    { params: { ticker }, query: { chainId, cursor, pageSize: PAGE_SIZE } },
+    { paged: true },
+  );
+
+  function party(address: string | null): ReactNode {
+    const mod = mods.find((installed) => installed.address === address);
+    return mod ? (
+      <span className="block max-w-36 truncate">{mod.name}</span>
+    ) : (
+      address && <OnChain chainId={chainId} value={address} />
+    );
+  }
+
+  const columns: Column<Activity>[] = [
+    { header: "Event", cell: ({ kind }) => <span className="font-medium capitalize">{kind}</span> },
+    {
+      header: "From",
+      cell: ({ from }) => (from ? party(from) : <span className="text-muted">New supply</span>),
+    },
+    { header: "To", cell: ({ to }) => party(to) },
+    {
+      header: "Amount",
+      kind: "figure",
+      cell: ({ amount }) => amount && <Amount value={amount} symbol={ticker} />,
+    },
+    {
+      header: "Transaction",
+      cell: ({ transactionHash }) => <OnChain chainId={chainId} value={transactionHash} />,
+    },
+    {
+      header: "When",
+      cell: ({ time }) => (
+        <span className="text-[13px] text-muted">
+          <Time iso={time} />
+        </span>
+      ),
+    },
+  ];
+  return (
+    <Card flush title="Activity">
+      <Table
+        label="Activity"
+        columns={columns}
+        rows={answer.data?.items}
+        rowKey={({ id }) => id}
+        error={answer.error}
+        empty={<Empty icon={History} title="Nothing has moved yet" />}
+      />
+      <Pager {...pagerFor(answer)} />
+    </Card>
+  );
+}

@@ -1,0 +1,89 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { ActionRunner } from "@/components/actions/action-runner.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { FormFooter } from "@/components/ui/form.tsx";
+import { Notice } from "@/components/ui/notice.tsx";
+import { useStored } from "@/components/ui/use-stored.ts";
+import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
+import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
+import { useTransaction } from "@/components/wallet/use-transaction.ts";
+import type { InstalledMod } from "@/lib/protocol/api/totems.ts";
+import { relayCall } from "@/lib/sdk/totem-calls.ts";
+import { followRelay } from "./follow-relay.ts";
+import { forgetStep, memoryKey, stepKey, type Unfinished } from "./setup-memory.ts";
+import type { TotemProps } from "./totem-props.ts";
+
+/** Whatever is left of a totem's setup: by its mods' own word, and by what the wizard had yet to send. */
+export function FinishSetup({ hub, totem, isCreator }: TotemProps): ReactNode {
+  const remembered = useStored<Unfinished>(memoryKey(totem)) ?? {};
+  const [done, setDone] = useState<string[]>([]);
+  const transaction = useTransaction();
+  const waiting = totem.mods.filter(({ isSetUp }) => isSetUp === false).map(({ name }) => name);
+  if (!isCreator)
+    return (
+      waiting.length > 0 && (
+        <Notice tone="warn">{`Its creator has not finished setting up ${waiting.join(" and ")}.`}</Notice>
+      )
+    );
+
+  function stepsOf(mod: InstalledMod): { key: string; mod: InstalledMod; index: number }[] {
+    const all = mod.actions.map((_, index) => ({ key: stepKey(mod.address, index), mod, index }));
+    // A mod's only action has landed if the mod is ready, even if the tab closed before the wizard heard.
+    if (mod.isSetUp && all.length === 1) return [];
+    const unsent = all.filter(({ key }) => key in remembered);
+    if (unsent.length > 0 || mod.isSetUp !== false) return unsent;
+    const undone = all.filter(({ key }) => !done.includes(key));
+    return undone.length > 0 ? undone : all;
+  }
+
+  const steps = totem.mods.flatMap(stepsOf);
+  const left = steps.length + (totem.relay ? 0 : 1);
+  return (
+    <>
+      {left > 0 && (
+        <Notice tone="warn">{`Setup is not finished: ${left === 1 ? "one step is" : `${left} steps are`} left.`}</Notice>
+      )}
+      {steps.map(({ key, mod, index }) => (
+        <Card key={key} title={`Set up ${mod.name}${mod.actions.length > 1 ? `, step ${index + 1}` : ""}`}>
+          <ActionRunner
+            // The page is drawn before the browser's memory is read.
+            key={String(key in remembered)}
+            mod={mod}
+            action={mod.actions[index] as InstalledMod["actions"][number]}
+            totem={totem}
+            initial={remembered[key]}
+            submit="Run this step"
+            onDone={() => {
+              forgetStep(totem, key);
+              setDone([...done, key]);
+            }}
+          />
+        </Card>
+      ))}
+      {!totem.relay && (
+        <Card
+          title="Give it an ERC-20 address"
+          description="Wallets, explorers and exchanges know a totem by its relay. It has no admin, and can never be removed."
+        >
+          <TransactionNotice transaction={transaction} />
+          <FormFooter>
+            <TransactionButton
+              transaction={transaction}
+              onClick={() =>
+                transaction.send({
+                  chainId: hub.chainId,
+                  calls: () => [relayCall(hub, totem)],
+                  onMined: () => followRelay(totem),
+                })
+              }
+            >
+              Create the relay
+            </TransactionButton>
+          </FormFooter>
+        </Card>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,116 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { toast } from "sonner";
+import { useReadContract } from "wagmi";
+import { z } from "zod";
+import { toWords } from "@/components/actions/action-fields.tsx";
+import { ActionRunner } from "@/components/actions/action-runner.tsx";
+import { AddAction } from "@/components/market/add-action.tsx";
+import { Badge } from "@/components/ui/badge.tsx";
+import { Button } from "@/components/ui/button.tsx";
+import { Dialog } from "@/components/ui/dialog.tsx";
+import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { parseSignature } from "@/lib/protocol/abi/signature.ts";
+import type { InstalledMod, RequiredAction } from "@/lib/protocol/api/totems.ts";
+import { freezerModAbi } from "@/lib/protocol/generated/freezer-mod.abi.ts";
+import { defaultFields } from "@/lib/protocol/totems/required-action.ts";
+import { contractCall } from "@/lib/sdk/send-call.ts";
+import type { TotemProps } from "./totem-props.ts";
+
+type Props = TotemProps & { mod: InstalledMod };
+
+export function FreezeControl({ totem: { chainId, ticker }, mod: { address }, isCreator }: Props): ReactNode {
+  const frozen = useReadContract({
+    chainId,
+    address,
+    abi: freezerModAbi,
+    functionName: "isFrozen",
+    args: [ticker],
+  }).data;
+  const verb = frozen ? "Unfreeze" : "Freeze";
+  return (
+    <>
+      {frozen && <Badge tone="bad">Frozen</Badge>}
+      {isCreator && frozen !== undefined && (
+        <TransactionDialog
+          trigger={<Button size="small">{verb}</Button>}
+          title={`${verb} ${ticker}`}
+          description={
+            frozen
+              ? "Transfers and mints work again."
+              : "Nobody can send or mint it, in pools or anywhere else, until you unfreeze it."
+          }
+          chainId={chainId}
+          schema={z.object({})}
+          toCall={() =>
+            contractCall(
+              { to: address },
+              { abi: freezerModAbi, functionName: "setFrozen", args: [ticker, !frozen] },
+            )
+          }
+          submit={verb}
+          done={frozen ? "Unfrozen" : "Frozen"}
+          danger={!frozen}
+        />
+      )}
+    </>
+  );
+}
+
+const EXEMPT = "setExempt(string ticker, address account, bool exempt)";
+
+/** A mod's setup again, or any other function of its. The market lists no others, so those are named by signature. */
+export function ModActionsDialog({ totem, mod }: Props): ReactNode {
+  const [open, setOpen] = useState(false);
+  const [chosen, choose] = useState<RequiredAction>();
+  const known =
+    mod.builtIn === "walletCapMod"
+      ? [{ signature: EXEMPT, fields: defaultFields(parseSignature(EXEMPT)), cost: "0", reason: "" }]
+      : [];
+
+  function onOpenChange(next: boolean): void {
+    setOpen(next);
+    choose(undefined);
+  }
+
+  function onDone(): void {
+    toast.success(`${mod.name} is updated`);
+    onOpenChange(false);
+  }
+
+  return (
+    <Dialog
+      trigger={
+        <Button size="small" aria-label={`Manage ${mod.name}`}>
+          Manage
+        </Button>
+      }
+      title={mod.name}
+      description={
+        chosen ? <code>{chosen.signature}</code> : `Call one of its functions for ${totem.ticker}.`
+      }
+      {...{ open, onOpenChange }}
+    >
+      {chosen ? (
+        <ActionRunner
+          mod={mod}
+          action={chosen}
+          totem={totem}
+          unchecked={!mod.actions.some(({ signature }) => signature === chosen.signature)}
+          submit="Send"
+          onDone={onDone}
+        />
+      ) : (
+        <div className="flex flex-col gap-3">
+          {[...mod.actions, ...known].map((action) => (
+            <Button key={action.signature} onClick={() => choose(action)}>
+              {toWords(action.signature.split("(")[0] ?? "")}
+            </Button>
+          ))}
+          {!mod.builtIn && <AddAction label="Use" onAdd={choose} />}
+        </div>
+      )}
+    </Dialog>
+  );
+}

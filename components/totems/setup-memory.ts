@@ -1,0 +1,17 @@
+import type { Address } from "viem";
+import { readStored, store } from "@/components/ui/use-stored.ts";
+import type { Answers } from "@/lib/protocol/totems/required-action.ts";
+
+/** The wizard's answers to the actions that have not landed yet, by `stepKey`. It outlives the tab. */
+export type Unfinished = Record<string, Answers>;
+
+type Totem = { chainId: number; ticker: string };
+
+export const memoryKey = ({ chainId, ticker }: Totem): string => `countersign.setup.${chainId}.${ticker}`;
+
+export const stepKey = (mod: Address, index: number): string => `${mod}:${index}`;
+
+export function forgetStep(totem: Totem, key: string): void {
+  const { [key]: _, ...rest } = readStored<Unfinished>(memoryKey(totem)) ?? {};
+  store(memoryKey(totem), Object.keys(rest).length > 0 ? rest : undefined);
+}

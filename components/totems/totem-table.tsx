@@ -1,0 +1,77 @@
+"use client";
+
+import { Hexagon } from "lucide-react";
+import Link from "next/link";
+import { type ReactNode, useState } from "react";
+import { useApi } from "@/components/data/api.ts";
+import { Amount } from "@/components/ui/amount.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { Emblem } from "@/components/ui/emblem.tsx";
+import { Empty } from "@/components/ui/empty.tsx";
+import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { SearchBox } from "@/components/ui/search-box.tsx";
+import { type Column, Table } from "@/components/ui/table.tsx";
+import { OnChain } from "@/components/wallet/on-chain.tsx";
+import type { Totem } from "@/lib/protocol/api/totems.ts";
+import { totemPath } from "@/lib/protocol/paths.ts";
+import { WithHub } from "./with-hub.tsx";
+
+const columns: Column<Totem>[] = [
+  {
+    header: "Totem",
+    cell: (totem) => (
+      <Link href={totemPath(totem)} className="flex items-center gap-2.5 font-medium hover:text-accent-ink">
+        <Emblem image={totem.image} name={totem.ticker} /> {totem.name}{" "}
+        <span className="font-normal text-muted">{totem.ticker}</span>
+      </Link>
+    ),
+  },
+  { header: "Creator", cell: ({ chainId, creator }) => <OnChain chainId={chainId} value={creator} /> },
+  { header: "Supply", kind: "figure", cell: ({ supply }) => <Amount value={supply} /> },
+  { header: "Holders", kind: "figure", cell: ({ holderCount }) => holderCount.toLocaleString("en-US") },
+];
+
+export function TotemTable(): ReactNode {
+  const [search, setSearch] = useState("");
+  return (
+    <WithHub>
+      {({ chainId }) => (
+        <Card flush>
+          <div className="border-b px-5 py-3">
+            <SearchBox placeholder="Search by ticker or name" onSearch={setSearch} />
+          </div>
+          <Rows key={search} chainId={chainId} search={search} />
+        </Card>
+      )}
+    </WithHub>
+  );
+}
+
+function Rows({ chainId, search }: { chainId: number; search: string }): ReactNode {
+  const [page, setPage] = useState(1);
+  const { data, error } = useApi(
+    "GET /api/v1/totems",
+    { query: { chainId, search, page, pageSize: PAGE_SIZE } },
+    { paged: true },
+  );
+  const empty = search ? (
+    <Empty icon={Hexagon} title="No totem matches" />
+  ) : (
+    <Empty icon={Hexagon} title="No totems yet">
+      Pick a ticker and some mods, and you have a token with no code to write.
+    </Empty>
+  );
+  return (
+    <>
+      <Table
+        label="Totems"
+        columns={columns}
+        rows={data?.items}
+        rowKey={({ ticker }) => ticker}
+        error={error}
+        empty={empty}
+      />
+      <Pager page={page} onPage={setPage} total={data?.total} />
+    </>
+  );
+}

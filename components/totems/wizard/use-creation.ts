@@ -1,0 +1,88 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { toast } from "sonner";
+import type { Address, Client } from "viem";
+import { readContract } from "viem/actions";
+import { useConfig } from "wagmi";
+import { useChain } from "@/components/data/settings.ts";
+import { readStored, store } from "@/components/ui/use-stored.ts";
+import { type Transaction, useTransaction } from "@/components/wallet/use-transaction.ts";
+import { NATIVE_CURRENCY } from "@/lib/protocol/address.ts";
+import type { Hub } from "@/lib/protocol/api/totems.ts";
+import { AppError } from "@/lib/protocol/errors.ts";
+import { explainFailure } from "@/lib/protocol/explain-failure.ts";
+import { totemsAbi } from "@/lib/protocol/generated/totems.abi.ts";
+import { totemPath } from "@/lib/protocol/paths.ts";
+import type { TotemPlan } from "@/lib/protocol/totems/totem-plan.ts";
+import { checkFunds } from "@/lib/sdk/payment-calls.ts";
+import { CALLS_BEFORE_ACTIONS, confirmSetup, createTotemCalls, type Quote } from "@/lib/sdk/totem-calls.ts";
+import { followRelay } from "../follow-relay.ts";
+import { forgetStep, memoryKey, stepKey } from "../setup-memory.ts";
+
+/** Creates a totem and sets it up. Once it exists, the way on is its page, whatever happens next. */
+export function useCreation(
+  hub: Hub,
+  onCreated: () => void,
+): { transaction: Transaction; create(plan: TotemPlan, quote: Quote): void } {
+  const { chainId } = hub;
+  const [router, config, transaction] = [useRouter(), useConfig(), useTransaction()];
+  const coin = { ...useChain(chainId).nativeCurrency, address: NATIVE_CURRENCY };
+
+  const creatorOf = (reader: Client, ticker: string): Promise<Address | undefined> =>
+    readContract(reader, {
+      address: hub.addresses.totems,
+      abi: totemsAbi,
+      functionName: "creatorOf",
+      args: [ticker],
+    }).catch(() => undefined);
+
+  function create(plan: TotemPlan, quote: Quote): void {
+    const totem = { chainId, ticker: plan.ticker };
+    const steps = plan.mods.flatMap(({ mod, answers }) =>
+      mod.actions.map((_, index) => [stepKey(mod.address, index), answers?.[index] ?? {}] as const),
+    );
+    let [exists, isRemembered] = [false, false];
+
+    function leave(): void {
+      router.push(totemPath(totem));
+      onCreated();
+    }
+
+    transaction.send({
+      chainId,
+      async calls({ reader, account }) {
+        // A tab that was closed part way reopens here, and what it had yet to send must not be lost.
+        exists = Boolean(readStored(memoryKey(totem))) && (await creatorOf(reader, plan.ticker)) === account;
+        if (exists) throw new AppError("invalid_request", "Its page has the steps that are left.");
+        await checkFunds(reader, account, coin, quote.create + quote.actions);
+        store(memoryKey(totem), Object.fromEntries(steps));
+        isRemembered = true;
+        return createTotemCalls(hub, plan, quote);
+      },
+      onEach(index) {
+        exists = true;
+        forgetStep(totem, steps[index - CALLS_BEFORE_ACTIONS]?.[0] ?? "");
+      },
+      async onMined() {
+        await confirmSetup(
+          config.getClient({ chainId }),
+          plan.ticker,
+          plan.mods.map(({ mod }) => mod),
+        );
+        await followRelay(totem).catch(() => {});
+        toast.success(`${plan.ticker} is created and set up`);
+        leave();
+      },
+      onFailed(error) {
+        if (!exists && isRemembered) store(memoryKey(totem), undefined);
+        if (!exists) return;
+        toast.warning(`${plan.ticker} exists, but its setup is not finished`, {
+          description: explainFailure(error),
+        });
+        leave();
+      },
+    });
+  }
+  return { transaction, create };
+}

@@ -1,0 +1,16 @@
+import { clsx } from "clsx";
+import type { ReactNode } from "react";
+import { letterImage } from "@/lib/protocol/totems/totem-plan.ts";
+
+/** A picture from the chain. One that is hosted elsewhere is not fetched, since its host would learn of every visitor. */
+export function Emblem({ image, name, large }: { image: string; name: string; large?: boolean }): ReactNode {
+  const src = image.startsWith("data:image/") ? image : letterImage(name);
+  return (
+    // biome-ignore lint/performance/noImgElement: a data URL has nothing to optimize
+    <img
+      src={src}
+      alt=""
+      className={clsx("shrink-0 bg-sunken object-cover", large ? "size-10 rounded-xl" : "size-6 rounded-md")}
+    />
+  );
+}
