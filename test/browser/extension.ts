@@ -27,7 +27,8 @@ export async function installExtension(page: Page, wallet: TestWallet) {
     wallet,
     chainId: "0x1",
     connected: false,
-    declines: false,
+    /** How many more transactions it will send. */
+    declinesAfter: Number.POSITIVE_INFINITY,
     tell: (event: string, value: unknown) =>
       page.evaluate(`tellPage(${JSON.stringify(event)}, ${JSON.stringify(value)})`),
   };
@@ -55,7 +56,7 @@ export async function installExtension(page: Page, wallet: TestWallet) {
   await page.exposeFunction(
     "askExtension",
     async ({ method, params = [] }: { method: string; params?: never[] }) =>
-      extension.declines && method === "eth_sendTransaction"
+      method === "eth_sendTransaction" && extension.declinesAfter-- <= 0
         ? { error: { code: 4001, message: "User rejected the request." } }
         : { result: await answer(method, params[0] as never) },
   );

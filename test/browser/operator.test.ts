@@ -133,9 +133,9 @@ test("a priced campaign for holders sells part of a quota, and stops when paused
   await page.getByLabel("Name").fill("Holders' sale");
   await page.getByRole("radio", { name: "Holders" }).click();
   await page.getByLabel("Token to hold").fill(contracts.token);
-  await page.getByRole("checkbox").check();
+  await page.getByLabel("Check the balance at each claim").check();
   await page.getByText("One balance can be passed from wallet to wallet").waitFor();
-  await page.getByRole("checkbox").uncheck();
+  await page.getByLabel("Check the balance at each claim").uncheck();
   await page.getByLabel("Quota per wallet").fill("10");
   await page.getByLabel("Total budget").fill("1000");
   await page.getByLabel("Price per token").fill("0.01");
@@ -169,6 +169,7 @@ test("every page fits a phone and passes axe in the dark", async () => {
     "/airdrops",
     "/relayer",
     "/send",
+    "/market",
     "/claim/missing",
   ]) {
     await page.goto(path, { waitUntil: "networkidle" });

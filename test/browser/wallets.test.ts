@@ -34,10 +34,10 @@ describe("with nothing configured", () => {
     extension.chainId = "0x1";
     await extension.tell("chainChanged", "0x1");
 
-    extension.declines = true;
+    extension.declinesAfter = 0;
     await page.getByRole("button", { name: "Claim", exact: true }).click();
     await page.getByText("You declined the request in your wallet.").waitFor();
-    extension.declines = false;
+    extension.declinesAfter = 1;
     await page.getByRole("button", { name: "Claim", exact: true }).click();
     await page.getByText("You claimed 100 DEMO").waitFor();
     expect(await balanceOf(extension.wallet, product.sandbox.contracts.token, address)).toBe(

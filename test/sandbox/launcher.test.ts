@@ -36,16 +36,20 @@ describe("a running sandbox", () => {
       const { privateKey } = wallets[name];
       return { address: privateKeyToAddress(privateKey), privateKey };
     };
+    const address = expect.stringMatching(/^0x[0-9a-fA-F]{40}$/);
     expect(statSync(path).mode & 0o777).toBe(0o600);
     expect(JSON.parse(readFileSync(path, "utf8"))).toEqual({
       url: expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+$/),
       adminKey: expect.any(String),
       chains: [{ id: 31337, rpc: expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+$/) }],
       wallets: { operator: keysOf("operator"), holder: keysOf("holder"), newcomer: keysOf("newcomer") },
-      contracts: {
-        token: expect.stringMatching(/^0x[0-9a-fA-F]{40}$/),
-        wrappedToken: expect.stringMatching(/^0x[0-9a-fA-F]{40}$/),
-      },
+      contracts: expect.objectContaining({
+        token: address,
+        wrappedToken: address,
+        totems: address,
+        market: address,
+        totemRelayFactory: address,
+      }),
     });
 
     const chain = walletOn(sandbox.rpc);

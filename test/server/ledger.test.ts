@@ -1,8 +1,10 @@
+import { eq } from "drizzle-orm";
 import Papa from "papaparse";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { exportLedger } from "../../lib/features/vouchers/export-ledger.ts";
 import { issueVoucher, issueVouchers } from "../../lib/features/vouchers/issue-vouchers.ts";
 import { getVoucher, listVouchers } from "../../lib/features/vouchers/ledger.ts";
+import { vouchers } from "../../lib/features/vouchers/schema.ts";
 import { verifyVoucher } from "../../lib/features/vouchers/verify-voucher.ts";
 import { deriveKey } from "../../lib/platform/config/derive-key.ts";
 import { vaultKeys } from "../../lib/platform/vault/schema.ts";
@@ -121,4 +123,22 @@ test("the signing key is stored sealed, and opens with its own secret alone", as
     "The secret does not open this database's keys.",
   );
   expect((await openVault(db, config.secret)).addressOf("vouchers")).toBe(vault.addressOf("vouchers"));
+});
+
+test("a batch is not in the ledger until it commits, and leaves nothing if it does not", async () => {
+  const { platform } = world;
+  const { address: contract } = await world.newToken();
+  const requests = Array.from({ length: 1_500 }, () => ({ to: randomAddress(), quantity: "1" }));
+  const stored = () => platform.db.$count(vouchers, eq(vouchers.contract, contract));
+  await issueVouchers(platform, { contract, requests: requests.slice(0, 1) });
+
+  async function commit(): Promise<never> {
+    expect(await stored()).toBe(1_501);
+    expect((await listVouchers(platform, { contract, pageSize: 10 })).items).toHaveLength(1);
+    throw new Error("The commit failed.");
+  }
+  await expect(issueVouchers({ ...platform, commit }, { contract, requests })).rejects.toThrow(
+    "The commit failed.",
+  );
+  expect(await stored()).toBe(1);
 });

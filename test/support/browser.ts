@@ -68,6 +68,8 @@ export async function signIn(page: Page, wallet: string) {
 /** What axe finds wrong with the page as it stands. */
 export async function accessibilityFaults(page: Page): Promise<string[]> {
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
+  // A colour that is still fading in has no contrast to judge.
+  await page.waitForFunction("!document.getAnimations().some((change) => change instanceof CSSTransition)");
   return page.evaluate(`axe.run().then(({ violations }) =>
     violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => id + ": " + html.slice(0, 200))))`);
 }

@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Address } from "viem";
+import type { Hub } from "../../lib/protocol/api/totems.ts";
 import type { Wallets } from "../../lib/sandbox/secrets.ts";
 import { createCountersign } from "../../lib/sdk/index.ts";
 import { type LaunchOptions, launch } from "./launcher.ts";
@@ -12,7 +13,7 @@ type SandboxFile = {
   adminKey: string;
   chains: [{ id: number; rpc: string }];
   wallets: Wallets;
-  contracts: { token: Address; wrappedToken: Address };
+  contracts: { token: Address; wrappedToken: Address } & Hub["addresses"];
 };
 
 export const temporaryFolder = () => mkdtempSync(join(tmpdir(), "countersign-"));
