@@ -68,8 +68,12 @@ export async function signIn(page: Page, wallet: string) {
 /** What axe finds wrong with the page as it stands. */
 export async function accessibilityFaults(page: Page): Promise<string[]> {
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
-  // A colour that is still fading in has no contrast to judge.
-  await page.waitForFunction("!document.getAnimations().some((change) => change instanceof CSSTransition)");
-  return page.evaluate(`axe.run().then(({ violations }) =>
-    violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => id + ": " + html.slice(0, 200))))`);
+  const audit = async (): Promise<string[]> => {
+    await page.waitForFunction("!document.getAnimations().some((change) => change instanceof CSSTransition)");
+    return page.evaluate(`axe.run().then(({ violations }) =>
+      violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => id + ": " + html.slice(0, 200))))`);
+  };
+  // A button can start to fade in while axe reads its colour. A real fault is there both times.
+  const first = await audit();
+  return first.length === 0 ? first : (await audit()).filter((fault) => first.includes(fault));
 }
