@@ -83,3 +83,8 @@ export function orRefusal<Value>(attempt: () => Value): Value | AppError {
 export function quote(text: string): string {
   return `"${text.length > 80 ? `${text.slice(0, 77)}…` : text}"`;
 }
+
+/** Refuses bad input, from within an expression if need be. */
+export function refuse(message: string): never {
+  throw new AppError("invalid_request", message);
+}

@@ -1,6 +1,6 @@
 import { type AbiFunction, parseAbiItem } from "viem";
 import { z } from "zod";
-import { AppError } from "../errors.ts";
+import { refuse } from "../errors.ts";
 import { limits } from "../limits.ts";
 import { decodeText } from "../recipients/decode.ts";
 
@@ -21,10 +21,6 @@ const abiFunction = z.object({
   inputs: z.array(parameter).default([]),
   stateMutability: z.enum(["pure", "view", "nonpayable", "payable"]).default("nonpayable"),
 });
-
-function refuse(message: string): never {
-  throw new AppError("invalid_request", message);
-}
 
 /** The functions of an ABI, or of the Hardhat, Foundry, Remix or block explorer file that holds one. */
 export function readAbi(source: string | Uint8Array): AbiFunction[] {

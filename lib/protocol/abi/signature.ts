@@ -1,13 +1,9 @@
 import { type AbiFunction, type AbiParameter, parseAbiItem } from "viem";
-import { AppError, quote } from "../errors.ts";
+import { quote, refuse } from "../errors.ts";
 
 const EXAMPLE = "setup(string ticker, uint256 amount)";
 const MAX_LENGTH = 4_000;
 const MAX_NESTING = 8;
-
-function refuse(message: string): never {
-  throw new AppError("invalid_request", message);
-}
 
 /** Reads a signature such as `setup(string ticker, uint256 amount)`, with no keyword before it and nothing after. */
 export function parseSignature(signature: string): AbiFunction {

@@ -1,7 +1,7 @@
 import type { AbiParameter } from "viem";
 import { readAddress } from "../address.ts";
 import { parseAmount } from "../amount.ts";
-import { AppError, quote } from "../errors.ts";
+import { quote, refuse } from "../errors.ts";
 
 /** An ABI value as a person types it: text for a single value, and a list for an array or a tuple. */
 export type Draft = string | Draft[];
@@ -16,10 +16,6 @@ export type Bounds = { min?: bigint; max?: bigint; decimals?: number };
 
 /** More inputs than anyone would fill in. */
 const MAX_FIXED_LENGTH = 64;
-
-function refuse(message: string): never {
-  throw new AppError("invalid_request", message);
-}
 
 export function shapeOf(parameter: AbiParameter): Shape {
   const [, inner, length] = /^(.*)\[(\d*)\]$/.exec(parameter.type) ?? [];

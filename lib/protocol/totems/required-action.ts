@@ -2,7 +2,7 @@ import { type AbiFunction, type AbiParameter, encodeFunctionData, type Hex } fro
 import { parseSignature } from "../abi/signature.ts";
 import { type Bounds, blankDraft, checkFillable, type Draft, draftFromText, toValue } from "../abi/values.ts";
 import type { ActionField, RequiredAction } from "../api/totems.ts";
-import { AppError } from "../errors.ts";
+import { refuse } from "../errors.ts";
 
 /** What the creator has typed for an action, by the index of each parameter. */
 export type Answers = Record<number, Draft>;
@@ -11,10 +11,6 @@ export type Slot = { parameter: AbiParameter; field: ActionField };
 
 /** An action whose signature and fields agree. */
 export type ReadAction = { fn: AbiFunction; validator: AbiFunction; slots: Slot[] };
-
-function refuse(message: string): never {
-  throw new AppError("invalid_request", message);
-}
 
 /** The market stores whatever a seller gives it, so nothing here is taken on trust. */
 export function readAction({ signature, fields }: RequiredAction): ReadAction {

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { parseAmount, type Unit } from "../amount.ts";
 import * as field from "../api/fields.ts";
 import { type Hook, type Mod, ticker } from "../api/totems.ts";
-import { AppError } from "../errors.ts";
+import { refuse } from "../errors.ts";
 import type { totemsAbi } from "../generated/totems.abi.ts";
 import type { Answers } from "./required-action.ts";
 
@@ -47,10 +47,6 @@ export type TotemPlan = TotemDetails & { allocations: Allocation[]; mods: Chosen
 type CreateArgs = ContractFunctionArgs<typeof totemsAbi, "payable", "create">;
 
 const MAX_ALLOCATIONS = 50;
-
-function refuse(message: string): never {
-  throw new AppError("invalid_request", message);
-}
 
 /** What a minter is allocated, where zero means no limit. */
 function stockOf({ mod, stock, unlimited }: ChosenMod, unit: Unit): bigint | undefined {
