@@ -1,3 +1,4 @@
+import { WhenReady } from "@/components/shell/when-ready.tsx";
 import "@fontsource-variable/inter";
 import "@fontsource-variable/jetbrains-mono";
 import "./globals.css";
@@ -26,10 +27,10 @@ export default async function RootLayout({ children }: { children: ReactNode }):
     <html lang="en">
       <body>
         <Providers settings={settings} session={await getServerSession(authOptions(platform))}>
-          <div className="flex min-h-dvh flex-col">
+          <WhenReady>
             {sandbox && <SandboxBanner />}
             {children}
-          </div>
+          </WhenReady>
         </Providers>
       </body>
     </html>

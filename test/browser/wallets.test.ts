@@ -1,4 +1,4 @@
-import type { Page } from "playwright-core";
+import type { Page, Route } from "playwright-core";
 import { parseEther } from "viem";
 import { beforeAll, describe, expect, test } from "vitest";
 import { signIn } from "../support/browser.ts";
@@ -81,6 +81,20 @@ describe("with nothing configured", () => {
 
     await signIn(page, "operator");
     expect(await signedInAs(page)).toBe(product.sandbox.wallets.operator.address);
+  });
+
+  test("a button cannot be pressed before its script has loaded, so no press is lost", async () => {
+    const page = await product.visit("/claim/demo");
+    const held: Route[] = [];
+    await page.route("**/_next/**/*.js", (route) => void held.push(route));
+    await page.reload({ waitUntil: "commit" });
+    expect(await page.getByRole("button", { name: "Sign in to claim" }).isDisabled()).toBe(true);
+
+    const signingIn = signIn(page, "holder");
+    await page.route("**/_next/**/*.js", (route) => route.continue());
+    for (const route of held) await route.continue();
+    await signingIn;
+    expect(await signedInAs(page)).toBe(product.sandbox.wallets.holder.address);
   });
 
   test("the connect dialog has no WalletConnect", async () => {
