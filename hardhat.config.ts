@@ -18,6 +18,9 @@ const tuned = {
 /** The hub needs the IR pipeline to fit the size limit. */
 const compact = { ...solc, settings: { ...tuned.settings, optimizer: { enabled: true, runs: 2_000 } } };
 
+/** The drops are nearer to it. */
+const small = { ...solc, settings: { ...tuned.settings, optimizer: { enabled: true, runs: 200 } } };
+
 /** With no metadata hash, the code and so the CREATE2 address stay the same when a comment or a path changes. */
 function reproducible({ settings }: { settings: object }): typeof solc & { settings: object } {
   return { ...solc, settings: { ...settings, metadata: { appendCBOR: false, bytecodeHash: "none" } } };
@@ -55,6 +58,8 @@ export default defineConfig({
     overrides: {
       "contracts/token/Token.sol": tuned,
       "contracts/token/WrappedToken.sol": tuned,
+      "contracts/drop/Drop.sol": small,
+      "contracts/drop/Edition.sol": small,
       "contracts/relay/Batcher.sol": reproducible(tuned),
       "contracts/totems/hub/Totems.sol": reproducible(compact),
       ...Object.fromEntries(
