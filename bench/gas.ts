@@ -1,4 +1,5 @@
 import type { Figure } from "./figure.ts";
+import { measureDrops } from "./gas-drops.ts";
 import { measureMints } from "./gas-mints.ts";
 import { setScene } from "./gas-scene.ts";
 import { measureTotems } from "./gas-totems.ts";
@@ -10,6 +11,7 @@ export async function measureGas(rpcUrl: string): Promise<Figure[]> {
   return [
     ...(await measureMints(scene)),
     ...(await measureTransfers(scene)),
+    ...(await measureDrops(scene)),
     ...(await measureTotems(scene)),
   ];
 }

@@ -63,16 +63,22 @@ export async function start(
     });
     defer(sandbox.stop);
   }
-  const config = settings.live ? settings.config : (sandbox as Sandbox).config;
+  const config = {
+    ...(settings.live ? settings.config : (sandbox as Sandbox).config),
+    uploadFolder: join(dataFolder, "uploads"),
+  };
 
   begin(`Opening the database in ${dataFolder}`);
   const database = await openDatabase(join(dataFolder, "database"), join(installation.root, "migrations"));
   defer(database.close);
-  const platform = await openPlatform(config, database, wiring);
+  const platform = await openPlatform(config, database, {
+    ...wiring,
+    workers: { ...wiring.workers, ...sandbox?.workers },
+  });
   defer(platform.stop);
   sharePlatform(platform);
 
-  if (sandbox) begin("Setting out the demo token and campaign");
+  if (sandbox) begin("Setting out the demo");
   await sandbox?.furnish(platform);
 
   begin("Starting the app");

@@ -1,10 +1,14 @@
 import { z } from "zod";
+import { tokenIdFor } from "@/components/drops/token-id-field.tsx";
 import { type CampaignRequest, campaignRequest, holdersRule } from "@/lib/protocol/api/campaigns.ts";
-import { positiveAmount } from "@/lib/protocol/api/fields.ts";
+import { positiveAmount, uint } from "@/lib/protocol/api/fields.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import type { Recipient } from "@/lib/protocol/recipients/types.ts";
 
-const terms = z.object(campaignRequest.shape).omit({ chainId: true, contract: true, rule: true });
+const requested = z
+  .object(campaignRequest.shape)
+  .omit({ chainId: true, contract: true, tokenId: true, rule: true });
+const terms = requested.extend({ editionId: uint(256).optional() });
 const bounded = terms.extend({ quota: positiveAmount, budget: positiveAmount });
 
 /** The API's request with its rule laid flat, since each kind of rule shows other fields. */
@@ -18,7 +22,8 @@ export type CampaignValues = z.output<typeof campaignForm>;
 
 export function toRequest(values: CampaignValues, token: Token, rows: Recipient[]): CampaignRequest {
   return {
-    ...terms.parse(values),
+    ...requested.parse(values),
+    tokenId: tokenIdFor(token, values.editionId),
     chainId: token.chainId,
     contract: token.address,
     rule: toRule(values, rows),

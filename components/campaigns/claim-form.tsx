@@ -15,6 +15,7 @@ import type { Campaign, Standing } from "@/lib/protocol/api/campaigns.ts";
 import { positiveAmount } from "@/lib/protocol/api/fields.ts";
 import type { SignedVoucher } from "@/lib/protocol/api/vouchers.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
+import { amountDue } from "@/lib/protocol/voucher-formats.ts";
 import { mintCalls } from "@/lib/sdk/mint-calls.ts";
 import { checkFunds } from "@/lib/sdk/payment-calls.ts";
 
@@ -36,14 +37,19 @@ function describeCost(campaign: Campaign, quantity: string): string {
   }
 }
 
-type Props = { campaign: Campaign; standing: Standing; onMinted(uid: Hex): void };
+type Props = { campaign: Campaign; standing: Standing; label?: string; onMinted(uid: Hex): void };
 
-export function ClaimForm({ campaign, standing: { claimable, voucher }, onMinted }: Props): ReactNode {
+export function ClaimForm({
+  campaign,
+  standing: { claimable, voucher },
+  label = "Claim",
+  onMinted,
+}: Props): ReactNode {
   const { id, token, currency } = campaign;
   const form = useSchemaForm(schema, { quantity: claimable });
   const transaction = useTransaction();
-  // A free claim takes all that it may, and a voucher that is already issued keeps its quantity.
-  const canChoose = campaign.price !== "0" && !voucher;
+  // A free claim of tokens takes all that it may, and a voucher that is already issued keeps its quantity.
+  const canChoose = !voucher && (token.standard === "erc20" ? campaign.price !== "0" : claimable !== "1");
   const quantity = canChoose ? form.watch("quantity") : claimable;
 
   function claim(): void {
@@ -76,7 +82,7 @@ export function ClaimForm({ campaign, standing: { claimable, voucher }, onMinted
         const cost = costOf(campaign, quantity.trim());
         await checkFunds(reader, account, currency, cost);
         const issued = await getVoucher();
-        if (BigInt(issued.payload.price) !== cost) {
+        if (amountDue(issued.payload) !== cost) {
           throw new AppError(
             "quota_reached",
             "This wallet already has a voucher for another quantity. Check it, and claim again.",
@@ -110,7 +116,7 @@ export function ClaimForm({ campaign, standing: { claimable, voucher }, onMinted
         walletless={campaign.gasless}
         note={describeCost(campaign, quantity)}
       >
-        Claim
+        {label}
       </MainAction>
     </Form>
   );

@@ -9,7 +9,7 @@ import { tokenAbi } from "@/lib/protocol/generated/token.abi.ts";
 import type { Call } from "@/lib/sdk/send-call.ts";
 
 export function tokenCall<Name extends ContractFunctionName<typeof tokenAbi, "nonpayable">>(
-  token: Omit<Token, "chainId">,
+  token: Omit<Token, "chainId" | "standard">,
   functionName: Name,
   args: ContractFunctionArgs<typeof tokenAbi, "nonpayable", Name>,
 ): Call {

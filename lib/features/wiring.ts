@@ -1,6 +1,10 @@
 import type { Wiring } from "../platform/open-platform.ts";
 import { tokenAbi } from "../protocol/generated/token.abi.ts";
 import { advanceAirdrops } from "./airdrops/advance-airdrops.ts";
+import { nftLogs } from "./drops/holdings.ts";
+import { pinRevealed, revealLogs } from "./drops/pin-revealed.ts";
+import { answerRequests } from "./randomness/answer-requests.ts";
+import { answersIn, vrfLogs } from "./randomness/vrf-logs.ts";
 import { spendsIn } from "./relays/spends-in.ts";
 import { balanceLogs } from "./tokens/balance-logs.ts";
 import { signerLogs } from "./tokens/signer-logs.ts";
@@ -8,7 +12,11 @@ import { totemLogs } from "./totems/totem-logs.ts";
 import { voucherLogs } from "./vouchers/voucher-logs.ts";
 
 export const wiring: Wiring = {
-  logHandlers: [balanceLogs, signerLogs, voucherLogs, totemLogs],
-  relayKinds: { spendsIn, abi: tokenAbi },
-  workers: { "Running airdrops": advanceAirdrops },
+  logHandlers: [balanceLogs, signerLogs, voucherLogs, totemLogs, nftLogs, revealLogs, vrfLogs],
+  relayKinds: { spendsIn: (logs) => [...spendsIn(logs), ...answersIn(logs)], abi: tokenAbi },
+  workers: {
+    "Running airdrops": advanceAirdrops,
+    "Pinning revealed batches": pinRevealed,
+    "Proving randomness": answerRequests,
+  },
 };

@@ -9,6 +9,7 @@ import type { Platform } from "./platform.ts";
 import type { RelayKinds } from "./relayer/context.ts";
 import { startRelayer } from "./relayer/relayer.ts";
 import { spendLogs } from "./relayer/spend-logs.ts";
+import { sweepPartials } from "./storage/blobs.ts";
 import { openVault } from "./vault/vault.ts";
 import { startCourier } from "./webhooks/courier.ts";
 
@@ -26,6 +27,7 @@ export async function openPlatform(
   wiring: Wiring,
 ): Promise<Platform> {
   const log = createLog();
+  await sweepPartials(config);
   const chains = connectChains(config.chains);
   const vault = await openVault(db, config.secret);
   const indexer = startIndexer(db, chains.all, [...wiring.logHandlers, spendLogs(wiring.relayKinds)], log);

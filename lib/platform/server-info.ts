@@ -1,4 +1,5 @@
 import type { ServerInfo } from "../protocol/api/server.ts";
+import { FILES_PATH } from "../protocol/files.ts";
 import type { Platform } from "./platform.ts";
 
 /** The part of the configuration that anyone may see. */
@@ -12,5 +13,6 @@ export function serverInfo({ config, vault }: Platform): ServerInfo {
       explorerUrl,
     })),
     voucherSigner: vault.addressOf("vouchers"),
+    uploadsAt: config.ipfsApi ? "ipfs://" : config.url + FILES_PATH,
   };
 }

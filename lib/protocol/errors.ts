@@ -22,6 +22,7 @@ export const errorStatus = {
   too_many_decimals: 422,
   invalid_window: 422,
   invalid_list: 422,
+  invalid_file: 422,
   signer_not_allowed: 422,
   signer_budget_exceeded: 422,
   supply_cap_exceeded: 422,
@@ -36,6 +37,7 @@ export const errorStatus = {
   gas_budget_exhausted: 429,
   internal_error: 500,
   chain_unavailable: 503,
+  storage_unavailable: 503,
   not_ready: 503,
 } as const;
 

@@ -14,6 +14,13 @@ export const limits = {
   signatureBytes: 4_096,
   /** A compiled contract's file, which is read in the browser. */
   artifactBytes: 32 * MIB,
+  /** One image or video. */
+  fileBytes: 100 * MIB,
+  /** Items in one batch of a drop. */
+  batchItems: 25_000,
+  /** A batch's metadata, in all its files or in the request that carries it. */
+  metadataBytes: 64 * MIB,
+  phases: 20,
   webhooks: 20,
   pageSize: 200,
   /** For a wallet that is not an operator. */

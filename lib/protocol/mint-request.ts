@@ -43,9 +43,3 @@ export function toMintRequest(payload: MintPayload | PerTokenMintPayload): MintR
     uid: payload.uid,
   };
 }
-
-/** What the sender pays, in base units of the currency. The older voucher rounds down, as its contract does. */
-export function amountDue(payload: MintPayload | PerTokenMintPayload): bigint {
-  if ("price" in payload) return BigInt(payload.price);
-  return (BigInt(payload.quantity) * BigInt(payload.pricePerToken)) / 10n ** 18n;
-}

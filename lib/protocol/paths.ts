@@ -4,11 +4,20 @@ export const voucherPath = (id: string): string => `/voucher/${id}`;
 
 export const claimPath = (campaignId: string): string => `/claim/${campaignId}`;
 
-export const tokenPath = (token: { chainId: number; address: Address }): string =>
-  `/tokens/${token.chainId}/${token.address}`;
+type Contract = { chainId: number; address: Address };
+
+/** The page on which a token or a drop is managed. */
+export const tokenPath = ({
+  chainId,
+  address,
+  standard = "erc20",
+}: Contract & { standard?: string }): string =>
+  `/${standard === "erc20" ? "tokens" : "drops"}/${chainId}/${address}`;
 
 export const totemPath = ({ chainId, ticker }: { chainId: number; ticker: string }): string =>
   `/totems/${chainId}/${ticker}`;
 
 export const modPath = ({ chainId, address }: { chainId: number; address: Address }): string =>
   `/market/${chainId}/${address}`;
+
+export const mintPath = (drop: Contract): string => `/mint/${drop.chainId}/${drop.address}`;

@@ -24,7 +24,7 @@ export const sentences: Record<string, (argument: Arguments) => string> = {
   SignerBudgetTooLarge: () => "That budget is more than the token can store. Use a smaller one.",
   WholeTokensTooMany: () => "That supply is more than the token can count. Use a smaller one.",
   SupplyCapExceeded: ({ amount }) => `The supply would be ${amount(0)}, over the cap of ${amount(1)}.`,
-  WrongNativeValue: () => "The value sent is not the voucher's price.",
+  WrongNativeValue: () => "The value sent is not the price.",
   NativePaymentFailed: ({ address }) => `The sale recipient, ${address(0)}, refuses the payment.`,
   OwnableUnauthorizedAccount: ({ address }) =>
     `Only the owner can do this, and ${address(0)} is not the owner.`,
@@ -33,6 +33,29 @@ export const sentences: Record<string, (argument: Arguments) => string> = {
   ERC20InsufficientAllowance: ({ amount }) =>
     `Only ${amount(1)} is approved, which is less than ${amount(2)}.`,
   ERC20InvalidReceiver: ({ address }) => `${address(0)} cannot receive tokens.`,
+  DropSoldOut: ({ amount }) => `The drop has ${amount(0)} left, which is less than ${amount(1)}.`,
+  DropIsClosed: () => "The drop is closed, so it takes no more batches.",
+  DropNoActiveCondition: () => "No claim phase has started.",
+  DropClaimExceedLimit: ({ amount }) =>
+    `This wallet may claim ${amount(0)} in this phase, and would have ${amount(1)}.`,
+  DropClaimExceedMaxSupply: ({ amount }) => `This phase offers ${amount(0)}, and has too few left.`,
+  DropClaimInvalidTokenPrice: () => "The price has changed since it was shown. Look at it again.",
+  DropClaimExceedTransactionLimit: ({ amount }) => `One transaction may claim ${amount(0)}.`,
+  DropClaimTooSoon: ({ time }) => `This wallet can claim again at ${time(0)}.`,
+  DropExceedMaxSupply: () =>
+    "A phase's supply is less than was already claimed in it. Raise it, or reset the counts.",
+  DropPhaseStartInvalid: () => "Each phase must start later than the one before it.",
+  TransferToNonERC721ReceiverImplementer: () => "The receiving wallet does not take NFTs.",
+  TransferToNonERC1155ReceiverImplementer: () => "The receiving wallet does not take NFTs.",
+  BatchMintMetadataFrozen: () => "This batch's metadata is frozen.",
+  BatchStillOpen: () => "The batch can be drawn once it is sold out, or the drop is closed.",
+  DrawAlreadyRequested: () => "This batch's one draw was already asked for.",
+  RoyaltyInvalid: () => "A royalty needs a recipient, and is at most 100%.",
+  InvalidConsumer: ({ address }) =>
+    `${address(1)} is not a consumer of this subscription. Its owner can add it.`,
+  MustBeSubOwner: ({ address }) => `Only the subscription's owner, ${address(0)}, can do this.`,
+  SubscriptionTooLow: () => "The subscription has too little to pay for a request. Fund it first.",
+  CallbackGasTooLow: ({ text }) => `Storing that many words takes a callback gas limit of ${text(1)}.`,
   TotemAlreadyExists: ({ text }) => `The ticker ${text(0)} is taken. Choose another.`,
   TotemFrozen: ({ text }) => `${text(0)} is frozen by its creator, so it cannot be sent or minted.`,
   InsufficientBalance: ({ amount }) => `This needs ${amount(0)}, but there is only ${amount(1)}.`,

@@ -1,28 +1,35 @@
-import { type Address, createWalletClient, getAddress, http, parseEther } from "viem";
+import { type Address, createWalletClient, encodeDeployData, getAddress, http, parseEther } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import type { Platform } from "../platform/platform.ts";
 import { type Hub, hubAddresses } from "../protocol/api/totems.ts";
 import { BATCHER_ADDRESS, batcherDeployment } from "../protocol/batch.ts";
 import { tokenAbi } from "../protocol/generated/token.abi.ts";
+import { vrfCoordinatorAbi } from "../protocol/generated/vrf-coordinator.abi.ts";
+import { vrfCoordinatorBytecode } from "../protocol/generated/vrf-coordinator.bytecode.ts";
 import { DAY, nowSeconds } from "../protocol/time.ts";
 import { deployTokenCall } from "../sdk/deploy-token.ts";
 import { planTotems } from "../sdk/deploy-totems.ts";
 import { deployWrapperCall } from "../sdk/deploy-wrapper.ts";
 import { type Call, contractCall, sendCall } from "../sdk/send-call.ts";
 import type { EmbeddedChain } from "./chain/start-chain.ts";
+import { deployDemoDrop } from "./demo-drops.ts";
 import type { Wallets } from "./secrets.ts";
 import { setBalances } from "./set-balances.ts";
 import { readJson, writeJson } from "./stored-json.ts";
 
-export type DemoContracts = { token: Address; wrappedToken: Address; hub: Hub["addresses"] };
+export type DemoContracts = Record<
+  "token" | "wrappedToken" | "drop" | "edition" | "vrfCoordinator",
+  Address
+> & { hub: Hub["addresses"] };
 
 /** Deploys whichever of the demo's contracts the chain lacks, and keeps a record of them all. */
 export async function ensureContracts(
-  { chains, vault }: Platform,
+  platform: Platform,
   chain: EmbeddedChain,
   { operator, holder }: Wallets,
   recordPath: string,
 ): Promise<DemoContracts> {
+  const { chains, vault } = platform;
   const { client } = chains.get(chain.id);
   const record = (await readJson<Record<string, Address>>(recordPath)) ?? {};
   const wallet = createWalletClient({
@@ -35,7 +42,7 @@ export async function ensureContracts(
   async function ensure(name: string, create: () => Promise<Address>): Promise<Address> {
     const known = record[name];
     if (known && (await client.getCode({ address: known }))) return known;
-    const address = await chain.hurry(create);
+    const address = getAddress(await chain.hurry(create));
     await chain.save();
     await writeJson(recordPath, Object.assign(record, { [name]: address }));
     return address;
@@ -85,6 +92,12 @@ export async function ensureContracts(
   return {
     token,
     wrappedToken,
+    drop: await ensure("drop", () => deployDemoDrop(platform, wallet, "erc721")),
+    edition: await ensure("edition", () => deployDemoDrop(platform, wallet, "erc1155")),
+    vrfCoordinator: await ensure("vrfCoordinator", () => {
+      const [abi, bytecode] = [vrfCoordinatorAbi, vrfCoordinatorBytecode];
+      return deploy({ abi, data: encodeDeployData({ abi, bytecode, args: [vault.randomness.keyHash] }) });
+    }),
     hub: hubAddresses.parse(
       Object.fromEntries(hubAddresses.keyType.options.map((name) => [name, record[name]])),
     ),

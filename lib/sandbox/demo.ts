@@ -1,5 +1,6 @@
 import { createCampaign } from "../features/campaigns/create-campaign.ts";
 import { campaigns } from "../features/campaigns/schema.ts";
+import { setCoordinator } from "../features/randomness/coordinator.ts";
 import { findSponsorship, setSponsorship } from "../features/relays/sponsorship.ts";
 import { importToken } from "../features/tokens/import-token.ts";
 import { registerHub } from "../features/totems/hub.ts";
@@ -11,12 +12,13 @@ export const DEMO_CAMPAIGN = "demo";
 /** Adds whatever of the demo is missing, so that a start which was killed half way is finished by the next. */
 export async function seedDemo(
   platform: Platform,
-  { token, wrappedToken, hub }: DemoContracts,
+  { token, wrappedToken, drop, edition, vrfCoordinator, hub }: DemoContracts,
 ): Promise<void> {
   await registerHub(platform, { addresses: hub });
+  await setCoordinator(platform, { address: vrfCoordinator, keyHash: platform.vault.randomness.keyHash });
 
   // Forms offer the newest token first.
-  for (const address of [wrappedToken, token]) {
+  for (const address of [edition, drop, wrappedToken, token]) {
     const added = await importToken(platform, { isOperator: true }, { address });
     if (!(await findSponsorship(platform.db, added)))
       await setSponsorship(platform, address, { enabled: true });

@@ -1,6 +1,9 @@
 import { join } from "node:path";
 import { parseGwei } from "viem";
+import { unansweredRequests } from "../features/randomness/answer-requests.ts";
 import type { Config } from "../platform/config/config.ts";
+import { IDLE_MS } from "../platform/jobs/loop.ts";
+import type { Wiring } from "../platform/open-platform.ts";
 import type { Platform } from "../platform/platform.ts";
 import { type ChainOptions, startChain } from "./chain/start-chain.ts";
 import { seedDemo } from "./demo.ts";
@@ -9,11 +12,12 @@ import { loadSecrets } from "./secrets.ts";
 import { setBalances } from "./set-balances.ts";
 import { writeJson } from "./stored-json.ts";
 
-export type SandboxOptions = Pick<Config, "url" | "operators" | "walletConnectId"> &
+export type SandboxOptions = Pick<Config, "url" | "operators" | "walletConnectId" | "ipfsApi"> &
   Pick<ChainOptions, "blockTime" | "warn" | "onCrash"> & { dataFolder: string; chainPort: number };
 
 export type Sandbox = {
-  config: Config;
+  config: Omit<Config, "uploadFolder">;
+  workers: Wiring["workers"];
   /** Adds the demo and writes `sandbox.json`. */
   furnish(platform: Platform): Promise<void>;
   stop(): Promise<void>;
@@ -50,9 +54,18 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
       sponsorLimits: { dailyGas: 100_000_000_000, walletRelays: 1_000_000 },
       operators: [{ address: wallets.operator.address }, ...options.operators],
       walletConnectId: options.walletConnectId,
+      ipfsApi: options.ipfsApi,
       sandbox: {
         wallets: Object.entries(wallets).map(([name, keys]) => ({ name, ...keys })),
         setBalance: (_chainId, address, balance) => setBalances(chain, [address], balance),
+      },
+    },
+    workers: {
+      // An idle chain mines nothing, so a request for randomness would never get its confirmations.
+      async "Confirming requests for randomness"(platform) {
+        if ((await unansweredRequests(platform)).length === 0) return IDLE_MS;
+        await chain.tick();
+        return IDLE_MS / 5;
       },
     },
     async furnish(platform) {

@@ -1,6 +1,8 @@
 import type { Address } from "viem";
+import type { MintPayload } from "../protocol/mint-request.ts";
 import { type AuthorizedTransfers, authorizedTransfers } from "./authorized-transfers.ts";
 import { bindContract, type ContractOptions } from "./bound-contract.ts";
+import { type DropClient, dropClient } from "./drops.ts";
 import { type Relays, relays } from "./relays.ts";
 import { type Connection, type Requester, requester } from "./requester.ts";
 import { type SignatureMinting, signatureMinting } from "./signature-minting.ts";
@@ -23,6 +25,11 @@ export type Countersign = {
    * @example const { signature, authorization } = countersign.contract(token, { wallet }).erc20;
    */
   contract(address: Address, options?: ContractOptions): Contract;
+  /**
+   * An NFT drop or an edition that the server follows.
+   * @example await countersign.drop(address, { wallet }).claim(1);
+   */
+  drop(address: Address, options?: ContractOptions): DropClient;
   /** The server's relayer, which needs no key for a sponsored token. */
   relays: Relays;
   /**
@@ -38,11 +45,16 @@ export function createCountersign(connection: Connection): Countersign {
   return {
     request,
     relays: relays(request),
+    drop: (address, options = {}) => dropClient(request, address, options),
     totems: (options = {}) => totems(request, options),
     contract(address, options = {}) {
       const bound = bindContract(address, options);
       const erc20 = {
-        signature: signatureMinting(request, { chainId: options.chainId, contract: address }, bound),
+        signature: signatureMinting<MintPayload>(
+          request,
+          { chainId: options.chainId, contract: address },
+          bound,
+        ),
         authorization: authorizedTransfers(address, bound, options.wallet),
         wrapper: wrapping(address, bound),
       };

@@ -1,19 +1,11 @@
-import { type Address, type Client, getAddress, type Hex } from "viem";
+import { type Address, type Client, getAddress } from "viem";
 import { NATIVE_CURRENCY } from "../protocol/address.ts";
 import type { Unit } from "../protocol/amount.ts";
 import { tokenAbi } from "../protocol/generated/token.abi.ts";
-import {
-  amountDue,
-  type MintPayload,
-  type PerTokenMintPayload,
-  toMintRequest,
-} from "../protocol/mint-request.ts";
+import { amountDue, encodeMint, type SignedPayload } from "../protocol/voucher-formats.ts";
 import { checkRedeemable } from "./check-redeemable.ts";
 import { approvalCalls } from "./payment-calls.ts";
 import { type Call, contractCall } from "./send-call.ts";
-
-/** A voucher from this server or from any other signer. */
-export type SignedPayload = { payload: MintPayload | PerTokenMintPayload; signature: Hex };
 
 /** About 7 million gas at most, which every chain's block holds. */
 const MINTS_PER_TRANSACTION = 100;
@@ -31,16 +23,14 @@ export async function mintCalls(
   const mints = vouchers.map(({ payload, signature }) => {
     const [currency, due] = [getAddress(payload.currency), amountDue(payload)];
     if (currency !== NATIVE_CURRENCY && due > 0n) dues.set(currency, (dues.get(currency) ?? 0n) + due);
-    return contractCall(
-      { to: contract, unit, value: currency === NATIVE_CURRENCY ? due : 0n },
-      { abi: tokenAbi, functionName: "mintWithSignature", args: [toMintRequest(payload), signature] },
-    );
+    const value = currency === NATIVE_CURRENCY ? due : 0n;
+    return { to: contract, unit, value, abi: tokenAbi, data: encodeMint({ payload, signature }) };
   });
 
   const calls: Call[] = [];
   for (const [currency, due] of dues)
     calls.push(...(await approvalCalls(client, { currency, payer, spender: contract, due })));
-  if (calls.length > 0) await checkRedeemable(client, payer, mints[0] as Call);
+  if (calls.length > 0) await checkRedeemable(client, payer, vouchers[0] as SignedPayload, mints[0] as Call);
   if (mints.length === 1) return [...calls, ...mints];
 
   const batchable = mints.filter(({ value }) => !value).map(({ data }) => data);

@@ -1,7 +1,9 @@
 import type { Address, TransactionReceipt } from "viem";
 import type { SignedVoucher } from "../protocol/api/vouchers.ts";
+import type { MintPayload } from "../protocol/mint-request.ts";
+import type { SignedPayload } from "../protocol/voucher-formats.ts";
 import type { BoundContract } from "./bound-contract.ts";
-import { mintCalls, type SignedPayload } from "./mint-calls.ts";
+import { mintCalls } from "./mint-calls.ts";
 import { type Landed, relays, type WaitOptions } from "./relays.ts";
 import type { Requester, RequestOptions } from "./requester.ts";
 import type { Wallet } from "./send-call.ts";
@@ -9,6 +11,8 @@ import { type Amount, toDecimal } from "./to-decimal.ts";
 
 export type PayloadToSign = {
   to: string;
+  /** For an edition. */
+  tokenId?: Amount;
   quantity: Amount;
   /** Per whole token. Free if left out. */
   price?: Amount;
@@ -24,17 +28,17 @@ export type PayloadToSign = {
   primarySaleRecipient?: string;
 };
 
-export type SignatureMinting = {
+export type SignatureMinting<Payload = MintPayload> = {
   /**
    * Has the server sign and store a voucher.
    * @example const voucher = await signature.generate({ to, quantity: 100, price: 0.5 });
    */
-  generate(request: PayloadToSign, options?: RequestOptions): Promise<SignedVoucher>;
+  generate(request: PayloadToSign, options?: RequestOptions): Promise<SignedVoucher<Payload>>;
   /**
    * Up to 10,000 vouchers, in order; all or none.
    * @example const vouchers = await signature.generateBatch(winners.map((to) => ({ to, quantity: 5 })));
    */
-  generateBatch(requests: PayloadToSign[], options?: RequestOptions): Promise<SignedVoucher[]>;
+  generateBatch(requests: PayloadToSign[], options?: RequestOptions): Promise<SignedVoucher<Payload>[]>;
   /**
    * Whether the voucher can be redeemed now.
    * @example if (await signature.verify(voucher)) await signature.mint(voucher);
@@ -58,20 +62,24 @@ export type SignatureMinting = {
   relay(voucher: SignedPayload, options?: WaitOptions): Promise<Landed>;
 };
 
-export function signatureMinting(
+export function signatureMinting<Payload>(
   request: Requester,
   { chainId, contract }: { chainId?: number; contract: Address },
   bound: BoundContract,
-): SignatureMinting {
+): SignatureMinting<Payload> {
   const plan = (vouchers: SignedPayload[]) => (wallet: Wallet) =>
     mintCalls(wallet, { payer: wallet.account.address, contract }, vouchers);
 
   return {
     generate: async (terms, options) =>
-      request("POST /api/v1/vouchers", { ...options, body: { chainId, contract, ...toWire(terms) } }),
+      (await request("POST /api/v1/vouchers", {
+        ...options,
+        body: { chainId, contract, ...toWire(terms) },
+      })) as SignedVoucher<Payload>,
     async generateBatch(requests, options) {
       const body = { chainId, contract, requests: requests.map(toWire) };
-      return (await request("POST /api/v1/vouchers/batch", { ...options, body })).vouchers;
+      return (await request("POST /api/v1/vouchers/batch", { ...options, body }))
+        .vouchers as SignedVoucher<Payload>[];
     },
     async verify({ payload, signature }) {
       return (
@@ -89,12 +97,13 @@ export function signatureMinting(
 }
 
 function toWire(terms: PayloadToSign): { [Key in keyof PayloadToSign]: string } {
-  const { quantity, price, totalPrice, mintStartTime, mintEndTime } = terms;
+  const { tokenId, quantity, price, totalPrice, mintStartTime, mintEndTime } = terms;
   // An invalid Date goes as its text, so that the server's error names the field.
   const iso = (time?: Date | string): string | undefined =>
     time instanceof Date ? (time.toJSON() ?? String(time)) : time;
   return {
     ...terms,
+    tokenId: tokenId?.toString(),
     quantity: toDecimal(quantity),
     price: price === undefined ? undefined : toDecimal(price),
     totalPrice: totalPrice === undefined ? undefined : toDecimal(totalPrice),

@@ -13,7 +13,8 @@ type SandboxFile = {
   adminKey: string;
   chains: [{ id: number; rpc: string }];
   wallets: Wallets;
-  contracts: { token: Address; wrappedToken: Address } & Hub["addresses"];
+  contracts: Record<"token" | "wrappedToken" | "drop" | "edition" | "vrfCoordinator", Address> &
+    Hub["addresses"];
 };
 
 export const temporaryFolder = () => mkdtempSync(join(tmpdir(), "countersign-"));

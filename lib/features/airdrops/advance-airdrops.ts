@@ -9,7 +9,7 @@ import { enqueueRelays } from "../../platform/relayer/enqueue.ts";
 import { relays } from "../../platform/relayer/schema.ts";
 import { withGasLimit } from "../../platform/relayer/screen.ts";
 import { isUnfinished } from "../../platform/relayer/settle.ts";
-import { formatAmount, sum } from "../../protocol/amount.ts";
+import { formatAmount } from "../../protocol/amount.ts";
 import { draftMint } from "../relays/draft-relay.ts";
 import { getToken } from "../tokens/find-token.ts";
 import { draftVoucher } from "../vouchers/draft-voucher.ts";
@@ -62,7 +62,7 @@ async function queueNextRows(
     .limit(ROWS_PER_STEP);
 
   const signer = await openSigner(platform, token);
-  signer.check(sum(rows.map(({ quantity }) => quantity)), now);
+  signer.check(rows, now);
   const clocks = { now, chainTime: now };
   const terms = rows.map(({ address, quantity }) =>
     draftVoucher({ to: address, quantity: formatAmount(quantity, token) }, token, coin, clocks),

@@ -18,10 +18,19 @@ export async function createAirdrop(platform: Platform, request: AirdropRequest)
     chainId: request.chainId,
     address: request.contract,
   });
+  if (token.standard !== "erc20") {
+    throw new AppError(
+      "unsupported_contract",
+      `${token.symbol} is an NFT drop. Issue vouchers for it instead.`,
+    );
+  }
   const id = randomUUID();
   const rows = await toRows(id, request, token);
   const total = fitUint256(sum(rows.map(({ quantity }) => quantity)), "The list's total");
-  (await openSigner(platform, token)).check(total, await readClock(platform.db, token.chainId));
+  (await openSigner(platform, token)).check(
+    [{ quantity: total }],
+    await readClock(platform.db, token.chainId),
+  );
 
   return platform.commit(async (tx) => {
     await adopt(tx);

@@ -7,16 +7,24 @@ import { describeAmount, parseAmount } from "../../protocol/amount.ts";
 import type { Gate } from "../../protocol/api/campaigns.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { readBalance, readPastBalance } from "./gate-balance.ts";
+import { heldPasses } from "./passes.ts";
 import { type CampaignRow, campaignRecipients, campaigns } from "./schema.ts";
 
-/** The most that a wallet may ever claim under a campaign's rule. Throws the reason if the rule leaves it out. */
-export async function allowanceOf(
+/** A fixed amount for good or, where each token of the gate counts, the unused ones that the wallet holds. */
+export type Entitlement = bigint | { passes: bigint[] };
+
+/** What a campaign's rule gives a wallet. Throws the reason if the rule leaves it out. */
+export async function entitlementOf(
   platform: Platform,
   campaign: CampaignRow,
   wallet: Address,
-): Promise<bigint> {
-  if (campaign.rule.kind === "list") return listedAllowance(platform, campaign, wallet);
-  if (campaign.rule.kind === "holders") await checkHolder(platform, campaign, campaign.rule, wallet);
+): Promise<Entitlement> {
+  const { rule } = campaign;
+  if (rule.kind === "list") return listedAllowance(platform, campaign, wallet);
+  if (rule.kind === "holders") {
+    await checkHolder(platform, campaign, rule, wallet);
+    if (rule.perToken) return { passes: await heldPasses(platform, campaign, rule, wallet) };
+  }
   return campaign.quota ?? 0n;
 }
 

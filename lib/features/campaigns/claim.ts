@@ -9,7 +9,7 @@ import { CLOCK_TOLERANCE, nowSeconds } from "../../protocol/time.ts";
 import { openSigner } from "../vouchers/open-signer.ts";
 import { type NewVoucher, vouchers } from "../vouchers/schema.ts";
 import { toSignedVoucher } from "../vouchers/to-signed-voucher.ts";
-import { allowanceOf } from "./allowance.ts";
+import { entitlementOf } from "./allowance.ts";
 import { type LoadedCampaign, loadCampaign } from "./load-campaign.ts";
 import { checkOpen, planClaim, vouchersOf } from "./plan-claim.ts";
 import { campaigns } from "./schema.ts";
@@ -24,10 +24,10 @@ export async function claim(
   const found = await loadFresh(platform, id);
   checkOpen(found);
   const wanted = quantity === undefined ? undefined : parseAmount(quantity, found.token);
-  const claimant = { wallet, wanted, allowance: await allowanceOf(platform, found, wallet) };
+  const claimant = { wallet, wanted, entitlement: await entitlementOf(platform, found, wallet) };
   // A first look, so that a wallet that has had its share hears that, and not that the signer has run dry.
   await planClaim(platform.db, found, claimant);
-  const signer = await openSigner(platform, found.token);
+  const signer = await openSigner(platform, found.token, [found.tokenId]);
 
   return platform.commit(async (tx) => {
     // Claims on one campaign take turns here, so each plans on what the one before it stored.
@@ -36,12 +36,12 @@ export async function claim(
     const plan = await planClaim(tx, campaign, claimant);
     if (plan.action === "return") return toSignedVoucher(plan.open);
 
-    signer.check(plan.quantity, campaign.now);
     const draft = {
       id: plan.open?.id,
       uid: plan.open?.uid,
       recipient: wallet,
       saleRecipient: zeroAddress,
+      tokenId: campaign.tokenId,
       quantity: plan.quantity,
       price: totalPriceUp(plan.quantity, campaign.pricePerToken, campaign.token.decimals),
       currency: campaign.currency,
@@ -50,6 +50,8 @@ export async function claim(
       validFrom: nowSeconds() - CLOCK_TOLERANCE,
       validUntil: plan.validUntil,
     };
+    signer.check([draft], campaign.now);
+    await plan.spendPasses();
     const [voucher] = (await signer.sign([draft])) as [NewVoucher];
     await tx
       .insert(vouchers)
@@ -71,7 +73,7 @@ export async function getStanding(platform: Platform, id: string, wallet: Addres
     checkOpen(campaign);
     const plan = await planClaim(platform.db, campaign, {
       wallet,
-      allowance: await allowanceOf(platform, campaign, wallet),
+      entitlement: await entitlementOf(platform, campaign, wallet),
     });
     const voucher = plan.open ? toSignedVoucher(plan.open) : null;
     return { claimed, claimable: formatAmount(plan.quantity, campaign.token), voucher, refusal: null };

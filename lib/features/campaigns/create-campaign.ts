@@ -6,8 +6,10 @@ import { readClock } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { fitUint256, parseAmount, sum, totalPriceUp } from "../../protocol/amount.ts";
 import type { Campaign, CampaignRequest, CampaignRule } from "../../protocol/api/campaigns.ts";
+import type { Token } from "../../protocol/api/tokens.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { toSeconds } from "../../protocol/time.ts";
+import { readTokenId } from "../drops/token-id.ts";
 import { ensureLimits } from "../relays/sponsorship.ts";
 import { adoptToken } from "../tokens/import-token.ts";
 import { checkWindow } from "../vouchers/draft-voucher.ts";
@@ -15,6 +17,7 @@ import { openSigner } from "../vouchers/open-signer.ts";
 import { describeGate } from "./describe-gate.ts";
 import { listAllowances } from "./list-allowances.ts";
 import { getCampaign } from "./load-campaign.ts";
+import { gateFollower } from "./passes.ts";
 import { campaigns } from "./schema.ts";
 import { withStoredList } from "./store-list.ts";
 import { checkSponsorable } from "./update-campaign.ts";
@@ -28,6 +31,7 @@ export async function createCampaign(
     chainId: request.chainId,
     address: request.contract,
   });
+  const tokenId = readTokenId(token, request.tokenId);
   const currency = await readCurrency(platform.chains.get(token.chainId), request.currencyAddress);
   const pricePerToken = parseAmount(request.price ?? "0", currency);
   if (request.sponsored) checkSponsorable(pricePerToken);
@@ -53,14 +57,16 @@ export async function createCampaign(
     throw new AppError("invalid_list", "The list's amounts add up to zero, so nobody could claim.");
   fitUint256(budget, "The list's total");
   fitUint256(totalPriceUp(budget, pricePerToken, token.decimals), "The price of the whole budget");
-  (await openSigner(platform, token)).check(budget, startsAt);
+  (await openSigner(platform, token, [tokenId])).check([{ quantity: budget, tokenId }], startsAt);
 
-  const rule = await describeRule(platform, request, token.chainId);
+  const rule = await describeRule(platform, request, token);
+  const followGate = await gateFollower(platform, rule);
   const snapshotNow = rule.kind === "holders" && !rule.live && startsAt === now;
   const snapshotBlock = snapshotNow ? await confirmedBlock(platform.chains.get(rule.chainId)) : null;
 
   const store = async (tx: Database): Promise<Campaign> => {
     await adopt(tx);
+    await followGate(tx);
     if (request.sponsored) await ensureLimits(platform, tx, token);
     await tx.insert(campaigns).values({
       id,
@@ -68,6 +74,7 @@ export async function createCampaign(
       description: request.description ?? "",
       chainId: token.chainId,
       contract: token.address,
+      tokenId,
       rule,
       snapshotBlock,
       quota,
@@ -89,9 +96,10 @@ export async function createCampaign(
 async function describeRule(
   { chains }: Platform,
   { rule }: CampaignRequest,
-  chainId: number,
+  { chainId, standard }: Token,
 ): Promise<CampaignRule> {
-  if (rule.kind === "holders") return describeGate(chains.get(rule.chainId ?? chainId), rule);
+  if (rule.kind === "holders")
+    return describeGate(chains.get(rule.chainId ?? chainId), rule, standard !== "erc20");
   return rule.kind === "list" ? { kind: "list", size: rule.recipients.length } : rule;
 }
 

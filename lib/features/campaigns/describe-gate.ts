@@ -1,16 +1,13 @@
-import { type Address, type Hex, parseAbi } from "viem";
 import type { Chain } from "../../platform/chain/chains.ts";
 import { ifSupported } from "../../platform/chain/failures.ts";
-import { readErc20, readLabel } from "../../platform/chain/read-unit.ts";
+import { readErc20, readLabel, readStandard } from "../../platform/chain/read-unit.ts";
 import { formatAmount, parseAmount } from "../../protocol/amount.ts";
 import type { Gate, HoldersRule } from "../../protocol/api/campaigns.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { readBalance } from "./gate-balance.ts";
 
-const erc165Abi = parseAbi(["function supportsInterface(bytes4) view returns (bool)"]);
-
 /** Finds out what kind of token a holders rule names, and checks the rule against it. */
-export async function describeGate(chain: Chain, rule: HoldersRule): Promise<Gate> {
+export async function describeGate(chain: Chain, rule: HoldersRule, forDrop: boolean): Promise<Gate> {
   const standard = await readStandard(chain, rule.token);
   const token =
     standard === "erc20"
@@ -26,6 +23,13 @@ export async function describeGate(chain: Chain, rule: HoldersRule): Promise<Gat
   if (standard !== "erc1155" && rule.tokenId !== undefined) {
     throw new AppError("invalid_request", `${token.symbol} is not an ERC-1155. Leave the token id out.`);
   }
+  if (standard !== "erc721" && rule.perToken) {
+    throw new AppError(
+      "invalid_request",
+      `${token.symbol} is not an ERC-721, so its tokens cannot be told apart. Leave perToken out.`,
+    );
+  }
+  const perToken = standard === "erc721" && (rule.perToken ?? forDrop);
   const gate: Gate = {
     kind: "holders",
     chainId: chain.id,
@@ -33,7 +37,8 @@ export async function describeGate(chain: Chain, rule: HoldersRule): Promise<Gat
     standard,
     tokenId: rule.tokenId ?? null,
     minimum: rule.minimum ? formatAmount(parseAmount(rule.minimum, token), token) : null,
-    live: rule.live,
+    live: rule.live || perToken,
+    ...(perToken && { perToken }),
   };
   if ((await ifSupported(readBalance(chain, gate, rule.token))) === undefined) {
     throw new AppError(
@@ -42,13 +47,4 @@ export async function describeGate(chain: Chain, rule: HoldersRule): Promise<Gat
     );
   }
   return gate;
-}
-
-async function readStandard({ client }: Chain, address: Address): Promise<Gate["standard"]> {
-  const supports = (id: Hex): Promise<boolean | undefined> =>
-    ifSupported(
-      client.readContract({ address, abi: erc165Abi, functionName: "supportsInterface", args: [id] }),
-    );
-  if (await supports("0xd9b67a26")) return "erc1155";
-  return (await supports("0x80ac58cd")) ? "erc721" : "erc20";
 }

@@ -5,6 +5,7 @@ import { readLogs } from "../../platform/indexer/log-pager.ts";
 import { sum } from "../../protocol/amount.ts";
 import type { Gate } from "../../protocol/api/campaigns.ts";
 import { AppError } from "../../protocol/errors.ts";
+import { erc721Transfers, erc1155Transfers, nftTransfersIn } from "../../protocol/nft-transfers.ts";
 
 const balanceAbi = parseAbi([
   "function balanceOf(address) view returns (uint256)",
@@ -18,11 +19,8 @@ const movementAbi = {
     "event Deposit(address indexed to, uint256 value)",
     "event Withdrawal(address indexed from, uint256 value)",
   ]),
-  erc721: parseAbi(["event Transfer(address indexed from, address indexed to, uint256 indexed id)"]),
-  erc1155: parseAbi([
-    "event TransferSingle(address indexed by, address indexed from, address indexed to, uint256 id, uint256 value)",
-    "event TransferBatch(address indexed by, address indexed from, address indexed to, uint256[] ids, uint256[] values)",
-  ]),
+  erc721: erc721Transfers,
+  erc1155: erc1155Transfers,
 };
 
 type Movement = { from: Address; to: Address; value: bigint };
@@ -75,14 +73,8 @@ export async function readPastBalance(
 }
 
 function toMovements({ standard, tokenId }: Gate, logs: MinedLog[]): Movement[] {
-  if (standard === "erc721") {
-    return parseEventLogs({ abi: movementAbi.erc721, logs }).map(({ args }) => ({ ...args, value: 1n }));
-  }
-  if (standard === "erc1155") {
-    return parseEventLogs({ abi: movementAbi.erc1155, logs }).map(({ args }) => {
-      const { ids, values } = "ids" in args ? args : { ids: [args.id], values: [args.value] };
-      return { ...args, value: sum(values.filter((_, index) => ids[index] === BigInt(tokenId ?? 0))) };
-    });
+  if (standard !== "erc20") {
+    return nftTransfersIn(logs).filter(({ id }) => tokenId === null || id === BigInt(tokenId));
   }
   const events = parseEventLogs({ abi: movementAbi.erc20, logs });
   const movements = events.map(({ eventName, transactionHash, args }) => {

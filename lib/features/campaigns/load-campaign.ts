@@ -56,6 +56,7 @@ export async function getCampaign(
     name,
     description,
     token,
+    tokenId: campaign.tokenId?.toString() ?? null,
     rule,
     snapshotBlock,
     quota: quota === null ? null : formatAmount(quota, token),

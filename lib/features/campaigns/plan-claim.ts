@@ -5,19 +5,28 @@ import { describeAmount, least, sum } from "../../protocol/amount.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { HOUR, MINUTE, toIso } from "../../protocol/time.ts";
 import { type VoucherRow, vouchers } from "../vouchers/schema.ts";
+import type { Entitlement } from "./allowance.ts";
 import { reservedBudget } from "./budget.ts";
 import { type LoadedCampaign, statusOf } from "./load-campaign.ts";
+import { openPassBook } from "./passes.ts";
 
 const VOUCHER_LIFETIME = HOUR;
 /** A voucher with less time left than this is signed again before it is handed out. */
 const TIME_TO_REDEEM = 10 * MINUTE;
 
-export type Claimant = { wallet: Address; allowance: bigint; wanted?: bigint };
+export type Claimant = { wallet: Address; entitlement: Entitlement; wanted?: bigint };
 
 /** Hand back the open voucher as it is, or sign for `quantity`, in place of the open voucher if there is one. */
 export type Plan =
   | { action: "return"; open: VoucherRow; quantity: bigint }
-  | { action: "sign"; open?: VoucherRow; quantity: bigint; validUntil: number; reserved: bigint };
+  | {
+      action: "sign";
+      open?: VoucherRow;
+      quantity: bigint;
+      validUntil: number;
+      reserved: bigint;
+      spendPasses(): Promise<void>;
+    };
 
 export function vouchersOf(db: Database, campaignId: string, wallet: Address): Promise<VoucherRow[]> {
   return db
@@ -46,7 +55,7 @@ export function checkOpen(campaign: LoadedCampaign): void {
 export async function planClaim(
   db: Database,
   campaign: LoadedCampaign,
-  { wallet, allowance, wanted }: Claimant,
+  { wallet, entitlement, wanted }: Claimant,
 ): Promise<Plan> {
   checkOpen(campaign);
   const { token, now } = campaign;
@@ -57,7 +66,18 @@ export async function planClaim(
     return { action: "return", open, quantity: open.quantity };
   }
 
-  const left = open?.quantity ?? allowance - sum(issued.map(({ quantity }) => quantity));
+  const { allowance, spend } =
+    typeof entitlement === "bigint"
+      ? { allowance: entitlement, spend: async () => {} }
+      : await openPassBook(db, campaign, wallet, entitlement.passes);
+  if (allowance === 0n) {
+    throw new AppError(
+      "not_eligible",
+      "Each token counts once, and all that this wallet holds have been used.",
+    );
+  }
+  const spent = sum(issued.filter((voucher) => voucher !== open).map(({ quantity }) => quantity));
+  const left = open?.quantity ?? allowance - spent;
   if (left <= 0n) {
     const cancelled = issued.some(({ outcome }) => outcome === "cancelled");
     const reason = cancelled
@@ -83,5 +103,12 @@ export async function planClaim(
     );
   }
   const quantity = exact ?? least(left, available);
-  return { action: "sign", open, quantity, validUntil, reserved: reserved + quantity };
+  return {
+    action: "sign",
+    open,
+    quantity,
+    validUntil,
+    reserved: reserved + quantity,
+    spendPasses: () => spend(spent + quantity),
+  };
 }

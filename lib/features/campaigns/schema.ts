@@ -1,4 +1,4 @@
-import { boolean, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { boolean, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { address, amount, createdAt, whole } from "../../platform/db/columns.ts";
 import type { CampaignRule } from "../../protocol/api/campaigns.ts";
 
@@ -9,6 +9,7 @@ export const campaigns = pgTable("campaigns", {
   description: text().notNull(),
   chainId: whole().notNull(),
   contract: address().notNull(),
+  tokenId: amount(),
   rule: jsonb().$type<CampaignRule>().notNull(),
   /** The block on the gate's chain at which holders are judged. Set once. */
   snapshotBlock: whole(),
@@ -31,6 +32,16 @@ export const campaignRecipients = pgTable(
   "campaign_recipients",
   { campaignId: text().notNull(), address: address().notNull(), allowance: amount().notNull() },
   (table) => [primaryKey({ columns: [table.campaignId, table.address] })],
+);
+
+/** The tokens of an ERC-721 gate that have been used, each for the wallet that held it then. */
+export const campaignPasses = pgTable(
+  "campaign_passes",
+  { campaignId: text().notNull(), tokenId: amount().notNull(), wallet: address().notNull() },
+  (table) => [
+    primaryKey({ columns: [table.campaignId, table.tokenId] }),
+    index().on(table.campaignId, table.wallet),
+  ],
 );
 
 export type CampaignRow = typeof campaigns.$inferSelect;

@@ -1,4 +1,3 @@
-import { encodeFunctionData, prepareEncodeFunctionData } from "viem";
 import type { RelayDraft } from "../../platform/relayer/schema.ts";
 import { CANCELLED } from "../../platform/relayer/settle.ts";
 import type { RelayRequest } from "../../protocol/api/relays.ts";
@@ -6,16 +5,13 @@ import type { Token } from "../../protocol/api/tokens.ts";
 import { windowOf } from "../../protocol/authorizations.ts";
 import { encodeAuthorization } from "../../protocol/encode-authorization.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { tokenAbi } from "../../protocol/generated/token.abi.ts";
-import { toMintRequest } from "../../protocol/mint-request.ts";
 import { toIso } from "../../protocol/time.ts";
+import { amountDue, encodeMint, tokenIdOf } from "../../protocol/voucher-formats.ts";
 import type { NewVoucher } from "../vouchers/schema.ts";
 import { toSignedVoucher } from "../vouchers/to-signed-voucher.ts";
 import { burned, minted, nonceSlot, sent, voucherSlot } from "./slots.ts";
 
 type Call = Pick<RelayDraft, "slot" | "effect" | "data" | "wallet" | "ordered" | "amount">;
-
-const mint = prepareEncodeFunctionData({ abi: tokenAbi, functionName: "mintWithSignature" });
 
 /** The only calls that the relayer makes: it never takes calldata from a request. */
 export function draftRelay(request: RelayRequest, { chainId, address, symbol, decimals }: Token): RelayDraft {
@@ -31,22 +27,20 @@ export function draftMint(voucher: NewVoucher, token: Token): RelayDraft {
 export function toCall(request: RelayRequest): Call {
   const { kind, message, signature } = request;
   if (kind === "mintWithSignature") {
-    const voucher = toMintRequest(message);
-    if (voucher.price > 0n) {
+    if (amountDue(message) > 0n) {
       throw new AppError(
         "voucher_has_price",
         "The relayer never pays a voucher's price. Redeem it from a wallet that will.",
       );
     }
-    const { uid, to, quantity } = voucher;
-    const data = encodeFunctionData({ ...mint, args: [voucher, signature] });
+    const { uid, to, quantity } = message;
     return {
       slot: voucherSlot(uid),
-      effect: minted(to, quantity),
-      data,
+      effect: minted({ to, quantity, tokenId: tokenIdOf(message) }),
+      data: encodeMint({ payload: message, signature }),
       wallet: to,
       ordered: false,
-      amount: quantity,
+      amount: BigInt(quantity),
     };
   }
 

@@ -4,6 +4,7 @@ import type { Rejected } from "../../platform/relayer/screen.ts";
 import { CANCELLED } from "../../platform/relayer/settle.ts";
 import type { Unit } from "../../protocol/amount.ts";
 import { AppError, type ErrorCode } from "../../protocol/errors.ts";
+import { errorsAbi } from "../../protocol/generated/errors.abi.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 
 const codes: Record<string, ErrorCode> = {
@@ -19,6 +20,7 @@ const codes: Record<string, ErrorCode> = {
   SignerExpired: "signer_not_allowed",
   SignerBudgetExceeded: "signer_budget_exceeded",
   SupplyCapExceeded: "supply_cap_exceeded",
+  DropSoldOut: "supply_cap_exceeded",
 };
 
 /** Why a contract refused a call in simulation, as the API says it. */
@@ -39,7 +41,7 @@ export function toRefusal({ revertData, spentBy }: Rejected, unit: Unit): AppErr
 
 function errorName(data: Hex): string {
   try {
-    return decodeErrorResult({ abi: tokenAbi, data }).errorName;
+    return decodeErrorResult({ abi: errorsAbi, data }).errorName;
   } catch {
     return "";
   }

@@ -6,8 +6,16 @@ export const voucherSlot = (uid: Hex): string => uid.toLowerCase();
 
 export const nonceSlot = (holder: Address, nonce: Hex): string => `${holder}:${nonce}`.toLowerCase();
 
-export const minted = (to: Address, quantity: bigint | string): string =>
-  `mint ${BigInt(quantity)} to ${to.toLowerCase()}`;
+export const minted = ({
+  to,
+  quantity,
+  tokenId,
+}: {
+  to: Address;
+  quantity: bigint | string;
+  tokenId?: bigint;
+}): string =>
+  `mint ${BigInt(quantity)}${tokenId === undefined ? "" : ` of ${tokenId}`} to ${to.toLowerCase()}`;
 
 export const sent = (to: Address, value: bigint | string): string =>
   `send ${BigInt(value)} to ${to.toLowerCase()}`;

@@ -21,7 +21,7 @@ function spendOf(event: Event, next?: Event): [slot: string, effect: string] | u
   const { eventName, args } = event;
   switch (eventName) {
     case "TokensMintedWithSignature":
-      return [voucherSlot(args.mintRequest.uid), minted(args.mintRequest.to, args.mintRequest.quantity)];
+      return [voucherSlot(args.mintRequest.uid), minted(args.mintRequest)];
     case "VoucherCancelled":
       return [voucherSlot(args.uid), CANCELLED];
     case "TransferWithAuthorize":

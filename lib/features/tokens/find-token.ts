@@ -13,6 +13,7 @@ export const tokenColumns = {
   name: tokens.name,
   symbol: tokens.symbol,
   decimals: tokens.decimals,
+  standard: tokens.standard,
 };
 
 export function isToken(chainId: number | SQLWrapper, address: Address | SQLWrapper): SQL | undefined {

@@ -5,6 +5,7 @@ import type { Platform } from "../../platform/platform.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { Page, Paging } from "../../protocol/api/fields.ts";
 import type { Holder, Token } from "../../protocol/api/tokens.ts";
+import { countOwners } from "../drops/holdings.ts";
 import { getToken, isToken, type TokenKey } from "./find-token.ts";
 import { tokenBalances, tokens } from "./schema.ts";
 
@@ -34,6 +35,7 @@ function holds({ chainId, address }: Ledger): SQL | undefined {
 }
 
 export async function countHolders(db: Database, token: Token): Promise<number> {
+  if (token.standard !== "erc20") return countOwners(db, token);
   return db.$count(tokenBalances, holds(await ledgerOf(db, token)));
 }
 

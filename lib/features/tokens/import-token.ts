@@ -1,14 +1,16 @@
 import { eq, sql } from "drizzle-orm";
 import type { Address } from "viem";
 import type { Caller } from "../../platform/auth/caller.ts";
+import type { Chain } from "../../platform/chain/chains.ts";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import { blockBeforeDeployment } from "../../platform/chain/find-block.ts";
-import { readErc20, readLabel } from "../../platform/chain/read-unit.ts";
+import { type Currency, readErc20, readLabel, readStandard } from "../../platform/chain/read-unit.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { follow } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Token, TokenImport } from "../../protocol/api/tokens.ts";
 import { AppError } from "../../protocol/errors.ts";
+import { dropAbi } from "../../protocol/generated/drop.abi.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { limits } from "../../protocol/limits.ts";
 import { totemOfRelay } from "../totems/totem-of-relay.ts";
@@ -65,8 +67,24 @@ export async function adoptToken(
 
 export async function readToken({ chains }: Platform, { chainId, address }: TokenKey): Promise<Token> {
   const chain = chains.get(chainId);
-  const [unit, name] = await Promise.all([readErc20(chain, address), readLabel(chain, address, "name")]);
-  return { ...unit, chainId: chain.id, name };
+  const [standard, name] = await Promise.all([
+    readStandard(chain, address),
+    readLabel(chain, address, "name"),
+  ]);
+  const unit = await (standard === "erc20" ? readErc20 : readDropUnit)(chain, address);
+  return { ...unit, chainId: chain.id, name, standard };
+}
+
+async function readDropUnit(chain: Chain, address: Address): Promise<Currency> {
+  const symbol = await readLabel(chain, address, "symbol");
+  const closed = await ifSupported(
+    chain.client.readContract({ address, abi: dropAbi, functionName: "closed" }),
+  );
+  if (closed !== undefined) return { address, symbol, decimals: 0 };
+  throw new AppError(
+    "unsupported_contract",
+    `${address} is not an ERC-20 token, and not an NFT drop of the kind that Countersign deploys.`,
+  );
 }
 
 async function storeToken(tx: Database, token: typeof tokens.$inferInsert, fromBlock: number): Promise<void> {

@@ -1,8 +1,8 @@
-import { desc, eq, or } from "drizzle-orm";
+import { and, desc, eq, ne, or } from "drizzle-orm";
 import type { Caller } from "../../platform/auth/caller.ts";
 import type { Platform } from "../../platform/platform.ts";
-import type { Page, Paging } from "../../protocol/api/fields.ts";
-import type { ListedToken } from "../../protocol/api/tokens.ts";
+import type { Page } from "../../protocol/api/fields.ts";
+import type { ListedToken, TokenQuery } from "../../protocol/api/tokens.ts";
 import { tokenColumns } from "./find-token.ts";
 import { countHolders } from "./holders.ts";
 import { tokens } from "./schema.ts";
@@ -10,11 +10,17 @@ import { tokens } from "./schema.ts";
 export async function listTokens(
   { db }: Platform,
   caller: Caller,
-  { page, pageSize }: Paging,
+  { page, pageSize, kind }: TokenQuery,
 ): Promise<Page<ListedToken>> {
-  const visible = caller.isOperator
+  const permitted = caller.isOperator
     ? undefined
     : or(eq(tokens.listed, true), caller.address && eq(tokens.addedBy, caller.address));
+  const ofKind = {
+    tokens: eq(tokens.standard, "erc20"),
+    drops: ne(tokens.standard, "erc20"),
+    all: undefined,
+  };
+  const visible = and(permitted, ofKind[kind]);
   const rows = await db
     .select({ ...tokenColumns, isWrapper: tokens.isWrapper })
     .from(tokens)

@@ -1,5 +1,6 @@
 import { boolean, index, integer, numeric, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { address, amount, createdAt, whole } from "../../platform/db/columns.ts";
+import type { Standard } from "../../protocol/voucher-formats.ts";
 
 export const tokens = pgTable(
   "tokens",
@@ -9,6 +10,8 @@ export const tokens = pgTable(
     name: text().notNull(),
     symbol: text().notNull(),
     decimals: integer().notNull(),
+    /** A drop or an edition is a token with no decimals, so that vouchers, campaigns and relays serve it too. */
+    standard: text().$type<Standard>().notNull().default("erc20"),
     /** Added by an operator, and so shown to everyone. */
     listed: boolean().notNull(),
     isWrapper: boolean().notNull().default(false),

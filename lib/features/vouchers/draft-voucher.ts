@@ -5,6 +5,7 @@ import type { Token } from "../../protocol/api/tokens.ts";
 import type { VoucherTerms } from "../../protocol/api/vouchers.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { CLOCK_TOLERANCE, DAY, nowSeconds, toIso, toSeconds } from "../../protocol/time.ts";
+import { readTokenId } from "../drops/token-id.ts";
 import type { Draft } from "./open-signer.ts";
 
 const DEFAULT_LIFETIME = 10 * 365 * DAY;
@@ -24,6 +25,12 @@ export function draftVoucher(
     terms.totalPrice === undefined
       ? totalPriceUp(quantity, parseAmount(terms.price ?? "0", currency), token.decimals)
       : parseAmount(terms.totalPrice, currency);
+  if (token.standard !== "erc20" && price % quantity !== 0n) {
+    throw new AppError(
+      "invalid_amount",
+      `A voucher for NFTs has a price for each, and ${terms.totalPrice} ${currency.symbol} does not divide by ${quantity}. Give price instead.`,
+    );
+  }
 
   const validFrom = startOf(terms, chainTime);
   const validUntil = terms.mintEndTime
@@ -34,6 +41,7 @@ export function draftVoucher(
   return {
     recipient: terms.to,
     saleRecipient: terms.primarySaleRecipient ?? zeroAddress,
+    tokenId: readTokenId(token, terms.tokenId),
     quantity,
     price: fitUint256(price, "The total price"),
     currency: currency.address,

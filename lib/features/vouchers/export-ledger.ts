@@ -4,6 +4,7 @@ import type { LedgerFilter, Voucher } from "../../protocol/api/vouchers.ts";
 import { BYTE_ORDER_MARK, toCsv } from "../../protocol/csv.ts";
 import { voucherPath } from "../../protocol/paths.ts";
 import { toIso } from "../../protocol/time.ts";
+import { tokenIdOf } from "../../protocol/voucher-formats.ts";
 import { listVouchers, readLedger } from "./ledger.ts";
 
 const PAGE_SIZE = 500;
@@ -24,6 +25,7 @@ const columns: Record<string, (voucher: Voucher, url: string) => string> = {
   contract: ({ token }) => token.address,
   uid: ({ payload }) => payload.uid,
   transaction: ({ transactionHash }) => transactionHash ?? "",
+  token_id: ({ payload }) => String(tokenIdOf(payload) ?? ""),
 };
 
 /** Streams the ledger a page at a time, so that its size does not matter. */

@@ -4,7 +4,6 @@ import { type Currency, readCurrency } from "../../platform/chain/read-unit.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Slices } from "../../platform/vault/vault.ts";
-import { sum } from "../../protocol/amount.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
 import type {
   SignedVoucher,
@@ -57,11 +56,12 @@ async function signVouchers(
   const now = Math.max(nowSeconds(), chainTime);
   const drafts = await draftAll(platform, token, requests, { now, chainTime });
 
-  const signer = await openSigner(platform, token);
-  signer.check(
-    sum(drafts.map(({ quantity }) => quantity)),
-    Math.max(now, ...drafts.map(({ validFrom }) => validFrom)),
+  const signer = await openSigner(
+    platform,
+    token,
+    drafts.map(({ tokenId }) => tokenId),
   );
+  signer.check(drafts, Math.max(now, ...drafts.map(({ validFrom }) => validFrom)));
   return { slices: await signer.signInSlices(drafts), adopt };
 }
 

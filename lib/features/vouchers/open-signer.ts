@@ -3,27 +3,29 @@ import { type Hex, maxUint128, type TypedDataDomain, zeroAddress } from "viem";
 import type { Chain } from "../../platform/chain/chains.ts";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import type { Platform } from "../../platform/platform.ts";
-import type { StructType } from "../../platform/vault/signers.ts";
+import type { Struct, StructType } from "../../platform/vault/signers.ts";
 import type { Slices } from "../../platform/vault/vault.ts";
 import { NATIVE_CURRENCY } from "../../protocol/address.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
+import { askVerify } from "../../protocol/ask-verify.ts";
 import { countedIds } from "../../protocol/counted-ids.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
-import { type MintRequest, mintRequestFields } from "../../protocol/mint-request.ts";
 import { nowSeconds } from "../../protocol/time.ts";
-import { findObstacle, readMintLimits } from "./mint-limits.ts";
+import { toVoucherStruct, voucherFields } from "../../protocol/voucher-formats.ts";
+import { findObstacle, readMintLimits, type TokenId, type Want } from "./mint-limits.ts";
 import type { NewVoucher } from "./schema.ts";
+import { type Signable, toPayload } from "./to-signed-voucher.ts";
 
-type Terms = Omit<NewVoucher, "id" | "uid" | "chainId" | "contract" | "signature">;
+type Terms = Omit<NewVoucher, "id" | "uid" | "chainId" | "contract" | "standard" | "signature">;
 
 /** What a voucher allows. Given an earlier voucher's `id` and `uid`, only one of the two can be redeemed. */
 export type Draft = Terms & { id?: string; uid?: Hex };
 
 /** The server's key, known to be accepted by one token. It waits on neither the chain nor the database. */
 export type VoucherSigner = {
-  /** Throws if the chain's limits would not let `quantity` be minted at the time `at`. */
-  check(quantity: bigint, at: number): void;
+  /** Throws if the chain's limits would not let all of `wants` be minted at the time `at`. */
+  check(wants: Want[], at: number): void;
   sign(drafts: Draft[]): Promise<NewVoucher[]>;
   /** For many, where storing can begin before the signing has ended. */
   signInSlices(drafts: Draft[]): Promise<Slices<NewVoucher>>;
@@ -31,22 +33,28 @@ export type VoucherSigner = {
 
 const uidsByToken = new Map<string, () => Hex>();
 
-export async function openSigner(platform: Platform, token: Token): Promise<VoucherSigner> {
+/** For an edition, name every token that it is to sign for. */
+export async function openSigner(
+  platform: Platform,
+  token: Token,
+  tokenIds: TokenId[] = [null],
+): Promise<VoucherSigner> {
   const { chains, vault } = platform;
   const chain = chains.get(token.chainId);
   const [domain, limits] = await Promise.all([
     readDomain(chain, token),
-    readMintLimits(chain, token, vault.addressOf("vouchers")),
+    readMintLimits(chain, token, vault.addressOf("vouchers"), tokenIds),
   ]);
-  const type = { domain, name: "MintRequest", fields: mintRequestFields };
-  await proveAccepted(platform, token, type, findObstacle(limits, 1n, nowSeconds()));
+  const type = { domain, name: "MintRequest", fields: voucherFields[token.standard] };
+  const trial = { ...TRIAL, standard: token.standard, tokenId: tokenIds[0] ?? null, uid: countedIds()() };
+  await proveAccepted(platform, token, type, trial, findObstacle(limits, [trial], nowSeconds()));
 
   const key = `${token.chainId}:${token.address}`;
   const nextUid = uidsByToken.get(key) ?? countedIds();
   uidsByToken.set(key, nextUid);
 
   function signInSlices(drafts: Draft[]): Promise<Slices<NewVoucher>> {
-    const place = { chainId: token.chainId, contract: token.address };
+    const place = { chainId: token.chainId, contract: token.address, standard: token.standard };
     const numbered = drafts.map((draft) => ({
       ...draft,
       ...place,
@@ -57,8 +65,8 @@ export async function openSigner(platform: Platform, token: Token): Promise<Vouc
   }
 
   return {
-    check(quantity, at) {
-      const obstacle = findObstacle(limits, quantity, at);
+    check(wants, at) {
+      const obstacle = findObstacle(limits, wants, at);
       if (obstacle) throw obstacle;
     },
     sign: async (drafts) => (await Promise.all(await signInSlices(drafts))).flat(),
@@ -66,18 +74,7 @@ export async function openSigner(platform: Platform, token: Token): Promise<Vouc
   };
 }
 
-function toStruct(voucher: Terms & { uid: Hex }): MintRequest {
-  return {
-    to: voucher.recipient,
-    primarySaleRecipient: voucher.saleRecipient,
-    quantity: voucher.quantity,
-    price: voucher.price,
-    currency: voucher.currency,
-    validityStartTimestamp: BigInt(voucher.validFrom),
-    validityEndTimestamp: BigInt(voucher.validUntil),
-    uid: voucher.uid,
-  };
-}
+const toStruct = (voucher: Signable): Struct => toVoucherStruct(toPayload(voucher));
 
 /** The chain and the address are never taken from the contract, which could name another token's. */
 async function readDomain({ client }: Chain, { chainId, address, name }: Token): Promise<TypedDataDomain> {
@@ -88,43 +85,37 @@ async function readDomain({ client }: Chain, { chainId, address, name }: Token):
 }
 
 /** The node sees this voucher, so it is worth nothing: one base unit for nobody, at an impossible price. */
-const TRIAL: Omit<MintRequest, "uid"> = {
-  to: "0x000000000000000000000000000000000000dEaD",
-  primarySaleRecipient: zeroAddress,
+const TRIAL = {
+  recipient: "0x000000000000000000000000000000000000dEaD",
+  saleRecipient: zeroAddress,
   quantity: 1n,
   price: maxUint128,
   currency: NATIVE_CURRENCY,
-  validityStartTimestamp: 0n,
-  validityEndTimestamp: maxUint128,
-};
+  validFrom: 0,
+  validUntil: Number.MAX_SAFE_INTEGER,
+} as const;
 
 /** Asks the token's own `verify`, so that a voucher is never issued under a wrong domain or a revoked key. */
 async function proveAccepted(
   platform: Platform,
   token: Token,
   type: StructType,
+  trial: Signable,
   knownCause?: AppError,
 ): Promise<void> {
   const { chains, vault } = platform;
   const { address, symbol } = token;
-  const trial = { ...TRIAL, uid: countedIds()() };
-  const [slice] = await vault.signEach("vouchers", type, [trial], (struct) => struct);
+  const [slice] = await vault.signEach("vouchers", type, [trial], toStruct);
   const [signed] = (await slice) ?? [];
-  const answer = await ifSupported(
-    chains.get(token.chainId).client.readContract({
-      address,
-      abi: tokenAbi,
-      functionName: "verify",
-      args: [trial, signed?.signature ?? "0x"],
-    }),
-  );
+  const voucher = { payload: toPayload(trial), signature: signed?.signature ?? "0x" };
+  const answer = await ifSupported(askVerify(chains.get(token.chainId).client, address, voucher, "latest"));
   if (!answer) {
     throw new AppError(
       "unsupported_contract",
       `${symbol} at ${address} has no mintWithSignature, so it takes no vouchers.`,
     );
   }
-  if (answer[0]) return;
+  if (answer.accepted) return;
   const cure = `The token's owner can add ${vault.addressOf("vouchers")} as a signer, with a budget.`;
   throw (
     knownCause ??

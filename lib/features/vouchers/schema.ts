@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { bigserial, index, integer, pgTable, text, uniqueIndex, uuid } from "drizzle-orm/pg-core";
 import { address, amount, createdAt, hex, whole } from "../../platform/db/columns.ts";
+import type { Standard } from "../../protocol/voucher-formats.ts";
 
 export const vouchers = pgTable(
   "vouchers",
@@ -14,10 +15,13 @@ export const vouchers = pgTable(
     campaignId: text(),
     batchId: uuid(),
 
+    standard: text().$type<Standard>().notNull().default("erc20"),
+    tokenId: amount(),
     uid: hex().notNull(),
     recipient: address().notNull(),
     saleRecipient: address().notNull(),
     quantity: amount().notNull(),
+    /** The total. For NFTs it is a whole multiple of the quantity. */
     price: amount().notNull(),
     currency: address().notNull(),
     currencySymbol: text().notNull(),

@@ -4,10 +4,11 @@ import { readChainTime } from "../../platform/chain/chain-time.ts";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Verdict, VoucherCheck } from "../../protocol/api/vouchers.ts";
+import { askVerify } from "../../protocol/ask-verify.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
-import { toMintRequest } from "../../protocol/mint-request.ts";
 import { nowSeconds, toIso } from "../../protocol/time.ts";
+import { tokenIdOf } from "../../protocol/voucher-formats.ts";
 import { readToken } from "../tokens/import-token.ts";
 import { findObstacle, readMintLimits } from "./mint-limits.ts";
 import { vouchers } from "./schema.ts";
@@ -18,18 +19,21 @@ const refuse = (reason: string): Verdict => ({ valid: false, reason });
 export async function verifyVoucher(platform: Platform, check: VoucherCheck): Promise<Verdict> {
   const chain = platform.chains.get(check.chainId);
   const { read } = getContract({ address: check.contract, abi: tokenAbi, client: chain.client });
-  const request = toMintRequest(check.payload);
-  const { validityStartTimestamp: start, validityEndTimestamp: end } = request;
+  const { payload } = check;
+  const [start, end] = [BigInt(payload.validityStartTimestamp), BigInt(payload.validityEndTimestamp)];
 
   const [token, chainTime, answer, spent] = await Promise.all([
     readToken(platform, { chainId: chain.id, address: check.contract }),
     readChainTime(chain),
-    ifSupported(read.verify([request, check.signature], { blockTag: "pending" })),
-    ifSupported(read.isVoucherSpent([request.uid], { blockTag: "pending" })),
+    ifSupported(askVerify(chain.client, check.contract, check)),
+    ifSupported(read.isVoucherSpent([payload.uid], { blockTag: "pending" })),
   ]);
   if (!answer)
-    throw new AppError("unsupported_contract", `${token.symbol} at ${token.address} takes no vouchers.`);
-  const [accepted, signer] = answer;
+    throw new AppError(
+      "unsupported_contract",
+      `${token.symbol} at ${token.address} takes no vouchers of this kind.`,
+    );
+  const { accepted, signer } = answer;
   const now = Math.max(nowSeconds(), chainTime);
 
   if (spent) return refuse(await describeSpent(platform, chain.id, check));
@@ -38,7 +42,8 @@ export async function verifyVoucher(platform: Platform, check: VoucherCheck): Pr
     return refuse(`It is too early: the voucher is not yet valid. It starts at ${toIso(start)}.`);
   if (accepted) return { valid: true };
 
-  const obstacle = findObstacle(await readMintLimits(chain, token, signer), request.quantity, now);
+  const want = { quantity: BigInt(payload.quantity), tokenId: tokenIdOf(payload) ?? null };
+  const obstacle = findObstacle(await readMintLimits(chain, token, signer, [want.tokenId]), [want], now);
   const wronglySigned = `The signature is not from a signer that ${token.symbol} accepts, or the voucher was changed`;
   return refuse(obstacle?.message ?? `${wronglySigned}${spent === undefined ? " or already used" : ""}.`);
 }

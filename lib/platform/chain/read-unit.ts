@@ -1,8 +1,9 @@
-import { type Address, erc20Abi, zeroAddress } from "viem";
+import { type Address, erc20Abi, type Hex, parseAbi, zeroAddress } from "viem";
 import { NATIVE_CURRENCY, shortAddress } from "../../protocol/address.ts";
 import type { Unit } from "../../protocol/amount.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { plainText } from "../../protocol/text.ts";
+import type { Standard } from "../../protocol/voucher-formats.ts";
 import type { Chain } from "./chains.ts";
 import { ifSupported } from "./failures.ts";
 
@@ -36,4 +37,17 @@ export async function readCurrency(chain: Chain, address: Address = NATIVE_CURRE
   if (address !== NATIVE_CURRENCY && address !== zeroAddress) return readErc20(chain, address);
   const { symbol, decimals } = chain.nativeCurrency;
   return { address: NATIVE_CURRENCY, symbol, decimals };
+}
+
+const erc165Abi = parseAbi(["function supportsInterface(bytes4) view returns (bool)"]);
+
+/** What is neither kind of NFT counts as an ERC-20. */
+export async function readStandard({ client }: Chain, address: Address): Promise<Standard> {
+  const supports = (id: Hex): Promise<boolean | undefined> =>
+    ifSupported(
+      client.readContract({ address, abi: erc165Abi, functionName: "supportsInterface", args: [id] }),
+    );
+  const [isEdition, isCollection] = await Promise.all([supports("0xd9b67a26"), supports("0x80ac58cd")]);
+  if (isEdition) return "erc1155";
+  return isCollection ? "erc721" : "erc20";
 }

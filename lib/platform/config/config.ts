@@ -31,6 +31,10 @@ export type Config = {
   /** What a newly sponsored token gets for a UTC day. */
   sponsorLimits: { dailyGas: number; walletRelays: number };
   walletConnectId?: string;
+  /** Where uploads are kept. */
+  uploadFolder: string;
+  /** The Kubo RPC API of a node that pins them. It may hold a password, so it stays on the server. */
+  ipfsApi?: string;
   /** Present in the sandbox only. */
   sandbox?: {
     wallets: DemoWallet[];

@@ -8,8 +8,8 @@ type Environment = Record<string, string | undefined>;
 
 /** What a sandbox takes from the environment, or the whole of a live configuration. */
 export type Settings = { host: string } & (
-  | { live: false; config: Pick<Config, "operators" | "walletConnectId"> }
-  | { live: true; config: Config }
+  | { live: false; config: Pick<Config, "operators" | "walletConnectId" | "ipfsApi"> }
+  | { live: true; config: Omit<Config, "uploadFolder"> }
 );
 
 const LIVE_ONLY = /^COUNTERSIGN_(URL|HOST|SECRET|ADMIN_KEY)$/;
@@ -31,7 +31,10 @@ const operators = list.pipe(
 );
 
 /** Settings for a chain that is not in the list, which would otherwise do nothing. */
-function unlistedChains({ chains, operators }: Config, variables: string[]): string[] {
+function unlistedChains(
+  { chains, operators }: Pick<Config, "chains" | "operators">,
+  variables: string[],
+): string[] {
   if (chains.length === 0) return [];
   const isUnlisted = (id: unknown): boolean => !chains.some((chain) => `${chain.id}` === `${id}`);
   return [
@@ -85,6 +88,7 @@ export async function readEnvironment(
   const config = {
     operators: read<Operator[]>("OPERATORS", live ? operators : operators.default([]), []),
     walletConnectId: environment.COUNTERSIGN_WALLETCONNECT_ID || undefined,
+    ipfsApi: read("IPFS_API", httpUrl.optional(), undefined),
   };
   const settings: Settings = live
     ? {

@@ -20,26 +20,31 @@ export async function readRequest(
   };
 }
 
-async function readBody(schema: z.ZodType | "bytes", request: Request, maxBytes: number): Promise<unknown> {
-  const bytes = await readBytes(request, maxBytes);
+async function readBody(
+  schema: NonNullable<Endpoint["body"]>,
+  request: Request,
+  maxBytes: number,
+): Promise<unknown> {
+  if (schema === "stream") return chunksOf(request, maxBytes);
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of chunksOf(request, maxBytes)) chunks.push(chunk);
+  const bytes = Buffer.concat(chunks);
   return schema === "bytes" ? bytes : check(schema, parseJson(new TextDecoder().decode(bytes)));
 }
 
-async function readBytes({ headers, body }: Request, maxBytes: number): Promise<Uint8Array> {
+async function* chunksOf({ headers, body }: Request, maxBytes: number): AsyncGenerator<Uint8Array> {
   const tooLarge = new AppError(
     "too_large",
     `The request is over this route's limit of ${maxBytes / 2 ** 20} MiB. Split it.`,
   );
   if (Number(headers.get("content-length")) > maxBytes) throw tooLarge;
 
-  const chunks: Uint8Array[] = [];
   const reader = body?.getReader();
   for (let size = 0, next = await reader?.read(); next?.value; next = await reader?.read()) {
     size += next.value.length;
     if (size > maxBytes) throw tooLarge;
-    chunks.push(next.value);
+    yield next.value;
   }
-  return Buffer.concat(chunks);
 }
 
 function parseJson(text: string): unknown {

@@ -15,6 +15,7 @@ type Context<R extends Route> = {
   params: Received<R, "params">;
   query: Received<R, "query">;
   body: Received<R, "body">;
+  headers: Headers;
 };
 
 type Handler = (request: Request, context: { params: Promise<unknown> }) => Promise<Response>;
@@ -35,7 +36,7 @@ export function route<R extends Route>(
       const caller = await authorize(platform, request, endpoint.access);
       const parts = await readRequest(endpoint, request, await params);
       const runWith = (commit: Commit): unknown =>
-        run({ platform: { ...platform, commit }, caller, ...parts } as Context<R>);
+        run({ platform: { ...platform, commit }, caller, headers: request.headers, ...parts } as Context<R>);
 
       const key = endpoint.creates ? request.headers.get("idempotency-key") : null;
       const reply = await (key === null

@@ -2,7 +2,7 @@ import { pgTable, text } from "drizzle-orm/pg-core";
 import { address, createdAt } from "../db/columns.ts";
 
 /** What one of the server's own keys is for. */
-export type KeyRole = "vouchers" | `relayer-${number}`;
+export type KeyRole = "vouchers" | "randomness" | `relayer-${number}`;
 
 export const vaultKeys = pgTable("vault_keys", {
   address: address().primaryKey(),

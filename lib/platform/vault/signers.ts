@@ -4,14 +4,14 @@ import { loadKeccak } from "./native-keccak.ts";
 import { signDigests } from "./signing-thread.js";
 import { signOnThread } from "./signing-threads.ts";
 
-/** An EIP-712 type whose fields each fill one word, under its domain. */
+/** An EIP-712 type with no struct or list among its fields, under its domain. */
 export type StructType = {
   domain: TypedDataDomain;
   name: string;
-  fields: readonly { name: string; type: "address" | "bytes32" | "uint128" | "uint256" }[];
+  fields: readonly { name: string; type: "address" | "bytes32" | "uint128" | "uint256" | "string" }[];
 };
 
-export type Struct = Record<string, Hex | bigint>;
+export type Struct = Record<string, string | bigint>;
 
 /** Prepares to sign structs of one type, a slice at a time. Every implementation gives the same bytes. */
 export type StructSigner = (privateKey: Hex, type: StructType) => (structs: Struct[]) => Promise<Hex[]>;
@@ -50,11 +50,15 @@ function loadNativeSigner(): StructSigner | undefined {
     const envelope = Buffer.alloc(66);
     envelope.write(`1901${hashDomain<Record<string, unknown>>({ domain, types }).slice(2)}`, "hex");
     const encoded = Buffer.alloc(32 * (1 + fields.length), typeHash);
+    const wordOf = ({ name, type }: StructType["fields"][number], struct: Struct): string =>
+      type === "string"
+        ? Buffer.from(keccak(Buffer.from(struct[name] as string))).toString("hex")
+        : toWord(type, struct[name]);
 
     return async (structs) => {
       const digests = new Uint8Array(32 * structs.length);
       for (const [index, struct] of structs.entries()) {
-        encoded.write(fields.map((field) => toWord(field.type, struct[field.name])).join(""), 32, "hex");
+        encoded.write(fields.map((field) => wordOf(field, struct)).join(""), 32, "hex");
         envelope.set(keccak(encoded), 34);
         digests.set(keccak(envelope), 32 * index);
       }
@@ -73,7 +77,7 @@ const DIGITS = {
   uint256: /^[0-9a-f]{1,64}$/,
 };
 
-function toWord(type: keyof typeof DIGITS, value: Hex | bigint | undefined): string {
+function toWord(type: keyof typeof DIGITS, value: string | bigint | undefined): string {
   const digits = typeof value === "bigint" ? value.toString(16) : value?.slice(2);
   if (!digits || !DIGITS[type].test(digits)) throw new RangeError(`${value} is not a ${type}.`);
   return digits.padStart(64, "0");

@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { type Address, bytesToHex, type Hex, type TransactionSerializableEIP1559 } from "viem";
 import { generatePrivateKey, privateKeyToAddress, signTransaction } from "viem/accounts";
 import { inSlices } from "../../protocol/in-slices.ts";
+import { keyHashOf, prove, publicKeyOf, type VrfInput, type VrfProof } from "../../protocol/vrf.ts";
 import { deriveKey } from "../config/derive-key.ts";
 import { StartupError } from "../config/startup-error.ts";
 import type { Database } from "../db/database.ts";
@@ -28,6 +29,8 @@ export type Vault = {
     toStruct: (item: Item) => Struct,
   ): Promise<Slices<Item & { signature: Hex }>>;
   signTransaction(sender: Address, transaction: TransactionSerializableEIP1559): Promise<Hex>;
+  /** The key that answers requests for randomness, by its hash. */
+  randomness: { keyHash: Hex; prove(input: VrfInput): VrfProof };
   /** Encrypts a secret that has to be stored, for the row that `label` names. */
   seal(label: string, secret: Buffer): string;
   unseal(label: string, sealed: string): Buffer;
@@ -45,8 +48,10 @@ export async function openVault(db: Database, secret: string): Promise<Vault> {
   const masterKey = deriveKey(secret, "vault");
   const keys = { vouchers: await loadOrCreateKey(db, masterKey, "vouchers") };
   const senders = await Promise.all(SENDERS.map((role) => loadOrCreateKey(db, masterKey, role)));
+  const prover = (await loadOrCreateKey(db, masterKey, "randomness")).privateKey;
 
   return {
+    randomness: { keyHash: keyHashOf(publicKeyOf(prover)), prove: (input) => prove(prover, input) },
     addressOf: (role) => keys[role].address,
     async signEach(role, type, items, toStruct) {
       const sign = signer(keys[role].privateKey, type);

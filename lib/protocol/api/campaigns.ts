@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
+import { STANDARDS } from "../voucher-formats.ts";
 import type { Endpoints } from "./endpoint.ts";
 import * as field from "./fields.ts";
 import { longList } from "./long-list.ts";
@@ -18,6 +19,12 @@ export const holdersRule = z.strictObject({
     .boolean()
     .default(false)
     .describe("Judge the balance now, so that one balance can claim many times"),
+  perToken: z
+    .boolean()
+    .optional()
+    .describe(
+      "Each token of an ERC-721 earns the quota once, for whoever holds it then. The default for a drop",
+    ),
 });
 
 const rule = z.discriminatedUnion(
@@ -35,6 +42,7 @@ export const campaignRequest = z.strictObject({
   description: field.text(500).optional(),
   chainId: field.chainId.optional(),
   contract: field.address,
+  tokenId: field.tokenId.optional(),
   rule,
   quota: field.positiveAmount
     .optional()
@@ -57,10 +65,11 @@ const gate = z.object({
   kind: z.literal("holders"),
   chainId: field.chainId,
   token: field.unit,
-  standard: z.enum(["erc20", "erc721", "erc1155"]),
+  standard: z.enum(STANDARDS),
   tokenId: field.uint(256).nullable(),
   minimum: field.amount.nullable(),
   live: z.boolean(),
+  perToken: z.boolean().optional(),
 });
 
 const campaignRule = z.discriminatedUnion("kind", [
@@ -69,12 +78,13 @@ const campaignRule = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("anyone") }),
 ]);
 
-const campaign = z.object({
+export const campaign = z.object({
   id: z.string(),
   url: z.string().describe("The public claim page"),
   name: z.string(),
   description: z.string(),
   token,
+  tokenId: field.uint(256).nullable(),
   rule: campaignRule,
   snapshotBlock: z.int().nullable(),
   quota: field.amount.nullable(),

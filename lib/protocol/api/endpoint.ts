@@ -13,14 +13,14 @@ export type Endpoint = {
   access: Access;
   params?: z.ZodObject;
   query?: z.ZodObject;
-  /** A schema for JSON, or `bytes` for a file of any type. */
-  body?: z.ZodType | "bytes";
+  /** A schema for JSON, or a file of any type: whole as `bytes`, or as a `stream` while it arrives. */
+  body?: z.ZodType | "bytes" | "stream";
   maxBytes?: number;
   /** Creates something, and so takes an `Idempotency-Key`. */
   creates?: true;
   status?: 201 | 202 | 204;
   /** A schema for JSON, or the media type of a download. */
-  reply: z.ZodType | "text/csv";
+  reply: z.ZodType | "text/csv" | "*/*";
 };
 
 /** Endpoints by their method and path, such as `GET /api/v1/tokens/:address`. */

@@ -50,6 +50,14 @@ export function uint(bits: number): z.ZodString {
     .refine((digits) => BigInt(digits) < 2n ** BigInt(bits), `Must fit in ${bits} bits.`);
 }
 
+/** Of an edition. A small one may be a number. */
+export const tokenId = z
+  .preprocess<unknown, z.ZodString, string | number>(
+    (value) => (Number.isSafeInteger(value) ? String(value) : value),
+    uint(256),
+  )
+  .describe("For an edition, which of its tokens");
+
 function hex(pattern: RegExp, what: string): z.ZodType<Hex, string> {
   return z
     .string(expecting(what))
@@ -102,3 +110,8 @@ export const onChain = z.object({ chainId: digits.optional() });
 export const byId = z.object({ id: text(100) });
 
 export const unit = z.object({ address, symbol: z.string(), decimals: z.int() });
+
+export function isShallow(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  return levels > 0 && Object.values(value).every((inner) => isShallow(inner, levels - 1));
+}

@@ -1,6 +1,9 @@
 import type { z } from "zod";
 import { airdropEndpoints } from "./airdrops.ts";
 import { campaignEndpoints } from "./campaigns.ts";
+import { dropEndpoints } from "./drops.ts";
+import { fileEndpoints } from "./files.ts";
+import { randomnessEndpoints } from "./randomness.ts";
 import { recipientEndpoints } from "./recipients.ts";
 import { relayEndpoints } from "./relays.ts";
 import { serverEndpoints } from "./server.ts";
@@ -17,7 +20,10 @@ export type Api = typeof serverEndpoints &
   typeof relayEndpoints &
   typeof airdropEndpoints &
   typeof webhookEndpoints &
-  typeof totemEndpoints;
+  typeof totemEndpoints &
+  typeof fileEndpoints &
+  typeof dropEndpoints &
+  typeof randomnessEndpoints;
 
 /** The whole HTTP API. Routes, the SDK's types and the OpenAPI document all come from this table. */
 export const api: Api = {
@@ -30,6 +36,9 @@ export const api: Api = {
   ...airdropEndpoints,
   ...webhookEndpoints,
   ...totemEndpoints,
+  ...fileEndpoints,
+  ...dropEndpoints,
+  ...randomnessEndpoints,
 };
 
 export type Route = keyof Api;
@@ -39,7 +48,7 @@ type Part = "params" | "query" | "body";
 /** One part of a request as the caller writes it. */
 export type Sent<R extends Route, P extends Part> =
   Api[R] extends Record<P, infer Schema>
-    ? Schema extends "bytes"
+    ? Schema extends string
       ? Blob | Uint8Array<ArrayBuffer> | string
       : z.input<Schema>
     : undefined;
@@ -49,7 +58,9 @@ export type Received<R extends Route, P extends Part> =
   Api[R] extends Record<P, infer Schema>
     ? Schema extends "bytes"
       ? Uint8Array
-      : z.output<Schema>
+      : Schema extends "stream"
+        ? AsyncIterable<Uint8Array>
+        : z.output<Schema>
     : undefined;
 
 export type Reply<R extends Route> = Api[R]["reply"] extends string ? Response : z.output<Api[R]["reply"]>;

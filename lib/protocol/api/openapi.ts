@@ -30,7 +30,7 @@ function schemaOf(schema: z.ZodType): Json {
 
 function contentOf(schema: z.ZodType | string): Json {
   if (typeof schema !== "string") return { "application/json": { schema: schemaOf(schema) } };
-  return { [schema === "bytes" ? "*/*" : schema]: {} };
+  return { [schema.includes("/") ? schema : "*/*"]: {} };
 }
 
 function parametersOf(object: z.ZodObject | undefined, place: "path" | "query"): Json[] {

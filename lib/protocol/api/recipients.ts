@@ -3,16 +3,18 @@ import { limits } from "../limits.ts";
 import type { Endpoints } from "./endpoint.ts";
 import * as field from "./fields.ts";
 
+const flag = z
+  .preprocess<unknown, z.ZodCodec<z.ZodString, z.ZodBoolean>, boolean>(String, z.stringbool())
+  .optional();
+
 const options = z.object({
   decimalMark: z.enum(["point", "comma"]).optional(),
   duplicates: z.enum(["sum", "first"]).optional(),
   decimals: field.digits.max(255).optional().describe("Refuse amounts with more decimals than this"),
   addressColumn: field.text(200).optional(),
   amountColumn: field.text(200).optional(),
-  skipInvalid: z
-    .preprocess<unknown, z.ZodCodec<z.ZodString, z.ZodBoolean>, boolean>(String, z.stringbool())
-    .optional()
-    .describe("Leave out the rows that cannot be read, each with a warning"),
+  allowlist: flag.describe("Read the limits, prices and currencies of a drop's allowlist"),
+  skipInvalid: flag.describe("Leave out the rows that cannot be read, each with a warning"),
 });
 
 export const recipientEndpoints = {
@@ -23,7 +25,15 @@ export const recipientEndpoints = {
     body: "bytes",
     maxBytes: limits.listBytes,
     reply: z.object({
-      rows: z.array(z.object({ line: z.int(), address: field.address, amount: field.amount.nullable() })),
+      rows: z.array(
+        z.object({
+          line: z.int(),
+          address: field.address,
+          amount: field.amount.nullable(),
+          price: field.amount.optional(),
+          currency: field.address.optional(),
+        }),
+      ),
       warnings: z.array(z.object({ line: z.int(), message: z.string() })),
     }),
   },

@@ -13,6 +13,7 @@ const serverInfo = z.object({
   url: z.string(),
   chains: z.array(chainInfo),
   voucherSigner: field.address.describe("The address to name in a token's setSigner"),
+  uploadsAt: z.string().describe("What the URIs of uploads begin with"),
 });
 
 const overview = z.object({
@@ -26,18 +27,13 @@ const overview = z.object({
   days: z.array(z.object({ day: z.iso.date(), issued: z.int(), redeemed: z.int() })),
 });
 
-function isShallow(value: unknown, levels: number): boolean {
-  if (typeof value !== "object" || value === null) return true;
-  return levels > 0 && Object.values(value).every((inner) => isShallow(inner, levels - 1));
-}
-
 const rpcCall = z.object({
   jsonrpc: z.literal("2.0").optional(),
   id: z.union([z.string(), z.number(), z.null()]).default(null),
   method: z.string(),
   params: z
     .array(z.unknown())
-    .refine((params) => isShallow(params, 10), "Is nested too deeply.")
+    .refine((params) => field.isShallow(params, 10), "Is nested too deeply.")
     .optional(),
 });
 

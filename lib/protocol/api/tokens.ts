@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { STANDARDS } from "../voucher-formats.ts";
 import type { Endpoints } from "./endpoint.ts";
 import * as field from "./fields.ts";
 
@@ -12,7 +13,11 @@ export const tokenImport = z.strictObject({
     .describe("The block that deployed it; searched for if left out"),
 });
 
-export const token = field.unit.extend({ chainId: field.chainId, name: z.string() });
+export const token = field.unit.extend({
+  chainId: field.chainId,
+  name: z.string(),
+  standard: z.enum(STANDARDS),
+});
 
 const listedToken = token.extend({ holderCount: z.int(), isWrapper: z.boolean() });
 
@@ -42,6 +47,14 @@ const tokenDetail = token.extend({
 
 const holder = z.object({ address: field.address, balance: field.amount });
 
+const tokenQuery = field.paging.extend({
+  kind: z
+    .enum(["tokens", "drops", "all"])
+    .default("tokens")
+    .describe("ERC-20s, NFT drops and editions, or both"),
+});
+
+export type TokenQuery = z.output<typeof tokenQuery>;
 export type TokenImport = z.output<typeof tokenImport>;
 export type Token = z.output<typeof token>;
 export type ListedToken = z.output<typeof listedToken>;
@@ -53,7 +66,7 @@ const params = z.object({ address: field.address });
 
 export const tokenEndpoints = {
   "POST /api/v1/tokens": {
-    summary: "Follow a token. An operator may add any; another wallet, one that it owns",
+    summary: "Follow a token or a drop. An operator may add any; another wallet, one that it owns",
     access: "user",
     body: tokenImport,
     creates: true,
@@ -63,7 +76,7 @@ export const tokenEndpoints = {
   "GET /api/v1/tokens": {
     summary: "List the operators' tokens and the caller's own, newest first",
     access: "anyone",
-    query: field.paging,
+    query: tokenQuery,
     reply: field.pageOf(listedToken),
   },
   "GET /api/v1/tokens/:address": {

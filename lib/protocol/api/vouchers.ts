@@ -1,11 +1,14 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
+import type { MintPayload } from "../mint-request.ts";
+import type { DropPayload } from "../voucher-formats.ts";
 import type { Endpoints } from "./endpoint.ts";
 import * as field from "./fields.ts";
 import { longList } from "./long-list.ts";
 
 export const termFields = {
   to: field.recipient,
+  tokenId: field.tokenId.optional(),
   quantity: field.positiveAmount,
   price: field.amount.optional().describe("Per whole token, in whole units of the currency"),
   totalPrice: field.amount.optional().describe("For the whole voucher, in whole units of the currency"),
@@ -43,13 +46,33 @@ const payloadFields = {
   uid: field.bytes32,
 };
 
-/** Either kind of voucher: `pricePerToken` may stand for `price`. */
-export const anyPayload = z
-  .object({ ...payloadFields, price: field.uint(256).optional(), pricePerToken: field.uint(256).optional() })
-  .transform(({ price, pricePerToken, ...rest }, context) => {
+const dropFields = {
+  royaltyRecipient: field.address,
+  royaltyBps: field.uint(256),
+  tokenId: field.uint(256).optional(),
+  uri: z.string().max(2_000),
+  pricePerToken: field.uint(256),
+};
+
+const tokenPayload = z.object(payloadFields);
+const dropPayload = tokenPayload.omit({ price: true }).extend(dropFields);
+
+/** Any voucher. One for NFTs is known by its `uri`. In one for a token, `pricePerToken` may stand for `price`. */
+export const anyPayload = tokenPayload
+  .partial({ price: true })
+  .extend(z.object(dropFields).partial().shape)
+  .transform((payload, context): MintPayload | DropPayload => {
+    const { price, pricePerToken, royaltyRecipient, royaltyBps, tokenId, uri, ...common } = payload;
     const either = price ?? pricePerToken;
-    if (either !== undefined) return { ...rest, price: either };
-    context.addIssue({ code: "custom", path: ["price"], message: "Give price or pricePerToken." });
+    if (uri === undefined && either !== undefined) return { ...common, price: either };
+    if (uri !== undefined && pricePerToken && royaltyRecipient && royaltyBps) {
+      return { ...common, pricePerToken, royaltyRecipient, royaltyBps, tokenId, uri };
+    }
+    const [path, message] =
+      uri === undefined
+        ? ["price", "Give price or pricePerToken."]
+        : ["uri", "A voucher for NFTs also needs pricePerToken, royaltyRecipient and royaltyBps."];
+    context.addIssue({ code: "custom", path: [path], message });
     return z.NEVER;
   });
 
@@ -57,7 +80,7 @@ export const voucherCheck = z.object({ ...target, payload: anyPayload, signature
 
 export const signedVoucher = z.object({
   id: z.string(),
-  payload: z.object(payloadFields),
+  payload: z.union([tokenPayload, dropPayload]),
   signature: field.bytes,
   totalPrice: field.amount,
 });
@@ -94,7 +117,12 @@ export type VoucherTerms = z.output<typeof batchItem>;
 export type VoucherRequest = z.output<typeof voucherRequest>;
 export type VoucherBatchRequest = z.output<typeof voucherBatchRequest>;
 export type VoucherCheck = z.output<typeof voucherCheck>;
-export type SignedVoucher = z.output<typeof signedVoucher>;
+export type SignedVoucher<Payload = MintPayload | DropPayload> = Omit<
+  z.output<typeof signedVoucher>,
+  "payload"
+> & {
+  payload: Payload;
+};
 export type Voucher = z.output<typeof voucher>;
 export type VoucherStatus = z.output<typeof voucherStatus>;
 export type LedgerFilter = z.output<typeof ledgerFilter>;

@@ -5,10 +5,11 @@ import type { Entry } from "./entries.ts";
 import { type DecimalMark, decimalPlaces, readSpelling, type Spelling, scaleUp } from "./numbers.ts";
 import { forEachPaced } from "./pace.ts";
 import { textOf } from "./table.ts";
-import type { ListOptions, ListProblem } from "./types.ts";
+import type { ListOptions, ListProblem, OwnTerms } from "./types.ts";
 
 export type AmountReading<Amount = string | null> =
-  { amount: Amount; warnings: string[] } | { problem: string; fix?: ListProblem["fix"] };
+  | { amount: Amount; warnings: string[]; terms?: Partial<OwnTerms> }
+  | { problem: string; fix?: ListProblem["fix"] };
 
 /** What the file's format and header say about its numbers, for where the numbers themselves say nothing. */
 export type NumberHints = {

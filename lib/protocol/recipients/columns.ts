@@ -1,4 +1,5 @@
 import { quote } from "../errors.ts";
+import { termColumns } from "./allowlist.ts";
 import type { Body } from "./header.ts";
 import { quoteAll, type Report, unreadable } from "./report.ts";
 import { isOneSplitAmount } from "./row-shape.ts";
@@ -11,7 +12,9 @@ const NO_AMOUNTS = "No amounts";
 type Choice = { body: Body; options: ListOptions; report: Report; line: number };
 
 export async function findColumns(body: Body, options: ListOptions, report: Report): Promise<Layout> {
-  const all = await surveyColumns(body);
+  const surveyed = await surveyColumns(body);
+  const terms = options.allowlist ? termColumns(surveyed) : {};
+  const all = surveyed.filter((column) => !Object.values(terms).includes(column));
   const choice = { body, options, report, line: (body.header ?? body.rows[0])?.line ?? 1 };
   const address = chooseAddress(all, choice);
   const others = all.filter((column) => column !== address);
@@ -19,7 +22,8 @@ export async function findColumns(body: Body, options: ListOptions, report: Repo
   const price = others.find(({ label, filled }) => /^price$/i.test(label) && filled > 0);
   if (price && price !== amount) report.warn(choice.line, `The column ${quote(price.label)} is not used.`);
   return {
-    all,
+    ...terms,
+    all: surveyed,
     address,
     amount,
     tokens: others.filter((column) => column !== amount && column.role === "token"),

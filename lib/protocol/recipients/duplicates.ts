@@ -21,6 +21,11 @@ export async function mergeDuplicates(
     const repeat = `${address} is also on line ${first.line}`;
     if (!options.duplicates) {
       report.refuse(line, `${repeat}. Add the amounts up, or keep the first.`, "duplicates");
+    } else if (
+      options.duplicates === "sum" &&
+      (first.price !== row.price || first.currency !== row.currency)
+    ) {
+      report.refuse(line, `${repeat}, at another price. Remove one.`);
     } else if (options.duplicates === "first" || (first.amount === null && amount === null)) {
       report.warn(line, `Left out: ${repeat}.`);
     } else if (first.amount === null || amount === null) {

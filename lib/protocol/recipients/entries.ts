@@ -10,8 +10,8 @@ import type { Layout } from "./survey.ts";
 import { type Cell, filledTexts, type Row, textOf, tooMany } from "./table.ts";
 import type { ListOptions } from "./types.ts";
 
-/** A row cut down to its two cells, neither of them read yet. */
-export type Entry = { line: number; recipient: string; amount: Cell };
+/** A row cut down to the cells that count, none of them read yet. */
+export type Entry = { line: number; recipient: string; amount: Cell; price?: Cell; currency?: Cell };
 
 /** Keeps the rows whose shape is sound, and reports each of the others. */
 export async function findEntries(
@@ -37,7 +37,14 @@ export async function findEntries(
     } else {
       const problem = row.problem ?? shapeProblem(row, headerWidth, layout, isChosen) ?? tokenProblem(row);
       if (problem) report.refuse(line, problem);
-      else entries.push({ line, recipient, amount });
+      else
+        entries.push({
+          line,
+          recipient,
+          amount,
+          price: layout.price && cells[layout.price.index],
+          currency: layout.currency && cells[layout.currency.index],
+        });
     }
   });
   if (entries.length > limits.listRows) throw tooMany(limits.listRows, "rows");

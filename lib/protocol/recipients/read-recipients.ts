@@ -1,6 +1,7 @@
 import { AppError } from "../errors.ts";
 import { limits } from "../limits.ts";
 import { type NameResolver, recipientReader } from "./addresses.ts";
+import { allowlistReader } from "./allowlist.ts";
 import { amountReader, type NumberHints } from "./amounts.ts";
 import { findColumns } from "./columns.ts";
 import { mergeDuplicates } from "./duplicates.ts";
@@ -39,8 +40,10 @@ export async function readRecipients(
   const layout = await findColumns(body, options, report);
   const entries = await findEntries(body, layout, options, report);
   const readRecipient = await recipientReader(entries, options.resolveName);
-  const readAmount =
-    layout.amount && (await amountReader(entries, numberHints(table, body, layout), options));
+  const hints = numberHints(table, body, layout);
+  const readAmount = options.allowlist
+    ? await allowlistReader(entries, hints, options)
+    : layout.amount && (await amountReader(entries, hints, options));
 
   const read: Recipient[] = [];
   await forEachPaced(entries, (entry) => {
@@ -55,7 +58,7 @@ export async function readRecipients(
       report.refuse(line, what.problem, what.fix);
     } else {
       for (const message of [...who.warnings, ...what.warnings]) report.warn(line, message);
-      read.push({ line, address: who.address, amount: what.amount });
+      read.push({ line, address: who.address, amount: what.amount, ...what.terms });
     }
   });
   const rows = await mergeDuplicates(read, options, report);

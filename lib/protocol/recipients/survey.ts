@@ -21,7 +21,14 @@ export type Column = {
 };
 
 /** The part that each column plays. `tokens` are those that say which token is meant. */
-export type Layout = { all: Column[]; address: Column; amount: Column | undefined; tokens: Column[] };
+export type Layout = {
+  all: Column[];
+  address: Column;
+  amount: Column | undefined;
+  tokens: Column[];
+  price?: Column;
+  currency?: Column;
+};
 
 export async function surveyColumns({ header, rows }: Body): Promise<Column[]> {
   const headings = Array.from(header?.cells ?? [], textOf);

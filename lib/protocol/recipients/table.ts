@@ -7,6 +7,8 @@ export type TypedCell = {
   text: string;
   /** The file stores a number, so its point is a decimal point in any language. */
   isNumber?: true;
+  /** How a spreadsheet shows it, where that is not its text: a date or a percentage. */
+  shown?: string;
   /** Said if the cell is used as an amount. */
   warning?: string;
   problem?: string;

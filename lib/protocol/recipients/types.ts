@@ -1,7 +1,10 @@
 import type { Address } from "viem";
 
 /** `amount` is a plain decimal in whole tokens, or null where the list gives none. */
-export type Recipient = { line: number; address: Address; amount: string | null };
+export type Recipient = { line: number; address: Address; amount: string | null } & Partial<OwnTerms>;
+
+/** What an allowlist's row may set besides its limit. */
+export type OwnTerms = { price: string; currency: Address };
 
 /** `line` is the file's physical line, or the sheet's row number. A note on the whole file has line 1. */
 export type ListNote = { line: number; message: string };
@@ -26,4 +29,6 @@ export type ListOptions = {
   amountColumn?: string;
   /** Leaves out the rows whose problem no other option cures, with a warning for each. */
   skipInvalid?: boolean;
+  /** Reads a drop's allowlist: an amount may be blank, 0 or "unlimited", and a row may have a price and a currency. */
+  allowlist?: boolean;
 };

@@ -1,4 +1,5 @@
 import { AppError, quote } from "../errors.ts";
+import { DAY } from "../time.ts";
 import { looksLikeRecipient, mentionsAddress } from "./address-cell.ts";
 import { quoteAll, type Report, unreadable } from "./report.ts";
 import {
@@ -12,7 +13,7 @@ import {
   tooMany,
 } from "./table.ts";
 import { MAX_LINES, readLines } from "./text-table.ts";
-import { cleanString, isStringRun, openWorkbook, type Workbook } from "./xlsx-workbook.ts";
+import { type Cleaner, cleanString, isStringRun, openWorkbook, type Workbook } from "./xlsx-workbook.ts";
 import { type Attributes, walkXml } from "./xml.ts";
 
 /** A spreadsheet keeps and shows this many digits of a number. */
@@ -21,10 +22,7 @@ const SHEET_DIGITS = 15;
 type Sheet = { name: string; isHidden: boolean; rows: Row[]; hiddenLines: number[] };
 
 export async function readXlsxTable(bytes: Uint8Array, report: Report): Promise<Table> {
-  const sheets = await readSheets(bytes).catch((error: unknown) => {
-    if (error instanceof AppError) throw error;
-    throw unreadable("This .xlsx or zip file is damaged or cut off. Save it again, or save it as .csv.");
-  });
+  const sheets = await readSheets(bytes, cleanString);
   const { rows, hiddenLines } = chooseSheet(sheets, report);
   const hidden = hiddenLines[0];
   if (hidden)
@@ -57,14 +55,19 @@ function chooseSheet(sheets: Sheet[], report: Report): Sheet {
 }
 
 /** Gives the sheets that hold anything. The limits on rows and cells count them all together. */
-async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
-  const workbook = await openWorkbook(bytes);
+export async function readSheets(bytes: Uint8Array, clean: Cleaner): Promise<Sheet[]> {
   const collector = new RowCollector();
   const sheets: Sheet[] = [];
-  for (const { name, isHidden, xml } of workbook.sheets) {
-    const start = collector.rows.length;
-    const hiddenLines = await readSheet(xml, workbook, collector);
-    sheets.push({ name, isHidden, hiddenLines, rows: collector.rows.slice(start) });
+  try {
+    const workbook = await openWorkbook(bytes, clean);
+    for (const { name, isHidden, xml } of workbook.sheets) {
+      const start = collector.rows.length;
+      const hiddenLines = await readSheet(xml, workbook, collector);
+      sheets.push({ name, isHidden, hiddenLines, rows: collector.rows.slice(start) });
+    }
+  } catch (error) {
+    if (error instanceof AppError) throw error;
+    throw unreadable("This .xlsx or zip file is damaged or cut off. Save it again, or save it as .csv.");
   }
   return sheets.filter(({ rows }) => rows.length > 0);
 }
@@ -132,14 +135,23 @@ function cellOf(stored: string, { t: type = "n", s: styleIndex }: Attributes, wo
     if (shared === undefined) throw new Error("A shared string is missing.");
     return shared;
   }
-  if (type !== "n" && type !== "d") return cleanString(stored);
+  if (type !== "n" && type !== "d") return workbook.clean(stored);
   const style = type === "d" ? "date" : (workbook.styles[Number(styleIndex ?? 0)] ?? "plain");
   if (style === "plain") return numberAsShown(stored.trim());
   const shownAs = style === "date" ? "a date or a time" : "a percentage";
   return {
     text: stored,
+    shown:
+      style === "date"
+        ? dateAsShown(stored, workbook)
+        : `${Number((Number(stored) * 100).toPrecision(SHEET_DIGITS))}%`,
     problem: `The amount is formatted as ${shownAs}. Format it as a number and check it.`,
   };
+}
+
+function dateAsShown(stored: string, { epoch }: Workbook): string {
+  const date = new Date(epoch + Math.round(Number(stored) * DAY) * 1000);
+  return date.toJSON()?.replace(/(T00:00:00)?\.000Z$/, "") ?? stored;
 }
 
 const digitCount = (number: string): number =>

@@ -5,10 +5,16 @@ import { unzip } from "./zip.ts";
 
 export type NumberStyle = "plain" | "date" | "percent";
 
+/** What is done to each text as it is read. */
+export type Cleaner = (text: string) => string;
+
 export type Workbook = {
   sheets: { name: string; isHidden: boolean; xml: Uint8Array[] }[];
   sharedStrings: string[];
   styles: NumberStyle[];
+  /** The day that dates count from, in milliseconds. */
+  epoch: number;
+  clean: Cleaner;
 };
 
 /** Other formats that are zip archives, each known by an entry that it holds. */
@@ -19,7 +25,7 @@ const otherZips: [entry: RegExp, message: string][] = [
   [/^word\//, "This is a Word document. Paste the list as text instead."],
 ];
 
-export async function openWorkbook(bytes: Uint8Array): Promise<Workbook> {
+export async function openWorkbook(bytes: Uint8Array, clean: Cleaner): Promise<Workbook> {
   const { names, parts } = await unzip(
     bytes,
     (name) =>
@@ -43,8 +49,10 @@ export async function openWorkbook(bytes: Uint8Array): Promise<Workbook> {
     [...links.values()].find((link) => link.type === type)?.xml;
 
   const sheets: Workbook["sheets"] = [];
+  let epoch = Date.UTC(1899, 11, 30);
   await walkXml(workbook, {
     open(element, { name = "", state = "visible", ...others }) {
+      if (/^(1|true)$/.test(others.date1904 ?? "")) epoch = Date.UTC(1904, 0, 1);
       if (element !== "sheet") return;
       const link = links.get(Object.entries(others).find(([key]) => key.endsWith(":id"))?.[1]);
       if (link && link.type !== "worksheet") return;
@@ -55,7 +63,9 @@ export async function openWorkbook(bytes: Uint8Array): Promise<Workbook> {
   });
   return {
     sheets,
-    sharedStrings: await readSharedStrings(partOfType("sharedStrings")),
+    epoch,
+    clean,
+    sharedStrings: await readSharedStrings(partOfType("sharedStrings"), clean),
     styles: await readStyles(partOfType("styles")),
   };
 }
@@ -66,7 +76,7 @@ export const isStringRun = (name: string, parent: string): boolean => name === "
 /** Excel writes a control character as `_x000D_`. */
 export const cleanString = (text: string): string => cleanCell(text.replace(/_x00[01][0-9A-F]_/g, " "));
 
-async function readSharedStrings(xml: Uint8Array[] | undefined): Promise<string[]> {
+async function readSharedStrings(xml: Uint8Array[] | undefined, clean: Cleaner): Promise<string[]> {
   const strings: string[] = [];
   if (!xml) return strings;
   let runs = "";
@@ -74,7 +84,7 @@ async function readSharedStrings(xml: Uint8Array[] | undefined): Promise<string[
     close(name, text, parent) {
       if (isStringRun(name, parent)) runs += text;
       if (name !== "si") return;
-      if (strings.push(cleanString(runs)) > MAX_CELLS) throw tooMany(MAX_CELLS, "cells");
+      if (strings.push(clean(runs)) > MAX_CELLS) throw tooMany(MAX_CELLS, "cells");
       runs = "";
     },
   });

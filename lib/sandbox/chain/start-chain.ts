@@ -27,6 +27,8 @@ export interface EmbeddedChain {
   save(): Promise<void>;
   /** Runs `work` with its transactions mined promptly, whatever the block time. */
   hurry<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** Mines an empty block, unless blocks come at intervals or a user has turned mining off. */
+  tick(): Promise<void>;
   /** Mines what waits in the pool, saves, and resolves when the port is free. */
   stop(): Promise<void>;
 }
@@ -103,5 +105,12 @@ async function keepChain(
   };
   const hurry = <Result>(work: () => Promise<Result>): Promise<Result> =>
     blockTime ? work().finally(repeat(HURRY_MS, () => mineWaiting(rpc), report)) : work();
-  return { id, rpc, hurry, save: () => keeper.save(), stop: () => (stopping ??= stop()) };
+  return {
+    id,
+    rpc,
+    hurry,
+    tick: miner.refreshHead,
+    save: () => keeper.save(),
+    stop: () => (stopping ??= stop()),
+  };
 }

@@ -1,0 +1,6 @@
+import { listRequests } from "@/lib/features/randomness/read-randomness.ts";
+import { route } from "@/lib/platform/http/route.ts";
+
+export const GET = route("GET /api/v1/randomness/requests", ({ platform, query }) =>
+  listRequests(platform, query),
+);

@@ -1,0 +1,6 @@
+import { listSubscriptions } from "@/lib/features/randomness/read-randomness.ts";
+import { route } from "@/lib/platform/http/route.ts";
+
+export const GET = route("GET /api/v1/randomness/subscriptions", ({ platform, query }) =>
+  listSubscriptions(platform, query),
+);

@@ -1,0 +1,44 @@
+import { type Address, zeroAddress } from "viem";
+import { ifSupported } from "../../platform/chain/failures.ts";
+import type { Platform } from "../../platform/platform.ts";
+import type { Batch } from "../../protocol/api/drops.ts";
+import type { Page, Paging } from "../../protocol/api/fields.ts";
+import { fairRevealAbi } from "../../protocol/generated/fair-reveal.abi.ts";
+import type { TokenKey } from "../tokens/find-token.ts";
+import { numberedPage } from "./numbered-page.ts";
+import { type OpenDrop, openDrop } from "./open-drop.ts";
+
+export async function listBatches(platform: Platform, query: TokenKey & Paging): Promise<Page<Batch>> {
+  const drop = await openDrop(platform, query);
+  return numberedPage(await drop.read.getBaseURICount(), query, async (index) => {
+    const { firstId, batchId, baseURI, hidden, frozen, shuffler } = await drop.read.getBatch([index]);
+    return {
+      index: Number(index),
+      firstId: Number(firstId),
+      size: Number(batchId - firstId),
+      baseUri: baseURI,
+      hidden,
+      frozen,
+      fair:
+        shuffler === zeroAddress
+          ? null
+          : { contract: shuffler, stage: await stageOf(drop, shuffler, batchId) },
+    };
+  });
+}
+
+async function stageOf(
+  { chain, read }: OpenDrop,
+  address: Address,
+  batchId: bigint,
+): Promise<NonNullable<Batch["fair"]>["stage"]> {
+  const draw = chain.client.readContract({
+    address,
+    abi: fairRevealAbi,
+    functionName: "draws",
+    args: [batchId],
+  });
+  const [, , requested, drawn] = (await ifSupported(draw)) ?? [];
+  if (requested) return drawn ? "drawn" : "requested";
+  return (await read.isBatchFinished([batchId])) ? "ready" : "selling";
+}

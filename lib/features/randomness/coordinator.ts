@@ -1,0 +1,59 @@
+import { and, eq, type SQL } from "drizzle-orm";
+import { ifSupported } from "../../platform/chain/failures.ts";
+import { follow } from "../../platform/indexer/progress.ts";
+import type { Platform } from "../../platform/platform.ts";
+import type { Coordinator, CoordinatorRequest } from "../../protocol/api/randomness.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { vrfCoordinatorAbi as abi } from "../../protocol/generated/vrf-coordinator.abi.ts";
+import { vrfCoordinators, vrfRequests } from "./schema.ts";
+
+export function isOf({ chainId, address }: Pick<Coordinator, "chainId" | "address">): SQL | undefined {
+  return and(eq(vrfRequests.chainId, chainId), eq(vrfRequests.coordinator, address));
+}
+
+export async function describeRandomness(
+  { db, chains, vault }: Platform,
+  chainId?: number,
+): Promise<{ coordinator: Coordinator | null }> {
+  const [row] = await db
+    .select()
+    .from(vrfCoordinators)
+    .where(eq(vrfCoordinators.chainId, chains.get(chainId).id));
+  return { coordinator: row ? { ...row, selfHosted: row.keyHash === vault.randomness.keyHash } : null };
+}
+
+/** The chain's coordinator, once the indexer has looked at the chain. */
+export async function getCoordinator(platform: Platform, chainId?: number): Promise<Coordinator> {
+  const { coordinator } = await describeRandomness(platform, chainId);
+  if (!coordinator) {
+    const { name } = platform.chains.get(chainId);
+    throw new AppError(
+      "not_found",
+      `${name} has no VRF coordinator. An operator can name one on the Randomness page.`,
+    );
+  }
+  await platform.indexer.refresh(coordinator.chainId);
+  return coordinator;
+}
+
+export async function setCoordinator(
+  platform: Platform,
+  { chainId, address, keyHash, fromBlock }: CoordinatorRequest,
+): Promise<Coordinator> {
+  const { id, name, client } = platform.chains.get(chainId);
+  if (!(await ifSupported(client.readContract({ address, abi, functionName: "MAX_NUM_WORDS" })))) {
+    throw new AppError(
+      "unsupported_contract",
+      `${address} is not a VRF coordinator on ${name}. Check the address and the chain.`,
+    );
+  }
+  const head = Number(await client.getBlockNumber());
+  await platform.commit(async (tx) => {
+    await tx
+      .insert(vrfCoordinators)
+      .values({ chainId: id, address, keyHash })
+      .onConflictDoUpdate({ target: vrfCoordinators.chainId, set: { address, keyHash } });
+    await follow(tx, { chainId: id, address }, Math.min(head, fromBlock ?? head));
+  });
+  return getCoordinator(platform, id);
+}

@@ -1,0 +1,56 @@
+import { sql } from "drizzle-orm";
+import { bigserial, boolean, index, integer, pgTable, primaryKey, uniqueIndex } from "drizzle-orm/pg-core";
+import { address, amount, hex, whole } from "../../platform/db/columns.ts";
+
+export const vrfCoordinators = pgTable("vrf_coordinators", {
+  chainId: whole().primaryKey(),
+  address: address().notNull(),
+  keyHash: hex().notNull(),
+});
+
+export const vrfSubscriptions = pgTable(
+  "vrf_subscriptions",
+  {
+    chainId: whole().notNull(),
+    coordinator: address().notNull(),
+    id: amount().notNull(),
+    creator: address().notNull(),
+    block: whole().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.chainId, table.coordinator, table.id] }),
+    index().on(table.creator),
+  ],
+);
+
+export const vrfRequests = pgTable(
+  "vrf_requests",
+  {
+    position: bigserial({ mode: "number" }).primaryKey(),
+    chainId: whole().notNull(),
+    coordinator: address().notNull(),
+    id: amount().notNull(),
+    subscriptionId: amount().notNull(),
+    consumer: address().notNull(),
+    keyHash: hex().notNull(),
+    preSeed: amount().notNull(),
+    confirmations: integer().notNull(),
+    callbackGas: whole().notNull(),
+    wordCount: whole().notNull(),
+    block: whole().notNull(),
+    blockHash: hex().notNull(),
+    requestedIn: hex().notNull(),
+
+    output: amount(),
+    delivered: boolean(),
+    answerBlock: whole(),
+    answeredIn: hex(),
+  },
+  (table) => [
+    uniqueIndex().on(table.id, table.chainId, table.coordinator),
+    index().on(table.subscriptionId, table.position),
+    index().on(table.keyHash).where(sql`output is null`),
+  ],
+);
+
+export type RequestRow = typeof vrfRequests.$inferSelect;

@@ -1,0 +1,94 @@
+import { and, eq, gt, sql } from "drizzle-orm";
+import { getAbiItem, isAddressEqual, parseEventLogs } from "viem";
+import { insertMany } from "../../platform/db/bulk.ts";
+import type { LogHandler, MinedLog } from "../../platform/indexer/handler.ts";
+import type { Spend } from "../../platform/relayer/schema.ts";
+import { vrfCoordinatorAbi as abi } from "../../protocol/generated/vrf-coordinator.abi.ts";
+import { isOf } from "./coordinator.ts";
+import { vrfCoordinators, vrfRequests, vrfSubscriptions } from "./schema.ts";
+
+// Chainlink's coordinator has the same events as ours.
+
+export const ANSWERED = "answered";
+export const requestSlot = (id: bigint): string => `request ${id}`;
+
+const fulfilled = getAbiItem({ abi, name: "RandomWordsFulfilled" });
+
+/** For the relayer, to which a request is a one-time id that its answer spends. */
+export function answersIn(logs: MinedLog[]): Spend[] {
+  return parseEventLogs({ abi: [fulfilled], logs }).map(
+    ({ address, args, blockNumber, transactionHash }) => ({
+      contract: address,
+      slot: requestSlot(args.requestId),
+      effect: ANSWERED,
+      block: Number(blockNumber),
+      transactionHash,
+    }),
+  );
+}
+
+export const vrfLogs: LogHandler = {
+  async apply(tx, chainId, logs) {
+    const [known] = await tx.select().from(vrfCoordinators).where(eq(vrfCoordinators.chainId, chainId));
+    if (!known) return;
+    const place = { chainId, coordinator: known.address };
+    const events = parseEventLogs({
+      abi,
+      logs: logs.filter(({ address }) => isAddressEqual(address, known.address)),
+    });
+
+    const subscriptions = events
+      .filter((log) => log.eventName === "SubscriptionCreated")
+      .map(({ args, blockNumber }) => ({
+        ...place,
+        id: args.subId,
+        creator: args.owner,
+        block: Number(blockNumber),
+      }));
+    await insertMany(tx, vrfSubscriptions, subscriptions, sql`on conflict do nothing`);
+
+    const requests = events
+      .filter((log) => log.eventName === "RandomWordsRequested")
+      .map(({ args, blockNumber, blockHash, transactionHash }) => ({
+        ...place,
+        id: args.requestId,
+        subscriptionId: args.subId,
+        consumer: args.sender,
+        keyHash: args.keyHash,
+        preSeed: args.preSeed,
+        confirmations: args.minimumRequestConfirmations,
+        callbackGas: args.callbackGasLimit,
+        wordCount: args.numWords,
+        block: Number(blockNumber),
+        blockHash,
+        requestedIn: transactionHash,
+      }));
+    await insertMany(tx, vrfRequests, requests, sql`on conflict do nothing`);
+
+    for (const { args, blockNumber, transactionHash } of events.filter(
+      (log) => log.eventName === "RandomWordsFulfilled",
+    )) {
+      await tx
+        .update(vrfRequests)
+        .set({
+          output: args.outputSeed,
+          delivered: args.success,
+          answerBlock: Number(blockNumber),
+          answeredIn: transactionHash,
+        })
+        .where(and(eq(vrfRequests.id, args.requestId), isOf(known)));
+    }
+  },
+
+  async rewind(tx, chainId, block) {
+    const onChain = eq(vrfRequests.chainId, chainId);
+    await tx
+      .delete(vrfSubscriptions)
+      .where(and(eq(vrfSubscriptions.chainId, chainId), gt(vrfSubscriptions.block, block)));
+    await tx.delete(vrfRequests).where(and(onChain, gt(vrfRequests.block, block)));
+    await tx
+      .update(vrfRequests)
+      .set({ output: null, delivered: null, answerBlock: null, answeredIn: null })
+      .where(and(onChain, gt(vrfRequests.answerBlock, block)));
+  },
+};

@@ -1,0 +1,86 @@
+import { createHmac } from "node:crypto";
+import { eq, sql } from "drizzle-orm";
+import { AppError } from "../../protocol/errors.ts";
+import { FILES_PATH } from "../../protocol/files.ts";
+import { inSlices } from "../../protocol/in-slices.ts";
+import { deriveKey } from "../config/derive-key.ts";
+import { insertMany } from "../db/bulk.ts";
+import type { Platform } from "../platform.ts";
+import { blobPath, blobSize, missingBlobs, sha256, storeBlob } from "./blobs.ts";
+import { addDirectory } from "./ipfs.ts";
+import { folderFiles, ipfsFolders } from "./schema.ts";
+
+type Storage = Pick<Platform, "db" | "config">;
+
+export type Entry = { name: string; hash: string };
+
+/** `uri` ends in a slash. */
+export type Folder = { id: string; uri: string };
+
+const WRITES_AT_ONCE = 16;
+
+/** Stores values as JSON files, ready to be put in a folder. */
+export async function storeJson(
+  { config }: Storage,
+  files: [name: string, value: unknown][],
+): Promise<Entry[]> {
+  async function store([name, value]: [string, unknown]): Promise<Entry> {
+    const text = JSON.stringify(value);
+    const hash = sha256(text);
+    if ((await blobSize(config, hash)) === undefined) await storeBlob(config, hash, [Buffer.from(text)]);
+    return { name, hash };
+  }
+  const entries: Entry[] = [];
+  for await (const slice of inSlices(files, WRITES_AT_ONCE))
+    entries.push(...(await Promise.all(slice.map(store))));
+  return entries;
+}
+
+/**
+ * Gives stored files a public address, which depends on their content alone. A hidden folder also holds a salt that
+ * only this server can work out, so that even someone who has all its files cannot find it.
+ */
+export async function publishFolder(
+  storage: Storage,
+  given: Entry[],
+  { hidden = false } = {},
+): Promise<Folder> {
+  const { db, config } = storage;
+  const [missing] = await missingBlobs(
+    config,
+    given.map(({ hash }) => hash),
+  );
+  if (missing)
+    throw new AppError("invalid_file", `The file ${missing} has not been uploaded. Upload it first.`);
+
+  const salt = createHmac("sha256", deriveKey(config.secret, "storage")).update(idOf(given)).digest("hex");
+  const entries = [...given, ...(await storeJson(storage, hidden ? [["salt", salt]] : []))];
+  const id = idOf(entries);
+  const rows = entries.map((entry) => ({ folderId: id, ...entry }));
+  await insertMany(db, folderFiles, rows, sql`on conflict do nothing`);
+
+  const cid = config.ipfsApi && (await addToIpfs(storage, config.ipfsApi, id, !hidden));
+  if (!cid) return { id, uri: `${config.url}${FILES_PATH}${id}/` };
+  await db.insert(ipfsFolders).values({ cid, folderId: id }).onConflictDoNothing();
+  return { id, uri: `ipfs://${cid}/` };
+}
+
+export async function addToIpfs(
+  { db, config }: Storage,
+  api: string,
+  folderId: string,
+  pin: boolean,
+): Promise<string> {
+  const entries = await db.select().from(folderFiles).where(eq(folderFiles.folderId, folderId));
+  const files = entries.map(({ name, hash }) => ({ name, path: blobPath(config, hash) }));
+  return addDirectory(api, files, pin);
+}
+
+function idOf(entries: Entry[]): string {
+  return sha256(
+    entries
+      .map(({ name, hash }) => `${hash} ${name}\n`)
+      .sort()
+      .join(""),
+  );
+}

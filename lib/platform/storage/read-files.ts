@@ -1,0 +1,58 @@
+import { readFile } from "node:fs/promises";
+import { and, eq } from "drizzle-orm";
+import { isShallow } from "../../protocol/api/fields.ts";
+import { FILES_PATH } from "../../protocol/files.ts";
+import { limits } from "../../protocol/limits.ts";
+import type { Database } from "../db/database.ts";
+import type { Platform } from "../platform.ts";
+import { blobPath, blobSize } from "./blobs.ts";
+import { folderFiles, ipfsFolders } from "./schema.ts";
+
+// A URI from a contract is looked up among our own files, and never fetched: it could name any host.
+
+type Stored = typeof folderFiles.$inferSelect;
+
+const OURS = new RegExp(`^(?:https?://[^/]+${FILES_PATH}(?<id>\\w+)|ipfs://(?<cid>\\w+))/(?<name>[\\w.]+)$`);
+
+export async function findFile(db: Database, folderId: string, name: string): Promise<Stored | undefined> {
+  const named = and(eq(folderFiles.folderId, folderId), eq(folderFiles.name, name));
+  return (await db.select().from(folderFiles).where(named))[0];
+}
+
+/** Whatever its origin, since a server can move and its files stay the same. */
+async function fileAt(db: Database, uri: string): Promise<Stored | undefined> {
+  const { id, cid, name = "" } = OURS.exec(uri)?.groups ?? {};
+  const [pinned] = cid ? await db.select().from(ipfsFolders).where(eq(ipfsFolders.cid, cid)) : [];
+  const folderId = id ?? pinned?.folderId;
+  return folderId ? findFile(db, folderId, name) : undefined;
+}
+
+/** Where a page can load a file from this server, if it is one of ours. */
+export async function localPathOf(db: Database, uri: unknown): Promise<string | null> {
+  const file = typeof uri === "string" ? await fileAt(db, uri) : undefined;
+  return file ? `${FILES_PATH}${file.folderId}/${file.name}` : null;
+}
+
+/** The JSON object at a URI that is ours or inline. Anything else gives undefined. */
+export async function readJsonAt(
+  { db, config }: Pick<Platform, "db" | "config">,
+  uri: unknown,
+): Promise<Record<string, unknown> | undefined> {
+  async function readText(): Promise<string> {
+    if (typeof uri !== "string") return "";
+    const [, encoding, inline] = /^data:application\/json([^,]*),(.*)$/s.exec(uri) ?? [];
+    if (inline) return encoding?.endsWith("base64") ? Buffer.from(inline, "base64").toString() : inline;
+    const file = await fileAt(db, uri);
+    const isSmall = file && ((await blobSize(config, file.hash)) ?? Infinity) <= limits.batchBytes;
+    return isSmall ? readFile(blobPath(config, file.hash), "utf8") : "";
+  }
+  const text = await readText();
+  try {
+    const value: unknown = JSON.parse(text);
+    return typeof value === "object" && value !== null && isShallow(value, 14)
+      ? (value as Record<string, unknown>)
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}

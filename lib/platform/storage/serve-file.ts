@@ -1,0 +1,47 @@
+import { createReadStream } from "node:fs";
+import { Readable } from "node:stream";
+import { AppError } from "../../protocol/errors.ts";
+import { mediaTypeOf } from "../../protocol/files.ts";
+import type { Platform } from "../platform.ts";
+import { blobPath, blobSize } from "./blobs.ts";
+import { findFile } from "./read-files.ts";
+
+const HEADERS = {
+  // An SVG that is opened by itself gets an origin of its own, runs no script and loads nothing.
+  "content-security-policy":
+    "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; media-src 'self'",
+  "cache-control": "public, max-age=31536000, immutable, no-transform",
+  "access-control-allow-origin": "*",
+  "accept-ranges": "bytes",
+};
+
+/** Streams a published file, or the one range of it that a video player asks for. */
+export async function serveFile(
+  { db, config }: Platform,
+  { folder, name }: { folder: string; name: string },
+  range: string | null,
+): Promise<Response> {
+  const file = await findFile(db, folder, name);
+  const size = file && (await blobSize(config, file.hash));
+  if (!file || size === undefined) throw new AppError("not_found", "There is no file at this address.");
+
+  const part = partOf(range, size);
+  if (part && part.start > part.end) {
+    return new Response(null, { status: 416, headers: { "content-range": `bytes */${size}` } });
+  }
+  return new Response(Readable.toWeb(createReadStream(blobPath(config, file.hash), part)) as ReadableStream, {
+    status: part ? 206 : 200,
+    headers: {
+      ...HEADERS,
+      "content-type": mediaTypeOf(name) ?? "application/json",
+      "content-length": String(part ? part.end - part.start + 1 : size),
+      ...(part && { "content-range": `bytes ${part.start}-${part.end}/${size}` }),
+    },
+  });
+}
+
+function partOf(range: string | null, size: number): { start: number; end: number } | undefined {
+  const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(range ?? "") ?? [];
+  if (first) return { start: Number(first), end: Math.min(last ? Number(last) : size, size - 1) };
+  return last ? { start: Math.max(0, size - Number(last)), end: size - 1 } : undefined;
+}

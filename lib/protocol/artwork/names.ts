@@ -1,0 +1,23 @@
+/** What is after the last slash of a path or a link. */
+export const baseNameOf = (path: string): string => path.split(/[/\\]/).at(-1) ?? "";
+
+export const stemOf = (path: string): string => baseNameOf(path).replace(/\.[^.]+$/, "");
+
+/** Names are the same whatever their case, and however macOS or Windows spells their accents. */
+export const fold = (name: string): string => name.normalize("NFC").toLowerCase();
+
+/** Puts 2 before 10. */
+export const naturalOrder: (a: string, b: string) => number = new Intl.Collator("en", { numeric: true })
+  .compare;
+
+export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    groups
+      .set(key, groups.get(key) ?? [])
+      .get(key)
+      ?.push(item);
+  }
+  return groups;
+}

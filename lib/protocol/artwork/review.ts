@@ -1,0 +1,62 @@
+import { quote } from "../errors.ts";
+import { isLocalUrl } from "../files.ts";
+import { limits } from "../limits.ts";
+import { hashOf } from "./hash.ts";
+import type { Matched } from "./match-files.ts";
+import { groupBy } from "./names.ts";
+import type { Notes, SourceFile } from "./types.ts";
+
+/** Names what is unused, repeated or unfit, once every item has its files. */
+export async function review(
+  items: Matched[],
+  files: SourceFile[],
+  { problems, warnings }: Notes,
+): Promise<void> {
+  const uses = groupBy(
+    items.flatMap(({ image, animation }) => [image ?? [], animation ?? []].flat()),
+    (source) => source,
+  );
+  for (const source of files) {
+    const { path: where, file } = source;
+    const count = uses.get(source)?.length ?? 0;
+    if (count === 0) warnings.push({ kind: "unused", where, message: "No item uses it." });
+    else if (file.size === 0) problems.push({ kind: "unreadable", where, message: "The file is empty." });
+    else if (file.size > limits.fileBytes) {
+      problems.push({
+        kind: "unreadable",
+        where,
+        message: `The file is over ${limits.fileBytes / 2 ** 20} MiB. Make it smaller.`,
+      });
+    }
+    if (count > 1) warnings.push({ kind: "duplicate", where, message: `${count} items use it.` });
+  }
+
+  for (const [first, ...copies] of problems.length > 0 ? [] : await byContent([...uses.keys()])) {
+    for (const { path } of copies)
+      warnings.push({ kind: "duplicate", where: path, message: `It is a copy of ${first?.path}.` });
+  }
+  for (const [name, [first, ...others]] of groupBy(items, ({ metadata }) => String(metadata.name))) {
+    for (const { where } of others)
+      warnings.push({ kind: "duplicate", where, message: `${first?.where} is named ${quote(name)} too.` });
+  }
+  for (const { where, metadata, image, animation } of items) {
+    const links = [image ? "" : metadata.image, animation ? "" : metadata.animation_url].map(String);
+    for (const link of links.filter(isLocalUrl)) {
+      warnings.push({
+        kind: "remark",
+        where,
+        message: `${quote(link)} cannot be reached from other machines.`,
+      });
+    }
+  }
+}
+
+/** Only files of the same size are read. */
+async function byContent(files: SourceFile[]): Promise<SourceFile[][]> {
+  const alike = [...groupBy(files, ({ file }) => file.size).values()]
+    .filter(({ length }) => length > 1)
+    .flat();
+  const hashes = new Map<SourceFile, string>();
+  for (const source of alike) hashes.set(source, await hashOf(source.file));
+  return [...groupBy(alike, (source) => hashes.get(source)).values()];
+}

@@ -1,0 +1,91 @@
+import { type Address, type Client, getContract, zeroAddress } from "viem";
+import { readContract } from "viem/actions";
+import type { StoredItem } from "../protocol/api/files.ts";
+import type { Token } from "../protocol/api/tokens.ts";
+import type { NewItem } from "../protocol/artwork/types.ts";
+import { revealKey, sealUri, stretch, unsealUri } from "../protocol/drops/reveal.ts";
+import { AppError, refuse } from "../protocol/errors.ts";
+import { dropAbi } from "../protocol/generated/drop.abi.ts";
+import { fairRevealAbi } from "../protocol/generated/fair-reveal.abi.ts";
+import { dropCall } from "./drop-call.ts";
+import type { Requester } from "./requester.ts";
+import { type Call, contractCall } from "./send-call.ts";
+import { publishItem } from "./upload-items.ts";
+
+/** A secret from `newRevealSecret`, or a password, which is stretched. Without it, the batch can never be revealed. */
+export type RevealLock = { secret: string } | { password: string };
+
+export type Hiding = RevealLock & {
+  /** What every token shows until the reveal. */
+  placeholder: NewItem;
+  /** A `FairReveal` contract for this drop, which shuffles the artwork before the reveal. */
+  shuffler?: Address;
+};
+
+const readsOf = (client: Client, { address }: Token) => getContract({ address, abi: dropAbi, client }).read;
+
+/** Publishes the metadata under the drop's next ids, and gives the call that adds them. No other batch may land first. */
+export async function batchCall(
+  request: Requester,
+  client: Client,
+  drop: Token,
+  items: StoredItem[],
+  hiding?: Hiding,
+): Promise<Call> {
+  const read = readsOf(client, drop);
+  const [firstId, index] = await Promise.all([read.nextTokenIdToMint(), read.getBaseURICount()]);
+  const body = { items, firstId: Number(firstId), hidden: Boolean(hiding) };
+  const { baseUri } = await request("POST /api/v1/metadata", { body });
+  if ((await read.nextTokenIdToMint()) !== firstId) {
+    throw new AppError(
+      "transaction_failed",
+      "Another batch was added meanwhile and took these ids. Add this one again.",
+    );
+  }
+  const amount = BigInt(items.length);
+  if (!hiding) return dropCall(drop, "lazyMint", [amount, baseUri, "0x"]);
+
+  const place = { ...drop, index };
+  const secret = "secret" in hiding ? hiding.secret : await stretch(hiding.password, place);
+  const sealed = sealUri(baseUri, revealKey(secret, place), drop.chainId);
+  const args = [amount, await publishItem(request, hiding.placeholder), sealed] as const;
+  return hiding.shuffler
+    ? dropCall(drop, "lazyMintFair", [...args, hiding.shuffler])
+    : dropCall(drop, "lazyMint", args);
+}
+
+/** Takes a secret or a password. Even a simulation shows the key to a node, so what could fail is checked here first. */
+export async function revealCall(
+  client: Client,
+  account: Address,
+  drop: Token,
+  index: bigint,
+  typed: string,
+): Promise<Call> {
+  const read = readsOf(client, drop);
+  const { batchId, hidden, shuffler } = await read.getBatch([index]);
+  if (!hidden) refuse("This batch is not hidden.");
+  if ((await read.owner()) !== account)
+    throw new AppError("forbidden", "Only the drop's owner can reveal a batch.");
+  const isWaiting =
+    shuffler !== zeroAddress &&
+    !(await readContract(client, {
+      address: shuffler,
+      abi: fairRevealAbi,
+      functionName: "isDrawn",
+      args: [batchId],
+    }));
+  if (isWaiting) refuse("This batch is revealed fairly, so it must be drawn first.");
+
+  const [sealed, place] = [await read.encryptedData([batchId]), { ...drop, index }];
+  const fits = (secret: string): boolean =>
+    unsealUri(sealed, revealKey(secret, place), drop.chainId) !== undefined;
+  const secret = [typed, typed.trim()].find(fits) ?? (await stretch(typed, place));
+  if (!fits(secret)) refuse("That is not this batch's key or password. Nothing was sent.");
+  return dropCall(drop, "reveal", [index, revealKey(secret, place)]);
+}
+
+/** Asks for the one random word that shuffles a fair batch. */
+export function drawCall(shuffler: Address, index: bigint): Call {
+  return contractCall({ to: shuffler }, { abi: fairRevealAbi, functionName: "draw", args: [index] });
+}
