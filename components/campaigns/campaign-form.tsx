@@ -4,6 +4,7 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useApiWrite } from "@/components/data/api.ts";
 import { useChain } from "@/components/data/settings.ts";
+import { TokenIdField } from "@/components/drops/token-id-field.tsx";
 import { ListInput } from "@/components/recipients/list-input.tsx";
 import { useRecipientList } from "@/components/recipients/use-recipient-list.ts";
 import { PriceFields } from "@/components/tokens/price-fields.tsx";
@@ -28,13 +29,15 @@ const kinds = [
 
 export function CampaignForm(): ReactNode {
   return (
-    <WithToken note={ServerBudget}>{(token, picker) => <Fields token={token} picker={picker} />}</WithToken>
+    <WithToken drops note={ServerBudget}>
+      {(token, picker) => <Fields token={token} picker={picker} />}
+    </WithToken>
   );
 }
 
 function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNode {
   const router = useRouter();
-  const defaults = { kind: "list", chainId: useChain().id } as const;
+  const defaults = { kind: token.standard === "erc20" ? "list" : "holders", chainId: useChain().id } as const;
   const form = useSchemaForm(campaignForm, defaults);
   const kind = form.watch("kind");
   const recipients = useRecipientList(token);
@@ -47,13 +50,14 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
     <Form form={form} onSubmit={(values) => create.mutate({ body: toRequest(values, token, rows ?? []) })}>
       <Card title="Campaign" description="The name and description show on its public page.">
         {picker}
+        <TokenIdField token={token} />
         <TextField name="name" label="Name" placeholder="Season one rewards" />
         <TextareaField name="description" label="Description" optional />
       </Card>
       <Card title="Who can claim">
         <ChoiceField name="kind" label="Who can claim" choices={kinds} />
         {isList && <ListInput state={recipients} />}
-        {kind === "holders" && <HoldersFields />}
+        {kind === "holders" && <HoldersFields forDrop={token.standard !== "erc20"} />}
         {kind === "anyone" && (
           <Notice tone="warn">
             Wallets cost nothing to make, so one person can claim many times. Only the budget and a price

@@ -10,6 +10,7 @@ import { SignInButton } from "@/components/wallet/sign-in-button.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { groupDigits } from "@/lib/protocol/amount.ts";
 import type { Campaign } from "@/lib/protocol/api/campaigns.ts";
+import { mintPath } from "@/lib/protocol/paths.ts";
 import { ClaimForm } from "./claim-form.tsx";
 import { CampaignBadge, CampaignFacts } from "./describe-campaign.tsx";
 import { useCampaign } from "./use-campaign.ts";
@@ -35,11 +36,15 @@ export function ClaimCard({ initial }: { initial: Campaign }): ReactNode {
           <p className="text-center text-[13px] text-muted">Signing in costs nothing and moves no funds.</p>
         </>
       )}
+      {campaign.token.standard !== "erc20" && (
+        <ButtonLink href={mintPath(campaign.token)}>See the collection</ButtonLink>
+      )}
     </OfferCard>
   );
 }
 
-function WalletStanding({ campaign }: { campaign: Campaign }): ReactNode {
+/** What the signed-in wallet has claimed and may claim. `label` is for the button. */
+export function WalletStanding({ campaign, label }: { campaign: Campaign; label?: string }): ReactNode {
   const { data: standing, error } = useApi("GET /api/v1/campaigns/:id/claim", {
     params: { id: campaign.id },
   });
@@ -65,7 +70,7 @@ function WalletStanding({ campaign }: { campaign: Campaign }): ReactNode {
       {claimed !== "0" && (
         <Notice tone="good">{`You claimed ${groupDigits(claimed)} ${symbol}${hadItAll ? ". That is this wallet's whole share." : "."}`}</Notice>
       )}
-      {claimed !== "0" && (
+      {claimed !== "0" && campaign.token.standard === "erc20" && (
         <ButtonLink href={`/send?token=${campaign.token.chainId}:${campaign.token.address}`}>
           Send some
         </ButtonLink>
@@ -73,7 +78,7 @@ function WalletStanding({ campaign }: { campaign: Campaign }): ReactNode {
       {refusal ? (
         !hadItAll && <Notice tone="warn">{refusal.message}</Notice>
       ) : (
-        <ClaimForm key={claimed} campaign={campaign} standing={standing} onMinted={setMinted} />
+        <ClaimForm key={claimed} campaign={campaign} standing={standing} label={label} onMinted={setMinted} />
       )}
     </>
   );

@@ -38,12 +38,15 @@ export function CampaignFacts({ campaign }: { campaign: Campaign }): ReactNode {
               {rule.live ? "When claiming" : snapshot}, on <ChainName chainId={rule.chainId} />
             </>
           ) : null,
-        "Most per wallet": quota && <Amount value={quota} symbol={token.symbol} />,
+        [rule.kind === "holders" && rule.perToken ? "For each one held" : "Most per wallet"]: quota && (
+          <Amount value={quota} symbol={token.symbol} />
+        ),
         Price: <Price value={price} symbol={`${currency.symbol} each`} />,
         Gas: campaign.gasless ? "Paid for you" : null,
         Opens: campaign.status === "scheduled" ? <Time iso={startsAt} /> : null,
         Closes: endsAt && <Time iso={endsAt} />,
         Token: <OnChain chainId={token.chainId} value={token.address} />,
+        "Token id": campaign.tokenId,
         Network: <ChainName chainId={token.chainId} />,
       }}
     />

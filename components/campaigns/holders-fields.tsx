@@ -8,7 +8,7 @@ import { FieldRow } from "@/components/ui/form.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
 import { ChainField } from "@/components/wallet/chain-field.tsx";
 
-export function HoldersFields(): ReactNode {
+export function HoldersFields({ forDrop }: { forDrop: boolean }): ReactNode {
   const live = useWatch({ name: "live" });
   return (
     <>
@@ -24,6 +24,12 @@ export function HoldersFields(): ReactNode {
           hint="For an ERC-1155 only."
         />
       </FieldRow>
+      {forDrop && (
+        <Notice tone="accent">
+          The mint page offers this as a second button. Each token of an ERC-721 earns the quota once, even
+          when it changes wallets. The choice below is for an ERC-20 or an ERC-1155.
+        </Notice>
+      )}
       <CheckboxField name="live" label="Check the balance at each claim, not on a snapshot" />
       {live ? (
         <Notice tone="warn">

@@ -54,7 +54,7 @@ export function ListInput({ state }: { state: ListState }): ReactNode {
       {error && !reading && (
         <ListProblems error={error} onChoose={(choice) => setOptions({ ...options, ...choice })} />
       )}
-      {list && <ListPreview list={list} unit={state.unit} />}
+      {list && <ListPreview list={list} unit={state.unit} allowlist={state.allowlist} />}
       {Object.keys(options).length > 0 && !reading && (
         <button type="button" className="link w-fit text-[13px]" onClick={() => setOptions({})}>
           Undo my choices for this list

@@ -1,11 +1,13 @@
 "use client";
 
 import { type ReactNode, useMemo } from "react";
-import { Amount, countOf } from "@/components/ui/amount.tsx";
+import { Amount, countOf, Price } from "@/components/ui/amount.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import type { Column } from "@/components/ui/table.tsx";
+import { shortAddress } from "@/lib/protocol/address.ts";
 import { describeAmount, parseAmount, sum, type Unit } from "@/lib/protocol/amount.ts";
+import { NO_LIMIT } from "@/lib/protocol/drops/no-limit.ts";
 import type { Recipient, RecipientList } from "@/lib/protocol/recipients/types.ts";
 import { NoteTable } from "./note-table.tsx";
 
@@ -19,14 +21,34 @@ const columns: Column<Recipient>[] = [
   },
 ];
 
+const allowlistColumns: Column<Recipient>[] = [
+  ...columns.slice(0, 2),
+  {
+    header: "Limit",
+    kind: "figure",
+    cell: ({ amount }) => (amount === NO_LIMIT ? "No limit" : (amount ?? "—")),
+  },
+  {
+    header: "Price",
+    kind: "figure",
+    cell: ({ price, currency }) =>
+      price ? <Price value={price} symbol={currency ? shortAddress(currency) : ""} /> : "—",
+  },
+];
+
 export function ListPreview({
   list: { rows, warnings },
   unit: { symbol, decimals },
+  allowlist,
 }: {
   list: RecipientList;
   unit: Unit;
+  allowlist?: boolean;
 }): ReactNode {
-  const summary = useMemo(() => summarize(rows, { symbol, decimals }), [rows, symbol, decimals]);
+  const summary = useMemo(
+    () => (allowlist ? `${countOf(rows.length, "wallet")}.` : summarize(rows, { symbol, decimals })),
+    [rows, symbol, decimals, allowlist],
+  );
   return (
     <>
       <Notice tone={warnings.length > 0 ? "warn" : "good"}>
@@ -35,7 +57,12 @@ export function ListPreview({
       </Notice>
       {warnings.length > 0 && <NoteTable kind="Warning" notes={warnings} />}
       <div className="rounded-lg border">
-        <PagedTable label="Recipients" columns={columns} rows={rows} rowKey={({ address }) => address} />
+        <PagedTable
+          label="Recipients"
+          columns={allowlist ? allowlistColumns : columns}
+          rows={rows}
+          rowKey={({ address }) => address}
+        />
       </div>
     </>
   );

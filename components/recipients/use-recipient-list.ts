@@ -11,6 +11,8 @@ import type { ListOptions, RecipientList } from "@/lib/protocol/recipients/types
 
 export type ListState = {
   unit: Unit;
+  /** Whether it is read as a drop's allowlist. */
+  allowlist?: boolean;
   source?: File | string;
   /** Present only while it is the reading of the current source, with no problem left. */
   list?: RecipientList;
@@ -26,7 +28,7 @@ type Input = { version: number; source?: File | string; options: ListOptions };
 let versions = 0;
 
 /** A file or pasted text, as the server reads it. Choices made for one source do not carry over to the next. */
-export function useRecipientList(unit: Unit): ListState {
+export function useRecipientList(unit: Unit, allowlist?: boolean): ListState {
   const [input, setInput] = useState<Input>({ version: 0, options: {} });
   const { version, source, options } = useDebounced(input);
   const { data, error, isFetching } = useQuery({
@@ -42,7 +44,7 @@ export function useRecipientList(unit: Unit): ListState {
           `${source.name} is over the limit of ${limits.listBytes / 2 ** 20} MiB. Split it.`,
         );
       }
-      const query = { ...options, decimals: unit.decimals };
+      const query = { ...options, decimals: unit.decimals, allowlist };
       return request("POST /api/v1/recipients/parse", { body: source, query, signal });
     },
   });
@@ -50,6 +52,7 @@ export function useRecipientList(unit: Unit): ListState {
   const settled = version === input.version;
   return {
     unit,
+    allowlist,
     source: input.source,
     options: input.options,
     list: settled ? data : undefined,

@@ -3,10 +3,12 @@
 import {
   Blocks,
   Coins,
+  Dices,
   Fuel,
   Gift,
   Hexagon,
   House,
+  Images,
   type LucideIcon,
   Megaphone,
   Package,
@@ -22,6 +24,7 @@ const groups: Record<string, { href: string; label: string; icon: LucideIcon }[]
   "": [{ href: "/", label: "Home", icon: House }],
   Create: [
     { href: "/tokens", label: "Tokens", icon: Coins },
+    { href: "/drops", label: "NFT drops", icon: Images },
     { href: "/totems", label: "Totems", icon: Hexagon },
     { href: "/market", label: "Market", icon: Blocks },
   ],
@@ -36,6 +39,7 @@ const groups: Record<string, { href: string; label: string; icon: LucideIcon }[]
   ],
   Operate: [
     { href: "/relayer", label: "Relayer", icon: Fuel },
+    { href: "/randomness", label: "Randomness", icon: Dices },
     { href: "/webhooks", label: "Webhooks", icon: Webhook },
   ],
 };

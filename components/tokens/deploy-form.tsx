@@ -12,7 +12,7 @@ import { useUser } from "@/components/wallet/use-user.ts";
 import * as field from "@/lib/protocol/api/fields.ts";
 import { toSeconds } from "@/lib/protocol/time.ts";
 import { deployTokenCall } from "@/lib/sdk/deploy-token.ts";
-import { grantShape, inOneYear, SignerFields } from "./signer-fields.tsx";
+import { grantShape, inOneYear, ServerSignerCard } from "./signer-fields.tsx";
 import { useDeployment } from "./use-deployment.tsx";
 
 const wholeTokens = z
@@ -72,16 +72,7 @@ export function DeployForm(): ReactNode {
           />
         </FieldRow>
       </Card>
-      {isOperator && (
-        <Card
-          title="This server as a signer"
-          description="It signs vouchers with a key of its own, never yours. The token enforces these limits, and you can change them later."
-        >
-          <FieldRow>
-            <SignerFields symbol={symbol} />
-          </FieldRow>
-        </Card>
-      )}
+      {isOperator && <ServerSignerCard symbol={symbol} />}
       {footer}
     </Form>
   );

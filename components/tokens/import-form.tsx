@@ -17,7 +17,7 @@ import { tokenPath } from "@/lib/protocol/paths.ts";
 
 const schema = tokenImport.extend({ fromBlock: digits.optional() });
 
-export function ImportForm(): ReactNode {
+export function ImportForm({ noun = "token" }: { noun?: "token" | "drop" }): ReactNode {
   const router = useRouter();
   const form = useSchemaForm(schema, { chainId: useChain().id });
   const add = useApiWrite("POST /api/v1/tokens", (token) => router.push(tokenPath(token)));
@@ -25,7 +25,7 @@ export function ImportForm(): ReactNode {
     <Card>
       <Form form={form} onSubmit={(body) => add.mutate({ body })}>
         <ChainField />
-        <AddressField name="address" label="Token address" />
+        <AddressField name="address" label={noun === "token" ? "Token address" : "Drop address"} />
         <TextField
           name="fromBlock"
           label="Deployed in block"
@@ -36,7 +36,7 @@ export function ImportForm(): ReactNode {
         <ErrorNotice error={add.error} />
         <FormFooter>
           <Button type="submit" variant="primary" busy={add.isPending || add.isSuccess}>
-            Import token
+            Import {noun}
           </Button>
         </FormFooter>
       </Form>

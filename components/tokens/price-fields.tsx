@@ -9,10 +9,10 @@ import { AddressField, AmountField } from "@/components/ui/fields.tsx";
 import { readAddress } from "@/lib/protocol/address.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 
-/** `price` and `currencyAddress`, as vouchers and campaigns both take them. */
-export function PriceFields({ token }: { token: Token }): ReactNode {
+/** `price` and `currencyAddress`, as vouchers, campaigns and phases take them. `prefix` places them in a nested form. */
+export function PriceFields({ token, prefix = "" }: { token: Token; prefix?: string }): ReactNode {
   const coin = useChain(token.chainId).nativeCurrency.symbol;
-  const typed: string = useWatch({ name: "currencyAddress" })?.trim() ?? "";
+  const typed: string = useWatch({ name: `${prefix}currencyAddress` })?.trim() ?? "";
   const { address } = readAddress(typed);
   const { data: symbol } = useReadContract({
     chainId: token.chainId,
@@ -23,14 +23,14 @@ export function PriceFields({ token }: { token: Token }): ReactNode {
   return (
     <>
       <AmountField
-        name="price"
+        name={`${prefix}price`}
         label="Price per token"
         optional
         placeholder="Free"
         suffix={typed ? symbol : coin}
       />
       <AddressField
-        name="currencyAddress"
+        name={`${prefix}currencyAddress`}
         label="Currency"
         optional
         placeholder={coin}

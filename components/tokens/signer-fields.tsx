@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card.tsx";
 import { AmountField, TimeField } from "@/components/ui/fields.tsx";
+import { FieldRow } from "@/components/ui/form.tsx";
 import * as field from "@/lib/protocol/api/fields.ts";
 import { DAY, nowSeconds, toIso } from "@/lib/protocol/time.ts";
 
@@ -21,5 +23,19 @@ export function SignerFields({ symbol }: { symbol?: string }): ReactNode {
       />
       <TimeField name="expiresAt" label="Signs until" hint="Its vouchers stop working then." />
     </>
+  );
+}
+
+/** For a form that deploys. */
+export function ServerSignerCard({ symbol }: { symbol?: string }): ReactNode {
+  return (
+    <Card
+      title="This server as a signer"
+      description="It signs vouchers with a key of its own, never yours. The contract enforces these limits, and you can change them later."
+    >
+      <FieldRow>
+        <SignerFields symbol={symbol} />
+      </FieldRow>
+    </Card>
   );
 }

@@ -34,11 +34,12 @@ export function SponsorshipCard({ token }: { token: Token }): ReactNode {
   if (!sponsorship) return null;
 
   const { enabled, dailyGas, walletRelays, gasToday } = sponsorship;
+  const isToken = token.standard === "erc20";
   const dialog = (
     <Dialog
       trigger={<Button size="small">{enabled ? "Change limits" : "Sponsor gas"}</Button>}
       title={`Sponsor gas for ${token.symbol}`}
-      description="The relayer pays when any wallet claims, sends or burns this token, within these limits. A day starts at midnight UTC."
+      description={`The relayer pays when any wallet ${isToken ? "claims, sends or burns this token" : "redeems a free voucher"}, within these limits. A day starts at midnight UTC.`}
       open={open}
       onOpenChange={setOpen}
     >
@@ -48,7 +49,11 @@ export function SponsorshipCard({ token }: { token: Token }): ReactNode {
   return (
     <Card
       title="Gas"
-      description="Holders of a sponsored token sign, and the relayer pays."
+      description={
+        isToken
+          ? "Holders of a sponsored token sign, and the relayer pays."
+          : "The relayer can pay for free vouchers. A claim in a phase comes from the wallet itself."
+      }
       actions={isOperator && dialog}
     >
       <Facts

@@ -1,9 +1,10 @@
 "use client";
 
-import { Coins } from "lucide-react";
+import { Coins, Images } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { useApi } from "@/components/data/api.ts";
+import { Badge } from "@/components/ui/badge.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
 import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
@@ -15,12 +16,13 @@ import { TokenMark } from "./token-mark.tsx";
 
 const columns: Column<Token & { holderCount: number }>[] = [
   {
-    header: "Token",
+    header: "Name",
     cell: (token) => (
       <Link href={tokenPath(token)} className="flex items-center gap-2.5 font-medium hover:text-accent-ink">
         <TokenMark symbol={token.symbol} />
         <span className="max-w-64 truncate">{token.name}</span>
         <span className="font-normal text-muted">{token.symbol}</span>
+        {token.standard === "erc1155" && <Badge>Edition</Badge>}
       </Link>
     ),
   },
@@ -29,22 +31,24 @@ const columns: Column<Token & { holderCount: number }>[] = [
   { header: "Holders", kind: "figure", cell: ({ holderCount }) => holderCount.toLocaleString("en-US") },
 ];
 
-export function TokenTable(): ReactNode {
+const kinds = {
+  tokens: { label: "Tokens", icon: Coins, title: "No tokens yet" },
+  drops: { label: "Drops", icon: Images, title: "No drops yet" },
+};
+
+export function TokenTable({ kind = "tokens" }: { kind?: keyof typeof kinds }): ReactNode {
   const [page, setPage] = useState(1);
   const { data, error } = useApi(
     "GET /api/v1/tokens",
-    { query: { page, pageSize: PAGE_SIZE } },
+    { query: { page, pageSize: PAGE_SIZE, kind } },
     { paged: true },
   );
-  const empty = (
-    <Empty icon={Coins} title="No tokens yet">
-      Deploy one, or import one that is already on chain.
-    </Empty>
-  );
+  const { label, ...none } = kinds[kind];
+  const empty = <Empty {...none}>Deploy one, or import one that is already on chain.</Empty>;
   return (
     <Card flush>
       <Table
-        label="Tokens"
+        label={label}
         columns={columns}
         rows={data?.items}
         rowKey={tokenPath}

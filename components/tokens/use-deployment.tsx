@@ -33,7 +33,7 @@ export function useDeployment(
           tone="bad"
           action={<Button onClick={() => register.mutate(register.variables)}>Add it again</Button>}
         >
-          {`The token is deployed at ${register.variables.body?.address}, but was not added here. ${register.error.message}`}
+          {`It is deployed at ${register.variables.body?.address}, but was not added here. ${register.error.message}`}
         </Notice>
       )}
       <FormFooter note={`One transaction on ${chain.name}, paid for by your wallet.`}>

@@ -20,22 +20,28 @@ const keyOf = ({ chainId, address }: Token): string => `${chainId}:${address}`;
 type Props = {
   /** Offers wrappers only. */
   wrappers?: boolean;
+  /** Offers NFT drops too. */
+  drops?: boolean;
   /** Shown under the field. */
   note?: ComponentType<{ token: Token }>;
   children(token: Token, picker: ReactNode): ReactNode;
 };
 
 /** For a form about one token: the one that the link names, or else the newest, with the field that changes it. */
-export function WithToken({ wrappers, note: Note, children }: Props): ReactNode {
+export function WithToken({ wrappers, drops, note: Note, children }: Props): ReactNode {
   const id = useId();
   const { chains } = useSettings();
   const [chosen, choose] = useState(useSearchParams().get("token"));
-  const { data, error } = useApi("GET /api/v1/tokens", { query: { pageSize: limits.pageSize } });
+  const { data, error } = useApi("GET /api/v1/tokens", {
+    query: { pageSize: limits.pageSize, kind: drops ? "all" : "tokens" },
+  });
   if (!data) return <Card>{error ? <ErrorNotice error={error} /> : <Skeleton />}</Card>;
 
   const tokens = data.items.filter(({ isWrapper }) => isWrapper || !wrappers);
   const token =
-    tokens.find((item) => keyOf(item) === chosen) ?? tokens.find(({ isWrapper }) => !isWrapper) ?? tokens[0];
+    tokens.find((item) => keyOf(item) === chosen) ??
+    tokens.find(({ isWrapper, standard }) => !isWrapper && standard === "erc20") ??
+    tokens[0];
   const noun = wrappers ? "wrapper" : "token";
   if (!token) {
     const deploy = (

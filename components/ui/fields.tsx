@@ -49,11 +49,14 @@ function Field({
   );
 }
 
-type TextProps = FieldProps & Pick<ComponentProps<typeof Input>, "placeholder" | "suffix" | "inputMode">;
+type TextProps = FieldProps &
+  Pick<ComponentProps<typeof Input>, "placeholder" | "suffix" | "inputMode" | "type">;
 
-export function TextField({ placeholder, suffix, inputMode, ...field }: TextProps): ReactNode {
+export function TextField({ placeholder, suffix, inputMode, type, ...field }: TextProps): ReactNode {
   return (
-    <Field {...field}>{(control) => <Input {...control} {...{ placeholder, suffix, inputMode }} />}</Field>
+    <Field {...field}>
+      {(control) => <Input {...control} {...{ placeholder, suffix, inputMode, type }} />}
+    </Field>
   );
 }
 
@@ -67,6 +70,22 @@ export function AddressField(props: TextProps): ReactNode {
 
 export function TextareaField(field: FieldProps): ReactNode {
   return <Field {...field}>{(control) => <Textarea rows={2} {...control} />}</Field>;
+}
+
+export function FileField({ accept, ...field }: FieldProps & { accept: string }): ReactNode {
+  return (
+    <Field {...field}>
+      {({ value: _, onChange, ...control }) => (
+        <input
+          {...control}
+          type="file"
+          accept={accept}
+          className="min-w-0 text-muted file:mr-3 file:h-9 file:cursor-pointer file:rounded-lg file:border file:border-edge file:bg-surface file:px-3.5 file:font-medium file:text-ink"
+          onChange={({ target }) => onChange(target.files?.[0])}
+        />
+      )}
+    </Field>
+  );
 }
 
 export function SelectField<Value extends string | number>({

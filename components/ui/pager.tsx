@@ -5,13 +5,13 @@ import { Button } from "./button.tsx";
 export const PAGE_SIZE = 10;
 
 type Props = { page: number; onPage(page: number): void } & (
-  | { total: number | undefined }
+  | { total: number | undefined; size?: number }
   | { hasNext: boolean }
 );
 
 /** Shows itself only when there is more than one page. */
 export function Pager({ page, onPage, ...extent }: Props): ReactNode {
-  const pages = "total" in extent ? Math.ceil((extent.total ?? 0) / PAGE_SIZE) : undefined;
+  const pages = "total" in extent ? Math.ceil((extent.total ?? 0) / (extent.size ?? PAGE_SIZE)) : undefined;
   const hasNext = "hasNext" in extent ? extent.hasNext : page < (pages ?? 0);
   if (page === 1 && !hasNext) return null;
   return (

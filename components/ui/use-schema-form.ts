@@ -16,7 +16,7 @@ export function useSchemaForm<Input extends FieldValues, Output>(
   });
 }
 
-function withoutBlanks<Values extends FieldValues>(values: Values): Values {
+export function withoutBlanks<Values extends FieldValues>(values: Values): Values {
   const given = Object.entries(values).filter(
     ([, value]) => value !== undefined && String(value).trim() !== "",
   );

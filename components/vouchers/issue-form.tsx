@@ -3,6 +3,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { z } from "zod";
+import { TokenIdField, tokenIdFor } from "@/components/drops/token-id-field.tsx";
 import { ListInput } from "@/components/recipients/list-input.tsx";
 import { useRecipientList } from "@/components/recipients/use-recipient-list.ts";
 import { PriceFields } from "@/components/tokens/price-fields.tsx";
@@ -21,7 +22,9 @@ import { AppError } from "@/lib/protocol/errors.ts";
 import type { Recipient } from "@/lib/protocol/recipients/types.ts";
 import { type Issued, issueInBatches } from "./issue-in-batches.ts";
 
-const terms = z.object(termFields).omit({ totalPrice: true });
+const terms = z
+  .object({ ...termFields, editionId: termFields.tokenId })
+  .omit({ totalPrice: true, tokenId: true });
 const schema = z.discriminatedUnion("mode", [
   terms.extend({ mode: z.literal("one") }),
   terms
@@ -34,8 +37,13 @@ const modes = [
   { value: "list", title: "A list", description: "One voucher for each row." },
 ];
 
-function toRequests(values: z.output<typeof schema>, rows: Recipient[] = []): VoucherTerms[] {
-  if (values.mode === "one") return [terms.parse(values)];
+function toRequests(
+  token: Token,
+  { editionId, ...given }: z.output<typeof schema>,
+  rows: Recipient[] = [],
+): VoucherTerms[] {
+  const values = { ...given, tokenId: tokenIdFor(token, editionId) };
+  if (values.mode === "one") return [z.object(termFields).parse(values)];
   const { mode: _, each, ...shared } = values;
   if (rows.length === 0) throw new AppError("invalid_list", "Give a list, and settle its problems.");
   return rows.map(({ line, address, amount }) => {
@@ -56,7 +64,7 @@ export function IssueForm({ token, picker, onIssued }: Props): ReactNode {
   const [done, setDone] = useState(0);
   const issue = useMutation({
     mutationFn: async (values: z.output<typeof schema>) =>
-      issueInBatches(token, toRequests(values, rows), ({ length }) => setDone(length)),
+      issueInBatches(token, toRequests(token, values, rows), ({ length }) => setDone(length)),
     onSuccess: onIssued,
   });
 
@@ -64,6 +72,7 @@ export function IssueForm({ token, picker, onIssued }: Props): ReactNode {
     <Form form={form} onSubmit={issue.mutate}>
       <Card title="Who gets what">
         {picker}
+        <TokenIdField token={token} />
         <ChoiceField name="mode" label="Recipients" choices={modes} />
         {isList ? (
           <ListInput state={recipients} />

@@ -10,7 +10,7 @@ import { IssuedCard } from "./issued-card.tsx";
 export function IssueVouchers(): ReactNode {
   const [issued, setIssued] = useState<Issued[]>();
   return (
-    <WithToken note={ServerBudget}>
+    <WithToken drops note={ServerBudget}>
       {(token, picker) =>
         issued ? (
           <IssuedCard issued={issued} symbol={token.symbol} onMore={() => setIssued(undefined)} />

@@ -14,6 +14,7 @@ import { type Mined, useTransaction } from "@/components/wallet/use-transaction.
 import { shortAddress } from "@/lib/protocol/address.ts";
 import type { Voucher } from "@/lib/protocol/api/vouchers.ts";
 import { toIso } from "@/lib/protocol/time.ts";
+import { tokenIdOf } from "@/lib/protocol/voucher-formats.ts";
 import { mintCalls } from "@/lib/sdk/mint-calls.ts";
 import { OfferCard } from "./offer-card.tsx";
 import { VoucherBadge } from "./voucher-status.tsx";
@@ -33,6 +34,7 @@ export function VoucherCard({ initial }: { initial: Voucher }): ReactNode {
     Price: <Price value={voucher.totalPrice} symbol={currency.symbol} />,
     "Valid until": status === "redeemed" ? null : <Time iso={toIso(BigInt(payload.validityEndTimestamp))} />,
     Token: <OnChain chainId={chainId} value={token.address} />,
+    "Token id": tokenIdOf(payload)?.toString(),
     Network: <ChainName chainId={chainId} />,
     Transaction: hash && <OnChain chainId={chainId} value={hash} />,
   };

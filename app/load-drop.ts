@@ -1,0 +1,13 @@
+import { z } from "zod";
+import { describeDrop } from "@/lib/features/drops/describe-drop.ts";
+import { getPlatform } from "@/lib/platform/platform.ts";
+import type { Drop } from "@/lib/protocol/api/drops.ts";
+import * as field from "@/lib/protocol/api/fields.ts";
+import { orNotFound } from "./or-not-found.ts";
+
+const path = z.object({ chainId: field.digits, address: field.address });
+
+/** The drop that a page's path names. */
+export function loadDrop(params: Promise<unknown>): Promise<Drop> {
+  return orNotFound(path, params, (key) => describeDrop(getPlatform(), key));
+}

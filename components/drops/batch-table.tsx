@@ -1,0 +1,110 @@
+"use client";
+
+import { FolderUp } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { useApi } from "@/components/data/api.ts";
+import { Badge, type Tone } from "@/components/ui/badge.tsx";
+import { ButtonLink } from "@/components/ui/button.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { CopyButton } from "@/components/ui/copy-button.tsx";
+import { Empty } from "@/components/ui/empty.tsx";
+import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { type Column, Table } from "@/components/ui/table.tsx";
+import { useUser } from "@/components/wallet/use-user.ts";
+import type { Batch } from "@/lib/protocol/api/drops.ts";
+import { tokenPath } from "@/lib/protocol/paths.ts";
+import { BaseUriDialog, BatchAction } from "./batch-dialogs.tsx";
+import type { DropProps } from "./use-drop.ts";
+
+const fairStages = {
+  selling: "Hidden until sold out",
+  ready: "Ready to draw",
+  requested: "Waiting for randomness",
+  drawn: "Drawn, and still hidden",
+};
+
+function stateOf({ hidden, frozen, fair }: Batch): [Tone, string] {
+  if (hidden) return ["warn", fair ? fairStages[fair.stage] : "Hidden"];
+  if (fair) return ["good", "Revealed fairly"];
+  return ["good", frozen ? "Frozen" : "Visible"];
+}
+
+const columns: Column<Batch>[] = [
+  { header: "Batch", cell: ({ index }) => <span className="font-medium">{index + 1}</span> },
+  {
+    header: "Ids",
+    cell: ({ firstId, size }) => (
+      <span className="tabular-nums">{`${firstId} to ${firstId + size - 1}`}</span>
+    ),
+  },
+  {
+    header: "State",
+    cell(batch) {
+      const [tone, text] = stateOf(batch);
+      return <Badge tone={tone}>{text}</Badge>;
+    },
+  },
+  {
+    header: "Base URI",
+    cell: ({ baseUri }) => (
+      <span className="flex items-center gap-0.5">
+        <span title={baseUri} className="max-w-72 truncate font-mono text-[13px] text-muted">
+          {baseUri}
+        </span>
+        <CopyButton text={baseUri} what="base URI" />
+      </span>
+    ),
+  },
+];
+
+export function BatchTable({ drop, isOwner }: DropProps & { isOwner: boolean }): ReactNode {
+  const { address, chainId } = drop;
+  const isOperator = useUser()?.isOperator;
+  const [page, setPage] = useState(1);
+  const { data, error } = useApi(
+    "GET /api/v1/drops/:address/batches",
+    { params: { address }, query: { chainId, page, pageSize: PAGE_SIZE } },
+    { paged: true },
+  );
+  const action: Column<Batch> = {
+    header: "Actions",
+    kind: "actions",
+    cell: (batch) => <BatchAction drop={drop} batch={batch} />,
+  };
+  const adding = (
+    <>
+      <BaseUriDialog drop={drop} />
+      {isOperator && (
+        <ButtonLink
+          size="small"
+          variant={drop.lazyMinted === 0 ? "primary" : "secondary"}
+          href={`${tokenPath(drop)}/upload`}
+        >
+          Upload a batch
+        </ButtonLink>
+      )}
+    </>
+  );
+  return (
+    <Card
+      flush
+      title="Batches"
+      description="Metadata goes on chain first. An NFT is minted when someone claims it."
+      actions={isOwner && !drop.closed && adding}
+    >
+      <Table
+        label="Batches"
+        columns={isOwner ? [...columns, action] : columns}
+        rows={data?.items}
+        rowKey={({ index }) => index}
+        error={error}
+        empty={
+          <Empty icon={FolderUp} title="No batches yet">
+            Upload the folder that your generator made.
+          </Empty>
+        }
+      />
+      <Pager page={page} onPage={setPage} total={data?.total} />
+    </Card>
+  );
+}

@@ -1,0 +1,43 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { stringToBytes } from "viem";
+import { z } from "zod";
+import { request } from "@/components/data/api.ts";
+import { FileField, TextareaField } from "@/components/ui/fields.tsx";
+import { useUser } from "@/components/wallet/use-user.ts";
+import * as field from "@/lib/protocol/api/fields.ts";
+import type { NewItem } from "@/lib/protocol/artwork/types.ts";
+import { isImage } from "@/lib/protocol/files.ts";
+import { limits } from "@/lib/protocol/limits.ts";
+import { publishItem } from "@/lib/sdk/upload-items.ts";
+import { LocalAddressWarning } from "./local-address.tsx";
+
+export const picture = z
+  .custom<File>()
+  .refine(({ name }) => isImage(name), "Choose a PNG, JPEG, GIF, WebP, AVIF or SVG.")
+  .refine(({ size }) => size <= limits.fileBytes, `Choose one under ${limits.fileBytes / 2 ** 20} MiB.`)
+  .optional();
+
+export const detailsShape = { description: field.text(2_000).optional(), image: picture };
+
+/** What marketplaces and the mint page show of a collection. */
+export function DetailsFields(): ReactNode {
+  return (
+    <>
+      <TextareaField name="description" label="Description" optional />
+      {useUser()?.isOperator && (
+        <>
+          <FileField name="image" label="Cover image" optional accept="image/*" />
+          <LocalAddressWarning />
+        </>
+      )}
+    </>
+  );
+}
+
+/** A `contractURI`. Only operators use the server's storage, so another wallet's text goes into the URI itself. */
+export async function detailsUri(details: NewItem, isOperator?: boolean): Promise<string> {
+  if (isOperator) return `${await publishItem(request, details)}0`;
+  return `data:application/json;base64,${btoa(String.fromCharCode(...stringToBytes(JSON.stringify(details.metadata))))}`;
+}

@@ -1,0 +1,93 @@
+"use client";
+
+import { ArrowUpRight, Images } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { OwnershipCard } from "@/components/tokens/ownership-card.tsx";
+import { SignerTable } from "@/components/tokens/signer-table.tsx";
+import { SponsorshipCard } from "@/components/tokens/sponsorship-card.tsx";
+import { useToken } from "@/components/tokens/use-token.ts";
+import { Badge } from "@/components/ui/badge.tsx";
+import { ButtonLink } from "@/components/ui/button.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { Empty } from "@/components/ui/empty.tsx";
+import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { Page } from "@/components/ui/page.tsx";
+import { Stats } from "@/components/ui/stats.tsx";
+import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
+import { useUser } from "@/components/wallet/use-user.ts";
+import type { Drop } from "@/lib/protocol/api/drops.ts";
+import { mintPath } from "@/lib/protocol/paths.ts";
+import { BatchTable } from "./batch-table.tsx";
+import { CollectionCard } from "./collection-card.tsx";
+import { ItemGrid } from "./item-grid.tsx";
+import { PhaseTable } from "./phases/phase-table.tsx";
+import { firstTokenOf, useDrop } from "./use-drop.ts";
+
+const show = (count: number): string => count.toLocaleString("en-US");
+
+export function DropView({ initial }: { initial: Drop }): ReactNode {
+  const drop = useDrop(initial);
+  const { chainId, address, lazyMinted, claimed } = drop;
+  const user = useUser();
+  const { data: detail, error } = useToken(drop);
+  const [tokenId, choose] = useState(firstTokenOf(drop));
+  const isOwner = user?.address === drop.owner;
+
+  return (
+    <Page
+      parent={{ href: "/drops", label: "NFT drops" }}
+      title={
+        <>
+          {drop.name} <span className="font-normal text-base text-muted tracking-normal">{drop.symbol}</span>
+          {drop.closed && <Badge>Closed</Badge>}
+        </>
+      }
+      description={
+        <>
+          <ChainName chainId={chainId} /> · <OnChain chainId={chainId} value={address} />
+        </>
+      }
+      actions={
+        <>
+          {user?.isOperator && (
+            <>
+              <ButtonLink href={`/vouchers/new?token=${chainId}:${address}`}>Issue vouchers</ButtonLink>
+              <ButtonLink href={`/campaigns/new?token=${chainId}:${address}`}>New campaign</ButtonLink>
+            </>
+          )}
+          <ButtonLink href={mintPath(drop)} variant="primary">
+            <ArrowUpRight /> Mint page
+          </ButtonLink>
+        </>
+      }
+    >
+      <ErrorNotice error={error} />
+      <Stats
+        stats={{
+          Uploaded: show(lazyMinted),
+          ...(claimed === null ? { Kind: "Edition" } : { "Claimed supply": show(claimed) }),
+          Owners: detail && show(detail.holderCount),
+          Royalty: `${drop.royalty.bps / 100}%`,
+        }}
+      />
+      <BatchTable drop={drop} isOwner={isOwner} />
+      <Card
+        flush
+        title="Artwork"
+        description={tokenId ? "Choose one to see its phases." : "As the contract shows it now."}
+      >
+        <ItemGrid
+          drop={drop}
+          label="Artwork"
+          choice={tokenId === undefined ? undefined : { tokenId, choose }}
+          empty={<Empty icon={Images} title="No artwork yet" />}
+        />
+      </Card>
+      <PhaseTable drop={drop} tokenId={tokenId} isOwner={isOwner} />
+      <CollectionCard drop={drop} isOwner={isOwner} />
+      {detail?.signers && <SignerTable token={drop} signers={detail.signers} isOwner={isOwner} />}
+      <SponsorshipCard token={drop} />
+      {detail && <OwnershipCard token={detail} isOwner={isOwner} />}
+    </Page>
+  );
+}

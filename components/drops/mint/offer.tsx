@@ -1,0 +1,30 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { WalletStanding } from "@/components/campaigns/claim-card.tsx";
+import { describeRule } from "@/components/campaigns/describe-campaign.tsx";
+import { useUser } from "@/components/wallet/use-user.ts";
+import { groupDigits } from "@/lib/protocol/amount.ts";
+import type { Campaign } from "@/lib/protocol/api/campaigns.ts";
+
+/** The second button: a campaign through which holders of something else claim free or cheaper. */
+export function Offer({ campaign }: { campaign: Campaign }): ReactNode {
+  const user = useUser();
+  const { name, rule, price, currency } = campaign;
+  const isFree = price === "0";
+  return (
+    <section aria-label={name} className="flex flex-col gap-3 border-t p-6">
+      <div>
+        <h2 className="wrap-anywhere font-semibold text-[15px]">{name}</h2>
+        <p className="text-muted">{`${describeRule(rule)} claim ${isFree ? "free" : `for ${groupDigits(price)} ${currency.symbol} each`}.${user ? "" : " Sign in to see if you can."}`}</p>
+      </div>
+      {user && (
+        <WalletStanding
+          key={user.address}
+          campaign={campaign}
+          label={isFree ? "Claim free" : "Claim with the discount"}
+        />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,101 @@
+"use client";
+
+import { Minus, Plus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { toast } from "sonner";
+import type { Address } from "viem";
+import { useApi } from "@/components/data/api.ts";
+import { Button } from "@/components/ui/button.tsx";
+import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
+import { MainAction } from "@/components/wallet/main-action.tsx";
+import { useTransaction } from "@/components/wallet/use-transaction.ts";
+import { describeAmount, least } from "@/lib/protocol/amount.ts";
+import type { ClaimTerms } from "@/lib/protocol/api/drops.ts";
+import { claimCalls } from "@/lib/sdk/claim-calls.ts";
+import type { DropProps } from "../use-drop.ts";
+
+/** More of a drop than this would not fit in one transaction on every chain. */
+const MOST_AT_ONCE = { erc721: 1_000n, erc1155: 1_000_000_000n };
+
+type Props = DropProps & { tokenId?: string; wallet: Address };
+
+/** The first button: a claim in the active phase, or the reason that this wallet has none. */
+export function PhaseClaim({ drop, tokenId, wallet }: Props): ReactNode {
+  const { address, chainId } = drop;
+  const { data, error } = useApi("GET /api/v1/drops/:address/standing", {
+    params: { address },
+    query: { chainId, tokenId, wallet },
+  });
+  if (data?.terms) return <Order drop={drop} tokenId={tokenId} terms={data.terms} />;
+  if (data) return <Notice tone="warn">{data.refusal}</Notice>;
+  return error ? (
+    <ErrorNotice error={error} />
+  ) : (
+    <Button size="large" busy>
+      Checking your wallet…
+    </Button>
+  );
+}
+
+function Order({ drop, tokenId, terms }: Omit<Props, "wallet"> & { terms: ClaimTerms }): ReactNode {
+  const transaction = useTransaction();
+  const [typed, setTyped] = useState("1");
+  const most = least(BigInt(terms.claimable), MOST_AT_ONCE[tokenId ? "erc1155" : "erc721"]);
+  const quantity = least(BigInt(typed), most);
+  const cost = quantity * BigInt(terms.onchain.pricePerToken);
+
+  function claim(): void {
+    const order = { quantity, tokenId: tokenId ? BigInt(tokenId) : null };
+    transaction.send({
+      chainId: drop.chainId,
+      calls: ({ reader, account }) =>
+        claimCalls(reader, drop, terms, { ...order, payer: account, to: account }),
+      onMined: () => toast.success(`You claimed ${describeAmount(quantity, drop)}`),
+    });
+  }
+
+  return (
+    <>
+      {most > 1n && (
+        <div className="flex items-center gap-2">
+          <label htmlFor="quantity" className="flex-1 font-medium">
+            Quantity <span className="font-normal text-muted">up to {most.toLocaleString("en-US")}</span>
+          </label>
+          <Button
+            aria-label="One fewer"
+            disabled={quantity <= 1n}
+            onClick={() => setTyped(String(quantity - 1n))}
+          >
+            <Minus />
+          </Button>
+          <input
+            id="quantity"
+            inputMode="numeric"
+            className="h-9 w-16 rounded-lg border border-edge bg-surface text-center font-medium text-base tabular-nums"
+            value={typed && String(quantity)}
+            onChange={({ target }) => setTyped(target.value.replace(/\D/g, ""))}
+          />
+          <Button
+            aria-label="One more"
+            disabled={quantity >= most}
+            onClick={() => setTyped(String(quantity + 1n))}
+          >
+            <Plus />
+          </Button>
+        </div>
+      )}
+      <MainAction
+        transaction={transaction}
+        disabled={quantity === 0n}
+        onClick={claim}
+        note={
+          cost === 0n
+            ? "Your wallet pays only gas."
+            : `Your wallet pays ${describeAmount(cost, terms.currency)} and gas.`
+        }
+      >
+        Claim
+      </MainAction>
+    </>
+  );
+}

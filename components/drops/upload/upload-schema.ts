@@ -1,0 +1,39 @@
+import { z } from "zod";
+import { confirmations } from "@/components/randomness/confirmations-field.tsx";
+import * as field from "@/lib/protocol/api/fields.ts";
+import { picture } from "../details.tsx";
+
+const MIN_PASSWORD = 12;
+
+export const uploadForm = z
+  .object({
+    reveal: z.enum(["now", "later", "fair"]),
+    placeholderName: field.text(100).default("Not revealed yet"),
+    placeholderImage: picture,
+    lock: z.enum(["key", "password"]),
+    saved: z.boolean().optional(),
+    password: z.string().default(""),
+    repeated: z.string().default(""),
+    subscription: z.string().optional(),
+    confirmations,
+  })
+  .superRefine(({ reveal, lock, saved, password, repeated, subscription }, context) => {
+    const need = (isMet: unknown, path: string, message: string): void => {
+      if (!isMet) context.addIssue({ code: "custom", path: [path], message });
+    };
+    if (reveal === "now") return;
+    need(
+      lock !== "key" || saved,
+      "saved",
+      "Save the key first. Without it, the batch stays hidden for ever.",
+    );
+    need(
+      lock !== "password" || password.length >= MIN_PASSWORD,
+      "password",
+      `Use at least ${MIN_PASSWORD} characters.`,
+    );
+    need(lock !== "password" || password === repeated, "repeated", "The two passwords differ.");
+    need(reveal !== "fair" || subscription, "reveal", "A fair reveal needs a subscription.");
+  });
+
+export type UploadValues = z.output<typeof uploadForm>;

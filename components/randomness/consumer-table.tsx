@@ -1,0 +1,125 @@
+"use client";
+
+import { Plug } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { useReadContract } from "wagmi";
+import { z } from "zod";
+import { countOf } from "@/components/ui/amount.tsx";
+import { Button } from "@/components/ui/button.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { Empty } from "@/components/ui/empty.tsx";
+import { AddressField, TextField } from "@/components/ui/fields.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import { OnChain } from "@/components/wallet/on-chain.tsx";
+import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import * as field from "@/lib/protocol/api/fields.ts";
+import { refuse } from "@/lib/protocol/errors.ts";
+import { randomNumberConsumerAbi as abi } from "@/lib/protocol/generated/random-number-consumer.abi.ts";
+import { addConsumerCall, planConsumer } from "@/lib/sdk/consumer-calls.ts";
+import { contractCall } from "@/lib/sdk/send-call.ts";
+import { ConfirmationsField, confirmations, DEFAULT_CONFIRMATIONS } from "./confirmations-field.tsx";
+import type { SubscriptionProps } from "./use-randomness.ts";
+
+export function ConsumerTable(props: SubscriptionProps): ReactNode {
+  const { chainId } = props.coordinator;
+  const actions = (
+    <>
+      <AddDialog {...props} />
+      <DeployDialog {...props} />
+    </>
+  );
+  return (
+    <Card flush title="Consumers" description="The contracts that may ask for words." actions={actions}>
+      <PagedTable
+        label="Consumers"
+        rows={props.subscription.consumers}
+        rowKey={(address) => address}
+        columns={[
+          { header: "Consumer", cell: (address) => <OnChain chainId={chainId} value={address} /> },
+          {
+            header: "Actions",
+            kind: "actions",
+            cell: (address) => <RequestDialog chainId={chainId} address={address} />,
+          },
+        ]}
+        empty={
+          <Empty icon={Plug} title="No consumers yet">
+            Deploy a plain one to try it, or add a contract of your own.
+          </Empty>
+        }
+      />
+    </Card>
+  );
+}
+
+/** Only the plain consumer can be asked from here. */
+function RequestDialog({ chainId, address }: { chainId: number; address: Address }): ReactNode {
+  const { data: words } = useReadContract({ chainId, address, abi, functionName: "NUM_WORDS" });
+  if (words === undefined) return null;
+  return (
+    <TransactionDialog
+      trigger={<Button size="small">Request words</Button>}
+      title={`Request ${countOf(words, "random word")}`}
+      description="The subscription pays. The answer comes a few blocks later."
+      chainId={chainId}
+      schema={z.object({})}
+      toCall={() => contractCall({ to: address }, { abi, functionName: "requestRandomWords" })}
+      submit="Request"
+      done="The words are requested"
+    />
+  );
+}
+
+function AddDialog({ coordinator, subscription }: SubscriptionProps): ReactNode {
+  return (
+    <TransactionDialog
+      trigger={<Button size="small">Add by address</Button>}
+      title="Add a consumer"
+      description="It will be able to spend all of the subscription's balance on requests."
+      chainId={coordinator.chainId}
+      schema={z.object({ address: field.recipient })}
+      toCall={({ address }) => addConsumerCall(coordinator.address, BigInt(subscription.id), address)}
+      submit="Add consumer"
+      done="The consumer is added"
+    >
+      <AddressField name="address" label="Consumer" />
+    </TransactionDialog>
+  );
+}
+
+/** As the contract counts it. */
+const gasToStore = (words: number): number => 35_000 + 23_000 * words;
+
+const plainConsumer = z
+  .object({ words: field.digits.min(1).max(100), callbackGas: field.digits.max(2_500_000), confirmations })
+  .superRefine(({ words, callbackGas }, context) => {
+    const message = `Storing ${countOf(words, "word")} takes ${gasToStore(words)}.`;
+    if (callbackGas < gasToStore(words)) context.addIssue({ code: "custom", path: ["callbackGas"], message });
+  });
+
+function DeployDialog({ coordinator, subscription }: SubscriptionProps): ReactNode {
+  return (
+    <TransactionDialog
+      trigger={<Button size="small">Deploy a consumer</Button>}
+      title="Deploy a plain consumer"
+      description="Two transactions deploy it and add it to the subscription. Only you can make it ask, and its settings never change."
+      chainId={coordinator.chainId}
+      schema={plainConsumer}
+      defaults={{ words: 2, callbackGas: 100_000, confirmations: DEFAULT_CONFIRMATIONS }}
+      toCall={async ({ confirmations, ...consumer }, { reader, account }) => {
+        const choice = { coordinator, subscriptionId: BigInt(subscription.id), confirmations };
+        const { calls } = await planConsumer(reader, choice, { ...consumer, owner: account });
+        return calls.length > 0
+          ? calls
+          : refuse("The subscription already has a consumer with these settings.");
+      }}
+      submit="Deploy and add"
+      done="The consumer is added"
+    >
+      <TextField name="words" label="Words for each request" inputMode="numeric" />
+      <TextField name="callbackGas" label="Callback gas limit" inputMode="numeric" suffix="gas" />
+      <ConfirmationsField />
+    </TransactionDialog>
+  );
+}

@@ -1,0 +1,29 @@
+"use client";
+
+import type { UseQueryResult } from "@tanstack/react-query";
+import { useApi } from "@/components/data/api.ts";
+import { useUser } from "@/components/wallet/use-user.ts";
+import { shortAddress } from "@/lib/protocol/address.ts";
+import type { Coordinator, Subscription } from "@/lib/protocol/api/randomness.ts";
+
+export type SubscriptionProps = { coordinator: Coordinator; subscription: Subscription };
+
+export function useCoordinator(chainId: number): UseQueryResult<{ coordinator: Coordinator | null }> {
+  return useApi("GET /api/v1/randomness", { query: { chainId } });
+}
+
+/** The signed-in wallet's. */
+export function useSubscriptions(
+  coordinator?: Coordinator | null,
+): UseQueryResult<{ items: Subscription[] }> {
+  const owner = useUser()?.address ?? "";
+  const query = { chainId: coordinator?.chainId, owner };
+  return useApi(
+    "GET /api/v1/randomness/subscriptions",
+    { query },
+    { enabled: Boolean(coordinator && owner) },
+  );
+}
+
+/** Chainlink's ids have 77 digits. */
+export const labelOf = (id: string): string => `Subscription ${id.length > 12 ? shortAddress(id) : id}`;
