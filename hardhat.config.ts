@@ -60,6 +60,7 @@ export default defineConfig({
       "contracts/token/WrappedToken.sol": tuned,
       "contracts/drop/Drop.sol": small,
       "contracts/drop/Edition.sol": small,
+      "contracts/drop/FairReveal.sol": reproducible(plain),
       "contracts/relay/Batcher.sol": reproducible(tuned),
       "contracts/totems/hub/Totems.sol": reproducible(compact),
       ...Object.fromEntries(

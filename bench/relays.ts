@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { bytesToHex, getAddress, getContract, type Hex, parseEther, parseGwei } from "viem";
 import { foundry } from "viem/chains";
@@ -10,7 +9,7 @@ import { toMintRequest } from "../lib/protocol/mint-request.ts";
 import { fundedWallet, walletOn } from "../test/support/chain.ts";
 import { mintRelay } from "../test/support/relays.ts";
 import { type Sandbox, startSandbox } from "../test/support/sandbox.ts";
-import type { Figure } from "./figure.ts";
+import { type Figure, residentMiB } from "./figure.ts";
 
 const MINTS = 2_000;
 const DRAINED = 20_000;
@@ -134,14 +133,12 @@ export function measureRelays(): Promise<Figure[]> {
 /** The server's resident memory while it takes in and drains a long queue. */
 export function measureDrain(): Promise<Figure[]> {
   return onSandbox(async (sandbox) => {
-    const megabytes = (): number =>
-      Number(execFileSync("ps", ["-o", "rss=", "-p", String(sandbox.launcher.pid)])) / 1024;
     const vouchers = [...(await issue(sandbox, DRAINED / 2)), ...(await issue(sandbox, DRAINED / 2))];
     const submitting = submit(sandbox, vouchers);
     const peaks = [0, 0, 0, 0];
     const watching = untilConfirmed(sandbox, DRAINED, (confirmed) => {
       const quarter = Math.min(3, Math.floor((4 * confirmed) / DRAINED));
-      peaks[quarter] = Math.max(peaks[quarter] ?? 0, megabytes());
+      peaks[quarter] = Math.max(peaks[quarter] ?? 0, residentMiB([Number(sandbox.launcher.pid)]));
     });
     await Promise.all([submitting, watching]);
     const [first = 0, , , last = 0] = peaks;

@@ -5,6 +5,7 @@ import type { Figure } from "./figure.ts";
 import { measureGas } from "./gas.ts";
 import { measureDrain, measureRelays } from "./relays.ts";
 import { measureSigning } from "./signing.ts";
+import { measureUpload } from "./upload.ts";
 
 async function onFreshChain(measure: (rpc: string) => Promise<Figure[]>): Promise<Figure[]> {
   const anvil = await startAnvil({ port: 0 });
@@ -17,6 +18,7 @@ const benches: Record<string, () => Promise<Figure[]>> = {
   batch: measureBatch,
   relays: measureRelays,
   drain: measureDrain,
+  upload: measureUpload,
 };
 
 function print({ name, unit, ours, baseline, baselineName, target }: Figure): void {

@@ -8,6 +8,7 @@ import { ButtonLink } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { CopyButton } from "@/components/ui/copy-button.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
+import { Hex } from "@/components/ui/hex.tsx";
 import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
 import { type Column, Table } from "@/components/ui/table.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
@@ -24,6 +25,7 @@ const fairStages = {
 };
 
 function stateOf({ hidden, frozen, fair }: Batch): [Tone, string] {
+  if (fair && !fair.genuine) return ["bad", "Shuffled by an unknown contract"];
   if (hidden) return ["warn", fair ? fairStages[fair.stage] : "Hidden"];
   if (fair) return ["good", "Revealed fairly"];
   return ["good", frozen ? "Frozen" : "Visible"];
@@ -41,14 +43,19 @@ const columns: Column<Batch>[] = [
     header: "State",
     cell(batch) {
       const [tone, text] = stateOf(batch);
-      return <Badge tone={tone}>{text}</Badge>;
+      return (
+        <span className="flex items-center gap-2">
+          <Badge tone={tone}>{text}</Badge>
+          {batch.fair && <Hex value={batch.fair.contract} what="address of the fair reveal" />}
+        </span>
+      );
     },
   },
   {
     header: "Base URI",
     cell: ({ baseUri }) => (
       <span className="flex items-center gap-0.5">
-        <span title={baseUri} className="max-w-72 truncate font-mono text-[13px] text-muted">
+        <span title={baseUri} className="max-w-56 truncate font-mono text-[13px] text-muted">
           {baseUri}
         </span>
         <CopyButton text={baseUri} what="base URI" />

@@ -6,12 +6,11 @@ export const TILES_PER_PAGE = 12;
 
 export function Tiles({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (
-    <ul
-      aria-label={label}
-      className="grid grid-cols-[repeat(auto-fill,minmax(max(5.5rem,15%),1fr))] gap-3 p-5"
-    >
-      {children}
-    </ul>
+    <div className="@container">
+      <ul aria-label={label} className="grid grid-cols-3 gap-3 p-5 @lg:grid-cols-4 @3xl:grid-cols-6">
+        {children}
+      </ul>
+    </div>
   );
 }
 

@@ -2,7 +2,7 @@
 
 import type { UseQueryResult } from "@tanstack/react-query";
 import { useApi } from "@/components/data/api.ts";
-import type { Drop, Sale } from "@/lib/protocol/api/drops.ts";
+import type { Drop, DropStanding, Sale } from "@/lib/protocol/api/drops.ts";
 
 export type DropProps = { drop: Drop };
 
@@ -23,6 +23,17 @@ export function useSale({ address, chainId }: Drop, tokenId?: string): UseQueryR
   return useApi("GET /api/v1/drops/:address/phases", { params: { address }, query: { chainId, tokenId } });
 }
 
-/** Where an edition's pages begin. A drop has no token id. */
-export const firstTokenOf = ({ standard }: Drop): string | undefined =>
-  standard === "erc1155" ? "0" : undefined;
+export function useStanding(
+  { address, chainId }: Drop,
+  tokenId: string | undefined,
+  wallet = "",
+): UseQueryResult<DropStanding> {
+  const parts = { params: { address }, query: { chainId, tokenId, wallet } };
+  return useApi("GET /api/v1/drops/:address/standing", parts, { enabled: Boolean(wallet) });
+}
+
+/** The token that an edition's page opens on: the one that its link names, or else the first. A drop has none. */
+export function firstTokenOf({ standard }: Drop, asked?: string | null): string | undefined {
+  if (standard !== "erc1155") return undefined;
+  return asked && /^[1-9]\d{0,5}$/.test(asked) ? asked : "0";
+}

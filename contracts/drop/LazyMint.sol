@@ -28,6 +28,7 @@ abstract contract LazyMint is Roster, BatchMintMetadata, DelayedReveal {
     event DropClosed();
 
     error DropIsClosed();
+    error BatchIdsTaken(uint256 expected, uint256 next);
     error BatchIsHidden(uint256 batchId);
     error BatchNotDrawn(uint256 batchId);
     error FairBatchInvalid();
@@ -88,6 +89,11 @@ abstract contract LazyMint is Roster, BatchMintMetadata, DelayedReveal {
     function close() external onlyOwner {
         closed = true;
         emit DropClosed();
+    }
+
+    /// @notice For a `multicall` with `lazyMint`, whose files and key were made for certain ids.
+    function expectNextTokenId(uint256 expected) external view {
+        if (_lazyMinted != expected) revert BatchIdsTaken(expected, _lazyMinted);
     }
 
     function nextTokenIdToMint() external view returns (uint256) {

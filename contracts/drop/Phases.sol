@@ -53,10 +53,15 @@ library PhasesLib {
     error DropPhaseUnknown(uint256 index);
 
     /// @dev Without a reset, each phase takes over the counts and the pace of the one that had its place in the list.
+    /// A place that is removed forgets its total and its pace, though not each wallet's count.
     function replace(Phases storage self, ClaimCondition[] calldata conditions, bool reset) internal {
         uint24 firstId = reset ? self.unusedId : self.firstId;
         // No transaction can carry 2^24 phases.
         uint24 count = uint24(conditions.length);
+        for (uint256 i = count; !reset && i < self.count; ++i) {
+            Phase storage removed = self.byId[firstId + i];
+            (removed.claimed, removed.perTransaction, removed.waitSeconds) = (0, 0, 0);
+        }
         (self.firstId, self.count) = (firstId, count);
         if (firstId + count > self.unusedId) self.unusedId = firstId + count;
 

@@ -106,6 +106,17 @@ contract VrfCoordinator is IVrfCoordinator, VrfSubscriptions {
         emit RandomWordsFulfilled(requestId, output, request.subId, FEE, true, success, false);
     }
 
+    // solhint-disable func-name-mixedcase
+    /// @notice As on Chainlink, so that a client checks its settings on either in one way.
+    function s_provingKeys(bytes32 keyHash) external view returns (bool exists) {
+        return keyHash == KEY_HASH;
+    }
+
+    function s_config() external pure returns (uint16 minimumRequestConfirmations, uint32 maxGasLimit) {
+        return (0, MAX_GAS_LIMIT);
+    }
+    // solhint-enable func-name-mixedcase
+
     function _deliver(Request memory request, uint256 requestId, uint256 output) private returns (bool success) {
         uint256[] memory words = new uint256[](request.numWords);
         for (uint256 i = 0; i < request.numWords; ++i) words[i] = uint256(keccak256(abi.encode(output, i)));

@@ -48,6 +48,7 @@ export const sentences: Record<string, (argument: Arguments) => string> = {
   TransferToNonERC721ReceiverImplementer: () => "The receiving wallet does not take NFTs.",
   TransferToNonERC1155ReceiverImplementer: () => "The receiving wallet does not take NFTs.",
   BatchMintMetadataFrozen: () => "This batch's metadata is frozen.",
+  BatchIdsTaken: () => "Another batch was added meanwhile and took these ids. Add this one again.",
   BatchStillOpen: () => "The batch can be drawn once it is sold out, or the drop is closed.",
   DrawAlreadyRequested: () => "This batch's one draw was already asked for.",
   RoyaltyInvalid: () => "A royalty needs a recipient, and is at most 100%.",

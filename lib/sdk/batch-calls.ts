@@ -1,4 +1,4 @@
-import { type Address, type Client, getContract, zeroAddress } from "viem";
+import { type Address, type Client, encodeFunctionData, getContract, zeroAddress } from "viem";
 import { readContract } from "viem/actions";
 import type { StoredItem } from "../protocol/api/files.ts";
 import type { Token } from "../protocol/api/tokens.ts";
@@ -24,7 +24,7 @@ export type Hiding = RevealLock & {
 
 const readsOf = (client: Client, { address }: Token) => getContract({ address, abi: dropAbi, client }).read;
 
-/** Publishes the metadata under the drop's next ids, and gives the call that adds them. No other batch may land first. */
+/** Publishes the metadata under the drop's next ids, and gives the call that adds them. It fails if another batch lands first. */
 export async function batchCall(
   request: Requester,
   client: Client,
@@ -36,22 +36,20 @@ export async function batchCall(
   const [firstId, index] = await Promise.all([read.nextTokenIdToMint(), read.getBaseURICount()]);
   const body = { items, firstId: Number(firstId), hidden: Boolean(hiding) };
   const { baseUri } = await request("POST /api/v1/metadata", { body });
-  if ((await read.nextTokenIdToMint()) !== firstId) {
-    throw new AppError(
-      "transaction_failed",
-      "Another batch was added meanwhile and took these ids. Add this one again.",
-    );
-  }
+  const guard = encodeFunctionData({ abi: dropAbi, functionName: "expectNextTokenId", args: [firstId] });
+  const guarded = ({ data }: Call): Call => dropCall(drop, "multicall", [[guard, data]]);
   const amount = BigInt(items.length);
-  if (!hiding) return dropCall(drop, "lazyMint", [amount, baseUri, "0x"]);
+  if (!hiding) return guarded(dropCall(drop, "lazyMint", [amount, baseUri, "0x"]));
 
   const place = { ...drop, index };
   const secret = "secret" in hiding ? hiding.secret : await stretch(hiding.password, place);
   const sealed = sealUri(baseUri, revealKey(secret, place), drop.chainId);
   const args = [amount, await publishItem(request, hiding.placeholder), sealed] as const;
-  return hiding.shuffler
-    ? dropCall(drop, "lazyMintFair", [...args, hiding.shuffler])
-    : dropCall(drop, "lazyMint", args);
+  return guarded(
+    hiding.shuffler
+      ? dropCall(drop, "lazyMintFair", [...args, hiding.shuffler])
+      : dropCall(drop, "lazyMint", args),
+  );
 }
 
 /** Takes a secret or a password. Even a simulation shows the key to a node, so what could fail is checked here first. */

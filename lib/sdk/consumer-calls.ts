@@ -1,17 +1,9 @@
-import {
-  type Address,
-  type Client,
-  concat,
-  encodeDeployData,
-  getCreate2Address,
-  type Hex,
-  zeroHash,
-} from "viem";
-import { getCode, readContract } from "viem/actions";
+import { type Address, type Client, concat, encodeDeployData, getContract, type Hex, zeroHash } from "viem";
+import { getCode } from "viem/actions";
 import type { Coordinator } from "../protocol/api/randomness.ts";
 import { CREATE2_DEPLOYER } from "../protocol/batch.ts";
-import { fairRevealAbi } from "../protocol/generated/fair-reveal.abi.ts";
-import { fairRevealBytecode } from "../protocol/generated/fair-reveal.bytecode.ts";
+import { addressOfCode, fairRevealCode, type VrfSettings } from "../protocol/drops/consumer-code.ts";
+import { refuse } from "../protocol/errors.ts";
 import { randomNumberConsumerAbi } from "../protocol/generated/random-number-consumer.abi.ts";
 import { randomNumberConsumerBytecode } from "../protocol/generated/random-number-consumer.bytecode.ts";
 import { vrfCoordinatorAbi } from "../protocol/generated/vrf-coordinator.abi.ts";
@@ -25,8 +17,13 @@ export type VrfChoice = {
   confirmations: number;
 };
 
-const settingsOf = ({ coordinator: { address, keyHash }, subscriptionId, confirmations }: VrfChoice) =>
-  ({ coordinator: address, keyHash, subscriptionId, confirmations, nativePayment: true }) as const;
+function settingsOf({
+  coordinator: { address, keyHash },
+  subscriptionId,
+  confirmations,
+}: VrfChoice): VrfSettings {
+  return { coordinator: address, keyHash, subscriptionId, confirmations, nativePayment: true };
+}
 
 export function addConsumerCall(coordinator: Address, subscriptionId: bigint, consumer: Address): Call {
   return contractCall(
@@ -52,26 +49,26 @@ export function planConsumer(
 }
 
 export function planFairReveal(client: Client, choice: VrfChoice, drop: Address): Promise<ConsumerPlan> {
-  const args = [drop, settingsOf(choice)] as const;
-  return plan(client, choice, encodeDeployData({ abi: fairRevealAbi, bytecode: fairRevealBytecode, args }));
+  return plan(client, choice, fairRevealCode(drop, settingsOf(choice)));
 }
 
 /** The address follows from the code and the settings, so a plan that was cut short goes on where it stopped. */
-async function plan(
-  client: Client,
-  { coordinator, subscriptionId }: VrfChoice,
-  bytecode: Hex,
-): Promise<ConsumerPlan> {
-  const address = getCreate2Address({ from: CREATE2_DEPLOYER, salt: zeroHash, bytecode });
-  const [code, [, , , , consumers]] = await Promise.all([
+async function plan(client: Client, choice: VrfChoice, bytecode: Hex): Promise<ConsumerPlan> {
+  const { coordinator, subscriptionId, confirmations } = choice;
+  const { read } = getContract({ address: coordinator.address, abi: vrfCoordinatorAbi, client });
+  const address = addressOfCode(bytecode);
+  const [code, [, , , , consumers], [least], most, hasKey] = await Promise.all([
     getCode(client, { address }),
-    readContract(client, {
-      address: coordinator.address,
-      abi: vrfCoordinatorAbi,
-      functionName: "getSubscription",
-      args: [subscriptionId],
-    }),
+    read.getSubscription([subscriptionId]),
+    read.s_config(),
+    read.MAX_REQUEST_CONFIRMATIONS(),
+    read.s_provingKeys([coordinator.keyHash]),
   ]);
+  // The settings never change, and a fair batch first uses them after its sale.
+  if (!hasKey) refuse(`The coordinator has no key with the hash ${coordinator.keyHash}.`);
+  if (confirmations < least || confirmations > most)
+    refuse(`The coordinator takes from ${least} to ${most} confirmations.`);
+
   const deploy: Call = {
     to: CREATE2_DEPLOYER,
     data: concat([zeroHash, bytecode]),

@@ -1,5 +1,6 @@
 "use client";
 
+import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useConnection } from "wagmi";
 import { useApi } from "@/components/data/api.ts";
@@ -12,7 +13,7 @@ import type { Drop } from "@/lib/protocol/api/drops.ts";
 import { Artwork } from "../artwork.tsx";
 import { ItemGrid } from "../item-grid.tsx";
 import { describeAudience, describeLimits } from "../phases/describe-phase.ts";
-import { firstTokenOf, useDrop, useSale } from "../use-drop.ts";
+import { firstTokenOf, useDrop, useSale, useStanding } from "../use-drop.ts";
 import { Offer } from "./offer.tsx";
 import { PhaseClaim } from "./phase-claim.tsx";
 import { SaleStatus, shownPhase } from "./sale-status.tsx";
@@ -21,8 +22,9 @@ export function MintPage({ initial }: { initial: Drop }): ReactNode {
   const drop = useDrop(initial);
   const { address, chainId } = drop;
   const wallet = useConnection().address;
-  const [tokenId, choose] = useState(firstTokenOf(drop));
+  const [tokenId, choose] = useState(firstTokenOf(drop, useSearchParams().get("tokenId")));
   const { data: sale, error } = useSale(drop, tokenId);
+  const standing = useStanding(drop, tokenId, wallet);
   const phase = shownPhase(sale);
   const query = { chainId, page: Number(tokenId ?? 0) + 1, pageSize: 1 };
   const item = useApi("GET /api/v1/drops/:address/items", { params: { address }, query }, { paged: true })
@@ -32,6 +34,7 @@ export function MintPage({ initial }: { initial: Drop }): ReactNode {
 
   function show(id: string): void {
     choose(id);
+    history.replaceState(null, "", `?tokenId=${id}`);
     scrollTo({ top: 0, behavior: "smooth" });
   }
 
@@ -47,9 +50,9 @@ export function MintPage({ initial }: { initial: Drop }): ReactNode {
               {(tokenId && item?.description) || drop.description}
             </p>
           </div>
-          {sale ? <SaleStatus sale={sale} /> : <ErrorNotice error={error} />}
+          {sale ? <SaleStatus sale={sale} terms={standing.data?.terms} /> : <ErrorNotice error={error} />}
           {wallet ? (
-            <PhaseClaim key={tokenId} drop={drop} tokenId={tokenId} wallet={wallet} />
+            <PhaseClaim key={tokenId} drop={drop} tokenId={tokenId} standing={standing} />
           ) : (
             <SignInButton size="large">Sign in to claim</SignInButton>
           )}

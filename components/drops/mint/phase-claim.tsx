@@ -1,31 +1,29 @@
 "use client";
 
+import type { UseQueryResult } from "@tanstack/react-query";
 import { Minus, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
-import type { Address } from "viem";
-import { useApi } from "@/components/data/api.ts";
 import { Button } from "@/components/ui/button.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { MainAction } from "@/components/wallet/main-action.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import { describeAmount, least } from "@/lib/protocol/amount.ts";
-import type { ClaimTerms } from "@/lib/protocol/api/drops.ts";
+import type { ClaimTerms, DropStanding } from "@/lib/protocol/api/drops.ts";
 import { claimCalls } from "@/lib/sdk/claim-calls.ts";
 import type { DropProps } from "../use-drop.ts";
 
 /** More of a drop than this would not fit in one transaction on every chain. */
 const MOST_AT_ONCE = { erc721: 1_000n, erc1155: 1_000_000_000n };
 
-type Props = DropProps & { tokenId?: string; wallet: Address };
+type Props = DropProps & { tokenId?: string };
 
 /** The first button: a claim in the active phase, or the reason that this wallet has none. */
-export function PhaseClaim({ drop, tokenId, wallet }: Props): ReactNode {
-  const { address, chainId } = drop;
-  const { data, error } = useApi("GET /api/v1/drops/:address/standing", {
-    params: { address },
-    query: { chainId, tokenId, wallet },
-  });
+export function PhaseClaim({
+  drop,
+  tokenId,
+  standing: { data, error },
+}: Props & { standing: UseQueryResult<DropStanding> }): ReactNode {
   if (data?.terms) return <Order drop={drop} tokenId={tokenId} terms={data.terms} />;
   if (data) return <Notice tone="warn">{data.refusal}</Notice>;
   return error ? (
@@ -37,7 +35,7 @@ export function PhaseClaim({ drop, tokenId, wallet }: Props): ReactNode {
   );
 }
 
-function Order({ drop, tokenId, terms }: Omit<Props, "wallet"> & { terms: ClaimTerms }): ReactNode {
+function Order({ drop, tokenId, terms }: Props & { terms: ClaimTerms }): ReactNode {
   const transaction = useTransaction();
   const [typed, setTyped] = useState("1");
   const most = least(BigInt(terms.claimable), MOST_AT_ONCE[tokenId ? "erc1155" : "erc721"]);

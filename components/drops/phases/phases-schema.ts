@@ -95,11 +95,12 @@ export function toPhase({
     const limit = amount ?? usual;
     return { address, limit: limit === NO_LIMIT ? "unlimited" : limit, price, currency };
   };
+  const newRows = audience === "anyone" ? undefined : rows?.().map(toRow);
   return {
     ...terms,
     perWallet: audience === "list" ? 0 : perWallet,
     perTransaction: Number(perTransaction ?? 0),
     waitSeconds: once ? ONCE : Number(waitSeconds ?? 0),
-    allowlist: audience === "anyone" ? undefined : (rows?.().map(toRow) ?? saved?.root),
+    allowlist: saved?.audience === audience ? saved.root : newRows,
   };
 }

@@ -21,7 +21,7 @@ export function LocalTile({
       name={String(metadata.name)}
       image={useFileUrl(image)}
       video={useFileUrl(video)}
-      note={`Id ${id} · ${(image ?? animation)?.name ?? "a link"}`}
+      note={`Id ${id} · ${(image ?? animation)?.name ?? "no file"}`}
       title={lines.join("\n")}
     />
   );

@@ -7,7 +7,7 @@ import type { Platform } from "../../platform/platform.ts";
 import { fitUint256, parseAmount, sum, totalPriceUp } from "../../protocol/amount.ts";
 import type { Campaign, CampaignRequest, CampaignRule } from "../../protocol/api/campaigns.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
-import { AppError } from "../../protocol/errors.ts";
+import { AppError, refuse } from "../../protocol/errors.ts";
 import { toSeconds } from "../../protocol/time.ts";
 import { readTokenId } from "../drops/token-id.ts";
 import { ensureLimits } from "../relays/sponsorship.ts";
@@ -60,6 +60,14 @@ export async function createCampaign(
   (await openSigner(platform, token, [tokenId])).check([{ quantity: budget, tokenId }], startsAt);
 
   const rule = await describeRule(platform, request, token);
+  if (
+    rule.kind === "holders" &&
+    rule.chainId === token.chainId &&
+    rule.token.address === token.address &&
+    rule.perToken
+  ) {
+    refuse("Each NFT that was claimed would earn another. For the drop's own holders, leave perToken out.");
+  }
   const followGate = await gateFollower(platform, rule);
   const snapshotNow = rule.kind === "holders" && !rule.live && startsAt === now;
   const snapshotBlock = snapshotNow ? await confirmedBlock(platform.chains.get(rule.chainId)) : null;
@@ -96,10 +104,14 @@ export async function createCampaign(
 async function describeRule(
   { chains }: Platform,
   { rule }: CampaignRequest,
-  { chainId, standard }: Token,
+  { chainId, address, standard }: Token,
 ): Promise<CampaignRule> {
   if (rule.kind === "holders")
-    return describeGate(chains.get(rule.chainId ?? chainId), rule, standard !== "erc20");
+    return describeGate(
+      chains.get(rule.chainId ?? chainId),
+      rule,
+      standard !== "erc20" && rule.token !== address,
+    );
   return rule.kind === "list" ? { kind: "list", size: rule.recipients.length } : rule;
 }
 

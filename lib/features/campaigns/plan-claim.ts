@@ -71,10 +71,7 @@ export async function planClaim(
       ? { allowance: entitlement, spend: async () => {} }
       : await openPassBook(db, campaign, wallet, entitlement.passes);
   if (allowance === 0n) {
-    throw new AppError(
-      "not_eligible",
-      "Each token counts once, and all that this wallet holds have been used.",
-    );
+    throw new AppError("not_eligible", "Each token counts once, and no unused one was found in this wallet.");
   }
   const spent = sum(issued.filter((voucher) => voucher !== open).map(({ quantity }) => quantity));
   const left = open?.quantity ?? allowance - spent;

@@ -3,7 +3,9 @@ import { ifSupported } from "../../platform/chain/failures.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Batch } from "../../protocol/api/drops.ts";
 import type { Page, Paging } from "../../protocol/api/fields.ts";
+import { addressOfCode, fairRevealCode } from "../../protocol/drops/consumer-code.ts";
 import { fairRevealAbi } from "../../protocol/generated/fair-reveal.abi.ts";
+import { describeRandomness } from "../randomness/coordinator.ts";
 import type { TokenKey } from "../tokens/find-token.ts";
 import { numberedPage } from "./numbered-page.ts";
 import { type OpenDrop, openDrop } from "./open-drop.ts";
@@ -22,7 +24,11 @@ export async function listBatches(platform: Platform, query: TokenKey & Paging):
       fair:
         shuffler === zeroAddress
           ? null
-          : { contract: shuffler, stage: await stageOf(drop, shuffler, batchId) },
+          : {
+              contract: shuffler,
+              stage: await stageOf(drop, shuffler, batchId),
+              genuine: await isGenuine(platform, drop, shuffler),
+            },
     };
   });
 }
@@ -41,4 +47,24 @@ async function stageOf(
   const [, , requested, drawn] = (await ifSupported(draw)) ?? [];
   if (requested) return drawn ? "drawn" : "requested";
   return (await read.isBatchFinished([batchId])) ? "ready" : "selling";
+}
+
+/** An owner can name any contract as a shuffler. This is true only for ours, on the chain's own coordinator. */
+async function isGenuine(platform: Platform, { chain, token }: OpenDrop, address: Address): Promise<boolean> {
+  const found = await ifSupported(
+    chain.client.readContract({ address, abi: fairRevealAbi, functionName: "vrfSettings" }),
+  );
+  if (!found) return false;
+  const [coordinator, subscriptionId, keyHash, confirmations, nativePayment] = found;
+  const code = fairRevealCode(token.address, {
+    coordinator,
+    subscriptionId,
+    keyHash,
+    confirmations,
+    nativePayment,
+  });
+  return (
+    addressOfCode(code) === address &&
+    coordinator === (await describeRandomness(platform, chain.id)).coordinator?.address
+  );
 }

@@ -41,10 +41,15 @@ export async function setCoordinator(
   { chainId, address, keyHash, fromBlock }: CoordinatorRequest,
 ): Promise<Coordinator> {
   const { id, name, client } = platform.chains.get(chainId);
-  if (!(await ifSupported(client.readContract({ address, abi, functionName: "MAX_NUM_WORDS" })))) {
+  const hasKey = await ifSupported(
+    client.readContract({ address, abi, functionName: "s_provingKeys", args: [keyHash] }),
+  );
+  if (!hasKey) {
+    const fault =
+      hasKey === undefined ? "is not a VRF v2.5 coordinator" : `has no key with the hash ${keyHash}`;
     throw new AppError(
       "unsupported_contract",
-      `${address} is not a VRF coordinator on ${name}. Check the address and the chain.`,
+      `${address} on ${name} ${fault}. Check both values and the chain.`,
     );
   }
   const head = Number(await client.getBlockNumber());

@@ -35,7 +35,11 @@ const batch = z.object({
   hidden: z.boolean(),
   frozen: z.boolean(),
   fair: z
-    .object({ contract: field.address, stage: z.enum(["selling", "ready", "requested", "drawn"]) })
+    .object({
+      contract: field.address,
+      stage: z.enum(["selling", "ready", "requested", "drawn"]),
+      genuine: z.boolean().describe("True if it is Countersign's FairReveal, on the chain's coordinator"),
+    })
     .nullable(),
 });
 

@@ -1,6 +1,6 @@
 import { quote } from "../errors.ts";
 import { isImage, mediaTypeOf } from "../files.ts";
-import { baseNameOf, fold, groupBy, stemOf } from "./names.ts";
+import { baseNameOf, fold, groupBy, keyOf, stemOf } from "./names.ts";
 import type { Described, Note, Notes, SourceFile } from "./types.ts";
 
 /** A picture, a video or sound, or one of each. */
@@ -37,7 +37,7 @@ function sameName(files: SourceFile[], where: string): Note {
 /** The folder's artworks by their folded name, in natural order. `1.png` and `1.mp4` are one. */
 export function artworksIn(files: SourceFile[], notes: Notes): Map<string, Artwork> {
   const artworks = new Map<string, Artwork>();
-  for (const [stem, group] of groupBy(preferImagesFolder(files), ({ path }) => fold(stemOf(path)))) {
+  for (const [stem, group] of groupBy(preferImagesFolder(files), ({ path }) => keyOf(stemOf(path)))) {
     const [images, others] = [
       group.filter(({ path }) => isImage(path)),
       group.filter(({ path }) => !isImage(path)),
@@ -56,15 +56,23 @@ export function matchFiles(items: Described[], files: SourceFile[], notes: Notes
 }
 
 function matchUnnamed(items: Described[], artworks: Map<string, Artwork>, notes: Notes): Matched[] {
-  const keyOf = (item: Described): string => fold(item.key ?? referenceIn(item, "name"));
-  // Order is used only where names say nothing, or one missing file would shift every later item's artwork.
-  const isKeyed = items.filter((item) => artworks.has(keyOf(item))).length > items.length / 2;
-  const inOrder = [...artworks.values()];
+  const keys = items.map((item) => keyOf(item.key ?? referenceIn(item, "name")));
+  const [names, inOrder] = [[...artworks.keys()], [...artworks.values()]];
+  // Files that count from 1 for items that count from 0, or the other way round.
+  const isOffByOne =
+    names.length === keys.length &&
+    [1, -1].some((by) => keys.every((key, at) => Number(key) + by === Number(names[at])));
+  const isKeyed = !isOffByOne && keys.filter((key) => artworks.has(key)).length > items.length / 2;
+  // One file too many or too few would shift the artwork of every item after it.
+  const counts = `there are ${inOrder.length} for ${items.length} items`;
+  for (const { image, animation } of isKeyed ? [] : inOrder.slice(items.length)) {
+    const message = `Files are taken in order, and ${counts}. Remove the extra ones, or name each item's file.`;
+    notes.problems.push({ kind: "unused", where: (image ?? animation)?.path ?? "", message });
+  }
   return items.map((item, index) => {
-    const artwork = isKeyed ? artworks.get(keyOf(item)) : inOrder[index];
-    const message = isKeyed
-      ? `No file is named ${quote(keyOf(item))}.`
-      : `No file is left for it: there are ${inOrder.length} for ${items.length} items.`;
+    const key = keys[index] ?? "";
+    const artwork = isKeyed ? artworks.get(key) : inOrder[index];
+    const message = isKeyed ? `No file is named ${quote(key)}.` : `No file is left for it: ${counts}.`;
     if (!artwork) notes.problems.push({ kind: "missing", where: item.where, message });
     return { ...item, ...artwork };
   });

@@ -1,3 +1,5 @@
+import type { Described } from "./types.ts";
+
 /** What is after the last slash of a path or a link. */
 export const baseNameOf = (path: string): string => path.split(/[/\\]/).at(-1) ?? "";
 
@@ -20,4 +22,14 @@ export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): M
       ?.push(item);
   }
   return groups;
+}
+
+/** What pairs an item with its artwork: a folded name, in which `007` is `7`. */
+export const keyOf = (name: string): string => fold(name).replace(/^0+(?=\d+$)/, "");
+
+/** Puts items in the order of their numbers, if each has one. Generators write them as they draw them. */
+export function inOwnOrder(items: Described[]): Described[] {
+  return items.every(({ key }) => /^\d+$/.test(key ?? ""))
+    ? items.toSorted((a, b) => Number(a.key) - Number(b.key))
+    : items;
 }

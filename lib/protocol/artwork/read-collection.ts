@@ -69,7 +69,10 @@ function undescribed(media: SourceFile[], notes: Notes): Matched[] {
 /** An item with no name takes its file's. */
 function withName(item: Matched): Matched {
   const { metadata, image, animation } = item;
-  const name = metadata.name ?? "";
-  const file = (image ?? animation)?.path ?? String(metadata.image ?? metadata.animation_url ?? "");
-  return { ...item, metadata: { ...metadata, name: name === "" ? stemOf(file) : String(name) } };
+  const name = ["string", "number"].includes(typeof metadata.name) ? String(metadata.name) : "";
+  const file =
+    (image ?? animation)?.path ??
+    [metadata.image, metadata.animation_url].find((link) => typeof link === "string") ??
+    "";
+  return { ...item, metadata: { ...metadata, name: name || stemOf(file) } };
 }

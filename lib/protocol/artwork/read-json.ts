@@ -27,9 +27,7 @@ export function readJson(bytes: Uint8Array, path: string): { list?: Described[];
     const key = Number.isInteger(item.edition) ? String(item.edition) : undefined;
     return { where: `${path}, item ${index + 1}`, metadata: tidy(item), key };
   });
-  // HashLips writes its editions in the order that it drew them, which may be shuffled.
-  const isNumbered = items.every(({ key }) => key !== undefined);
-  return { list: isNumbered ? items.sort((a, b) => Number(a.key) - Number(b.key)) : items };
+  return { list: items };
 }
 
 function parse(text: string): unknown {

@@ -1,12 +1,12 @@
 import { AppError } from "../errors.ts";
 import { extensionOf } from "../files.ts";
 import { limits } from "../limits.ts";
-import { baseNameOf, stemOf } from "./names.ts";
+import { baseNameOf, groupBy, inOwnOrder, keyOf, stemOf } from "./names.ts";
 import { readJson } from "./read-json.ts";
 import { readSheet } from "./read-sheet.ts";
 import type { Described, Notes, SourceFile } from "./types.ts";
 
-type Read = { path: string; list?: Described[]; single?: Described };
+type Read = { path: string; list?: Described[]; single?: Described; error?: string };
 
 const SHEETS = ["csv", "tsv", "xlsx", "xls", "ods", "numbers"];
 
@@ -27,48 +27,63 @@ export async function readMetadata(sources: SourceFile[], notes: Notes): Promise
     );
   }
   const numbered = sources.filter(isNumbered);
-  const named = await readEach(
-    sources.filter((source) => !isNumbered(source)),
-    notes,
-  );
-  const read = named.some(({ list }) => list) ? named : [...named, ...(await readEach(numbered, notes))];
+  const named = await readEach(sources.filter((source) => !isNumbered(source)));
+  const read = named.some(({ list }) => list) ? named : [...named, ...(await readEach(numbered))];
   const lists = read.filter(({ list }) => list);
-  const chosen = lists.find(({ path }) => baseNameOf(path) === "_metadata.json") ?? lists[0];
-  const used = chosen
-    ? [chosen]
-    : read.filter(({ single, path }) => single && !/^(collection|contract)$/i.test(stemOf(path)));
+  const generated = lists.find(({ path }) => baseNameOf(path) === "_metadata.json");
+  const chosen = generated ?? lists[0];
+  const singles = read.filter(
+    ({ single, path }) => single && !/^(collection|contract|package)$/i.test(stemOf(path)),
+  );
+  const used = new Set(chosen ? [chosen] : singles);
 
-  const isUsed = new Set(used);
-  for (const { path, list } of read.filter((file) => !isUsed.has(file))) {
-    const isRival = list && baseNameOf(chosen?.path ?? "") !== "_metadata.json";
-    if (isRival)
+  for (const { path: where, list, error } of read.filter((file) => !used.has(file))) {
+    // Beside a generator's own list, other files are reports. Otherwise they may be what was meant.
+    if (error && !generated) {
+      notes.problems.push({ kind: "unreadable", where, message: error });
+    } else if (list && !generated) {
       notes.problems.push({
         kind: "duplicate",
-        where: path,
+        where,
         message: `It lists items, and so does ${chosen?.path}. Keep one.`,
       });
-    else
+    } else {
       notes.warnings.push({
         kind: "unused",
-        where: path,
+        where,
         message: chosen ? `The items are read from ${chosen.path}.` : "It describes no item.",
       });
+    }
   }
   if (chosen?.list && read === named && numbered.length > 0 && numbered.length !== chosen.list.length) {
     const message = `It lists ${chosen.list.length} items, but there are ${numbered.length} single files. Only the list is read.`;
     notes.warnings.push({ kind: "remark", where: chosen.path, message });
   }
-  return used.length > 0 ? used.flatMap(({ list, single }) => list ?? single ?? []) : undefined;
+  const items = inOwnOrder([...used].flatMap(({ list, single }) => list ?? single ?? []));
+  noteRepeats(items, notes);
+  return used.size > 0 ? items : undefined;
 }
 
-async function readEach(sources: SourceFile[], notes: Notes): Promise<Read[]> {
+function noteRepeats(items: Described[], { problems }: Notes): void {
+  for (const [key, [first, ...others]] of groupBy(items, (item) => item.key && keyOf(item.key))) {
+    for (const { where } of key ? others : []) {
+      problems.push({
+        kind: "duplicate",
+        where,
+        message: `It is item ${key}, and so is ${first?.where}. Keep one.`,
+      });
+    }
+  }
+}
+
+async function readEach(sources: SourceFile[]): Promise<Read[]> {
   const read: Read[] = [];
   for (const { path, file } of sources) {
     try {
       read.push({ path, ...(await readOne(new Uint8Array(await file.arrayBuffer()), path)) });
     } catch (error) {
       if (!(error instanceof AppError)) throw error;
-      notes.problems.push({ kind: "unreadable", where: path, message: error.message });
+      read.push({ path, error: error.message });
     }
   }
   return read;

@@ -10,7 +10,7 @@ type Row = { line: number; cells: string[] };
 /** The headings that name a field, without their case, spaces and underscores. Every other column is a trait. */
 const FIELDS = new Map(
   Object.entries({
-    name: ["name", "title"],
+    name: ["name"],
     description: ["description"],
     image: ["image", "imageurl", "imagefile", "file", "filename"],
     animation_url: ["animationurl", "animation", "video"],

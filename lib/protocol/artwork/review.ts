@@ -40,7 +40,16 @@ export async function review(
       warnings.push({ kind: "duplicate", where, message: `${first?.where} is named ${quote(name)} too.` });
   }
   for (const { where, metadata, image, animation } of items) {
-    const links = [image ? "" : metadata.image, animation ? "" : metadata.animation_url].map(String);
+    if (!image && !animation && uses.size > 0 && problems.length === 0) {
+      warnings.push({
+        kind: "missing",
+        where,
+        message: "Its file is not in the folder, so its link is kept.",
+      });
+    }
+    const links = [image ? "" : metadata.image, animation ? "" : metadata.animation_url].filter(
+      (link) => typeof link === "string",
+    );
     for (const link of links.filter(isLocalUrl)) {
       warnings.push({
         kind: "remark",

@@ -74,6 +74,14 @@ abstract contract PhasesBehaviour is DropTest {
         _succeed(ALICE, 0, _free(ALICE, 2));
     }
 
+    function testAPhaseThatIsRemovedAndAddedAgainHasItsWholeSupply() public {
+        _setPhases(_three(1), false);
+        _succeed(ALICE, 0, _free(ALICE, 2));
+        _setPhases(_only(_phase(NOW, MAX, 2)), false);
+        _setPhases(_three(1), false);
+        VM.assertEq(_call("getClaimConditionById", "uint256", abi.encode(1)), abi.encode(_three(1)[1]));
+    }
+
     /// @dev The owner moves the start times back and forth, so that a wallet returns to phases that it has left.
     function testEachPhaseKeepsItsOwnCounts(uint8[12] memory steps) public {
         uint256[3] memory counts;

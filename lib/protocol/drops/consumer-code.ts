@@ -1,0 +1,19 @@
+import { type Address, encodeDeployData, getCreate2Address, type Hex, zeroHash } from "viem";
+import { CREATE2_DEPLOYER } from "../batch.ts";
+import { fairRevealAbi } from "../generated/fair-reveal.abi.ts";
+import { fairRevealBytecode } from "../generated/fair-reveal.bytecode.ts";
+
+export type VrfSettings = {
+  coordinator: Address;
+  subscriptionId: bigint;
+  keyHash: Hex;
+  confirmations: number;
+  nativePayment: boolean;
+};
+
+export const fairRevealCode = (drop: Address, settings: VrfSettings): Hex =>
+  encodeDeployData({ abi: fairRevealAbi, bytecode: fairRevealBytecode, args: [drop, settings] });
+
+/** Consumers are deployed with CREATE2, so an address proves both the code and its settings. */
+export const addressOfCode = (bytecode: Hex): Address =>
+  getCreate2Address({ from: CREATE2_DEPLOYER, salt: zeroHash, bytecode });

@@ -1,0 +1,38 @@
+import { expect, onTestFinished, test } from "vitest";
+import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
+import { place } from "../sandbox/support.ts";
+import { openBrowser, signIn, visit } from "../support/browser.ts";
+import { fundedWallet } from "../support/chain.ts";
+import { installExtension } from "./extension.ts";
+
+test("an operator is warned before an address of this machine goes on a live chain", async () => {
+  const [node, browser, here] = await Promise.all([startAnvil({ port: 0, id: 777 }), openBrowser(), place()]);
+  onTestFinished(async () => void (await Promise.all([node.stop(), browser.close()])));
+  const operator = await fundedWallet(node.rpc);
+  const env = {
+    COUNTERSIGN_CHAINS: "777",
+    COUNTERSIGN_RPC_777: node.rpc,
+    COUNTERSIGN_URL: here.url,
+    COUNTERSIGN_SECRET: "s".repeat(32),
+    COUNTERSIGN_ADMIN_KEY: "k".repeat(32),
+    COUNTERSIGN_OPERATORS: operator.account.address,
+  };
+  await here.start([], { env }).ready;
+
+  const page = await visit(browser, `${here.url}/drops/new`);
+  await installExtension(page, operator);
+  await signIn(page, "Test Extension");
+  const warning = page.getByText(`This puts ${here.url} on a live chain.`);
+  await warning.waitFor();
+  await page.getByLabel("Name").fill("Live");
+  await page.getByLabel("Symbol").fill("LIVE");
+  await page.getByRole("button", { name: "Deploy drop" }).click();
+
+  await page.getByRole("button", { name: "Add by base URI" }).click();
+  await page.getByLabel("Base URI", { exact: true }).fill("http://192.168.1.9/art/");
+  await page.getByText("This puts http://192.168.1.9 on a live chain.").waitFor();
+  await page.keyboard.press("Escape");
+  await page.getByRole("link", { name: "Upload a batch" }).click();
+  await warning.waitFor();
+  expect(page.complaints).toEqual([]);
+});
