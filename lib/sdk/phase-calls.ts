@@ -138,6 +138,6 @@ async function listAllowlists(request: Requester, drop: Drop, merkle: Record<Hex
     refuse(
       "The drop's metadata is hosted elsewhere, so an allowlist cannot be added to it. Save its details here first.",
     );
-  const metadata = { ...known, merkle: { ...(known.merkle as object), ...merkle } };
+  const metadata = { name: drop.name, ...known, merkle: { ...(known.merkle as object), ...merkle } };
   return dropCall(drop, "setContractURI", [`${await publishItem(request, { metadata })}0`]);
 }

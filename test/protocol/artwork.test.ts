@@ -150,6 +150,14 @@ describe("sheets", () => {
     ]);
   });
 
+  test("a code page is read as Western European, with a warning", async () => {
+    const { items, warnings } = await read({ "m.csv": Buffer.from("name\nCafé", "latin1") }, "0.png");
+    expect([items[0].metadata.name, ...lines(warnings)]).toEqual([
+      "Café",
+      expect.stringContaining("is not UTF-8"),
+    ]);
+  });
+
   test("a date or a percentage in a workbook reads as it shows", async () => {
     const sheet = xlsx({
       Apes: [

@@ -1,12 +1,13 @@
 import { AppError } from "../errors.ts";
 import { extensionOf } from "../files.ts";
 import { limits } from "../limits.ts";
+import { isLegacyText } from "../recipients/decode.ts";
 import { baseNameOf, groupBy, inOwnOrder, keyOf, stemOf } from "./names.ts";
 import { readJson } from "./read-json.ts";
 import { readSheet } from "./read-sheet.ts";
 import type { Described, Notes, SourceFile } from "./types.ts";
 
-type Read = { path: string; list?: Described[]; single?: Described; error?: string };
+type Read = { path: string; list?: Described[]; single?: Described; error?: string; isLegacy?: boolean };
 
 const SHEETS = ["csv", "tsv", "xlsx", "xls", "ods", "numbers"];
 
@@ -59,6 +60,11 @@ export async function readMetadata(sources: SourceFile[], notes: Notes): Promise
     const message = `It lists ${chosen.list.length} items, but there are ${numbered.length} single files. Only the list is read.`;
     notes.warnings.push({ kind: "remark", where: chosen.path, message });
   }
+  for (const { path: where } of [...used].filter(({ isLegacy }) => isLegacy)) {
+    const message =
+      "It is not UTF-8, so it is read as Western European. If a letter looks wrong, save it as UTF-8.";
+    notes.warnings.push({ kind: "remark", where, message });
+  }
   const items = inOwnOrder([...used].flatMap(({ list, single }) => list ?? single ?? []));
   noteRepeats(items, notes);
   return used.size > 0 ? items : undefined;
@@ -80,7 +86,8 @@ async function readEach(sources: SourceFile[]): Promise<Read[]> {
   const read: Read[] = [];
   for (const { path, file } of sources) {
     try {
-      read.push({ path, ...(await readOne(new Uint8Array(await file.arrayBuffer()), path)) });
+      const bytes = new Uint8Array(await file.arrayBuffer());
+      read.push({ path, isLegacy: isLegacyText(bytes), ...(await readOne(bytes, path)) });
     } catch (error) {
       if (!(error instanceof AppError)) throw error;
       read.push({ path, error: error.message });

@@ -25,6 +25,11 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** True for text in a code page, which no file names and `decodeText` has to guess. */
+export function isLegacyText(bytes: Uint8Array): boolean {
+  return !bytes.includes(0) && bytes.some((byte) => byte > 127) && decodeText(bytes) === decodeLegacy(bytes);
+}
+
 /** Addresses and digits are the same bytes in every code page, so a wrong one can only garble the wording. */
 function decodeLegacy(bytes: Uint8Array): string {
   // Unless it streams, Node 20 and 22 decode this as Latin-1, which has no € or ’.
