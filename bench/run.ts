@@ -3,6 +3,7 @@ import { startAnvil } from "../lib/sandbox/chain/anvil.ts";
 import { measureBatch } from "./batch.ts";
 import type { Figure } from "./figure.ts";
 import { measureGas } from "./gas.ts";
+import { measurePayments } from "./payments.ts";
 import { measureDrain, measureRelays } from "./relays.ts";
 import { measureSigning } from "./signing.ts";
 import { measureUpload } from "./upload.ts";
@@ -19,11 +20,12 @@ const benches: Record<string, () => Promise<Figure[]>> = {
   relays: measureRelays,
   drain: measureDrain,
   upload: measureUpload,
+  payments: measurePayments,
 };
 
 function print({ name, unit, ours, baseline, baselineName, target }: Figure): void {
   const whole = (value: number): string => Math.round(value).toLocaleString("en-US").padStart(8);
-  const ratio = `${(ours / baseline).toFixed(2)}x`.padStart(7);
+  const ratio = (baseline === 0 ? "" : `${(ours / baseline).toFixed(2)}x`).padStart(7);
   console.log(
     `${name.padEnd(50)}${whole(ours)} ${unit.padEnd(9)}${ratio} of${whole(baseline)}  ${baselineName.padEnd(32)}${target && `target ${target}`}`,
   );

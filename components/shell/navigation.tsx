@@ -9,9 +9,11 @@ import {
   Hexagon,
   House,
   Images,
+  LockKeyhole,
   type LucideIcon,
   Megaphone,
   Package,
+  ReceiptText,
   Send,
   Ticket,
   Webhook,
@@ -32,6 +34,10 @@ const groups: Record<string, { href: string; label: string; icon: LucideIcon }[]
     { href: "/campaigns", label: "Campaigns", icon: Megaphone },
     { href: "/vouchers", label: "Vouchers", icon: Ticket },
     { href: "/airdrops", label: "Airdrops", icon: Gift },
+  ],
+  Charge: [
+    { href: "/paywalls", label: "Paywalls", icon: LockKeyhole },
+    { href: "/payments", label: "Payments", icon: ReceiptText },
   ],
   Hold: [
     { href: "/send", label: "Send", icon: Send },

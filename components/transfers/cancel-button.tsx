@@ -5,8 +5,9 @@ import { z } from "zod";
 import { Button } from "@/components/ui/button.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { tokenAbi } from "@/lib/protocol/generated/token.abi.ts";
+import { readDomain } from "@/lib/protocol/read-domain.ts";
 import { contractCall } from "@/lib/sdk/send-call.ts";
-import { readDomain, signAuthorization } from "@/lib/sdk/sign-authorization.ts";
+import { signAuthorization } from "@/lib/sdk/sign-authorization.ts";
 import type { Signed } from "./signed-store.ts";
 import { useGasless } from "./use-gasless.ts";
 

@@ -3,8 +3,9 @@ import { readContract } from "viem/actions";
 import { describeAmount } from "@/lib/protocol/amount.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
+import { readDomain } from "@/lib/protocol/read-domain.ts";
 import type { Wallet } from "@/lib/sdk/send-call.ts";
-import { readDomain, signAuthorization, windowUntil } from "@/lib/sdk/sign-authorization.ts";
+import { signAuthorization, windowUntil } from "@/lib/sdk/sign-authorization.ts";
 import { nextNonce, remember, type Signed } from "./signed-store.ts";
 
 /** Without `to`, a burn. */

@@ -8,6 +8,8 @@ export type DayBarsProps = {
   days: { day: string }[];
   /** Field names and their labels. The last is drawn in the accent colour. */
   series: Record<string, string>;
+  /** For amounts, where counts are whole. */
+  fractional?: boolean;
 };
 
 const axis = { axisLine: false, tickLine: false, tick: { fill: "var(--color-muted)", fontSize: 12 } };
@@ -15,7 +17,7 @@ const axis = { axisLine: false, tickLine: false, tick: { fill: "var(--color-mute
 const dayName = (day: unknown): string =>
   new Date(String(day)).toLocaleDateString("en-US", { month: "short", day: "numeric", timeZone: "UTC" });
 
-export function DayBars({ title, days, series }: DayBarsProps): ReactNode {
+export function DayBars({ title, days, series, fractional = false }: DayBarsProps): ReactNode {
   const bars = Object.entries(series);
   return (
     <BarChart responsive width="100%" height="100%" data={days} title={title}>
@@ -23,13 +25,15 @@ export function DayBars({ title, days, series }: DayBarsProps): ReactNode {
       <XAxis dataKey="day" tickFormatter={dayName} minTickGap={24} {...axis} />
       <YAxis
         width="auto"
-        allowDecimals={false}
-        tickFormatter={new Intl.NumberFormat("en-US", { notation: "compact" }).format}
+        allowDecimals={fractional}
+        tickFormatter={
+          new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 }).format
+        }
         {...axis}
       />
       <Tooltip
         labelFormatter={dayName}
-        formatter={(value) => Number(value).toLocaleString("en-US")}
+        formatter={(value) => Number(value).toLocaleString("en-US", { maximumSignificantDigits: 15 })}
         cursor={{ fill: "var(--color-sunken)" }}
         itemStyle={{ color: "var(--color-ink)" }}
         contentStyle={{

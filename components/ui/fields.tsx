@@ -68,11 +68,11 @@ export function AddressField(props: TextProps): ReactNode {
   return <TextField placeholder="0x…" {...props} />;
 }
 
-export function TextareaField(field: FieldProps): ReactNode {
-  return <Field {...field}>{(control) => <Textarea rows={2} {...control} />}</Field>;
+export function TextareaField({ rows = 2, ...field }: FieldProps & { rows?: number }): ReactNode {
+  return <Field {...field}>{(control) => <Textarea rows={rows} {...control} />}</Field>;
 }
 
-export function FileField({ accept, ...field }: FieldProps & { accept: string }): ReactNode {
+export function FileField({ accept, ...field }: FieldProps & { accept?: string }): ReactNode {
   return (
     <Field {...field}>
       {({ value: _, onChange, ...control }) => (

@@ -3,6 +3,7 @@ import { tokenAbi } from "../protocol/generated/token.abi.ts";
 import { advanceAirdrops } from "./airdrops/advance-airdrops.ts";
 import { nftLogs } from "./drops/holdings.ts";
 import { pinRevealed, revealLogs } from "./drops/pin-revealed.ts";
+import { announceSettled } from "./payments/announce-settled.ts";
 import { answerRequests } from "./randomness/answer-requests.ts";
 import { answersIn, vrfLogs } from "./randomness/vrf-logs.ts";
 import { spendsIn } from "./relays/spends-in.ts";
@@ -18,5 +19,6 @@ export const wiring: Wiring = {
     "Running airdrops": advanceAirdrops,
     "Pinning revealed batches": pinRevealed,
     "Proving randomness": answerRequests,
+    "Announcing payments": announceSettled,
   },
 };

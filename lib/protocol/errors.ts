@@ -4,6 +4,7 @@ export const errorStatus = {
   invalid_request: 400,
   unauthorized: 401,
   login_refused: 401,
+  payment_not_possible: 402,
   forbidden: 403,
   wrong_origin: 403,
   not_eligible: 403,
@@ -12,6 +13,7 @@ export const errorStatus = {
   already_exists: 409,
   idempotency_conflict: 409,
   campaign_closed: 409,
+  paywall_paused: 409,
   quota_reached: 409,
   budget_exhausted: 409,
   authorization_spent: 409,
@@ -37,6 +39,7 @@ export const errorStatus = {
   gas_budget_exhausted: 429,
   internal_error: 500,
   chain_unavailable: 503,
+  settlement_pending: 503,
   storage_unavailable: 503,
   not_ready: 503,
 } as const;

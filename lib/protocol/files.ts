@@ -23,6 +23,8 @@ export function mediaTypeOf(name: string): string | undefined {
   return Object.hasOwn(mediaTypes, extension) ? mediaTypes[extension] : undefined;
 }
 
+export const downloadTypeOf = (name: string): string => mediaTypeOf(name) ?? "application/octet-stream";
+
 export const isImage = (name: string): boolean => mediaTypeOf(name)?.startsWith("image/") ?? false;
 
 export const FILES_PATH = "/api/files/";

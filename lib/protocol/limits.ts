@@ -21,6 +21,7 @@ export const limits = {
   /** A batch's metadata, in all its files or in the request that carries it. */
   metadataBytes: 64 * MIB,
   phases: 20,
+  paidTextLength: 200_000,
   webhooks: 20,
   pageSize: 200,
   /** For a wallet that is not an operator. */

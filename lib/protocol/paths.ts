@@ -21,3 +21,7 @@ export const modPath = ({ chainId, address }: { chainId: number; address: Addres
   `/market/${chainId}/${address}`;
 
 export const mintPath = (drop: Contract): string => `/mint/${drop.chainId}/${drop.address}`;
+
+export const paidPath = (slug: string): string => `/api/paid/${slug}`;
+
+export const payPath = (slug: string): string => `/pay/${slug}`;

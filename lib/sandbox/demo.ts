@@ -1,5 +1,8 @@
+import type { Address } from "viem";
 import { createCampaign } from "../features/campaigns/create-campaign.ts";
 import { campaigns } from "../features/campaigns/schema.ts";
+import { createPaywall } from "../features/payments/paywalls.ts";
+import { paywalls } from "../features/payments/schema.ts";
 import { setCoordinator } from "../features/randomness/coordinator.ts";
 import { findSponsorship, setSponsorship } from "../features/relays/sponsorship.ts";
 import { importToken } from "../features/tokens/import-token.ts";
@@ -13,6 +16,7 @@ export const DEMO_CAMPAIGN = "demo";
 export async function seedDemo(
   platform: Platform,
   { token, wrappedToken, drop, edition, vrfCoordinator, hub }: DemoContracts,
+  operator: Address,
 ): Promise<void> {
   await registerHub(platform, { addresses: hub });
   await setCoordinator(platform, { address: vrfCoordinator, keyHash: platform.vault.randomness.keyHash });
@@ -22,6 +26,18 @@ export async function seedDemo(
     const added = await importToken(platform, { isOperator: true }, { address });
     if (!(await findSponsorship(platform.db, added)))
       await setSponsorship(platform, address, { enabled: true });
+  }
+
+  if ((await platform.db.$count(paywalls)) === 0) {
+    await createPaywall(platform, {
+      slug: "demo",
+      title: "Tomorrow's tides",
+      description: "A demo paywall. Pay by signing, with no gas.",
+      asset: token,
+      price: "0.25",
+      payTo: operator,
+      text: "High water at 06:42 and 19:05. Low water at 00:31 and 12:54.",
+    });
   }
 
   if ((await platform.db.$count(campaigns)) === 0) {

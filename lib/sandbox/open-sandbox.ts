@@ -70,7 +70,7 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
     },
     async furnish(platform) {
       const demo = await ensureContracts(platform, chain, wallets, join(dataFolder, "demo.json"));
-      await seedDemo(platform, demo);
+      await seedDemo(platform, demo, wallets.operator.address);
       const { hub, ...tokens } = demo;
       const contracts = { ...tokens, ...hub };
       const chains = [{ id: chain.id, rpc: chain.rpc }];

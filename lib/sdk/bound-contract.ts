@@ -4,8 +4,8 @@ import type { Unit } from "../protocol/amount.ts";
 import { AppError } from "../protocol/errors.ts";
 import { explainFailure } from "../protocol/explain-failure.ts";
 import { tokenAbi as abi } from "../protocol/generated/token.abi.ts";
+import { type Domain, readDomain } from "../protocol/read-domain.ts";
 import { type Call, sendCall, type Wallet } from "./send-call.ts";
-import { type Domain, readDomain } from "./sign-authorization.ts";
 
 export type ContractOptions = {
   /** The server's first chain if left out. */

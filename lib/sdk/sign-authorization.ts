@@ -1,5 +1,5 @@
-import type { Address, Client, Hex, TypedDataDomain } from "viem";
-import { getChainId, readContract, signTypedData } from "viem/actions";
+import type { Hex } from "viem";
+import { signTypedData } from "viem/actions";
 import type { Unit } from "../protocol/amount.ts";
 import {
   type Authorization,
@@ -11,24 +11,9 @@ import {
 import { encodeAuthorization } from "../protocol/encode-authorization.ts";
 import { AppError, quote } from "../protocol/errors.ts";
 import { tokenAbi as abi } from "../protocol/generated/token.abi.ts";
+import type { Domain } from "../protocol/read-domain.ts";
 import { CLOCK_TOLERANCE, HOUR, nowSeconds } from "../protocol/time.ts";
 import type { Call, Wallet } from "./send-call.ts";
-
-export type Domain = TypedDataDomain & { chainId: number; verifyingContract: Address };
-
-/** Tokens that predate `eip712Domain()`, USDC among them, sign under their name and version. */
-export async function readDomain(client: Client, address: Address): Promise<Domain> {
-  const [name, version] = await readContract(client, { address, abi, functionName: "eip712Domain" }).then(
-    ([, ...labels]) => labels,
-    () =>
-      Promise.all(
-        (["name", "version"] as const).map((functionName) =>
-          readContract(client, { address, abi, functionName }),
-        ),
-      ),
-  );
-  return { name, version, chainId: await getChainId(client), verifyingContract: address };
-}
 
 /** From now, on a chain whose clock is behind too, until `validUntil` or for an hour. */
 export function windowUntil(validUntil?: Date | string): [start: string, end: string] {

@@ -29,7 +29,7 @@ const filled = (route: string) =>
 describe("access", () => {
   // Spelled out, so that a route cannot be opened by changing the API table alone.
   const open =
-    /health|openapi|v1\/server|nonce|rpc|verify|POST \S+relays|GET \S+(tokens|totem|mods|drops|files|randomness|(vouchers|campaigns|relays)\/:id$)/;
+    /health|openapi|v1\/server|nonce|rpc|vouchers\/verify|supported|paid|POST \S+relays|GET \S+(tokens|totem|mods|\/drops|files|randomness|(vouchers|campaigns|relays)\/:id$)/;
   const forWallets = /claim$/;
   const forUsers = /faucet|POST \S+tokens$/;
 

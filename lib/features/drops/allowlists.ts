@@ -12,6 +12,7 @@ import type { AllowlistRequest } from "../../protocol/api/drops.ts";
 import * as field from "../../protocol/api/fields.ts";
 import { MerkleTree, parentOf } from "../../protocol/drops/merkle.ts";
 import { AppError } from "../../protocol/errors.ts";
+import { groupBy } from "../../protocol/group-by.ts";
 
 // Allowlists are files in thirdweb's format, so that its clients find proofs as ours do. An index names a folder
 // of shards, one for each first byte of an address. A shard has its entries, and the proof of their root.
@@ -96,11 +97,9 @@ export async function publishAllowlist(
 ): Promise<{ root: Hex; uri: string }> {
   const termsOf = termsReader(platform.chains.get(request.chainId));
   const all = toEntries(request);
-  const groups = new Map<string, Entry[]>(all.map(({ address }) => [shardOf(address), []]));
-  for (const listed of all) groups.get(shardOf(listed.address))?.push(listed);
 
   const shards = [];
-  for (const [name, entries] of groups) {
+  for (const [name, entries] of groupBy(all, ({ address }) => shardOf(address))) {
     shards.push({ name, entries, root: (await treeOf(entries, termsOf)).root });
     await setImmediate();
   }

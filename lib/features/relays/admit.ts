@@ -6,11 +6,11 @@ import { enqueueRelays, type NewRelay, takenIds } from "../../platform/relayer/e
 import { relays } from "../../platform/relayer/schema.ts";
 import type { Screened } from "../../platform/relayer/screen.ts";
 import { shortAddress } from "../../protocol/address.ts";
-import type { Token } from "../../protocol/api/tokens.ts";
+import type { Unit } from "../../protocol/amount.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { DAY, toIso } from "../../protocol/time.ts";
 import { type SponsorshipRow, sponsorships } from "./schema.ts";
-import { countsAgainst, gasOn, isSponsorshipOf, today } from "./sponsorship.ts";
+import { type Contract, countsAgainst, gasOn, isSponsorshipOf, today } from "./sponsorship.ts";
 
 /**
  * Queues as many of one token's relays as its limits allow, and returns why not for the others, by id.
@@ -19,7 +19,7 @@ import { countsAgainst, gasOn, isSponsorshipOf, today } from "./sponsorship.ts";
  */
 export async function admit(
   tx: Database,
-  token: Token,
+  token: Contract & Unit,
   wanted: Screened[],
   limitWallets: boolean,
 ): Promise<Map<string, AppError>> {
@@ -70,7 +70,7 @@ export async function admit(
 /** A relay that cost nothing is not held against its wallet. */
 async function relaysByWallet(
   tx: Database,
-  token: Token,
+  token: Contract & Unit,
   day: number,
   wanted: Screened[],
 ): Promise<Map<Address, number>> {

@@ -14,7 +14,10 @@ import { burned, minted, nonceSlot, sent, voucherSlot } from "./slots.ts";
 type Call = Pick<RelayDraft, "slot" | "effect" | "data" | "wallet" | "ordered" | "amount">;
 
 /** The only calls that the relayer makes: it never takes calldata from a request. */
-export function draftRelay(request: RelayRequest, { chainId, address, symbol, decimals }: Token): RelayDraft {
+export function draftRelay(
+  request: RelayRequest,
+  { chainId, address, symbol, decimals }: Omit<Token, "name" | "standard">,
+): RelayDraft {
   return { chainId, contract: address, kind: request.kind, symbol, decimals, ...toCall(request) };
 }
 

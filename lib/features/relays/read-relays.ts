@@ -1,6 +1,8 @@
 import { and, desc, eq, lt, type SQL, sql } from "drizzle-orm";
 import type { Hex } from "viem";
+import { anyOf } from "../../platform/db/bulk.ts";
 import { toCursorPage } from "../../platform/db/cursor-page.ts";
+import { coalesce } from "../../platform/jobs/coalesce.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { type RelayRow, relays, relayTransactions } from "../../platform/relayer/schema.ts";
 import { formatAmount } from "../../protocol/amount.ts";
@@ -36,6 +38,16 @@ export async function getRelay(platform: Platform, id: string): Promise<Relay> {
   if (!found) throw new AppError("not_found", "No relay has this id.");
   return toRelay(platform, found);
 }
+
+/** For many requests that each wait on a relay. They share one look at the database in each tenth of a second. */
+export const watchRelay = coalesce(
+  async (platform, ids: string[]) => {
+    const rows = await platform.db.select(columns).from(relays).where(anyOf(relays.id, ids));
+    const found = new Map(rows.map((row) => [row.id, toRelay(platform, row)]));
+    return ids.map((id) => found.get(id) as Relay);
+  },
+  { gatherMs: 100, most: 10_000 },
+);
 
 export async function listRelays(platform: Platform, query: RelayQuery): Promise<CursorPage<RelayEntry>> {
   const { position, contract, kind, wallet, amount, symbol, decimals, createdAt } = relays;

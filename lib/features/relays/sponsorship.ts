@@ -63,7 +63,8 @@ export async function setSponsorship(
     );
   }
   await platform.commit(async (tx) => {
-    await adopt(tx);
+    // A token that is only paid in has limits, and changing them should not start to count its holders.
+    if (terms.enabled || !(await findSponsorship(tx, token))) await adopt(tx);
     await ensureLimits(platform, tx, token);
     await tx.update(sponsorships).set(terms).where(isSponsorshipOf(token));
   });

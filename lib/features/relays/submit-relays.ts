@@ -9,6 +9,7 @@ import { orInvalid } from "../../protocol/api/or-invalid.ts";
 import { type RelayRequest, relayRequest, type Ticket } from "../../protocol/api/relays.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
 import { AppError, type ErrorBody, orRefusal } from "../../protocol/errors.ts";
+import { groupBy } from "../../protocol/group-by.ts";
 import { findToken } from "../tokens/find-token.ts";
 import { admit } from "./admit.ts";
 import { draftRelay, findExpiry } from "./draft-relay.ts";
@@ -87,15 +88,8 @@ async function submit<Reply>(
 
 /** In a fixed order, so that two batches never wait on each other's locks. */
 function byContract({ chains }: Platform, items: (RelayRequest | AppError)[]): RelayRequest[][] {
-  const groups = new Map<string, RelayRequest[]>();
-  for (const item of items) {
-    if (item instanceof AppError) continue;
-    const key = `${item.chainId ?? chains.get().id}:${item.contract}`;
-    groups
-      .set(key, groups.get(key) ?? [])
-      .get(key)
-      ?.push(item);
-  }
+  const requests = items.filter((item): item is RelayRequest => !(item instanceof AppError));
+  const groups = groupBy(requests, ({ chainId, contract }) => `${chainId ?? chains.get().id}:${contract}`);
   return [...groups.keys()].sort().map((key) => groups.get(key) ?? []);
 }
 

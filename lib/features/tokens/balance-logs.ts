@@ -1,9 +1,9 @@
 import { and, eq, gt, sql } from "drizzle-orm";
 import { zeroAddress } from "viem";
-import { insertMany } from "../../platform/db/bulk.ts";
+import { anyOf, insertMany } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { LogHandler } from "../../platform/indexer/handler.ts";
-import { tokenBalances, tokenTransfers } from "./schema.ts";
+import { tokenBalances, tokens, tokenTransfers } from "./schema.ts";
 import { tokenEvents } from "./token-events.ts";
 
 type Transfer = typeof tokenTransfers.$inferSelect;
@@ -11,8 +11,16 @@ type Transfer = typeof tokenTransfers.$inferSelect;
 /** Keeps each holder's balance equal to the sum of the stored transfers. */
 export const balanceLogs: LogHandler = {
   async apply(tx, chainId, logs) {
+    // A token that is only paid in is followed too, and may be far too busy to keep balances for.
+    const emitters = [...new Set(logs.map(({ address }) => address.toLowerCase()))];
+    const rows = await tx
+      .select()
+      .from(tokens)
+      .where(and(eq(tokens.chainId, chainId), anyOf(tokens.address, emitters)));
+    const kept = new Set(rows.map(({ address }) => address.toLowerCase()));
     const transfers = tokenEvents(logs)
       .filter((log) => log.eventName === "Transfer")
+      .filter(({ address }) => kept.has(address.toLowerCase()))
       .map((log) => ({
         chainId,
         block: Number(log.blockNumber),

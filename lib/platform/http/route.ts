@@ -15,7 +15,7 @@ type Context<R extends Route> = {
   params: Received<R, "params">;
   query: Received<R, "query">;
   body: Received<R, "body">;
-  headers: Headers;
+  request: Request;
 };
 
 type Handler = (request: Request, context: { params: Promise<unknown> }) => Promise<Response>;
@@ -26,7 +26,7 @@ const headers = { "cache-control": "no-store, no-transform" };
 /** Serves one entry of the API table: access, limits, parsing, idempotency and errors, then `run`. */
 export function route<R extends Route>(
   name: R,
-  run: (context: Context<R>) => Reply<R> | Promise<Reply<R>>,
+  run: (context: Context<R>) => Reply<R> | Response | Promise<Reply<R> | Response>,
 ): Handler {
   const endpoint: Endpoint = api[name];
 
@@ -36,7 +36,7 @@ export function route<R extends Route>(
       const caller = await authorize(platform, request, endpoint.access);
       const parts = await readRequest(endpoint, request, await params);
       const runWith = (commit: Commit): unknown =>
-        run({ platform: { ...platform, commit }, caller, headers: request.headers, ...parts } as Context<R>);
+        run({ platform: { ...platform, commit }, caller, request, ...parts } as Context<R>);
 
       const key = endpoint.creates ? request.headers.get("idempotency-key") : null;
       const reply = await (key === null

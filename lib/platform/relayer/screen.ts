@@ -52,6 +52,7 @@ export async function screenRelays(
   chain: Chain,
   kinds: Pick<RelayKinds, "spendsIn">,
   drafts: RelayDraft[],
+  tryOut = simulate,
 ): Promise<Map<RelayDraft, Screened | Rejected>> {
   const verdicts = new Map<RelayDraft, Screened | Rejected>();
 
@@ -69,7 +70,7 @@ export async function screenRelays(
 
   const rejected: RelayDraft[] = [];
   for await (const slice of inSlices([...firsts.values()], BATCH_SIZE)) {
-    const outcomes = await simulate(
+    const outcomes = await tryOut(
       chain,
       slice.map(({ contract, data }) => ({ to: contract, data, gas: MAX_CALL_GAS })),
     );

@@ -26,6 +26,11 @@ export async function simulate(chain: Chain, calls: BatchCall[]): Promise<CallOu
   return failures(pending) < failures(latest) ? pending : latest;
 }
 
+/** The same in the pending block alone, where what others have sent and is not yet mined counts against a call. */
+export function simulatePending(chain: Chain, calls: BatchCall[]): Promise<CallOutcome[]> {
+  return simulateAt(chain, calls, "pending").catch(() => simulateAt(chain, calls, "latest"));
+}
+
 async function simulateAt(
   chain: Chain,
   calls: BatchCall[],

@@ -1,15 +1,19 @@
 import { createReadStream } from "node:fs";
 import { Readable } from "node:stream";
 import { AppError } from "../../protocol/errors.ts";
-import { mediaTypeOf } from "../../protocol/files.ts";
+import { downloadTypeOf, mediaTypeOf } from "../../protocol/files.ts";
 import type { Platform } from "../platform.ts";
 import { blobPath, blobSize } from "./blobs.ts";
 import { findFile } from "./read-files.ts";
 
-const HEADERS = {
-  // An SVG that is opened by itself gets an origin of its own, runs no script and loads nothing.
+/** An SVG that is opened by itself gets an origin of its own, runs no script and loads nothing. */
+const SANDBOX = {
   "content-security-policy":
     "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; media-src 'self'",
+};
+
+const HEADERS = {
+  ...SANDBOX,
   "cache-control": "public, max-age=31536000, immutable, no-transform",
   "access-control-allow-origin": "*",
   "accept-ranges": "bytes",
@@ -29,7 +33,7 @@ export async function serveFile(
   if (part && part.start > part.end) {
     return new Response(null, { status: 416, headers: { "content-range": `bytes */${size}` } });
   }
-  return new Response(Readable.toWeb(createReadStream(blobPath(config, file.hash), part)) as ReadableStream, {
+  return new Response(streamOf(blobPath(config, file.hash), part), {
     status: part ? 206 : 200,
     headers: {
       ...HEADERS,
@@ -38,6 +42,32 @@ export async function serveFile(
       ...(part && { "content-range": `bytes ${part.start}-${part.end}/${size}` }),
     },
   });
+}
+
+/** Streams a file that is in no folder, to be saved under its name. */
+export async function serveDownload(
+  { config }: Platform,
+  { hash, name }: { hash: string; name: string },
+): Promise<Response> {
+  const size = await blobSize(config, hash);
+  if (size === undefined)
+    throw new AppError("storage_unavailable", "The file is missing from this server's disk.");
+  const escaped = encodeURIComponent(name).replace(
+    /['()*]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+  );
+  return new Response(streamOf(blobPath(config, hash)), {
+    headers: {
+      ...SANDBOX,
+      "content-type": downloadTypeOf(name),
+      "content-length": String(size),
+      "content-disposition": `attachment; filename*=UTF-8''${escaped}`,
+    },
+  });
+}
+
+function streamOf(path: string, part?: { start: number; end: number }): ReadableStream {
+  return Readable.toWeb(createReadStream(path, part)) as ReadableStream;
 }
 
 function partOf(range: string | null, size: number): { start: number; end: number } | undefined {

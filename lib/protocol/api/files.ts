@@ -5,7 +5,7 @@ import type { Endpoints } from "./endpoint.ts";
 import * as field from "./fields.ts";
 import { longList } from "./long-list.ts";
 
-const sha256 = z
+export const sha256 = z
   .string()
   .regex(/^[0-9a-f]{64}$/, "Give a SHA-256 hash, as 64 lower-case hexadecimal digits.");
 

@@ -3,6 +3,7 @@ import { airdropEndpoints } from "./airdrops.ts";
 import { campaignEndpoints } from "./campaigns.ts";
 import { dropEndpoints } from "./drops.ts";
 import { fileEndpoints } from "./files.ts";
+import { paymentEndpoints } from "./payments.ts";
 import { randomnessEndpoints } from "./randomness.ts";
 import { recipientEndpoints } from "./recipients.ts";
 import { relayEndpoints } from "./relays.ts";
@@ -23,7 +24,8 @@ export type Api = typeof serverEndpoints &
   typeof totemEndpoints &
   typeof fileEndpoints &
   typeof dropEndpoints &
-  typeof randomnessEndpoints;
+  typeof randomnessEndpoints &
+  typeof paymentEndpoints;
 
 /** The whole HTTP API. Routes, the SDK's types and the OpenAPI document all come from this table. */
 export const api: Api = {
@@ -39,6 +41,7 @@ export const api: Api = {
   ...fileEndpoints,
   ...dropEndpoints,
   ...randomnessEndpoints,
+  ...paymentEndpoints,
 };
 
 export type Route = keyof Api;

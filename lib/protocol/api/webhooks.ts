@@ -2,7 +2,12 @@ import { z } from "zod";
 import type { Endpoints } from "./endpoint.ts";
 import * as field from "./fields.ts";
 
-export const webhookEvent = z.enum(["voucher.redeemed", "relay.confirmed", "relay.failed"]);
+export const webhookEvent = z.enum([
+  "voucher.redeemed",
+  "relay.confirmed",
+  "relay.failed",
+  "payment.settled",
+]);
 
 export const webhookRequest = z.strictObject({
   url: field

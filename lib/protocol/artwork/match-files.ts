@@ -1,6 +1,7 @@
 import { quote } from "../errors.ts";
 import { isImage, mediaTypeOf } from "../files.ts";
-import { baseNameOf, fold, groupBy, keyOf, stemOf } from "./names.ts";
+import { groupBy } from "../group-by.ts";
+import { baseNameOf, fold, keyOf, stemOf } from "./names.ts";
 import type { Described, Note, Notes, SourceFile } from "./types.ts";
 
 /** A picture, a video or sound, or one of each. */

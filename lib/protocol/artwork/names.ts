@@ -12,18 +12,6 @@ export const fold = (name: string): string => name.normalize("NFC").toLowerCase(
 export const naturalOrder: (a: string, b: string) => number = new Intl.Collator("en", { numeric: true })
   .compare;
 
-export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    groups
-      .set(key, groups.get(key) ?? [])
-      .get(key)
-      ?.push(item);
-  }
-  return groups;
-}
-
 /** What pairs an item with its artwork: a folded name, in which `007` is `7`. */
 export const keyOf = (name: string): string => fold(name).replace(/^0+(?=\d+$)/, "");
 

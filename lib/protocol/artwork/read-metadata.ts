@@ -1,8 +1,9 @@
 import { AppError } from "../errors.ts";
 import { extensionOf } from "../files.ts";
+import { groupBy } from "../group-by.ts";
 import { limits } from "../limits.ts";
 import { isLegacyText } from "../recipients/decode.ts";
-import { baseNameOf, groupBy, inOwnOrder, keyOf, stemOf } from "./names.ts";
+import { baseNameOf, inOwnOrder, keyOf, stemOf } from "./names.ts";
 import { readJson } from "./read-json.ts";
 import { readSheet } from "./read-sheet.ts";
 import type { Described, Notes, SourceFile } from "./types.ts";

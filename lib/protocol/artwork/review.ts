@@ -1,9 +1,9 @@
 import { quote } from "../errors.ts";
 import { isLocalUrl } from "../files.ts";
+import { groupBy } from "../group-by.ts";
 import { limits } from "../limits.ts";
 import { hashOf } from "./hash.ts";
 import type { Matched } from "./match-files.ts";
-import { groupBy } from "./names.ts";
 import type { Notes, SourceFile } from "./types.ts";
 
 /** Names what is unused, repeated or unfit, once every item has its files. */

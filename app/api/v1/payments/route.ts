@@ -1,0 +1,4 @@
+import { listPayments } from "@/lib/features/payments/read-payments.ts";
+import { route } from "@/lib/platform/http/route.ts";
+
+export const GET = route("GET /api/v1/payments", ({ platform, query }) => listPayments(platform, query));

@@ -1,0 +1,112 @@
+import type { FacilitatorClient } from "@x402/core/server";
+import type { PaymentPayload, PaymentRequirements } from "@x402/core/types";
+import { type Address, encodeFunctionData, type Hex, parseEther } from "viem";
+import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
+import { tokenAbi } from "../lib/protocol/generated/token.abi.ts";
+import { balanceOf, randomAddress, walletOn, write } from "../test/support/chain.ts";
+import { type Sandbox, startSandbox } from "../test/support/sandbox.ts";
+import { NETWORK, officialClient, officialFacilitator, ourFacilitator } from "../test/support/x402.ts";
+import { type Figure, median } from "./figure.ts";
+
+const PAYERS = 256;
+const TURNS = 3;
+const PRICE = parseEther("0.01");
+
+type Run = { rate: number; failed: number; gas: number };
+
+/** New payers, each with one payment signed by the official client. Every balance stays above zero. */
+async function prepare(
+  { rpc, wallets, contracts, admin }: Sandbox,
+  payTo: Address,
+): Promise<{ terms: PaymentRequirements; payments: PaymentPayload[] }> {
+  const asset = contracts.token;
+  const accounts = Array.from({ length: PAYERS }, () => privateKeyToAccount(generatePrivateKey()));
+  const gifts = [payTo, ...accounts.map(({ address }) => address)].map((to) =>
+    encodeFunctionData({ abi: tokenAbi, functionName: "transfer", args: [to, 2n * PRICE] }),
+  );
+  await write(
+    walletOn(rpc, wallets.operator.privateKey),
+    { abi: tokenAbi, address: asset },
+    "multicall",
+    gifts,
+  );
+  const { domain } = await admin.request("GET /api/v1/payments/assets/:address", {
+    params: { address: asset },
+  });
+  const terms = {
+    scheme: "exact",
+    network: NETWORK,
+    amount: String(PRICE),
+    asset,
+    payTo,
+    maxTimeoutSeconds: 300,
+    extra: domain,
+  } as const;
+  const asked = { x402Version: 2, resource: { url: "http://127.0.0.1/bench" }, accepts: [terms] };
+  return {
+    terms,
+    payments: await Promise.all(
+      accounts.map((account) => officialClient(account, asset).createPaymentPayload(asked)),
+    ),
+  };
+}
+
+/** Every payer at once does what a resource server does: verify, and then settle. */
+async function run(sandbox: Sandbox, facilitator: FacilitatorClient): Promise<Run> {
+  const [payTo, node] = [randomAddress(), walletOn(sandbox.rpc)];
+  const { terms, payments } = await prepare(sandbox, payTo);
+  const start = performance.now();
+  const outcomes = await Promise.allSettled(
+    payments.map(
+      async (payment) =>
+        (await facilitator.verify(payment, terms)).isValid && facilitator.settle(payment, terms),
+    ),
+  );
+  const seconds = (performance.now() - start) / 1000;
+  const hashes = outcomes.flatMap((outcome) =>
+    outcome.status === "fulfilled" && outcome.value && outcome.value.success
+      ? [outcome.value.transaction as Hex]
+      : [],
+  );
+  if ((await balanceOf(node, sandbox.contracts.token, payTo)) < BigInt(hashes.length + 2) * PRICE)
+    throw new Error("A payment that succeeded did not arrive.");
+
+  const receipts = await Promise.all(
+    [...new Set(hashes)].map((hash) => node.getTransactionReceipt({ hash })),
+  );
+  const gas = receipts.reduce((total, { gasUsed }) => total + Number(gasUsed), 0);
+  return { rate: hashes.length / seconds, failed: PAYERS - hashes.length, gas: gas / hashes.length };
+}
+
+export async function measurePayments(): Promise<Figure[]> {
+  const sandbox = await startSandbox({ flags: ["--block-time", "1"] });
+  const ours: Run[] = [];
+  const theirs: Run[] = [];
+  try {
+    for (let turn = 0; turn < TURNS; turn++) {
+      ours.push(await run(sandbox, ourFacilitator(sandbox)));
+      theirs.push(await run(sandbox, await officialFacilitator(sandbox.rpc)));
+    }
+  } finally {
+    await sandbox.stop();
+  }
+  const sum = (values: number[]): number => values.reduce((total, value) => total + value);
+  const compare = (
+    key: keyof Run,
+    of: typeof median,
+  ): Pick<Figure, "ours" | "baseline" | "baselineName"> => ({
+    ours: of(ours.map((result) => result[key])),
+    baseline: of(theirs.map((result) => result[key])),
+    baselineName: "the official facilitator",
+  });
+  return [
+    {
+      name: "Settled payments, 256 payers in 1 s blocks",
+      unit: "a second",
+      ...compare("rate", median),
+      target: "3x",
+    },
+    { name: "Failed payments, of 768", unit: "", ...compare("failed", sum), target: "none" },
+    { name: "Settlement, whole receipts", unit: "gas", ...compare("gas", median), target: "46,000" },
+  ];
+}

@@ -1,0 +1,83 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { useApi } from "@/components/data/api.ts";
+import { Amount } from "@/components/ui/amount.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { DayChart } from "@/components/ui/day-chart.tsx";
+import { Select } from "@/components/ui/input.tsx";
+import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { Stats } from "@/components/ui/stats.tsx";
+import { Table } from "@/components/ui/table.tsx";
+import { OnChain } from "@/components/wallet/on-chain.tsx";
+import { shortAddress } from "@/lib/protocol/address.ts";
+import type { Revenue } from "@/lib/protocol/api/payments.ts";
+
+const keyOf = ({ chainId, asset }: Revenue): string => `${chainId}:${asset.address}`;
+const show = (count: number): string => count.toLocaleString("en-US");
+
+/** Tokens cannot be added up, so it shows one at a time. */
+export function RevenueView(): ReactNode {
+  const { data, error } = useApi("GET /api/v1/payments/revenue", {});
+  const [chosen, choose] = useState<string>();
+  const revenue = data?.items.find((item) => keyOf(item) === chosen) ?? data?.items[0];
+  if (!data || !revenue) return <ErrorNotice error={error} />;
+
+  const { asset, total, count, payers, days } = revenue;
+  return (
+    <>
+      {data.items.length > 1 && (
+        <Select aria-label="Token" value={keyOf(revenue)} onChange={({ target }) => choose(target.value)}>
+          {data.items.map((item) => (
+            <option key={keyOf(item)} value={keyOf(item)}>
+              {item.asset.symbol} · {shortAddress(item.asset.address)}
+            </option>
+          ))}
+        </Select>
+      )}
+      <Stats
+        stats={{
+          Revenue: <Amount value={total} symbol={asset.symbol} />,
+          Today: <Amount value={days.at(-1)?.total ?? "0"} symbol={asset.symbol} />,
+          Payments: show(count),
+          Payers: show(payers),
+        }}
+      />
+      <DayChart
+        title="Revenue"
+        description={`In ${asset.symbol}, for the last 30 days in UTC.`}
+        days={days.map(({ day, total }) => ({ day, total: Number(total) }))}
+        series={{ total: asset.symbol }}
+        fractional
+      />
+      <PayerTable key={keyOf(revenue)} revenue={revenue} />
+    </>
+  );
+}
+
+function PayerTable({ revenue: { chainId, asset } }: { revenue: Revenue }): ReactNode {
+  const [page, setPage] = useState(1);
+  const query = { chainId, asset: asset.address, page, pageSize: PAGE_SIZE };
+  const { data, error } = useApi("GET /api/v1/payments/payers", { query }, { paged: true });
+  return (
+    <Card flush title="Payers">
+      <Table
+        label="Payers"
+        rows={data?.items}
+        rowKey={({ address }) => address}
+        error={error}
+        columns={[
+          { header: "Payer", cell: ({ address }) => <OnChain chainId={chainId} value={address} /> },
+          { header: "Payments", kind: "figure", cell: ({ count }) => show(count) },
+          {
+            header: "Total",
+            kind: "figure",
+            cell: ({ total }) => <Amount value={total} symbol={asset.symbol} />,
+          },
+        ]}
+      />
+      <Pager page={page} onPage={setPage} total={data?.total} />
+    </Card>
+  );
+}

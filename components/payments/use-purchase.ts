@@ -1,0 +1,89 @@
+"use client";
+
+import { useMutation, useQueryClient } from "@tanstack/react-query";
+import { useState } from "react";
+import { useConfig, useConnection } from "wagmi";
+import { getConnectorClient, switchChain } from "wagmi/actions";
+import { readStored, store, useStored } from "@/components/ui/use-stored.ts";
+import { parseAmount } from "@/lib/protocol/amount.ts";
+import type { Paywall } from "@/lib/protocol/api/payments.ts";
+import { AppError, type ErrorBody } from "@/lib/protocol/errors.ts";
+import { paidPath } from "@/lib/protocol/paths.ts";
+import { decodeHeader, paymentHeaderOf } from "@/lib/protocol/x402/guard.ts";
+import type { Receipt } from "@/lib/protocol/x402/messages.ts";
+import { wrapFetchWithPayment } from "@/lib/sdk/fetch-with-payment.ts";
+
+export type Bought = { content: Blob; text?: string; receipt: Receipt };
+
+export type Purchase = {
+  buy(): void;
+  /** True if this browser has a payment that it will send again, in place of signing one. */
+  isSigned: boolean;
+  progress?: string;
+  error: Error | null;
+  bought?: Bought;
+};
+
+const RETRY_MS = 2_000;
+
+/** The payment is stored before it is sent, so that a reload or a slow chain never leads to a second one. */
+export function usePurchase({ slug, chainId, asset, price, fileName }: Paywall): Purchase {
+  const config = useConfig();
+  const queries = useQueryClient();
+  const connection = useConnection();
+  const [progress, setProgress] = useState<string>();
+  const key = `countersign.payment.${slug}.${connection.address}`;
+
+  async function payAnew(): Promise<Response> {
+    setProgress("Confirm in your wallet…");
+    if (connection.chainId !== chainId) await switchChain(config, { chainId });
+    const remembering = (request: string | URL | Request): Promise<Response> => {
+      const header = paymentHeaderOf(request as Request);
+      if (header) {
+        store(key, header);
+        setProgress("Settling…");
+      }
+      return fetch(request);
+    };
+    const limits = { maxValue: parseAmount(price, asset), assets: [asset.address] };
+    return wrapFetchWithPayment(
+      remembering,
+      await getConnectorClient(config, { chainId }),
+      limits,
+    )(paidPath(slug));
+  }
+
+  function payAgain(): Promise<Response> {
+    setProgress("Settling…");
+    return fetch(paidPath(slug), { headers: { "payment-signature": readStored<string>(key) ?? "" } });
+  }
+
+  const { mutate, isPending, error, data } = useMutation({
+    async mutationFn(): Promise<Bought> {
+      let response = await (readStored(key) ? payAgain() : payAnew());
+      while (receiptIn(response)?.errorReason === "settlement_pending") {
+        await new Promise((resume) => setTimeout(resume, RETRY_MS));
+        response = await payAgain();
+      }
+      const receipt = receiptIn(response);
+      if (response.ok && receipt) {
+        const content = await response.blob();
+        return { content, receipt, text: fileName ? undefined : await content.text() };
+      }
+      if (!receipt) throw new AppError("not_ready", ((await response.json()) as ErrorBody).error.message);
+      store(key, undefined);
+      throw new AppError("payment_not_possible", receipt.errorMessage ?? "");
+    },
+    onSettled: () => queries.invalidateQueries(),
+  });
+  return {
+    buy: () => mutate(),
+    isSigned: Boolean(useStored(key)),
+    progress: isPending ? progress : undefined,
+    error,
+    bought: data,
+  };
+}
+
+const receiptIn = ({ headers }: Response): Receipt | undefined =>
+  decodeHeader(headers.get("payment-response")) as Receipt | undefined;

@@ -1,0 +1,136 @@
+import { parseErc6492Signature } from "viem";
+import type { z } from "zod";
+import type { Platform } from "../../platform/platform.ts";
+import type { RelayDraft } from "../../platform/relayer/schema.ts";
+import { sha256 } from "../../platform/storage/blobs.ts";
+import type { Facilitated, PaymentAsset } from "../../protocol/api/payments.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { isChallengeFor } from "../../protocol/x402/challenge.ts";
+import {
+  type Payment,
+  payment as paymentSchema,
+  type Requirements,
+  requirements,
+} from "../../protocol/x402/messages.ts";
+import { chainIdOf } from "../../protocol/x402/networks.ts";
+import { draftRelay } from "../relays/draft-relay.ts";
+import { readAsset } from "./assets.ts";
+import type { Refusal } from "./refusal.ts";
+
+/** What a payment is for. Without a `scope`, as the facilitator's own routes have none, it is for the URL that it names. */
+export type Purchase = { scope?: string; resource?: string; paywall?: string };
+
+/** A payment that meets its terms. The chain has not been asked about it yet. */
+export type Checked = {
+  id: string;
+  binding: string;
+  payment: Payment;
+  asset: PaymentAsset;
+  draft: RelayDraft;
+  resource: string;
+  paywall: string | null;
+};
+
+/** `payment` is there if it could be read. */
+export type Unfit = Refusal & { payment?: Payment };
+
+const firstFault = ({ issues: [issue] }: z.ZodError): string =>
+  `${issue?.path.join(".") || "It"}: ${issue?.message}`;
+
+export async function checkPayment(
+  platform: Platform,
+  body: Facilitated,
+  purchase: Purchase,
+): Promise<Checked | Unfit> {
+  const [given, asked] = [
+    paymentSchema.safeParse(body.paymentPayload),
+    requirements.safeParse(body.paymentRequirements),
+  ];
+  if (!given.success)
+    return { reason: "invalid_payload", message: `The payment cannot be read. ${firstFault(given.error)}` };
+  const payment = given.data;
+  if (!asked.success)
+    return { reason: "invalid_payment_requirements", message: firstFault(asked.error), payment };
+  const terms = asked.data;
+  const chainId = chainIdOf(terms.network);
+  const mismatch =
+    findMismatch(payment, terms, body.x402Version) ?? findForeign(platform, payment, terms, purchase);
+  if (mismatch) return { ...mismatch, payment };
+
+  let asset: PaymentAsset;
+  try {
+    asset = await readAsset(platform, { chainId, address: terms.asset });
+  } catch (error) {
+    if (!(error instanceof AppError) || error.code !== "unsupported_contract") throw error;
+    return { reason: "invalid_payment_requirements", message: error.message, payment };
+  }
+  const relay = {
+    kind: "transferWithAuthorization",
+    contract: asset.address,
+    message: payment.authorization,
+  } as const;
+  const draft = draftRelay({ ...relay, signature: unwrapped(payment) }, asset);
+  const resource = purchase.resource ?? terms.resource ?? payment.resource ?? "";
+  return {
+    id: sha256([asset.chainId, asset.address, draft.slot].join()).slice(0, 32),
+    binding: sha256(
+      JSON.stringify([purchase.paywall, purchase.scope ?? [resource], payment.challenge, draft.data]),
+    ),
+    payment,
+    asset,
+    draft,
+    resource,
+    paywall: purchase.paywall ?? null,
+  };
+}
+
+function findMismatch(
+  { version, scheme, authorization }: Payment,
+  terms: Requirements,
+  stated: unknown,
+): Refusal | undefined {
+  if (![1, 2].includes(version) || (stated ?? version) !== version) {
+    return {
+      reason: "invalid_x402_version",
+      message: "The version must be 1 or 2, and the same throughout.",
+    };
+  }
+  if (terms.scheme !== "exact")
+    return { reason: "unsupported_scheme", message: 'Only the scheme "exact" is settled here.' };
+  if (scheme !== "exact")
+    return { reason: "invalid_scheme", message: 'The payment is not under the scheme "exact".' };
+  if (authorization.to !== terms.payTo) {
+    return { reason: "invalid_exact_evm_payload_recipient_mismatch", message: `It must pay ${terms.payTo}.` };
+  }
+  // Version 1 names a least amount.
+  const value = BigInt(authorization.value);
+  if (version === 1 ? value >= terms.amount : value === terms.amount) return undefined;
+  return {
+    reason: "invalid_exact_evm_payload_authorization_value_mismatch",
+    message: `It is for ${value} base units, but the price is ${terms.amount}.`,
+  };
+}
+
+function findForeign(
+  { chains }: Platform,
+  { network, challenge }: Payment,
+  terms: Requirements,
+  { scope }: Purchase,
+): Refusal | undefined {
+  const chainId = chainIdOf(terms.network);
+  if (!chains.all.some(({ id }) => id === chainId))
+    return { reason: "invalid_network", message: `${terms.network} is not configured here.` };
+  if (chainIdOf(network) !== chainId)
+    return { reason: "invalid_network", message: `It must be made on ${terms.network}.` };
+  if (scope === undefined || challenge === undefined || isChallengeFor(scope, challenge)) return undefined;
+  return { reason: "invalid_payment_requirements", message: "This payment was made for something else." };
+}
+
+/** A wallet may wrap its signature as ERC-6492 even once it is deployed. The relayer deploys none, so it takes the inside. */
+function unwrapped({ signature }: Payment): Payment["signature"] {
+  try {
+    return parseErc6492Signature(signature).signature;
+  } catch {
+    return signature;
+  }
+}

@@ -1,0 +1,80 @@
+import type { Platform } from "../../platform/platform.ts";
+import type {
+  Facilitated,
+  PaymentVerdict,
+  RedemptionRequest,
+  Supported,
+} from "../../protocol/api/payments.ts";
+import { MINUTE, nowSeconds } from "../../protocol/time.ts";
+import type { Redemption } from "../../protocol/x402/guard.ts";
+import type { Reason, Receipt } from "../../protocol/x402/messages.ts";
+import { networkOf, v1NetworkOf } from "../../protocol/x402/networks.ts";
+import { getRelay } from "../relays/read-relays.ts";
+import { type Checked, checkPayment } from "./check-payment.ts";
+import { redeem } from "./redeem.ts";
+import { type Refusal, USED } from "./refusal.ts";
+import { judgePayment } from "./reserve.ts";
+import { finishTurn } from "./turns.ts";
+
+export function describeSupported({ chains, vault }: Platform): Supported {
+  return {
+    kinds: chains.all.flatMap(({ id }) => [
+      { x402Version: 2, scheme: "exact", network: networkOf(id) },
+      { x402Version: 1, scheme: "exact", network: v1NetworkOf(id) },
+    ]),
+    extensions: [],
+    signers: { "eip155:*": vault.senders },
+  };
+}
+
+/** The specification answers what cannot be read with 400, and any other verdict with 200. */
+function answer(reply: PaymentVerdict | Receipt, reason?: Reason): Response {
+  return Response.json(reply, { status: reason === "invalid_payload" ? 400 : 200 });
+}
+
+export async function verifyPayment(platform: Platform, body: Facilitated): Promise<Response> {
+  const checked = await checkPayment(platform, body, {});
+  const refusal = "reason" in checked ? checked : await findRefusal(platform, checked);
+  const payer = checked.payment?.authorization.from;
+  return answer(
+    { isValid: !refusal, invalidReason: refusal?.reason, invalidMessage: refusal?.message, payer },
+    refusal?.reason,
+  );
+}
+
+/** A payment that was left pending stays valid, so that its retry gets as far as `settle`. */
+async function findRefusal(platform: Platform, checked: Checked): Promise<Refusal | undefined> {
+  const found = await judgePayment(platform, checked);
+  if (found === "fit") return undefined;
+  if ("reason" in found) return found;
+  if (found.deliveries > 0 || found.turnEndsAt > nowSeconds()) return USED;
+  const { status, reason = "" } = await getRelay(platform, found.relayId);
+  return status === "failed" ? { reason: "invalid_transaction_state", message: reason } : undefined;
+}
+
+/** A resource server delivers on each success, so a payment has only one. */
+export async function settlePayment(
+  platform: Platform,
+  request: Request,
+  body: Facilitated,
+): Promise<Response> {
+  const { receipt, turn } = await redeem(platform, request, body, { secondsToDeliver: 10 });
+  if (turn) await finishTurn(platform, { turn, delivered: !request.signal.aborted });
+  return answer(receipt, receipt.errorReason);
+}
+
+/** For `withPayment`, whose handler runs in another process while it holds the turn. */
+export async function redeemPayment(
+  platform: Platform,
+  request: Request,
+  { scope, resource, ...body }: RedemptionRequest,
+): Promise<Redemption> {
+  const redemption = await redeem(platform, request, body, {
+    scope,
+    resource,
+    secondsToDeliver: 10 * MINUTE,
+  });
+  if (redemption.turn && request.signal.aborted)
+    await finishTurn(platform, { turn: redemption.turn, delivered: false });
+  return redemption;
+}

@@ -1,0 +1,56 @@
+import { sql } from "drizzle-orm";
+import { bigserial, boolean, index, integer, jsonb, pgTable, text } from "drizzle-orm/pg-core";
+import { address, amount, createdAt, whole } from "../../platform/db/columns.ts";
+import type { PaymentAsset } from "../../protocol/api/payments.ts";
+
+/** Its terms and content never change, since a payment may be retried long after it was made. */
+export const paywalls = pgTable("paywalls", {
+  slug: text().primaryKey(),
+  title: text().notNull(),
+  description: text().notNull(),
+  asset: jsonb().$type<PaymentAsset>().notNull(),
+  amount: amount().notNull(),
+  payTo: address().notNull(),
+  text: text(),
+  file: jsonb().$type<{ hash: string; name: string }>(),
+  paused: boolean().notNull().default(false),
+  createdAt: createdAt(),
+});
+
+/** A reservation, stored with its relay in one transaction. Whether it is paid is that relay's status. */
+export const payments = pgTable(
+  "payments",
+  {
+    position: bigserial({ mode: "number" }).primaryKey(),
+    /** A hash of chain, asset, payer and nonce. */
+    id: text().notNull().unique(),
+    /** A hash of all that a retry must repeat: what was bought, the challenge and the signed call. */
+    binding: text().notNull(),
+    relayId: text().notNull(),
+    chainId: whole().notNull(),
+    asset: address().notNull(),
+    symbol: text().notNull(),
+    decimals: integer().notNull(),
+    amount: amount().notNull(),
+    payer: address().notNull(),
+    payTo: address().notNull(),
+    resource: text().notNull(),
+    paywall: text(),
+
+    /** The one request that may deliver for it, until it finishes or `turnEndsAt` passes. */
+    turn: text(),
+    turnEndsAt: whole().notNull(),
+    deliveries: integer().notNull().default(0),
+    firstDeliveredAt: whole(),
+    /** When it was seen to be settled, and announced. */
+    settledAt: whole(),
+    createdAt: createdAt(),
+  },
+  (table) => [
+    index().on(table.turn).where(sql`turn is not null`),
+    index().on(table.createdAt).where(sql`settled_at is null`),
+  ],
+);
+
+export type PaywallRow = typeof paywalls.$inferSelect;
+export type PaymentRow = typeof payments.$inferSelect;

@@ -1,0 +1,65 @@
+import type { Platform } from "../../platform/platform.ts";
+import { serveDownload } from "../../platform/storage/serve-file.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { downloadTypeOf } from "../../protocol/files.ts";
+import { paidPath, payPath } from "../../protocol/paths.ts";
+import { DAY } from "../../protocol/time.ts";
+import { guard, type Offer, paymentHeaderOf, type Till } from "../../protocol/x402/guard.ts";
+import { loadPaywall } from "./paywalls.ts";
+import { redeem } from "./redeem.ts";
+import type { PaywallRow } from "./schema.ts";
+import { finishTurn } from "./turns.ts";
+
+const TEXT = "text/plain; charset=utf-8";
+const PAUSED = "This paywall is paused, and takes no new payments.";
+
+/** A payment carries no cookie, so any site's page may make one. */
+export const OPEN_TO_ALL = {
+  "access-control-allow-origin": "*",
+  "access-control-allow-headers": "*",
+  "access-control-expose-headers": "*",
+};
+
+function offerOf({ config }: Platform, { slug, title, asset, amount, payTo, file }: PaywallRow): Offer {
+  return {
+    scope: paidPath(slug),
+    url: config.url + paidPath(slug),
+    description: title,
+    mimeType: file ? downloadTypeOf(file.name) : TEXT,
+    chainId: asset.chainId,
+    asset: asset.address,
+    domain: asset.domain,
+    amount: String(amount),
+    payTo,
+  };
+}
+
+export async function servePaid(platform: Platform, request: Request, slug: string): Promise<Response> {
+  const paywall = await loadPaywall(platform, slug);
+  const { text, file, paused } = paywall;
+  if (!paymentHeaderOf(request)) {
+    if (request.headers.get("accept")?.includes("text/html"))
+      return Response.redirect(platform.config.url + payPath(slug), 303);
+    if (paused) throw new AppError("paywall_paused", PAUSED);
+  }
+
+  const offer = offerOf(platform, paywall);
+  const terms = {
+    scope: offer.scope,
+    resource: offer.url,
+    paywall: slug,
+    secondsToDeliver: 10,
+    repeatSeconds: DAY,
+    closed: paused ? ({ reason: "invalid_payment_requirements", message: PAUSED } as const) : undefined,
+  };
+  const till: Till = {
+    redeem: (paymentPayload, paymentRequirements) =>
+      redeem(platform, request, { paymentPayload, paymentRequirements }, terms),
+    finish: (turn, delivered) => finishTurn(platform, { turn, delivered }),
+  };
+  const response = await guard(request, offer, till, () =>
+    file ? serveDownload(platform, file) : new Response(text, { headers: { "content-type": TEXT } }),
+  );
+  for (const [name, value] of Object.entries(OPEN_TO_ALL)) response.headers.set(name, value);
+  return response;
+}

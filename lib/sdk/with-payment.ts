@@ -1,0 +1,71 @@
+import type { Address } from "viem";
+import { parseAmount } from "../protocol/amount.ts";
+import type { PaymentAsset } from "../protocol/api/payments.ts";
+import { AppError } from "../protocol/errors.ts";
+import { guard, type Till } from "../protocol/x402/guard.ts";
+import type { Receipt } from "../protocol/x402/messages.ts";
+import { type Connection, requester } from "./requester.ts";
+import { type Amount, toDecimal } from "./to-decimal.ts";
+
+export type PaymentTerms = {
+  /** The Countersign server that settles, with its admin key. */
+  facilitator: Connection;
+  /** The server's first chain if left out. */
+  chainId?: number;
+  /** A token with EIP-3009. */
+  asset: Address;
+  /** In whole tokens. */
+  price: Amount;
+  payTo: Address;
+  description?: string;
+  mimeType?: string;
+};
+
+const receipts = new WeakMap<Request, Receipt>();
+
+/** Who paid for the request that a guarded handler was given, and in which transaction. */
+export const receiptOf = (request: Request): Receipt | undefined => receipts.get(request);
+
+/**
+ * Guards a route handler, which runs once for each payment and only after it has settled. If it throws or answers
+ * with 500 or more, the same payment may be sent again.
+ *
+ * @example
+ * export const POST = withPayment(handler, { facilitator: { url, apiKey }, asset, price: "0.05", payTo });
+ */
+export function withPayment<Incoming extends Request, Rest extends unknown[]>(
+  handler: (request: Incoming, ...rest: Rest) => Response | Promise<Response>,
+  { facilitator, chainId, asset: address, price, payTo, description = "", mimeType = "" }: PaymentTerms,
+): (request: Incoming, ...rest: Rest) => Promise<Response> {
+  const ask = requester(facilitator);
+  let asset: PaymentAsset | undefined;
+
+  async function serve(request: Incoming, rest: Rest): Promise<Response> {
+    asset ??= await ask("GET /api/v1/payments/assets/:address", { params: { address }, query: { chainId } });
+    const { url } = request;
+    // Not the origin, which can differ between the instances behind a proxy.
+    const { pathname, search } = new URL(url);
+    const scope = `${request.method} ${pathname}${search}`;
+    const amount = String(parseAmount(toDecimal(price), asset));
+    const offer = { ...asset, asset: asset.address, scope, url, description, mimeType, amount, payTo };
+    const till: Till = {
+      redeem: (paymentPayload, paymentRequirements) =>
+        ask("POST /api/v1/payments/redeem", {
+          body: { paymentPayload, paymentRequirements, scope, resource: url },
+        }),
+      finish: (turn, delivered) => ask("POST /api/v1/payments/finish", { body: { turn, delivered } }),
+    };
+    return guard(request, offer, till, (receipt) => {
+      receipts.set(request, receipt);
+      return handler(request, ...rest);
+    });
+  }
+
+  // A facilitator that is busy or away is for the payer to try again. Any other failure is the developer's to see.
+  return (request, ...rest) =>
+    serve(request, rest).catch((error: unknown) => {
+      if (!(error instanceof AppError) || ![429, 503].includes(error.status)) throw error;
+      const message = "The payment cannot be settled just now. Send the same one again.";
+      return Response.json(new AppError(error.code, message).toBody(), { status: error.status });
+    });
+}
