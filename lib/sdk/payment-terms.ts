@@ -43,7 +43,9 @@ export async function readTerms(response: Response): Promise<Terms> {
   const inBody = termsIn(body);
   if (inBody) return inBody;
 
-  const said = ((header ?? body ?? {}) as { error?: unknown }).error;
+  const said = [header, body]
+    .map((message) => (message as { error?: unknown } | undefined)?.error)
+    .find(Boolean);
   throw new AppError(
     "payment_not_possible",
     `The server asks for payment, but neither its payment-required header nor its body has usable "accepts": an entry of the scheme "exact" on an EVM chain, with the token's name and version.${typeof said === "string" ? ` It said: ${plainText(said, 200)}` : ""}`,

@@ -1,7 +1,8 @@
+import { authorizationTypes } from "@x402/evm";
 import { createWalletClient, custom, verifyTypedData } from "viem";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
-import { authorizationTypes, wrapFetchWithPayment } from "../../lib/sdk/index.ts";
+import { wrapFetchWithPayment } from "../../lib/sdk/index.ts";
 import { deployToken, fundedWallet, randomAddress, type TestWallet, walletOn } from "../support/chain.ts";
 import { serve } from "../support/serve.ts";
 import { decode, encode } from "../support/x402.ts";

@@ -1,6 +1,6 @@
+import { authorizationTypes } from "@x402/evm";
 import { type Address, bytesToHex, parseEther } from "viem";
 import { afterAll, beforeAll } from "vitest";
-import { authorizationTypes } from "../../lib/protocol/authorizations.ts";
 import { tokenAbi } from "../../lib/protocol/generated/token.abi.ts";
 import { readDomain } from "../../lib/protocol/read-domain.ts";
 import { balanceOf, randomAddress, type TestWallet, walletOn, write } from "./chain.ts";
