@@ -19,6 +19,14 @@ export default {
   },
   headers: async () => [
     {
+      // A payment carries no cookie, so any site's page may make one.
+      source: "/api/paid/:slug",
+      headers: ["Allow-Origin", "Allow-Headers", "Expose-Headers"].map((name) => ({
+        key: `Access-Control-${name}`,
+        value: "*",
+      })),
+    },
+    {
       source: "/:path*",
       headers: [
         { key: "X-Content-Type-Options", value: "nosniff" },

@@ -9,20 +9,21 @@ import { NETWORK, officialClient, officialFacilitator, ourFacilitator } from "..
 import { type Figure, median } from "./figure.ts";
 
 const PAYERS = 256;
+const EACH = 5;
 const TURNS = 3;
 const PRICE = parseEther("0.01");
 
 type Run = { rate: number; failed: number; gas: number };
 
-/** New payers, each with one payment signed by the official client. Every balance stays above zero. */
+/** New payers, each with its payments signed by the official client. Every balance stays above zero. */
 async function prepare(
   { rpc, wallets, contracts, admin }: Sandbox,
   payTo: Address,
-): Promise<{ terms: PaymentRequirements; payments: PaymentPayload[] }> {
+): Promise<{ terms: PaymentRequirements; payments: PaymentPayload[][] }> {
   const asset = contracts.token;
   const accounts = Array.from({ length: PAYERS }, () => privateKeyToAccount(generatePrivateKey()));
   const gifts = [payTo, ...accounts.map(({ address }) => address)].map((to) =>
-    encodeFunctionData({ abi: tokenAbi, functionName: "transfer", args: [to, 2n * PRICE] }),
+    encodeFunctionData({ abi: tokenAbi, functionName: "transfer", args: [to, BigInt(EACH + 1) * PRICE] }),
   );
   await write(
     walletOn(rpc, wallets.operator.privateKey),
@@ -46,36 +47,40 @@ async function prepare(
   return {
     terms,
     payments: await Promise.all(
-      accounts.map((account) => officialClient(account, asset).createPaymentPayload(asked)),
+      accounts.map((account) =>
+        Promise.all(
+          Array.from({ length: EACH }, () => officialClient(account, asset).createPaymentPayload(asked)),
+        ),
+      ),
     ),
   };
 }
 
-/** Every payer at once does what a resource server does: verify, and then settle. */
+/** All payers at once make their payments one after another. Each is verified and then settled, as a resource server does. */
 async function run(sandbox: Sandbox, facilitator: FacilitatorClient): Promise<Run> {
   const [payTo, node] = [randomAddress(), walletOn(sandbox.rpc)];
   const { terms, payments } = await prepare(sandbox, payTo);
   const start = performance.now();
-  const outcomes = await Promise.allSettled(
-    payments.map(
-      async (payment) =>
-        (await facilitator.verify(payment, terms)).isValid && facilitator.settle(payment, terms),
-    ),
+  const hashes: Hex[] = [];
+  async function pay(payment: PaymentPayload): Promise<void> {
+    if (!(await facilitator.verify(payment, terms)).isValid) return;
+    const { success, transaction } = await facilitator.settle(payment, terms);
+    if (success) hashes.push(transaction as Hex);
+  }
+  await Promise.all(
+    payments.map(async (own) => {
+      for (const payment of own) await pay(payment).catch(() => {});
+    }),
   );
   const seconds = (performance.now() - start) / 1000;
-  const hashes = outcomes.flatMap((outcome) =>
-    outcome.status === "fulfilled" && outcome.value && outcome.value.success
-      ? [outcome.value.transaction as Hex]
-      : [],
-  );
-  if ((await balanceOf(node, sandbox.contracts.token, payTo)) < BigInt(hashes.length + 2) * PRICE)
+  if ((await balanceOf(node, sandbox.contracts.token, payTo)) < BigInt(hashes.length + EACH + 1) * PRICE)
     throw new Error("A payment that succeeded did not arrive.");
 
   const receipts = await Promise.all(
     [...new Set(hashes)].map((hash) => node.getTransactionReceipt({ hash })),
   );
   const gas = receipts.reduce((total, { gasUsed }) => total + Number(gasUsed), 0);
-  return { rate: hashes.length / seconds, failed: PAYERS - hashes.length, gas: gas / hashes.length };
+  return { rate: hashes.length / seconds, failed: PAYERS * EACH - hashes.length, gas: gas / hashes.length };
 }
 
 export async function measurePayments(): Promise<Figure[]> {
@@ -106,7 +111,7 @@ export async function measurePayments(): Promise<Figure[]> {
       ...compare("rate", median),
       target: "3x",
     },
-    { name: "Failed payments, of 768", unit: "", ...compare("failed", sum), target: "none" },
+    { name: "Failed payments, of 3,840", unit: "", ...compare("failed", sum), target: "none" },
     { name: "Settlement, whole receipts", unit: "gas", ...compare("gas", median), target: "46,000" },
   ];
 }

@@ -9,7 +9,7 @@ import { parseAmount } from "@/lib/protocol/amount.ts";
 import type { Paywall } from "@/lib/protocol/api/payments.ts";
 import { AppError, type ErrorBody } from "@/lib/protocol/errors.ts";
 import { paidPath } from "@/lib/protocol/paths.ts";
-import { decodeHeader, paymentHeaderOf } from "@/lib/protocol/x402/guard.ts";
+import { paymentHeaderOf, receiptIn } from "@/lib/protocol/x402/guard.ts";
 import type { Receipt } from "@/lib/protocol/x402/messages.ts";
 import { wrapFetchWithPayment } from "@/lib/sdk/fetch-with-payment.ts";
 
@@ -84,6 +84,3 @@ export function usePurchase({ slug, chainId, asset, price, fileName }: Paywall):
     bought: data,
   };
 }
-
-const receiptIn = ({ headers }: Response): Receipt | undefined =>
-  decodeHeader(headers.get("payment-response")) as Receipt | undefined;

@@ -22,6 +22,8 @@ export const limits = {
   metadataBytes: 64 * MIB,
   phases: 20,
   paidTextLength: 200_000,
+  /** Of what is paid for. */
+  urlLength: 2_000,
   webhooks: 20,
   pageSize: 200,
   /** For a wallet that is not an operator. */

@@ -3,7 +3,8 @@ import { ExactEvmScheme } from "@x402/evm/exact/client";
 import { keccak256 } from "viem";
 import { signTypedData } from "viem/actions";
 import { refuse } from "../protocol/errors.ts";
-import { paymentHeaderOf } from "../protocol/x402/guard.ts";
+import { watchBody } from "../protocol/watch-body.ts";
+import { isFailure, paymentHeaderOf, receiptIn } from "../protocol/x402/guard.ts";
 import { networkOf } from "../protocol/x402/networks.ts";
 import { chooseOption, type SpendingLimits } from "./choose-option.ts";
 import { type Option, readTerms, type Terms } from "./payment-terms.ts";
@@ -47,15 +48,22 @@ export function wrapFetchWithPayment(fetch: Fetch, wallet: Wallet | Wallet[], li
       payment = await signPayment(chosen.wallet, terms, chosen.option);
     }
 
-    let second: Response | undefined;
-    try {
-      second = await send(payment);
-      return second;
-    } finally {
-      if (!second || second.status >= 500 || second.status === 429)
-        unresolved.set(key, [...(unresolved.get(key) ?? []), payment]);
-    }
+    const kept = payment;
+    const keep = (): unknown => unresolved.set(key, [...(unresolved.get(key) ?? []), kept]);
+    const second = await send(payment).catch((error: unknown) => {
+      keep();
+      throw error;
+    });
+    if (!isRetryable(second))
+      return second.ok ? watchBody(second, (outcome) => outcome === "broken" && keep()) : second;
+    keep();
+    return second;
   };
+}
+
+/** The official server answers a pending settlement with 402. */
+function isRetryable(response: Response): boolean {
+  return isFailure(response) || receiptIn(response)?.errorReason === "settlement_pending";
 }
 
 /** The official scheme signs. Its version 1 knows only named chains, so version 2's serves for both. */

@@ -1,7 +1,8 @@
-import type { Address } from "viem";
+import { type Address, withRetry } from "viem";
 import { parseAmount } from "../protocol/amount.ts";
 import type { PaymentAsset } from "../protocol/api/payments.ts";
 import { AppError } from "../protocol/errors.ts";
+import { limits } from "../protocol/limits.ts";
 import { guard, type Till } from "../protocol/x402/guard.ts";
 import type { Receipt } from "../protocol/x402/messages.ts";
 import { type Connection, requester } from "./requester.ts";
@@ -21,6 +22,9 @@ export type PaymentTerms = {
   mimeType?: string;
 };
 
+/** Long enough for a facilitator to restart. A turn that is never finished lapses, and its payment is good again. */
+const FINISHING = { retryCount: 5, delay: ({ count }: { count: number }): number => 500 * 2 ** count };
+
 const receipts = new WeakMap<Request, Receipt>();
 
 /** Who paid for the request that a guarded handler was given, and in which transaction. */
@@ -28,7 +32,7 @@ export const receiptOf = (request: Request): Receipt | undefined => receipts.get
 
 /**
  * Guards a route handler, which runs once for each payment and only after it has settled. If it throws or answers
- * with 500 or more, the same payment may be sent again.
+ * with 429, or 500 or more, the same payment may be sent again.
  *
  * @example
  * export const POST = withPayment(handler, { facilitator: { url, apiKey }, asset, price: "0.05", payTo });
@@ -43,6 +47,12 @@ export function withPayment<Incoming extends Request, Rest extends unknown[]>(
   async function serve(request: Incoming, rest: Rest): Promise<Response> {
     asset ??= await ask("GET /api/v1/payments/assets/:address", { params: { address }, query: { chainId } });
     const { url } = request;
+    if (url.length > limits.urlLength) {
+      return Response.json(
+        new AppError("too_large", `A paid URL has at most ${limits.urlLength} characters.`).toBody(),
+        { status: 414 },
+      );
+    }
     // Not the origin, which can differ between the instances behind a proxy.
     const { pathname, search } = new URL(url);
     const scope = `${request.method} ${pathname}${search}`;
@@ -53,7 +63,8 @@ export function withPayment<Incoming extends Request, Rest extends unknown[]>(
         ask("POST /api/v1/payments/redeem", {
           body: { paymentPayload, paymentRequirements, scope, resource: url },
         }),
-      finish: (turn, delivered) => ask("POST /api/v1/payments/finish", { body: { turn, delivered } }),
+      finish: (turn, delivered) =>
+        withRetry(() => ask("POST /api/v1/payments/finish", { body: { turn, delivered } }), FINISHING),
     };
     return guard(request, offer, till, (receipt) => {
       receipts.set(request, receipt);

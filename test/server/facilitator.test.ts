@@ -102,6 +102,20 @@ describe("the facilitator", () => {
     expect(await shop.balance(terms.payTo)).toBe(ONE);
   });
 
+  test("tells of a spent gas budget in the specification's form", async () => {
+    const [wallet, terms] = [await shop.payer(), await newTerms()];
+    const setBudget = (dailyGas: number) =>
+      adminClient(shop.sandbox)(`PUT /api/v1/tokens/${terms.asset}/sponsorship`, { enabled: true, dailyGas });
+    await setBudget(1);
+    const refused = await ask("settle", await signFor(wallet, terms), terms);
+    await setBudget(1e11);
+    expect(refused).toMatchObject({
+      success: false,
+      errorReason: "unexpected_settle_error",
+      errorMessage: expect.stringContaining("gas budget"),
+    });
+  });
+
   test("settles payments that come together in fewer transactions", async () => {
     const terms = await newTerms();
     const payments = [];

@@ -7,7 +7,7 @@ import { deployFixture, write } from "../support/chain.ts";
 import { asV1, pay, runShop, signFor, termsAt } from "../support/paying.ts";
 import { eventually } from "../support/platform.ts";
 import { serve } from "../support/serve.ts";
-import { decode } from "../support/x402.ts";
+import { decode, encode } from "../support/x402.ts";
 
 const shop = runShop();
 const ONE = parseEther("1");
@@ -66,6 +66,17 @@ describe("a paywall", () => {
     expect((await fetch(`${origin}/api/files/${hash}/0`)).status).toBe(404);
   });
 
+  test("serves a version 1 payer again if the download broke off, and not once it is whole", async () => {
+    const bytes = Buffer.alloc(40_000_000, 7);
+    const hash = createHash("sha256").update(bytes).digest("hex");
+    await shop.sandbox.admin.request("PUT /api/v1/files/:hash", { params: { hash }, body: bytes });
+    const { url, payment } = await signedPurchase({ file: { hash, name: "big.bin" } });
+    const broken = await fetch(url, { headers: { "x-payment": encode(asV1(payment)) } });
+    await broken.body?.cancel();
+    expect((await pay(url, asV1(payment))).text).toHaveLength(bytes.length);
+    expect((await pay(url, asV1(payment))).status).toBe(402);
+  });
+
   test("refuses a taken name, excess decimals and the token's own address", async () => {
     await expect(shop.paywall({ slug: "demo" })).rejects.toThrow("already a paywall at /api/paid/demo");
     await expect(shop.paywall({ price: `0.${"1".repeat(19)}` })).rejects.toThrow("18 decimals");
@@ -80,7 +91,9 @@ describe("a paywall", () => {
       params: { slug },
       body: { paused: true },
     });
-    expect((await (await fetch(url)).json()).error.code).toBe("paywall_paused");
+    const closed = await fetch(url);
+    expect((await closed.json()).error.code).toBe("paywall_paused");
+    expect(closed.headers.get("access-control-allow-origin")).toBe("*");
     expect((await pay(url, late)).receipt.errorMessage).toContain("paused");
     expect((await pay(url, payment)).text).toBe(TEXT);
     expect(await shop.balance(payTo)).toBe(ONE);
@@ -113,7 +126,10 @@ describe("exactly once", () => {
       await new Promise((resume) => setTimeout(resume, 2_000));
       await release();
       const replies = await Promise.all(sent);
-      expect(replies.map(({ status }) => status).sort()).toEqual([200, ...Array(7).fill(402)]);
+      expect(replies.map(({ status }) => status).sort()).toEqual([
+        200,
+        ...Array(7).fill(version === 1 ? 402 : 503),
+      ]);
       expect(await shop.balance(payTo)).toBe(ONE);
     },
   );

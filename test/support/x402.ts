@@ -6,6 +6,7 @@ import {
   x402HTTPResourceServer,
   x402ResourceServer,
 } from "@x402/core/server";
+import type { SupportedResponse } from "@x402/core/types";
 import { toFacilitatorEvmSigner } from "@x402/evm";
 import { ExactEvmScheme as ClientScheme } from "@x402/evm/exact/client";
 import { ExactEvmScheme as FacilitatorScheme } from "@x402/evm/exact/facilitator";
@@ -38,14 +39,16 @@ export async function officialFacilitator(rpc: string): Promise<FacilitatorClien
     account,
     chain: foundry,
     transport: http(rpc, { timeout: 60_000 }),
-    pollingInterval: 250,
+    pollingInterval: 100,
   }).extend(publicActions);
-  const signer = toFacilitatorEvmSigner({ ...client, address: account.address });
+  const signer = toFacilitatorEvmSigner({ ...client, address: account.address } as Parameters<
+    typeof toFacilitatorEvmSigner
+  >[0]);
   const facilitator = new x402Facilitator().register(NETWORK, new FacilitatorScheme(signer));
   return {
     verify: (payment, terms) => facilitator.verify(payment, terms),
     settle: (payment, terms) => facilitator.settle(payment, terms),
-    getSupported: async () => facilitator.getSupported(),
+    getSupported: async () => facilitator.getSupported() as SupportedResponse,
   };
 }
 
@@ -79,6 +82,7 @@ export async function officialServer(facilitator: FacilitatorClient, price: Pric
       getUserAgent: () => "test",
     };
     const result = await server.processHTTPRequest({ adapter, path, method });
+    if (result.type === "no-payment-required") throw new Error("The route is not for sale.");
     if (result.type === "payment-error") return Response.json(result.response.body ?? {}, result.response);
     const settled = await server.processSettlement(result.paymentPayload, result.paymentRequirements);
     return new Response(settled.success ? "the goods" : settled.errorReason, {

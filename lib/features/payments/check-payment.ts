@@ -113,7 +113,7 @@ function findMismatch(
 
 function findForeign(
   { chains }: Platform,
-  { network, challenge }: Payment,
+  { version, network, challenge }: Payment,
   terms: Requirements,
   { scope }: Purchase,
 ): Refusal | undefined {
@@ -122,7 +122,7 @@ function findForeign(
     return { reason: "invalid_network", message: `${terms.network} is not configured here.` };
   if (chainIdOf(network) !== chainId)
     return { reason: "invalid_network", message: `It must be made on ${terms.network}.` };
-  if (scope === undefined || challenge === undefined || isChallengeFor(scope, challenge)) return undefined;
+  if (scope === undefined || version === 1 || isChallengeFor(scope, challenge ?? "")) return undefined;
   return { reason: "invalid_payment_requirements", message: "This payment was made for something else." };
 }
 

@@ -1,3 +1,4 @@
+import { toAppError } from "../../platform/http/to-app-error.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type {
   Facilitated,
@@ -10,8 +11,8 @@ import type { Redemption } from "../../protocol/x402/guard.ts";
 import type { Reason, Receipt } from "../../protocol/x402/messages.ts";
 import { networkOf, v1NetworkOf } from "../../protocol/x402/networks.ts";
 import { getRelay } from "../relays/read-relays.ts";
-import { type Checked, checkPayment } from "./check-payment.ts";
-import { redeem } from "./redeem.ts";
+import { type Checked, checkPayment, type Unfit } from "./check-payment.ts";
+import { failure, redeem } from "./redeem.ts";
 import { type Refusal, USED } from "./refusal.ts";
 import { judgePayment } from "./reserve.ts";
 import { finishTurn } from "./turns.ts";
@@ -32,9 +33,15 @@ function answer(reply: PaymentVerdict | Receipt, reason?: Reason): Response {
   return Response.json(reply, { status: reason === "invalid_payload" ? 400 : 200 });
 }
 
+/** A trouble of ours, such as a spent gas budget or a silent node, is told in the specification's form too. */
+const asRefusal =
+  ({ log }: Platform, reason: Reason) =>
+  (error: unknown): Refusal => ({ reason, message: toAppError(error, log).message });
+
 export async function verifyPayment(platform: Platform, body: Facilitated): Promise<Response> {
-  const checked = await checkPayment(platform, body, {});
-  const refusal = "reason" in checked ? checked : await findRefusal(platform, checked);
+  const unexpected = asRefusal(platform, "unexpected_verify_error");
+  const checked: Checked | Unfit = await checkPayment(platform, body, {}).catch(unexpected);
+  const refusal = "reason" in checked ? checked : await findRefusal(platform, checked).catch(unexpected);
   const payer = checked.payment?.authorization.from;
   return answer(
     { isValid: !refusal, invalidReason: refusal?.reason, invalidMessage: refusal?.message, payer },
@@ -58,7 +65,9 @@ export async function settlePayment(
   request: Request,
   body: Facilitated,
 ): Promise<Response> {
-  const { receipt, turn } = await redeem(platform, request, body, { secondsToDeliver: 10 });
+  const { receipt, turn } = await redeem(platform, request, body, { secondsToDeliver: 10 }).catch(
+    (error: unknown) => failure(asRefusal(platform, "unexpected_settle_error")(error)),
+  );
   if (turn) await finishTurn(platform, { turn, delivered: !request.signal.aborted });
   return answer(receipt, receipt.errorReason);
 }

@@ -22,7 +22,8 @@ export type Redeeming = Purchase & {
   closed?: Refusal;
 };
 
-const WAIT_SECONDS = { usual: 20, most: 60 };
+/** Long enough for three confirmations on Ethereum, and within the 90 that the official client waits. */
+const WAIT_SECONDS = 80;
 const TURN_POLL_MS = 100;
 
 const PENDING: Refusal = {
@@ -30,13 +31,13 @@ const PENDING: Refusal = {
   message: "The payment is still settling. Send the same one again: it will not be charged twice.",
 };
 
-/** A caller can choose with `Prefer: wait=<seconds>`. */
+/** A caller can ask for less with `Prefer: wait=<seconds>`. */
 function patienceOf({ headers }: Request): number {
   const asked = /\bwait=(\d+)/.exec(headers.get("prefer") ?? "")?.[1];
-  return Math.min(Number(asked ?? WAIT_SECONDS.usual), WAIT_SECONDS.most);
+  return Math.min(Number(asked ?? WAIT_SECONDS), WAIT_SECONDS);
 }
 
-function failure({ reason, message }: Refusal, payment?: Payment, relay?: Relay): Redemption {
+export function failure({ reason, message }: Refusal, payment?: Payment, relay?: Relay): Redemption {
   return {
     receipt: { success: false, errorReason: reason, errorMessage: message, ...partiesOf(payment, relay) },
   };
@@ -72,7 +73,9 @@ export async function redeem(
 
   for (let row = found; row.turn !== mine.turn; ) {
     row = await takeTurn(platform, found, mine);
-    if (row.deliveries > found.deliveries) return failure(USED, payment);
+    // The request that was served may have been this payer's own, on a lost connection.
+    if (row.deliveries > found.deliveries)
+      return failure(isSpent(row, payment, terms) ? USED : PENDING, payment);
     if (row.turn === mine.turn) break;
     if (!canWait()) return failure(PENDING, payment);
     await sleep(TURN_POLL_MS);

@@ -3,7 +3,7 @@ import { serveDownload } from "../../platform/storage/serve-file.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { downloadTypeOf } from "../../protocol/files.ts";
 import { paidPath, payPath } from "../../protocol/paths.ts";
-import { DAY } from "../../protocol/time.ts";
+import { DAY, MINUTE } from "../../protocol/time.ts";
 import { guard, type Offer, paymentHeaderOf, type Till } from "../../protocol/x402/guard.ts";
 import { loadPaywall } from "./paywalls.ts";
 import { redeem } from "./redeem.ts";
@@ -12,13 +12,6 @@ import { finishTurn } from "./turns.ts";
 
 const TEXT = "text/plain; charset=utf-8";
 const PAUSED = "This paywall is paused, and takes no new payments.";
-
-/** A payment carries no cookie, so any site's page may make one. */
-export const OPEN_TO_ALL = {
-  "access-control-allow-origin": "*",
-  "access-control-allow-headers": "*",
-  "access-control-expose-headers": "*",
-};
 
 function offerOf({ config }: Platform, { slug, title, asset, amount, payTo, file }: PaywallRow): Offer {
   return {
@@ -48,7 +41,7 @@ export async function servePaid(platform: Platform, request: Request, slug: stri
     scope: offer.scope,
     resource: offer.url,
     paywall: slug,
-    secondsToDeliver: 10,
+    secondsToDeliver: file ? 10 * MINUTE : 10,
     repeatSeconds: DAY,
     closed: paused ? ({ reason: "invalid_payment_requirements", message: PAUSED } as const) : undefined,
   };
@@ -56,10 +49,9 @@ export async function servePaid(platform: Platform, request: Request, slug: stri
     redeem: (paymentPayload, paymentRequirements) =>
       redeem(platform, request, { paymentPayload, paymentRequirements }, terms),
     finish: (turn, delivered) => finishTurn(platform, { turn, delivered }),
+    untilRead: file !== null,
   };
-  const response = await guard(request, offer, till, () =>
+  return guard(request, offer, till, () =>
     file ? serveDownload(platform, file) : new Response(text, { headers: { "content-type": TEXT } }),
   );
-  for (const [name, value] of Object.entries(OPEN_TO_ALL)) response.headers.set(name, value);
-  return response;
 }

@@ -23,6 +23,8 @@ export type Relayer = {
 const BUSY_MS = 100;
 /** Under load, how long after one batch the next waits in order to fill up. */
 const LINGER_MS = 1_000;
+/** A part batch of this many spreads its cost well enough to go as soon as no more are coming. */
+const WORTH_SENDING = 20;
 const UNMINED_PER_SENDER = 3;
 
 /** The only code that sends the server's transactions. */
@@ -54,6 +56,8 @@ function relayStep(context: Context, report: (pause?: string) => void): () => Pr
   /** Whoever sent longest ago comes first. */
   let senders = vault.senders;
   let last = { at: 0, waiting: 0 };
+  /** When the queue last changed its length. */
+  let seen = { at: 0, waiting: 0 };
 
   async function countWaiting(): Promise<number> {
     return db.$count(
@@ -86,7 +90,9 @@ function relayStep(context: Context, report: (pause?: string) => void): () => Pr
   /** A lone relay goes at once. When they come in numbers, a part batch waits a little for more. */
   function isDue(waiting: number): boolean {
     const underLoad = Date.now() - last.at < LINGER_MS && (waiting > 1 || last.waiting > 1);
-    return waiting === BATCH_SIZE || (waiting > 0 && !underLoad);
+    if (waiting !== seen.waiting) seen = { at: Date.now(), waiting };
+    const hasFilled = waiting === BATCH_SIZE || (waiting >= WORTH_SENDING && Date.now() - seen.at >= BUSY_MS);
+    return hasFilled || (waiting > 0 && !underLoad);
   }
 
   return async () => {

@@ -96,8 +96,8 @@ const facilitated = z.object({
 });
 
 const redemption = facilitated.extend({
-  scope: field.text(2_000).describe("What is being sold. A payment is good for one scope"),
-  resource: field.text(2_000).describe("Its URL, for the receipt"),
+  scope: field.text(limits.urlLength).describe("What is being sold. A payment is good for one scope"),
+  resource: field.text(limits.urlLength).describe("Its URL, for the receipt"),
 });
 
 const verdict = z.object({

@@ -1,6 +1,7 @@
 import { safeBase64Decode, safeBase64Encode } from "@x402/core/utils";
 import type { Address } from "viem";
 import { AppError } from "../errors.ts";
+import { watchBody } from "../watch-body.ts";
 import { newChallenge } from "./challenge.ts";
 import type { Receipt } from "./messages.ts";
 import { networkOf, v1NetworkOf } from "./networks.ts";
@@ -27,6 +28,8 @@ export type Till = {
   redeem(paymentPayload: unknown, paymentRequirements: object): Promise<Redemption>;
   /** If it was not delivered, the same payment may be redeemed again. */
   finish(turn: string, delivered: boolean): Promise<unknown>;
+  /** True if the content is the body itself, so that a download which breaks off has delivered nothing. */
+  untilRead?: boolean;
 };
 
 const TIMEOUT_SECONDS = 300;
@@ -44,6 +47,12 @@ export function decodeHeader(header: string | null): unknown {
     return undefined;
   }
 }
+
+export const receiptIn = ({ headers }: Response): Receipt | undefined =>
+  decodeHeader(headers.get("payment-response") ?? headers.get("x-payment-response")) as Receipt | undefined;
+
+/** After such an answer a payment is still good, and is sent again. */
+export const isFailure = ({ status }: Response): boolean => status >= 500 || status === 429;
 
 function requirementsOf({ chainId, amount, asset, payTo, domain }: Offer) {
   return {
@@ -115,14 +124,22 @@ export async function guard(
 
   const { receipt, turn } = await till.redeem(decodeHeader(header), requirementsOf(offer));
   if (!turn) return withReceipt(unpaid(offer, receipt), receipt);
-  let response: Response | undefined;
+  // What was paid for goes out even if this fails. The turn then ends by itself.
+  const finish = (delivered: boolean): Promise<unknown> => till.finish(turn, delivered).catch(() => {});
+  let response: Response;
   try {
     if (request.signal.aborted)
       throw new AppError("settlement_pending", "The request was given up. Send it again.");
-    response = await handler(receipt);
-    return withReceipt(response, receipt);
-  } finally {
-    // What was paid for goes out even if this fails. The turn then ends by itself.
-    await till.finish(turn, response !== undefined && response.status < 500).catch(() => {});
+    response = withReceipt(await handler(receipt), receipt);
+  } catch (error) {
+    await finish(isRedirect(error));
+    throw error;
   }
+  if (till.untilRead) return watchBody(response, (outcome) => finish(outcome === "read"));
+  await finish(!isFailure(response));
+  return response;
 }
+
+/** Next's `redirect()` answers by throwing. */
+const isRedirect = (error: unknown): boolean =>
+  String((error as { digest?: unknown })?.digest).startsWith("NEXT_REDIRECT");

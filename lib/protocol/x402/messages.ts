@@ -17,7 +17,7 @@ export const requirements = z
     asset: field.address,
     payTo: field.recipient,
     maxTimeoutSeconds: z.number().positive().default(300),
-    resource: field.text(2_000).optional(),
+    resource: field.text(limits.urlLength).optional(),
     extra: z.record(z.string(), z.unknown()).nullish(),
   })
   .transform(({ amount, maxAmountRequired, ...rest }) => ({
@@ -38,7 +38,7 @@ export const payment = z
     x402Version: z.int(),
     ...choice.partial().shape,
     accepted: choice.optional(),
-    resource: z.object({ url: field.text(2_000) }).nullish(),
+    resource: z.object({ url: field.text(limits.urlLength) }).nullish(),
     payload: z.object({
       signature: field.bytes.refine((hex) => hex.length <= 2 + 2 * limits.signatureBytes, "Is too long."),
       authorization: z.object({
@@ -78,6 +78,8 @@ export const reason = z.enum([
   "invalid_exact_evm_payload_authorization_valid_after",
   "invalid_exact_evm_payload_authorization_valid_before",
   "invalid_exact_evm_payload_authorization_value_mismatch",
+  "unexpected_verify_error",
+  "unexpected_settle_error",
   "settlement_pending",
 ]);
 
