@@ -1,4 +1,5 @@
 import { WhenReady } from "@/components/shell/when-ready.tsx";
+import { offeredLogins } from "@/lib/features/wallets/logins.ts";
 import "@fontsource-variable/inter";
 import "@fontsource-variable/jetbrains-mono";
 import "./globals.css";
@@ -22,7 +23,12 @@ export const metadata: Metadata = {
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const platform = getPlatform();
   const { walletConnectId, sandbox } = platform.config;
-  const settings = { ...serverInfo(platform), walletConnectId, demoWallets: sandbox?.wallets };
+  const settings = {
+    ...serverInfo(platform),
+    logins: await offeredLogins(platform),
+    walletConnectId,
+    demoWallets: sandbox?.wallets,
+  };
   return (
     <html lang="en">
       <body>

@@ -2,9 +2,20 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { StartupError } from "../../lib/platform/config/startup-error.ts";
 
-export type Flags = { port: number; chainPort: number; dataFolder: string; blockTime?: number };
+const COMMANDS = ["start", "rotate"] as const;
 
-export const USAGE = `Usage: countersign start [options]
+export type Flags = {
+  command: (typeof COMMANDS)[number];
+  port: number;
+  chainPort: number;
+  dataFolder: string;
+  blockTime?: number;
+};
+
+export const USAGE = `Usage: countersign <command> [options]
+
+  start    Runs the app: a sandbox, unless chains are configured
+  rotate   Gives a stopped sandbox a new secret and admin key
 
   --port <number>         The app's port (3000)
   --chain-port <number>   The sandbox chain's port (8545)
@@ -19,12 +30,12 @@ const options = {
   help: { type: "boolean", short: "h" },
 } as const;
 
-/** The flags of `start`, or nothing if help was asked for. */
+/** The command and its flags, or nothing if help was asked for. */
 export function readFlags(args: string[]): Flags | undefined {
   const { values, positionals } = orUsage(() => parseArgs({ args, options, allowPositionals: true }));
   if (values.help || args.length === 0) return undefined;
-  if (positionals.join(" ") !== "start")
-    throw new StartupError(`"${positionals.join(" ")}" is not a command.\n\n${USAGE}`);
+  const command = COMMANDS.find((name) => name === positionals.join(" "));
+  if (!command) throw new StartupError(`"${positionals.join(" ")}" is not a command.\n\n${USAGE}`);
 
   const [port, chainPort] = [readPort("port", values.port), readPort("chain-port", values["chain-port"])];
   if (port === chainPort)
@@ -36,7 +47,7 @@ export function readFlags(args: string[]): Flags | undefined {
       `--block-time is "${values["block-time"]}". Give seconds, above 0 and up to 3600.`,
     );
   }
-  return { port, chainPort, dataFolder: resolve(values.data), blockTime };
+  return { command, port, chainPort, dataFolder: resolve(values.data), blockTime };
 }
 
 function orUsage<Value>(parse: () => Value): Value {

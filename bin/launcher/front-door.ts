@@ -83,7 +83,7 @@ function isDecodable(url: string): boolean {
   }
 }
 
-function refuse(response: ServerResponse, error: AppError): void {
+export function refuse(response: ServerResponse, error: AppError): void {
   response
     .writeHead(error.status, { "content-type": "application/json" })
     .end(JSON.stringify(error.toBody()));

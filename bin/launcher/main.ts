@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { StartupError } from "../../lib/platform/config/startup-error.ts";
 import { readFlags, USAGE } from "./flags.ts";
 import type { Installation } from "./load-app.ts";
+import { rotate } from "./rotate.ts";
 import { start } from "./start.ts";
 import { onStopRequest } from "./stop-requests.ts";
 
@@ -25,7 +26,9 @@ export async function main(args: string[], installation: Installation): Promise<
 
   try {
     const flags = readFlags(args);
-    if (flags) {
+    if (flags?.command === "rotate") {
+      await rotate(flags);
+    } else if (flags) {
       onStopRequest(stop);
       await start(flags, installation, { defer: (undo) => undos.unshift(undo), fail, signal });
       if (!signal.aborted) await once(signal, "abort");

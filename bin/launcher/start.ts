@@ -11,6 +11,7 @@ import { sharePlatform } from "../../lib/platform/platform.ts";
 import { claimPath } from "../../lib/protocol/paths.ts";
 import { DEMO_CAMPAIGN } from "../../lib/sandbox/demo.ts";
 import { openSandbox, type Sandbox } from "../../lib/sandbox/open-sandbox.ts";
+import { crossOrigin } from "./cross-origin.ts";
 import type { Flags } from "./flags.ts";
 import { listen, loopbackOnly } from "./front-door.ts";
 import { type Installation, loadApp } from "./load-app.ts";
@@ -82,9 +83,9 @@ export async function start(
   await sandbox?.furnish(platform);
 
   begin("Starting the app");
-  const app = await loadApp(installation, config.url, door.server);
+  const app = crossOrigin(platform, await loadApp(installation, config.url, door.server));
   signal.throwIfAborted();
-  door.open(sandbox ? loopbackOnly(config.url, app) : app);
+  door.open(sandbox ? loopbackOnly(config.url, sandbox.serve(app)) : app);
   defer(door.close);
 
   console.log(`\n  Countersign is ready at ${config.url}\n`);

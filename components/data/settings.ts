@@ -3,11 +3,16 @@
 import { createContext, use } from "react";
 import type { Address, Hex } from "viem";
 import type { ChainInfo, ServerInfo } from "@/lib/protocol/api/server.ts";
+import type { OfferedLogin } from "@/lib/protocol/api/wallets.ts";
 
 export type DemoWallet = { name: string; address: Address; privateKey: Hex };
 
 /** What the server tells every page about itself. */
-export type Settings = ServerInfo & { walletConnectId?: string; demoWallets?: DemoWallet[] };
+export type Settings = ServerInfo & {
+  logins: OfferedLogin[];
+  walletConnectId?: string;
+  demoWallets?: DemoWallet[];
+};
 
 export const SettingsContext = createContext<Settings | undefined>(undefined);
 

@@ -9,6 +9,7 @@ import {
   Hexagon,
   House,
   Images,
+  KeyRound,
   LockKeyhole,
   type LucideIcon,
   Megaphone,
@@ -16,6 +17,7 @@ import {
   ReceiptText,
   Send,
   Ticket,
+  Users,
   Webhook,
 } from "lucide-react";
 import Link from "next/link";
@@ -44,6 +46,8 @@ const groups: Record<string, { href: string; label: string; icon: LucideIcon }[]
     { href: "/wrap", label: "Wrap", icon: Package },
   ],
   Operate: [
+    { href: "/vault", label: "Vault", icon: KeyRound },
+    { href: "/logins", label: "Logins", icon: Users },
     { href: "/relayer", label: "Relayer", icon: Fuel },
     { href: "/randomness", label: "Randomness", icon: Dices },
     { href: "/webhooks", label: "Webhooks", icon: Webhook },
@@ -55,17 +59,17 @@ export function Navigation(): ReactNode {
   return (
     <nav
       aria-label="Main"
-      className="flex gap-1 overflow-x-auto max-md:order-last max-md:w-full md:flex-1 md:flex-col md:gap-5"
+      className="flex gap-1 overflow-x-auto max-md:order-last max-md:w-full md:flex-1 md:flex-col md:gap-3"
     >
       {Object.entries(groups).map(([title, links]) => (
-        <div key={title} className="flex gap-1 md:flex-col md:gap-0.5">
+        <div key={title} className="flex gap-1 md:flex-col md:gap-0">
           {title && <p className="px-2.5 pb-1 font-medium text-muted text-xs max-md:hidden">{title}</p>}
           {links.map(({ href, label, icon: Icon }) => (
             <Link
               key={href}
               href={href}
               aria-current={href === section ? "page" : undefined}
-              className="flex h-8 items-center gap-2.5 rounded-md px-2.5 font-medium text-muted -outline-offset-2 hover:bg-sunken hover:text-ink aria-[current]:bg-accent-wash aria-[current]:text-accent-ink"
+              className="flex h-8 items-center whitespace-nowrap md:h-7 gap-2.5 rounded-md px-2.5 font-medium text-muted -outline-offset-2 hover:bg-sunken hover:text-ink aria-[current]:bg-accent-wash aria-[current]:text-accent-ink"
             >
               <Icon className="size-4 max-sm:hidden" />
               {label}

@@ -1,25 +1,34 @@
 "use client";
 
+import { clsx } from "clsx";
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
 import type { ReactNode } from "react";
 import { Button } from "./button.tsx";
 
 type Props = {
-  trigger: ReactNode;
+  /** Without one, `open` decides. */
+  trigger?: ReactNode;
   title: string;
   description: ReactNode;
+  /** Above even the connect dialog. */
+  topmost?: boolean;
   open?: boolean;
   onOpenChange?(open: boolean): void;
   children: ReactNode;
 };
 
-export function Dialog({ trigger, title, description, children, ...state }: Props): ReactNode {
+export function Dialog({ trigger, title, description, topmost, children, ...state }: Props): ReactNode {
   return (
     <Radix.Root {...state}>
-      <Radix.Trigger asChild>{trigger}</Radix.Trigger>
+      {trigger && <Radix.Trigger asChild>{trigger}</Radix.Trigger>}
       <Radix.Portal>
-        <Radix.Overlay className="fixed inset-0 z-40 grid place-items-center overflow-y-auto bg-black/45 p-4">
+        <Radix.Overlay
+          className={clsx(
+            "fixed inset-0 grid place-items-center overflow-y-auto bg-black/45 p-4",
+            topmost ? "z-2147483647" : "z-40",
+          )}
+        >
           <Radix.Content className="relative w-full min-w-0 max-w-md rounded-2xl border bg-surface p-6 shadow-2xl outline-none">
             <Radix.Title className="wrap-anywhere pr-8 font-semibold text-lg tracking-tight">
               {title}

@@ -1,10 +1,13 @@
 "use client";
 
-import { ChevronsUpDown, Copy, LogOut } from "lucide-react";
+import { ChevronsUpDown, Copy, KeyRound, LogOut } from "lucide-react";
 import { signOut } from "next-auth/react";
 import { DropdownMenu } from "radix-ui";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useConnections, useDisconnect } from "wagmi";
+import { useSettings } from "@/components/data/settings.ts";
+import { connectorIdOf } from "@/components/logins/embedded-connector.ts";
+import { ExportDialog } from "@/components/logins/export-dialog.tsx";
 import { copy } from "@/components/ui/copy-button.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { SignInButton } from "./sign-in-button.tsx";
@@ -17,6 +20,10 @@ export function AccountMenu(): ReactNode {
   const user = useUser();
   const connections = useConnections();
   const disconnect = useDisconnect();
+  const login = useSettings().logins.find(({ strategy }) =>
+    connections.some(({ connector }) => connector.id === connectorIdOf(strategy)),
+  );
+  const [exporting, setExporting] = useState(false);
   if (!user) return <SignInButton variant="secondary" />;
 
   function leave(): void {
@@ -49,11 +56,17 @@ export function AccountMenu(): ReactNode {
           <DropdownMenu.Item className={ITEM} onSelect={() => copy(user.address, "address")}>
             <Copy /> Copy address
           </DropdownMenu.Item>
+          {login && (
+            <DropdownMenu.Item className={ITEM} onSelect={() => setExporting(true)}>
+              <KeyRound /> Export key
+            </DropdownMenu.Item>
+          )}
           <DropdownMenu.Item className={ITEM} onSelect={leave}>
             <LogOut /> Sign out
           </DropdownMenu.Item>
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
+      {login && exporting && <ExportDialog login={login} onClose={() => setExporting(false)} />}
     </DropdownMenu.Root>
   );
 }

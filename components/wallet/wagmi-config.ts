@@ -2,24 +2,23 @@ import { connectorsForWallets } from "@rainbow-me/rainbowkit";
 import { type Chain, createClient, http } from "viem";
 import { type Config, createConfig } from "wagmi";
 import type { Settings } from "@/components/data/settings.ts";
+import { embeddedConnector } from "@/components/logins/embedded-connector.ts";
 import { demoConnector } from "@/components/sandbox/demo-connector.ts";
+import { toViemChain } from "@/lib/protocol/to-viem-chain.ts";
 import { browserWallet, walletConnectWallet } from "./wallets.ts";
 
 /** Every chain is reached through this server, so the page talks to no other host. */
 export function wagmiConfig({ url, walletConnectId, demoWallets = [], ...settings }: Settings): Config {
-  const chains = settings.chains.map(
-    ({ id, name, nativeCurrency }): Chain => ({
-      id,
-      name,
-      nativeCurrency,
-      rpcUrls: { default: { http: [`${url}/api/rpc/${id}`] } },
-    }),
-  ) as [Chain, ...Chain[]];
+  const chains = settings.chains.map((chain) => toViemChain(url, chain)) as [Chain, ...Chain[]];
 
   const groups = [
     {
       groupName: "Demo wallets",
       wallets: demoWallets.map((wallet, index) => demoConnector(wallet, index, chains)),
+    },
+    {
+      groupName: "No wallet needed",
+      wallets: settings.logins.map((login) => embeddedConnector(login, chains)),
     },
     {
       groupName: "Other wallets",

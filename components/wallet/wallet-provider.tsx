@@ -1,5 +1,6 @@
 "use client";
 
+import { ConsentDialog } from "@/components/logins/consent-dialog.tsx";
 import "@rainbow-me/rainbowkit/styles.css";
 import { darkTheme, lightTheme, RainbowKitProvider } from "@rainbow-me/rainbowkit";
 import { type ReactNode, useState } from "react";
@@ -29,6 +30,7 @@ export function WalletProvider({ children }: { children: ReactNode }): ReactNode
           appInfo={{ appName: "Countersign" }}
         >
           {children}
+          <ConsentDialog />
         </RainbowKitProvider>
       </LoginProvider>
     </WagmiProvider>

@@ -5,12 +5,11 @@ import { z } from "zod";
 import { useApiWrite } from "@/components/data/api.ts";
 import { Button } from "@/components/ui/button.tsx";
 import { CheckboxField } from "@/components/ui/choices.tsx";
-import { CopyButton } from "@/components/ui/copy-button.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
 import { Form, FormFooter } from "@/components/ui/form.tsx";
-import { Input } from "@/components/ui/input.tsx";
-import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
+import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { ShownOnce } from "@/components/ui/shown-once.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { webhookEvent, webhookRequest } from "@/lib/protocol/api/webhooks.ts";
 
@@ -32,20 +31,7 @@ export function AddWebhookDialog(): ReactNode {
 function WebhookForm(): ReactNode {
   const form = useSchemaForm(schema, { wanted: events.map(() => true) });
   const add = useApiWrite("POST /api/v1/webhooks");
-  if (add.data) {
-    return (
-      <div className="flex flex-col gap-4">
-        <Notice tone="warn">Save this signing secret now. It is not shown again.</Notice>
-        <Input
-          readOnly
-          aria-label="Signing secret"
-          value={add.data.secret}
-          onFocus={({ target }) => target.select()}
-        />
-        <CopyButton text={add.data.secret} what="secret" labelled />
-      </div>
-    );
-  }
+  if (add.data) return <ShownOnce label="Signing secret" what="secret" secret={add.data.secret} />;
   return (
     <Form
       form={form}

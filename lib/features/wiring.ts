@@ -11,10 +11,12 @@ import { balanceLogs } from "./tokens/balance-logs.ts";
 import { signerLogs } from "./tokens/signer-logs.ts";
 import { totemLogs } from "./totems/totem-logs.ts";
 import { voucherLogs } from "./vouchers/voucher-logs.ts";
+import { logins } from "./wallets/schema.ts";
 
 export const wiring: Wiring = {
   logHandlers: [balanceLogs, signerLogs, voucherLogs, totemLogs, nftLogs, revealLogs, vrfLogs],
   relayKinds: { spendsIn: (logs) => [...spendsIn(logs), ...answersIn(logs)], abi: tokenAbi },
+  sealedColumns: [{ sealed: logins.sealedSettings, label: logins.strategy, key: logins.strategy }],
   workers: {
     "Running airdrops": advanceAirdrops,
     "Pinning revealed batches": pinRevealed,

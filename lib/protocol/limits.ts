@@ -24,6 +24,12 @@ export const limits = {
   paidTextLength: 200_000,
   /** Of what is paid for. */
   urlLength: 2_000,
+  /** A message, or a transaction's data, for the vault to sign. */
+  signedBytes: 131_072,
+  /** Levels of JSON whose shape is the caller's own. */
+  nesting: 10,
+  /** The answer of a login's endpoint or key set. */
+  answerBytes: 262_144,
   webhooks: 20,
   pageSize: 200,
   /** For a wallet that is not an operator. */

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseGwei } from "viem";
 import { unansweredRequests } from "../features/randomness/answer-requests.ts";
@@ -8,7 +9,8 @@ import type { Platform } from "../platform/platform.ts";
 import { type ChainOptions, startChain } from "./chain/start-chain.ts";
 import { seedDemo } from "./demo.ts";
 import { ensureContracts } from "./demo-contracts.ts";
-import { loadSecrets } from "./secrets.ts";
+import { type ExampleLogin, exampleLogin } from "./example-login.ts";
+import { forgetPreviousSecrets, loadSecrets } from "./secrets.ts";
 import { setBalances } from "./set-balances.ts";
 import { writeJson } from "./stored-json.ts";
 
@@ -20,6 +22,8 @@ export type Sandbox = {
   workers: Wiring["workers"];
   /** Adds the demo and writes `sandbox.json`. */
   furnish(platform: Platform): Promise<void>;
+  /** Adds the example login's pages to the app's. */
+  serve: ExampleLogin["serve"];
   stop(): Promise<void>;
 };
 
@@ -28,7 +32,8 @@ const CHAIN_ID = 31337;
 /** Starts the embedded chain and makes up the configuration that an operator would otherwise write. */
 export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
   const { url, dataFolder, blockTime, warn, onCrash } = options;
-  const { secret, adminKey, wallets } = await loadSecrets(dataFolder);
+  const { secret, previousSecrets, adminKey, wallets } = await loadSecrets(dataFolder);
+  const login = exampleLogin(url, secret);
   const folder = join(dataFolder, "chains", String(CHAIN_ID));
   const chain = await startChain({
     id: CHAIN_ID,
@@ -46,6 +51,8 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
     config: {
       url,
       secret,
+      previousSecrets,
+      privateHosts: ["*"],
       adminKey,
       chains: [
         { id: chain.id, name: "Sandbox", nativeCurrency, rpcUrls: [chain.rpc], confirmations: 0, relaying },
@@ -69,13 +76,16 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
       },
     },
     async furnish(platform) {
+      await forgetPreviousSecrets(dataFolder);
       const demo = await ensureContracts(platform, chain, wallets, join(dataFolder, "demo.json"));
       await seedDemo(platform, demo, wallets.operator.address);
+      await login.register(platform, !existsSync(join(dataFolder, "sandbox.json")));
       const { hub, ...tokens } = demo;
       const contracts = { ...tokens, ...hub };
       const chains = [{ id: chain.id, rpc: chain.rpc }];
       await writeJson(join(dataFolder, "sandbox.json"), { url, adminKey, chains, wallets, contracts });
     },
+    serve: login.serve,
     stop: chain.stop,
   };
 }

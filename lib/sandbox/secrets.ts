@@ -8,12 +8,17 @@ export type KeyPair = { address: Address; privateKey: Hex };
 
 export type Wallets = Record<"operator" | "holder" | "newcomer", KeyPair>;
 
-export type Secrets = { secret: string; adminKey: string; wallets: Wallets };
+export type Secrets = { secret: string; previousSecrets?: string[]; adminKey: string; wallets: Wallets };
 
 function newKeyPair(): KeyPair {
   const privateKey = generatePrivateKey();
   return { address: privateKeyToAddress(privateKey), privateKey };
 }
+
+const newSecrets = (): Pick<Secrets, "secret" | "adminKey"> => ({
+  secret: randomBytes(32).toString("hex"),
+  adminKey: `cs_admin_${randomBytes(24).toString("hex")}`,
+});
 
 /** Made at random for each data folder, and kept beside the database rather than in it. */
 export async function loadSecrets(dataFolder: string): Promise<Secrets> {
@@ -22,10 +27,24 @@ export async function loadSecrets(dataFolder: string): Promise<Secrets> {
   if (stored) return stored;
 
   const secrets = {
-    secret: randomBytes(32).toString("hex"),
-    adminKey: `cs_admin_${randomBytes(24).toString("hex")}`,
+    ...newSecrets(),
     wallets: { operator: newKeyPair(), holder: newKeyPair(), newcomer: newKeyPair() },
   };
   await writeJson(path, secrets);
   return secrets;
+}
+
+/** Replaces the secret and the admin key. The old secret is kept for the next start, which moves the keys to the new. */
+export async function rotateSecrets(dataFolder: string): Promise<void> {
+  const { secret, previousSecrets = [], wallets } = await loadSecrets(dataFolder);
+  await writeJson(join(dataFolder, "secrets.json"), {
+    ...newSecrets(),
+    previousSecrets: [secret, ...previousSecrets],
+    wallets,
+  });
+}
+
+export async function forgetPreviousSecrets(dataFolder: string): Promise<void> {
+  const { previousSecrets, ...current } = await loadSecrets(dataFolder);
+  if (previousSecrets) await writeJson(join(dataFolder, "secrets.json"), current);
 }

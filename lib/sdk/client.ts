@@ -1,9 +1,11 @@
-import type { Address } from "viem";
+import type { Address, LocalAccount } from "viem";
 import type { MintPayload } from "../protocol/mint-request.ts";
 import { type AuthorizedTransfers, authorizedTransfers } from "./authorized-transfers.ts";
 import { bindContract, type ContractOptions } from "./bound-contract.ts";
 import { type DropClient, dropClient } from "./drops.ts";
+import { type EmbeddedOptions, type EmbeddedWallet, embeddedWallet } from "./embedded-wallet.ts";
 import { type Relays, relays } from "./relays.ts";
+import { vaultAccount } from "./remote-account.ts";
 import { type Connection, type Requester, requester } from "./requester.ts";
 import { type SignatureMinting, signatureMinting } from "./signature-minting.ts";
 import { type Totems, totems } from "./totems.ts";
@@ -37,6 +39,16 @@ export type Countersign = {
    * @example await countersign.totems({ wallet }).transfer("GOLD", { to, amount: 5 });
    */
   totems(options?: ContractOptions): Totems;
+  /**
+   * A vault key as a viem account. `chainId` goes with each message that it signs, for a policy that asks for one.
+   * @example const wallet = createWalletClient({ account: countersign.vaultAccount(address), transport: http(rpc) });
+   */
+  vaultAccount(address: Address, options?: { chainId?: number }): LocalAccount;
+  /**
+   * The wallet of a user who logs in some other way. It needs no API key.
+   * @example await countersign.embeddedWallet().connect({ strategy: "auth_endpoint", payload });
+   */
+  embeddedWallet(options?: EmbeddedOptions): EmbeddedWallet;
 };
 
 /** @example const countersign = createCountersign({ url: "http://127.0.0.1:3000", apiKey }); */
@@ -47,6 +59,8 @@ export function createCountersign(connection: Connection): Countersign {
     relays: relays(request),
     drop: (address, options = {}) => dropClient(request, address, options),
     totems: (options = {}) => totems(request, options),
+    vaultAccount: (address, options) => vaultAccount(request, address, options?.chainId),
+    embeddedWallet: (options = {}) => embeddedWallet(connection.url, options),
     contract(address, options = {}) {
       const bound = bindContract(address, options);
       const erc20 = {

@@ -4,7 +4,7 @@ import { AppError, type ErrorBody } from "../protocol/errors.ts";
 export type Connection = {
   /** The server's origin. Pages that it serves pass an empty string. */
   url: string;
-  /** The admin key. Keep it on a server; pages use the login cookie. */
+  /** An access token or the admin key. Only a derived token belongs in a browser. */
   apiKey?: string;
 };
 

@@ -9,7 +9,7 @@ import { type Connection, requester } from "./requester.ts";
 import { type Amount, toDecimal } from "./to-decimal.ts";
 
 export type PaymentTerms = {
-  /** The Countersign server that settles, with its admin key. */
+  /** The Countersign server that settles, with a token that has the policy `payments:settle`. */
   facilitator: Connection;
   /** The server's first chain if left out. */
   chainId?: number;

@@ -13,12 +13,16 @@ let admin: HttpClient;
 let stranger: HttpClient;
 let holder: HttpClient;
 let operator: HttpClient;
+let reader: HttpClient;
 
 beforeAll(async () => {
   sandbox = await startSandbox();
   [admin, stranger] = [adminClient(sandbox), httpClient(sandbox.url)];
   holder = (await signIn(sandbox.url, privateKeyToAccount(sandbox.wallets.holder.privateKey))).client;
   operator = (await signIn(sandbox.url, privateKeyToAccount(sandbox.wallets.operator.privateKey))).client;
+  const { accessToken } = (await admin("POST /api/v1/access-tokens", { policies: [{ type: "eoa:read" }] }))
+    .body;
+  reader = httpClient(sandbox.url, { authorization: `Bearer ${accessToken}` });
 });
 afterAll(() => sandbox.stop());
 
@@ -29,9 +33,10 @@ const filled = (route: string) =>
 describe("access", () => {
   // Spelled out, so that a route cannot be opened by changing the API table alone.
   const open =
-    /health|openapi|v1\/server|nonce|rpc|vouchers\/verify|supported|paid|POST \S+relays|GET \S+(tokens|totem|mods|\/drops|files|randomness|(vouchers|campaigns|relays)\/:id$)/;
+    /health|openapi|v1\/server|nonce|rpc|vouchers\/verify|supported|paid|POST \S+wallet\/login|POST \S+relays|GET \S+(\/tokens|totem|mods|\/drops|files|randomness|(vouchers|campaigns|relays)\/:id$)/;
   const forWallets = /claim$/;
-  const forUsers = /faucet|POST \S+tokens$/;
+  const forEmbedded = /v1\/wallet/;
+  const forUsers = /faucet|POST \S+\/tokens$/;
 
   test.each(routes)("%s", async (route) => {
     const outcome = async (client: HttpClient, headers = {}) => {
@@ -45,15 +50,19 @@ describe("access", () => {
       holder: await outcome(holder),
       operator: await outcome(operator),
       admin: await outcome(admin),
+      wrongScope: await outcome(reader),
       wrongBearer: await outcome(operator, { authorization: "Bearer wrong" }),
       foreignOrigin: await outcome(operator, { origin: "https://example.com" }),
     }).toEqual({
       stranger: isOpen ? "in" : "unauthorized",
       holder: isOpen || forWallets.test(route) || forUsers.test(route) ? "in" : "forbidden",
-      operator: "in",
-      admin: forWallets.test(route) ? "forbidden" : "in",
+      operator: isOpen || !forEmbedded.test(route) ? "in" : "forbidden",
+      admin: !isOpen && (forWallets.test(route) || forEmbedded.test(route)) ? "forbidden" : "in",
+      wrongScope:
+        { "GET /api/v1/keys": "in" }[route] ??
+        (isOpen && !/POST \S+relays(\/batch)?$/.test(route) ? "in" : "policy_denied"),
       wrongBearer: "unauthorized",
-      foreignOrigin: isOpen || route.startsWith("GET") ? "in" : "wrong_origin",
+      foreignOrigin: !forEmbedded.test(route) && (isOpen || route.startsWith("GET")) ? "in" : "wrong_origin",
     });
   });
 
@@ -150,7 +159,7 @@ describe("malformed input never gives 500", () => {
         await expectHandled(operator(`${filled(route)}?${name}=${value}`), [name, value]);
       if (route.includes(":")) await expectHandled(operator(route.replace(/:\w+/, value)), value);
     }
-    const unserved = route.startsWith("DELETE") ? "PUT" : "DELETE";
+    const unserved = `DELETE ${route.split(" ")[1]}` in api ? "PUT" : "DELETE";
     expect((await operator(`${unserved} ${path}`)).status).toBe(405);
   });
 

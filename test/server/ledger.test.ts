@@ -6,9 +6,9 @@ import { issueVoucher, issueVouchers } from "../../lib/features/vouchers/issue-v
 import { getVoucher, listVouchers } from "../../lib/features/vouchers/ledger.ts";
 import { vouchers } from "../../lib/features/vouchers/schema.ts";
 import { verifyVoucher } from "../../lib/features/vouchers/verify-voucher.ts";
-import { deriveKey } from "../../lib/platform/config/derive-key.ts";
+import { reseal } from "../../lib/platform/vault/reseal.ts";
 import { vaultKeys } from "../../lib/platform/vault/schema.ts";
-import { unseal } from "../../lib/platform/vault/seal.ts";
+import { keyring } from "../../lib/platform/vault/seal.ts";
 import { openVault } from "../../lib/platform/vault/vault.ts";
 import { HOUR, MINUTE, nowSeconds, toIso } from "../../lib/protocol/time.ts";
 import { fundedWallet, randomAddress, write } from "../support/chain.ts";
@@ -113,16 +113,20 @@ test("pages and the export hold every voucher once, newest first, and no formula
 test("the signing key is stored sealed, and opens with its own secret alone", async () => {
   const { db, config, vault } = world.platform;
   const [row] = await db.select().from(vaultKeys);
-  const masterKey = deriveKey(config.secret, "vault");
-  const key = unseal(masterKey, row.address, row.sealedKey);
+  const ring = keyring(config.secret);
+  const key = ring.unseal(row.address, row.sealedKey);
   expect(key).toHaveLength(32);
   for (const encoding of ["hex", "base64url"] as const)
     expect(JSON.stringify(row)).not.toContain(key.toString(encoding));
-  expect(() => unseal(masterKey, to, row.sealedKey)).toThrow("unable to authenticate");
-  await expect(openVault(db, "another secret")).rejects.toThrow(
-    "The secret does not open this database's keys.",
-  );
-  expect((await openVault(db, config.secret)).addressOf("vouchers")).toBe(vault.addressOf("vouchers"));
+  expect(() => ring.unseal(to, row.sealedKey)).toThrow("No configured secret opens");
+  await expect(
+    reseal(db, keyring("another secret"), {
+      sealed: vaultKeys.sealedKey,
+      label: vaultKeys.address,
+      key: vaultKeys.address,
+    }),
+  ).rejects.toThrow("The secret does not open this database's keys.");
+  expect((await openVault(db, ring)).addressOf("vouchers")).toBe(vault.addressOf("vouchers"));
 });
 
 test("a batch is not in the ledger until it commits, and leaves nothing if it does not", async () => {

@@ -48,6 +48,7 @@ export async function startPlatform({ flags = [] as string[] } = {}) {
     url: "http://127.0.0.1",
     chains,
     operators: [],
+    privateHosts: ["127.0.0.1"],
     uploadFolder: join(folder, "uploads"),
     sponsorLimits: { dailyGas: 1e10, walletRelays: 1e4 },
     adminKey: "a".repeat(32),

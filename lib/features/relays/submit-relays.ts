@@ -1,4 +1,4 @@
-import type { Caller } from "../../platform/auth/caller.ts";
+import { type Caller, isAdminKey } from "../../platform/auth/caller.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { readClock } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
@@ -63,11 +63,11 @@ async function submit<Reply>(
   const refused = [...verdicts].flatMap(([request, verdict]) => (verdict instanceof AppError ? request : []));
   const accepted = await findAccepted(platform, refused);
 
-  const isAdminKey = caller.isOperator && !caller.address;
   const reply = await platform.commit(async (tx: Database) => {
     const refusals = new Map<string, AppError>();
     for (const { token, passed } of groups) {
-      for (const [id, refusal] of await admit(tx, token, passed, !isAdminKey)) refusals.set(id, refusal);
+      for (const [id, refusal] of await admit(tx, token, passed, !isAdminKey(caller)))
+        refusals.set(id, refusal);
     }
     const statuses = await statusesOf(
       tx,

@@ -1,5 +1,8 @@
-import { index, pgTable, text } from "drizzle-orm/pg-core";
-import { whole } from "../db/columns.ts";
+import { bigserial, index, jsonb, pgTable, text, timestamp } from "drizzle-orm/pg-core";
+import type { Metadata, Policy } from "../../protocol/access/policy.ts";
+import type { AuditEntry } from "../../protocol/api/vault.ts";
+import type { Strategy } from "../../protocol/api/wallets.ts";
+import { address, createdAt, whole } from "../db/columns.ts";
 
 export const loginNonces = pgTable(
   "login_nonces",
@@ -12,3 +15,47 @@ export const loginSessions = pgTable(
   { id: text().primaryKey(), expiresAt: whole().notNull() },
   (table) => [index().on(table.expiresAt)],
 );
+
+export const accessTokens = pgTable("access_tokens", {
+  id: text().primaryKey(),
+  publicKey: text().notNull(),
+  policies: jsonb().$type<Policy[]>().notNull(),
+  metadata: jsonb().$type<Metadata>().notNull(),
+  expiresAt: whole(),
+  revokedAt: timestamp({ withTimezone: true }),
+  createdAt: createdAt(),
+});
+
+export const auditLog = pgTable(
+  "audit_log",
+  {
+    position: bigserial({ mode: "number" }).primaryKey(),
+    caller: text().$type<AuditEntry["caller"]>().notNull(),
+    who: text(),
+    request: text().notNull(),
+    refusal: text(),
+    createdAt: createdAt(),
+  },
+  (table) => [index().on(table.who, table.position), index().on(table.createdAt)],
+);
+
+export const WALLET_PREFIX = "cs_wallet_";
+
+/** Logins to embedded wallets. */
+export const walletSessions = pgTable(
+  "wallet_sessions",
+  {
+    tokenHash: text().primaryKey(),
+    address: address().notNull(),
+    strategy: text().$type<Strategy>().notNull(),
+    /** Of what was shown to log in. */
+    credentialHash: text().notNull(),
+    expiresAt: whole().notNull(),
+  },
+  (table) => [index().on(table.expiresAt)],
+);
+
+/** The apps whose pages may call the API. */
+export const allowedOrigins = pgTable("allowed_origins", { origin: text().primaryKey() });
+
+export type WalletSession = typeof walletSessions.$inferSelect;

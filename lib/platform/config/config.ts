@@ -26,8 +26,14 @@ export type Config = {
   chains: ChainConfig[];
   operators: Operator[];
   adminKey: string;
+  /** Accepted too, while programs change over. */
+  previousAdminKey?: string;
   /** Encrypts the vault's keys and the login cookie. Kept outside the database. */
   secret: string;
+  /** What these encrypted is moved to `secret` at start. */
+  previousSecrets?: string[];
+  /** The hosts that webhooks and logins may reach at a private address. `*` is any. */
+  privateHosts: string[];
   /** What a newly sponsored token gets for a UTC day. */
   sponsorLimits: { dailyGas: number; walletRelays: number };
   walletConnectId?: string;

@@ -10,5 +10,9 @@ export const idempotencyKeys = pgTable(
     reply: text().notNull(),
     createdAt: createdAt(),
   },
-  (table) => [primaryKey({ columns: [table.caller, table.key] }), index().on(table.createdAt)],
+  (table) => [
+    primaryKey({ columns: [table.caller, table.key] }),
+    index().on(table.key),
+    index().on(table.createdAt),
+  ],
 );

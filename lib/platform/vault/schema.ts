@@ -1,12 +1,25 @@
-import { pgTable, text } from "drizzle-orm/pg-core";
+import { bigserial, index, jsonb, pgTable, text } from "drizzle-orm/pg-core";
+import type { Metadata } from "../../protocol/access/policy.ts";
 import { address, createdAt } from "../db/columns.ts";
 
 /** What one of the server's own keys is for. */
-export type KeyRole = "vouchers" | "randomness" | `relayer-${number}`;
+export type KeyRole = "vouchers" | "randomness" | "bridge" | `relayer-${number}`;
 
-export const vaultKeys = pgTable("vault_keys", {
-  address: address().primaryKey(),
-  role: text().$type<KeyRole>().unique(),
-  sealedKey: text().notNull(),
-  createdAt: createdAt(),
-});
+/** Whose a key is: the server's, made through the API, or a user's embedded wallet. None is reached as another kind. */
+export type KeyKind = "server" | "api" | "user";
+
+export const vaultKeys = pgTable(
+  "vault_keys",
+  {
+    address: address().primaryKey(),
+    position: bigserial({ mode: "number" }),
+    kind: text().$type<KeyKind>().notNull().default("server"),
+    role: text().$type<KeyRole>().unique(),
+    metadata: jsonb().$type<Metadata>().notNull().default({}),
+    sealedKey: text().notNull(),
+    createdAt: createdAt(),
+  },
+  (table) => [index().on(table.kind, table.position)],
+);
+
+export type KeyRow = typeof vaultKeys.$inferSelect;

@@ -1,20 +1,51 @@
-import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
+import { createCipheriv, createDecipheriv, createHash, randomBytes } from "node:crypto";
+import { deriveKey } from "../config/derive-key.ts";
 
 const CIPHER = "aes-256-gcm";
 
-/** `v1.<iv>.<ciphertext>.<tag>`. The label is authenticated too, so a secret cannot be moved to another row. */
-export function seal(masterKey: Buffer, label: string, secret: Buffer): string {
-  const iv = randomBytes(12);
-  const cipher = createCipheriv(CIPHER, masterKey, iv).setAAD(Buffer.from(label));
-  const ciphertext = Buffer.concat([cipher.update(secret), cipher.final()]);
-  return ["v1", ...[iv, ciphertext, cipher.getAuthTag()].map((part) => part.toString("base64url"))].join(".");
+/** Seals under the first secret, and opens what any of them sealed. */
+export type Keyring = {
+  /** What every value sealed under the first secret ends in. */
+  mark: string;
+  /** `v1.<iv>.<ciphertext>.<tag>.<key id>`. The label is authenticated too, so a secret cannot be moved to another row. */
+  seal(label: string, secret: Buffer): string;
+  /** Throws unless the label is the one that it was sealed with. */
+  unseal(label: string, sealed: string): Buffer;
+};
+
+export function keyring(secret: string, previous: string[] = []): Keyring {
+  const current = deriveKey(secret, "vault");
+  const keys = [current, ...previous.map((old) => deriveKey(old, "vault"))];
+  const mark = `.${createHash("sha256").update(current).digest("hex").slice(0, 16)}`;
+  return {
+    mark,
+    seal(label, plain) {
+      const iv = randomBytes(12);
+      const cipher = createCipheriv(CIPHER, current, iv).setAAD(Buffer.from(label));
+      const ciphertext = Buffer.concat([cipher.update(plain), cipher.final()]);
+      return (
+        ["v1", ...[iv, ciphertext, cipher.getAuthTag()].map((part) => part.toString("base64url"))].join(".") +
+        mark
+      );
+    },
+    unseal(label, sealed) {
+      for (const key of keys) {
+        const plain = open(key, label, sealed);
+        if (plain) return plain;
+      }
+      throw new Error("No configured secret opens this value.");
+    },
+  };
 }
 
-/** Throws unless the master key and the label are the ones that sealed it. */
-export function unseal(masterKey: Buffer, label: string, sealed: string): Buffer {
+function open(key: Buffer, label: string, sealed: string): Buffer | undefined {
   const [, iv = "", ciphertext = "", tag = ""] = sealed.split(".");
-  const decipher = createDecipheriv(CIPHER, masterKey, Buffer.from(iv, "base64url"), { authTagLength: 16 })
-    .setAAD(Buffer.from(label))
-    .setAuthTag(Buffer.from(tag, "base64url"));
-  return Buffer.concat([decipher.update(ciphertext, "base64url"), decipher.final()]);
+  try {
+    const decipher = createDecipheriv(CIPHER, key, Buffer.from(iv, "base64url"), { authTagLength: 16 })
+      .setAAD(Buffer.from(label))
+      .setAuthTag(Buffer.from(tag, "base64url"));
+    return Buffer.concat([decipher.update(ciphertext, "base64url"), decipher.final()]);
+  } catch {
+    return undefined;
+  }
 }

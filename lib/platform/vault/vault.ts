@@ -1,19 +1,23 @@
 import { eq } from "drizzle-orm";
-import { type Address, bytesToHex, type Hex, type TransactionSerializableEIP1559 } from "viem";
-import { generatePrivateKey, privateKeyToAddress, signTransaction } from "viem/accounts";
+import {
+  type Address,
+  bytesToHex,
+  type Hex,
+  type LocalAccount,
+  type TransactionSerializableEIP1559,
+} from "viem";
+import { generatePrivateKey, privateKeyToAccount, privateKeyToAddress, signTransaction } from "viem/accounts";
 import { inSlices } from "../../protocol/in-slices.ts";
 import { keyHashOf, prove, publicKeyOf, type VrfInput, type VrfProof } from "../../protocol/vrf.ts";
-import { deriveKey } from "../config/derive-key.ts";
-import { StartupError } from "../config/startup-error.ts";
 import type { Database } from "../db/database.ts";
-import { type KeyRole, vaultKeys } from "./schema.ts";
-import { seal, unseal } from "./seal.ts";
+import { type KeyRole, type KeyRow, vaultKeys } from "./schema.ts";
+import type { Keyring } from "./seal.ts";
 import { nativeSigner, type Struct, type StructType, viemSigner } from "./signers.ts";
 
 /** A long list's slices, in order. */
 export type Slices<Item> = Promise<Item[]>[];
 
-/** The only code that sees the server's private keys. It reads the database once, as it opens. */
+/** The only code that sees private keys. */
 export type Vault = {
   addressOf(role: "vouchers"): Address;
   /** The relayer's gas wallets, which hold no role on any token. */
@@ -31,11 +35,18 @@ export type Vault = {
   signTransaction(sender: Address, transaction: TransactionSerializableEIP1559): Promise<Hex>;
   /** The key that answers requests for randomness, by its hash. */
   randomness: { keyHash: Hex; prove(input: VrfInput): VrfProof };
+  /** A new key, as the columns of its row. */
+  newKey(): Pick<KeyRow, "address" | "sealedKey">;
+  /** Signs with a stored key, and does not show it. */
+  accountOf(key: StoredKey): LocalAccount;
+  /** A user may take their own key away. No other ever leaves. */
+  exportKey(key: StoredKey): Hex;
   /** Encrypts a secret that has to be stored, for the row that `label` names. */
   seal(label: string, secret: Buffer): string;
   unseal(label: string, sealed: string): Buffer;
 };
 
+type StoredKey = Pick<KeyRow, "address" | "sealedKey" | "kind">;
 type Key = { address: Address; privateKey: Hex };
 
 const SENDERS = ["relayer-1", "relayer-2", "relayer-3"] as const;
@@ -44,11 +55,10 @@ const signer = nativeSigner ?? viemSigner;
 /** About 10 ms of this thread's time. */
 const SLICE = nativeSigner ? 1_000 : 20;
 
-export async function openVault(db: Database, secret: string): Promise<Vault> {
-  const masterKey = deriveKey(secret, "vault");
-  const keys = { vouchers: await loadOrCreateKey(db, masterKey, "vouchers") };
-  const senders = await Promise.all(SENDERS.map((role) => loadOrCreateKey(db, masterKey, role)));
-  const prover = (await loadOrCreateKey(db, masterKey, "randomness")).privateKey;
+export async function openVault(db: Database, ring: Keyring): Promise<Vault> {
+  const keys = { vouchers: await loadOrCreateKey(db, ring, "vouchers") };
+  const senders = await Promise.all(SENDERS.map((role) => loadOrCreateKey(db, ring, role)));
+  const prover = (await loadOrCreateKey(db, ring, "randomness")).privateKey;
 
   return {
     randomness: { keyHash: keyHashOf(publicKeyOf(prover)), prove: (input) => prove(prover, input) },
@@ -72,30 +82,34 @@ export async function openVault(db: Database, secret: string): Promise<Vault> {
       if (!key) throw new RangeError(`${sender} is not one of the relayer's keys.`);
       return signTransaction({ privateKey: key.privateKey, transaction });
     },
-    seal: (label, secret) => seal(masterKey, label, secret),
-    unseal: (label, sealed) => unseal(masterKey, label, sealed),
+    newKey: () => newKey(ring),
+    accountOf(key) {
+      if (key.kind === "server") throw new RangeError(`${key.address} is one of the server's own keys.`);
+      return privateKeyToAccount(privateKeyOf(ring, key));
+    },
+    exportKey(key) {
+      if (key.kind !== "user") throw new RangeError(`${key.address} is not a user's key.`);
+      return privateKeyOf(ring, key);
+    },
+    seal: ring.seal,
+    unseal: ring.unseal,
   };
 }
 
-async function loadOrCreateKey(db: Database, masterKey: Buffer, role: KeyRole): Promise<Key> {
+function newKey(ring: Keyring): Pick<KeyRow, "address" | "sealedKey"> {
   const fresh = generatePrivateKey();
   const address = privateKeyToAddress(fresh);
+  return { address, sealedKey: ring.seal(address, Buffer.from(fresh.slice(2), "hex")) };
+}
+
+const privateKeyOf = (ring: Keyring, { address, sealedKey }: StoredKey): Hex =>
+  bytesToHex(ring.unseal(address, sealedKey));
+
+async function loadOrCreateKey(db: Database, ring: Keyring, role: KeyRole): Promise<Key> {
   await db
     .insert(vaultKeys)
-    .values({ address, role, sealedKey: seal(masterKey, address, Buffer.from(fresh.slice(2), "hex")) })
+    .values({ ...newKey(ring), role })
     .onConflictDoNothing();
-
-  const [stored] = (await db.select().from(vaultKeys).where(eq(vaultKeys.role, role))) as [
-    typeof vaultKeys.$inferSelect,
-  ];
-  try {
-    return {
-      address: stored.address,
-      privateKey: bytesToHex(unseal(masterKey, stored.address, stored.sealedKey)),
-    };
-  } catch {
-    throw new StartupError(
-      "The secret does not open this database's keys. Start with the secret that created it.",
-    );
-  }
+  const [stored] = (await db.select().from(vaultKeys).where(eq(vaultKeys.role, role))) as [KeyRow];
+  return { address: stored.address, privateKey: privateKeyOf(ring, stored) };
 }

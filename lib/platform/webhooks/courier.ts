@@ -2,6 +2,7 @@ import { eq, inArray } from "drizzle-orm";
 import type { PgBoss } from "pg-boss";
 import type { Logger } from "pino";
 import { HOUR } from "../../protocol/time.ts";
+import type { Config } from "../config/config.ts";
 import type { Database } from "../db/database.ts";
 import { IDLE_MS, startLoop } from "../jobs/loop.ts";
 import type { Vault } from "../vault/vault.ts";
@@ -10,7 +11,7 @@ import { webhookDeliveries, webhooks } from "./schema.ts";
 
 export type Courier = { stop(): Promise<void> };
 
-type Parts = { db: Database; vault: Vault; log: Logger; openJobs(): Promise<PgBoss> };
+type Parts = { config: Config; db: Database; vault: Vault; log: Logger; openJobs(): Promise<PgBoss> };
 
 const QUEUE = "webhooks";
 /** From two seconds, doubling up to six hours: about two days in all. */
@@ -18,7 +19,7 @@ const RETRIES = { retryLimit: 20, retryDelay: 2, retryBackoff: true, retryDelayM
 const HANDOVER_SIZE = 500;
 
 /** Hands owed deliveries to pg-boss, which retries them. A server with no webhook never starts it. */
-export function startCourier({ db, vault, log, openJobs }: Parts): Courier {
+export function startCourier({ config, db, vault, log, openJobs }: Parts): Courier {
   let jobs: PgBoss | undefined;
 
   async function startJobs(): Promise<PgBoss> {
@@ -36,7 +37,7 @@ export function startCourier({ db, vault, log, openJobs }: Parts): Courier {
     await boss.work(QUEUE, options, (batch) =>
       Promise.all(
         batch.map(async ({ id, retryCount }) => {
-          const done = await deliver(db, vault, id, retryCount >= RETRIES.retryLimit);
+          const done = await deliver({ config, db, vault }, id, retryCount >= RETRIES.retryLimit);
           return { id, status: done ? ("completed" as const) : ("failed" as const) };
         }),
       ),

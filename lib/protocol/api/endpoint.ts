@@ -1,16 +1,22 @@
 import type { z } from "zod";
+import type { Operation } from "../access/policy.ts";
 
 /**
  * - `anyone`: no credentials needed.
  * - `wallet`: a signed-in wallet, which the route acts for.
  * - `user`: a signed-in wallet or the admin key.
  * - `operator`: a signed-in operator or the admin key.
+ * - `embedded`: the bearer that an embedded wallet's login gave.
  */
-export type Access = "anyone" | "wallet" | "user" | "operator";
+export type Access = "anyone" | "wallet" | "user" | "operator" | "embedded";
 
 export type Endpoint = {
   summary: string;
   access: Access;
+  /** The policy that an access token needs. A route without one treats a token as it does a stranger. */
+  operation?: Operation;
+  /** Goes in the audit log whoever calls it, and not only if a token does. */
+  audited?: true;
   params?: z.ZodObject;
   query?: z.ZodObject;
   /** A schema for JSON, or a file of any type: whole as `bytes`, or as a `stream` while it arrives. */

@@ -83,6 +83,10 @@ export function text(maxLength: number, what = "some text"): z.ZodString {
     .refine((value) => !/[^\P{Cc}\n\r\t]|\p{Cs}/u.test(value), "Remove the control characters.");
 }
 
+export const httpUrl = text(2000, "a URL")
+  .pipe(z.url({ protocol: /^https?$/, normalize: true, error: "Enter an http or https URL.", abort: true }))
+  .refine((url) => !/^\w+:\/\/[^/]*@/.test(url), "Leave the user and password out.");
+
 export const chainId = z.int().positive().describe("The first chain if left out");
 
 /** A whole number in a path or a query string. */

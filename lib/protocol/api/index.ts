@@ -10,7 +10,9 @@ import { relayEndpoints } from "./relays.ts";
 import { serverEndpoints } from "./server.ts";
 import { tokenEndpoints } from "./tokens.ts";
 import { totemEndpoints } from "./totems.ts";
+import { vaultEndpoints } from "./vault.ts";
 import { voucherEndpoints } from "./vouchers.ts";
+import { walletEndpoints } from "./wallets.ts";
 import { webhookEndpoints } from "./webhooks.ts";
 
 export type Api = typeof serverEndpoints &
@@ -25,7 +27,9 @@ export type Api = typeof serverEndpoints &
   typeof fileEndpoints &
   typeof dropEndpoints &
   typeof randomnessEndpoints &
-  typeof paymentEndpoints;
+  typeof paymentEndpoints &
+  typeof vaultEndpoints &
+  typeof walletEndpoints;
 
 /** The whole HTTP API. Routes, the SDK's types and the OpenAPI document all come from this table. */
 export const api: Api = {
@@ -42,6 +46,8 @@ export const api: Api = {
   ...dropEndpoints,
   ...randomnessEndpoints,
   ...paymentEndpoints,
+  ...vaultEndpoints,
+  ...walletEndpoints,
 };
 
 export type Route = keyof Api;

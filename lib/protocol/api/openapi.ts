@@ -8,6 +8,7 @@ type Json = Record<string, unknown>;
 const security: Record<Access, Json[]> = {
   anyone: [],
   wallet: [{ session: [] }],
+  embedded: [{ bearer: [] }],
   user: [{ bearer: [] }, { session: [] }],
   operator: [{ bearer: [] }, { session: [] }],
 };
@@ -52,6 +53,7 @@ function operationOf(endpoint: Endpoint): Json {
     summary: endpoint.summary,
     security: security[endpoint.access],
     "x-access": endpoint.access,
+    "x-policy": endpoint.operation,
     parameters: [
       ...parametersOf(endpoint.params, "path"),
       ...parametersOf(endpoint.query, "query"),

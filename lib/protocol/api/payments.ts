@@ -137,12 +137,14 @@ export const paymentEndpoints = {
   "POST /api/x402/verify": {
     summary: "Tell whether a payment would settle. It reserves nothing",
     access: "operator",
+    operation: "payments:settle",
     body: facilitated,
     reply: verdict,
   },
   "POST /api/x402/settle": {
     summary: "Settle a payment through the relayer. It succeeds once",
     access: "operator",
+    operation: "payments:settle",
     body: facilitated,
     reply: receipt,
   },
@@ -193,6 +195,7 @@ export const paymentEndpoints = {
   "GET /api/v1/payments/assets/:address": {
     summary: "Read what it takes to ask for a payment in a token",
     access: "operator",
+    operation: "payments:settle",
     params: z.object({ address: field.address }),
     query: field.onChain,
     reply: asset,
@@ -200,12 +203,14 @@ export const paymentEndpoints = {
   "POST /api/v1/payments/redeem": {
     summary: "Settle a payment, and take the one turn to deliver for it",
     access: "operator",
+    operation: "payments:settle",
     body: redemption,
     reply: z.object({ receipt, turn: z.string().optional() }),
   },
   "POST /api/v1/payments/finish": {
     summary: "End a turn. A payment that was not delivered for can be redeemed again",
     access: "operator",
+    operation: "payments:settle",
     body: z.strictObject({ turn: z.uuid(), delivered: z.boolean() }),
     status: 204,
     reply: z.void(),

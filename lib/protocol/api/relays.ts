@@ -119,6 +119,7 @@ export const relayEndpoints = {
     summary:
       "Have a signed authorization landed at the operator's expense. The same one again gives the same id",
     access: "anyone",
+    operation: "relays:submit",
     body: relayRequest,
     creates: true,
     status: 202,
@@ -127,6 +128,7 @@ export const relayEndpoints = {
   "POST /api/v1/relays/batch": {
     summary: "The same for many, each accepted or refused by itself",
     access: "anyone",
+    operation: "relays:submit",
     body: z.object({
       relays: longList(z.unknown().describe("As for POST /api/v1/relays"), limits.batchRelays, "relays"),
     }),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { limits } from "../limits.ts";
 import type { Endpoints } from "./endpoint.ts";
 import * as field from "./fields.ts";
 
@@ -33,7 +34,7 @@ const rpcCall = z.object({
   method: z.string(),
   params: z
     .array(z.unknown())
-    .refine((params) => field.isShallow(params, 10), "Is nested too deeply.")
+    .refine((params) => field.isShallow(params, limits.nesting), "Is nested too deeply.")
     .optional(),
 });
 

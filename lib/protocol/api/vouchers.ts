@@ -133,6 +133,7 @@ export const voucherEndpoints = {
   "POST /api/v1/vouchers": {
     summary: "Sign and store one voucher",
     access: "operator",
+    operation: "vouchers:issue",
     body: voucherRequest,
     creates: true,
     status: 201,
@@ -141,6 +142,7 @@ export const voucherEndpoints = {
   "POST /api/v1/vouchers/batch": {
     summary: "Sign and store many vouchers, all or none",
     access: "operator",
+    operation: "vouchers:issue",
     body: voucherBatchRequest,
     maxBytes: limits.batchBytes,
     creates: true,

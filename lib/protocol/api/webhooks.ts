@@ -10,13 +10,7 @@ export const webhookEvent = z.enum([
 ]);
 
 export const webhookRequest = z.strictObject({
-  url: field
-    .text(2000, "a URL")
-    .pipe(z.url({ protocol: /^https?$/, normalize: true, error: "Enter an http or https URL.", abort: true }))
-    .refine(
-      (url) => !/^\w+:\/\/[^/]*@/.test(url),
-      "Leave the user and password out. The signature proves the sender.",
-    ),
+  url: field.httpUrl,
   events: z.array(webhookEvent).min(1, "Choose at least one event.").max(20).default(webhookEvent.options),
 });
 

@@ -1,0 +1,9 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { LoginCallback } from "@/components/logins/login-callback.tsx";
+
+export const metadata: Metadata = { title: "Logging in" };
+
+export default function LoginCallbackPage(): ReactNode {
+  return <LoginCallback />;
+}

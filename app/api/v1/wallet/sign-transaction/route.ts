@@ -1,0 +1,6 @@
+import { signTransaction } from "@/lib/features/keys/sign.ts";
+import { route } from "@/lib/platform/http/route.ts";
+
+export const POST = route("POST /api/v1/wallet/sign-transaction", ({ platform, caller, body }) =>
+  signTransaction(platform, ["user", caller.embedded.address], body),
+);

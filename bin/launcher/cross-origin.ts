@@ -1,0 +1,38 @@
+import type { RequestListener } from "node:http";
+import { isListed } from "../../lib/platform/auth/origins.ts";
+import type { Platform } from "../../lib/platform/platform.ts";
+import { AppError } from "../../lib/protocol/errors.ts";
+import { refuse } from "./front-door.ts";
+
+const PREFLIGHT = {
+  "access-control-allow-methods": "GET, POST, PUT, PATCH, DELETE",
+  "access-control-allow-headers": "authorization, content-type, idempotency-key",
+  "access-control-max-age": "600",
+};
+
+/** Lets the pages of listed apps call the API, with a bearer and never with the cookie. No other app's may use a wallet. */
+export function crossOrigin(platform: Platform, app: RequestListener): RequestListener {
+  return async (request, response) => {
+    const {
+      url = "",
+      method,
+      headers: { origin },
+    } = request;
+    if (!origin || origin === platform.config.url || !/^\/api\/(v1|rpc)\//.test(url))
+      return app(request, response);
+
+    if (await isListed(platform, origin).catch(() => false)) {
+      response.setHeader("access-control-allow-origin", origin).setHeader("vary", "origin");
+      if (method === "OPTIONS") return void response.writeHead(204, PREFLIGHT).end();
+    } else if (url.startsWith("/api/v1/wallet")) {
+      return refuse(
+        response,
+        new AppError(
+          "wrong_origin",
+          "This app's origin is not listed. An operator can add it on the Logins page.",
+        ),
+      );
+    }
+    app(request, response);
+  };
+}

@@ -1,0 +1,36 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button.tsx";
+import { Dialog } from "@/components/ui/dialog.tsx";
+import { FormFooter } from "@/components/ui/form.tsx";
+import { Textarea } from "@/components/ui/input.tsx";
+import { WithLocalTimes } from "@/components/ui/time.tsx";
+import { useQuestion } from "./consent.ts";
+
+/** What an embedded wallet has in place of an extension's window. */
+export function ConsentDialog(): ReactNode {
+  const question = useQuestion();
+  if (!question) return null;
+  const { id, title, sentence, detail, action, answer, onAction = () => answer(true) } = question;
+  return (
+    <Dialog
+      key={id}
+      topmost
+      open
+      onOpenChange={() => answer(false)}
+      title={title}
+      description={<WithLocalTimes text={sentence} />}
+    >
+      {detail && (
+        <Textarea readOnly aria-label="What is signed" value={detail} rows={6} className="mb-5 font-mono" />
+      )}
+      <FormFooter>
+        <Button onClick={() => answer(false)}>Cancel</Button>
+        <Button variant="primary" onClick={onAction}>
+          {action}
+        </Button>
+      </FormFooter>
+    </Dialog>
+  );
+}

@@ -1,0 +1,103 @@
+"use client";
+
+import { KeyRound } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { z } from "zod";
+import { useApi, useApiWrite } from "@/components/data/api.ts";
+import { Button } from "@/components/ui/button.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { Dialog } from "@/components/ui/dialog.tsx";
+import { Empty } from "@/components/ui/empty.tsx";
+import { TextareaField } from "@/components/ui/fields.tsx";
+import { Form, FormFooter } from "@/components/ui/form.tsx";
+import { Hex } from "@/components/ui/hex.tsx";
+import { checkedBy, pairs } from "@/components/ui/lines.ts";
+import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { type Column, Table } from "@/components/ui/table.tsx";
+import { Time } from "@/components/ui/time.tsx";
+import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { metadata } from "@/lib/protocol/access/policy.ts";
+import type { VaultKey } from "@/lib/protocol/api/vault.ts";
+
+const columns: Column<VaultKey>[] = [
+  { header: "Address", cell: ({ address }) => <Hex value={address} /> },
+  {
+    header: "Metadata",
+    cell: ({ metadata }) => (
+      <p className="wrap-anywhere min-w-40 whitespace-normal py-2 text-[13px]">
+        {Object.entries(metadata)
+          .map(([name, value]) => `${name}: ${value}`)
+          .join(" · ") || "—"}
+      </p>
+    ),
+  },
+  { header: "Created", cell: ({ createdAt }) => <Time iso={createdAt} /> },
+];
+
+export function KeyTable(): ReactNode {
+  const [page, setPage] = useState(1);
+  const [open, setOpen] = useState(false);
+  const { data, error } = useApi(
+    "GET /api/v1/keys",
+    { query: { page, pageSize: PAGE_SIZE } },
+    { paged: true },
+  );
+  const create = (
+    <Dialog
+      trigger={<Button size="small">New key</Button>}
+      title="New key"
+      description="It is made on the server, and cannot be exported or deleted."
+      open={open}
+      onOpenChange={setOpen}
+    >
+      <KeyForm onDone={() => setOpen(false)} />
+    </Dialog>
+  );
+  const empty = (
+    <Empty icon={KeyRound} title="No keys yet">
+      Make one, and your backend can sign with it as a viem account.
+    </Empty>
+  );
+  return (
+    <Card
+      flush
+      title="Keys"
+      description="The server's own keys and users' wallets are not among them."
+      actions={create}
+    >
+      <Table
+        label="Keys"
+        columns={columns}
+        rows={data?.items}
+        rowKey={({ address }) => address}
+        error={error}
+        empty={empty}
+      />
+      <Pager page={page} onPage={setPage} total={data?.total} />
+    </Card>
+  );
+}
+
+const schema = z.object({ metadata: pairs.transform(checkedBy(metadata)).optional() });
+
+function KeyForm({ onDone }: { onDone(): void }): ReactNode {
+  const create = useApiWrite("POST /api/v1/keys", onDone);
+  return (
+    <Form form={useSchemaForm(schema)} onSubmit={(body) => create.mutate({ body })}>
+      <TextareaField
+        name="metadata"
+        label="Metadata"
+        optional
+        rows={3}
+        hint="One name: value to a line, such as team: payouts. Policies can choose keys by it."
+      />
+      <ErrorNotice error={create.error} />
+      <FormFooter>
+        <Button type="submit" variant="primary" busy={create.isPending}>
+          Create key
+        </Button>
+      </FormFooter>
+    </Form>
+  );
+}

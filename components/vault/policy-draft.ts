@@ -1,0 +1,81 @@
+import { z } from "zod";
+import { pairs, words } from "@/components/ui/lines.ts";
+import { type Operation, type Policy, policy } from "@/lib/protocol/access/policy.ts";
+
+type Limit = { label: string; hint?: string; read?(text: string): unknown; rows?: number };
+
+/** What is not `name: pattern` is passed on as it is, for the policy's schema to refuse. */
+function rules(text: string): unknown {
+  const { data } = pairs.safeParse(text);
+  return data ? Object.entries(data).map(([key, pattern]) => ({ key, rule: { pattern } })) : text;
+}
+
+const addresses = (label: string): Limit => ({ label, hint: "Addresses, separated by commas.", read: words });
+const byMetadata = (label: string): Limit => ({
+  label,
+  hint: "One name: pattern to a line, such as team: ^payouts$",
+  read: rules,
+  rows: 2,
+});
+const chainId = { label: "Chain id", read: Number };
+const keys = {
+  allowlist: addresses("Only these keys"),
+  metadataPatterns: byMetadata("Only keys with this metadata"),
+};
+
+/** The fields of each kind of policy. A dot leads into an object. */
+export const limitsOf: Record<Operation, Record<string, Limit>> = {
+  "eoa:signMessage": {
+    ...keys,
+    messagePattern: { label: "Message pattern", hint: "It may match anywhere: use ^ and $." },
+    chainId,
+  },
+  "eoa:signTypedData": {
+    ...keys,
+    "domain.verifyingContract": { label: "Domain's contract" },
+    "domain.name": { label: "Domain's name" },
+    primaryTypes: { label: "Primary types", hint: "Separated by commas.", read: words },
+    chainId,
+  },
+  "eoa:signTransaction": {
+    ...keys,
+    targets: addresses("Only to"),
+    chainId,
+    maxValue: { label: "Largest value", hint: "In the chain's own coin. Tokens are not counted." },
+    maxFee: { label: "Largest fee", hint: "The most that its gas can cost." },
+  },
+  "eoa:create": {
+    requiredMetadataPatterns: byMetadata("Metadata that it must give"),
+    allowedMetadataPatterns: byMetadata("The only other metadata"),
+  },
+  "eoa:read": keys,
+  "vouchers:issue": {
+    contracts: addresses("Only these contracts"),
+    maxQuantity: { label: "Largest quantity", hint: "For one voucher, in whole tokens." },
+    chainId,
+  },
+  "relays:submit": { contracts: addresses("Only these contracts"), chainId },
+  "payments:settle": { assets: addresses("Only these tokens"), payTo: addresses("Only paid to"), chainId },
+};
+
+export type Draft = { type: Operation } & Record<string, unknown>;
+
+/** A policy as its fields were typed. Those that are blank, or of another kind, are left out. */
+export const policyDraft = z.custom<Draft>().transform((draft, context): Policy => {
+  const built: Record<string, unknown> = { type: draft.type };
+  for (const [path, { read = String }] of Object.entries(limitsOf[draft.type])) {
+    const [outer = "", inner] = path.split(".");
+    const typed = String((inner ? (draft[outer] as Draft | undefined)?.[inner] : draft[outer]) ?? "").trim();
+    if (typed) built[outer] = inner ? { ...(built[outer] as object), [inner]: read(typed) } : read(typed);
+  }
+  const { data, error } = policy.safeParse(built);
+  for (const { path, message, code } of error?.issues ?? []) {
+    const isUnread = code === "invalid_type" && /Patterns$/.test(String(path[0]));
+    context.addIssue({
+      code: "custom",
+      path: path.slice(0, path[0] === "domain" ? 2 : 1),
+      message: isUnread ? "Write each line as name: pattern." : message,
+    });
+  }
+  return data as Policy;
+});

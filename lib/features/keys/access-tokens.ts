@@ -1,0 +1,61 @@
+import { randomBytes } from "node:crypto";
+import { desc, eq, isNull, sql } from "drizzle-orm";
+import { accessTokens } from "../../platform/auth/schema.ts";
+import type { Platform } from "../../platform/platform.ts";
+import { BASE_PREFIX, keysOf } from "../../protocol/access/token-keys.ts";
+import type { Page, Paging } from "../../protocol/api/fields.ts";
+import type { AccessToken, AccessTokenRequest } from "../../protocol/api/vault.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { toIso, toSeconds } from "../../protocol/time.ts";
+
+type Row = typeof accessTokens.$inferSelect;
+
+function toToken({ id, policies, metadata, expiresAt, createdAt }: Row): AccessToken {
+  return {
+    id,
+    policies,
+    metadata,
+    expiresAt: expiresAt === null ? null : toIso(expiresAt),
+    createdAt: createdAt.toISOString(),
+  };
+}
+
+export function createAccessToken(
+  { commit }: Platform,
+  { expiresAt, ...request }: AccessTokenRequest,
+): Promise<AccessToken & { accessToken: string }> {
+  const accessToken = BASE_PREFIX + randomBytes(32).toString("hex");
+  const { id, publicKey } = keysOf(accessToken);
+  return commit(async (tx) => {
+    const [row] = await tx
+      .insert(accessTokens)
+      .values({ ...request, id, publicKey, expiresAt: expiresAt ? toSeconds(expiresAt) : null })
+      .returning();
+    return { ...toToken(row as Row), accessToken };
+  });
+}
+
+export async function listAccessTokens(
+  { db }: Platform,
+  { page, pageSize }: Paging,
+): Promise<Page<AccessToken>> {
+  const stands = isNull(accessTokens.revokedAt);
+  const rows = await db
+    .select()
+    .from(accessTokens)
+    .where(stands)
+    .orderBy(desc(accessTokens.createdAt), accessTokens.id)
+    .limit(pageSize)
+    .offset((page - 1) * pageSize);
+  return { items: rows.map(toToken), total: await db.$count(accessTokens, stands) };
+}
+
+/** Its row stays, so that the log can name it. */
+export async function revokeAccessToken({ db }: Platform, id: string): Promise<void> {
+  const revoked = await db
+    .update(accessTokens)
+    .set({ revokedAt: sql`coalesce(${accessTokens.revokedAt}, now())` })
+    .where(eq(accessTokens.id, id))
+    .returning();
+  if (revoked.length === 0) throw new AppError("not_found", "No access token has this id.");
+}

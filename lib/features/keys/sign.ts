@@ -1,0 +1,85 @@
+import {
+  type Address,
+  BaseError,
+  type Hex,
+  type LocalAccount,
+  parseTransaction,
+  type Signature,
+  serializeSignature,
+  type TransactionSerializable,
+} from "viem";
+import type { Platform } from "../../platform/platform.ts";
+import { findKey } from "../../platform/vault/find-key.ts";
+import type {
+  MessageRequest,
+  Signed,
+  SignedTransaction,
+  TransactionRequest,
+  TypedDataRequest,
+} from "../../protocol/api/signing.ts";
+import { refuse } from "../../protocol/errors.ts";
+import { plainText } from "../../protocol/text.ts";
+
+/** A key that was made through the API, or an embedded wallet's. */
+type Signer = ["api" | "user", Address];
+
+async function signWith(
+  { db, vault }: Platform,
+  signer: Signer,
+  sign: (account: LocalAccount) => Promise<Hex>,
+): Promise<Hex> {
+  const account = vault.accountOf(await findKey(db, ...signer));
+  return sign(account).catch((error: Error) =>
+    refuse(
+      `It cannot be signed. ${plainText(error instanceof BaseError ? error.shortMessage : error.message, 300)}`,
+    ),
+  );
+}
+
+export async function signMessage(
+  platform: Platform,
+  signer: Signer,
+  { message }: MessageRequest,
+): Promise<Signed> {
+  return { signature: await signWith(platform, signer, (account) => account.signMessage({ message })) };
+}
+
+export async function signTypedData(
+  platform: Platform,
+  signer: Signer,
+  { typedData }: TypedDataRequest,
+): Promise<Signed> {
+  return { signature: await signWith(platform, signer, (account) => account.signTypedData(typedData)) };
+}
+
+export async function signTransaction(
+  platform: Platform,
+  signer: Signer,
+  request: TransactionRequest,
+): Promise<SignedTransaction> {
+  const {
+    chainId = platform.chains.get().id,
+    value,
+    gas,
+    gasPrice,
+    maxFeePerGas = 0,
+    maxPriorityFeePerGas = 0,
+    ...rest
+  } = request.transaction;
+  const fees =
+    gasPrice === undefined
+      ? { maxFeePerGas: BigInt(maxFeePerGas), maxPriorityFeePerGas: BigInt(maxPriorityFeePerGas) }
+      : { gasPrice: BigInt(gasPrice) };
+  const transaction = {
+    ...rest,
+    ...fees,
+    chainId,
+    value: BigInt(value),
+    gas: BigInt(gas),
+  } as TransactionSerializable;
+  const signedTransaction = await signWith(platform, signer, (account) =>
+    account.signTransaction(transaction),
+  );
+  const { r, s, yParity } = parseTransaction(signedTransaction);
+  return { signature: serializeSignature({ r, s, yParity } as Signature), signedTransaction };
+}

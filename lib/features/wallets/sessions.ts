@@ -1,0 +1,82 @@
+import { randomBytes } from "node:crypto";
+import { and, eq, lt } from "drizzle-orm";
+import type { Address, Hex } from "viem";
+import { WALLET_PREFIX, type WalletSession, walletSessions } from "../../platform/auth/schema.ts";
+import type { Database } from "../../platform/db/database.ts";
+import type { Platform } from "../../platform/platform.ts";
+import { sha256 } from "../../platform/storage/blobs.ts";
+import { findKey } from "../../platform/vault/find-key.ts";
+import { vaultKeys } from "../../platform/vault/schema.ts";
+import type { AuthResult, Credential } from "../../protocol/api/wallets.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { MINUTE, nowSeconds, toIso } from "../../protocol/time.ts";
+import { identifyUser, type User } from "./identify-user.ts";
+import { embeddedWallets } from "./schema.ts";
+
+/** Of a JWT without its signature, which can be spelt in several ways. A payload may be guessable, so it leaves none. */
+const hashOf = (credential: Credential): string =>
+  credential.strategy === "jwt" ? sha256(credential.jwt.split(".", 2).join(".")) : "";
+
+async function walletOf(db: Database, { realm, userId }: User): Promise<Address | undefined> {
+  const [wallet] = await db
+    .select()
+    .from(embeddedWallets)
+    .where(and(eq(embeddedWallets.realm, realm), eq(embeddedWallets.userId, userId)));
+  return wallet?.address;
+}
+
+export async function logIn(platform: Platform, credential: Credential): Promise<AuthResult> {
+  const user = await identifyUser(platform, credential);
+  const { realm, userId, email, exp } = user;
+  const token = WALLET_PREFIX + randomBytes(32).toString("hex");
+  const key = platform.vault.newKey();
+
+  return platform.db.transaction(async (tx) => {
+    // Of two first logins, the second waits here for the first, and its own key is thrown away.
+    const made = await tx
+      .insert(embeddedWallets)
+      .values({ realm, userId, address: key.address })
+      .onConflictDoNothing()
+      .returning();
+    const isNewUser = made.length > 0;
+    if (isNewUser) await tx.insert(vaultKeys).values({ ...key, kind: "user" });
+    const address = (await walletOf(tx, user)) as Address;
+
+    await tx.delete(walletSessions).where(lt(walletSessions.expiresAt, nowSeconds()));
+    await tx.insert(walletSessions).values({
+      tokenHash: sha256(token),
+      address,
+      strategy: credential.strategy,
+      credentialHash: hashOf(credential),
+      expiresAt: exp,
+    });
+    return { address, token, email, expiresAt: toIso(exp), isNewUser };
+  });
+}
+
+export async function logOut({ db }: Platform, { tokenHash }: WalletSession): Promise<void> {
+  await db.delete(walletSessions).where(eq(walletSessions.tokenHash, tokenHash));
+}
+
+/** A session that was left open or stolen must not be enough. Only an endpoint knows whether its payload is fresh. */
+export async function exportWallet(
+  platform: Platform,
+  session: WalletSession,
+  credential: Credential,
+): Promise<{ privateKey: Hex }> {
+  const { db, vault } = platform;
+  const user = await identifyUser(platform, credential);
+  if ((await walletOf(db, user)) !== session.address) {
+    throw new AppError("forbidden", "That login is someone else's. Log in as this wallet's user.");
+  }
+  if (
+    user.loggedInAt !== undefined &&
+    (!(user.loggedInAt > nowSeconds() - 5 * MINUTE) || hashOf(credential) === session.credentialHash)
+  ) {
+    throw new AppError(
+      "login_refused",
+      "Log in again. Exporting takes a new login, from the last five minutes.",
+    );
+  }
+  return { privateKey: vault.exportKey(await findKey(db, "user", session.address)) };
+}

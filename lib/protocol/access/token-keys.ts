@@ -1,0 +1,27 @@
+import { ed25519 } from "@noble/curves/ed25519";
+import { hkdf } from "@noble/hashes/hkdf";
+import { sha256 } from "@noble/hashes/sha2";
+import { bytesToHex } from "@noble/hashes/utils";
+import { base64url } from "jose";
+import { DAY } from "../time.ts";
+
+export const BASE_PREFIX = "vt_act_";
+export const DERIVED_PREFIX = "vt_sat_";
+export const LONGEST_DERIVED_SECONDS = DAY;
+
+/** A base token stands for an Ed25519 key. The server stores the public half, from which neither can be made. */
+export function keysOf(baseToken: string): { id: string; publicKey: string; privateKey: string } {
+  const seed = hkdf(sha256, baseToken, "countersign", "access token", 32);
+  const publicKey = ed25519.getPublicKey(seed);
+  return {
+    id: bytesToHex(sha256(publicKey)).slice(0, 32),
+    publicKey: base64url.encode(publicKey),
+    privateKey: base64url.encode(seed),
+  };
+}
+
+export const toJwk = (publicKey: string): { kty: string; crv: string; x: string } => ({
+  kty: "OKP",
+  crv: "Ed25519",
+  x: publicKey,
+});
