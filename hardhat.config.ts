@@ -15,7 +15,7 @@ const tuned = {
   settings: { evmVersion: "cancun", viaIR: true, optimizer: { enabled: true, runs: 1_000_000 } },
 };
 
-/** The hub needs the IR pipeline to fit the size limit. */
+/** The hub and the modular token need the IR pipeline to fit the size limit. */
 const compact = { ...solc, settings: { ...tuned.settings, optimizer: { enabled: true, runs: 2_000 } } };
 
 /** The drops are nearer to it. */
@@ -61,6 +61,10 @@ export default defineConfig({
       "contracts/drop/Drop.sol": small,
       "contracts/drop/Edition.sol": small,
       "contracts/drop/FairReveal.sol": reproducible(plain),
+      "contracts/modular/ModularToken.sol": compact,
+      "contracts/modular/modules/SaleModule.sol": reproducible(plain),
+      "contracts/modular/modules/TransferLockModule.sol": reproducible(plain),
+      "contracts/modular/modules/VoucherModule.sol": reproducible(plain),
       "contracts/relay/Batcher.sol": reproducible(tuned),
       "contracts/totems/hub/Totems.sol": reproducible(compact),
       ...Object.fromEntries(

@@ -1,6 +1,7 @@
 import type { Figure } from "./figure.ts";
 import { measureDrops } from "./gas-drops.ts";
 import { measureMints } from "./gas-mints.ts";
+import { measureModules } from "./gas-modules.ts";
 import { setScene } from "./gas-scene.ts";
 import { measureTotems } from "./gas-totems.ts";
 import { measureTransfers } from "./gas-transfers.ts";
@@ -13,5 +14,6 @@ export async function measureGas(rpcUrl: string): Promise<Figure[]> {
     ...(await measureTransfers(scene)),
     ...(await measureDrops(scene)),
     ...(await measureTotems(scene)),
+    ...(await measureModules(scene)),
   ];
 }

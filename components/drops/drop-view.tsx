@@ -2,6 +2,7 @@
 
 import { ArrowUpRight, Images } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { ContractTabs } from "@/components/contracts/contract-tabs.tsx";
 import { OwnershipCard } from "@/components/tokens/ownership-card.tsx";
 import { SignerTable } from "@/components/tokens/signer-table.tsx";
 import { SponsorshipCard } from "@/components/tokens/sponsorship-card.tsx";
@@ -62,32 +63,34 @@ export function DropView({ initial }: { initial: Drop }): ReactNode {
       }
     >
       <ErrorNotice error={error} />
-      <Stats
-        stats={{
-          Uploaded: show(lazyMinted),
-          ...(claimed === null ? { Kind: "Edition" } : { "Claimed supply": show(claimed) }),
-          Owners: detail && show(detail.holderCount),
-          Royalty: `${drop.royalty.bps / 100}%`,
-        }}
-      />
-      <BatchTable drop={drop} isOwner={isOwner} />
-      <Card
-        flush
-        title="Artwork"
-        description={tokenId ? "Choose one to see its phases." : "As the contract shows it now."}
-      >
-        <ItemGrid
-          drop={drop}
-          label="Artwork"
-          choice={tokenId === undefined ? undefined : { tokenId, choose }}
-          empty={<Empty icon={Images} title="No artwork yet" />}
+      <ContractTabs chainId={chainId} address={address} name={drop.name} abi={drop.standard}>
+        <Stats
+          stats={{
+            Uploaded: show(lazyMinted),
+            ...(claimed === null ? { Kind: "Edition" } : { "Claimed supply": show(claimed) }),
+            Owners: detail && show(detail.holderCount),
+            Royalty: `${drop.royalty.bps / 100}%`,
+          }}
         />
-      </Card>
-      <PhaseTable drop={drop} tokenId={tokenId} isOwner={isOwner} />
-      <CollectionCard drop={drop} isOwner={isOwner} />
-      {detail?.signers && <SignerTable token={drop} signers={detail.signers} isOwner={isOwner} />}
-      <SponsorshipCard token={drop} />
-      {detail && <OwnershipCard token={detail} isOwner={isOwner} />}
+        <BatchTable drop={drop} isOwner={isOwner} />
+        <Card
+          flush
+          title="Artwork"
+          description={tokenId ? "Choose one to see its phases." : "As the contract shows it now."}
+        >
+          <ItemGrid
+            drop={drop}
+            label="Artwork"
+            choice={tokenId === undefined ? undefined : { tokenId, choose }}
+            empty={<Empty icon={Images} title="No artwork yet" />}
+          />
+        </Card>
+        <PhaseTable drop={drop} tokenId={tokenId} isOwner={isOwner} />
+        <CollectionCard drop={drop} isOwner={isOwner} />
+        {detail?.signers && <SignerTable token={drop} signers={detail.signers} isOwner={isOwner} />}
+        <SponsorshipCard token={drop} />
+        {detail && <OwnershipCard token={detail} isOwner={isOwner} />}
+      </ContractTabs>
     </Page>
   );
 }

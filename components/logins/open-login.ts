@@ -27,7 +27,7 @@ export async function openLogin(
       scope: "openid",
       nonce: state,
     }),
-    ...(afresh && { prompt: "login" }),
+    ...(afresh && { prompt: "login", max_age: "0" }),
   };
   for (const [key, value] of Object.entries(query)) url.searchParams.set(key, value);
 

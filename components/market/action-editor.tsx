@@ -3,8 +3,8 @@
 import { type ReactNode, useState } from "react";
 import { useWatch } from "react-hook-form";
 import type { AbiParameter, Address } from "viem";
-import { toWords } from "@/components/actions/action-fields.tsx";
 import { ActionForm } from "@/components/actions/action-form.tsx";
+import { toWords } from "@/components/actions/parameter-field.tsx";
 import { useChecks } from "@/components/actions/use-checks.ts";
 import { useChain } from "@/components/data/settings.ts";
 import { Button } from "@/components/ui/button.tsx";

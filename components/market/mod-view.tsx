@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { ContractTabs } from "@/components/contracts/contract-tabs.tsx";
 import { useChain } from "@/components/data/settings.ts";
 import { Price } from "@/components/ui/amount.tsx";
 import { ButtonLink } from "@/components/ui/button.tsx";
@@ -56,35 +57,37 @@ export function ModView({ mod }: { mod: Mod }): ReactNode {
           good.
         </Notice>
       )}
-      <div className="grid items-start gap-5 lg:grid-cols-[1fr_22rem]">
-        <div className="flex min-w-0 flex-col gap-5">
-          <Card>
-            <SellerMarkdown text={mod.markdown || mod.summary} />
-          </Card>
-          {mod.actions.length > 0 && (
-            <Card flush title="Setup" description="What a creator does after creating a totem with it.">
-              <ol className="divide-y">
-                {[...mod.actions.entries()].map(([order, { signature, reason, cost }]) => (
-                  <li key={order} className="wrap-anywhere px-5 py-3">
-                    <code className="text-[13px]">{signature}</code>
-                    <p className="text-[13px] text-muted">
-                      {reason}{" "}
-                      {cost !== "0" && (
-                        <>
-                          Costs <Price value={cost} symbol={coin} />.
-                        </>
-                      )}
-                    </p>
-                  </li>
-                ))}
-              </ol>
+      <ContractTabs chainId={chainId} address={address} name={name} abi={mod.builtIn ?? "none"}>
+        <div className="grid items-start gap-5 lg:grid-cols-[1fr_22rem]">
+          <div className="flex min-w-0 flex-col gap-5">
+            <Card>
+              <SellerMarkdown text={mod.markdown || mod.summary} />
             </Card>
-          )}
+            {mod.actions.length > 0 && (
+              <Card flush title="Setup" description="What a creator does after creating a totem with it.">
+                <ol className="divide-y">
+                  {[...mod.actions.entries()].map(([order, { signature, reason, cost }]) => (
+                    <li key={order} className="wrap-anywhere px-5 py-3">
+                      <code className="text-[13px]">{signature}</code>
+                      <p className="text-[13px] text-muted">
+                        {reason}{" "}
+                        {cost !== "0" && (
+                          <>
+                            Costs <Price value={cost} symbol={coin} />.
+                          </>
+                        )}
+                      </p>
+                    </li>
+                  ))}
+                </ol>
+              </Card>
+            )}
+          </div>
+          <Card>
+            <Facts facts={facts} />
+          </Card>
         </div>
-        <Card>
-          <Facts facts={facts} />
-        </Card>
-      </div>
+      </ContractTabs>
     </Page>
   );
 }

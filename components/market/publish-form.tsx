@@ -6,6 +6,7 @@ import { type ReactNode, useState } from "react";
 import { useFieldArray } from "react-hook-form";
 import { type AbiFunction, formatEther, zeroAddress } from "viem";
 import { useConfig, useReadContract } from "wagmi";
+import { ArtifactInput } from "@/components/contracts/artifact-input.tsx";
 import { useChain } from "@/components/data/settings.ts";
 import { Card } from "@/components/ui/card.tsx";
 import { CheckboxField } from "@/components/ui/choices.tsx";
@@ -17,12 +18,12 @@ import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
 import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import { useUser } from "@/components/wallet/use-user.ts";
+import { functionsOf, someFunctions } from "@/lib/protocol/abi/read-abi.ts";
 import { readAddress } from "@/lib/protocol/address.ts";
 import { type Hub, hook, type Mod } from "@/lib/protocol/api/totems.ts";
 import { marketAbi } from "@/lib/protocol/generated/market.abi.ts";
 import { modPath } from "@/lib/protocol/paths.ts";
 import { checkSeller, type Listing, listingCalls } from "@/lib/sdk/listing-calls.ts";
-import { AbiInput } from "./abi-input.tsx";
 import { ActionEditor } from "./action-editor.tsx";
 import { AddAction } from "./add-action.tsx";
 import { listingForm, toDraft } from "./listing-schema.ts";
@@ -78,7 +79,10 @@ export function PublishForm({ hub, listed }: { hub: Hub; listed?: Mod }): ReactN
         ) : (
           <ErrorNotice error={seller.error} />
         )}
-        <AbiInput onRead={readHooks} />
+        <ArtifactInput
+          check={someFunctions}
+          onRead={(artifact) => readHooks(functionsOf(artifact?.abi ?? []))}
+        />
       </Card>
       <Card title="Listing">
         <FieldRow>

@@ -4,6 +4,7 @@ import {
   Blocks,
   Coins,
   Dices,
+  FileCode,
   Fuel,
   Gift,
   Hexagon,
@@ -31,6 +32,7 @@ const groups: Record<string, { href: string; label: string; icon: LucideIcon }[]
     { href: "/drops", label: "NFT drops", icon: Images },
     { href: "/totems", label: "Totems", icon: Hexagon },
     { href: "/market", label: "Market", icon: Blocks },
+    { href: "/contracts", label: "Contracts", icon: FileCode },
   ],
   Distribute: [
     { href: "/campaigns", label: "Campaigns", icon: Megaphone },

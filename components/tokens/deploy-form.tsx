@@ -4,29 +4,20 @@ import type { ReactNode } from "react";
 import { z } from "zod";
 import { useChain, useSettings } from "@/components/data/settings.ts";
 import { Card } from "@/components/ui/card.tsx";
-import { AmountField, TextField } from "@/components/ui/fields.tsx";
+import { AmountField } from "@/components/ui/fields.tsx";
 import { FieldRow, Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { ChainField } from "@/components/wallet/chain-field.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
 import { toSeconds } from "@/lib/protocol/time.ts";
 import { deployTokenCall } from "@/lib/sdk/deploy-token.ts";
 import { grantShape, inOneYear, ServerSignerCard } from "./signer-fields.tsx";
+import { TokenFields, tokenShape, wholeTokens } from "./token-fields.tsx";
 import { useDeployment } from "./use-deployment.tsx";
-
-const wholeTokens = z
-  .string()
-  .trim()
-  .regex(/^\d{1,58}$/, "Enter a whole number, with no separators.")
-  .transform(BigInt);
 
 const schema = z
   .object({
-    chainId: field.chainId,
-    name: field.text(100, "a name"),
-    symbol: field.text(16, "a symbol"),
-    initialSupply: wholeTokens.default(0n),
+    ...tokenShape,
     cap: wholeTokens.refine((cap) => cap > 0n, "Leave it empty for no cap.").optional(),
     ...grantShape,
   })
@@ -52,16 +43,7 @@ export function DeployForm(): ReactNode {
       <Card title="Token" description="The name, symbol and cap can never be changed. It has 18 decimals.">
         <ChainField />
         <FieldRow>
-          <TextField name="name" label="Name" placeholder="Harbour Points" />
-          <TextField name="symbol" label="Symbol" placeholder="HBR" />
-          <AmountField
-            name="initialSupply"
-            label="Initial supply"
-            optional
-            placeholder="0"
-            suffix={symbol}
-            hint="Minted to your wallet."
-          />
+          <TokenFields symbol={symbol} />
           <AmountField
             name="cap"
             label="Supply cap"

@@ -10,7 +10,13 @@ import { readAddress } from "@/lib/protocol/address.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 
 /** `price` and `currencyAddress`, as vouchers, campaigns and phases take them. `prefix` places them in a nested form. */
-export function PriceFields({ token, prefix = "" }: { token: Token; prefix?: string }): ReactNode {
+export function PriceFields({
+  token,
+  prefix = "",
+}: {
+  token: Pick<Token, "chainId">;
+  prefix?: string;
+}): ReactNode {
   const coin = useChain(token.chainId).nativeCurrency.symbol;
   const typed: string = useWatch({ name: `${prefix}currencyAddress` })?.trim() ?? "";
   const { address } = readAddress(typed);

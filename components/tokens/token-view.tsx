@@ -1,6 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { ContractTabs, useCallbacks } from "@/components/contracts/contract-tabs.tsx";
+import type { AbiName } from "@/components/contracts/use-abi.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { ButtonLink } from "@/components/ui/button.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
@@ -10,7 +12,7 @@ import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
 import { useBalanceOf } from "@/components/wallet/use-balance-of.ts";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { formatAmount } from "@/lib/protocol/amount.ts";
-import type { Token } from "@/lib/protocol/api/tokens.ts";
+import type { Token, TokenDetail } from "@/lib/protocol/api/tokens.ts";
 import { totemPath } from "@/lib/protocol/paths.ts";
 import { BackingCard } from "./backing-card.tsx";
 import { HolderTable } from "./holder-table.tsx";
@@ -20,11 +22,18 @@ import { SponsorshipCard } from "./sponsorship-card.tsx";
 import { BurnDialog, MintDialog } from "./supply-dialogs.tsx";
 import { useToken } from "./use-token.ts";
 
+function abiOf(detail?: TokenDetail): AbiName {
+  if (detail?.ticker) return "relay";
+  if (detail?.wraps) return "wrapper";
+  return detail?.signers ? "token" : "erc20";
+}
+
 export function TokenView({ token }: { token: Token }): ReactNode {
   const { chainId, address, symbol } = token;
   const user = useUser();
   const { data: detail, error } = useToken(token);
   const balance = useBalanceOf(token);
+  const isCore = Boolean(useCallbacks(token));
   const isOwner = Boolean(user && user.address === detail?.owner);
   const held = balance === undefined ? undefined : <Amount value={formatAmount(balance, token)} />;
 
@@ -72,21 +81,36 @@ export function TokenView({ token }: { token: Token }): ReactNode {
           }
         >{`This is the ERC-20 address of the totem ${detail.ticker}, whose mods still run.`}</Notice>
       )}
-      <Stats
-        stats={{
-          "Total supply": detail && <Amount value={detail.totalSupply} />,
-          "Supply cap":
-            detail &&
-            (detail.cap ? <Amount value={detail.cap} /> : detail.ticker ? "Up to its mods" : "None"),
-          Holders: detail?.holderCount.toLocaleString("en-US"),
-          "Your balance": held ?? "—",
-        }}
-      />
-      <HolderTable token={token} detail={detail} />
-      {detail?.signers && <SignerTable token={token} signers={detail.signers} isOwner={isOwner} />}
-      {detail && <BackingCard token={detail} isOwner={isOwner} />}
-      <SponsorshipCard token={token} />
-      {detail && !detail.ticker && <OwnershipCard token={detail} isOwner={isOwner} />}
+      <ContractTabs
+        chainId={chainId}
+        address={address}
+        name={token.name}
+        abi={isCore ? "modularToken" : abiOf(detail)}
+      >
+        <Stats
+          stats={{
+            "Total supply": detail && <Amount value={detail.totalSupply} />,
+            "Supply cap":
+              detail &&
+              (detail.cap ? (
+                <Amount value={detail.cap} />
+              ) : detail.ticker ? (
+                "Up to its mods"
+              ) : isCore ? (
+                "Up to its modules"
+              ) : (
+                "None"
+              )),
+            Holders: detail?.holderCount.toLocaleString("en-US"),
+            "Your balance": held ?? "—",
+          }}
+        />
+        <HolderTable token={token} detail={detail} />
+        {detail?.signers && <SignerTable token={token} signers={detail.signers} isOwner={isOwner} />}
+        {detail && <BackingCard token={detail} isOwner={isOwner} />}
+        <SponsorshipCard token={token} />
+        {detail && !detail.ticker && <OwnershipCard token={detail} isOwner={isOwner} />}
+      </ContractTabs>
     </Page>
   );
 }

@@ -1,8 +1,10 @@
 "use client";
 
+import { useMutation } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { useApiWrite } from "@/components/data/api.ts";
+import type { Address } from "viem";
+import { request } from "@/components/data/api.ts";
 import { useChain } from "@/components/data/settings.ts";
 import { Button } from "@/components/ui/button.tsx";
 import { FormFooter } from "@/components/ui/form.tsx";
@@ -12,18 +14,26 @@ import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
 import { type Job, useTransaction } from "@/components/wallet/use-transaction.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
 
-/** Deploys a token, has the server follow it, and opens its page. `footer` is the end of the form. */
+type Deployed = { chainId: number; address: Address; fromBlock: number };
+
+/** Tells the server of a new contract, and gives the path of its page. */
+export type Register = (deployed: Deployed) => Promise<string>;
+
+const asToken: Register = async (body) => tokenPath(await request("POST /api/v1/tokens", { body }));
+
+/** Deploys a contract, registers it, and opens its page. `footer` is the end of the form. */
 export function useDeployment(
   chainId: number,
   label: string,
+  mutationFn = asToken,
 ): { deploy(calls: Job["calls"]): void; footer: ReactNode } {
   const router = useRouter();
   const chain = useChain(chainId);
   const transaction = useTransaction();
-  const register = useApiWrite("POST /api/v1/tokens", (token) => router.push(tokenPath(token)));
+  const register = useMutation({ mutationFn, onSuccess: (path) => router.push(path) });
 
   const onMined: Job["onMined"] = ({ contractAddress, blockNumber }) =>
-    register.mutate({ body: { chainId, address: contractAddress ?? "", fromBlock: Number(blockNumber) } });
+    register.mutate({ chainId, address: contractAddress as Address, fromBlock: Number(blockNumber) });
 
   const footer = (
     <>
@@ -33,7 +43,7 @@ export function useDeployment(
           tone="bad"
           action={<Button onClick={() => register.mutate(register.variables)}>Add it again</Button>}
         >
-          {`It is deployed at ${register.variables.body?.address}, but was not added here. ${register.error.message}`}
+          {`It is deployed at ${register.variables.address}, but was not added here. ${register.error.message}`}
         </Notice>
       )}
       <FormFooter note={`One transaction on ${chain.name}, paid for by your wallet.`}>

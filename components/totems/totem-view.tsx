@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { zeroAddress } from "viem";
 import { useReadContract } from "wagmi";
+import { ContractTabs } from "@/components/contracts/contract-tabs.tsx";
 import { useApi } from "@/components/data/api.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Emblem } from "@/components/ui/emblem.tsx";
@@ -57,19 +58,26 @@ export function TotemView({ hub, initial }: { hub: Hub; initial: TotemDetail }):
       }
     >
       <FinishSetup {...props} />
-      <Stats
-        stats={{
-          Supply: <Amount value={totem.supply} />,
-          Holders: totem.holderCount.toLocaleString("en-US"),
-          Transfers: totem.transfers.toLocaleString("en-US"),
-          "Your balance": balance === undefined ? "—" : <Amount value={formatAmount(balance, totem)} />,
-        }}
-      />
-      <InstalledMods {...props} />
-      <RelaysCard {...props} />
-      <TotemHolders totem={totem} />
-      <ActivityTable totem={totem} />
-      <AboutCard {...props} />
+      <ContractTabs
+        chainId={chainId}
+        address={totem.relay ?? hub.addresses.totems}
+        name={totem.name}
+        abi={totem.relay ? "relay" : "totems"}
+      >
+        <Stats
+          stats={{
+            Supply: <Amount value={totem.supply} />,
+            Holders: totem.holderCount.toLocaleString("en-US"),
+            Transfers: totem.transfers.toLocaleString("en-US"),
+            "Your balance": balance === undefined ? "—" : <Amount value={formatAmount(balance, totem)} />,
+          }}
+        />
+        <InstalledMods {...props} />
+        <RelaysCard {...props} />
+        <TotemHolders totem={totem} />
+        <ActivityTable totem={totem} />
+        <AboutCard {...props} />
+      </ContractTabs>
     </Page>
   );
 }

@@ -3,12 +3,11 @@ import {
   decodeAbiParameters,
   decodeFunctionResult,
   getAbiItem,
-  getCreate2Address,
   type Hex,
   toEventSelector,
   toFunctionSelector,
-  zeroHash,
 } from "viem";
+import { create2 } from "./create2.ts";
 import { batcherAbi } from "./generated/batcher.abi.ts";
 import { batcherBytecode } from "./generated/batcher.bytecode.ts";
 
@@ -17,19 +16,7 @@ export type BatchCall = { to: Address; data: Hex; gas: number };
 export type CallOutcome = { ok: boolean; gasUsed: number; revertData: Hex };
 type RawLog = { address: string; topics: Hex[]; data: Hex };
 
-export const CREATE2_DEPLOYER = "0x4e59b44847b379578588920cA78FbF26c0B4956C";
-
-/** The transaction that puts the batcher at `BATCHER_ADDRESS`. Anyone can send it, once per chain. */
-export const batcherDeployment: { to: Address; data: Hex } = {
-  to: CREATE2_DEPLOYER,
-  data: `${zeroHash}${batcherBytecode.slice(2)}`,
-};
-
-export const BATCHER_ADDRESS: Address = getCreate2Address({
-  from: CREATE2_DEPLOYER,
-  salt: zeroHash,
-  bytecode: batcherBytecode,
-});
+export const { address: BATCHER_ADDRESS, call: batcherDeployment } = create2(batcherBytecode);
 
 const RUN = toFunctionSelector(getAbiItem({ abi: batcherAbi, name: "run" }));
 const SIMULATE = toFunctionSelector(getAbiItem({ abi: batcherAbi, name: "simulate" }));

@@ -34,4 +34,5 @@ export const limits = {
   pageSize: 200,
   /** For a wallet that is not an operator. */
   tokensPerWallet: 25,
+  contractsPerWallet: 25,
 } as const;

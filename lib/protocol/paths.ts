@@ -20,6 +20,8 @@ export const totemPath = ({ chainId, ticker }: { chainId: number; ticker: string
 export const modPath = ({ chainId, address }: { chainId: number; address: Address }): string =>
   `/market/${chainId}/${address}`;
 
+export const contractPath = ({ chainId, address }: Contract): string => `/contracts/${chainId}/${address}`;
+
 export const mintPath = (drop: Contract): string => `/mint/${drop.chainId}/${drop.address}`;
 
 export const paidPath = (slug: string): string => `/api/paid/${slug}`;

@@ -33,6 +33,24 @@ export const sentences: Record<string, (argument: Arguments) => string> = {
   ERC20InsufficientAllowance: ({ amount }) =>
     `Only ${amount(1)} is approved, which is less than ${amount(2)}.`,
   ERC20InvalidReceiver: ({ address }) => `${address(0)} cannot receive tokens.`,
+  FallbackFunctionNotInstalled: () => "No installed module has this function.",
+  CallbackFunctionRequired: () => "This needs a module, and none that does it is installed.",
+  CallbackFunctionNotSupported: ({ text }) => `The core has no callback ${text(0)}.`,
+  ModuleAlreadyInstalled: () => "This module is installed already.",
+  ModuleInterfaceNotCompatible: ({ text }) =>
+    `The module needs the interface ${text(0)}, which the core lacks.`,
+  ModuleSetLocked: () => "The core's modules are locked for good.",
+  SelectorTaken: ({ text, address }) =>
+    `The module at ${address(1)} already has ${text(0)}. Uninstall that one first.`,
+  SelectorTakenByCore: ({ text }) => `The core itself has ${text(0)}.`,
+  TransfersLocked: () => "Transfers of this token are locked, and neither wallet is an exception.",
+  SaleNotOpen: () => "The sale is not open now.",
+  SaleSoldOut: ({ amount }) => `The sale has ${amount(0)} left, which is less than ${amount(1)}.`,
+  SaleWalletLimit: ({ amount }) =>
+    `A wallet may buy ${amount(0)} in all, and this one would have bought ${amount(1)}.`,
+  SaleTermsNotAgreed: () => "The price has changed. Look at it again.",
+  SaleWindowInvalid: () => "The sale would end before it starts.",
+  SaleCurrencyInvalid: () => "The currency must be the chain's own coin, or another ERC-20 than this one.",
   DropSoldOut: ({ amount }) => `The drop has ${amount(0)} left, which is less than ${amount(1)}.`,
   DropIsClosed: () => "The drop is closed, so it takes no more batches.",
   DropNoActiveCondition: () => "No claim phase has started.",

@@ -7,6 +7,7 @@ import { tokenAbi } from "../protocol/generated/token.abi.ts";
 import { vrfCoordinatorAbi } from "../protocol/generated/vrf-coordinator.abi.ts";
 import { vrfCoordinatorBytecode } from "../protocol/generated/vrf-coordinator.bytecode.ts";
 import { DAY, nowSeconds } from "../protocol/time.ts";
+import { deployCounterCall } from "../sdk/deploy-core.ts";
 import { deployTokenCall } from "../sdk/deploy-token.ts";
 import { planTotems } from "../sdk/deploy-totems.ts";
 import { deployWrapperCall } from "../sdk/deploy-wrapper.ts";
@@ -18,7 +19,7 @@ import { setBalances } from "./set-balances.ts";
 import { readJson, writeJson } from "./stored-json.ts";
 
 export type DemoContracts = Record<
-  "token" | "wrappedToken" | "drop" | "edition" | "vrfCoordinator",
+  "token" | "wrappedToken" | "drop" | "edition" | "vrfCoordinator" | "counter",
   Address
 > & { hub: Hub["addresses"] };
 
@@ -98,6 +99,7 @@ export async function ensureContracts(
       const [abi, bytecode] = [vrfCoordinatorAbi, vrfCoordinatorBytecode];
       return deploy({ abi, data: encodeDeployData({ abi, bytecode, args: [vault.randomness.keyHash] }) });
     }),
+    counter: await ensure("counter", () => deploy(deployCounterCall(operator.address))),
     hub: hubAddresses.parse(
       Object.fromEntries(hubAddresses.keyType.options.map((name) => [name, record[name]])),
     ),

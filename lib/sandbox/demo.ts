@@ -1,6 +1,7 @@
 import type { Address } from "viem";
 import { createCampaign } from "../features/campaigns/create-campaign.ts";
 import { campaigns } from "../features/campaigns/schema.ts";
+import { saveContract } from "../features/contracts/saved-contracts.ts";
 import { createPaywall } from "../features/payments/paywalls.ts";
 import { paywalls } from "../features/payments/schema.ts";
 import { setCoordinator } from "../features/randomness/coordinator.ts";
@@ -8,6 +9,8 @@ import { findSponsorship, setSponsorship } from "../features/relays/sponsorship.
 import { importToken } from "../features/tokens/import-token.ts";
 import { registerHub } from "../features/totems/hub.ts";
 import type { Platform } from "../platform/platform.ts";
+import { readArtifact } from "../protocol/abi/read-abi.ts";
+import { counterCoreAbi } from "../protocol/generated/counter-core.abi.ts";
 import type { DemoContracts } from "./demo-contracts.ts";
 
 export const DEMO_CAMPAIGN = "demo";
@@ -15,11 +18,16 @@ export const DEMO_CAMPAIGN = "demo";
 /** Adds whatever of the demo is missing, so that a start which was killed half way is finished by the next. */
 export async function seedDemo(
   platform: Platform,
-  { token, wrappedToken, drop, edition, vrfCoordinator, hub }: DemoContracts,
+  { token, wrappedToken, drop, edition, vrfCoordinator, counter, hub }: DemoContracts,
   operator: Address,
 ): Promise<void> {
   await registerHub(platform, { addresses: hub });
   await setCoordinator(platform, { address: vrfCoordinator, keyHash: platform.vault.randomness.keyHash });
+
+  await saveContract(platform, { isOperator: true }, counter, {
+    name: "Counter",
+    abi: readArtifact(JSON.stringify(counterCoreAbi)).abi,
+  });
 
   // Forms offer the newest token first.
   for (const address of [edition, drop, wrappedToken, token]) {

@@ -5,6 +5,7 @@ import { jwtVerify, SignJWT } from "jose";
 import { changeLogins, loadLogins } from "../features/wallets/logins.ts";
 import type { Platform } from "../platform/platform.ts";
 import { keysOf, toJwk } from "../protocol/access/token-keys.ts";
+import { nowSeconds } from "../protocol/time.ts";
 import { loginPage } from "./example-login-page.ts";
 
 // Stands for an operator's own login, in both strategies. It takes any name, with no password.
@@ -25,7 +26,7 @@ export function exampleLogin(url: string, secret: string): ExampleLogin {
   const endpointKey = createHash("sha256").update(privateKey).digest("hex");
 
   function issue(name: string, audience: string, nonce?: string): Promise<string> {
-    return new SignJWT({ nonce })
+    return new SignJWT({ nonce, auth_time: nowSeconds() })
       .setProtectedHeader({ alg: "EdDSA" })
       .setJti(randomUUID())
       .setIssuer(ISSUER)

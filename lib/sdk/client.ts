@@ -2,6 +2,7 @@ import type { Address, LocalAccount } from "viem";
 import type { MintPayload } from "../protocol/mint-request.ts";
 import { type AuthorizedTransfers, authorizedTransfers } from "./authorized-transfers.ts";
 import { bindContract, type ContractOptions } from "./bound-contract.ts";
+import { type CoreClient, coreClient } from "./cores.ts";
 import { type DropClient, dropClient } from "./drops.ts";
 import { type EmbeddedOptions, type EmbeddedWallet, embeddedWallet } from "./embedded-wallet.ts";
 import { type Relays, relays } from "./relays.ts";
@@ -32,6 +33,11 @@ export type Countersign = {
    * @example await countersign.drop(address, { wallet }).claim(1);
    */
   drop(address: Address, options?: ContractOptions): DropClient;
+  /**
+   * A modular contract's modules.
+   * @example await countersign.core(address, { wallet }).install("vouchers");
+   */
+  core(address: Address, options?: ContractOptions): CoreClient;
   /** The server's relayer, which needs no key for a sponsored token. */
   relays: Relays;
   /**
@@ -58,6 +64,7 @@ export function createCountersign(connection: Connection): Countersign {
     request,
     relays: relays(request),
     drop: (address, options = {}) => dropClient(request, address, options),
+    core: (address, options = {}) => coreClient(address, options),
     totems: (options = {}) => totems(request, options),
     vaultAccount: (address, options) => vaultAccount(request, address, options?.chainId),
     embeddedWallet: (options = {}) => embeddedWallet(connection.url, options),

@@ -1,7 +1,7 @@
 import { type Address, type Client, concat, encodeDeployData, getContract, type Hex, zeroHash } from "viem";
 import { getCode } from "viem/actions";
 import type { Coordinator } from "../protocol/api/randomness.ts";
-import { CREATE2_DEPLOYER } from "../protocol/batch.ts";
+import { CREATE2_DEPLOYER } from "../protocol/create2.ts";
 import { addressOfCode, fairRevealCode, type VrfSettings } from "../protocol/drops/consumer-code.ts";
 import { refuse } from "../protocol/errors.ts";
 import { randomNumberConsumerAbi } from "../protocol/generated/random-number-consumer.abi.ts";

@@ -10,10 +10,9 @@ import {
   keccak256,
   parseEther,
   zeroAddress,
-  zeroHash,
 } from "viem";
 import { getCode, readContract } from "viem/actions";
-import { CREATE2_DEPLOYER } from "../protocol/batch.ts";
+import { CREATE2_DEPLOYER, create2 } from "../protocol/create2.ts";
 import { AppError } from "../protocol/errors.ts";
 import { freezerModBytecode } from "../protocol/generated/freezer-mod.bytecode.ts";
 import { hubDeployerAbi } from "../protocol/generated/hub-deployer.abi.ts";
@@ -58,11 +57,8 @@ function initCode(bytecode: Hex, args: (Address | bigint)[]): Hex {
 }
 
 function deployment(name: string, bytecode: Hex, ...args: (Address | bigint)[]): Deployment {
-  const code = initCode(bytecode, args);
-  return {
-    address: getCreate2Address({ from: CREATE2_DEPLOYER, salt: zeroHash, bytecode: code }),
-    call: { to: CREATE2_DEPLOYER, data: concat([zeroHash, code]), abi: NO_ABI, label: `Deploy ${name}` },
-  };
+  const { address, call } = create2(initCode(bytecode, args));
+  return { address, call: { ...call, abi: NO_ABI, label: `Deploy ${name}` } };
 }
 
 function hubAddress(deployer: Address, seller: Address, salt: Hex): Address {

@@ -3,14 +3,16 @@ import {
   type Client,
   decodeFunctionData,
   erc20Abi,
+  getAddress,
   type Hex,
   hexToString,
   maxUint256,
   stringify,
 } from "viem";
 import { readContract } from "viem/actions";
-import { describeAmount, type Unit } from "../protocol/amount.ts";
+import { describeAmount } from "../protocol/amount.ts";
 import type { TransactionRequest, TypedDataRequest } from "../protocol/api/signing.ts";
+import { authorizationTypes } from "../protocol/authorizations.ts";
 import { LOGIN_STATEMENT } from "../protocol/login.ts";
 import { plainText } from "../protocol/text.ts";
 import { toIso } from "../protocol/time.ts";
@@ -19,39 +21,53 @@ import type { SigningRequest } from "./remote-account.ts";
 /** What a signature allows, as a sentence, and what is signed where the sentence does not say it all. */
 export type Consent = { sentence: string; detail?: string };
 
-async function amountIn(reader: Client, address: Address, value: unknown): Promise<string> {
-  const unit = await Promise.all([
-    readContract(reader, { address, abi: erc20Abi, functionName: "symbol" }),
-    readContract(reader, { address, abi: erc20Abi, functionName: "decimals" }),
-  ]).then(
-    ([symbol, decimals]): Unit => ({ symbol: plainText(symbol, 20), decimals }),
-    (): Unit => ({ symbol: `base units of ${address}`, decimals: 0 }),
-  );
-  return BigInt(String(value)) === maxUint256
-    ? `all your ${unit.symbol}`
-    : describeAmount(BigInt(String(value)), unit);
+/** Nothing unless the contract is an ERC-20: an NFT's `approve` looks the same, and means something else. */
+async function amountIn(reader: Client, address: Address, value: unknown): Promise<string | undefined> {
+  try {
+    const [symbol, decimals] = await Promise.all([
+      readContract(reader, { address, abi: erc20Abi, functionName: "symbol" }),
+      readContract(reader, { address, abi: erc20Abi, functionName: "decimals" }),
+    ]);
+    const [amount, unit] = [BigInt(String(value)), { symbol: plainText(symbol, 20), decimals }];
+    return amount === maxUint256 ? `all your ${unit.symbol}` : describeAmount(amount, unit);
+  } catch {
+    return undefined;
+  }
 }
+
+const spell = (name: string, fields: readonly { name: string; type: string }[] = []): string =>
+  `${name}(${fields.map((field) => `${field.type} ${field.name}`)})`;
+
+const KNOWN_TYPES = [
+  ...Object.values(authorizationTypes).map(({ name, fields }) => spell(name, fields)),
+  "Permit(address owner,address spender,uint256 value,uint256 nonce,uint256 deadline)",
+];
 
 async function describeTypedData(
   reader: Client,
-  { domain, primaryType, message }: TypedDataRequest["typedData"],
+  { domain = {}, types, primaryType, message }: TypedDataRequest["typedData"],
 ): Promise<Consent> {
   const { verifyingContract: token } = domain;
-  const end = message.expireTime ?? message.validBefore ?? message.deadline;
-  if (token && message.value !== undefined && end !== undefined) {
-    const [amount, until] = [await amountIn(reader, token, message.value), toIso(BigInt(String(end)))];
-    if (/^(Transfer|Receive)WithAuthoriz(e|ation)$/.test(primaryType))
-      return { sentence: `Send ${amount} to ${message.to}. It can be used once, until ${until}.` };
-    if (primaryType === "BurnWithAuthorize")
-      return { sentence: `Destroy ${amount}, for good. It can be used once, until ${until}.` };
-    if (primaryType === "Permit")
-      return { sentence: `Let ${message.spender} spend ${amount}, whenever it likes.` };
-  }
-  if (primaryType === "CancelAuthorization")
+  // A field that the type does not list is not signed, and so says nothing.
+  const signed = Object.fromEntries((types[primaryType] ?? []).map(({ name }) => [name, message[name]]));
+  const isKnown = KNOWN_TYPES.includes(spell(primaryType, types[primaryType]));
+  if (isKnown && primaryType === "CancelAuthorization")
     return { sentence: "Cancel a transfer that you signed earlier." };
+
+  const amount = isKnown && token && (await amountIn(reader, token, signed.value));
+  if (!amount) {
+    return {
+      sentence: `Sign a ${primaryType} for ${plainText(domain.name ?? token ?? "an unnamed app", 60)}. It may let someone move your funds.`,
+      detail: stringify(signed, null, 2),
+    };
+  }
+  if (primaryType === "Permit")
+    return { sentence: `Let ${getAddress(String(signed.spender))} spend ${amount}, whenever it likes.` };
+  const once = `It can be used once, until ${toIso(BigInt(String(signed.expireTime ?? signed.validBefore)))}.`;
   return {
-    sentence: `Sign a ${primaryType} for ${plainText(domain.name ?? token ?? "an unnamed app", 60)}. It may let someone move your funds.`,
-    detail: stringify(message, null, 2),
+    sentence: signed.to
+      ? `Send ${amount} to ${getAddress(String(signed.to))}. ${once}`
+      : `Destroy ${amount}, for good. ${once}`,
   };
 }
 
@@ -75,12 +91,13 @@ async function describeTransaction(
   if (data === "0x") return { sentence: `Send ${coins(BigInt(value))} to ${to}. ${fee}` };
 
   const call = tokenCallIn(data);
-  if (call?.functionName !== "transfer" && call?.functionName !== "approve") {
+  const [party, tokens] =
+    call?.functionName === "transfer" || call?.functionName === "approve" ? call.args : [];
+  const amount = party && (await amountIn(reader, to, tokens));
+  if (!amount)
     return { sentence: `Call the contract ${to}${paying}. It may move your tokens. ${fee}`, detail: data };
-  }
-  const [party, amount] = [call.args[0], await amountIn(reader, to, call.args[1])];
   return {
-    sentence: `${call.functionName === "transfer" ? `Send ${amount} to ${party}` : `Let ${party} spend ${amount}`}${paying}. ${fee}`,
+    sentence: `${call?.functionName === "transfer" ? `Send ${amount} to ${party}` : `Let ${party} spend ${amount}`}${paying}. ${fee}`,
   };
 }
 
@@ -98,6 +115,6 @@ export async function describeSigning(reader: Client, request: SigningRequest): 
   const [first, , , statement] = text.split("\n");
   const site = /^(\S+) wants you to sign in with your Ethereum account:$/.exec(first ?? "")?.[1];
   return site && statement === LOGIN_STATEMENT
-    ? { sentence: `Sign in to ${site}. This costs nothing and moves no funds.` }
+    ? { sentence: `Sign in to ${site}. This costs nothing and moves no funds.`, detail: text }
     : { sentence: "Sign this message.", detail: text };
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { decodeFunctionData, parseAbi, parseAbiParameter } from "viem";
 import { describe, expect, test } from "vitest";
-import { readAbi } from "../../lib/protocol/abi/read-abi.ts";
+import { readArtifact, someFunctions, toBytecode } from "../../lib/protocol/abi/read-abi.ts";
 import { canonicalSignature, parseSignature } from "../../lib/protocol/abi/signature.ts";
 import { draftFromText, toValue } from "../../lib/protocol/abi/values.ts";
 import { AppError, orRefusal } from "../../lib/protocol/errors.ts";
@@ -53,7 +53,9 @@ describe("an ABI", () => {
     ["fenced", `\`\`\`json\n${text}\n\`\`\``],
     ["UTF-16", Buffer.from(`\uFEFF${text}`, "utf16le")],
   ])("is read from %s form", (_, source) => {
-    expect(readAbi(source).map(canonicalSignature)).toEqual(["setup(string ticker, (uint8 level)[] all)"]);
+    expect(someFunctions(readArtifact(source)).map(canonicalSignature)).toEqual([
+      "setup(string ticker, (uint8 level)[] all)",
+    ]);
   });
 
   test.each([
@@ -62,7 +64,27 @@ describe("an ABI", () => {
     ["[]", "has no functions"],
     ["[7]", "Entry 1 of the ABI"],
   ])("%j is refused", (source, message) => {
-    expect(() => readAbi(source)).toThrow(message);
+    expect(() => someFunctions(readArtifact(source))).toThrow(message);
+  });
+});
+
+describe("an artifact's bytecode", () => {
+  const read = (rest: object) => toBytecode(readArtifact(JSON.stringify({ abi: [], ...rest })));
+  test.each([
+    { bytecode: "0x60ff" },
+    { bytecode: { object: "0x60ff" } },
+    { data: { bytecode: { object: "60ff" } } },
+    { evm: { bytecode: { object: "60ff" } } },
+    { bin: "60ff" },
+  ])("is found in %j", (rest) => {
+    expect(read(rest)).toBe("0x60ff");
+  });
+  test.each([
+    ["0x", "no bytecode"],
+    ["0x60__$ab$__", "needs a library"],
+    ["0x6", "not hexadecimal"],
+  ])("%s is refused", (bytecode, message) => {
+    expect(() => read({ bytecode })).toThrow(message);
   });
 });
 
@@ -71,6 +93,7 @@ describe("values", () => {
     toValue(parseAbiParameter(type), draftFromText(parseAbiParameter(type), text));
 
   test.each<[string, string, unknown]>([
+    ["uint256", "1.5e18", 15n * 10n ** 17n],
     ["int8", "-128", -128n],
     ["bool", "TRUE", true],
     ["bytes", "", "0x"],

@@ -13,6 +13,12 @@ describe("a policy", () => {
     [{ type: "eoa:signMessage", allowlist: [A.toLowerCase()] }, { key }, { key: { ...key, address: B } }],
     [{ type: "eoa:signMessage", messagePattern: "^0x.*" }, { message: "0xab" }, { message: "a\n0xab" }],
     [{ type: "eoa:signMessage", messagePattern: "^ok$" }, { message: "ok" }, { message: "ok\n" }],
+    [
+      { type: "eoa:signMessage", messagePattern: "^\\w+$" },
+      { message: "0xab" },
+      { message: { raw: "0xab" } },
+    ],
+    [{ type: "eoa:signMessage", messagePattern: "^0x" }, { message: { raw: "0xab" } }, { message: "a" }],
     [{ type: "eoa:signMessage", chainId: 1 }, { chainId: 1 }, {}],
     [{ type: "eoa:read", metadataPatterns: team("^pay") }, { key }, { key: { ...key, metadata: {} } }],
     [
@@ -69,6 +75,7 @@ describe("a policy", () => {
     [{ type: "eoa:signMessage", allowList: [A] }, "allowList"],
     [{ type: "eoa:signMessage", messagePattern: "(a)\\1" }, "not an RE2 pattern"],
     [{ type: "eoa:signMessage", messagePattern: "a{1000}b{1000}c{1000}" }, "Repeats too much"],
+    [{ type: "eoa:signMessage", messagePattern: `(${"a".repeat(480)}){1000}` }, "Repeats too much"],
     [{ type: "eoa:destroy" }, "one of"],
   ])("%j is refused", (given, message) => {
     expect(policy.safeParse(given).error?.message).toContain(message);

@@ -58,7 +58,20 @@ describe("keys", () => {
 
   test("what cannot be signed is refused with its cause", async () => {
     const at = `POST /api/v1/keys/${await newKey()}`;
+    const wide = Object.fromEntries(
+      [0, 1, 2, 3, 4, 5].map((level) => [
+        `T${level}`,
+        Array(100).fill({ name: "x", type: level < 5 ? `T${level + 1}` : "uint8" }),
+      ]),
+    );
     const cases = [
+      [
+        "sign-typed-data",
+        {
+          typedData: { types: wide, primaryType: "T0", message: { x: { x: { x: { x: { x: { x: 1 } } } } } } },
+        },
+        "too many values",
+      ],
       ["sign-typed-data", { typedData: { ...mail, primaryType: "Parcel" } }, "Parcel"],
       ["sign-typed-data", { typedData: { ...mail, message: { stamps: "-1" } } }, "range"],
       [

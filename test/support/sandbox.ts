@@ -13,7 +13,7 @@ type SandboxFile = {
   adminKey: string;
   chains: [{ id: number; rpc: string }];
   wallets: Wallets;
-  contracts: Record<"token" | "wrappedToken" | "drop" | "edition" | "vrfCoordinator", Address> &
+  contracts: Record<"token" | "wrappedToken" | "drop" | "edition" | "vrfCoordinator" | "counter", Address> &
     Hub["addresses"];
 };
 

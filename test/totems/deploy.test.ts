@@ -1,6 +1,6 @@
 import { type Abi, parseAbiItem, toFunctionSelector } from "viem";
 import { expect, test } from "vitest";
-import { CREATE2_DEPLOYER } from "../../lib/protocol/batch.ts";
+import { CREATE2_DEPLOYER } from "../../lib/protocol/create2.ts";
 import { marketAbi } from "../../lib/protocol/generated/market.abi.ts";
 import { totemsAbi } from "../../lib/protocol/generated/totems.abi.ts";
 import { planTotems } from "../../lib/sdk/deploy-totems.ts";

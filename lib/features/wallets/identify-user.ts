@@ -13,7 +13,7 @@ export type User = { realm: string; userId: string; email?: string; exp: number;
 const LOGIN_SECONDS = 7 * DAY;
 
 /** Taken exactly as it is, since "ann" and "ann " may be two people. A number past 2^53 would stand for several. */
-const userId = z.union([z.string().regex(/^[^\0\p{Cs}]{1,255}$/u), z.int().transform(String)]);
+const userId = z.union([z.string().regex(/^[^\0\p{Cs}\uFFFD]{1,255}$/u), z.int().transform(String)]);
 const email = z.string().max(320).optional().catch(undefined);
 const answer = z.object({ userId, email, exp: z.number().nullish() });
 
@@ -33,7 +33,8 @@ export async function identifyUser(platform: Platform, credential: Credential): 
     userId: userId.safeParse(claims.sub).data ?? refuse('The token\'s "sub" must have 1 to 255 characters.'),
     email: email.parse(claims.email),
     exp: nowSeconds() + LOGIN_SECONDS,
-    loggedInAt: Number(claims.auth_time ?? claims.iat ?? 0),
+    // A provider that remembers the user gives a fresh token without asking who is there.
+    loggedInAt: Number(claims.auth_time ?? (logins.jwt?.loginUrl ? 0 : claims.iat) ?? 0),
   };
 }
 
@@ -55,7 +56,7 @@ async function askEndpoint(
   const body: unknown = await new Response(text).json().catch(() => undefined);
   const user =
     answer.safeParse(body).data ??
-    refuse("The login's endpoint did not answer with { userId, email?, exp? }.");
+    refuse("The login's endpoint did not answer with { userId, email?, exp? }, in UTF-8.");
   const exp = Math.floor(user.exp ?? nowSeconds() + LOGIN_SECONDS);
   if (exp <= nowSeconds()) refuse("The login's endpoint gave an exp in the past.");
   if (exp > nowSeconds() + 100 * 365 * DAY)

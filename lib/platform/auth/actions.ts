@@ -36,7 +36,7 @@ const actions: { [R in Scoped]: Describe<R> } = {
     {
       key: await findKey(db, "api", params.address),
       chainId,
-      message: typeof message === "string" ? message : message.raw,
+      message,
     },
   ],
   "POST /api/v1/keys/:address/sign-typed-data": async (

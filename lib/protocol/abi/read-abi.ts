@@ -1,34 +1,61 @@
-import { type AbiFunction, parseAbiItem } from "viem";
+import { type Abi, type AbiFunction, type Hex, parseAbiItem } from "viem";
 import { z } from "zod";
 import { refuse } from "../errors.ts";
 import { limits } from "../limits.ts";
 import { decodeText } from "../recipients/decode.ts";
+import { abiItem } from "./schema.ts";
 
-const parameter = z.object({
-  type: z.string(),
-  name: z
-    .string()
-    .nullish()
-    .transform((name) => name ?? ""),
-  get components() {
-    return z.array(parameter).optional();
-  },
+/** `abi` has the functions, the errors and the constructor. `code` is as the file has it: see `toBytecode`. */
+export type Artifact = { abi: Abi[number][]; name?: string; code?: string };
+
+const code = z
+  .union([z.string(), z.object({ object: z.string() }).transform(({ object }) => object)])
+  .optional()
+  .catch(undefined);
+const holdsCode = z.object({ bytecode: code }).optional().catch(undefined);
+const around = z.object({
+  contractName: z.string().optional().catch(undefined),
+  bytecode: code,
+  bin: code,
+  data: holdsCode,
+  evm: holdsCode,
 });
 
-const abiFunction = z.object({
-  type: z.literal("function").default("function"),
-  name: z.string(),
-  inputs: z.array(parameter).default([]),
-  stateMutability: z.enum(["pure", "view", "nonpayable", "payable"]).default("nonpayable"),
-});
-
-/** The functions of an ABI, or of the Hardhat, Foundry, Remix or block explorer file that holds one. */
-export function readAbi(source: string | Uint8Array): AbiFunction[] {
+/** An ABI, or the Hardhat, Foundry, Remix, solc or block explorer file that holds one. */
+export function readArtifact(source: string | Uint8Array): Artifact {
   if (source.length > limits.artifactBytes)
     refuse(`The file is over ${limits.artifactBytes / 2 ** 20} MiB. Paste its "abi" list alone.`);
-  const text = (typeof source === "string" ? source : decodeText(source)).trim().replace(/^```\w*|```$/g, "");
-  const functions = findList(parseJson(text)).flatMap(toFunction);
-  return functions.length > 0 ? functions : refuse("This ABI has no functions. Check that it is the mod's.");
+  const json = parseJson(
+    (typeof source === "string" ? source : decodeText(source)).trim().replace(/^```\w*|```$/g, ""),
+  );
+  const { contractName, bytecode, bin, data, evm } = around.safeParse(json).data ?? {};
+  return {
+    abi: findList(json).flatMap(toItem),
+    name: contractName,
+    code: bytecode ?? bin ?? data?.bytecode ?? evm?.bytecode,
+  };
+}
+
+export const functionsOf = (abi: Abi): AbiFunction[] => abi.filter((item) => item.type === "function");
+
+export function someFunctions({ abi }: Artifact): AbiFunction[] {
+  const functions = functionsOf(abi);
+  return functions.length > 0
+    ? functions
+    : refuse("This ABI has no functions. Check that it is the right contract's.");
+}
+
+export function toBytecode({ code = "" }: Artifact): Hex {
+  const digits = code.trim().replace(/^0x/i, "");
+  if (digits === "")
+    refuse(
+      "This file has no bytecode. Give the artifact of a contract, not of an interface or an abstract one.",
+    );
+  if (digits.includes("__"))
+    refuse("The bytecode needs a library. Deploy that, and link it when you compile.");
+  return digits.length % 2 === 0 && /^[0-9a-f]*$/i.test(digits)
+    ? `0x${digits}`
+    : refuse("The bytecode is not hexadecimal.");
 }
 
 function parseJson(text: string): unknown {
@@ -54,18 +81,14 @@ function findList(json: unknown, depth = 0): unknown[] {
     : refuse('This JSON has no "abi" list. Give the contract\'s artifact, not its debug or build-info file.');
 }
 
-function toFunction(item: unknown, index: number): AbiFunction[] {
+function toItem(item: unknown, index: number): Abi[number][] {
   const kind =
     typeof item === "string"
       ? item.trim().split(/[\s(]/)[0]
       : z.object({ type: z.string() }).safeParse(item).data?.type;
-  if (["constructor", "event", "error", "fallback", "receive"].includes(kind ?? "")) return [];
+  if (["event", "fallback", "receive"].includes(kind ?? "")) return [];
   try {
-    return [
-      typeof item === "string"
-        ? (parseAbiItem(item) as AbiFunction)
-        : ({ ...abiFunction.parse(item), outputs: [] } as AbiFunction),
-    ];
+    return [abiItem.parse(typeof item === "string" ? parseAbiItem(item) : item)];
   } catch {
     return refuse(`Entry ${index + 1} of the ABI is not a function, an event or an error.`);
   }

@@ -132,9 +132,15 @@ function toBytes(text: string, size: string): string {
 
 function toNumber(text: string, { min, max, decimals }: Bounds): bigint {
   if (text === "") refuse("Enter a number.");
+  const [, digits, places] = /^(\d{1,78}(?:\.\d{1,78})?)e(\d{1,2})$/i.exec(text) ?? [];
+  if (digits && decimals === undefined)
+    return toNumber(String(parseAmount(digits, { symbol: `e${places}`, decimals: Number(places) })), {
+      min,
+      max,
+    });
   if (decimals === undefined && !/^(-?\d{1,78}|0x[0-9a-f]{1,64})$/i.test(text))
     refuse("Enter a whole number, with no separators.");
-  const value = decimals === undefined ? BigInt(text) : parseAmount(text, { symbol: "This totem", decimals });
+  const value = decimals === undefined ? BigInt(text) : parseAmount(text, { symbol: "This token", decimals });
   const one = 10n ** BigInt(decimals ?? 0);
   if (min && value < min * one) refuse(`The least is ${min.toLocaleString("en-US")}.`);
   if (max && value > max * one) refuse(`The most is ${max.toLocaleString("en-US")}.`);

@@ -8,7 +8,7 @@ export type Action = {
   /** Of a key that is to be made. */
   metadata?: Metadata;
   chainId?: number;
-  message?: string;
+  message?: string | { raw: string };
   domain?: { name?: string; version?: string; verifyingContract?: Address };
   primaryType?: string;
   /** A transaction's target, a token, or an asset. */
@@ -45,6 +45,14 @@ function meets(metadata: Metadata = {}, { key, rule }: MetadataRule): boolean {
 const meetsAll = (rules: MetadataRule[] = [], metadata?: Metadata): boolean =>
   rules.every((rule) => meets(metadata, rule));
 
+/** A pattern that was meant for words could match a hash's digits, so bytes pass only one that asks for hex. */
+function fits(pattern?: string, message: Action["message"] = ""): boolean {
+  if (pattern === undefined) return true;
+  return typeof message === "string"
+    ? matches(pattern, message)
+    : pattern.startsWith("^0x") && matches(pattern, message.raw);
+}
+
 function hasOnly(policy: Policy & { type: "eoa:create" }, metadata: Metadata = {}): boolean {
   const { allowedMetadataPatterns: allowed, requiredMetadataPatterns: required = [] } = policy;
   return (
@@ -67,8 +75,7 @@ function limitsOf(policy: Policy, action: Action): Record<string, boolean> {
       return {};
     case "eoa:signMessage":
       return {
-        messagePattern:
-          policy.messagePattern === undefined || matches(policy.messagePattern, action.message ?? ""),
+        messagePattern: fits(policy.messagePattern, action.message),
       };
     case "eoa:signTypedData": {
       const [wanted = {}, given = {}] = [policy.domain, action.domain];

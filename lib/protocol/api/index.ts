@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { airdropEndpoints } from "./airdrops.ts";
 import { campaignEndpoints } from "./campaigns.ts";
+import { contractEndpoints } from "./contracts.ts";
 import { dropEndpoints } from "./drops.ts";
 import { fileEndpoints } from "./files.ts";
 import { paymentEndpoints } from "./payments.ts";
@@ -29,7 +30,8 @@ export type Api = typeof serverEndpoints &
   typeof randomnessEndpoints &
   typeof paymentEndpoints &
   typeof vaultEndpoints &
-  typeof walletEndpoints;
+  typeof walletEndpoints &
+  typeof contractEndpoints;
 
 /** The whole HTTP API. Routes, the SDK's types and the OpenAPI document all come from this table. */
 export const api: Api = {
@@ -48,6 +50,7 @@ export const api: Api = {
   ...paymentEndpoints,
   ...vaultEndpoints,
   ...walletEndpoints,
+  ...contractEndpoints,
 };
 
 export type Route = keyof Api;

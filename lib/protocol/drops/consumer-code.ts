@@ -1,5 +1,5 @@
-import { type Address, encodeDeployData, getCreate2Address, type Hex, zeroHash } from "viem";
-import { CREATE2_DEPLOYER } from "../batch.ts";
+import { type Address, encodeDeployData, type Hex } from "viem";
+import { create2 } from "../create2.ts";
 import { fairRevealAbi } from "../generated/fair-reveal.abi.ts";
 import { fairRevealBytecode } from "../generated/fair-reveal.bytecode.ts";
 
@@ -15,5 +15,4 @@ export const fairRevealCode = (drop: Address, settings: VrfSettings): Hex =>
   encodeDeployData({ abi: fairRevealAbi, bytecode: fairRevealBytecode, args: [drop, settings] });
 
 /** Consumers are deployed with CREATE2, so an address proves both the code and its settings. */
-export const addressOfCode = (bytecode: Hex): Address =>
-  getCreate2Address({ from: CREATE2_DEPLOYER, salt: zeroHash, bytecode });
+export const addressOfCode = (bytecode: Hex): Address => create2(bytecode).address;

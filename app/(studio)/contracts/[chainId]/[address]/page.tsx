@@ -1,0 +1,19 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { z } from "zod";
+import { orNotFound } from "@/app/or-not-found.ts";
+import { ContractView } from "@/components/contracts/contract-view.tsx";
+import { getPlatform } from "@/lib/platform/platform.ts";
+import * as field from "@/lib/protocol/api/fields.ts";
+
+export const metadata: Metadata = { title: "Contract" };
+
+const path = z.object({ chainId: field.digits, address: field.address });
+
+export default async function ContractPage({ params }: { params: Promise<unknown> }): Promise<ReactNode> {
+  const target = await orNotFound(path, params, ({ chainId, address }) => ({
+    chainId: getPlatform().chains.get(chainId).id,
+    address,
+  }));
+  return <ContractView {...target} />;
+}

@@ -1,0 +1,12 @@
+import type { Abi } from "viem";
+import { request } from "@/components/data/api.ts";
+import type { Register } from "@/components/tokens/use-deployment.tsx";
+import { contractPath } from "@/lib/protocol/paths.ts";
+
+export function asSaved(name: string, abi: Abi): Register {
+  const body = { name, abi: abi.filter(({ type }) => type === "function" || type === "error") };
+  return async ({ chainId, address }) =>
+    contractPath(
+      await request("PUT /api/v1/contracts/:address", { params: { address }, body: { ...body, chainId } }),
+    );
+}

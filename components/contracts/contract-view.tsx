@@ -1,0 +1,27 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useApi } from "@/components/data/api.ts";
+import { Page } from "@/components/ui/page.tsx";
+import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
+import { ContractTabs } from "./contract-tabs.tsx";
+import type { Target } from "./function-list.tsx";
+
+export function ContractView({ chainId, address }: Target): ReactNode {
+  const name =
+    useApi("GET /api/v1/contracts/:address", { params: { address }, query: { chainId } }).data?.contract
+      ?.name ?? "Contract";
+  return (
+    <Page
+      parent={{ href: "/contracts", label: "Contracts" }}
+      title={name}
+      description={
+        <>
+          <ChainName chainId={chainId} /> · <OnChain chainId={chainId} value={address} />
+        </>
+      }
+    >
+      <ContractTabs chainId={chainId} address={address} name={name} abi="none" />
+    </Page>
+  );
+}

@@ -1,0 +1,83 @@
+"use client";
+
+import { useQueries, useQuery } from "@tanstack/react-query";
+import { type Abi, type AbiFunction, erc20Abi, toFunctionSelector } from "viem";
+import { useReadContract } from "wagmi";
+import { request } from "@/components/data/api.ts";
+import { useUser } from "@/components/wallet/use-user.ts";
+import { functionsOf } from "@/lib/protocol/abi/read-abi.ts";
+import { counterCoreAbi } from "@/lib/protocol/generated/counter-core.abi.ts";
+import type { InstalledModule } from "@/lib/sdk/cores.ts";
+import { listedAt } from "@/lib/sdk/module-catalogue.ts";
+import type { Target } from "./function-list.tsx";
+
+/** Each is fetched only when a tab needs it. */
+const knownAbis = {
+  none: async () => ({}),
+  erc20: async () => ({ erc20Abi }),
+  token: () => import("@/lib/protocol/generated/token.abi.ts"),
+  wrapper: () => import("@/lib/protocol/generated/wrapped-token.abi.ts"),
+  modularToken: () => import("@/lib/protocol/generated/modular-token.abi.ts"),
+  erc721: () => import("@/lib/protocol/generated/drop.abi.ts"),
+  erc1155: () => import("@/lib/protocol/generated/edition.abi.ts"),
+  relay: () => import("@/lib/protocol/generated/totem-relay.abi.ts"),
+  totems: () => import("@/lib/protocol/generated/totems.abi.ts"),
+  freezerMod: () => import("@/lib/protocol/generated/freezer-mod.abi.ts"),
+  miningMod: () => import("@/lib/protocol/generated/mining-mod.abi.ts"),
+  proxyMod: () => import("@/lib/protocol/generated/proxy-mod.abi.ts"),
+  voucherMod: () => import("@/lib/protocol/generated/voucher-mod.abi.ts"),
+  walletCapMod: () => import("@/lib/protocol/generated/wallet-cap-mod.abi.ts"),
+  wrapperMod: () => import("@/lib/protocol/generated/wrapper-mod.abi.ts"),
+} satisfies Record<string, () => Promise<Record<string, Abi>>>;
+
+export type AbiName = keyof typeof knownAbis;
+
+/** `functions` are those that it adds to the core, as far as its ABI is known. */
+export type KnownModule = InstalledModule & { name?: string; abi: Abi; functions: AbiFunction[] };
+
+/** A contract's own ABI, as we know it and as it was saved, and its modules' if it is a core. */
+export function useAbi(
+  { chainId, address }: Target,
+  name: AbiName,
+  isCore: boolean,
+): { abi?: Abi; modules?: KnownModule[]; error: unknown } {
+  const me = useUser()?.address;
+  const known = useQuery({
+    queryKey: ["abi", name],
+    queryFn: async () => Object.values<Abi>(await knownAbis[name]()).flat(),
+  });
+  const installed = useReadContract({
+    chainId,
+    address,
+    abi: counterCoreAbi,
+    functionName: "getInstalledModules",
+    query: { enabled: isCore, refetchInterval: 5_000 },
+  });
+  const [own, ...saved] = useQueries({
+    queries: [address, ...(installed.data ?? []).map(({ implementation }) => implementation)].map((at) => ({
+      queryKey: ["saved", chainId, at, me],
+      queryFn: () =>
+        request("GET /api/v1/contracts/:address", { params: { address: at }, query: { chainId } }),
+    })),
+  });
+
+  const modules = installed.data?.map((module, index): KnownModule => {
+    const { name, abi = [] } = listedAt(module.implementation) ?? saved[index]?.data?.contract ?? {};
+    const added = module.config.fallbackFunctions.map(({ selector }) => selector);
+    return {
+      ...module,
+      name,
+      abi,
+      functions: functionsOf(abi).filter((item) => added.includes(toFunctionSelector(item))),
+    };
+  });
+  const ofModules = (modules ?? []).flatMap(({ abi, functions }) => [
+    ...functions,
+    ...abi.filter(({ type }) => type === "error"),
+  ]);
+  return {
+    abi: known.data && own?.data && [...known.data, ...(own.data.contract?.abi ?? []), ...ofModules],
+    modules,
+    error: known.error ?? own?.error ?? installed.error,
+  };
+}

@@ -1,0 +1,82 @@
+import { and, desc, eq, inArray, type SQL } from "drizzle-orm";
+import type { Address } from "viem";
+import type { Caller } from "../../platform/auth/caller.ts";
+import type { Platform } from "../../platform/platform.ts";
+import type { ContractEntry, ContractTerms, SavedContract } from "../../protocol/api/contracts.ts";
+import type { Page, Paging } from "../../protocol/api/fields.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { limits } from "../../protocol/limits.ts";
+import type { TokenKey } from "../tokens/find-token.ts";
+import { savedContracts as saved } from "./schema.ts";
+
+const EVERYONE = "everyone";
+
+const columns = {
+  chainId: saved.chainId,
+  address: saved.address,
+  name: saved.name,
+  createdAt: saved.createdAt,
+};
+const isVisibleTo = ({ address }: Caller): SQL => inArray(saved.shownTo, [EVERYONE, address ?? EVERYONE]);
+const withIso = <Row extends { createdAt: Date }>(row: Row) => ({
+  ...row,
+  createdAt: row.createdAt.toISOString(),
+});
+
+export async function listContracts(
+  { db }: Platform,
+  caller: Caller,
+  { page, pageSize }: Paging,
+): Promise<Page<ContractEntry>> {
+  const rows = await db
+    .select(columns)
+    .from(saved)
+    .where(isVisibleTo(caller))
+    .orderBy(desc(saved.createdAt), saved.address)
+    .limit(pageSize)
+    .offset((page - 1) * pageSize);
+  return { items: rows.map(withIso), total: await db.$count(saved, isVisibleTo(caller)) };
+}
+
+/** The caller's own comes before an operator's. */
+export async function findContract(
+  { db, chains }: Platform,
+  caller: Caller,
+  { chainId, address }: TokenKey,
+): Promise<{ contract: SavedContract | null }> {
+  const [row] = await db
+    .select({ ...columns, abi: saved.abi })
+    .from(saved)
+    .where(and(isVisibleTo(caller), eq(saved.chainId, chains.get(chainId).id), eq(saved.address, address)))
+    .orderBy(eq(saved.shownTo, EVERYONE));
+  return { contract: row ? withIso(row) : null };
+}
+
+export async function saveContract(
+  { db, chains }: Platform,
+  caller: Caller,
+  address: Address,
+  { chainId, ...terms }: ContractTerms,
+): Promise<ContractEntry> {
+  const chain = chains.get(chainId);
+  if (!(await chain.client.getCode({ address })))
+    throw new AppError("unsupported_contract", `${address} holds no contract on ${chain.name}.`);
+  const shownTo = caller.isOperator ? EVERYONE : String(caller.address);
+  return db.transaction(async (tx) => {
+    const [row] = await tx
+      .insert(saved)
+      .values({ ...terms, shownTo, chainId: chain.id, address })
+      .onConflictDoUpdate({ target: [saved.shownTo, saved.chainId, saved.address], set: terms })
+      .returning(columns);
+    if (
+      !caller.isOperator &&
+      (await tx.$count(saved, eq(saved.shownTo, shownTo))) > limits.contractsPerWallet
+    ) {
+      throw new AppError(
+        "forbidden",
+        `A wallet may save ${limits.contractsPerWallet} contracts. Ask an operator to save this one.`,
+      );
+    }
+    return withIso(row as NonNullable<typeof row>);
+  });
+}

@@ -1,0 +1,18 @@
+import { jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import type { Abi } from "viem";
+import { address, createdAt, whole } from "../../platform/db/columns.ts";
+
+/** An ABI cannot be checked against a contract and could mislead, so a wallet's is shown to that wallet alone. */
+export const savedContracts = pgTable(
+  "saved_contracts",
+  {
+    /** A wallet's address, or "everyone". */
+    shownTo: text().notNull(),
+    chainId: whole().notNull(),
+    address: address().notNull(),
+    name: text().notNull(),
+    abi: jsonb().$type<Abi[number][]>().notNull(),
+    createdAt: createdAt(),
+  },
+  (table) => [primaryKey({ columns: [table.shownTo, table.chainId, table.address] })],
+);
