@@ -26,12 +26,17 @@ function reproducible({ settings }: { settings: object }): typeof solc & { setti
   return { ...solc, settings: { ...settings, metadata: { appendCBOR: false, bytecodeHash: "none" } } };
 }
 
-const aroundTheHub = [
-  "hub/HubDeployer",
-  "market/Market",
-  "relay/TotemRelay",
-  "relay/TotemRelayFactory",
-  ...["Freezer", "Mining", "Proxy", "Voucher", "WalletCap", "Wrapper"].map((name) => `mods/${name}Mod`),
+/** Deployed by CREATE2. */
+const atFixedAddresses = [
+  "drop/FairReveal",
+  ...["Gateway", "GatewayProxy", "Custody", "Connector", "VoucherRedeemer"].map((name) => `gateway/${name}`),
+  ...["Sale", "TransferLock", "Voucher"].map((name) => `modular/modules/${name}Module`),
+  ...["hub/HubDeployer", "market/Market", "relay/TotemRelay", "relay/TotemRelayFactory"].map(
+    (path) => `totems/${path}`,
+  ),
+  ...["Freezer", "Mining", "Proxy", "Voucher", "WalletCap", "Wrapper"].map(
+    (name) => `totems/mods/${name}Mod`,
+  ),
 ];
 
 /** `build` leaves one core idle, which on two doubles the longest step of a first start. */
@@ -60,16 +65,10 @@ export default defineConfig({
       "contracts/token/WrappedToken.sol": tuned,
       "contracts/drop/Drop.sol": small,
       "contracts/drop/Edition.sol": small,
-      "contracts/drop/FairReveal.sol": reproducible(plain),
       "contracts/modular/ModularToken.sol": compact,
-      "contracts/modular/modules/SaleModule.sol": reproducible(plain),
-      "contracts/modular/modules/TransferLockModule.sol": reproducible(plain),
-      "contracts/modular/modules/VoucherModule.sol": reproducible(plain),
       "contracts/relay/Batcher.sol": reproducible(tuned),
       "contracts/totems/hub/Totems.sol": reproducible(compact),
-      ...Object.fromEntries(
-        aroundTheHub.map((path) => [`contracts/totems/${path}.sol`, reproducible(plain)]),
-      ),
+      ...Object.fromEntries(atFixedAddresses.map((path) => [`contracts/${path}.sol`, reproducible(plain)])),
     },
   },
   paths: {

@@ -1,5 +1,6 @@
 import type { Figure } from "./figure.ts";
 import { measureDrops } from "./gas-drops.ts";
+import { measureGateway } from "./gas-gateway.ts";
 import { measureMints } from "./gas-mints.ts";
 import { measureModules } from "./gas-modules.ts";
 import { setScene } from "./gas-scene.ts";
@@ -14,6 +15,7 @@ export async function measureGas(rpcUrl: string): Promise<Figure[]> {
     ...(await measureTransfers(scene)),
     ...(await measureDrops(scene)),
     ...(await measureTotems(scene)),
+    ...(await measureGateway(scene)),
     ...(await measureModules(scene)),
   ];
 }

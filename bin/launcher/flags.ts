@@ -18,7 +18,7 @@ export const USAGE = `Usage: countersign <command> [options]
   rotate   Gives a stopped sandbox a new secret and admin key
 
   --port <number>         The app's port (3000)
-  --chain-port <number>   The sandbox chain's port (8545)
+  --chain-port <number>   The first sandbox chain's port (8545); the second takes the next
   --data <folder>         Where everything is kept (.countersign)
   --block-time <seconds>  Mine at this interval, not at once`;
 
@@ -40,6 +40,10 @@ export function readFlags(args: string[]): Flags | undefined {
   const [port, chainPort] = [readPort("port", values.port), readPort("chain-port", values["chain-port"])];
   if (port === chainPort)
     throw new StartupError(`--port and --chain-port are both ${port}. Give each its own.`);
+  if (port === chainPort + 1 || chainPort === 65_535)
+    throw new StartupError(
+      `The second sandbox chain needs port ${chainPort + 1}, the one after --chain-port. Choose another.`,
+    );
   if (!values.data) throw new StartupError("--data needs the name of a folder.");
   const blockTime = values["block-time"] === undefined ? undefined : Number(values["block-time"]);
   if (blockTime !== undefined && !(blockTime > 0 && blockTime <= 3600)) {

@@ -51,7 +51,7 @@ export async function start(
     begin(`Checking the nodes of ${settings.config.chains.map(({ name }) => name).join(", ")}`);
     await checkNodes(settings.config.chains, say);
   } else {
-    begin(`Starting the sandbox chain on port ${chainPort}`);
+    begin(`Starting the sandbox chains on ports ${chainPort} and ${chainPort + 1}`);
     const url = new URL(`http://${settings.host}:${port}`).origin;
     sandbox = await openSandbox({
       ...settings.config,

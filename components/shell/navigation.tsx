@@ -1,6 +1,7 @@
 "use client";
 
 import {
+  ArrowLeftRight,
   Blocks,
   Coins,
   Dices,
@@ -19,6 +20,7 @@ import {
   Send,
   Ticket,
   Users,
+  Waypoints,
   Webhook,
 } from "lucide-react";
 import Link from "next/link";
@@ -46,11 +48,13 @@ const groups: Record<string, { href: string; label: string; icon: LucideIcon }[]
   Hold: [
     { href: "/send", label: "Send", icon: Send },
     { href: "/wrap", label: "Wrap", icon: Package },
+    { href: "/bridge", label: "Bridge", icon: ArrowLeftRight },
   ],
   Operate: [
     { href: "/vault", label: "Vault", icon: KeyRound },
     { href: "/logins", label: "Logins", icon: Users },
     { href: "/relayer", label: "Relayer", icon: Fuel },
+    { href: "/gateway", label: "Gateway", icon: Waypoints },
     { href: "/randomness", label: "Randomness", icon: Dices },
     { href: "/webhooks", label: "Webhooks", icon: Webhook },
   ],

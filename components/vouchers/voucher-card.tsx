@@ -2,6 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { PayAcross } from "@/components/bridge/pay-across.tsx";
 import { request, useApi } from "@/components/data/api.ts";
 import { useSponsorship } from "@/components/tokens/use-sponsorship.ts";
 import { Amount, Price } from "@/components/ui/amount.tsx";
@@ -47,6 +48,7 @@ export function VoucherCard({ initial }: { initial: Voucher }): ReactNode {
       facts={<Facts facts={facts} />}
     >
       {status === "issued" && <Redeem voucher={voucher} onMined={setReceipt} />}
+      {status === "issued" && voucher.totalPrice !== "0" && <PayAcross voucher={voucher} />}
       {status === "redeemed" && (
         <Notice tone="good">{`The tokens were minted to ${shortAddress(payload.to)}.`}</Notice>
       )}

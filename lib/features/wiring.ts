@@ -1,6 +1,8 @@
 import type { Wiring } from "../platform/open-platform.ts";
 import { tokenAbi } from "../protocol/generated/token.abi.ts";
 import { advanceAirdrops } from "./airdrops/advance-airdrops.ts";
+import { advanceBridge } from "./bridge/advance-bridge.ts";
+import { bridgeLogs, closuresIn } from "./bridge/bridge-logs.ts";
 import { nftLogs } from "./drops/holdings.ts";
 import { pinRevealed, revealLogs } from "./drops/pin-revealed.ts";
 import { announceSettled } from "./payments/announce-settled.ts";
@@ -14,13 +16,17 @@ import { voucherLogs } from "./vouchers/voucher-logs.ts";
 import { logins } from "./wallets/schema.ts";
 
 export const wiring: Wiring = {
-  logHandlers: [balanceLogs, signerLogs, voucherLogs, totemLogs, nftLogs, revealLogs, vrfLogs],
-  relayKinds: { spendsIn: (logs) => [...spendsIn(logs), ...answersIn(logs)], abi: tokenAbi },
+  logHandlers: [balanceLogs, signerLogs, voucherLogs, totemLogs, nftLogs, revealLogs, vrfLogs, bridgeLogs],
+  relayKinds: {
+    spendsIn: (logs) => [...spendsIn(logs), ...answersIn(logs), ...closuresIn(logs)],
+    abi: tokenAbi,
+  },
   sealedColumns: [{ sealed: logins.sealedSettings, label: logins.strategy, key: logins.strategy }],
   workers: {
     "Running airdrops": advanceAirdrops,
     "Pinning revealed batches": pinRevealed,
     "Proving randomness": answerRequests,
+    "Running the bridge": advanceBridge,
     "Announcing payments": announceSettled,
   },
 };

@@ -1,4 +1,4 @@
-import { formatUnits, maxUint256 } from "viem";
+import { formatUnits, maxUint256, parseUnits } from "viem";
 import { AppError } from "./errors.ts";
 
 /** What an amount is counted in: a token, or the chain's own coin. */
@@ -50,6 +50,23 @@ export function totalPriceUp(quantity: bigint, pricePerToken: bigint, decimals: 
   const one = 10n ** BigInt(decimals);
   return (quantity * pricePerToken + one - 1n) / one;
 }
+
+/** The same number of whole tokens under other decimals, or nothing if that cannot be said exactly. */
+export function rescale(
+  value: bigint,
+  from: Pick<Unit, "decimals">,
+  to: Pick<Unit, "decimals">,
+): bigint | undefined {
+  const [scaled, divisor] = [value * 10n ** BigInt(to.decimals), 10n ** BigInt(from.decimals)];
+  return scaled % divisor === 0n && scaled / divisor <= maxUint256 ? scaled / divisor : undefined;
+}
+
+/** More decimals than an amount can be written with. */
+const ALL_PLACES = 160;
+
+/** Compares two amounts in whole tokens, exactly. */
+export const isBelow = (amount: string, other: string): boolean =>
+  parseUnits(amount, ALL_PLACES) < parseUnits(other, ALL_PLACES);
 
 export function sum(values: readonly bigint[]): bigint {
   return values.reduce((total, value) => total + value, 0n);

@@ -10,6 +10,12 @@ import { toIso } from "./time.ts";
 
 const BASE_UNITS: Unit = { symbol: "base units", decimals: 0 };
 
+export function revertDataOf(error: unknown): Hex | undefined {
+  return causesOf(error)
+    .map(({ data }) => data)
+    .find((value): value is Hex => isHex(value) && value.length >= 10);
+}
+
 /** Turns whatever a wallet, a node or a contract threw into one sentence. `unit` counts the amounts in a revert. */
 export function explainFailure(error: unknown, abi: Abi = [], unit: Unit = BASE_UNITS): string {
   const causes = causesOf(error);
@@ -17,9 +23,7 @@ export function explainFailure(error: unknown, abi: Abi = [], unit: Unit = BASE_
   if (ours) return String(ours.message);
   if (causes.some(({ code }) => code === 4001)) return "You declined the request in your wallet.";
 
-  const data = causes
-    .map(({ data }) => data)
-    .find((value): value is Hex => isHex(value) && value.length >= 10);
+  const data = revertDataOf(error);
   if (data) return explainRevert(data, abi, unit);
 
   const said = causes.map(({ details, message }) => String(details ?? message)).join("\n");

@@ -24,6 +24,8 @@ export const contractPath = ({ chainId, address }: Contract): string => `/contra
 
 export const mintPath = (drop: Contract): string => `/mint/${drop.chainId}/${drop.address}`;
 
+export const crossingPath = (transactionHash: string): string => `/bridge/${transactionHash}`;
+
 export const paidPath = (slug: string): string => `/api/paid/${slug}`;
 
 export const payPath = (slug: string): string => `/pay/${slug}`;

@@ -1,5 +1,5 @@
-import { type Address, createWalletClient, encodeDeployData, getAddress, http, parseEther } from "viem";
-import { privateKeyToAccount } from "viem/accounts";
+import { type Address, encodeDeployData, parseEther } from "viem";
+import { getCode } from "viem/actions";
 import type { Platform } from "../platform/platform.ts";
 import { type Hub, hubAddresses } from "../protocol/api/totems.ts";
 import { BATCHER_ADDRESS, batcherDeployment } from "../protocol/batch.ts";
@@ -11,44 +11,23 @@ import { deployCounterCall } from "../sdk/deploy-core.ts";
 import { deployTokenCall } from "../sdk/deploy-token.ts";
 import { planTotems } from "../sdk/deploy-totems.ts";
 import { deployWrapperCall } from "../sdk/deploy-wrapper.ts";
-import { type Call, contractCall, sendCall } from "../sdk/send-call.ts";
-import type { EmbeddedChain } from "./chain/start-chain.ts";
+import { contractCall, sendCall } from "../sdk/send-call.ts";
 import { deployDemoDrop } from "./demo-drops.ts";
+import type { Deployer } from "./deployer.ts";
 import type { Wallets } from "./secrets.ts";
 import { setBalances } from "./set-balances.ts";
-import { readJson, writeJson } from "./stored-json.ts";
 
 export type DemoContracts = Record<
   "token" | "wrappedToken" | "drop" | "edition" | "vrfCoordinator" | "counter",
   Address
 > & { hub: Hub["addresses"] };
 
-/** Deploys whichever of the demo's contracts the chain lacks, and keeps a record of them all. */
-export async function ensureContracts(
-  platform: Platform,
-  chain: EmbeddedChain,
+/** What both chains have: gas for the wallets and the relayer, the batcher, and a demo token. */
+export async function ensureBasics(
+  { vault }: Platform,
+  { chain, wallet, deploy, ensure }: Deployer,
   { operator, holder }: Wallets,
-  recordPath: string,
-): Promise<DemoContracts> {
-  const { chains, vault } = platform;
-  const { client } = chains.get(chain.id);
-  const record = (await readJson<Record<string, Address>>(recordPath)) ?? {};
-  const wallet = createWalletClient({
-    account: privateKeyToAccount(operator.privateKey),
-    transport: http(chain.rpc),
-  });
-  const deploy = async (call: Call): Promise<Address> =>
-    getAddress((await sendCall(wallet, call)).contractAddress ?? "");
-
-  async function ensure(name: string, create: () => Promise<Address>): Promise<Address> {
-    const known = record[name];
-    if (known && (await client.getCode({ address: known }))) return known;
-    const address = getAddress(await chain.hurry(create));
-    await chain.save();
-    await writeJson(recordPath, Object.assign(record, { [name]: address }));
-    return address;
-  }
-
+): Promise<Address> {
   const token = await ensure("token", async () => {
     await setBalances(chain, [operator.address, holder.address], parseEther("10000"));
     const signer = {
@@ -74,18 +53,30 @@ export async function ensureContracts(
     );
     return to;
   });
-  const wrappedToken = await ensure("wrappedToken", () =>
-    deploy(deployWrapperCall({ underlying: token, name: "Wrapped Demo Token", symbol: "wDEMO" })),
-  );
   // Recorded by its address, which changes with its code.
   await ensure(BATCHER_ADDRESS, async () => {
     await setBalances(chain, vault.senders, parseEther("10000"));
-    if (!(await client.getCode({ address: BATCHER_ADDRESS })))
+    if (!(await getCode(wallet, { address: BATCHER_ADDRESS })))
       await sendCall(wallet, { ...batcherDeployment, abi: [] });
     return BATCHER_ADDRESS;
   });
+  return token;
+}
+
+/** Deploys whichever of the demo's contracts the first chain lacks. */
+export async function ensureContracts(
+  platform: Platform,
+  deployer: Deployer,
+  wallets: Wallets,
+): Promise<DemoContracts> {
+  const { wallet, record, deploy, ensure } = deployer;
+  const [{ vault }, { operator }] = [platform, wallets];
+  const token = await ensureBasics(platform, deployer, wallets);
+  const wrappedToken = await ensure("wrappedToken", () =>
+    deploy(deployWrapperCall({ underlying: token, name: "Wrapped Demo Token", symbol: "wDEMO" })),
+  );
   await ensure("totems", async () => {
-    const { addresses, calls } = await planTotems(client, operator.address);
+    const { addresses, calls } = await planTotems(wallet, operator.address);
     for (const call of calls) await sendCall(wallet, call);
     Object.assign(record, addresses);
     return addresses.totems;

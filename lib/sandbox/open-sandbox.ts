@@ -6,9 +6,11 @@ import type { Config } from "../platform/config/config.ts";
 import { IDLE_MS } from "../platform/jobs/loop.ts";
 import type { Wiring } from "../platform/open-platform.ts";
 import type { Platform } from "../platform/platform.ts";
-import { type ChainOptions, startChain } from "./chain/start-chain.ts";
+import { type ChainOptions, type EmbeddedChain, startChain } from "./chain/start-chain.ts";
 import { seedDemo } from "./demo.ts";
-import { ensureContracts } from "./demo-contracts.ts";
+import { ensureSide, seedBridge } from "./demo-bridge.ts";
+import { ensureBasics, ensureContracts } from "./demo-contracts.ts";
+import { openDeployer } from "./deployer.ts";
 import { type ExampleLogin, exampleLogin } from "./example-login.ts";
 import { forgetPreviousSecrets, loadSecrets } from "./secrets.ts";
 import { setBalances } from "./set-balances.ts";
@@ -27,23 +29,38 @@ export type Sandbox = {
   stop(): Promise<void>;
 };
 
-const CHAIN_ID = 31337;
+/** The second listens on the next port. */
+async function startChains({
+  url,
+  dataFolder,
+  chainPort,
+  blockTime,
+  warn,
+  onCrash,
+}: SandboxOptions): Promise<[EmbeddedChain, EmbeddedChain]> {
+  const start = (id: number, port: number): Promise<EmbeddedChain> =>
+    startChain({
+      id,
+      port,
+      folder: join(dataFolder, "chains", String(id)),
+      allowOrigin: url,
+      blockTime,
+      warn,
+      onCrash,
+    });
+  const [first, second] = await Promise.allSettled([start(31337, chainPort), start(31338, chainPort + 1)]);
+  if (first.status === "fulfilled" && second.status === "fulfilled") return [first.value, second.value];
+  for (const started of [first, second]) if (started.status === "fulfilled") await started.value.stop();
+  throw first.status === "rejected" ? first.reason : (second as PromiseRejectedResult).reason;
+}
 
-/** Starts the embedded chain and makes up the configuration that an operator would otherwise write. */
+/** Starts the embedded chains and makes up the configuration that an operator would otherwise write. */
 export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
-  const { url, dataFolder, blockTime, warn, onCrash } = options;
+  const { url, dataFolder, blockTime } = options;
   const { secret, previousSecrets, adminKey, wallets } = await loadSecrets(dataFolder);
   const login = exampleLogin(url, secret);
-  const folder = join(dataFolder, "chains", String(CHAIN_ID));
-  const chain = await startChain({
-    id: CHAIN_ID,
-    port: options.chainPort,
-    folder,
-    allowOrigin: url,
-    blockTime,
-    warn,
-    onCrash,
-  });
+  const chains = await startChains(options);
+  const [chain, second] = chains;
 
   const nativeCurrency = { name: "Ether", symbol: "ETH", decimals: 18 };
   const relaying = { feeCeiling: parseGwei("5000"), stuckSeconds: Math.max(6, 4 * (blockTime ?? 0)) };
@@ -54,9 +71,14 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
       previousSecrets,
       privateHosts: ["*"],
       adminKey,
-      chains: [
-        { id: chain.id, name: "Sandbox", nativeCurrency, rpcUrls: [chain.rpc], confirmations: 0, relaying },
-      ],
+      chains: chains.map(({ id, rpc }) => ({
+        id,
+        name: id === chain.id ? "Sandbox" : "Sandbox Two",
+        nativeCurrency,
+        rpcUrls: [rpc],
+        confirmations: 0,
+        relaying,
+      })),
       // Wide enough for a load test from one address.
       sponsorLimits: { dailyGas: 100_000_000_000, walletRelays: 1_000_000 },
       operators: [{ address: wallets.operator.address }, ...options.operators],
@@ -64,28 +86,36 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
       ipfsApi: options.ipfsApi,
       sandbox: {
         wallets: Object.entries(wallets).map(([name, keys]) => ({ name, ...keys })),
-        setBalance: (_chainId, address, balance) => setBalances(chain, [address], balance),
+        setBalance: (chainId, address, balance) =>
+          setBalances(chainId === chain.id ? chain : second, [address], balance),
       },
     },
     workers: {
       // An idle chain mines nothing, so a request for randomness would never get its confirmations.
       async "Confirming requests for randomness"(platform) {
         if ((await unansweredRequests(platform)).length === 0) return IDLE_MS;
-        await chain.tick();
+        for (const each of chains) await each.tick();
         return IDLE_MS / 5;
       },
     },
     async furnish(platform) {
       await forgetPreviousSecrets(dataFolder);
-      const demo = await ensureContracts(platform, chain, wallets, join(dataFolder, "demo.json"));
+      const home = await openDeployer(chain, wallets.operator, join(dataFolder, "demo.json"));
+      const away = await openDeployer(second, wallets.operator, join(dataFolder, "demo-two.json"));
+      const [demo, farSide] = await Promise.all([
+        ensureContracts(platform, home, wallets),
+        ensureBasics(platform, away, wallets).then((token) => ensureSide(platform, away, token)),
+      ]);
+      const nearSide = await ensureSide(platform, home, demo.token);
+      await seedBridge(platform, [nearSide, farSide]);
       await seedDemo(platform, demo, wallets.operator.address);
       await login.register(platform, !existsSync(join(dataFolder, "sandbox.json")));
       const { hub, ...tokens } = demo;
-      const contracts = { ...tokens, ...hub };
-      const chains = [{ id: chain.id, rpc: chain.rpc }];
-      await writeJson(join(dataFolder, "sandbox.json"), { url, adminKey, chains, wallets, contracts });
+      const contracts = { ...tokens, ...hub, gateway: nearSide.gateway };
+      const nodes = chains.map(({ id, rpc }) => ({ id, rpc }));
+      await writeJson(join(dataFolder, "sandbox.json"), { url, adminKey, chains: nodes, wallets, contracts });
     },
     serve: login.serve,
-    stop: chain.stop,
+    stop: async () => void (await Promise.all(chains.map((each) => each.stop()))),
   };
 }

@@ -2,6 +2,7 @@ import type { Address, LocalAccount } from "viem";
 import type { MintPayload } from "../protocol/mint-request.ts";
 import { type AuthorizedTransfers, authorizedTransfers } from "./authorized-transfers.ts";
 import { bindContract, type ContractOptions } from "./bound-contract.ts";
+import { type BridgeClient, bridgeClient } from "./bridge.ts";
 import { type CoreClient, coreClient } from "./cores.ts";
 import { type DropClient, dropClient } from "./drops.ts";
 import { type EmbeddedOptions, type EmbeddedWallet, embeddedWallet } from "./embedded-wallet.ts";
@@ -38,6 +39,8 @@ export type Countersign = {
    * @example await countersign.core(address, { wallet }).install("vouchers");
    */
   core(address: Address, options?: ContractOptions): CoreClient;
+  /** @example await countersign.bridge({ wallet }).send({ to, amount: "0.5" }); */
+  bridge(options?: Pick<ContractOptions, "wallet">): BridgeClient;
   /** The server's relayer, which needs no key for a sponsored token. */
   relays: Relays;
   /**
@@ -65,6 +68,7 @@ export function createCountersign(connection: Connection): Countersign {
     relays: relays(request),
     drop: (address, options = {}) => dropClient(request, address, options),
     core: (address, options = {}) => coreClient(address, options),
+    bridge: (options) => bridgeClient(request, options?.wallet),
     totems: (options = {}) => totems(request, options),
     vaultAccount: (address, options) => vaultAccount(request, address, options?.chainId),
     embeddedWallet: (options = {}) => embeddedWallet(connection.url, options),

@@ -1,5 +1,6 @@
 export type { PolicyInput as Policy } from "../protocol/access/policy.ts";
 export { NATIVE_CURRENCY } from "../protocol/address.ts";
+export type { Bridge, BridgeMessage } from "../protocol/api/bridge.ts";
 export type { Campaign, Standing } from "../protocol/api/campaigns.ts";
 export type { AllowlistRow, Batch, Drop, Item, Phase } from "../protocol/api/drops.ts";
 export type { Reply, Route } from "../protocol/api/index.ts";
@@ -16,8 +17,10 @@ export { type Authorization, authorizationTypes } from "../protocol/authorizatio
 export { newRevealSecret } from "../protocol/drops/reveal.ts";
 export { AppError, type ErrorCode } from "../protocol/errors.ts";
 export { counterCoreAbi } from "../protocol/generated/counter-core.abi.ts";
+export { custodyAbi } from "../protocol/generated/custody.abi.ts";
 export { dropAbi } from "../protocol/generated/drop.abi.ts";
 export { editionAbi } from "../protocol/generated/edition.abi.ts";
+export { gatewayAbi } from "../protocol/generated/gateway.abi.ts";
 export { marketAbi } from "../protocol/generated/market.abi.ts";
 export { modularTokenAbi } from "../protocol/generated/modular-token.abi.ts";
 export { tokenAbi } from "../protocol/generated/token.abi.ts";
@@ -32,11 +35,14 @@ export { type DropPayload, type SignedPayload, toVoucherStruct } from "../protoc
 export type { Receipt } from "../protocol/x402/messages.ts";
 export type { AuthorizedTransfers, BurnTerms, Permit, TransferTerms } from "./authorized-transfers.ts";
 export type { ContractOptions } from "./bound-contract.ts";
+export type { BridgeClient } from "./bridge.ts";
+export type { Crossing, RevertOptions } from "./bridge-calls.ts";
 export type { SpendingLimits } from "./choose-option.ts";
 export { type Contract, type Countersign, createCountersign } from "./client.ts";
 export type { CoreClient, InstalledModule, ModuleChoice } from "./cores.ts";
 export { deployCounterCall, deployModularTokenCall } from "./deploy-core.ts";
 export { deployDropCall, type NewDrop } from "./deploy-drop.ts";
+export { planGateway } from "./deploy-gateway.ts";
 export type { Consent } from "./describe-signing.ts";
 export type { BatchOptions, DropClient } from "./drops.ts";
 export type { EmbeddedOptions, EmbeddedWallet } from "./embedded-wallet.ts";

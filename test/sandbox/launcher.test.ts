@@ -41,7 +41,7 @@ describe("a running sandbox", () => {
     expect(JSON.parse(readFileSync(path, "utf8"))).toEqual({
       url: expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+$/),
       adminKey: expect.any(String),
-      chains: [{ id: 31337, rpc: expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+$/) }],
+      chains: [31337, 31338].map((id) => ({ id, rpc: expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+$/) })),
       wallets: { operator: keysOf("operator"), holder: keysOf("holder"), newcomer: keysOf("newcomer") },
       contracts: expect.objectContaining({
         token: address,

@@ -33,7 +33,7 @@ const filled = (route: string) =>
 describe("access", () => {
   // Spelled out, so that a route cannot be opened by changing the API table alone.
   const open =
-    /health|openapi|v1\/server|nonce|rpc|vouchers\/verify|supported|paid|POST \S+wallet\/login|POST \S+relays|GET \S+(\/tokens|totem|contracts|mods|\/drops|files|randomness|(vouchers|campaigns|relays)\/:id$)/;
+    /health|openapi|v1\/server|nonce|rpc|vouchers\/verify|supported|paid|POST \S+wallet\/login|POST \S+relays|GET \S+(\/tokens|totem|contracts|bridge|mods|\/drops|files|randomness|(vouchers|campaigns|relays)\/:id$)/;
   const forWallets = /claim$/;
   const forEmbedded = /v1\/wallet/;
   const forUsers = /faucet|PUT \S+contracts|POST \S+\/tokens$/;

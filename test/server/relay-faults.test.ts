@@ -1,10 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import fc from "fast-check";
 import { parseEther, parseGwei } from "viem";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import type { Ticket } from "../../lib/protocol/api/relays.ts";
 import { balanceOf, randomAddress } from "../support/chain.ts";
-import type { Fault } from "../support/node-proxy.ts";
+import { dice, failAtRandom, seeds } from "../support/node-proxy.ts";
 import { eventually } from "../support/platform.ts";
 import { type Relaying, startRelaying } from "../support/relaying.ts";
 
@@ -14,15 +13,6 @@ beforeAll(async () => {
 });
 afterEach(() => world.calm());
 afterAll(() => world.stop());
-
-/** `FAULT_SEEDS=3,4,5` runs others. A seed fixes the faults' order; which call meets each depends on the machine. */
-const seeds = (process.env.FAULT_SEEDS ?? "1,2").split(",").map(Number);
-
-function dice(seed: number) {
-  const rolls = fc.sample(fc.noBias(fc.nat(99)), { seed, numRuns: 5_000 });
-  let next = 0;
-  return () => rolls[next++ % rolls.length];
-}
 
 test.each(seeds)("every acknowledged relay ends once, as the chain has it (seed %i)", async (seed) => {
   const { owner, proxy } = world;
@@ -37,12 +27,8 @@ test.each(seeds)("every acknowledged relay ends once, as the chain has it (seed 
     transfers.push(await sign({ to: randomAddress(), amount: 2 }));
   }
 
-  const [roll, rollForCall] = [dice(seed), dice(-seed)];
-  proxy.faults.intercept = (method) => {
-    const isSend = method === "eth_sendRawTransaction";
-    const faults: Fault[] = ["refuse", "drop request", "drop reply", ...(isSend ? ["swallow" as const] : [])];
-    return rollForCall() < (isSend ? 40 : 8) ? faults[rollForCall() % faults.length] : undefined;
-  };
+  const roll = dice(seed);
+  proxy.faults.intercept = failAtRandom(dice(-seed));
   await owner.setAutomine(false);
   let fork = await owner.snapshot();
   async function goBack(blocks: number) {

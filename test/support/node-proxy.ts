@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
+import fc from "fast-check";
 import { type Hex, keccak256 } from "viem";
 
 /** `refuse` and `swallow` keep a call from the node, with an error and with a false success. */
@@ -49,5 +50,23 @@ export async function startNodeProxy(rpc: string) {
       server.close().closeAllConnections();
       await once(server, "close");
     },
+  };
+}
+
+/** `FAULT_SEEDS=3,4,5` runs others. A seed fixes the faults' order; which call meets each depends on the machine. */
+export const seeds = (process.env.FAULT_SEEDS ?? "1,2").split(",").map(Number);
+
+export function dice(seed: number) {
+  const rolls = fc.sample(fc.noBias(fc.nat(99)), { seed, numRuns: 5_000 });
+  let next = 0;
+  return () => rolls[next++ % rolls.length];
+}
+
+/** Fails two sends in five and one other call in twelve, in every way. */
+export function failAtRandom(roll: () => number): Intercept {
+  return (method) => {
+    const isSend = method === "eth_sendRawTransaction";
+    const faults: Fault[] = ["refuse", "drop request", "drop reply", ...(isSend ? ["swallow" as const] : [])];
+    return roll() < (isSend ? 40 : 8) ? faults[roll() % faults.length] : undefined;
   };
 }

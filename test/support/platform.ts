@@ -26,8 +26,8 @@ export const redeem = (wallet: TestWallet, address: `0x${string}`, { payload, si
 /** For what the indexer has yet to read. */
 export const eventually = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 30_000 });
 
-/** A real platform in this process, on two anvils. It reaches the first through a proxy that can fail. */
-export async function startPlatform({ flags = [] as string[] } = {}) {
+/** A real platform in this process, on two anvils. It reaches each through a proxy that can fail. */
+export async function startPlatform({ flags = [] as string[], confirmations = 0 } = {}) {
   const folder = temporaryFolder();
   const [first, second, database] = await Promise.all([
     startAnvil({ port: 0, flags }),
@@ -35,14 +35,15 @@ export async function startPlatform({ flags = [] as string[] } = {}) {
     openDatabase(join(folder, "database"), "migrations"),
   ]);
   const proxy = await startNodeProxy(first.rpc);
+  const secondProxy = await startNodeProxy(second.rpc);
   const common = {
     nativeCurrency: { name: "Ether", symbol: "ETH", decimals: 18 },
-    confirmations: 0,
+    confirmations,
     relaying: { feeCeiling: 10n ** 12n, stuckSeconds: 2 },
   };
   const chains = [
     { ...common, id: 31337, name: "First", rpcUrls: [proxy.url] },
-    { ...common, id: 31338, name: "Second", rpcUrls: [second.rpc] },
+    { ...common, id: 31338, name: "Second", rpcUrls: [secondProxy.url] },
   ];
   const config = {
     url: "http://127.0.0.1",
@@ -73,6 +74,7 @@ export async function startPlatform({ flags = [] as string[] } = {}) {
       platform = await open();
     },
     proxy,
+    secondProxy,
     owner,
     rpc: first.rpc,
     secondRpc: second.rpc,
@@ -91,7 +93,7 @@ export async function startPlatform({ flags = [] as string[] } = {}) {
     now: async () => Number((await owner.getBlock({ blockTag: "pending" })).timestamp),
     async stop() {
       await platform.stop();
-      await proxy.stop();
+      await Promise.all([proxy.stop(), secondProxy.stop()]);
       await Promise.all([first.stop(), second.stop(), database.close()]);
       rmSync(folder, { recursive: true, force: true });
     },

@@ -11,9 +11,12 @@ import { freePort } from "./ports.ts";
 type SandboxFile = {
   url: string;
   adminKey: string;
-  chains: [{ id: number; rpc: string }];
+  chains: Record<0 | 1, { id: number; rpc: string }>;
   wallets: Wallets;
-  contracts: Record<"token" | "wrappedToken" | "drop" | "edition" | "vrfCoordinator" | "counter", Address> &
+  contracts: Record<
+    "token" | "wrappedToken" | "drop" | "edition" | "vrfCoordinator" | "counter" | "gateway",
+    Address
+  > &
     Hub["addresses"];
 };
 

@@ -6,7 +6,7 @@ import type { Context } from "./context.ts";
 import { type Market, openingFees, raisedFees, readMarket } from "./fees.ts";
 import { tooCostly, tooPoor } from "./pauses.ts";
 import { relayTransactions, type TransactionRow } from "./schema.ts";
-import { ofSender, sign, storeNew, type Unsigned } from "./transactions.ts";
+import { maxCostOf, ofSender, sign, storeNew, type Unsigned } from "./transactions.ts";
 
 export type Broadcaster = {
   send(transaction: TransactionRow): Promise<void>;
@@ -53,13 +53,18 @@ export function broadcaster(context: Context): Broadcaster {
     const isPricedOut = unsigned.maxFeePerGas < market.baseFee;
     const isStuck = isPricedOut || nowSeconds() - old.signedAt >= stuckSeconds;
     const fees = isStuck && raisedFees(unsigned, market, feeCeiling);
-    if (!fees || unsigned.gas * fees.maxFeePerGas - old.maxCost > spare) {
+    if (!fees || maxCostOf({ ...unsigned, ...fees }) - old.maxCost > spare) {
       if (isPricedOut) pause ??= fees ? tooPoor(chain, [old.sender]) : tooCostly(chain, market);
       return old;
     }
 
-    const { to, data, gas } = unsigned;
-    const signed = await sign(context, old.sender, { ...fees, nonce: old.nonce, to, data, gas }, old.hashes);
+    const { to, data, value, gas } = unsigned;
+    const signed = await sign(
+      context,
+      old.sender,
+      { ...fees, nonce: old.nonce, to, data, value, gas },
+      old.hashes,
+    );
     await db.update(relayTransactions).set(signed).where(eq(relayTransactions.id, old.id));
     return { ...old, ...signed };
   }

@@ -1,6 +1,6 @@
 import { and, eq, isNull, lt, ne, notInArray, or, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
-import type { Address } from "viem";
+import type { Address, Hex } from "viem";
 import { least, sum } from "../../protocol/amount.ts";
 import { BATCHER_ADDRESS, type BatchCall, encodeBatch, gasForBatch } from "../../protocol/batch.ts";
 import { rowsOf } from "../db/bulk.ts";
@@ -22,8 +22,12 @@ const MAX_BATCH_GAS = 15_000_000n;
 /** Under the 128 KiB that nodes pass on. */
 const MAX_BATCH_BYTES = 100_000;
 
-export const isReady = (chainId: number): ReturnType<typeof and> =>
+export const isWaiting = (chainId: number): ReturnType<typeof and> =>
   and(eq(relays.chainId, chainId), eq(relays.status, "queued"), isNull(relays.refusedAt));
+
+/** For a batch. */
+export const isReady = (chainId: number): ReturnType<typeof and> =>
+  and(isWaiting(chainId), isNull(relays.sender));
 
 const toCall = ({ contract, data, gasLimit }: Queued): BatchCall => ({ to: contract, data, gas: gasLimit });
 
@@ -97,7 +101,7 @@ function fitting(queued: Queued[], gas: bigint): Queued[] {
 
 /** Those that would succeed now. The rest are marked as refused, unless something still unmined might cure them. */
 async function passing(context: Context, queued: Queued[]): Promise<Queued[]> {
-  const { db, chain, kinds } = context;
+  const { db, chain } = context;
   const outcomes = await simulate(chain, queued.map(toCall));
   const firstFailure = outcomes.findIndex(({ ok }) => !ok);
   if (firstFailure === -1) return queued;
@@ -120,18 +124,26 @@ async function passing(context: Context, queued: Queued[]): Promise<Queued[]> {
   const refusedAt = Number(await chain.client.getBlockNumber());
   for (const [index, relay] of queued.entries()) {
     const { ok, revertData = "0x" } = outcomes[index] ?? {};
-    if (ok) continue;
-    const stillQueued = and(eq(relays.position, relay.position), eq(relays.status, "queued"));
-    await db
-      .update(relays)
-      .set({ refusedAt, reason: explain(kinds, relay, revertData) })
-      .where(stillQueued);
+    if (!ok) await markRefused(context, relay, revertData, refusedAt);
   }
   return queued.filter((_, index) => outcomes[index]?.ok);
 }
 
+export async function markRefused(
+  { db, kinds }: Context,
+  relay: Queued,
+  revertData: Hex,
+  refusedAt: number,
+): Promise<void> {
+  const stillQueued = and(eq(relays.position, relay.position), eq(relays.status, "queued"));
+  await db
+    .update(relays)
+    .set({ refusedAt, reason: explain(kinds, relay, revertData) })
+    .where(stillQueued);
+}
+
 /** A relay that ended since it was picked stays as it is, and its call fails on chain without harm. */
-async function attach(tx: Database, transactionId: number, batch: Queued[]): Promise<void> {
+export async function attach(tx: Database, transactionId: number, batch: Queued[]): Promise<void> {
   const seats = rowsOf(
     relays,
     batch.map(({ position }, batchIndex) => ({ position, batchIndex })),

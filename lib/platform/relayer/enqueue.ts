@@ -1,4 +1,5 @@
 import { and, eq, type SQL } from "drizzle-orm";
+import type { Address } from "viem";
 import type { RelayStatus } from "../../protocol/api/relays.ts";
 import { anyOf, insertMany } from "../db/bulk.ts";
 import type { Database } from "../db/database.ts";
@@ -6,7 +7,12 @@ import { relays } from "./schema.ts";
 import type { Screened } from "./screen.ts";
 import { settleBySpends } from "./settle.ts";
 
-export type NewRelay = Screened & { day: number | null; groupId: string | null };
+export type NewRelay = Screened & {
+  day: number | null;
+  groupId: string | null;
+  sender?: Address;
+  value?: bigint;
+};
 
 /** A relay that failed before any gas was paid for it may be submitted again. */
 const failedUnpaid = and(eq(relays.status, "failed"), eq(relays.gasCharged, 0));

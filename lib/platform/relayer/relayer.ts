@@ -5,6 +5,7 @@ import { IDLE_MS, startLoop } from "../jobs/loop.ts";
 import { broadcaster } from "./broadcaster.ts";
 import type { Context } from "./context.ts";
 import { dispatch, isReady } from "./dispatch.ts";
+import { dispatchDirect } from "./dispatch-direct.ts";
 import { openingFees, readMarket } from "./fees.ts";
 import { tooCostly, tooPoor } from "./pauses.ts";
 import { relays, type TransactionRow } from "./schema.ts";
@@ -99,6 +100,10 @@ function relayStep(context: Context, report: (pause?: string) => void): () => Pr
     const open = await openTransactions(context);
     const { unmined, nonces } = await track(context, open);
     const stuck = await push(unmined, nonces);
+    for await (const stored of dispatchDirect(context, unmined)) {
+      await send(stored);
+      unmined.push(stored);
+    }
     const waiting = await countWaiting();
     const held = isDue(waiting) ? await sendWaiting(unmined).catch(asPause) : undefined;
     await failRefused(context);

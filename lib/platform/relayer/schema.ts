@@ -41,6 +41,9 @@ export const relays = pgTable(
     symbol: text().notNull(),
     decimals: integer().notNull(),
     groupId: text(),
+    /** Set for a call that must come from this key. It goes in a transaction of its own, with `value`. */
+    sender: address(),
+    value: amount(),
 
     gasLimit: integer().notNull(),
     /** The most that it can cost: a whole transaction to itself. */
@@ -106,7 +109,7 @@ export const relayTransactions = pgTable(
     /** Newest first. */
     hashes: text().array().$type<Hex[]>().notNull(),
     signedAt: whole().notNull(),
-    /** Its gas limit times its fee cap. */
+    /** Its gas limit times its fee cap, and its value. */
     maxCost: amount().notNull(),
     minedIn: whole(),
     /** True once its nonce is used in a block that the indexer has read. */

@@ -1,6 +1,6 @@
 import { and, eq, inArray, isNotNull, lte, sql } from "drizzle-orm";
 import type { Address, RpcTransactionReceipt } from "viem";
-import { failuresIn } from "../../protocol/batch.ts";
+import { BATCHER_ADDRESS, failuresIn } from "../../protocol/batch.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import type { Database } from "../db/database.ts";
 import { isStillIndexed, type Mark, readCursor } from "../indexer/progress.ts";
@@ -149,8 +149,11 @@ async function settle(
     })
     .where(carried);
 
+  const isBatch = receipt.to?.toLowerCase() === BATCHER_ADDRESS.toLowerCase();
   const failures =
-    receipt.status === "0x1" && receipt.logs.length > 0 ? failuresIn(receipt.logs, sender) : undefined;
+    isBatch && receipt.status === "0x1" && receipt.logs.length > 0
+      ? failuresIn(receipt.logs, sender)
+      : undefined;
   for (const relay of await tx.select().from(relays).where(and(carried, isUnfinished))) {
     const revertData = failures ? failures.get(relay.batchIndex ?? -1) : "0x";
     const reason = revertData

@@ -6,7 +6,7 @@ import type { Context } from "./context.ts";
 import type { Fees } from "./fees.ts";
 import { relayTransactions, type TransactionRow } from "./schema.ts";
 
-export type Unsigned = Fees & { nonce: number; to: Address; data?: Hex; gas: bigint };
+export type Unsigned = Fees & { nonce: number; to: Address; data?: Hex; value?: bigint; gas: bigint };
 
 type Signed = Pick<TransactionRow, "raw" | "hashes" | "signedAt" | "maxCost">;
 
@@ -29,6 +29,8 @@ export async function nextNonce(context: Context, sender: Address): Promise<numb
   return Math.max(onChain, (stored?.last ?? -1) + 1);
 }
 
+export const maxCostOf = ({ gas, maxFeePerGas, value = 0n }: Unsigned): bigint => gas * maxFeePerGas + value;
+
 export async function sign(
   { vault, chain }: Context,
   sender: Address,
@@ -40,7 +42,7 @@ export async function sign(
     raw,
     hashes: [keccak256(raw), ...earlier],
     signedAt: nowSeconds(),
-    maxCost: unsigned.gas * unsigned.maxFeePerGas,
+    maxCost: maxCostOf(unsigned),
   };
 }
 

@@ -19,7 +19,7 @@ export type Slices<Item> = Promise<Item[]>[];
 
 /** The only code that sees private keys. */
 export type Vault = {
-  addressOf(role: "vouchers"): Address;
+  addressOf(role: "vouchers" | "bridge"): Address;
   /** The relayer's gas wallets, which hold no role on any token. */
   senders: Address[];
   /**
@@ -56,7 +56,10 @@ const signer = nativeSigner ?? viemSigner;
 const SLICE = nativeSigner ? 1_000 : 20;
 
 export async function openVault(db: Database, ring: Keyring): Promise<Vault> {
-  const keys = { vouchers: await loadOrCreateKey(db, ring, "vouchers") };
+  const keys = {
+    vouchers: await loadOrCreateKey(db, ring, "vouchers"),
+    bridge: await loadOrCreateKey(db, ring, "bridge"),
+  };
   const senders = await Promise.all(SENDERS.map((role) => loadOrCreateKey(db, ring, role)));
   const prover = (await loadOrCreateKey(db, ring, "randomness")).privateKey;
 
@@ -78,7 +81,7 @@ export async function openVault(db: Database, ring: Keyring): Promise<Vault> {
     },
     senders: senders.map(({ address }) => address),
     signTransaction(sender, transaction) {
-      const key = senders.find(({ address }) => address === sender);
+      const key = [...senders, keys.bridge].find(({ address }) => address === sender);
       if (!key) throw new RangeError(`${sender} is not one of the relayer's keys.`);
       return signTransaction({ privateKey: key.privateKey, transaction });
     },

@@ -1,4 +1,5 @@
-import { type Address, parseUnits } from "viem";
+import type { Address } from "viem";
+import { isBelow } from "../amount.ts";
 import { matches } from "./pattern.ts";
 import type { Metadata, MetadataRule, Operation, Policy } from "./policy.ts";
 
@@ -22,15 +23,12 @@ export type Action = {
 /** A base token's policies, and then those of a token derived from it. Each layer must allow an action by itself. */
 export type Layers = Policy[][];
 
-/** More than any amount can be written with. */
-const PLACES = 160;
-
 const isAmong = <Value>(allowed: Value[] | undefined, value?: Value): boolean =>
   !allowed || (value !== undefined && allowed.includes(value));
 const isSame = <Value>(wanted: Value | undefined, value?: Value): boolean =>
   wanted === undefined || wanted === value;
 const isAtMost = (most?: string, amount?: string): boolean =>
-  most === undefined || (amount !== undefined && parseUnits(amount, PLACES) <= parseUnits(most, PLACES));
+  most === undefined || (amount !== undefined && !isBelow(most, amount));
 
 function meets(metadata: Metadata = {}, { key, rule }: MetadataRule): boolean {
   if (!Object.hasOwn(metadata, key)) return false;

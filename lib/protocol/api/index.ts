@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { airdropEndpoints } from "./airdrops.ts";
+import { bridgeEndpoints } from "./bridge.ts";
 import { campaignEndpoints } from "./campaigns.ts";
 import { contractEndpoints } from "./contracts.ts";
 import { dropEndpoints } from "./drops.ts";
@@ -31,7 +32,8 @@ export type Api = typeof serverEndpoints &
   typeof paymentEndpoints &
   typeof vaultEndpoints &
   typeof walletEndpoints &
-  typeof contractEndpoints;
+  typeof contractEndpoints &
+  typeof bridgeEndpoints;
 
 /** The whole HTTP API. Routes, the SDK's types and the OpenAPI document all come from this table. */
 export const api: Api = {
@@ -51,6 +53,7 @@ export const api: Api = {
   ...vaultEndpoints,
   ...walletEndpoints,
   ...contractEndpoints,
+  ...bridgeEndpoints,
 };
 
 export type Route = keyof Api;

@@ -1,0 +1,135 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import type { DefaultValues, FieldValues } from "react-hook-form";
+import { zeroAddress } from "viem";
+import { z } from "zod";
+import { useApiWrite } from "@/components/data/api.ts";
+import { useChain } from "@/components/data/settings.ts";
+import { Button } from "@/components/ui/button.tsx";
+import { Dialog } from "@/components/ui/dialog.tsx";
+import { AddressField, AmountField } from "@/components/ui/fields.tsx";
+import { Form, FormFooter } from "@/components/ui/form.tsx";
+import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { type Bridge, type BridgeSettings, bridgeLimits } from "@/lib/protocol/api/bridge.ts";
+import * as field from "@/lib/protocol/api/fields.ts";
+
+function settingsOf({ sides: [first, second], assets, ...limits }: Bridge): BridgeSettings {
+  const side = ({ chainId, gateway }: typeof first): BridgeSettings["sides"][0] => ({
+    chainId,
+    gateway,
+    fromBlock: 0,
+  });
+  return {
+    ...limits,
+    sides: [side(first), side(second)],
+    assets: assets.map(({ on, minimum }) => ({ addresses: [on[0].address, on[1].address], minimum })),
+  };
+}
+
+type Props<Input extends FieldValues, Output> = {
+  bridge: Bridge;
+  title: string;
+  description: string;
+  schema: z.ZodType<Output, Input>;
+  defaults?: DefaultValues<Input>;
+  change(values: Output, settings: BridgeSettings): Partial<BridgeSettings>;
+  children: ReactNode;
+};
+
+function SettingsDialog<Input extends FieldValues, Output>({
+  bridge,
+  title,
+  description,
+  schema,
+  defaults,
+  change,
+  children,
+}: Props<Input, Output>): ReactNode {
+  const [open, setOpen] = useState(false);
+  const save = useApiWrite("PUT /api/v1/bridge", () => setOpen(false));
+  const settings = settingsOf(bridge);
+  return (
+    <Dialog
+      open={open}
+      onOpenChange={setOpen}
+      trigger={<Button size="small">{title}</Button>}
+      title={title}
+      description={description}
+    >
+      <Form
+        form={useSchemaForm(schema, defaults)}
+        onSubmit={(values) => save.mutate({ body: { ...settings, ...change(values, settings) } })}
+      >
+        {children}
+        <ErrorNotice error={save.error} />
+        <FormFooter>
+          <Button type="submit" variant="primary" busy={save.isPending}>
+            Save
+          </Button>
+        </FormFooter>
+      </Form>
+    </Dialog>
+  );
+}
+
+const asset = field.address.default(zeroAddress);
+const pair = z.object({ first: asset, second: asset, minimum: field.positiveAmount });
+
+export function AssetDialog({ bridge }: { bridge: Bridge }): ReactNode {
+  const [first, second] = [useChain(bridge.sides[0].chainId), useChain(bridge.sides[1].chainId)];
+  return (
+    <SettingsDialog
+      bridge={bridge}
+      title="Map an asset"
+      description="One whole token on either side buys one on the other, so pair only what is worth the same. Naming one again replaces its pair."
+      schema={pair}
+      change={({ first, second, minimum }, { assets }) => ({
+        assets: [
+          ...assets.filter(({ addresses }) => addresses[0] !== first && addresses[1] !== second),
+          { addresses: [first, second], minimum },
+        ],
+      })}
+    >
+      <AddressField
+        name="first"
+        label={`On ${first.name}`}
+        optional
+        placeholder={first.nativeCurrency.symbol}
+      />
+      <AddressField
+        name="second"
+        label={`On ${second.name}`}
+        optional
+        placeholder={second.nativeCurrency.symbol}
+      />
+      <AmountField
+        name="minimum"
+        label="Minimum"
+        hint="You pay each delivery's gas, so set it well above that."
+      />
+    </SettingsDialog>
+  );
+}
+
+const limits = z.object({
+  deliveryGas: field.digits.pipe(bridgeLimits.deliveryGas.unwrap()),
+  dailyGas: field.digits.pipe(bridgeLimits.dailyGas.unwrap()),
+});
+
+export function LimitsDialog({ bridge }: { bridge: Bridge }): ReactNode {
+  return (
+    <SettingsDialog
+      bridge={bridge}
+      title="Gas limits"
+      description="They bound what strangers can make the bridge spend."
+      schema={limits}
+      defaults={{ deliveryGas: bridge.deliveryGas, dailyGas: bridge.dailyGas }}
+      change={(values) => values}
+    >
+      <AmountField name="deliveryGas" label="For one receiver's call" suffix="gas" />
+      <AmountField name="dailyGas" label="For each chain in a day" suffix="gas" />
+    </SettingsDialog>
+  );
+}

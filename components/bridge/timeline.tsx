@@ -1,0 +1,126 @@
+"use client";
+
+import { CircleCheck, CirclePause, CircleX, LoaderCircle } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Hex } from "viem";
+import { useApi } from "@/components/data/api.ts";
+import { useChain } from "@/components/data/settings.ts";
+import { ButtonLink } from "@/components/ui/button.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { WithLocalTimes } from "@/components/ui/time.tsx";
+import { OnChain } from "@/components/wallet/on-chain.tsx";
+import { shortAddress } from "@/lib/protocol/address.ts";
+import type { BridgeMessage } from "@/lib/protocol/api/bridge.ts";
+import { Carried, MessageBadge } from "./message-words.tsx";
+
+const marks = {
+  done: <CircleCheck className="text-good" />,
+  failed: <CircleX className="text-bad" />,
+  held: <CirclePause className="text-warn" />,
+  moving: <LoaderCircle className="animate-spin text-muted" />,
+};
+
+type StepProps = {
+  mark: keyof typeof marks;
+  title: string;
+  note?: string | null;
+  chainId?: number;
+  hash?: Hex | null;
+};
+
+function Step({ mark, title, note, chainId, hash }: StepProps): ReactNode {
+  return (
+    <li className="flex gap-3 [&>svg]:mt-px [&>svg]:size-5 [&>svg]:shrink-0">
+      {marks[mark]}
+      <div className="min-w-0">
+        <p className="font-medium">{title}</p>
+        {note && (
+          <p className="wrap-anywhere text-[13px] text-muted">
+            <WithLocalTimes text={note} />
+          </p>
+        )}
+        {hash && chainId && <OnChain chainId={chainId} value={hash} />}
+      </div>
+    </li>
+  );
+}
+
+/** Each message of one transaction, from its deposit to its end. */
+export function Timeline({ transaction }: { transaction: Hex }): ReactNode {
+  const { data, error } = useApi(
+    "GET /api/v1/bridge/messages",
+    { query: { transaction, pageSize: 200 } },
+    { live: true },
+  );
+  return (
+    <div className="flex flex-col gap-4">
+      <h1 className="font-semibold text-2xl tracking-tight">Across the bridge</h1>
+      <ErrorNotice error={error} />
+      {data?.items.map((message) => (
+        <MessageCard key={message.id} {...message} />
+      ))}
+      {!data?.items.length && (
+        <Card>
+          <ol>
+            <Step
+              mark="moving"
+              title="Waiting for confirmations"
+              note={`The bridge takes up what ${shortAddress(transaction)} sent once enough blocks have followed it. You can close this page.`}
+            />
+          </ol>
+        </Card>
+      )}
+      <ButtonLink href="/bridge">Back to the bridge</ButtonLink>
+    </div>
+  );
+}
+
+function MessageCard(message: BridgeMessage): ReactNode {
+  const { status, note, failure, chainId, toChainId, deliveryIn, refundIn, refundedTo } = message;
+  const [from, to] = [useChain(chainId).name, useChain(toChainId).name];
+  const pending = status === "held" || status === "waiting" ? "held" : "moving";
+  return (
+    <Card>
+      <div className="flex items-center justify-between gap-3">
+        <h2 className="font-semibold text-lg">
+          <Carried {...message} />
+        </h2>
+        <MessageBadge {...message} />
+      </div>
+      <ol aria-label="Timeline" className="flex flex-col gap-4">
+        <Step
+          mark="done"
+          title={`Sent on ${from}`}
+          note={`From ${shortAddress(message.sender)} to ${shortAddress(message.receiver)}.`}
+          chainId={chainId}
+          hash={message.sentIn}
+        />
+        <Step mark="done" title="Confirmed" />
+        {deliveryIn ? (
+          <Step
+            mark={failure ? "failed" : "done"}
+            title={`${failure ? "Not delivered" : "Delivered"} on ${to}`}
+            note={failure}
+            chainId={toChainId}
+            hash={deliveryIn}
+          />
+        ) : (
+          <Step mark={pending} title={`On its way to ${to}`} note={note} />
+        )}
+        {refundedTo && (
+          <Step
+            mark="done"
+            title={`Refunded on ${from}`}
+            note={`To ${shortAddress(refundedTo)}${status === "aborted" ? ", its abort address" : ""}.`}
+            chainId={chainId}
+            hash={refundIn}
+          />
+        )}
+        {failure && !refundedTo && status !== "failed" && (
+          <Step mark={pending} title={`On its way back to ${from}`} note={note} />
+        )}
+      </ol>
+    </Card>
+  );
+}

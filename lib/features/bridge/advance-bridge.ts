@@ -1,0 +1,106 @@
+import { and, eq, lte } from "drizzle-orm";
+import { IDLE_MS } from "../../platform/jobs/loop.ts";
+import type { Platform } from "../../platform/platform.ts";
+import { enqueueRelays, statusesOf } from "../../platform/relayer/enqueue.ts";
+import type { MessageStatus } from "../../protocol/api/bridge.ts";
+import { nowSeconds } from "../../protocol/time.ts";
+import { findDelay } from "./find-delay.ts";
+import { deliveryCall, type GatewayCall, refundCall, rejectionCall, toRelay } from "./gateway-calls.ts";
+import { type Tracked, trackedMessages } from "./read-messages.ts";
+import { type BridgeRow, bridgeMessages, bridges, type MessageRow, type Side } from "./schema.ts";
+
+// Invariant: a refund is sent only after the destination's gateway has closed the id as failed, in a confirmed block.
+// Each gateway closes an id once, so nothing that this worker repeats or forgets can pay twice.
+
+const PER_STEP = 50;
+/** A receiver could pass every simulation and fail on chain, at the operator's expense. */
+const MOST_TRIES = 5;
+const WAIT_SECONDS = 3;
+
+/** Takes each message that is due one step on. Returns how long to rest. */
+export async function advanceBridge(platform: Platform): Promise<number> {
+  const { db, log } = platform;
+  const [bridge] = await db.select().from(bridges);
+  if (!bridge) return IDLE_MS;
+  const due = await trackedMessages(db)
+    .where(lte(bridgeMessages.dueAt, nowSeconds()))
+    .orderBy(bridgeMessages.dueAt, bridgeMessages.position)
+    .limit(PER_STEP);
+  for (const tracked of due) {
+    // One chain's outage must not hold up what goes the other way.
+    await advance(platform, bridge, tracked).catch(async (err: unknown) => {
+      log.warn({ err }, "A bridge message could not be advanced, and will be tried again");
+      await db
+        .update(bridgeMessages)
+        .set({ dueAt: nowSeconds() + WAIT_SECONDS })
+        .where(eq(bridgeMessages.id, tracked.message.id));
+    });
+  }
+  return due.length === PER_STEP ? 0 : IDLE_MS / 2;
+}
+
+function endOf({ message, delivery, refund }: Tracked): MessageStatus | undefined {
+  if (refund) return refund.result;
+  if (delivery?.result === "delivered") return "delivered";
+  return delivery && message.amount === 0n && !message.refunding.callOnRevert ? "failed" : undefined;
+}
+
+function nextCall(bridge: BridgeRow, { message, delivery }: Tracked): GatewayCall {
+  const { id, sender, receiver, toAsset: asset, toAmount: amount, payload, rejection } = message;
+  if (delivery) return refundCall(message, bridge);
+  return rejection
+    ? rejectionCall(id, rejection)
+    : deliveryCall({ id, sender, receiver, asset, amount }, payload, bridge.deliveryGas);
+}
+
+async function advance(platform: Platform, bridge: BridgeRow, tracked: Tracked): Promise<void> {
+  const { db, vault, relayer } = platform;
+  const { message, delivery } = tracked;
+  const { id, sender, amount, symbol, decimals, relayId, tries } = message;
+  // Nothing is written over a change that came since the message was read, such as an outcome, a reorg or a retry.
+  const unchanged = and(eq(bridgeMessages.id, id), eq(bridgeMessages.version, message.version));
+  const write = async (change: Partial<MessageRow>): Promise<void> =>
+    void (await db.update(bridgeMessages).set(change).where(unchanged));
+
+  const end = endOf(tracked);
+  if (end) return write({ status: end, note: null, dueAt: null });
+  if (message.block === null) return write({ note: "A reorg has taken its deposit back.", dueAt: null });
+  if (message.status === "held" && !delivery) return write({ dueAt: null });
+
+  const chainId = delivery ? message.chainId : message.toChainId;
+  const sent = relayId && (await statusesOf(db, [relayId])).get(relayId);
+  if (sent === "queued" || sent === "submitted")
+    return write({ note: relayer.pauseOf(chainId) ?? null, dueAt: nowSeconds() + WAIT_SECONDS });
+  if (tries >= MOST_TRIES)
+    return write({ status: "held", note: `It failed ${tries} times as it was sent.`, dueAt: null });
+
+  const side = bridge.sides.find((candidate) => candidate.chainId === chainId) as Side;
+  const call = nextCall(bridge, tracked);
+  const delay = await findDelay(platform, bridge, side, message, call);
+  if (delay) return write({ ...delay, dueAt: delay.status === "held" ? null : nowSeconds() + WAIT_SECONDS });
+
+  const relay = toRelay(side, vault.addressOf("bridge"), call, {
+    id,
+    amount,
+    symbol,
+    decimals,
+    wallet: sender,
+  });
+  await db.transaction(async (tx) => {
+    const status = call.kind === "deliver" ? "delivering" : "refunding";
+    const taken = await tx
+      .update(bridgeMessages)
+      .set({
+        status,
+        note: null,
+        relayId: relay.id,
+        tries: tries + 1,
+        version: message.version + 1,
+        dueAt: nowSeconds() + WAIT_SECONDS,
+      })
+      .where(unchanged)
+      .returning();
+    if (taken.length > 0) await enqueueRelays(tx, [relay]);
+  });
+  relayer.wake(chainId);
+}

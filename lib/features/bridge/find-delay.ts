@@ -1,0 +1,67 @@
+import { decodeErrorResult, type Hex, toFunctionSelector, zeroAddress } from "viem";
+import type { Platform } from "../../platform/platform.ts";
+import { tryDirect } from "../../platform/relayer/dispatch-direct.ts";
+import { explain } from "../../platform/relayer/explain.ts";
+import { openingFees, readMarket } from "../../platform/relayer/fees.ts";
+import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
+import { gasOn, today } from "../relays/sponsorship.ts";
+import { coinsOf, type GatewayCall } from "./gateway-calls.ts";
+import { owedOn, readHolding } from "./liquidity.ts";
+import type { BridgeRow, MessageRow, Side } from "./schema.ts";
+
+/** What waits is tried again by itself. What is held needs an operator. */
+export type Delay = { status: "waiting" | "held"; note: string };
+
+const REFUND_FAILED = toFunctionSelector("RefundFailed(bytes)");
+
+const waiting = (note: string): Delay => ({ status: "waiting", note });
+
+/** Why a call should not be sent now. */
+export async function findDelay(
+  platform: Platform,
+  bridge: BridgeRow,
+  side: Side,
+  message: MessageRow,
+  call: GatewayCall,
+): Promise<Delay | undefined> {
+  const { db, chains, vault } = platform;
+  const chain = chains.get(side.chainId);
+
+  // A call that carries nothing has no minimum, so those may use only half of the budget.
+  const budget = message.amount === 0n ? bridge.dailyGas / 2 : bridge.dailyGas;
+  if (
+    !message.waived &&
+    (await gasOn(db, { chainId: chain.id, address: side.gateway }, today())) + call.gas > budget
+  ) {
+    return waiting(`The bridge has used today's gas budget on ${chain.name}. It goes on at midnight UTC.`);
+  }
+
+  // Refunds are what the rest is kept back for.
+  async function freeOf(asset: GatewayCall["asset"]): Promise<bigint> {
+    const owed = call.kind === "refund" ? 0n : await owedOn(db, chain.id, asset);
+    return (await readHolding(platform, side, asset)).balance - owed;
+  }
+  const coins = await freeOf(zeroAddress);
+  if (call.amount > 0n && (call.asset === zeroAddress ? coins : await freeOf(call.asset)) < call.amount) {
+    return waiting(`The bridge has too little liquidity on ${chain.name}. It goes on when more arrives.`);
+  }
+  const { maxFeePerGas } = openingFees(await readMarket(chain), chain.relaying.feeCeiling);
+  if (coins < coinsOf(call) + BigInt(call.gas) * maxFeePerGas) {
+    return waiting(
+      `The bridge has too little ${chain.nativeCurrency.symbol} for gas on ${chain.name}. It goes on when more arrives.`,
+    );
+  }
+
+  const revertData = await tryDirect(chain, {
+    from: vault.addressOf("bridge"),
+    to: side.gateway,
+    data: call.data,
+    value: coinsOf(call),
+    gas: BigInt(call.gas),
+  });
+  if (!revertData) return undefined;
+  if (!revertData.startsWith(REFUND_FAILED))
+    return waiting(`On ${chain.name}: ${explain({ abi }, message, revertData)}`);
+  const [reason] = decodeErrorResult({ abi, data: revertData }).args as [Hex];
+  return { status: "held", note: `Its refund failed too. ${explain({ abi }, message, reason)}` };
+}

@@ -1,0 +1,56 @@
+import { and, eq, inArray, isNotNull, sql } from "drizzle-orm";
+import { type Address, erc20Abi, getContract, zeroAddress } from "viem";
+import type { Database } from "../../platform/db/database.ts";
+import type { Platform } from "../../platform/platform.ts";
+import { relays } from "../../platform/relayer/schema.ts";
+import { isUnfinished } from "../../platform/relayer/settle.ts";
+import { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
+import { bridgeMessages as messages, type Side } from "./schema.ts";
+
+const OPEN = ["confirmed", "waiting", "delivering", "refunding", "held"] as const;
+
+/** Who keeps an asset on one side, and how much of it they have. */
+export async function readHolding(
+  { chains, vault }: Platform,
+  { chainId, gateway }: Side,
+  asset: Address,
+): Promise<{ holder: Address; balance: bigint }> {
+  const { client } = chains.get(chainId);
+  if (asset === zeroAddress) {
+    const holder = vault.addressOf("bridge");
+    return { holder, balance: await client.getBalance({ address: holder }) };
+  }
+  const { read } = getContract({ address: gateway, abi: gatewayAbi, client });
+  const holder = await (asset === (await read.zetaToken()) ? read.zetaConnector() : read.custody());
+  return {
+    holder,
+    balance: await client.readContract({
+      address: asset,
+      abi: erc20Abi,
+      functionName: "balanceOf",
+      args: [holder],
+    }),
+  };
+}
+
+/** What a holding owes: the deposits that may yet be refunded, and all that is on its way out. */
+export async function owedOn(db: Database, chainId: number, asset: Address): Promise<bigint> {
+  const [deposited, delivering] = [
+    and(eq(messages.chainId, chainId), eq(messages.asset, asset), isNotNull(messages.block)),
+    and(eq(messages.toChainId, chainId), eq(messages.toAsset, asset), eq(messages.status, "delivering")),
+  ];
+  const [owed] = await db
+    .select({
+      total:
+        sql`coalesce(sum(case when ${deposited} then ${messages.amount} when ${delivering} then ${messages.toAmount} end), 0)`.mapWith(
+          BigInt,
+        ),
+    })
+    .from(messages)
+    .where(inArray(messages.status, OPEN));
+  const [withdrawing] = await db
+    .select({ total: sql`coalesce(sum(${relays.value}), 0)`.mapWith(BigInt) })
+    .from(relays)
+    .where(and(eq(relays.chainId, chainId), isUnfinished, eq(relays.kind, "withdraw")));
+  return (owed?.total ?? 0n) + (asset === zeroAddress ? (withdrawing?.total ?? 0n) : 0n);
+}

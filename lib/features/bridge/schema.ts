@@ -1,0 +1,97 @@
+import { sql } from "drizzle-orm";
+import { bigserial, boolean, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import type { Address, Hex } from "viem";
+import type { Currency } from "../../platform/chain/read-unit.ts";
+import { address, amount, createdAt, hex, whole } from "../../platform/db/columns.ts";
+import type { MessageStatus } from "../../protocol/api/bridge.ts";
+
+export type Side = { chainId: number; gateway: Address };
+/** Each has the zero address for the chain's own coin, as the gateway does. */
+export type Pair = { units: [Currency, Currency]; minimum: string };
+export type Refunding = {
+  revertAddress: Address;
+  callOnRevert: boolean;
+  abortAddress: Address;
+  revertMessage: Hex;
+  onRevertGasLimit: string;
+};
+
+/** One row at most. */
+export const bridges = pgTable("bridges", {
+  id: integer().primaryKey().default(1),
+  sides: jsonb().$type<[Side, Side]>().notNull(),
+  assets: jsonb().$type<Pair[]>().notNull(),
+  deliveryGas: integer().notNull(),
+  dailyGas: whole().notNull(),
+});
+
+/** What was sent, and the worker's notes on it. What became of it is in `bridge_outcomes`. */
+export const bridgeMessages = pgTable(
+  "bridge_messages",
+  {
+    position: bigserial({ mode: "number" }).primaryKey(),
+    /** A hash of the chain, the gateway, the transaction and its place in that, so the same in any block. */
+    id: hex().notNull().unique(),
+    chainId: whole().notNull(),
+    /** Null once a reorg has taken it back. Nothing more is sent for it unless it returns. */
+    block: whole(),
+    sentIn: hex().notNull(),
+    sender: address().notNull(),
+    receiver: address().notNull(),
+    asset: address().notNull(),
+    symbol: text().notNull(),
+    decimals: integer().notNull(),
+    amount: amount().notNull(),
+    /** Null for a plain deposit. */
+    payload: hex(),
+    refunding: jsonb().$type<Refunding>().notNull(),
+
+    toChainId: whole().notNull(),
+    toAsset: address().notNull(),
+    toAmount: amount().notNull(),
+    /** Why it is to be failed without a try. */
+    rejection: text(),
+
+    status: text().$type<MessageStatus>().notNull(),
+    note: text(),
+    /** When the worker is to look at it. Null while it is held, and once it has ended. */
+    dueAt: whole(),
+    /** Counts the changes that the worker must not write over. */
+    version: integer().notNull().default(0),
+    relayId: text(),
+    tries: integer().notNull().default(0),
+    /** An operator's retry sets these. */
+    waived: boolean().notNull().default(false),
+    withoutCall: boolean().notNull().default(false),
+    createdAt: createdAt(),
+  },
+  (table) => [
+    index().on(table.dueAt).where(sql`due_at is not null`),
+    index().on(table.status, table.position),
+    index().on(table.sender, table.position),
+    index().on(table.sentIn),
+    index().on(table.chainId, table.block),
+  ],
+);
+
+/** The gateways' own word on each id: one row from the destination, and after a failure one from the source. */
+export const bridgeOutcomes = pgTable(
+  "bridge_outcomes",
+  {
+    id: hex().notNull(),
+    chainId: whole().notNull(),
+    result: text().$type<"delivered" | "failed" | "refunded" | "aborted">().notNull(),
+    revertData: hex(),
+    paidTo: address(),
+    block: whole().notNull(),
+    transactionHash: hex().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.id, table.chainId] }), index().on(table.chainId, table.block)],
+);
+
+export type BridgeRow = typeof bridges.$inferSelect;
+export type MessageRow = typeof bridgeMessages.$inferSelect;
+export type OutcomeRow = typeof bridgeOutcomes.$inferSelect;
+
+/** Has the worker read a message afresh, at once. */
+export const WAKE = { dueAt: 0, version: sql`${bridgeMessages.version} + 1` };

@@ -1,0 +1,128 @@
+import { type Address, getContract, zeroAddress } from "viem";
+import { ifSupported } from "../../platform/chain/failures.ts";
+import { blockBeforeDeployment } from "../../platform/chain/find-block.ts";
+import { type Currency, readCurrency } from "../../platform/chain/read-unit.ts";
+import { follow } from "../../platform/indexer/progress.ts";
+import type { Platform } from "../../platform/platform.ts";
+import { NATIVE_CURRENCY } from "../../protocol/address.ts";
+import { formatAmount } from "../../protocol/amount.ts";
+import type { Bridge, BridgeSettings, Holding } from "../../protocol/api/bridge.ts";
+import { AppError, refuse } from "../../protocol/errors.ts";
+import { custodyAbi } from "../../protocol/generated/custody.abi.ts";
+import { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
+import { redeemerOf } from "../../protocol/redeemer.ts";
+import { owedOn, readHolding } from "./liquidity.ts";
+import { bridgeMessages, bridges, type Pair, type Side } from "./schema.ts";
+
+type Described = { signer: Address; bridge: Bridge | null };
+
+const onBoth = <Value>(read: (index: 0 | 1) => Promise<Value>): Promise<[Value, Value]> =>
+  Promise.all([read(0), read(1)]);
+
+export async function describeBridge(platform: Platform): Promise<Described> {
+  const signer = platform.vault.addressOf("bridge");
+  const [row] = await platform.db.select().from(bridges);
+  if (!row) return { signer, bridge: null };
+  const { sides, deliveryGas, dailyGas } = row;
+  const assets = row.assets.map(async ({ units, minimum }) => ({
+    minimum,
+    on: await onBoth((index) => describeHolding(platform, sides[index], units[index])),
+  }));
+  const [described, held] = await Promise.all([
+    onBoth((index) => describeSide(platform, sides[index])),
+    Promise.all(assets),
+  ]);
+  return { signer, bridge: { sides: described, assets: held, deliveryGas, dailyGas } };
+}
+
+async function describeSide({ chains }: Platform, side: Side): Promise<Bridge["sides"][0]> {
+  const { client } = chains.get(side.chainId);
+  const { read } = getContract({ address: side.gateway, abi: gatewayAbi, client });
+  const { address } = redeemerOf(side.gateway);
+  const [custody, paused, code] = await Promise.all([
+    read.custody(),
+    read.paused(),
+    client.getCode({ address }),
+  ]);
+  return { ...side, custody, paused, redeemer: code ? address : null };
+}
+
+async function describeHolding(platform: Platform, side: Side, unit: Currency): Promise<Holding> {
+  const { client } = platform.chains.get(side.chainId);
+  const { holder, balance } = await readHolding(platform, side, unit.address);
+  const free = balance - (await owedOn(platform.db, side.chainId, unit.address));
+  const whitelisted =
+    unit.address === zeroAddress ||
+    (await ifSupported(
+      client.readContract({
+        address: holder,
+        abi: custodyAbi,
+        functionName: "whitelisted",
+        args: [unit.address],
+      }),
+    ));
+  return {
+    ...unit,
+    holder,
+    free: formatAmount(free > 0n ? free : 0n, unit),
+    whitelisted: Boolean(whitelisted),
+  };
+}
+
+/** Gives the block from which to read the gateway's logs. */
+async function checkSide(
+  { chains, vault }: Platform,
+  { chainId, gateway, fromBlock }: BridgeSettings["sides"][0],
+): Promise<number> {
+  const chain = chains.get(chainId);
+  const { read } = getContract({ address: gateway, abi: gatewayAbi, client: chain.client });
+  const [tss, custody] =
+    (await ifSupported(Promise.all([read.tssAddress(), read.custody(), read.executor()]))) ?? [];
+  const signer = vault.addressOf("bridge");
+  if (tss === signer && custody !== zeroAddress)
+    return Math.min(
+      Number(await chain.client.getBlockNumber()),
+      fromBlock ?? (await blockBeforeDeployment(chain, gateway)),
+    );
+  const fault =
+    tss === signer ? "has no custody yet" : `is not a Countersign gateway whose TSS address is ${signer}`;
+  throw new AppError("unsupported_contract", `${gateway} on ${chain.name} ${fault}.`);
+}
+
+export async function setBridge(
+  platform: Platform,
+  { sides: given, assets: mapped, ...limits }: BridgeSettings,
+): Promise<Described> {
+  if (given[0].chainId === given[1].chainId) refuse("A bridge needs two different chains.");
+  for (const index of [0, 1]) {
+    if (new Set(mapped.map(({ addresses }) => addresses[index])).size < mapped.length)
+      refuse("An asset is in two pairs. Give each one counterpart.");
+  }
+  const firstBlocks = await onBoth((index) => checkSide(platform, given[index]));
+  const assets = await Promise.all(
+    mapped.map(
+      async ({ addresses, minimum }): Promise<Pair> => ({
+        minimum,
+        units: await onBoth(async (index) => {
+          const unit = await readCurrency(platform.chains.get(given[index].chainId), addresses[index]);
+          return unit.address === NATIVE_CURRENCY ? { ...unit, address: zeroAddress } : unit;
+        }),
+      }),
+    ),
+  );
+  const sides = given.map(({ chainId, gateway }) => ({ chainId, gateway })) as [Side, Side];
+
+  await platform.db.transaction(async (tx) => {
+    const [old] = await tx.select().from(bridges);
+    const isMoved = old?.sides.some(
+      ({ chainId, gateway }) => !sides.some((side) => side.chainId === chainId && side.gateway === gateway),
+    );
+    if (isMoved && (await tx.$count(bridgeMessages)) > 0)
+      refuse("The bridge has carried messages, so its gateways stay. Upgrade one in place instead.");
+    const row = { sides, assets, ...limits };
+    await tx.insert(bridges).values(row).onConflictDoUpdate({ target: bridges.id, set: row });
+    for (const index of [0, 1] as const)
+      await follow(tx, { chainId: sides[index].chainId, address: sides[index].gateway }, firstBlocks[index]);
+  });
+  return describeBridge(platform);
+}

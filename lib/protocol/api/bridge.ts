@@ -1,0 +1,159 @@
+import { z } from "zod";
+import type { Endpoints } from "./endpoint.ts";
+import * as field from "./fields.ts";
+
+const both = <Item extends z.ZodType>(item: Item) => z.tuple([item, item]);
+
+export const bridgeLimits = {
+  deliveryGas: z
+    .int()
+    .min(50_000)
+    .max(5_000_000)
+    .default(500_000)
+    .describe("The most that a receiver's onCall or onRevert gets"),
+  dailyGas: z.int().positive().default(200_000_000).describe("For each chain, in a UTC day"),
+};
+
+const settings = z.strictObject({
+  sides: both(
+    z.strictObject({
+      chainId: z.int().positive(),
+      gateway: field.address,
+      fromBlock: z.int().nonnegative().optional(),
+    }),
+  ),
+  assets: z
+    .array(
+      z.strictObject({
+        addresses: both(field.address).describe("On each side, in order. Zero is the chain's own coin"),
+        minimum: field.positiveAmount.describe("A smaller deposit is held, since it is not worth its gas"),
+      }),
+    )
+    .max(50),
+  ...bridgeLimits,
+});
+
+const holding = field.unit.extend({
+  holder: field.address.describe("Where to send it to add liquidity"),
+  free: field.amount.describe("What it holds, less what it may have to refund or is delivering"),
+  whitelisted: z.boolean(),
+});
+
+const side = z.object({
+  chainId: field.chainId,
+  gateway: field.address,
+  custody: field.address,
+  redeemer: field.address.nullable().describe("Redeems vouchers for deposits"),
+  paused: z.boolean(),
+});
+
+const bridge = z.object({
+  sides: both(side),
+  assets: z.array(z.object({ on: both(holding), minimum: field.amount })),
+  ...bridgeLimits,
+});
+
+export const messageStatus = z.enum([
+  "confirmed",
+  "waiting",
+  "delivering",
+  "delivered",
+  "refunding",
+  "refunded",
+  "aborted",
+  "held",
+  "failed",
+]);
+
+const message = z.object({
+  id: field.bytes32,
+  status: messageStatus,
+  note: z.string().nullable().describe("Why it waits, or is held"),
+  failure: z.string().nullable().describe("Why it was not delivered"),
+  chainId: field.chainId,
+  toChainId: field.chainId,
+  sender: field.address,
+  receiver: field.address,
+  isCall: z.boolean(),
+  asset: field.unit,
+  amount: field.amount,
+  sentIn: field.bytes32,
+  deliveryIn: field.bytes32.nullable().describe("The transaction that delivered it, or closed it as failed"),
+  refundIn: field.bytes32.nullable(),
+  refundedTo: field.address.nullable(),
+  createdAt: field.time,
+});
+
+const messageQuery = z.object({
+  sender: field.address.optional(),
+  transaction: field.bytes32.optional(),
+  status: messageStatus.optional(),
+  cursor: field.digits.optional(),
+  pageSize: field.pageSize,
+});
+
+const retry = z
+  .strictObject({
+    refund: z.boolean().default(false).describe("Give the delivery up"),
+    withoutCall: z.boolean().default(false).describe("Pay its refund without calling onRevert"),
+  })
+  .prefault({});
+
+export const withdrawal = z.strictObject({
+  chainId: z.int().positive(),
+  to: field.address.describe("An operator"),
+  amount: field.positiveAmount,
+});
+
+export type BridgeSettings = z.output<typeof settings>;
+export type Bridge = z.output<typeof bridge>;
+export type Holding = z.output<typeof holding>;
+export type BridgeMessage = z.output<typeof message>;
+export type MessageStatus = z.output<typeof messageStatus>;
+export type MessageQuery = z.output<typeof messageQuery>;
+export type MessageRetry = z.output<typeof retry>;
+export type Withdrawal = z.output<typeof withdrawal>;
+
+const described = z.object({
+  signer: field.address.describe("The key that needs the TSS role"),
+  bridge: bridge.nullable(),
+});
+
+export const bridgeEndpoints = {
+  "GET /api/v1/bridge": {
+    summary: "The bridge's chains, assets and liquidity",
+    access: "anyone",
+    reply: described,
+  },
+  "PUT /api/v1/bridge": {
+    summary: "Set the bridge up, or change its assets and limits",
+    access: "operator",
+    audited: true,
+    body: settings,
+    reply: described,
+  },
+  "GET /api/v1/bridge/messages": {
+    summary: "Page through the messages that have their confirmations, newest first",
+    access: "anyone",
+    query: messageQuery,
+    reply: field.cursorPageOf(message),
+  },
+  "POST /api/v1/bridge/messages/:id/retry": {
+    summary: "Try a held or waiting message again, whatever the minimum and the gas budget",
+    access: "operator",
+    audited: true,
+    params: z.object({ id: field.bytes32 }),
+    body: retry,
+    status: 204,
+    reply: z.void(),
+  },
+  "POST /api/v1/bridge/withdrawals": {
+    summary: "Send free coins from the bridge's key to an operator. The reply is a relay's id",
+    access: "operator",
+    audited: true,
+    body: withdrawal,
+    creates: true,
+    status: 202,
+    reply: z.object({ id: z.string() }),
+  },
+} satisfies Endpoints;
