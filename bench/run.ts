@@ -1,3 +1,4 @@
+import { measureScale } from "./scale.ts";
 import { availableParallelism, cpus } from "node:os";
 import { startAnvil } from "../lib/sandbox/chain/anvil.ts";
 import { measureBatch } from "./batch.ts";
@@ -21,6 +22,7 @@ const benches: Record<string, () => Promise<Figure[]>> = {
   drain: measureDrain,
   upload: measureUpload,
   payments: measurePayments,
+  scale: measureScale,
 };
 
 function print({ name, unit, ours, baseline, baselineName, target }: Figure): void {

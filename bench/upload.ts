@@ -2,7 +2,8 @@ import { randomBytes } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openBrowser, signIn, visit } from "../test/support/browser.ts";
-import { startSandbox, temporaryFolder } from "../test/support/sandbox.ts";
+import { temporaryFolder } from "../test/support/folders.ts";
+import { startSandbox } from "../test/support/sandbox.ts";
 import { type Figure, residentMiB } from "./figure.ts";
 
 const ITEMS = 10_000;

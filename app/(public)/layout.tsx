@@ -1,1 +1,1 @@
-export { PublicFrame as default } from "@/components/shell/public-frame.tsx";
+export { WalletFrame as default } from "@/components/shell/wallet-frame.tsx";

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { StartupError } from "../../lib/platform/config/startup-error.ts";
 
-const COMMANDS = ["start", "rotate"] as const;
+const COMMANDS = ["start", "deploy", "doctor", "rotate"] as const;
 
 export type Flags = {
   command: (typeof COMMANDS)[number];
@@ -10,23 +10,28 @@ export type Flags = {
   chainPort: number;
   dataFolder: string;
   blockTime?: number;
+  chain?: string;
 };
 
 export const USAGE = `Usage: countersign <command> [options]
 
   start    Runs the app: a sandbox, unless chains are configured
+  deploy   Puts the shared contracts on the configured chains, paid by COUNTERSIGN_DEPLOYER_KEY
+  doctor   Checks the configuration, the database, the nodes and the balances
   rotate   Gives a stopped sandbox a new secret and admin key
 
   --port <number>         The app's port (3000)
   --chain-port <number>   The first sandbox chain's port (8545); the second takes the next
   --data <folder>         Where everything is kept (.countersign)
-  --block-time <seconds>  Mine at this interval, not at once`;
+  --block-time <seconds>  Mine at this interval, not at once
+  --chain <id>            The one chain to deploy on`;
 
 const options = {
   port: { type: "string", default: "3000" },
   "chain-port": { type: "string", default: "8545" },
   data: { type: "string", default: ".countersign" },
   "block-time": { type: "string" },
+  chain: { type: "string" },
   help: { type: "boolean", short: "h" },
 } as const;
 
@@ -51,7 +56,7 @@ export function readFlags(args: string[]): Flags | undefined {
       `--block-time is "${values["block-time"]}". Give seconds, above 0 and up to 3600.`,
     );
   }
-  return { command, port, chainPort, dataFolder: resolve(values.data), blockTime };
+  return { command, port, chainPort, dataFolder: resolve(values.data), blockTime, chain: values.chain };
 }
 
 function orUsage<Value>(parse: () => Value): Value {

@@ -7,11 +7,10 @@ export type FrontDoor = {
   server: Server;
   /** Until this is called, every request is told that the server is starting. */
   open(app: RequestListener): void;
-  /** Lets running requests finish, for a few seconds. */
-  close(): Promise<void>;
+  /** Takes no more requests, and gives those that are running this long to finish. */
+  close(drainMs: number): Promise<void>;
 };
 
-const DRAIN_MS = 5_000;
 /** Longer than clients and proxies keep an idle connection, so that it is never closed under their next request. */
 const KEEP_ALIVE_MS = 75_000;
 
@@ -22,6 +21,7 @@ export async function listen(host: string, port: number): Promise<FrontDoor> {
     refuse(response, new AppError("not_ready", "Countersign is starting. Try again in a moment."));
   };
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+    if (!server.listening) response.setHeader("connection", "close");
     if (isDecodable(request.url ?? "")) return app(request, response);
     refuse(
       response,
@@ -47,9 +47,9 @@ export async function listen(host: string, port: number): Promise<FrontDoor> {
     open(listener) {
       app = listener;
     },
-    async close() {
+    async close(drainMs) {
       const sweep = setInterval(() => server.closeIdleConnections(), 50);
-      const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+      const deadline = setTimeout(() => server.closeAllConnections(), drainMs);
       await once(server.close(), "close");
       clearInterval(sweep);
       clearTimeout(deadline);
@@ -85,6 +85,6 @@ function isDecodable(url: string): boolean {
 
 export function refuse(response: ServerResponse, error: AppError): void {
   response
-    .writeHead(error.status, { "content-type": "application/json" })
+    .writeHead(error.status, { "content-type": "application/json", ...error.headers })
     .end(JSON.stringify(error.toBody()));
 }

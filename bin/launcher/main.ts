@@ -1,5 +1,7 @@
 import { once } from "node:events";
 import { StartupError } from "../../lib/platform/config/startup-error.ts";
+import { deploy } from "./deploy.ts";
+import { doctor } from "./doctor.ts";
 import { readFlags, USAGE } from "./flags.ts";
 import type { Installation } from "./load-app.ts";
 import { rotate } from "./rotate.ts";
@@ -26,14 +28,14 @@ export async function main(args: string[], installation: Installation): Promise<
 
   try {
     const flags = readFlags(args);
-    if (flags?.command === "rotate") {
-      await rotate(flags);
-    } else if (flags) {
+    if (!flags) {
+      console.log(USAGE);
+    } else if (flags.command === "start") {
       onStopRequest(stop);
       await start(flags, installation, { defer: (undo) => undos.unshift(undo), fail, signal });
       if (!signal.aborted) await once(signal, "abort");
     } else {
-      console.log(USAGE);
+      await { deploy, doctor, rotate }[flags.command](flags, installation);
     }
   } catch (error) {
     if (!signal.aborted || error !== signal.reason) fail(error);

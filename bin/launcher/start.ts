@@ -1,20 +1,20 @@
-import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { wiring } from "../../lib/features/wiring.ts";
 import { checkNodes } from "../../lib/platform/config/check-nodes.ts";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
-import { StartupError } from "../../lib/platform/config/startup-error.ts";
 import { openDatabase } from "../../lib/platform/db/open-database.ts";
-import { lockFolder } from "../../lib/platform/files/lock-folder.ts";
 import { openPlatform } from "../../lib/platform/open-platform.ts";
 import { sharePlatform } from "../../lib/platform/platform.ts";
 import { claimPath } from "../../lib/protocol/paths.ts";
 import { DEMO_CAMPAIGN } from "../../lib/sandbox/demo.ts";
 import { openSandbox, type Sandbox } from "../../lib/sandbox/open-sandbox.ts";
 import { crossOrigin } from "./cross-origin.ts";
+import { databaseOf, takeFolder, uploadsOf } from "./data-folder.ts";
 import type { Flags } from "./flags.ts";
 import { listen, loopbackOnly } from "./front-door.ts";
+import { guardPages } from "./guard-pages.ts";
 import { type Installation, loadApp } from "./load-app.ts";
+import { say } from "./say.ts";
 
 export type Lifetime = {
   /** Registers something to undo on the way out. The last in is the first out. */
@@ -24,7 +24,8 @@ export type Lifetime = {
   signal: AbortSignal;
 };
 
-const say = (step: string): void => console.log(`• ${step}`);
+/** Within the 30 seconds that an orchestrator waits before it kills. */
+const DRAIN_MS = { sandbox: 5_000, live: 25_000 };
 
 /** Brings everything up in one process, and resolves once requests are served. */
 export async function start(
@@ -40,10 +41,7 @@ export async function start(
 
   const { dataFolder, port, chainPort, blockTime } = flags;
   const settings = await readEnvironment(process.env, say);
-  await mkdir(dataFolder, { recursive: true, mode: 0o700 }).catch(({ code }: NodeJS.ErrnoException) => {
-    throw new StartupError(`${dataFolder} cannot be used as a folder (${code}). Choose another with --data.`);
-  });
-  defer(await lockFolder(dataFolder));
+  defer(await takeFolder(dataFolder));
   const door = await listen(settings.host, port);
 
   let sandbox: Sandbox | undefined;
@@ -66,11 +64,11 @@ export async function start(
   }
   const config = {
     ...(settings.live ? settings.config : (sandbox as Sandbox).config),
-    uploadFolder: join(dataFolder, "uploads"),
+    uploadFolder: uploadsOf(flags),
   };
 
-  begin(`Opening the database in ${dataFolder}`);
-  const database = await openDatabase(join(dataFolder, "database"), join(installation.root, "migrations"));
+  begin(`Opening the database ${settings.databaseUrl ? "at DATABASE_URL" : `in ${dataFolder}`}`);
+  const database = await openDatabase(databaseOf(flags, installation, settings));
   defer(database.close);
   const platform = await openPlatform(config, database, {
     ...wiring,
@@ -83,10 +81,11 @@ export async function start(
   await sandbox?.furnish(platform);
 
   begin("Starting the app");
-  const app = crossOrigin(platform, await loadApp(installation, config.url, door.server));
+  const next = await loadApp(installation, config.url, door.server);
+  const app = crossOrigin(platform, guardPages(platform, installation.dev, next));
   signal.throwIfAborted();
   door.open(sandbox ? loopbackOnly(config.url, sandbox.serve(app)) : app);
-  defer(door.close);
+  defer(() => door.close(sandbox ? DRAIN_MS.sandbox : DRAIN_MS.live));
 
   console.log(`\n  Countersign is ready at ${config.url}\n`);
   if (!sandbox) return;

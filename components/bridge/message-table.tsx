@@ -13,6 +13,7 @@ import { StatusFilter } from "@/components/ui/status-filter.tsx";
 import { type Column, Table } from "@/components/ui/table.tsx";
 import { useCursor } from "@/components/ui/use-cursor.ts";
 import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
+import { useUser } from "@/components/wallet/use-user.ts";
 import {
   type BridgeMessage,
   type MessageRetry,
@@ -82,7 +83,8 @@ function Messages({ status }: { status?: MessageStatus }): ReactNode {
   );
 }
 
-function Retry({ id, failure }: BridgeMessage): ReactNode {
+function Retry({ id, failure, status }: BridgeMessage): ReactNode {
+  const abortTo = useUser()?.address;
   const { mutate, isPending } = useApiWrite("POST /api/v1/bridge/messages/:id/retry");
   const retry = (body: Partial<MessageRetry>): void =>
     mutate({ params: { id }, body }, { onError: ({ message }) => toast.error(message) });
@@ -98,6 +100,11 @@ function Retry({ id, failure }: BridgeMessage): ReactNode {
       >
         {failure ? "Refund with no call" : "Refund"}
       </Button>
+      {failure && status === "held" && (
+        <Button size="small" disabled={isPending} onClick={() => retry({ abortTo })}>
+          Refund, or else pay me
+        </Button>
+      )}
     </span>
   );
 }

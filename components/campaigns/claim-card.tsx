@@ -1,85 +1,42 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
-import type { Hex } from "viem";
-import { useApi } from "@/components/data/api.ts";
+import type { ReactNode } from "react";
+import { PublicFrame } from "@/components/shell/public-frame.tsx";
 import { Button, ButtonLink } from "@/components/ui/button.tsx";
-import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
+import { useLoaded } from "@/components/ui/use-loaded.ts";
 import { OfferCard } from "@/components/vouchers/offer-card.tsx";
-import { SignInButton } from "@/components/wallet/sign-in-button.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
-import { groupDigits } from "@/lib/protocol/amount.ts";
 import type { Campaign } from "@/lib/protocol/api/campaigns.ts";
 import { mintPath } from "@/lib/protocol/paths.ts";
-import { ClaimForm } from "./claim-form.tsx";
 import { CampaignBadge, CampaignFacts } from "./describe-campaign.tsx";
 import { useCampaign } from "./use-campaign.ts";
 
+const loadWallet = (): Promise<typeof import("./wallet-claim.tsx")> => import("./wallet-claim.tsx");
+
+/** Shows the offer first. The wallet's code is most of the page's, and follows. */
 export function ClaimCard({ initial }: { initial: Campaign }): ReactNode {
   const campaign = useCampaign(initial);
-  const user = useUser();
+  const wallet = useLoaded(loadWallet);
+  const Frame = wallet?.WalletFrame ?? PublicFrame;
   return (
-    <OfferCard
-      symbol={campaign.token.symbol}
-      title={campaign.name}
-      description={campaign.description || `Claim ${campaign.token.name}.`}
-      badge={<CampaignBadge status={campaign.status} />}
-      facts={<CampaignFacts campaign={campaign} />}
-    >
-      {user ? (
-        <WalletStanding key={user.address} campaign={campaign} />
-      ) : (
-        <>
-          <SignInButton size="large">
-            {campaign.status === "open" ? "Sign in to claim" : "Sign in"}
-          </SignInButton>
-          <p className="text-center text-[13px] text-muted">Signing in costs nothing and moves no funds.</p>
-        </>
-      )}
-      {campaign.token.standard !== "erc20" && (
-        <ButtonLink href={mintPath(campaign.token)}>See the collection</ButtonLink>
-      )}
-    </OfferCard>
-  );
-}
-
-/** What the signed-in wallet has claimed and may claim. `label` is for the button. */
-export function WalletStanding({ campaign, label }: { campaign: Campaign; label?: string }): ReactNode {
-  const { data: standing, error } = useApi("GET /api/v1/campaigns/:id/claim", {
-    params: { id: campaign.id },
-  });
-  const [minted, setMinted] = useState<Hex>();
-  if (!standing)
-    return error ? (
-      <ErrorNotice error={error} />
-    ) : (
-      <Button size="large" busy>
-        Checking your wallet…
-      </Button>
-    );
-
-  const { claimed, claimable, refusal, voucher } = standing;
-  const { symbol } = campaign.token;
-  // On a chain with confirmations, the server hears of a claim some blocks after the wallet does.
-  if (minted && minted === voucher?.payload.uid) {
-    return <Notice tone="good">{`${groupDigits(claimable)} ${symbol} is in your wallet.`}</Notice>;
-  }
-  const hadItAll = refusal?.code === "quota_reached" && claimed !== "0";
-  return (
-    <>
-      {claimed !== "0" && (
-        <Notice tone="good">{`You claimed ${groupDigits(claimed)} ${symbol}${hadItAll ? ". That is this wallet's whole share." : "."}`}</Notice>
-      )}
-      {claimed !== "0" && campaign.token.standard === "erc20" && (
-        <ButtonLink href={`/send?token=${campaign.token.chainId}:${campaign.token.address}`}>
-          Send some
-        </ButtonLink>
-      )}
-      {refusal ? (
-        !hadItAll && <Notice tone="warn">{refusal.message}</Notice>
-      ) : (
-        <ClaimForm key={claimed} campaign={campaign} standing={standing} label={label} onMinted={setMinted} />
-      )}
-    </>
+    <Frame>
+      <OfferCard
+        symbol={campaign.token.symbol}
+        title={campaign.name}
+        description={campaign.description || `Claim ${campaign.token.name}.`}
+        badge={<CampaignBadge status={campaign.status} />}
+        facts={<CampaignFacts campaign={campaign} />}
+      >
+        {wallet ? (
+          <wallet.WalletClaim campaign={campaign} />
+        ) : (
+          <Button size="large" busy>
+            Loading wallets…
+          </Button>
+        )}
+        {campaign.token.standard !== "erc20" && (
+          <ButtonLink href={mintPath(campaign.token)}>See the collection</ButtonLink>
+        )}
+      </OfferCard>
+    </Frame>
   );
 }

@@ -74,6 +74,7 @@ export function Navigation(): ReactNode {
             <Link
               key={href}
               href={href}
+              prefetch={false}
               aria-current={href === section ? "page" : undefined}
               className="flex h-8 items-center whitespace-nowrap md:h-7 gap-2.5 rounded-md px-2.5 font-medium text-muted -outline-offset-2 hover:bg-sunken hover:text-ink aria-[current]:bg-accent-wash aria-[current]:text-accent-ink"
             >

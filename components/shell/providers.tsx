@@ -6,7 +6,6 @@ import { SessionProvider } from "next-auth/react";
 import { type ReactNode, useState } from "react";
 import { Toaster } from "sonner";
 import { type Settings, SettingsContext } from "@/components/data/settings.ts";
-import { WalletProvider } from "@/components/wallet/wallet-provider.tsx";
 
 type Props = { settings: Settings; session: Session | null; children: ReactNode };
 
@@ -22,7 +21,7 @@ export function Providers({ settings, session, children }: Props): ReactNode {
     <SettingsContext value={settings}>
       <SessionProvider session={session}>
         <QueryClientProvider client={queries}>
-          <WalletProvider>{children}</WalletProvider>
+          {children}
           <Toaster theme="system" style={{ fontFamily: "inherit" }} />
         </QueryClientProvider>
       </SessionProvider>

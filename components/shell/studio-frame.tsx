@@ -1,21 +1,24 @@
 import type { ReactNode } from "react";
 import { AccountMenu } from "@/components/wallet/account-menu.tsx";
+import { WalletProvider } from "@/components/wallet/wallet-provider.tsx";
 import { Brand } from "./brand.tsx";
 import { Navigation } from "./navigation.tsx";
 
 export function StudioFrame({ children }: { children: ReactNode }): ReactNode {
   return (
-    <div className="flex flex-1 flex-col md:flex-row">
-      <header className="shrink-0 border-b bg-surface md:w-56 md:border-r md:border-b-0">
-        <div className="flex flex-wrap items-center justify-between gap-3 p-3 md:sticky md:top-0 md:max-h-dvh md:flex-col md:flex-nowrap md:items-stretch md:gap-4">
-          <div className="px-1.5 md:pt-2">
-            <Brand />
+    <WalletProvider>
+      <div className="flex flex-1 flex-col md:flex-row">
+        <header className="shrink-0 border-b bg-surface md:w-56 md:border-r md:border-b-0">
+          <div className="flex flex-wrap items-center justify-between gap-3 p-3 md:sticky md:top-0 md:max-h-dvh md:flex-col md:flex-nowrap md:items-stretch md:gap-4">
+            <div className="px-1.5 md:pt-2">
+              <Brand />
+            </div>
+            <AccountMenu />
+            <Navigation />
           </div>
-          <AccountMenu />
-          <Navigation />
-        </div>
-      </header>
-      <main className="min-w-0 flex-1 px-4 py-6 md:px-10 md:py-9">{children}</main>
-    </div>
+        </header>
+        <main className="min-w-0 flex-1 px-4 py-6 md:px-10 md:py-9">{children}</main>
+      </div>
+    </WalletProvider>
   );
 }

@@ -56,6 +56,7 @@ export const limitsOf: Record<Operation, Record<string, Limit>> = {
   },
   "relays:submit": { contracts: addresses("Only these contracts"), chainId },
   "payments:settle": { assets: addresses("Only these tokens"), payTo: addresses("Only paid to"), chainId },
+  "metrics:read": {},
 };
 
 export type Draft = { type: Operation } & Record<string, unknown>;

@@ -10,6 +10,7 @@ export const operationNames: Record<Operation, string> = {
   "vouchers:issue": "Issue vouchers",
   "relays:submit": "Relay",
   "payments:settle": "Settle payments",
+  "metrics:read": "Read metrics",
 };
 
 const SIGNS = { greaterThan: ">", lessThan: "<", equalTo: "=" };

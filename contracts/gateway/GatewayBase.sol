@@ -36,6 +36,7 @@ abstract contract GatewayBase is Guarded {
     }
 
     function _isOurs(address account) internal view returns (bool) {
-        return account == address(this) || account == custody || account == zetaConnector;
+        if (account == address(this) || account == address(executor)) return true;
+        return account == custody || account == zetaConnector;
     }
 }

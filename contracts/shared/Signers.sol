@@ -29,11 +29,11 @@ abstract contract Signers is Roster {
 
     /// @notice What an account has left to sign for, and until when. Neither limit binds the owner.
     function signerOf(address account) external view returns (uint256 budget, uint256 expiry, bool isOwner) {
-        Rights rights = _rights[account];
+        Rights rights = _rightsOf(account);
         return (rights.budget(), rights.expiry(), rights.isOwner());
     }
 
-    function _setSigner(address signer, uint256 budget, uint256 expiry) internal {
+    function _setSigner(address signer, uint256 budget, uint256 expiry) internal virtual {
         if (signer == address(0)) revert SignerIsZeroAddress();
         if (budget > type(uint192).max) revert SignerBudgetTooLarge(budget, type(uint192).max);
         if (expiry > type(uint48).max) revert SignerExpiryTooLarge(expiry, type(uint48).max);
@@ -46,7 +46,7 @@ abstract contract Signers is Roster {
     /// @dev Takes `quantity` from a delegated signer's budget, or reverts. An account with no grant has no limits,
     /// so decide first whether it may sign at all.
     function _chargeSigner(address signer, uint256 quantity) internal {
-        Rights rights = _rights[signer];
+        Rights rights = _rightsOf(signer);
         if (rights.isOwner() || rights.isNone()) return;
         if (block.timestamp > rights.expiry()) revert SignerExpired(signer, rights.expiry(), block.timestamp);
         if (quantity > rights.budget()) revert SignerBudgetExceeded(signer, rights.budget(), quantity);
@@ -55,13 +55,17 @@ abstract contract Signers is Roster {
 
     /// @dev Whether `_chargeSigner` would succeed.
     function _canChargeSigner(address signer, uint256 quantity) internal view returns (bool) {
-        Rights rights = _rights[signer];
+        Rights rights = _rightsOf(signer);
         if (rights.isOwner() || rights.isNone()) return true;
         return block.timestamp <= rights.expiry() && quantity <= rights.budget();
     }
 
     /// @dev The owner, or an account with a grant, however little is left of it.
     function _isSigner(address account) internal view returns (bool) {
-        return !_rights[account].isNone();
+        return !_rightsOf(account).isNone();
+    }
+
+    function _rightsOf(address account) internal view virtual returns (Rights) {
+        return _rights[account];
     }
 }

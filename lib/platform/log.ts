@@ -1,18 +1,17 @@
 import { type Logger, pino } from "pino";
 import { causesOf } from "../protocol/causes.ts";
+import type { Config } from "./config/config.ts";
+import { secretHider } from "./config/hide-secrets.ts";
 
-/** Errors from viem quote the node's URL, which may hold a key, and drizzle's quote whole rows. */
-function describe(error: unknown): object {
+/** One JSON object a line, on standard error. */
+export function createLog(config: Config): Logger {
+  const hide = secretHider(config);
+  /** Errors from viem quote the node's URL and the request, and drizzle's quote whole rows. */
   const scrub = (text: unknown): string =>
-    String(text)
-      .replace(/https?:\/\/\S+/g, "<url>")
-      .slice(0, 300);
-  return {
+    hide(String(text).replace(/\n(params|Request body):.*/s, "")).slice(0, 300);
+  const err = (error: unknown): object => ({
     causes: causesOf(error).map(({ name, message }) => `${name}: ${scrub(message)}`),
     at: error instanceof Error ? error.stack?.split("\n").filter((line) => /^\s+at /.test(line)) : undefined,
-  };
-}
-
-export function createLog(): Logger {
-  return pino({ base: null, serializers: { err: describe } }, process.stderr);
+  });
+  return pino({ base: null, level: config.logLevel, serializers: { err } }, process.stderr);
 }

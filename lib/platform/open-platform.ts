@@ -1,16 +1,20 @@
 import { connectChains } from "./chain/chains.ts";
 import type { Config } from "./config/config.ts";
-import type { OpenDatabase } from "./db/open-database.ts";
+import type { OpenDatabase } from "./db/database.ts";
+import { startRateLimiter } from "./http/rate-limiter.ts";
 import { idempotencyKeys } from "./http/schema.ts";
 import type { LogHandler } from "./indexer/handler.ts";
 import { startIndexer } from "./indexer/indexer.ts";
+import { electLeader, ifLeading } from "./jobs/leader.ts";
 import { startLoop } from "./jobs/loop.ts";
 import { createLog } from "./log.ts";
+import { openMetrics } from "./metrics.ts";
 import type { Platform } from "./platform.ts";
 import type { RelayKinds } from "./relayer/context.ts";
 import { startRelayer } from "./relayer/relayer.ts";
 import { spendLogs } from "./relayer/spend-logs.ts";
-import { sweepPartials } from "./storage/blobs.ts";
+import { openDiskBlobs } from "./storage/disk-blobs.ts";
+import { shareBlobs } from "./storage/shared-blobs.ts";
 import { reseal, type SealedColumn } from "./vault/reseal.ts";
 import { vaultKeys } from "./vault/schema.ts";
 import { keyring } from "./vault/seal.ts";
@@ -36,36 +40,50 @@ const sealedColumns: SealedColumn[] = [
 
 export async function openPlatform(
   config: Config,
-  { db, openJobs }: Omit<OpenDatabase, "close">,
+  database: OpenDatabase,
   wiring: Wiring,
 ): Promise<Platform> {
-  const log = createLog();
-  await sweepPartials(config);
+  const { db, isShared, openJobs } = database;
+  const log = createLog(config);
+  const disk = await openDiskBlobs(config.uploadFolder);
+  const blobs = isShared ? await shareBlobs(db, disk) : disk;
   const chains = connectChains(config.chains);
   const ring = keyring(config.secret, config.previousSecrets);
   for (const column of [...sealedColumns, ...wiring.sealedColumns]) await reseal(db, ring, column);
-  const vault = await openVault(db, ring);
-  const indexer = startIndexer(db, chains.all, [...wiring.logHandlers, spendLogs(wiring.relayKinds)], log);
-  const relayer = startRelayer({ db, vault, indexer, kinds: wiring.relayKinds, log }, chains.all);
+  const vault = await openVault(db, ring, config.bridgeKey);
+  const leader = await electLeader(database, log);
+  const indexer = startIndexer({ db, log, leader }, chains.all, [
+    ...wiring.logHandlers,
+    spendLogs(wiring.relayKinds),
+  ]);
+  const relayer = startRelayer({ db, vault, indexer, kinds: wiring.relayKinds, log }, chains.all, leader);
   const courier = startCourier({ config, db, vault, log, openJobs });
+  const rates = startRateLimiter(database, log);
 
   const platform: Platform = {
     config,
     db,
     commit: (write) => db.transaction(write),
+    blobs,
     chains,
     vault,
     indexer,
     relayer,
+    rates,
+    metrics: openMetrics({ db, chains, vault, relayer, leader }),
     log,
     stop,
   };
   const workers = Object.entries(wiring.workers).map(([name, step]) =>
-    startLoop(name, log, () => step(platform)),
+    startLoop(
+      name,
+      log,
+      ifLeading(leader, () => step(platform)),
+    ),
   );
 
   async function stop(): Promise<void> {
-    for (const part of [...workers, relayer, indexer, courier]) await part.stop();
+    for (const part of [...workers, relayer, indexer, leader, courier, rates]) await part.stop();
   }
   return platform;
 }

@@ -3,8 +3,11 @@ import { AppError } from "../protocol/errors.ts";
 import type { Chains } from "./chain/chains.ts";
 import type { Config } from "./config/config.ts";
 import type { Commit, Database } from "./db/database.ts";
+import type { RateLimiter } from "./http/rate-limiter.ts";
 import type { Indexer } from "./indexer/indexer.ts";
+import type { Metrics } from "./metrics.ts";
 import type { Relayer } from "./relayer/relayer.ts";
+import type { Blobs } from "./storage/blobs.ts";
 import type { Vault } from "./vault/vault.ts";
 
 /** All that a feature needs from the running server. */
@@ -12,10 +15,13 @@ export type Platform = {
   config: Config;
   db: Database;
   commit: Commit;
+  blobs: Blobs;
   chains: Chains;
   vault: Vault;
   indexer: Indexer;
   relayer: Relayer;
+  rates: RateLimiter;
+  metrics: Metrics;
   log: Logger;
   /** Ends all background work. */
   stop(): Promise<void>;

@@ -39,8 +39,10 @@ export const errorStatus = {
   simulation_failed: 422,
   wallet_limit_reached: 429,
   gas_budget_exhausted: 429,
+  rate_limited: 429,
   internal_error: 500,
   chain_unavailable: 503,
+  database_unavailable: 503,
   host_unavailable: 503,
   settlement_pending: 503,
   storage_unavailable: 503,
@@ -65,6 +67,11 @@ export class AppError extends Error {
 
   get status(): number {
     return errorStatus[this.code];
+  }
+
+  get headers(): Record<string, string> {
+    const { retryAfter } = (this.details ?? {}) as { retryAfter?: number };
+    return retryAfter === undefined ? {} : { "retry-after": String(retryAfter) };
   }
 
   toBody(): ErrorBody {

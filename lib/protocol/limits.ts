@@ -28,8 +28,14 @@ export const limits = {
   signedBytes: 131_072,
   /** Levels of JSON whose shape is the caller's own. */
   nesting: 10,
+  /** Levels of any JSON request. */
+  bodyNesting: 64,
   /** The answer of a login's endpoint or key set. */
   answerBytes: 262_144,
+  /** From one address in a minute, unless the configuration says otherwise. */
+  requestsPerMinute: 600,
+  /** How many times that an access token may make. */
+  tokenRateFactor: 10,
   webhooks: 20,
   pageSize: 200,
   /** For a wallet that is not an operator. */

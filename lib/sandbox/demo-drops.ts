@@ -1,7 +1,7 @@
 import { type Address, encodeFunctionData, maxUint256, zeroHash } from "viem";
 import { publishMetadata } from "../features/drops/publish-metadata.ts";
 import type { Platform } from "../platform/platform.ts";
-import { sha256, storeBlob } from "../platform/storage/blobs.ts";
+import { sha256 } from "../platform/sha256.ts";
 import { NATIVE_CURRENCY } from "../protocol/address.ts";
 import { forToken } from "../protocol/drops/for-token.ts";
 import { dropAbi } from "../protocol/generated/drop.abi.ts";
@@ -76,13 +76,13 @@ export async function deployDemoDrop(
 }
 
 /** The demo stays off IPFS, so that a start never waits on a node. */
-async function publish({ db, config }: Platform, items: DemoArtwork[]): Promise<string> {
+async function publish({ db, config, blobs }: Platform, items: DemoArtwork[]): Promise<string> {
   const stored = [];
   for (const { metadata, svg } of items) {
     const hash = sha256(svg);
-    await storeBlob(config, hash, [Buffer.from(svg)]);
+    await blobs.store(hash, [Buffer.from(svg)]);
     stored.push({ metadata, image: `${hash}.svg` });
   }
   const request = { items: stored, firstId: 0, hidden: false };
-  return (await publishMetadata({ db, config: { ...config, ipfsApi: undefined } }, request)).baseUri;
+  return (await publishMetadata({ db, blobs, config: { ...config, ipfsApi: undefined } }, request)).baseUri;
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseGwei } from "viem";
 import { unansweredRequests } from "../features/randomness/answer-requests.ts";
-import type { Config } from "../platform/config/config.ts";
+import type { Config, SharedSetting } from "../platform/config/config.ts";
 import { IDLE_MS } from "../platform/jobs/loop.ts";
 import type { Wiring } from "../platform/open-platform.ts";
 import type { Platform } from "../platform/platform.ts";
@@ -16,7 +16,7 @@ import { forgetPreviousSecrets, loadSecrets } from "./secrets.ts";
 import { setBalances } from "./set-balances.ts";
 import { writeJson } from "./stored-json.ts";
 
-export type SandboxOptions = Pick<Config, "url" | "operators" | "walletConnectId" | "ipfsApi"> &
+export type SandboxOptions = Pick<Config, "url" | SharedSetting> &
   Pick<ChainOptions, "blockTime" | "warn" | "onCrash"> & { dataFolder: string; chainPort: number };
 
 export type Sandbox = {
@@ -84,6 +84,9 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
       operators: [{ address: wallets.operator.address }, ...options.operators],
       walletConnectId: options.walletConnectId,
       ipfsApi: options.ipfsApi,
+      rateLimit: options.rateLimit,
+      logLevel: options.logLevel,
+      proxies: 0,
       sandbox: {
         wallets: Object.entries(wallets).map(([name, keys]) => ({ name, ...keys })),
         setBalance: (chainId, address, balance) =>

@@ -1,4 +1,4 @@
-import { type Address, type Client, concat, getAddress, type Hex, zeroAddress } from "viem";
+import { type Address, type Client, concat, getAddress, type Hex, size, zeroAddress } from "viem";
 import { NATIVE_CURRENCY } from "../protocol/address.ts";
 import { describeAmount, isBelow, parseAmount, rescale } from "../protocol/amount.ts";
 import type { Bridge } from "../protocol/api/bridge.ts";
@@ -31,6 +31,8 @@ export type Crossing = {
   revert?: Partial<RevertOptions>;
 };
 
+const MOST_BYTES = 1024;
+
 const PLAIN_REFUND: RevertOptions = {
   revertAddress: zeroAddress,
   callOnRevert: false,
@@ -56,6 +58,9 @@ export async function crossingCalls(
   const [from, there] = directionOf(bridge, chainId);
   const { gateway } = bridge.sides[from];
   const options = { ...PLAIN_REFUND, ...revert };
+  const bytes = size(payload ?? "0x") + size(options.revertMessage);
+  if (bytes > MOST_BYTES)
+    refuse(`The payload and revert message are ${bytes} bytes. The gateway takes ${MOST_BYTES}.`);
   if (amount === undefined)
     return [
       contractCall(

@@ -81,6 +81,11 @@ export async function findConflicts(
     args: [config],
   });
   if (conflicts.some((conflict) => conflict.module === module)) return ["It is installed already."];
+  const selectors = [...config.callbackFunctions, ...config.fallbackFunctions].map(
+    ({ selector }) => selector,
+  );
+  const repeated = selectors.find((selector, index) => selectors.indexOf(selector) !== index);
+  if (repeated) return [`It lists ${nameOfSelector(repeated, known)} twice.`];
   return conflicts.map(({ clash, id, module: holder }) => {
     const name = nameOfSelector(id, known);
     const sentences = [

@@ -7,7 +7,7 @@ import { hardhat } from "./hardhat.ts";
  * The contracts that the app uses. `wrappedToken` gives `wrappedTokenAbi` in wrapped-token.abi.ts and
  * `wrappedTokenBytecode` in wrapped-token.bytecode.ts.
  */
-const CONTRACTS: Record<string, string> = {
+export const CONTRACTS: Record<string, string> = {
   token: "contracts/token/Token.sol",
   wrappedToken: "contracts/token/WrappedToken.sol",
   batcher: "contracts/relay/Batcher.sol",
@@ -39,14 +39,15 @@ const CONTRACTS: Record<string, string> = {
   wrapperMod: "contracts/totems/mods/WrapperMod.sol",
 };
 
+export const ARTIFACTS = ".build/hardhat/artifacts";
 const GENERATED = "lib/protocol/generated";
 const MAX_CODE_BYTES = 24_576;
 
-type Artifact = { abi: Abi; bytecode: Hex; deployedBytecode: Hex };
+type Artifact = { abi: Abi; bytecode: Hex; deployedBytecode: Hex; buildInfoId: string };
 
 /** Reads what Hardhat built from a source file, for the contract that is named like the file. */
 export function readArtifact(source: string): Artifact {
-  const path = join(".build/hardhat/artifacts", source, `${basename(source, ".sol")}.json`);
+  const path = join(ARTIFACTS, source, `${basename(source, ".sol")}.json`);
   if (!existsSync(path)) throw new Error(`${source} has not been compiled: ${path} is missing.`);
   return JSON.parse(readFileSync(path, "utf8"));
 }

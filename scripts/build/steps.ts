@@ -1,7 +1,8 @@
 import { cpSync, rmSync } from "node:fs";
-import { buildContracts } from "./contracts.ts";
+import { ARTIFACTS, buildContracts } from "./contracts.ts";
 import { run } from "./run.ts";
 import type { Step } from "./step.ts";
+import { writeVerificationInputs } from "./verification.ts";
 
 /** Bundled into the launcher, since loading their hundreds of files takes seconds at every start. */
 const MANY_FILES = ["drizzle-orm", "viem", "zod"];
@@ -10,14 +11,14 @@ export const contracts: Step = {
   name: "contracts",
   announcement: "Compiling the contracts (about a minute)",
   inputs: ["contracts", "hardhat.config.ts"],
-  outputs: ["lib/protocol/generated"],
+  outputs: ["lib/protocol/generated", ARTIFACTS],
   build: buildContracts,
 };
 
 export const library: Step = {
   name: "library",
   announcement: "Bundling the launcher and the SDK",
-  inputs: ["bin", "lib", "package.json", "tsconfig.json", "tsconfig.sdk.json"],
+  inputs: ["bin", "contracts", "lib", "package.json", "tsconfig.json", "tsconfig.sdk.json"],
   outputs: ["dist/launcher.js", "dist/sdk.js", "dist/types"],
   async build() {
     const [{ build }, { dependencies }] = await Promise.all([
@@ -42,6 +43,7 @@ export const library: Step = {
       chunkNames: "chunks/[name]-[hash]",
     });
     cpSync("lib/platform/vault/signing-thread.js", "dist/signing-thread.js");
+    writeVerificationInputs("dist/verification");
     run("tsc", ["--project", "tsconfig.sdk.json"]);
   },
 };
@@ -49,7 +51,16 @@ export const library: Step = {
 export const app: Step = {
   name: "app",
   announcement: "Building the app (about a minute)",
-  inputs: ["app", "components", "lib", "public", "next.config.js", "postcss.config.js", "tsconfig.json"],
+  inputs: [
+    "app",
+    "components",
+    "lib",
+    "public",
+    "instrumentation-client.ts",
+    "next.config.js",
+    "postcss.config.js",
+    "tsconfig.json",
+  ],
   outputs: [".next/BUILD_ID"],
   build: () => run("next", ["build"], { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" }),
 };

@@ -8,7 +8,7 @@ import { demoArtwork } from "../../lib/sandbox/demo-art.ts";
 import { accessibilityFaults, PHONE, signIn } from "../support/browser.ts";
 import { deployFixture, randomAddress, walletOn, write } from "../support/chain.ts";
 import { items, newDrop, writeGeneratorFolder } from "../support/drops.ts";
-import { temporaryFolder } from "../support/sandbox.ts";
+import { temporaryFolder } from "../support/folders.ts";
 import { runProduct } from "./product.ts";
 
 const product = runProduct();

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from "vitest";
 import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
-import { place } from "../sandbox/support.ts";
 import { openBrowser, signIn, visit } from "../support/browser.ts";
 import { fundedWallet } from "../support/chain.ts";
+import { place } from "../support/place.ts";
 import { installExtension } from "./extension.ts";
 
 test("an operator is warned before an address of this machine goes on a live chain", async () => {

@@ -4,7 +4,7 @@ import { accessibilityFaults, PHONE, signIn } from "../support/browser.ts";
 import { balanceOf, randomAddress, walletOn } from "../support/chain.ts";
 import { runProduct } from "./product.ts";
 
-const product = runProduct();
+const product = runProduct({ firstStart: true });
 
 test("a newcomer deploys a token and shares a list's link, and a wallet on the list claims", async () => {
   const { wallets, rpc } = product.sandbox;

@@ -4,9 +4,9 @@ import { join, resolve } from "node:path";
 import solc from "solc";
 import { parseEther } from "viem";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { isListening } from "../sandbox/support.ts";
 import { openBrowser, signIn, visit } from "../support/browser.ts";
 import { balanceOf, walletOn } from "../support/chain.ts";
+import { isListening } from "../support/place.ts";
 import { type Sandbox, startSandbox } from "../support/sandbox.ts";
 import { env, newProject, run } from "./project.ts";
 

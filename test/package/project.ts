@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { cpSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
-import { temporaryFolder } from "../support/sandbox.ts";
+import { temporaryFolder } from "../support/folders.ts";
 
 /** A user's shell: npm put the project's newer Node first on the path, and a user has their own. */
 export const env = {

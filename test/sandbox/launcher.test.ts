@@ -6,8 +6,8 @@ import { privateKeyToAddress } from "viem/accounts";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { balanceOf, walletOn } from "../support/chain.ts";
 import { launch } from "../support/launcher.ts";
+import { isListening, PATIENTLY, place, scratchFolder } from "../support/place.ts";
 import { type Sandbox, startSandbox } from "../support/sandbox.ts";
-import { isListening, PATIENTLY, place, scratchFolder } from "./support.ts";
 
 async function refusal(launcher: ReturnType<typeof launch>) {
   expect(await launcher.exited).toBe(1);

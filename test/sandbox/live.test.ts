@@ -4,8 +4,8 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
 import { type Anvil, startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { randomAddress } from "../support/chain.ts";
+import { isListening, place } from "../support/place.ts";
 import { freePort } from "../support/ports.ts";
-import { isListening, place } from "./support.ts";
 
 let node: Anvil;
 beforeAll(async () => {

@@ -129,6 +129,24 @@ test("a refund that fails is held until a retry, and is never delivered after al
   await expect(retry(id)).rejects.toThrow("is held or waiting");
 });
 
+test("a refund that nobody can take goes to an operator, and to no stranger", async () => {
+  const { near, far } = world;
+  const [receiver, deaf, operator] = [await far.receiver(), await near.receiver(), randomAddress()];
+  await write(near.wallet, deaf, "setRefuses", true);
+  const hash = await near.send({
+    to: receiver.address,
+    amount: 1,
+    payload: FAIL,
+    revert: { revertAddress: deaf.address },
+  });
+  const { id } = await world.reach("held", hash);
+  await expect(retry(id, { abortTo: operator })).rejects.toThrow("is not an operator");
+  world.platform.config.operators.push({ address: operator });
+  await retry(id, { abortTo: operator });
+  await world.reach("aborted", hash);
+  expect(await near.balance(operator)).toBe(parseEther("1"));
+});
+
 test("too little liquidity waits and says so, and what may be refunded is not lent the other way", async () => {
   const { near, far } = world;
   const to = randomAddress();
@@ -177,4 +195,17 @@ test("dust and a spent budget cost the operator no gas", async () => {
   await eventually(() => far.balance(to, far.token.address)).toBe(1n);
   await world.configure();
   await world.reach("delivered", call);
+});
+
+test("a new key takes the bridge over once the gateway names it", async () => {
+  const { near, far, signer } = world;
+  await world.restart(() => Object.assign(world.platform.config, { bridgeKey: 2 }));
+  const [to, fresh] = [randomAddress(), world.platform.vault.addressOf("bridge")];
+  expect(fresh).not.toBe(signer);
+  await far.wallet.setBalance({ address: fresh, value: parseEther("10") });
+  const hash = await near.send({ to, amount: 1 });
+  await world.reach("waiting", hash);
+  await write(far.wallet, far.gateway, "updateTSSAddress", fresh);
+  await world.reach("delivered", hash);
+  expect(await far.balance(to)).toBe(parseEther("1"));
 });

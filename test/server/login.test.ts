@@ -4,10 +4,10 @@ import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { type Anvil, startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { deployFixture, fundedWallet, randomAddress, type TestWallet, write } from "../support/chain.ts";
+import { temporaryFolder } from "../support/folders.ts";
 import { adminClient, freshMessage, httpClient, signIn, submitLogin } from "../support/http.ts";
 import { launch } from "../support/launcher.ts";
 import { freePort } from "../support/ports.ts";
-import { temporaryFolder } from "../support/sandbox.ts";
 
 const newAccount = () => privateKeyToAccount(generatePrivateKey());
 const [operator, walletOwner, visitor] = [newAccount(), newAccount(), newAccount()];

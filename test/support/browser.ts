@@ -33,7 +33,7 @@ export async function openBrowser() {
   return chromium.launch({ executablePath: await findChrome(), args: QUIET });
 }
 
-/** A visitor with their own cookies. `complaints` collects page errors and any request to another host. */
+/** A visitor with their own cookies. `complaints` collects page errors, breaches of the content security policy and any request to another host. */
 export async function visit(browser: Browser, url: string, options: BrowserContextOptions = {}) {
   const { origin } = new URL(url);
   const context = await browser.newContext({
@@ -44,6 +44,9 @@ export async function visit(browser: Browser, url: string, options: BrowserConte
   const page = await context.newPage();
   const complaints: string[] = [];
   page.on("pageerror", (error) => complaints.push(error.message));
+  page.on("console", (message) => {
+    if (message.text().includes("Content Security Policy")) complaints.push(message.text());
+  });
   page.on("request", (request) => {
     if (/^https?:/.test(request.url()) && !request.url().startsWith(origin)) complaints.push(request.url());
   });
@@ -69,7 +72,8 @@ export async function signIn(page: Page, wallet: string) {
 export async function accessibilityFaults(page: Page): Promise<string[]> {
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
   const audit = async (): Promise<string[]> => {
-    await page.waitForFunction("!document.getAnimations().some((change) => change instanceof CSSTransition)");
+    await page.evaluate(`Promise.allSettled(document.getAnimations()
+      .filter((change) => change instanceof CSSTransition).map(({ finished }) => finished)).then(() => {})`);
     return page.evaluate(`axe.run().then(({ violations }) =>
       violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => id + ": " + html.slice(0, 200))))`);
   };

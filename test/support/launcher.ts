@@ -7,7 +7,9 @@ export type LaunchOptions = { env?: Record<string, string>; cwd?: string; comman
 /** Runs the built command line as a user would. `ready` rejects, with the output, if it exits first. */
 export function launch(args: string[], { env, cwd, command }: LaunchOptions = {}) {
   const [program = "", ...leading] = command ?? [process.execPath, resolve("bin/countersign.js")];
-  const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("COUNTERSIGN_"));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(COUNTERSIGN_|DATABASE_URL$)/.test(name),
+  );
   const child = spawn(program, [...leading, ...args], {
     cwd,
     env: { ...Object.fromEntries(inherited), ...env } as NodeJS.ProcessEnv,

@@ -12,8 +12,9 @@ import { toMintRequest } from "../../lib/protocol/mint-request.ts";
 import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import type { NewToken } from "../../lib/sdk/deploy-token.ts";
 import { deployToken, fundedWallet, type TestWallet, write } from "./chain.ts";
+import { copyTemplate, temporaryFolder } from "./folders.ts";
 import { startNodeProxy } from "./node-proxy.ts";
-import { temporaryFolder } from "./sandbox.ts";
+import { postgresForThisRun } from "./postgres.ts";
 
 /** A token for which `address` may sign a million, for good. */
 export const deploySignedToken = (owner: TestWallet, address: `0x${string}`, token: Partial<NewToken> = {}) =>
@@ -29,10 +30,12 @@ export const eventually = <Value>(read: () => Promise<Value>) => expect.poll(rea
 /** A real platform in this process, on two anvils. It reaches each through a proxy that can fail. */
 export async function startPlatform({ flags = [] as string[], confirmations = 0 } = {}) {
   const folder = temporaryFolder();
+  const postgres = await postgresForThisRun();
+  if (!postgres) copyTemplate("database", join(folder, "database"));
   const [first, second, database] = await Promise.all([
     startAnvil({ port: 0, flags }),
     startAnvil({ port: 0, id: 31338 }),
-    openDatabase(join(folder, "database"), "migrations"),
+    openDatabase({ url: postgres?.url, folder: join(folder, "database"), migrations: "migrations" }),
   ]);
   const proxy = await startNodeProxy(first.rpc);
   const secondProxy = await startNodeProxy(second.rpc);
@@ -52,14 +55,13 @@ export async function startPlatform({ flags = [] as string[], confirmations = 0 
     privateHosts: ["127.0.0.1"],
     uploadFolder: join(folder, "uploads"),
     sponsorLimits: { dailyGas: 1e10, walletRelays: 1e4 },
+    rateLimit: 1e6,
+    proxies: 0,
+    logLevel: "error" as const,
     adminKey: "a".repeat(32),
     secret: "s".repeat(32),
   };
-  async function open() {
-    const opened = await openPlatform(config, database, wiring);
-    opened.log.level = "error";
-    return opened;
-  }
+  const open = () => openPlatform(config, database, wiring);
   let platform = await open();
   const owner = await fundedWallet(first.rpc);
 
@@ -95,6 +97,7 @@ export async function startPlatform({ flags = [] as string[], confirmations = 0 
       await platform.stop();
       await Promise.all([proxy.stop(), secondProxy.stop()]);
       await Promise.all([first.stop(), second.stop(), database.close()]);
+      await postgres?.drop();
       rmSync(folder, { recursive: true, force: true });
     },
   };

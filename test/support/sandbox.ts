@@ -1,12 +1,13 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Address } from "viem";
 import type { Hub } from "../../lib/protocol/api/totems.ts";
 import type { Wallets } from "../../lib/sandbox/secrets.ts";
 import { createCountersign } from "../../lib/sdk/index.ts";
+import { copyTemplate, temporaryFolder } from "./folders.ts";
 import { type LaunchOptions, launch } from "./launcher.ts";
 import { freePort } from "./ports.ts";
+import { postgresForThisRun } from "./postgres.ts";
 
 type SandboxFile = {
   url: string;
@@ -20,13 +21,16 @@ type SandboxFile = {
     Hub["addresses"];
 };
 
-export const temporaryFolder = () => mkdtempSync(join(tmpdir(), "countersign-"));
-
 /** The built product on free ports. Its data folder is a new one that `stop` removes, unless one is given. */
-export async function startSandbox(options: LaunchOptions & { data?: string; flags?: string[] } = {}) {
+export async function startSandbox(
+  options: LaunchOptions & { data?: string; flags?: string[]; firstStart?: boolean } = {},
+) {
   const data = options.data ?? temporaryFolder();
+  if (!options.data && !options.firstStart) copyTemplate("sandbox", data);
+  const postgres = options.data ? undefined : await postgresForThisRun();
+  const env = { ...(postgres && { DATABASE_URL: postgres.url }), ...options.env };
   const ports = ["--port", String(await freePort()), "--chain-port", String(await freePort())];
-  const launcher = launch(["start", "--data", data, ...ports, ...(options.flags ?? [])], options);
+  const launcher = launch(["start", "--data", data, ...ports, ...(options.flags ?? [])], { ...options, env });
   await launcher.ready;
 
   const file: SandboxFile = JSON.parse(readFileSync(join(data, "sandbox.json"), "utf8"));
@@ -38,6 +42,7 @@ export async function startSandbox(options: LaunchOptions & { data?: string; fla
     admin: createCountersign({ url: file.url, apiKey: file.adminKey }),
     async stop() {
       await launcher.kill();
+      await postgres?.drop();
       if (!options.data) rmSync(data, { recursive: true, force: true });
     },
   };

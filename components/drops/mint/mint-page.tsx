@@ -2,29 +2,31 @@
 
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { useConnection } from "wagmi";
 import { useApi } from "@/components/data/api.ts";
+import { PublicFrame } from "@/components/shell/public-frame.tsx";
+import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Facts } from "@/components/ui/facts.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { useLoaded } from "@/components/ui/use-loaded.ts";
 import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
-import { SignInButton } from "@/components/wallet/sign-in-button.tsx";
 import type { Drop } from "@/lib/protocol/api/drops.ts";
 import { Artwork } from "../artwork.tsx";
 import { ItemGrid } from "../item-grid.tsx";
 import { describeAudience, describeLimits } from "../phases/describe-phase.ts";
-import { firstTokenOf, useDrop, useSale, useStanding } from "../use-drop.ts";
-import { Offer } from "./offer.tsx";
-import { PhaseClaim } from "./phase-claim.tsx";
+import { firstTokenOf, useDrop, useSale } from "../use-drop.ts";
 import { SaleStatus, shownPhase } from "./sale-status.tsx";
 
+const loadWallet = (): Promise<typeof import("./wallet-mint.tsx")> => import("./wallet-mint.tsx");
+
+/** Shows the drop first. The wallet's code is most of the page's, and follows. */
 export function MintPage({ initial }: { initial: Drop }): ReactNode {
   const drop = useDrop(initial);
   const { address, chainId } = drop;
-  const wallet = useConnection().address;
+  const wallet = useLoaded(loadWallet);
+  const Frame = wallet?.WalletFrame ?? PublicFrame;
   const [tokenId, choose] = useState(firstTokenOf(drop, useSearchParams().get("tokenId")));
   const { data: sale, error } = useSale(drop, tokenId);
-  const standing = useStanding(drop, tokenId, wallet);
   const phase = shownPhase(sale);
   const query = { chainId, page: Number(tokenId ?? 0) + 1, pageSize: 1 };
   const item = useApi("GET /api/v1/drops/:address/items", { params: { address }, query }, { paged: true })
@@ -39,56 +41,52 @@ export function MintPage({ initial }: { initial: Drop }): ReactNode {
   }
 
   return (
-    <div className="flex flex-col gap-5">
-      <article className="overflow-hidden rounded-2xl border bg-surface shadow-card">
-        <Artwork name={drop.name} {...shown} playing />
-        <div className="flex flex-col gap-4 p-6">
-          <div>
-            <h1 className="wrap-anywhere font-semibold text-2xl tracking-tight">{drop.name}</h1>
-            {tokenId && item && <p className="wrap-anywhere mt-1 font-medium text-[15px]">{item.name}</p>}
-            <p className="wrap-anywhere mt-1 whitespace-pre-line text-[15px] text-muted empty:hidden">
-              {(tokenId && item?.description) || drop.description}
-            </p>
+    <Frame>
+      <div className="flex flex-col gap-5">
+        <article className="overflow-hidden rounded-2xl border bg-surface shadow-card">
+          <Artwork name={drop.name} {...shown} playing />
+          <div className="flex flex-col gap-4 p-6">
+            <div>
+              <h1 className="wrap-anywhere font-semibold text-2xl tracking-tight">{drop.name}</h1>
+              {tokenId && item && <p className="wrap-anywhere mt-1 font-medium text-[15px]">{item.name}</p>}
+              <p className="wrap-anywhere mt-1 whitespace-pre-line text-[15px] text-muted empty:hidden">
+                {(tokenId && item?.description) || drop.description}
+              </p>
+            </div>
+            {!sale && <ErrorNotice error={error} />}
+            {wallet ? (
+              <wallet.WalletSale drop={drop} tokenId={tokenId} sale={sale} />
+            ) : (
+              <>
+                {sale && <SaleStatus sale={sale} />}
+                <Button size="large" busy>
+                  Loading wallets…
+                </Button>
+              </>
+            )}
           </div>
-          {sale ? <SaleStatus sale={sale} terms={standing.data?.terms} /> : <ErrorNotice error={error} />}
-          {wallet ? (
-            <PhaseClaim key={tokenId} drop={drop} tokenId={tokenId} standing={standing} />
-          ) : (
-            <SignInButton size="large">Sign in to claim</SignInButton>
-          )}
-        </div>
-        {drop.offers
-          .filter((offer) => offer.tokenId === (tokenId ?? null))
-          .map((offer) => (
-            <Offer key={offer.id} campaign={offer} />
-          ))}
-        <div className="border-t bg-canvas/60 px-6 py-5">
-          <Facts
-            facts={{
-              "Who can claim": phase && describeAudience(phase),
-              Limits: (phase && describeLimits(phase)) || null,
-              Contract: <OnChain chainId={chainId} value={address} />,
-              Network: <ChainName chainId={chainId} />,
-            }}
-          />
-        </div>
-      </article>
-      {tokenId && drop.lazyMinted > 1 && (
-        <Card flush title="In this edition">
-          <ItemGrid drop={drop} label="In this edition" choice={{ tokenId, choose: show }} empty={null} />
-        </Card>
-      )}
-      {wallet && (
-        <Card flush title="Yours">
-          <ItemGrid
-            key={wallet}
-            drop={drop}
-            label="Yours"
-            owner={wallet}
-            empty={<p className="p-5 text-muted">What you claim shows here.</p>}
-          />
-        </Card>
-      )}
-    </div>
+          {wallet &&
+            drop.offers
+              .filter((offer) => offer.tokenId === (tokenId ?? null))
+              .map((offer) => <wallet.Offer key={offer.id} campaign={offer} />)}
+          <div className="border-t bg-canvas/60 px-6 py-5">
+            <Facts
+              facts={{
+                "Who can claim": phase && describeAudience(phase),
+                Limits: (phase && describeLimits(phase)) || null,
+                Contract: <OnChain chainId={chainId} value={address} />,
+                Network: <ChainName chainId={chainId} />,
+              }}
+            />
+          </div>
+        </article>
+        {tokenId && drop.lazyMinted > 1 && (
+          <Card flush title="In this edition">
+            <ItemGrid drop={drop} label="In this edition" choice={{ tokenId, choose: show }} empty={null} />
+          </Card>
+        )}
+        {wallet && <wallet.OwnItems drop={drop} />}
+      </div>
+    </Frame>
   );
 }

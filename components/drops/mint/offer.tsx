@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { WalletStanding } from "@/components/campaigns/claim-card.tsx";
 import { describeRule } from "@/components/campaigns/describe-campaign.tsx";
+import { WalletStanding } from "@/components/campaigns/wallet-claim.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { groupDigits } from "@/lib/protocol/amount.ts";
 import type { Campaign } from "@/lib/protocol/api/campaigns.ts";

@@ -4,6 +4,7 @@ pragma solidity ^0.8.30;
 import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
 import {ERC20} from "@openzeppelin/contracts/token/ERC20/ERC20.sol";
 import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
+import {Rights} from "../../shared/Rights.sol";
 import {SigningDomain} from "../../shared/SigningDomain.sol";
 import {SignatureMint} from "../../token/SignatureMint.sol";
 import {IInstallationCallback, Module} from "../Module.sol";
@@ -19,6 +20,8 @@ contract VoucherModule
     /// @dev The owner of this contract's own storage, which nobody uses.
     address private constant NOBODY = address(0xdEaD);
     address private immutable _SELF = address(this);
+
+    error OwnerNeedsNoGrant(address owner);
 
     // solhint-disable-next-line no-empty-blocks
     constructor() ERC20("", "") SigningDomain("", "") Ownable(NOBODY) {}
@@ -67,8 +70,15 @@ contract VoucherModule
         ITokenCore(address(this)).mint(to, value);
     }
 
-    function _canSignMintRequest(address signer) internal view override returns (bool) {
-        return _isSigner(signer) || signer == owner();
+    /// @dev The core changes owners without telling its modules, so the owner is looked up and never stored.
+    function _rightsOf(address account) internal view override returns (Rights) {
+        return account == owner() && account != address(0) ? _rights[account].asOwner() : _rights[account];
+    }
+
+    /// @dev A grant to the owner would outlast its ownership.
+    function _setSigner(address signer, uint256 budget, uint256 expiry) internal override {
+        if (signer == owner() && expiry != 0) revert OwnerNeedsNoGrant(signer);
+        super._setSigner(signer, budget, expiry);
     }
 
     function _domainNameAndVersionMayChange() internal pure override returns (bool) {

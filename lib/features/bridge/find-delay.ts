@@ -6,7 +6,7 @@ import { openingFees, readMarket } from "../../platform/relayer/fees.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
 import { gasOn, today } from "../relays/sponsorship.ts";
 import { coinsOf, type GatewayCall } from "./gateway-calls.ts";
-import { owedOn, readHolding } from "./liquidity.ts";
+import { confirmedBalance, owedOn, readHolding } from "./liquidity.ts";
 import type { BridgeRow, MessageRow, Side } from "./schema.ts";
 
 /** What waits is tried again by itself. What is held needs an operator. */
@@ -27,8 +27,9 @@ export async function findDelay(
   const { db, chains, vault } = platform;
   const chain = chains.get(side.chainId);
 
-  // A call that carries nothing has no minimum, so those may use only half of the budget.
-  const budget = message.amount === 0n ? bridge.dailyGas / 2 : bridge.dailyGas;
+  // Code of a stranger's choosing can burn gas at no cost to them, so it may use only half of the budget.
+  const runsCode = message.payload !== null || message.refunding.callOnRevert;
+  const budget = runsCode ? bridge.dailyGas / 2 : bridge.dailyGas;
   if (
     !message.waived &&
     (await gasOn(db, { chainId: chain.id, address: side.gateway }, today())) + call.gas > budget
@@ -36,10 +37,11 @@ export async function findDelay(
     return waiting(`The bridge has used today's gas budget on ${chain.name}. It goes on at midnight UTC.`);
   }
 
-  // Refunds are what the rest is kept back for.
   async function freeOf(asset: GatewayCall["asset"]): Promise<bigint> {
-    const owed = call.kind === "refund" ? 0n : await owedOn(db, chain.id, asset);
-    return (await readHolding(platform, side, asset)).balance - owed;
+    // What is kept back is kept for this.
+    if (call.kind === "refund" && call.amount > 0n && asset === call.asset)
+      return (await readHolding(platform, side, asset)).balance;
+    return (await confirmedBalance(platform, side, asset)) - (await owedOn(db, chain.id, asset));
   }
   const coins = await freeOf(zeroAddress);
   if (call.amount > 0n && (call.asset === zeroAddress ? coins : await freeOf(call.asset)) < call.amount) {

@@ -1,9 +1,11 @@
 import { and, eq, inArray, isNotNull, sql } from "drizzle-orm";
 import { type Address, erc20Abi, getContract, zeroAddress } from "viem";
 import type { Database } from "../../platform/db/database.ts";
+import { newestMark } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { relays } from "../../platform/relayer/schema.ts";
 import { isUnfinished } from "../../platform/relayer/settle.ts";
+import { least } from "../../protocol/amount.ts";
 import { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
 import { bridgeMessages as messages, type Side } from "./schema.ts";
 
@@ -14,11 +16,12 @@ export async function readHolding(
   { chains, vault }: Platform,
   { chainId, gateway }: Side,
   asset: Address,
+  blockNumber?: bigint,
 ): Promise<{ holder: Address; balance: bigint }> {
   const { client } = chains.get(chainId);
   if (asset === zeroAddress) {
     const holder = vault.addressOf("bridge");
-    return { holder, balance: await client.getBalance({ address: holder }) };
+    return { holder, balance: await client.getBalance({ address: holder, blockNumber }) };
   }
   const { read } = getContract({ address: gateway, abi: gatewayAbi, client });
   const holder = await (asset === (await read.zetaToken()) ? read.zetaConnector() : read.custody());
@@ -29,8 +32,20 @@ export async function readHolding(
       abi: erc20Abi,
       functionName: "balanceOf",
       args: [holder],
+      blockNumber,
     }),
   };
+}
+
+/** A holding without its young deposits, which `owedOn` cannot know of yet. Read it first. */
+export async function confirmedBalance(platform: Platform, side: Side, asset: Address): Promise<bigint> {
+  const cursor = await newestMark(platform.db, side.chainId);
+  if (!cursor) return 0n;
+  const [then, now] = await Promise.all([
+    readHolding(platform, side, asset, BigInt(cursor.number)),
+    readHolding(platform, side, asset),
+  ]);
+  return least(then.balance, now.balance);
 }
 
 /** What a holding owes: the deposits that may yet be refunded, and all that is on its way out. */

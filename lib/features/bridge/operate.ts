@@ -1,20 +1,33 @@
 import { randomBytes } from "node:crypto";
 import { and, eq, inArray } from "drizzle-orm";
-import { bytesToHex, type Hex, zeroAddress } from "viem";
+import { type Address, bytesToHex, type Hex, zeroAddress } from "viem";
 import type { Platform } from "../../platform/platform.ts";
 import { enqueueRelays } from "../../platform/relayer/enqueue.ts";
 import { describeAmount, parseAmount } from "../../protocol/amount.ts";
 import type { MessageRetry, Withdrawal } from "../../protocol/api/bridge.ts";
 import { AppError, refuse } from "../../protocol/errors.ts";
 import { deliveryCall, toRelay } from "./gateway-calls.ts";
-import { owedOn, readHolding } from "./liquidity.ts";
+import { confirmedBalance, owedOn } from "./liquidity.ts";
 import { bridgeMessages, bridges, WAKE } from "./schema.ts";
 
+/** Funds go only to an operator, so that a leaked admin key cannot take them. */
+function checkOperator({ config }: Platform, address: Address, chainId: number): void {
+  if (
+    !config.operators.some(
+      (operator) => operator.address === address && (operator.chainId ?? chainId) === chainId,
+    )
+  )
+    refuse(`${address} is not an operator on this chain.`);
+}
+
 export async function retryMessage(
-  { db }: Platform,
+  platform: Platform,
   id: Hex,
-  { refund, withoutCall }: MessageRetry,
+  { refund, withoutCall, abortTo }: MessageRetry,
 ): Promise<void> {
+  const { db } = platform;
+  const [message] = await db.select().from(bridgeMessages).where(eq(bridgeMessages.id, id));
+  if (message && abortTo && abortTo !== message.sender) checkOperator(platform, abortTo, message.chainId);
   const retried = await db
     .update(bridgeMessages)
     .set({
@@ -24,6 +37,7 @@ export async function retryMessage(
       tries: 0,
       waived: true,
       withoutCall,
+      ...(message && abortTo && { refunding: { ...message.refunding, abortAddress: abortTo } }),
       ...(refund && { rejection: "The operator gave the delivery up." }),
     })
     .where(and(eq(bridgeMessages.id, id), inArray(bridgeMessages.status, ["held", "waiting"])))
@@ -31,29 +45,26 @@ export async function retryMessage(
   if (retried.length === 0) throw new AppError("not_found", "No message with this id is held or waiting.");
 }
 
-/** Only to an operator, so that a leaked admin key cannot take the coins. Tokens are withdrawn from their custody. */
+/** Tokens are withdrawn from their custody. */
 export async function withdrawCoins(
   platform: Platform,
   { chainId, to, amount: typed }: Withdrawal,
 ): Promise<{ id: string }> {
-  const { db, chains, config, vault } = platform;
+  const { db, chains, vault } = platform;
   const side =
     (await db.select().from(bridges))[0]?.sides.find((candidate) => candidate.chainId === chainId) ??
     refuse(`The bridge is not on chain ${chainId}.`);
-  if (
-    !config.operators.some((operator) => operator.address === to && (operator.chainId ?? chainId) === chainId)
-  )
-    refuse(`${to} is not an operator on this chain.`);
+  checkOperator(platform, to, chainId);
   const { symbol, decimals } = chains.get(chainId).nativeCurrency;
   const amount = parseAmount(typed, { symbol, decimals });
-  const { holder, balance } = await readHolding(platform, side, zeroAddress);
+  const [holder, balance] = [vault.addressOf("bridge"), await confirmedBalance(platform, side, zeroAddress)];
 
   const id = bytesToHex(randomBytes(32));
   const call = {
     ...deliveryCall({ id, sender: holder, receiver: to, asset: zeroAddress, amount }, null, 0),
     kind: "withdraw",
   };
-  const relay = toRelay(side, vault.addressOf("bridge"), call, { id, amount, symbol, decimals, wallet: to });
+  const relay = toRelay(side, holder, call, { id, amount, symbol, decimals, wallet: to });
   return platform.commit(async (tx) => {
     await tx.select().from(bridges).for("update");
     const free = balance - (await owedOn(tx, chainId, zeroAddress));

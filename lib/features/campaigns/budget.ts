@@ -1,8 +1,9 @@
-import { and, eq, gte, isNull, ne, or, sql } from "drizzle-orm";
+import { and, eq, gte, isNull, ne, sql } from "drizzle-orm";
 import type { Database } from "../../platform/db/database.ts";
 import { indexedUntil } from "../../platform/indexer/progress.ts";
 import { vouchers } from "../vouchers/schema.ts";
 import type { LoadedCampaign } from "./load-campaign.ts";
+import { campaignTotals } from "./schema.ts";
 
 /**
  * How much of the budget is spoken for, leaving out the voucher that is being renewed. The running total
@@ -20,13 +21,20 @@ export async function reservedBudget(
 
   const chainTime = (await indexedUntil(db, campaign.token)) ?? 0;
   const canStillMint = and(isNull(vouchers.outcome), gte(vouchers.validUntil, chainTime));
+  const claimed = db
+    .select({ claimed: campaignTotals.claimed })
+    .from(campaignTotals)
+    .where(eq(campaignTotals.campaignId, campaign.id));
+  // In one statement, so that a voucher which is redeemed meanwhile counts once.
   const [total] = await db
-    .select({ quantity: sql`coalesce(sum(${vouchers.quantity}), 0)`.mapWith(BigInt) })
+    .select({
+      quantity: sql`coalesce(sum(${vouchers.quantity}), 0) + coalesce((${claimed}), 0)`.mapWith(BigInt),
+    })
     .from(vouchers)
     .where(
       and(
         eq(vouchers.campaignId, campaign.id),
-        or(eq(vouchers.outcome, "redeemed"), canStillMint),
+        canStillMint,
         renewedId ? ne(vouchers.id, renewedId) : undefined,
       ),
     );

@@ -1,4 +1,4 @@
-import { and, count, desc, eq, sql } from "drizzle-orm";
+import { desc, eq } from "drizzle-orm";
 import type { Database } from "../../platform/db/database.ts";
 import { clockOf } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
@@ -12,8 +12,7 @@ import { toIso } from "../../protocol/time.ts";
 import { findSponsorship } from "../relays/sponsorship.ts";
 import { isToken, tokenColumns } from "../tokens/find-token.ts";
 import { tokens } from "../tokens/schema.ts";
-import { vouchers } from "../vouchers/schema.ts";
-import { type CampaignRow, campaigns } from "./schema.ts";
+import { type CampaignRow, campaigns, campaignTotals } from "./schema.ts";
 
 /** A campaign with its token, and the time on that token's chain when it was read. */
 export type LoadedCampaign = CampaignRow & { token: Token; now: number };
@@ -45,10 +44,7 @@ export async function getCampaign(
     symbol: campaign.currencySymbol,
     decimals: campaign.currencyDecimals,
   };
-  const [claims] = await db
-    .select({ count: count(), quantity: sql`coalesce(sum(${vouchers.quantity}), 0)`.mapWith(BigInt) })
-    .from(vouchers)
-    .where(and(eq(vouchers.campaignId, id), eq(vouchers.outcome, "redeemed")));
+  const [totals] = await db.select().from(campaignTotals).where(eq(campaignTotals.campaignId, id));
 
   return {
     id,
@@ -69,8 +65,8 @@ export async function getCampaign(
     sponsored,
     gasless:
       campaign.pricePerToken === 0n && (sponsored || Boolean((await findSponsorship(db, token))?.enabled)),
-    claimed: formatAmount(claims?.quantity ?? 0n, token),
-    claimCount: claims?.count ?? 0,
+    claimed: formatAmount(totals?.claimed ?? 0n, token),
+    claimCount: totals?.claims ?? 0,
   };
 }
 

@@ -28,6 +28,13 @@ export const campaigns = pgTable("campaigns", {
   createdAt: createdAt(),
 });
 
+/** What a campaign's redeemed vouchers add up to. Only the indexer writes it. */
+export const campaignTotals = pgTable("campaign_totals", {
+  campaignId: text().primaryKey(),
+  claims: whole().notNull(),
+  claimed: amount().notNull(),
+});
+
 export const campaignRecipients = pgTable(
   "campaign_recipients",
   { campaignId: text().notNull(), address: address().notNull(), allowance: amount().notNull() },

@@ -1,11 +1,11 @@
-import type { Platform } from "../../platform/platform.ts";
+import type { Storage } from "../../platform/storage/folders.ts";
 import { publishFolder, storeJson } from "../../platform/storage/folders.ts";
 import type { MetadataRequest } from "../../protocol/api/files.ts";
 import { heldPins } from "./schema.ts";
 
 /** Publishes the artwork in one folder, and in another the metadata that points to it. */
 export async function publishMetadata(
-  platform: Pick<Platform, "db" | "config">,
+  platform: Storage,
   { items, firstId, hidden }: MetadataRequest,
 ): Promise<{ baseUri: string }> {
   const names = new Set(items.flatMap(({ image, animation }) => [image ?? [], animation ?? []].flat()));

@@ -2,7 +2,7 @@ import { parseErc6492Signature } from "viem";
 import type { z } from "zod";
 import type { Platform } from "../../platform/platform.ts";
 import type { RelayDraft } from "../../platform/relayer/schema.ts";
-import { sha256 } from "../../platform/storage/blobs.ts";
+import { sha256 } from "../../platform/sha256.ts";
 import type { Facilitated, PaymentAsset } from "../../protocol/api/payments.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { isChallengeFor } from "../../protocol/x402/challenge.ts";

@@ -2,7 +2,6 @@ import { desc, eq } from "drizzle-orm";
 import { anyOf } from "../../platform/db/bulk.ts";
 import { coalesce } from "../../platform/jobs/coalesce.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { blobSize } from "../../platform/storage/blobs.ts";
 import { formatAmount, parseAmount } from "../../protocol/amount.ts";
 import type { Page, Paging } from "../../protocol/api/fields.ts";
 import type { Paywall, PaywallRequest } from "../../protocol/api/payments.ts";
@@ -39,7 +38,7 @@ export async function createPaywall(
   const amount = parseAmount(price, asset);
   if (payTo === asset.address)
     refuse("That is the token's own address, where payments would be lost. Give a wallet's.");
-  if (file && (await blobSize(platform.config, file.hash)) === undefined) {
+  if (file && (await platform.blobs.missing([file.hash])).length > 0) {
     throw new AppError("invalid_file", `The file ${file.hash} has not been uploaded. Upload it first.`);
   }
   await acceptAsset(platform, asset);

@@ -12,6 +12,7 @@ import type { AppError } from "../../protocol/errors.ts";
 import { groupBy } from "../../protocol/group-by.ts";
 import { admit } from "../relays/admit.ts";
 import { spendsIn } from "../relays/spends-in.ts";
+import { lockSponsorship } from "../relays/sponsorship.ts";
 import { acceptAsset } from "./assets.ts";
 import type { Checked } from "./check-payment.ts";
 import { type Refusal, refusalOf, USED } from "./refusal.ts";
@@ -122,6 +123,7 @@ async function reserve(
 ): Promise<Map<string, AppError>> {
   await acceptAsset(platform, asset);
   const refusals = await platform.db.transaction(async (tx) => {
+    await lockSponsorship(tx, asset);
     const relays = wanted.map(([, relay]) => relay);
     const taken = await takenIds(
       tx,

@@ -9,8 +9,15 @@ import { shortAddress } from "../../protocol/address.ts";
 import type { Unit } from "../../protocol/amount.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { DAY, toIso } from "../../protocol/time.ts";
-import { type SponsorshipRow, sponsorships } from "./schema.ts";
-import { type Contract, countsAgainst, gasOn, isSponsorshipOf, today } from "./sponsorship.ts";
+import { sponsorships } from "./schema.ts";
+import {
+  type Contract,
+  countsAgainst,
+  gasOn,
+  isSponsorshipOf,
+  lockSponsorship,
+  today,
+} from "./sponsorship.ts";
 
 /**
  * Queues as many of one token's relays as its limits allow, and returns why not for the others, by id.
@@ -23,9 +30,7 @@ export async function admit(
   wanted: Screened[],
   limitWallets: boolean,
 ): Promise<Map<string, AppError>> {
-  const [terms] = (await tx.select().from(sponsorships).where(isSponsorshipOf(token)).for("update")) as [
-    SponsorshipRow,
-  ];
+  const terms = await lockSponsorship(tx, token);
   const taken = await takenIds(
     tx,
     wanted.map(({ id }) => id),

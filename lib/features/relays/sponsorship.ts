@@ -34,6 +34,13 @@ export async function findSponsorship(db: Database, contract: Contract): Promise
   return (await db.select().from(sponsorships).where(isSponsorshipOf(contract)))[0];
 }
 
+/** Until the transaction ends, no other admits a relay for this contract. */
+export async function lockSponsorship(tx: Database, contract: Contract): Promise<SponsorshipRow> {
+  return (
+    await tx.select().from(sponsorships).where(isSponsorshipOf(contract)).for("update")
+  )[0] as SponsorshipRow;
+}
+
 export async function getSponsorship(
   { db, chains, config }: Platform,
   { chainId, address }: TokenKey,

@@ -1,4 +1,4 @@
-import { and, desc, eq, like, lt, or, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, gte, isNull, like, lt, or, type SQL, sql } from "drizzle-orm";
 import { type Hex, isHash } from "viem";
 import { toCursorPage } from "../../platform/db/cursor-page.ts";
 import type { Database } from "../../platform/db/database.ts";
@@ -52,7 +52,14 @@ export async function readLedger(
     .from(vouchers)
     .innerJoin(tokens, isToken(vouchers.chainId, vouchers.contract))
     .leftJoin(campaigns, eq(campaigns.id, vouchers.campaignId))
-    .where(and(isIssued, matches(filter), cursor === undefined ? undefined : lt(vouchers.position, cursor)))
+    .where(
+      and(
+        isIssued,
+        matches(filter),
+        filter.status && (await hasStatus(db, filter.status)),
+        cursor === undefined ? undefined : lt(vouchers.position, cursor),
+      ),
+    )
     .orderBy(desc(vouchers.position))
     .limit(pageSize + 1);
 
@@ -73,10 +80,27 @@ function statusOf(): SQL<VoucherStatus> {
     case when ${vouchers.validUntil} < ${clockOf(vouchers.chainId)} then 'expired' else 'issued' end)`;
 }
 
-function matches({ search, status, chainId, contract, campaign }: LedgerFilter): SQL | undefined {
+/** The same as `statusOf`, with the clocks read first, so that an index can serve it. */
+async function hasStatus(db: Database, status: VoucherStatus): Promise<SQL | undefined> {
+  if (status === "redeemed" || status === "cancelled") return eq(vouchers.outcome, status);
+  const clocks = await db
+    .select({ chainId: tokens.chainId, now: clockOf(sql`${tokens}.chain_id`) })
+    .from(tokens)
+    .groupBy(tokens.chainId);
+  const compare = status === "expired" ? lt : gte;
+  return and(
+    isNull(vouchers.outcome),
+    or(
+      ...clocks.map(({ chainId, now }) =>
+        and(eq(vouchers.chainId, chainId), compare(vouchers.validUntil, now)),
+      ),
+    ),
+  );
+}
+
+function matches({ search, chainId, contract, campaign }: LedgerFilter): SQL | undefined {
   return and(
     search ? matchesSearch(search.toLowerCase()) : undefined,
-    status && eq(statusOf(), status),
     chainId === undefined ? undefined : eq(vouchers.chainId, chainId),
     contract && eq(vouchers.contract, contract),
     campaign ? eq(vouchers.campaignId, campaign) : undefined,

@@ -1,7 +1,8 @@
 import { and, eq, gt, sql } from "drizzle-orm";
-import { rowsOf } from "../../platform/db/bulk.ts";
+import { anyOf, rowsOf } from "../../platform/db/bulk.ts";
 import type { LogHandler } from "../../platform/indexer/handler.ts";
 import { nowSeconds } from "../../protocol/time.ts";
+import { tally } from "../campaigns/totals.ts";
 import { tokenEvents } from "../tokens/token-events.ts";
 import { announceRedeemed } from "./announce-redeemed.ts";
 import { vouchers } from "./schema.ts";
@@ -25,6 +26,10 @@ export const voucherLogs: LogHandler = {
         transactionHash: event.transactionHash,
       };
     });
+    const uids = spends.map(({ uid }) => uid);
+    // Off and on again, so that a uid which is logged twice counts once.
+    const touched = and(anyOf(vouchers.uid, uids), eq(vouchers.chainId, chainId));
+    await tally(tx, touched, -1);
     // Another signer's voucher for someone else can spend the same uid, which ends ours as a cancellation does.
     await tx.execute(sql`
       update ${vouchers} as ours set
@@ -35,17 +40,16 @@ export const voucherLogs: LogHandler = {
       from ${rowsOf(vouchers, spends)} as spend
       where ours.uid = spend.uid and ours.chain_id = ${chainId} and ours.contract = spend.contract
     `);
-    await announceRedeemed(
-      tx,
-      chainId,
-      spends.map(({ uid }) => uid),
-    );
+    await tally(tx, touched, 1);
+    await announceRedeemed(tx, chainId, uids);
   },
 
   async rewind(tx, chainId, block) {
+    const undone = and(eq(vouchers.chainId, chainId), gt(vouchers.outcomeBlock, block));
+    await tally(tx, undone, -1);
     await tx
       .update(vouchers)
       .set({ outcome: null, outcomeBlock: null, outcomeTime: null, transactionHash: null })
-      .where(and(eq(vouchers.chainId, chainId), gt(vouchers.outcomeBlock, block)));
+      .where(undone);
   },
 };

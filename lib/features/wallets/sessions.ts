@@ -4,7 +4,7 @@ import type { Address, Hex } from "viem";
 import { WALLET_PREFIX, type WalletSession, walletSessions } from "../../platform/auth/schema.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { sha256 } from "../../platform/storage/blobs.ts";
+import { sha256 } from "../../platform/sha256.ts";
 import { findKey } from "../../platform/vault/find-key.ts";
 import { vaultKeys } from "../../platform/vault/schema.ts";
 import type { AuthResult, Credential } from "../../protocol/api/wallets.ts";

@@ -78,6 +78,7 @@ const actions: { [R in Scoped]: Describe<R> } = {
   "POST /api/x402/verify": payment,
   "POST /api/x402/settle": payment,
   "POST /api/v1/payments/redeem": payment,
+  "GET /api/metrics": () => [],
   "POST /api/v1/payments/finish": () => [],
   "GET /api/v1/payments/assets/:address": () => [],
 };

@@ -4,7 +4,7 @@ import { getServerSession } from "next-auth";
 import { BASE_PREFIX, DERIVED_PREFIX } from "../../protocol/access/token-keys.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import type { Platform } from "../platform.ts";
-import { sha256 } from "../storage/blobs.ts";
+import { sha256 } from "../sha256.ts";
 import { authOptions } from "./auth-options.ts";
 import type { Caller } from "./caller.ts";
 import { readToken } from "./read-token.ts";

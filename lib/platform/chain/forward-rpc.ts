@@ -1,5 +1,7 @@
 import type { RpcCall } from "../../protocol/api/server.ts";
 import { causesOf } from "../../protocol/causes.ts";
+import { secretHider } from "../config/hide-secrets.ts";
+import type { Platform } from "../platform.ts";
 import type { Chain } from "./chains.ts";
 
 /** What a page or a wallet needs: reads, and transactions that are already signed. */
@@ -25,18 +27,25 @@ const ALLOWED = new Set([
 type Answer = { result: unknown } | { error: { code: number; message: string; data?: unknown } };
 
 /** Lets a browser use a chain without ever learning the node's URL. */
-export async function forwardRpc(chain: Chain, calls: RpcCall | RpcCall[]): Promise<unknown> {
-  if (Array.isArray(calls)) return Promise.all(calls.map((call) => forwardRpc(chain, call)));
-  return { jsonrpc: "2.0", id: calls.id, ...(await ask(chain, calls)) };
+export async function forwardRpc(
+  platform: Platform,
+  chainId: number,
+  calls: RpcCall | RpcCall[],
+): Promise<unknown> {
+  if (Array.isArray(calls)) return Promise.all(calls.map((call) => forwardRpc(platform, chainId, call)));
+  return { jsonrpc: "2.0", id: calls.id, ...(await ask(platform, platform.chains.get(chainId), calls)) };
 }
 
-async function ask(chain: Chain, { method, params }: RpcCall): Promise<Answer> {
+async function ask({ config }: Platform, chain: Chain, { method, params }: RpcCall): Promise<Answer> {
   if (!ALLOWED.has(method)) return { error: { code: -32601, message: "This method is not available." } };
   try {
     return { result: await chain.client.transport.request({ method, params }) };
   } catch (error) {
     const refusal = causesOf(error).find(({ name }) => name === "RpcRequestError");
     if (!refusal) throw error;
-    return { error: { code: Number(refusal.code), message: String(refusal.details), data: refusal.data } };
+    // A hosted node can quote the key in its refusal. Of its data, only a contract's revert is passed on.
+    const message = secretHider(config)(String(refusal.details));
+    const data = /0x[0-9a-f]*/i.exec(JSON.stringify(refusal.data) ?? "")?.[0];
+    return { error: { code: Number(refusal.code), message, data } };
   }
 }

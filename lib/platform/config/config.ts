@@ -1,3 +1,4 @@
+import type { LevelWithSilent } from "pino";
 import type { Address, Hex } from "viem";
 import type { ChainInfo } from "../../protocol/api/server.ts";
 
@@ -36,6 +37,13 @@ export type Config = {
   privateHosts: string[];
   /** What a newly sponsored token gets for a UTC day. */
   sponsorLimits: { dailyGas: number; walletRelays: number };
+  /** Requests a minute from one address. */
+  rateLimit: number;
+  /** How many reverse proxies stand before the server. */
+  proxies: number;
+  logLevel: LevelWithSilent;
+  /** Which of the vault's bridge keys is in use, from 1. */
+  bridgeKey?: number;
   walletConnectId?: string;
   /** Where uploads are kept. */
   uploadFolder: string;
@@ -47,3 +55,6 @@ export type Config = {
     setBalance(chainId: number, address: Address, balance: bigint): Promise<void>;
   };
 };
+
+/** What a sandbox takes from the environment too. */
+export type SharedSetting = "operators" | "walletConnectId" | "ipfsApi" | "rateLimit" | "logLevel";

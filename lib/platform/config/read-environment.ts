@@ -1,15 +1,19 @@
 import { parseGwei } from "viem";
 import { z } from "zod";
 import * as field from "../../protocol/api/fields.ts";
-import type { ChainConfig, Config, Operator } from "./config.ts";
+import { limits } from "../../protocol/limits.ts";
+import type { ChainConfig, Config, Operator, SharedSetting } from "./config.ts";
+import { isDevelopmentAddress, isDevelopmentSecret } from "./development-keys.ts";
 import { configurationError } from "./startup-error.ts";
 
 type Environment = Record<string, string | undefined>;
 
+export type LiveConfig = Omit<Config, "uploadFolder">;
+
 /** What a sandbox takes from the environment, or the whole of a live configuration. */
-export type Settings = { host: string } & (
-  | { live: false; config: Pick<Config, "operators" | "walletConnectId" | "ipfsApi"> }
-  | { live: true; config: Omit<Config, "uploadFolder"> }
+export type Settings = { host: string; databaseUrl?: string } & (
+  | { live: false; config: Pick<Config, SharedSetting> }
+  | { live: true; config: LiveConfig }
 );
 
 const LIVE_ONLY = /^COUNTERSIGN_(URL|HOST|SECRET|ADMIN_KEY)$/;
@@ -17,6 +21,13 @@ const LIVE_ONLY = /^COUNTERSIGN_(URL|HOST|SECRET|ADMIN_KEY)$/;
 const required = z.string("Set it.");
 const list = required.transform((text) => text.split(",").map((item) => item.trim()));
 const secret = required.min(32, "Use at least 32 characters, such as the output of `openssl rand -hex 32`.");
+const KNOWN_TO_ALL = "That is a well-known development key, which anyone can use. Make one of your own.";
+const freshSecret = secret.refine((text) => !isDevelopmentSecret(text), KNOWN_TO_ALL);
+const databaseUrl = z.string().regex(/^postgres(ql)?:\/\//, "Give a URL that starts with postgres://.");
+const logLevel = z.enum(
+  ["debug", "info", "warn", "error", "silent"],
+  "Give debug, info, warn, error or silent.",
+);
 const httpUrl = z.url({ protocol: /^https?$/, error: "Give an http or https URL." });
 const chainIds = list
   .pipe(z.array(z.string().regex(/^[1-9]\d{0,14}$/, "Give chain ids, such as 8453,1.")))
@@ -29,6 +40,14 @@ const operators = list.pipe(
       .pipe(z.object({ address: field.address, chainId: z.string().transform(Number).or(z.undefined()) })),
   ),
 );
+
+const liveOperators = operators.superRefine((all, context) => {
+  for (const { address } of all.filter(({ address }) => isDevelopmentAddress(address)))
+    context.addIssue({
+      code: "custom",
+      message: `${address} has a well-known development key, so anyone could sign in as it.`,
+    });
+});
 
 /** Settings for a chain that is not in the list, which would otherwise do nothing. */
 function unlistedChains(
@@ -51,7 +70,7 @@ function unlistedChains(
   ];
 }
 
-/** Reads the `COUNTERSIGN_` variables, and names every mistake at once. */
+/** Reads the variables, and names every mistake at once. */
 export async function readEnvironment(
   environment: Environment,
   warn: (message: string) => void,
@@ -59,7 +78,7 @@ export async function readEnvironment(
   const problems: string[] = [];
 
   function read<Value>(suffix: string, schema: z.ZodType<Value>, standIn: Value): Value {
-    const name = `COUNTERSIGN_${suffix}`;
+    const name = suffix === "DATABASE_URL" ? suffix : `COUNTERSIGN_${suffix}`;
     const result = schema.safeParse(environment[name] || undefined);
     problems.push(...(result.error?.issues ?? []).map(({ message }) => `${name}: ${message}`));
     return result.success ? result.data : standIn;
@@ -86,9 +105,16 @@ export async function readEnvironment(
   const given = Object.keys(environment).filter((name) => environment[name]);
   const live = given.some((name) => /^COUNTERSIGN_(CHAINS$|RPC)/.test(name));
   const config = {
-    operators: read<Operator[]>("OPERATORS", live ? operators : operators.default([]), []),
+    operators: read<Operator[]>("OPERATORS", live ? liveOperators : operators.default([]), []),
     walletConnectId: environment.COUNTERSIGN_WALLETCONNECT_ID || undefined,
     ipfsApi: read("IPFS_API", httpUrl.optional(), undefined),
+    // The sandbox's is wide enough for a load test from one address.
+    rateLimit: read(
+      "RATE_LIMIT",
+      field.digits.min(1).default(live ? limits.requestsPerMinute : 10_000_000),
+      1,
+    ),
+    logLevel: read("LOG_LEVEL", logLevel.default(live ? "info" : "warn"), "info"),
   };
   const settings: Settings = live
     ? {
@@ -101,17 +127,25 @@ export async function readEnvironment(
             httpUrl.transform((url) => new URL(url).origin),
             "",
           ),
-          secret: read("SECRET", secret, ""),
+          secret: read("SECRET", freshSecret, ""),
           previousSecrets: read("PREVIOUS_SECRET", secret.transform((old) => [old]).optional(), []),
-          previousAdminKey: read("PREVIOUS_ADMIN_KEY", secret.optional(), undefined),
+          previousAdminKey: read("PREVIOUS_ADMIN_KEY", freshSecret.optional(), undefined),
           privateHosts: read("PRIVATE_HOSTS", list.default([]), []),
-          adminKey: read("ADMIN_KEY", secret, ""),
+          adminKey: read("ADMIN_KEY", freshSecret, ""),
+          // The server speaks no TLS, so an https origin has a proxy before it.
+          proxies: read(
+            "PROXIES",
+            field.digits.default(environment.COUNTERSIGN_URL?.startsWith("https:") ? 1 : 0),
+            0,
+          ),
+          bridgeKey: read("BRIDGE_KEY", field.digits.min(1).max(100).optional(), 1),
           sponsorLimits: { dailyGas: 50_000_000, walletRelays: 20 },
           chains: await Promise.all(read("CHAINS", chainIds, []).map(Number).map(readChain)),
         },
       }
     : { live, host: "127.0.0.1", config };
 
+  settings.databaseUrl = read("DATABASE_URL", databaseUrl.optional(), undefined);
   if (settings.live) problems.push(...unlistedChains(settings.config, given));
   if (problems.length > 0) throw configurationError(problems);
 

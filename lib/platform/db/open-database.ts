@@ -1,40 +1,41 @@
 import { existsSync } from "node:fs";
-import { rename, rm } from "node:fs/promises";
-import { PGlite } from "@electric-sql/pglite";
-import { drizzle } from "drizzle-orm/pglite";
-import { migrate } from "drizzle-orm/pglite/migrator";
-import type { PgBoss } from "pg-boss";
-import type { Database } from "./database.ts";
+import { rename } from "node:fs/promises";
+import type { PoolClient } from "pg";
+import { StartupError } from "../config/startup-error.ts";
+import { copyTables } from "./copy-tables.ts";
+import type { OpenDatabase } from "./database.ts";
+import { openEmbedded } from "./embedded.ts";
 
-export type OpenDatabase = {
-  db: Database /** A job queue on this database, not yet started. */;
-  openJobs(): Promise<PgBoss>;
-  close(): Promise<void>;
-};
+/** `url` is a PostgreSQL server's. Without one, the database is the embedded one in `folder`. */
+export type Whereabouts = { url?: string; folder: string; migrations: string };
 
-/** Opens the embedded PostgreSQL in `folder`, whose lock the caller holds, and brings its schema up to date. */
-export async function openDatabase(folder: string, migrationsFolder: string): Promise<OpenDatabase> {
-  if (!existsSync(folder)) await createCluster(folder);
-  const client = await PGlite.create(folder);
-  const db = drizzle(client, { casing: "snake_case" });
-  await migrate(db, { migrationsFolder });
-  async function openJobs(): Promise<PgBoss> {
-    const { PgBoss, fromPglite } = await import("pg-boss");
-    return new PgBoss({
-      db: fromPglite(client),
-      backend: "pglite",
-      schedule: false,
-      superviseIntervalSeconds: 15,
-      monitorIntervalSeconds: 15,
-    });
+const SIGNER = "select address from vault_keys where role = 'vouchers'";
+
+export async function openDatabase(where: Whereabouts): Promise<OpenDatabase> {
+  const { url, folder, migrations } = where;
+  if (url) {
+    const { openPostgres } = await import("./postgres.ts");
+    return openPostgres(url, migrations, (client) => moveIn(where, client));
   }
-  return { db, openJobs, close: () => client.close() };
+  if (existsSync(folder) || !existsSync(`${folder}.moved`)) return openEmbedded(folder, migrations);
+  throw new StartupError("This folder's database has moved to PostgreSQL. Set DATABASE_URL.");
 }
 
-/** Made under another name and then moved, so that a kill cannot leave half a cluster. */
-async function createCluster(folder: string): Promise<void> {
-  const unfinished = `${folder}.tmp`;
-  await rm(unfinished, { recursive: true, force: true });
-  await (await PGlite.create(unfinished)).close();
-  await rename(unfinished, folder);
+/** Takes over an embedded database, if there is one. It is set aside, since two copies would spend the same nonces. */
+async function moveIn({ folder, migrations }: Whereabouts, client: PoolClient): Promise<void> {
+  if (!existsSync(folder)) return;
+  const embedded = await openEmbedded(folder, migrations);
+  try {
+    const [ours] = (await embedded.client.query<{ address: string }>(SIGNER)).rows;
+    const [theirs] = (await client.query<{ address: string }>(SIGNER)).rows;
+    if (!theirs) await copyTables(embedded.client, client);
+    else if (ours && ours.address !== theirs.address) {
+      throw new StartupError(
+        `${folder} and DATABASE_URL hold different servers' data. Give an empty database to move the folder's to, or choose another --data.`,
+      );
+    }
+  } finally {
+    await embedded.close();
+  }
+  await rename(folder, `${folder}.moved`);
 }

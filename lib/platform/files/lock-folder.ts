@@ -4,6 +4,8 @@ import { realpath, rm } from "node:fs/promises";
 import { connect, createServer, type Server } from "node:net";
 import { StartupError } from "../config/startup-error.ts";
 
+export class FolderInUse extends StartupError {}
+
 const SOCKET_NAME_BYTES = 108;
 
 /**
@@ -25,7 +27,7 @@ export async function lockFolder(folder: string): Promise<() => Promise<void>> {
     server = await listen(address);
   }
   if (!server) {
-    throw new StartupError(
+    throw new FolderInUse(
       `The data folder ${folder} is in use by another Countersign. Stop that one, or pass another folder with --data.`,
     );
   }

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { Endpoint } from "../../protocol/api/endpoint.ts";
 import { orInvalid } from "../../protocol/api/or-invalid.ts";
-import { AppError } from "../../protocol/errors.ts";
+import { AppError, refuse } from "../../protocol/errors.ts";
 import { limits } from "../../protocol/limits.ts";
 
 export type RequestParts = { params: unknown; query: unknown; body: unknown };
@@ -29,7 +29,7 @@ async function readBody(
   const chunks: Uint8Array[] = [];
   for await (const chunk of chunksOf(request, maxBytes)) chunks.push(chunk);
   const bytes = Buffer.concat(chunks);
-  return schema === "bytes" ? bytes : check(schema, parseJson(new TextDecoder().decode(bytes)));
+  return schema === "bytes" ? bytes : check(schema, parseJson(bytes));
 }
 
 async function* chunksOf({ headers, body }: Request, maxBytes: number): AsyncGenerator<Uint8Array> {
@@ -47,7 +47,22 @@ async function* chunksOf({ headers, body }: Request, maxBytes: number): AsyncGen
   }
 }
 
-function parseJson(text: string): unknown {
+/** Counts brackets outside strings, which is much quicker than parsing. */
+function checkNesting(bytes: Buffer): void {
+  let [depth, inString] = [0, false];
+  for (let at = 0; at < bytes.length; at++) {
+    const mark = String.fromCharCode(bytes[at] as number);
+    if (mark === '"') inString = !inString;
+    else if (inString) at += mark === "\\" ? 1 : 0;
+    else if (mark === "]" || mark === "}") depth--;
+    else if ((mark === "[" || mark === "{") && ++depth > limits.bodyNesting)
+      refuse(`The body is nested more than ${limits.bodyNesting} levels deep.`);
+  }
+}
+
+function parseJson(bytes: Buffer): unknown {
+  checkNesting(bytes);
+  const text = new TextDecoder().decode(bytes);
   try {
     return text.trim() === "" ? undefined : JSON.parse(text);
   } catch (error) {

@@ -2,6 +2,7 @@ import type { Address } from "viem";
 import type { Access, Endpoint } from "../../protocol/api/endpoint.ts";
 import { type Api, api, type Received, type Reply, type Route } from "../../protocol/api/index.ts";
 import { AppError } from "../../protocol/errors.ts";
+import { limits } from "../../protocol/limits.ts";
 import { obeyPolicies } from "../auth/actions.ts";
 import { audit } from "../auth/audit.ts";
 import { authorize } from "../auth/authorize.ts";
@@ -10,6 +11,7 @@ import { identify } from "../auth/identify.ts";
 import type { WalletSession } from "../auth/schema.ts";
 import type { Commit } from "../db/database.ts";
 import { getPlatform, type Platform } from "../platform.ts";
+import { CLIENT_HEADER } from "./client-address.ts";
 import { type RequestParts, readRequest } from "./read-request.ts";
 import { runOnce } from "./run-once.ts";
 import { toAppError } from "./to-app-error.ts";
@@ -61,31 +63,45 @@ export function route<R extends Route>(
     }
   }
 
+  async function answer(platform: Platform, request: Request, params: unknown): Promise<Response> {
+    const caller = await identify(platform, request);
+    if (!endpoint.unmetered) checkRate(platform, request, caller);
+    const parts = await admit(platform, request, caller, params);
+    const runWith = (commit: Commit): unknown =>
+      run({ platform: { ...platform, commit }, caller, request, ...parts } as Context<R>);
+
+    const key = endpoint.creates ? request.headers.get("idempotency-key") : null;
+    const reply = await (key === null
+      ? runWith(platform.commit)
+      : runOnce(platform, { caller: nameOf(caller) ?? "anyone", key, request: [name, parts] }, runWith));
+    if (endpoint.status === 204) return new Response(null, { status: 204 });
+    return reply instanceof Response ? reply : Response.json(reply, { status: endpoint.status, headers });
+  }
+
   return async (request, { params }) => {
     const platform = getPlatform();
-    try {
-      const caller = await identify(platform, request);
-      const parts = await admit(platform, request, caller, await params);
-      const runWith = (commit: Commit): unknown =>
-        run({ platform: { ...platform, commit }, caller, request, ...parts } as Context<R>);
-
-      const key = endpoint.creates ? request.headers.get("idempotency-key") : null;
-      const reply = await (key === null
-        ? runWith(platform.commit)
-        : runOnce(
-            platform,
-            {
-              caller: nameOf(caller) ?? "anyone",
-              key,
-              request: [name, parts],
-            },
-            runWith,
-          ));
-      if (endpoint.status === 204) return new Response(null, { status: 204 });
-      return reply instanceof Response ? reply : Response.json(reply, { status: endpoint.status, headers });
-    } catch (cause) {
+    const startedAt = performance.now();
+    const response = await answer(platform, request, await params).catch((cause: unknown) => {
       const error = toAppError(cause, platform.log.child({ route: name }));
-      return Response.json(error.toBody(), { status: error.status, headers });
-    }
+      return Response.json(error.toBody(), {
+        status: error.status,
+        headers: { ...headers, ...error.headers },
+      });
+    });
+    // By the route's name, since its path can hold a voucher's id.
+    const served = { route: name, status: response.status, ms: Math.round(performance.now() - startedAt) };
+    platform.metrics.countRequest(served);
+    platform.log.info(served, "Request");
+    return response;
   };
+}
+
+/** Anyone can make a wallet, and derived tokens go to browsers, so only a base token is counted apart from its address. */
+function checkRate({ config, rates }: Platform, { headers }: Request, { isOperator, token }: Caller): void {
+  if (isOperator) return;
+  const refusal =
+    token && !token.isDerived
+      ? rates.count(token.id, config.rateLimit * limits.tokenRateFactor)
+      : rates.count(headers.get(CLIENT_HEADER) ?? "", config.rateLimit);
+  if (refusal) throw refusal;
 }

@@ -1,4 +1,4 @@
-import { index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { createdAt } from "../db/columns.ts";
 
 export const idempotencyKeys = pgTable(
@@ -15,4 +15,11 @@ export const idempotencyKeys = pgTable(
     index().on(table.key),
     index().on(table.createdAt),
   ],
+);
+
+/** How many requests each caller has made in a minute, on all instances. */
+export const requestCounts = pgTable(
+  "request_counts",
+  { minute: integer().notNull(), caller: text().notNull(), count: integer().notNull() },
+  (table) => [primaryKey({ columns: [table.minute, table.caller] })],
 );

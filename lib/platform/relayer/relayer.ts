@@ -1,6 +1,7 @@
 import type { Address } from "viem";
 import { AppError } from "../../protocol/errors.ts";
 import type { Chain } from "../chain/chains.ts";
+import { ifLeading, type Leader } from "../jobs/leader.ts";
 import { IDLE_MS, startLoop } from "../jobs/loop.ts";
 import { broadcaster } from "./broadcaster.ts";
 import type { Context } from "./context.ts";
@@ -14,7 +15,7 @@ import { failRefused, track } from "./track.ts";
 import { openTransactions } from "./transactions.ts";
 
 export type Relayer = {
-  /** Has the queue looked at now. */
+  /** Has the queue looked at now, or within a second if another instance leads. */
   wake(chainId: number): void;
   /** Why a chain's queue is not moving, if it is not. */
   pauseOf(chainId: number): string | undefined;
@@ -29,23 +30,27 @@ const WORTH_SENDING = 20;
 const UNMINED_PER_SENDER = 3;
 
 /** The only code that sends the server's transactions. */
-export function startRelayer(shared: Omit<Context, "chain">, chains: Chain[]): Relayer {
-  const pauses = new Map<number, string | undefined>();
+export function startRelayer(shared: Omit<Context, "chain">, chains: Chain[], leader: Leader): Relayer {
+  const pauseOf = (chainId: number): string | undefined => leader.notes[`pause ${chainId}`];
   const loops = new Map(
     chains.map((chain) => {
       function report(pause?: string): void {
-        if (pause && !pauses.get(chain.id)) shared.log.warn(pause);
-        pauses.set(chain.id, pause);
+        if (pause && !pauseOf(chain.id)) shared.log.warn(pause);
+        leader.notes[`pause ${chain.id}`] = pause;
       }
       return [
         chain.id,
-        startLoop(`The relayer for ${chain.name}`, shared.log, relayStep({ ...shared, chain }, report)),
+        startLoop(
+          `The relayer for ${chain.name}`,
+          shared.log,
+          ifLeading(leader, relayStep({ ...shared, chain }, report)),
+        ),
       ];
     }),
   );
   return {
     wake: (chainId) => void loops.get(chainId)?.runNow(),
-    pauseOf: (chainId) => pauses.get(chainId),
+    pauseOf,
     stop: async () => void (await Promise.all([...loops.values()].map((loop) => loop.stop()))),
   };
 }

@@ -68,6 +68,7 @@ export const relays = pgTable(
   (table) => [
     index().on(table.slot, table.contract),
     index().on(table.chainId, table.status, table.position),
+    index().on(table.status, table.position),
     index().on(table.transactionId),
     index().on(table.contract, table.day, table.wallet).where(sql`day is not null`),
     index().on(table.groupId, table.status).where(sql`group_id is not null`),

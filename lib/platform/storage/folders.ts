@@ -6,11 +6,12 @@ import { inSlices } from "../../protocol/in-slices.ts";
 import { deriveKey } from "../config/derive-key.ts";
 import { insertMany } from "../db/bulk.ts";
 import type { Platform } from "../platform.ts";
-import { blobPath, blobSize, missingBlobs, sha256, storeBlob } from "./blobs.ts";
+import { sha256 } from "../sha256.ts";
+import type { StoredFile } from "./blobs.ts";
 import { addDirectory } from "./ipfs.ts";
 import { folderFiles, ipfsFolders } from "./schema.ts";
 
-type Storage = Pick<Platform, "db" | "config">;
+export type Storage = Pick<Platform, "db" | "config" | "blobs">;
 
 export type Entry = { name: string; hash: string };
 
@@ -21,13 +22,13 @@ const WRITES_AT_ONCE = 16;
 
 /** Stores values as JSON files, ready to be put in a folder. */
 export async function storeJson(
-  { config }: Storage,
+  { blobs }: Storage,
   files: [name: string, value: unknown][],
 ): Promise<Entry[]> {
   async function store([name, value]: [string, unknown]): Promise<Entry> {
     const text = JSON.stringify(value);
     const hash = sha256(text);
-    if ((await blobSize(config, hash)) === undefined) await storeBlob(config, hash, [Buffer.from(text)]);
+    if ((await blobs.missing([hash])).length > 0) await blobs.store(hash, [Buffer.from(text)]);
     return { name, hash };
   }
   const entries: Entry[] = [];
@@ -45,11 +46,8 @@ export async function publishFolder(
   given: Entry[],
   { hidden = false } = {},
 ): Promise<Folder> {
-  const { db, config } = storage;
-  const [missing] = await missingBlobs(
-    config,
-    given.map(({ hash }) => hash),
-  );
+  const { db, config, blobs } = storage;
+  const [missing] = await blobs.missing(given.map(({ hash }) => hash));
   if (missing)
     throw new AppError("invalid_file", `The file ${missing} has not been uploaded. Upload it first.`);
 
@@ -66,13 +64,15 @@ export async function publishFolder(
 }
 
 export async function addToIpfs(
-  { db, config }: Storage,
+  { db, blobs }: Storage,
   api: string,
   folderId: string,
   pin: boolean,
 ): Promise<string> {
   const entries = await db.select().from(folderFiles).where(eq(folderFiles.folderId, folderId));
-  const files = entries.map(({ name, hash }) => ({ name, path: blobPath(config, hash) }));
+  const files: { name: string; path: string }[] = [];
+  for (const { name, hash } of entries)
+    files.push({ name, path: ((await blobs.find(hash)) as StoredFile).path });
   return addDirectory(api, files, pin);
 }
 

@@ -5,7 +5,6 @@ import { FILES_PATH } from "../../protocol/files.ts";
 import { limits } from "../../protocol/limits.ts";
 import type { Database } from "../db/database.ts";
 import type { Platform } from "../platform.ts";
-import { blobPath, blobSize } from "./blobs.ts";
 import { folderFiles, ipfsFolders } from "./schema.ts";
 
 // A URI from a contract is looked up among our own files, and never fetched: it could name any host.
@@ -35,7 +34,7 @@ export async function localPathOf(db: Database, uri: unknown): Promise<string | 
 
 /** The JSON object at a URI that is ours or inline. Anything else gives undefined. */
 export async function readJsonAt(
-  { db, config }: Pick<Platform, "db" | "config">,
+  { db, blobs }: Pick<Platform, "db" | "blobs">,
   uri: unknown,
 ): Promise<Record<string, unknown> | undefined> {
   async function readText(): Promise<string> {
@@ -43,8 +42,8 @@ export async function readJsonAt(
     const [, encoding, inline] = /^data:application\/json([^,]*),(.*)$/s.exec(uri) ?? [];
     if (inline) return encoding?.endsWith("base64") ? Buffer.from(inline, "base64").toString() : inline;
     const file = await fileAt(db, uri);
-    const isSmall = file && ((await blobSize(config, file.hash)) ?? Infinity) <= limits.batchBytes;
-    return isSmall ? readFile(blobPath(config, file.hash), "utf8") : "";
+    const stored = file && (await blobs.find(file.hash));
+    return stored && stored.size <= limits.batchBytes ? readFile(stored.path, "utf8") : "";
   }
   const text = await readText();
   try {

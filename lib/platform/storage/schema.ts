@@ -1,4 +1,4 @@
-import { pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { customType, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 
 /** What is published. A folder's id is the hash of its list, and no file is served without it. */
 export const folderFiles = pgTable(
@@ -9,3 +9,12 @@ export const folderFiles = pgTable(
 
 /** Lets the pages show our own `ipfs://` files without a gateway. */
 export const ipfsFolders = pgTable("ipfs_folders", { cid: text().primaryKey(), folderId: text().notNull() });
+
+const bytea = customType<{ data: Buffer }>({ dataType: () => "bytea" });
+
+/** Uploads, when instances share the database. A file's chunks are stored together, and it has at least one. */
+export const blobChunks = pgTable(
+  "blob_chunks",
+  { hash: text().notNull(), place: integer().notNull(), bytes: bytea().notNull() },
+  (table) => [primaryKey({ columns: [table.hash, table.place] })],
+);

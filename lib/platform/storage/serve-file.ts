@@ -3,7 +3,6 @@ import { Readable } from "node:stream";
 import { AppError } from "../../protocol/errors.ts";
 import { downloadTypeOf, mediaTypeOf } from "../../protocol/files.ts";
 import type { Platform } from "../platform.ts";
-import { blobPath, blobSize } from "./blobs.ts";
 import { findFile } from "./read-files.ts";
 
 /** An SVG that is opened by itself gets an origin of its own, runs no script and loads nothing. */
@@ -21,19 +20,20 @@ const HEADERS = {
 
 /** Streams a published file, or the one range of it that a video player asks for. */
 export async function serveFile(
-  { db, config }: Platform,
+  { db, blobs }: Platform,
   { folder, name }: { folder: string; name: string },
   range: string | null,
 ): Promise<Response> {
   const file = await findFile(db, folder, name);
-  const size = file && (await blobSize(config, file.hash));
-  if (!file || size === undefined) throw new AppError("not_found", "There is no file at this address.");
+  const stored = file && (await blobs.find(file.hash));
+  if (!stored) throw new AppError("not_found", "There is no file at this address.");
 
+  const { path, size } = stored;
   const part = partOf(range, size);
   if (part && part.start > part.end) {
     return new Response(null, { status: 416, headers: { "content-range": `bytes */${size}` } });
   }
-  return new Response(streamOf(blobPath(config, file.hash), part), {
+  return new Response(streamOf(path, part), {
     status: part ? 206 : 200,
     headers: {
       ...HEADERS,
@@ -46,21 +46,20 @@ export async function serveFile(
 
 /** Streams a file that is in no folder, to be saved under its name. */
 export async function serveDownload(
-  { config }: Platform,
+  { blobs }: Platform,
   { hash, name }: { hash: string; name: string },
 ): Promise<Response> {
-  const size = await blobSize(config, hash);
-  if (size === undefined)
-    throw new AppError("storage_unavailable", "The file is missing from this server's disk.");
+  const stored = await blobs.find(hash);
+  if (!stored) throw new AppError("storage_unavailable", "The file is missing from this server's disk.");
   const escaped = encodeURIComponent(name).replace(
     /['()*]/g,
     (mark) => `%${mark.charCodeAt(0).toString(16)}`,
   );
-  return new Response(streamOf(blobPath(config, hash)), {
+  return new Response(streamOf(stored.path), {
     headers: {
       ...SANDBOX,
       "content-type": downloadTypeOf(name),
-      "content-length": String(size),
+      "content-length": String(stored.size),
       "content-disposition": `attachment; filename*=UTF-8''${escaped}`,
     },
   });

@@ -3,7 +3,7 @@ import type { Metadata } from "../../protocol/access/policy.ts";
 import { address, createdAt } from "../db/columns.ts";
 
 /** What one of the server's own keys is for. */
-export type KeyRole = "vouchers" | "randomness" | "bridge" | `relayer-${number}`;
+export type KeyRole = "vouchers" | "randomness" | "bridge" | `${"bridge" | "relayer"}-${number}`;
 
 /** Whose a key is: the server's, made through the API, or a user's embedded wallet. None is reached as another kind. */
 export type KeyKind = "server" | "api" | "user";

@@ -10,6 +10,7 @@ import { generatePrivateKey, privateKeyToAccount, privateKeyToAddress, signTrans
 import { inSlices } from "../../protocol/in-slices.ts";
 import { keyHashOf, prove, publicKeyOf, type VrfInput, type VrfProof } from "../../protocol/vrf.ts";
 import type { Database } from "../db/database.ts";
+import { openOrRefuse } from "./reseal.ts";
 import { type KeyRole, type KeyRow, vaultKeys } from "./schema.ts";
 import type { Keyring } from "./seal.ts";
 import { nativeSigner, type Struct, type StructType, viemSigner } from "./signers.ts";
@@ -55,10 +56,16 @@ const signer = nativeSigner ?? viemSigner;
 /** About 10 ms of this thread's time. */
 const SLICE = nativeSigner ? 1_000 : 20;
 
-export async function openVault(db: Database, ring: Keyring): Promise<Vault> {
+export async function openVault(db: Database, ring: Keyring, bridgeKey = 1): Promise<Vault> {
+  // Earlier ones still sign what they had under way.
+  const bridgeKeys = await Promise.all(
+    Array.from({ length: bridgeKey }, (_, index) =>
+      loadOrCreateKey(db, ring, index === 0 ? "bridge" : `bridge-${index + 1}`),
+    ),
+  );
   const keys = {
     vouchers: await loadOrCreateKey(db, ring, "vouchers"),
-    bridge: await loadOrCreateKey(db, ring, "bridge"),
+    bridge: bridgeKeys.at(-1) as Key,
   };
   const senders = await Promise.all(SENDERS.map((role) => loadOrCreateKey(db, ring, role)));
   const prover = (await loadOrCreateKey(db, ring, "randomness")).privateKey;
@@ -81,7 +88,7 @@ export async function openVault(db: Database, ring: Keyring): Promise<Vault> {
     },
     senders: senders.map(({ address }) => address),
     signTransaction(sender, transaction) {
-      const key = [...senders, keys.bridge].find(({ address }) => address === sender);
+      const key = [...senders, ...bridgeKeys].find(({ address }) => address === sender);
       if (!key) throw new RangeError(`${sender} is not one of the relayer's keys.`);
       return signTransaction({ privateKey: key.privateKey, transaction });
     },
@@ -114,5 +121,8 @@ async function loadOrCreateKey(db: Database, ring: Keyring, role: KeyRole): Prom
     .values({ ...newKey(ring), role })
     .onConflictDoNothing();
   const [stored] = (await db.select().from(vaultKeys).where(eq(vaultKeys.role, role))) as [KeyRow];
-  return { address: stored.address, privateKey: privateKeyOf(ring, stored) };
+  return {
+    address: stored.address,
+    privateKey: bytesToHex(openOrRefuse(ring, stored.address, stored.sealedKey)),
+  };
 }

@@ -70,6 +70,7 @@ function limitsOf(policy: Policy, action: Action): Record<string, boolean> {
         allowedMetadataPatterns: hasOnly(policy, action.metadata),
       };
     case "eoa:read":
+    case "metrics:read":
       return {};
     case "eoa:signMessage":
       return {

@@ -71,6 +71,7 @@ const kinds = [
   }),
   z.strictObject({ type: z.literal("relays:submit"), chainId, contracts: addresses }),
   z.strictObject({ type: z.literal("payments:settle"), chainId, assets: addresses, payTo: addresses }),
+  z.strictObject({ type: z.literal("metrics:read") }),
 ] as const;
 
 export const policy = z.discriminatedUnion("type", kinds, {

@@ -96,6 +96,7 @@ const retry = z
   .strictObject({
     refund: z.boolean().default(false).describe("Give the delivery up"),
     withoutCall: z.boolean().default(false).describe("Pay its refund without calling onRevert"),
+    abortTo: field.address.optional().describe("Its sender or an operator, to be paid if its refund fails"),
   })
   .prefault({});
 

@@ -17,6 +17,8 @@ export type Endpoint = {
   operation?: Operation;
   /** Goes in the audit log whoever calls it, and not only if a token does. */
   audited?: true;
+  /** Does not count against the rate limit. */
+  unmetered?: true;
   params?: z.ZodObject;
   query?: z.ZodObject;
   /** A schema for JSON, or a file of any type: whole as `bytes`, or as a `stream` while it arrives. */
@@ -26,7 +28,7 @@ export type Endpoint = {
   creates?: true;
   status?: 201 | 202 | 204;
   /** A schema for JSON, or the media type of a download. */
-  reply: z.ZodType | "text/csv" | "*/*";
+  reply: z.ZodType | "text/csv" | "text/plain" | "*/*";
 };
 
 /** Endpoints by their method and path, such as `GET /api/v1/tokens/:address`. */

@@ -63,6 +63,7 @@ export const fileEndpoints = {
   "GET /api/files/:folder/:name": {
     summary: "Read a published file",
     access: "anyone",
+    unmetered: true,
     params: z.object({ folder: field.text(100), name: field.text(100) }),
     reply: "*/*",
   },

@@ -50,7 +50,14 @@ export const serverEndpoints = {
   "GET /api/health": {
     summary: "200 once the database, the chains and any demo data are ready",
     access: "anyone",
+    unmetered: true,
     reply: z.object({ status: z.literal("ok") }),
+  },
+  "GET /api/metrics": {
+    summary: "This instance's metrics, for Prometheus",
+    access: "operator",
+    operation: "metrics:read",
+    reply: "text/plain",
   },
   "GET /api/v1/openapi.json": { summary: "This document", access: "anyone", reply: z.looseObject({}) },
   "GET /api/v1/server": { summary: "The server's chains and signer", access: "anyone", reply: serverInfo },

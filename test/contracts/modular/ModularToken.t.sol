@@ -186,6 +186,15 @@ contract VoucherModuleTest is ModularTokenTest {
         vouchers.setSigner(ALICE, 1, 1);
     }
 
+    function testTheOwnerHasNoLimitAndNoGrantToKeep() external {
+        VM.expectRevert(abi.encodeWithSelector(VoucherModule.OwnerNeedsNoGrant.selector, address(this)));
+        vouchers.setSigner(address(this), 1 ether, 2 ** 40);
+        token.transferOwnership(VM.addr(KEY));
+        req.quantity = 9 ether;
+        vouchers.mintWithSignature{value: 7}(req, Signing.sign(vouchers, KEY, req));
+        VM.assertEq(token.balanceOf(ALICE), 9 ether);
+    }
+
     function testLeavesTheCoresOwnStorageAlone() external {
         _install("SaleModule");
         _install("TransferLockModule");

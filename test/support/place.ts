@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { connect } from "node:net";
 import { onTestFinished } from "vitest";
-import { type LaunchOptions, launch } from "../support/launcher.ts";
-import { freePort } from "../support/ports.ts";
-import { temporaryFolder } from "../support/sandbox.ts";
+import { temporaryFolder } from "./folders.ts";
+import { type LaunchOptions, launch } from "./launcher.ts";
+import { freePort } from "./ports.ts";
 
 export function isListening(port: number | string) {
   const socket = connect(Number(port), "127.0.0.1");

@@ -2,9 +2,10 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { recoverMessageAddress } from "viem";
 import { expect, onTestFinished, test } from "vitest";
+import { temporaryFolder } from "../support/folders.ts";
 import { adminClient, httpClient } from "../support/http.ts";
 import { launch } from "../support/launcher.ts";
-import { type Sandbox, startSandbox, temporaryFolder } from "../support/sandbox.ts";
+import { type Sandbox, startSandbox } from "../support/sandbox.ts";
 
 test("after two rotations every key and token still works, and the old admin key and secret are gone", async () => {
   const data = temporaryFolder();

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createCountersign, type SignedVoucher } from "../../lib/sdk/index.ts";
 import { randomAddress } from "../support/chain.ts";
-import { PATIENTLY, place } from "./support.ts";
+import { PATIENTLY, place } from "../support/place.ts";
 
 test("kill -9, in the first start and then under load, loses no acknowledged voucher", async () => {
   const here = await place();

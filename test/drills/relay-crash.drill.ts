@@ -4,8 +4,8 @@ import { getAddress, parseEther, toHex, zeroAddress } from "viem";
 import { expect, test } from "vitest";
 import { createCountersign, tokenAbi } from "../../lib/sdk/index.ts";
 import { walletOn } from "../support/chain.ts";
+import { PATIENTLY, place } from "../support/place.ts";
 import { mintRelay } from "../support/relays.ts";
-import { PATIENTLY, place } from "./support.ts";
 
 const wallets = (first: number, count: number) =>
   Array.from({ length: count }, (_, index) => getAddress(toHex(first + index, { size: 20 })));

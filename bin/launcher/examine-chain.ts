@@ -1,0 +1,86 @@
+import { type Address, formatGwei } from "viem";
+import type { Chain } from "../../lib/platform/chain/chains.ts";
+import { isNodeFailure } from "../../lib/platform/chain/failures.ts";
+import { openingFees, readMarket } from "../../lib/platform/relayer/fees.ts";
+import { describeAmount } from "../../lib/protocol/amount.ts";
+import { BATCHER_ADDRESS } from "../../lib/protocol/batch.ts";
+import { CREATE2_DEPLOYER } from "../../lib/protocol/create2.ts";
+import { CLOCK_TOLERANCE, nowSeconds } from "../../lib/protocol/time.ts";
+import type { Records } from "./records.ts";
+
+/** By what each is about. A check gives what it found, or throws what to do about it. */
+export type Checks = Record<string, () => Promise<string>>;
+
+/** PUSH0, TLOAD, PUSH0, PUSH0, MCOPY: the newest opcodes that the contracts use. */
+const CANCUN_CODE = "0x5f5c5f5f5e";
+/** About ten sponsored mints. */
+const LEAST_GAS = 1_000_000n;
+
+function fail(cure: string): never {
+  throw new Error(cure);
+}
+
+export function chainChecks(chain: Chain, records?: Records): Checks {
+  const { id, client, relaying, nativeCurrency } = chain;
+  const hasCode = async (address: Address): Promise<boolean> => Boolean(await client.getCode({ address }));
+
+  async function checkSender(address: Address): Promise<string> {
+    const [balance, market] = await Promise.all([client.getBalance({ address }), readMarket(chain)]);
+    const least = LEAST_GAS * openingFees(market, relaying.feeCeiling).maxFeePerGas;
+    const has = describeAmount(balance, nativeCurrency);
+    return balance >= least
+      ? has
+      : fail(`It has ${has}. Send it at least ${describeAmount(least, nativeCurrency)}.`);
+  }
+
+  return {
+    async "newest block"() {
+      const { number, timestamp } = await client.getBlock();
+      const age = nowSeconds() - Number(timestamp);
+      return Math.abs(age) <= CLOCK_TOLERANCE
+        ? `${number}`
+        : fail(
+            `Block ${number} is ${Math.abs(age)} s from this machine's time. Check the node and the clock.`,
+          );
+    },
+    async logs() {
+      const block = await client.getBlockNumber();
+      await client.getLogs({ address: BATCHER_ADDRESS, fromBlock: block, toBlock: block });
+      return "served";
+    },
+    async opcodes() {
+      await client.call({ data: CANCUN_CODE }).catch((error: unknown) => {
+        throw isNodeFailure(error)
+          ? error
+          : new Error("The chain lacks Cancun's, so the contracts cannot run on it.");
+      });
+      return "Cancun's are there";
+    },
+    async "gas price"() {
+      const { baseFee } = await readMarket(chain);
+      const price = `${formatGwei(baseFee)} gwei`;
+      return baseFee <= relaying.feeCeiling
+        ? price
+        : fail(`${price} would pause the relayer. Raise COUNTERSIGN_FEE_CEILING_${id}.`);
+    },
+    async batcher() {
+      if (await hasCode(BATCHER_ADDRESS)) return BATCHER_ADDRESS;
+      return fail(
+        (await hasCode(CREATE2_DEPLOYER))
+          ? "Run `countersign deploy`."
+          : `The chain first needs the CREATE2 deployer at ${CREATE2_DEPLOYER}.`,
+      );
+    },
+    ...(records && {
+      async "Totems hub"() {
+        const { totems } = (await records.hubOf(id))?.addresses ?? fail("Run `countersign deploy`.");
+        return (await hasCode(totems))
+          ? totems
+          : fail(`The database names ${totems}, which this chain does not have.`);
+      },
+      ...Object.fromEntries(
+        records.senders.map((address) => [`relayer ${address}`, () => checkSender(address)]),
+      ),
+    }),
+  };
+}

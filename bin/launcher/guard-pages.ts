@@ -1,0 +1,50 @@
+import { randomBytes } from "node:crypto";
+import type { IncomingMessage, RequestListener } from "node:http";
+import type { Config } from "../../lib/platform/config/config.ts";
+import { CLIENT_HEADER, clientOf } from "../../lib/platform/http/client-address.ts";
+import type { Platform } from "../../lib/platform/platform.ts";
+import { refuse } from "./front-door.ts";
+
+const WALLETCONNECT = ["com", "org"].flatMap((domain) => [
+  `https://*.walletconnect.${domain}`,
+  `wss://*.walletconnect.${domain}`,
+]);
+
+/** Only our own scripts run, and a page reaches no other host. Styles may be inline, as RainbowKit's and Radix's are. */
+function policyFor({ walletConnectId }: Config, nonce: string, dev: boolean): string {
+  const others = walletConnectId ? ` ${WALLETCONNECT.join(" ")}` : "";
+  return [
+    "default-src 'self'",
+    `script-src 'nonce-${nonce}' 'strict-dynamic'${dev ? " 'unsafe-eval'" : ""}`,
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data: blob:",
+    "media-src 'self' data: blob:",
+    "font-src 'self' data:",
+    `connect-src 'self'${others}`,
+    `frame-src ${others || "'none'"}`,
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'none'",
+  ].join("; ");
+}
+
+/** With its dot segments resolved, as Next will have them. */
+const pathOf = ({ url = "" }: IncomingMessage): string =>
+  url.startsWith("/") ? new URL(`http://localhost${url}`).pathname : "";
+
+/** Names each request's client. Pages and sign-ins get here the rate limit that the API's routes apply for themselves. */
+export function guardPages({ config, rates }: Platform, dev: boolean, app: RequestListener): RequestListener {
+  return (request, response) => {
+    const client = clientOf(request, config.proxies);
+    request.headers[CLIENT_HEADER] = client;
+    if (/^\/(_next\/static|api(?!\/auth\/))\//.test(pathOf(request))) return app(request, response);
+
+    const refusal = rates.count(client, config.rateLimit);
+    if (refusal) return refuse(response, refusal);
+    // Next reads the nonce from the request, and puts it on its scripts.
+    const policy = policyFor(config, randomBytes(16).toString("base64"), dev);
+    request.headers["content-security-policy"] = policy;
+    app(request, response.setHeader("content-security-policy", policy));
+  };
+}

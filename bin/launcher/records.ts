@@ -1,0 +1,60 @@
+import type { Address } from "viem";
+import { findHub, registerHub } from "../../lib/features/totems/hub.ts";
+import { connectChains } from "../../lib/platform/chain/chains.ts";
+import type { LiveConfig, Settings } from "../../lib/platform/config/read-environment.ts";
+import { StartupError } from "../../lib/platform/config/startup-error.ts";
+import { openDatabase } from "../../lib/platform/db/open-database.ts";
+import { FolderInUse } from "../../lib/platform/files/lock-folder.ts";
+import { keyring } from "../../lib/platform/vault/seal.ts";
+import { openVault } from "../../lib/platform/vault/vault.ts";
+import type { Hub, HubRequest } from "../../lib/protocol/api/totems.ts";
+import { createCountersign } from "../../lib/sdk/index.ts";
+import { databaseOf, takeFolder } from "./data-folder.ts";
+import type { Flags } from "./flags.ts";
+import type { Installation } from "./load-app.ts";
+
+/** What `deploy` and `doctor` need from the database. */
+export type Records = {
+  senders: Address[];
+  hubOf(chainId: number): Promise<Hub | null | undefined>;
+  registerHub(hub: HubRequest): Promise<unknown>;
+  close(): Promise<void>;
+};
+
+/** Opens the database, or asks the server that has its folder. */
+export async function openRecords(
+  flags: Flags,
+  installation: Installation,
+  settings: Settings & { live: true },
+): Promise<Records> {
+  const { config, host } = settings;
+  const unlock = await takeFolder(flags.dataFolder).catch((error: unknown) => {
+    if (!(error instanceof FolderInUse)) throw error;
+  });
+  if (!unlock) return askServer(`http://${host.includes(":") ? `[${host}]` : host}:${flags.port}`, config);
+
+  const { db, close } = await openDatabase(databaseOf(flags, installation, settings));
+  const { senders } = await openVault(db, keyring(config.secret, config.previousSecrets));
+  const chains = connectChains(config.chains);
+  return {
+    senders,
+    hubOf: (chainId) => findHub(db, chainId),
+    registerHub: (hub) => registerHub({ chains, commit: (write) => db.transaction(write) }, hub),
+    close: () => close().finally(unlock),
+  };
+}
+
+async function askServer(url: string, { adminKey }: LiveConfig): Promise<Records> {
+  const { request } = createCountersign({ url, apiKey: adminKey });
+  const { senders } = await request("GET /api/v1/relayer").catch(({ message }: Error) => {
+    throw new StartupError(
+      `A running server has the data folder, and ${url} does not answer for it. Check --port. ${message}`,
+    );
+  });
+  return {
+    senders: senders.map(({ address }) => address),
+    hubOf: async (chainId) => (await request("GET /api/v1/totem-hub", { query: { chainId } })).hub,
+    registerHub: (body) => request("POST /api/v1/totem-hub", { body }),
+    close: async () => {},
+  };
+}

@@ -1,0 +1,1 @@
+export const say = (step: string): void => console.log(`• ${step}`);

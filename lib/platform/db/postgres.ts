@@ -1,0 +1,48 @@
+import { drizzle } from "drizzle-orm/node-postgres";
+import { migrate } from "drizzle-orm/node-postgres/migrator";
+import { Pool, type PoolClient } from "pg";
+import type { PgBoss } from "pg-boss";
+import { causesOf } from "../../protocol/causes.ts";
+import { StartupError } from "../config/startup-error.ts";
+import { JOB_OPTIONS, type OpenDatabase } from "./database.ts";
+
+const POOL = {
+  max: 16,
+  connectionTimeoutMillis: 10_000,
+  keepAlive: true,
+  // An instance that vanishes within a transaction must not keep its locks from the others.
+  idle_in_transaction_session_timeout: 30_000,
+};
+
+/** Connects, and brings the schema up to date. Instances that start together take turns at that and at `prepare`. */
+export async function openPostgres(
+  connectionString: string,
+  migrationsFolder: string,
+  prepare: (client: PoolClient) => Promise<void>,
+): Promise<OpenDatabase> {
+  const pool = new Pool({ connectionString, ...POOL });
+  // A lost connection fails the query that needs it, and the pool makes another.
+  pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
+
+  const client = await pool.connect().catch(refuse("cannot be reached"));
+  try {
+    await client.query("select pg_advisory_lock(hashtext('countersign: start'))");
+    await migrate(drizzle(client), { migrationsFolder }).catch(refuse("cannot take Countersign's tables"));
+    await prepare(client);
+  } finally {
+    client.release(true);
+  }
+
+  async function openJobs(): Promise<PgBoss> {
+    const { PgBoss } = await import("pg-boss");
+    return new PgBoss({ ...JOB_OPTIONS, db: { executeSql: (text, values) => pool.query(text, values) } });
+  }
+  return { db: drizzle(pool, { casing: "snake_case" }), isShared: true, openJobs, close: () => pool.end() };
+}
+
+const refuse =
+  (fault: string) =>
+  (error: unknown): never => {
+    const { message, code } = causesOf(error).at(-1) ?? {};
+    throw new StartupError(`DATABASE_URL: The database ${fault} (${message || code}).`);
+  };

@@ -1,0 +1,60 @@
+import { spawnSync } from "node:child_process";
+import { dirname, join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { expect, onTestFinished, test } from "vitest";
+import { batcherBytecode } from "../../lib/protocol/generated/batcher.bytecode.ts";
+import { compile } from "../support/solc.ts";
+
+const pages = ["README.md", ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+
+const samplesIn = (page: string, language: string) =>
+  [...readFileSync(page, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(([, code]) => code);
+
+/** What the samples take as given. */
+const GIVEN = `
+type Sdk = ReturnType<typeof import("countersign").createCountersign>;
+declare const countersign: Sdk, wallet: import("viem").WalletClient<import("viem").Transport, undefined, import("viem").Account>;
+declare const url: string, apiKey: string, secret: string, rawBody: string, headers: Record<string, string>;
+declare const token: \`0x\${string}\`, to: typeof token, address: typeof token, collection: typeof token, miningMod: typeof token;
+declare const files: { path: string; file: File }[], transfer: Parameters<Sdk["relays"]["submit"]>[0];
+`;
+
+test("the manual's TypeScript compiles against the built package", () => {
+  const folder = ".build/samples";
+  mkdirSync(folder, { recursive: true });
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(`${folder}/given.d.ts`, GIVEN);
+  for (const page of pages)
+    for (const [index, code] of samplesIn(page, "ts").entries())
+      writeFileSync(`${folder}/${page.replace("docs/", "")}-${index}.mts`, code);
+  const compilerOptions = { strict: true, noEmit: true, skipLibCheck: true, module: "nodenext", types: [] };
+  writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions }));
+
+  const { status, stdout } = spawnSync("node_modules/.bin/tsc", ["--project", folder], { encoding: "utf8" });
+  expect(readdirSync(folder).length).toBeGreaterThan(10);
+  expect({ status, stdout }).toEqual({ status: 0, stdout: "" });
+});
+
+test.each(pages.flatMap((page) => samplesIn(page, "solidity").map((code) => [page, code])))("Solidity in %s compiles", (_page, code) => {
+  const name = [...code.matchAll(/^contract (\w+)/gm)].at(-1)?.[1] ?? "";
+  expect(compile(code, "Main.sol", name).bytecode).not.toBe("0x");
+});
+
+test("the manual's links lead somewhere", () => {
+  const links = pages.flatMap((page) =>
+    [...readFileSync(page, "utf8").matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].map(([, file, heading]) => ({
+      target: file ? join(dirname(page), file) : page,
+      heading,
+    })),
+  );
+  const headingsOf = (page: string) =>
+    readFileSync(page, "utf8").match(/(?<=^#+ ).*/gm)?.map((text) => text.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+  expect(links.filter(({ target, heading }) => !existsSync(target) || (heading && !headingsOf(target)?.includes(heading)))).toEqual([]);
+});
+
+test("a verification input gives the bytecode that is deployed", () => {
+  const solc = createRequire(import.meta.url)("solc");
+  const { contracts } = JSON.parse(solc.compile(readFileSync("dist/verification/Batcher.json", "utf8")));
+  expect(`0x${contracts["project/contracts/relay/Batcher.sol"].Batcher.evm.bytecode.object}`).toBe(batcherBytecode);
+});
