@@ -1,7 +1,9 @@
 import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
 
 function project(name: string, include: string, env = {}): TestProjectInlineConfiguration {
-  return { test: { name, include: [include], env, testTimeout: 120_000, hookTimeout: 120_000 } };
+  return {
+    test: { name, include: [include], env, testTimeout: 120_000, hookTimeout: 120_000, isolate: false },
+  };
 }
 
 // The drills take minutes each, and the package's installs from the registry, so they run in modes of their own.

@@ -1,5 +1,7 @@
 import { notFound } from "next/navigation";
 import type { z } from "zod";
+import { toAppError } from "@/lib/platform/http/to-app-error.ts";
+import { getPlatform } from "@/lib/platform/platform.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
 
 /** Loads what a page's path names, or shows the not-found page. */
@@ -14,6 +16,7 @@ export async function orNotFound<Params, Value>(
     return await load(parsed.data);
   } catch (error) {
     if (error instanceof AppError && error.status < 500) notFound();
-    throw error;
+    // Next would print it whole, with the node's URL or the query's values.
+    throw toAppError(error, getPlatform().log);
   }
 }

@@ -4,7 +4,12 @@ import type { Address } from "viem";
 import { openDatabase } from "../lib/platform/db/open-database.ts";
 
 /** Writes a past for a stopped sandbox: half of the vouchers are the demo campaign's, nine in ten are redeemed, and each has a relay. */
-export async function fillLedger(data: string, url: string | undefined, token: Address, rows: number): Promise<void> {
+export async function fillLedger(
+  data: string,
+  url: string | undefined,
+  token: Address,
+  rows: number,
+): Promise<void> {
   const { db, close } = await openDatabase({ url, folder: join(data, "database"), migrations: "migrations" });
   const contract = token.toLowerCase();
   const numbers = sql`generate_series(1, ${rows}::int) n,

@@ -1,4 +1,3 @@
-import { measureScale } from "./scale.ts";
 import { availableParallelism, cpus } from "node:os";
 import { startAnvil } from "../lib/sandbox/chain/anvil.ts";
 import { measureBatch } from "./batch.ts";
@@ -6,6 +5,7 @@ import type { Figure } from "./figure.ts";
 import { measureGas } from "./gas.ts";
 import { measurePayments } from "./payments.ts";
 import { measureDrain, measureRelays } from "./relays.ts";
+import { measureScale } from "./scale.ts";
 import { measureSigning } from "./signing.ts";
 import { measureUpload } from "./upload.ts";
 

@@ -20,7 +20,10 @@ const READS = {
   "The claim page": "GET /claim/demo",
 };
 /** These count every row. */
-const TOTALS = { "The home page's totals": "GET /api/v1/overview", "The relayer's totals": "GET /api/v1/relayer" };
+const TOTALS = {
+  "The home page's totals": "GET /api/v1/overview",
+  "The relayer's totals": "GET /api/v1/relayer",
+};
 
 type Server = { admin: HttpClient; newcomer(): Promise<HttpClient>; stop(): Promise<void> };
 
@@ -69,7 +72,11 @@ export async function measureScale(): Promise<Figure[]> {
   const baselineName = "with 10,000 stored";
 
   /** The two servers take turns, so that the machine's moods fall on both. */
-  async function compare(name: string, target: string, ask: (server: Server) => Promise<number>): Promise<Figure> {
+  async function compare(
+    name: string,
+    target: string,
+    ask: (server: Server) => Promise<number>,
+  ): Promise<Figure> {
     const rounds: [number, number][] = [];
     while (rounds.length < (target ? ROUNDS : 5)) rounds.push([await ask(small), await ask(large)]);
     const [baseline, ours] = [median(rounds.map(([ms]) => ms)), median(rounds.map(([, ms]) => ms))];
@@ -82,7 +89,10 @@ export async function measureScale(): Promise<Figure[]> {
       figures.push(await compare(name, name in READS ? "2x" : "", ({ admin }) => time(admin, route)));
     figures.push(await compare("A claim", "2x", async ({ newcomer }) => claim(await newcomer())));
     const [baseline, ours] = [await claimsPerSecond(small), await claimsPerSecond(large)];
-    return [...figures, { name: `Claims, ${CROWD.atOnce} at once`, unit: "a second", ours, baseline, baselineName, target: "" }];
+    return [
+      ...figures,
+      { name: `Claims, ${CROWD.atOnce} at once`, unit: "a second", ours, baseline, baselineName, target: "" },
+    ];
   } finally {
     await Promise.all([small.stop(), large.stop()]);
   }

@@ -1,6 +1,7 @@
 import { type Address, formatGwei } from "viem";
 import type { Chain } from "../../lib/platform/chain/chains.ts";
 import { isNodeFailure } from "../../lib/platform/chain/failures.ts";
+import { confirmedBlock } from "../../lib/platform/chain/find-block.ts";
 import { openingFees, readMarket } from "../../lib/platform/relayer/fees.ts";
 import { describeAmount } from "../../lib/protocol/amount.ts";
 import { BATCHER_ADDRESS } from "../../lib/protocol/batch.ts";
@@ -47,6 +48,10 @@ export function chainChecks(chain: Chain, records?: Records): Checks {
       const block = await client.getBlockNumber();
       await client.getLogs({ address: BATCHER_ADDRESS, fromBlock: block, toBlock: block });
       return "served";
+    },
+    async "confirmed state"() {
+      await client.getBalance({ address: BATCHER_ADDRESS, blockNumber: BigInt(await confirmedBlock(chain)) });
+      return "kept";
     },
     async opcodes() {
       await client.call({ data: CANCUN_CODE }).catch((error: unknown) => {

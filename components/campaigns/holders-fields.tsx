@@ -12,7 +12,7 @@ export function HoldersFields({ forDrop }: { forDrop: boolean }): ReactNode {
   const live = useWatch({ name: "live" });
   return (
     <>
-      <ChainField label="Network of the token to hold" />
+      <ChainField label="Where it is held" />
       <AddressField name="token" label="Token to hold" hint="An ERC-20, ERC-721 or ERC-1155." />
       <FieldRow>
         <AmountField name="minimum" label="Minimum balance" optional placeholder="Any" />

@@ -7,5 +7,9 @@ import { bytesToHex, type Hex } from "viem";
 export function countedIds(): () => Hex {
   const prefix = bytesToHex(crypto.getRandomValues(new Uint8Array(24)));
   let count = 0;
-  return () => `${prefix}${(count++).toString(16).padStart(16, "0")}`;
+  return () => countedId(prefix, count++);
 }
+
+/** `prefix` has 24 bytes. */
+export const countedId = (prefix: Hex, count: number): Hex =>
+  `${prefix}${count.toString(16).padStart(16, "0")}`;

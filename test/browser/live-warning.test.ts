@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { openBrowser, signIn, visit } from "../support/browser.ts";
 import { fundedWallet } from "../support/chain.ts";
+import { liveEnvironment } from "../support/live.ts";
 import { place } from "../support/place.ts";
 import { installExtension } from "./extension.ts";
 
@@ -9,14 +10,7 @@ test("an operator is warned before an address of this machine goes on a live cha
   const [node, browser, here] = await Promise.all([startAnvil({ port: 0, id: 777 }), openBrowser(), place()]);
   onTestFinished(async () => void (await Promise.all([node.stop(), browser.close()])));
   const operator = await fundedWallet(node.rpc);
-  const env = {
-    COUNTERSIGN_CHAINS: "777",
-    COUNTERSIGN_RPC_777: node.rpc,
-    COUNTERSIGN_URL: here.url,
-    COUNTERSIGN_SECRET: "s".repeat(32),
-    COUNTERSIGN_ADMIN_KEY: "k".repeat(32),
-    COUNTERSIGN_OPERATORS: operator.account.address,
-  };
+  const env = liveEnvironment(here.url, { 777: node.rpc }, operator.account.address);
   await here.start([], { env }).ready;
 
   const page = await visit(browser, `${here.url}/drops/new`);

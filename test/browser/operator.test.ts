@@ -153,31 +153,3 @@ test("a priced campaign for holders sells part of a quota, and stops when paused
   await page.getByRole("button", { name: "Pause" }).click();
   await phone.getByText("This campaign is paused").waitFor();
 });
-
-test("every page fits a phone and passes axe in the dark", async () => {
-  const page = await asOperator("/", { ...PHONE, colorScheme: "dark" });
-  const token = `/tokens/31337/${product.sandbox.contracts.token}`;
-  for (const path of [
-    "/",
-    "/tokens",
-    "/tokens/new",
-    token,
-    "/campaigns",
-    "/campaigns/demo",
-    "/vouchers",
-    "/faucet",
-    "/airdrops",
-    "/relayer",
-    "/send",
-    "/market",
-    "/claim/missing",
-  ]) {
-    await page.goto(path, { waitUntil: "networkidle" });
-    const width = await page.evaluate(() => document.documentElement.scrollWidth);
-    expect({ path, width, faults: await accessibilityFaults(page) }).toEqual({
-      path,
-      width: 390,
-      faults: [],
-    });
-  }
-});

@@ -84,11 +84,11 @@ describe("with nothing configured", () => {
   });
 
   test("a button cannot be pressed before its script has loaded, so no press is lost", async () => {
-    const page = await product.visit("/claim/demo");
+    const page = await product.visit("/send");
     const held: Route[] = [];
     await page.route("**/_next/**/*.js", (route) => void held.push(route));
     await page.reload({ waitUntil: "commit" });
-    expect(await page.getByRole("button", { name: "Sign in to claim" }).isDisabled()).toBe(true);
+    expect(await page.getByRole("button", { name: "Sign in" }).first().isDisabled()).toBe(true);
 
     const signingIn = signIn(page, "holder");
     await page.route("**/_next/**/*.js", (route) => route.continue());

@@ -1,15 +1,22 @@
 import { spawnSync } from "node:child_process";
-import { dirname, join } from "node:path";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { batcherBytecode } from "../../lib/protocol/generated/batcher.bytecode.ts";
 import { compile } from "../support/solc.ts";
 
-const pages = ["README.md", ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const pages = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 
 const samplesIn = (page: string, language: string) =>
-  [...readFileSync(page, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(([, code]) => code);
+  [...readFileSync(page, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(
+    ([, code]) => code,
+  );
 
 /** What the samples take as given. */
 const GIVEN = `
@@ -36,25 +43,43 @@ test("the manual's TypeScript compiles against the built package", () => {
   expect({ status, stdout }).toEqual({ status: 0, stdout: "" });
 });
 
-test.each(pages.flatMap((page) => samplesIn(page, "solidity").map((code) => [page, code])))("Solidity in %s compiles", (_page, code) => {
-  const name = [...code.matchAll(/^contract (\w+)/gm)].at(-1)?.[1] ?? "";
-  expect(compile(code, "Main.sol", name).bytecode).not.toBe("0x");
-});
+test.each(pages.flatMap((page) => samplesIn(page, "solidity").map((code) => [page, code])))(
+  "Solidity in %s compiles",
+  (_page, code) => {
+    const name = [...code.matchAll(/^contract (\w+)/gm)].at(-1)?.[1] ?? "";
+    expect(compile(code, "Main.sol", name).bytecode).not.toBe("0x");
+  },
+);
 
 test("the manual's links lead somewhere", () => {
   const links = pages.flatMap((page) =>
-    [...readFileSync(page, "utf8").matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].map(([, file, heading]) => ({
-      target: file ? join(dirname(page), file) : page,
-      heading,
-    })),
+    [...readFileSync(page, "utf8").matchAll(/\]\((?!http|\d)([^)#]*)#?([^)]*)\)/g)].map(
+      ([, file, heading]) => ({
+        target: file ? join(dirname(page), file) : page,
+        heading,
+      }),
+    ),
   );
   const headingsOf = (page: string) =>
-    readFileSync(page, "utf8").match(/(?<=^#+ ).*/gm)?.map((text) => text.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
-  expect(links.filter(({ target, heading }) => !existsSync(target) || (heading && !headingsOf(target)?.includes(heading)))).toEqual([]);
+    readFileSync(page, "utf8")
+      .match(/(?<=^#+ ).*/gm)
+      ?.map((text) =>
+        text
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+  expect(
+    links.filter(
+      ({ target, heading }) => !existsSync(target) || (heading && !headingsOf(target)?.includes(heading)),
+    ),
+  ).toEqual([]);
 });
 
 test("a verification input gives the bytecode that is deployed", () => {
   const solc = createRequire(import.meta.url)("solc");
   const { contracts } = JSON.parse(solc.compile(readFileSync("dist/verification/Batcher.json", "utf8")));
-  expect(`0x${contracts["project/contracts/relay/Batcher.sol"].Batcher.evm.bytecode.object}`).toBe(batcherBytecode);
+  expect(`0x${contracts["project/contracts/relay/Batcher.sol"].Batcher.evm.bytecode.object}`).toBe(
+    batcherBytecode,
+  );
 });

@@ -14,7 +14,8 @@ export async function startCluster(settings: object = {}) {
   const world = await startBridging({ onPostgres: true });
   onTestFinished(() => world.stop());
   await sendCall(world.owner, { ...batcherDeployment, abi: [] });
-  for (const address of world.platform.vault.senders) await world.owner.setBalance({ address, value: parseEther("100") });
+  for (const address of world.platform.vault.senders)
+    await world.owner.setBalance({ address, value: parseEther("100") });
   const token = await world.newToken();
   await setSponsorship(world.platform, token.address, { enabled: true, walletRelays: 5 });
   await world.platform.stop();

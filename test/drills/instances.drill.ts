@@ -2,18 +2,18 @@ import { createHash, randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseEther } from "viem";
 import { expect, test } from "vitest";
+import { NO_OPTIONS } from "../support/bridging.ts";
 import { balanceOf, fundedWallet, randomAddress, walletOn, write } from "../support/chain.ts";
 import { adminClient, httpClient, signIn } from "../support/http.ts";
 import { LIVE_ADMIN_KEY } from "../support/live.ts";
 import { expectOneBatchPerNonce } from "../support/node-proxy.ts";
 import { pay, signFor, termsAt } from "../support/paying.ts";
-import { NO_OPTIONS } from "../support/bridging.ts";
-import { encode } from "../support/x402.ts";
 import { isListening, PATIENTLY } from "../support/place.ts";
 import { query } from "../support/postgres.ts";
 import { signerFor } from "../support/relaying.ts";
 import { mintRelay } from "../support/relays.ts";
 import { serve } from "../support/serve.ts";
+import { encode } from "../support/x402.ts";
 import { startCluster } from "./cluster.ts";
 
 const LOAD_MS = 12_000;
@@ -21,7 +21,10 @@ const times = <Item>(count: number, make: (index: number) => Item | Promise<Item
   Promise.all(Array.from({ length: count }, (_, index) => make(index)));
 
 /** As a client does that got no answer. */
-async function insist<Reply extends { status: number }>(ask: () => Promise<Reply>, isDone = (reply: Reply) => reply.status < 502) {
+async function insist<Reply extends { status: number }>(
+  ask: () => Promise<Reply>,
+  isDone = (reply: Reply) => reply.status < 502,
+) {
   for (;;) {
     const reply = await ask().catch(() => undefined);
     if (reply && isDone(reply)) return reply;
@@ -36,7 +39,12 @@ test("the leader is killed under load: no limit is passed, and all that was acce
   const { world, token, url, leader, follower, slowBlocks } = await startCluster();
   const { owner, near, far } = world;
   const [admin, stranger] = [adminClient({ url, adminKey: LIVE_ADMIN_KEY }), httpClient(url)];
-  const [contract, payTo, spentTo, bridgedTo] = [token.address, randomAddress(), randomAddress(), randomAddress()];
+  const [contract, payTo, spentTo, bridgedTo] = [
+    token.address,
+    randomAddress(),
+    randomAddress(),
+    randomAddress(),
+  ];
   async function holder() {
     const wallet = walletOn(world.rpc);
     await write(owner, token, "mint", wallet.account.address, parseEther("20"));
@@ -56,7 +64,16 @@ test("the leader is killed under load: no limit is passed, and all that was acce
   const { vouchers } = (await admin("POST /api/v1/vouchers/batch", { contract, requests })).body;
   const spender = signerFor(contract, await holder());
   const transfers = await times(12, () => spender.signTransfer({ to: spentTo, amount: "1" }));
-  const paywall = (await admin("POST /api/v1/paywalls", { slug: "race", title: "Race", asset: contract, price: "1", payTo, text: "Paid" })).body;
+  const paywall = (
+    await admin("POST /api/v1/paywalls", {
+      slug: "race",
+      title: "Race",
+      asset: contract,
+      price: "1",
+      payTo,
+      text: "Paid",
+    })
+  ).body;
   const payments = [];
   while (payments.length < 24) payments.push(await signFor(await holder(), await termsAt(paywall.url)));
   const depositors = await times(12, () => fundedWallet(world.rpc));
@@ -67,7 +84,9 @@ test("the leader is killed under load: no limit is passed, and all that was acce
   const relay = (body: object) => insist(() => stranger("POST /api/v1/relays", body));
   const [claims, mints, spends, purchases] = await Promise.all([
     spread(claimants, async (client) => {
-      const replies = await times(3, () => insist(() => client(`POST /api/v1/campaigns/${campaign.id}/claim`, {})));
+      const replies = await times(3, () =>
+        insist(() => client(`POST /api/v1/campaigns/${campaign.id}/claim`, {})),
+      );
       const issued = replies.filter(({ status }) => status < 300).map(({ body }) => body);
       if (issued[0]) await relay(mintRelay(contract, issued[0]));
       return new Set(issued.map(({ id }) => id)).size;
@@ -75,12 +94,26 @@ test("the leader is killed under load: no limit is passed, and all that was acce
     spread(vouchers, (voucher) => times(2, () => relay(mintRelay(contract, voucher)))),
     Promise.all(transfers.map(relay)),
     spread(payments, (payment) =>
-      times(2, () => insist(() => pay(paywall.url, payment, { prefer: "wait=5" }), ({ status }) => status === 200)),
+      times(2, () =>
+        insist(
+          () => pay(paywall.url, payment, { prefer: "wait=5" }),
+          ({ status }) => status === 200,
+        ),
+      ),
     ),
     spread(depositors, (wallet) =>
-      wallet.writeContract({ ...near.gateway, functionName: "deposit", args: [bridgedTo, NO_OPTIONS], value: parseEther("1"), chain: null }),
+      wallet.writeContract({
+        ...near.gateway,
+        functionName: "deposit",
+        args: [bridgedTo, NO_OPTIONS],
+        value: parseEther("1"),
+        chain: null,
+      }),
     ),
-    expect.poll(supply, PATIENTLY).toBeGreaterThan(minted + parseEther("40")).then(() => leader.launcher.kill("SIGKILL")),
+    expect
+      .poll(supply, PATIENTLY)
+      .toBeGreaterThan(minted + parseEther("40"))
+      .then(() => leader.launcher.kill("SIGKILL")),
   ]);
   expect(claims.toSorted()).toEqual([...Array(15).fill(0), ...Array(30).fill(1)]);
   expect(new Set(mints.flat().map(({ status }) => status))).toEqual(new Set([202]));
@@ -89,14 +122,19 @@ test("the leader is killed under load: no limit is passed, and all that was acce
 
   const counts = async () => (await follower.admin("GET /api/v1/relayer")).body.counts;
   const slowly = { ...PATIENTLY, interval: 500 };
-  await expect.poll(counts, slowly).toEqual({ queued: 0, submitted: 0, failed: 0, confirmed: 30 + 300 + 5 + 24 });
+  await expect
+    .poll(counts, slowly)
+    .toEqual({ queued: 0, submitted: 0, failed: 0, confirmed: 30 + 300 + 5 + 24 });
   await expect.poll(() => announced.size, slowly).toBe(30 + 300 + 5 + 24 + 12);
   expect(await follower.isLeading()).toBe(true);
   expect(await supply()).toBe(minted + parseEther("330"));
   expect(await balanceOf(owner, contract, spentTo)).toBe(parseEther("5"));
   expect(await balanceOf(owner, contract, payTo)).toBe(parseEther("24"));
   expect(await far.balance(bridgedTo)).toBe(parseEther("12"));
-  expect((await follower.admin(`GET /api/v1/campaigns/${campaign.id}`)).body).toMatchObject({ claimed: "30", claimCount: 30 });
+  expect((await follower.admin(`GET /api/v1/campaigns/${campaign.id}`)).body).toMatchObject({
+    claimed: "30",
+    claimCount: 30,
+  });
   const { items } = (await follower.admin(`GET /api/v1/tokens/${contract}/holders`)).body;
   expect(items).toContainEqual(expect.objectContaining({ address: payTo, balance: "24" }));
   for (const proxy of [world.proxy, world.secondProxy]) await expectOneBatchPerNonce(proxy);
@@ -109,10 +147,16 @@ test("instances share uploads, outlive their connections, and drain when stopped
   const hash = createHash("sha256").update(bytes).digest("hex");
   await follower.admin(`PUT /api/v1/files/${hash}`, bytes);
   const terms = { slug: "file", title: "File", asset: token.address, price: "1", payTo: randomAddress() };
-  expect((await leader.admin("POST /api/v1/paywalls", { ...terms, file: { hash, name: "a.bin" } })).status).toBe(201);
+  expect(
+    (await leader.admin("POST /api/v1/paywalls", { ...terms, file: { hash, name: "a.bin" } })).status,
+  ).toBe(201);
 
-  await query(world.databaseUrl, "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()");
-  for (const { admin } of [leader, follower]) await expect.poll(async () => (await admin("GET /api/health")).status, PATIENTLY).toBe(200);
+  await query(
+    world.databaseUrl,
+    "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()",
+  );
+  for (const { admin } of [leader, follower])
+    await expect.poll(async () => (await admin("GET /api/health")).status, PATIENTLY).toBe(200);
 
   const payer = walletOn(world.rpc);
   await write(world.owner, token, "mint", payer.account.address, parseEther("1"));
@@ -120,7 +164,9 @@ test("instances share uploads, outlive their connections, and drain when stopped
   const paid = `${leader.url}/api/paid/file`;
   const headers = { "payment-signature": encode(await signFor(payer, await termsAt(paid))) };
   const download = fetch(paid, { headers }).then((response) => response.arrayBuffer());
-  await expect.poll(async () => (await follower.admin("GET /api/v1/relayer")).body.counts.submitted, PATIENTLY).toBe(1);
+  await expect
+    .poll(async () => (await follower.admin("GET /api/v1/relayer")).body.counts.submitted, PATIENTLY)
+    .toBe(1);
   const exited = leader.launcher.kill();
   await expect.poll(() => isListening(leader.port), PATIENTLY).toBe(false);
   await slowBlocks();
@@ -131,7 +177,9 @@ test("instances share uploads, outlive their connections, and drain when stopped
 
 test("a caller's requests to one instance count on the other", async () => {
   const { world, leader, follower } = await startCluster({ COUNTERSIGN_RATE_LIMIT: "40" });
-  const counted = async () => (await query(world.databaseUrl, "select coalesce(max(count), 0) as most from request_counts")).rows[0].most;
+  const counted = async () =>
+    (await query(world.databaseUrl, "select coalesce(max(count), 0) as most from request_counts")).rows[0]
+      .most;
   const ask = async ({ url }) => (await fetch(`${url}/api/v1/server`)).status;
   await expect.poll(() => new Date().getSeconds(), PATIENTLY).toBeLessThan(40);
   expect(new Set(await times(39, () => ask(leader)))).toEqual(new Set([200]));

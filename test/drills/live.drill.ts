@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { generatePrivateKey } from "viem/accounts";
 import { parseEther } from "viem";
+import { generatePrivateKey } from "viem/accounts";
 import { expect, onTestFinished, test } from "vitest";
 import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { createCountersign } from "../../lib/sdk/index.ts";
@@ -28,7 +28,8 @@ async function startHostedNode() {
   const blocked: string[] = [];
   proxy.faults.maxLogRange = 5;
   proxy.faults.intercept = (method) => {
-    if (!/^(anvil|evm|hardhat|debug|trace)_|^eth_(accounts|sign|sendTransaction)/.test(method)) return undefined;
+    if (!/^(anvil|evm|hardhat|debug|trace)_|^eth_(accounts|sign|sendTransaction)/.test(method))
+      return undefined;
     blocked.push(method);
     return "refuse";
   };
@@ -48,7 +49,8 @@ test("an operator deploys, checks, serves a gasless claim, moves to PostgreSQL a
     COUNTERSIGN_DEPLOYER_KEY: deployerKey,
     COUNTERSIGN_PROXIES: "1",
   };
-  const begin = (command: string) => launch([command, "--data", here.data, "--port", `${here.port}`], { env });
+  const begin = (command: string) =>
+    launch([command, "--data", here.data, "--port", `${here.port}`], { env });
   const printed: string[] = [];
   async function run(command: string) {
     const launcher = begin(command);
@@ -60,7 +62,9 @@ test("an operator deploys, checks, serves a gasless claim, moves to PostgreSQL a
   const before = await run("doctor");
   expect(before.code).toBe(1);
   expect(before.output).toContain("✗ Chain 777, batcher: Run `countersign deploy`.");
-  const senders = [...before.output.matchAll(/relayer (0x\w+): It has 0 ETH/g)].map(([, address]) => address as `0x${string}`);
+  const senders = [...before.output.matchAll(/relayer (0x\w+): It has 0 ETH/g)].map(
+    ([, address]) => address as `0x${string}`,
+  );
   expect(senders).toHaveLength(3);
 
   const cutOff = begin("deploy");
@@ -80,7 +84,14 @@ test("an operator deploys, checks, serves a gasless claim, moves to PostgreSQL a
   const admin = createCountersign({ url, apiKey: LIVE_ADMIN_KEY });
   const { voucherSigner } = await admin.request("GET /api/v1/server");
   const token = await deploySignedToken(operator, voucherSigner);
-  const body = { name: "Live", contract: token.address, rule: { kind: "anyone" }, quota: "5", budget: "50", sponsored: true } as const;
+  const body = {
+    name: "Live",
+    contract: token.address,
+    rule: { kind: "anyone" },
+    quota: "5",
+    budget: "50",
+    sponsored: true,
+  } as const;
   const campaign = await admin.request("POST /api/v1/campaigns", { body });
   const holder = walletOn(node.rpc);
   const page = await visit(browser, campaign.url, PHONE);
@@ -96,7 +107,13 @@ test("an operator deploys, checks, serves a gasless claim, moves to PostgreSQL a
   printed.push(await page.content());
   await page.close();
 
-  const records = () => Promise.all([admin.request("GET /api/v1/server"), admin.request("GET /api/v1/vouchers"), admin.request("GET /api/v1/relays"), admin.request("GET /api/v1/campaigns")]);
+  const records = () =>
+    Promise.all([
+      admin.request("GET /api/v1/server"),
+      admin.request("GET /api/v1/vouchers"),
+      admin.request("GET /api/v1/relays"),
+      admin.request("GET /api/v1/campaigns"),
+    ]);
   const kept = await records();
   expect(await server.kill()).toBe(0);
   const [postgres, restored] = [await createPostgres(), await createPostgres()];

@@ -2,6 +2,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
 import { clientOf } from "../../lib/platform/http/client-address.ts";
 import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
+import { randomAddress } from "../support/chain.ts";
 import { adminClient, httpClient } from "../support/http.ts";
 import { LIVE_ADMIN_KEY, liveEnvironment } from "../support/live.ts";
 import { PATIENTLY, place } from "../support/place.ts";
@@ -20,7 +21,9 @@ async function startLive(settings: object = {}) {
       ? Response.json({ id: 1, error: { code: -32000, message, data: { key: RPC_KEY } } })
       : fetch(node.rpc, { method: "POST", headers: { "content-type": "application/json" }, body });
   });
-  const launcher = here.start([], { env: { ...liveEnvironment(here.url, { 777: `${hosted}/v2/${RPC_KEY}` }), ...settings } });
+  const launcher = here.start([], {
+    env: { ...liveEnvironment(here.url, { 777: `${hosted}/v2/${RPC_KEY}` }), ...settings },
+  });
   await launcher.ready;
   const admin = adminClient({ url: here.url, adminKey: LIVE_ADMIN_KEY });
   async function withPolicy(type: string) {
@@ -31,8 +34,12 @@ async function startLive(settings: object = {}) {
 }
 
 test("an address gets its requests for the minute, on routes and pages alike", async () => {
-  const { url, admin, withPolicy } = await startLive({ COUNTERSIGN_RATE_LIMIT: "3", COUNTERSIGN_PROXIES: "1" });
-  const from = (address: string) => httpClient(url, { "x-forwarded-for": address, "x-countersign-client": `${Math.random()}` });
+  const { url, admin, withPolicy } = await startLive({
+    COUNTERSIGN_RATE_LIMIT: "3",
+    COUNTERSIGN_PROXIES: "1",
+  });
+  const from = (address: string) =>
+    httpClient(url, { "x-forwarded-for": address, "x-countersign-client": `${Math.random()}` });
   const backend = await withPolicy("eoa:read");
   await expect.poll(() => new Date().getSeconds(), PATIENTLY).toBeLessThan(54);
   for (const forged of ["192.0.2.7", "192.0.2.8", "192.0.2.9"])
@@ -46,7 +53,9 @@ test("an address gets its requests for the minute, on routes and pages alike", a
   expect((await from("192.0.2.1")("GET /api/health")).status).toBe(200);
   expect((await from("192.0.2.2")("GET /api/v1/server")).status).toBe(200);
   for (const client of [admin, backend])
-    expect((await client("GET /api/v1/keys", undefined, { "x-forwarded-for": "192.0.2.1" })).status).toBe(200);
+    expect((await client("GET /api/v1/keys", undefined, { "x-forwarded-for": "192.0.2.1" })).status).toBe(
+      200,
+    );
 });
 
 test.each([
@@ -57,7 +66,10 @@ test.each([
   ["nonsense", 1, "unknown"],
   [undefined, 1, "127.0.0.1"],
 ])("the client of %s behind %i proxies is %s", (forwarded, proxies, client) => {
-  const request = { headers: { "x-forwarded-for": forwarded }, socket: { remoteAddress: "::ffff:127.0.0.1" } };
+  const request = {
+    headers: { "x-forwarded-for": forwarded },
+    socket: { remoteAddress: "::ffff:127.0.0.1" },
+  };
   expect(clientOf(request, proxies)).toBe(client);
 });
 
@@ -68,6 +80,7 @@ test("metrics need a token, and neither they, a reply nor the log shows a secret
   expect(forwarded.body.error.message).toBe("<hidden> is over its quota; see <url>");
   const failed = await admin("GET /api/v1/relayer");
   expect(failed.body.error.code).toBe("chain_unavailable");
+  expect((await stranger(`GET /mint/777/${randomAddress()}`)).status).toBeGreaterThanOrEqual(404);
   const voucherId = crypto.randomUUID();
   await stranger(`GET /api/v1/vouchers/${voucherId}`);
 
@@ -77,7 +90,10 @@ test("metrics need a token, and neither they, a reply nor the log shows a secret
   expect(text).toContain('countersign_relays_waiting{chain="777"} 0');
 
   await launcher.kill();
-  const lines = launcher.output().match(/^\{.*/gm)?.map((line) => JSON.parse(line));
+  const lines = launcher
+    .output()
+    .match(/^\{.*/gm)
+    ?.map((line) => JSON.parse(line));
   expect(lines).toContainEqual(expect.objectContaining({ route: "GET /api/v1/vouchers/:id", status: 404 }));
   expect(lines).toContainEqual(expect.objectContaining({ msg: "A chain's node did not answer" }));
   for (const secret of [RPC_KEY, LIVE_ADMIN_KEY, voucherId, "vt_act_"])
@@ -88,13 +104,19 @@ describe("live mode refuses", () => {
   const valid = liveEnvironment("https://tokens.example.test", { 777: "http://127.0.0.1:1" });
   test.each([
     ["COUNTERSIGN_OPERATORS", "0x70997970C51812dc3A010C7d01b50e0d17dc79C8", "well-known development key"],
-    ["COUNTERSIGN_SECRET", "0xac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80", "well-known"],
+    [
+      "COUNTERSIGN_SECRET",
+      "0xac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80",
+      "well-known",
+    ],
     ["COUNTERSIGN_ADMIN_KEY", `${"test ".repeat(11)}junk`, "well-known"],
     ["COUNTERSIGN_RATE_LIMIT", "0", ""],
     ["COUNTERSIGN_LOG_LEVEL", "loud", "Give debug"],
     ["DATABASE_URL", "mysql://127.0.0.1", "postgres://"],
   ])("%s=%s", async (name, value, cause) => {
-    await expect(readEnvironment({ ...valid, [name]: value }, () => {})).rejects.toThrow(new RegExp(`${name}: .*${cause}`));
+    await expect(readEnvironment({ ...valid, [name]: value }, () => {})).rejects.toThrow(
+      new RegExp(`${name}: .*${cause}`),
+    );
   });
 
   test("a database that is not there, without showing its password", async () => {
@@ -102,7 +124,9 @@ describe("live mode refuses", () => {
     const node = await startAnvil({ port: 0, id: 777 });
     onTestFinished(() => node.stop());
     const DATABASE_URL = `postgres://me:hush@127.0.0.1:${here.chainPort}/countersign`;
-    const launcher = here.start([], { env: { ...liveEnvironment(here.url, { 777: node.rpc }), DATABASE_URL } });
+    const launcher = here.start([], {
+      env: { ...liveEnvironment(here.url, { 777: node.rpc }), DATABASE_URL },
+    });
     expect(await launcher.exited).toBe(1);
     expect(launcher.output()).toContain("DATABASE_URL: The database cannot be reached");
     expect(launcher.output()).not.toContain("hush");

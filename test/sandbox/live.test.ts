@@ -4,6 +4,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
 import { type Anvil, startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { randomAddress } from "../support/chain.ts";
+import { liveEnvironment } from "../support/live.ts";
 import { isListening, place } from "../support/place.ts";
 import { freePort } from "../support/ports.ts";
 
@@ -13,14 +14,7 @@ beforeAll(async () => {
 });
 afterAll(() => node.stop());
 
-const valid = () => ({
-  COUNTERSIGN_CHAINS: "777",
-  COUNTERSIGN_RPC_777: `${node.rpc}/?key=hush`,
-  COUNTERSIGN_URL: "https://tokens.example.test",
-  COUNTERSIGN_SECRET: "s".repeat(32),
-  COUNTERSIGN_ADMIN_KEY: "k".repeat(32),
-  COUNTERSIGN_OPERATORS: randomAddress(),
-});
+const valid = () => liveEnvironment("https://tokens.example.test", { 777: `${node.rpc}/?key=hush` });
 
 const deadNode = async () => `http://127.0.0.1:${await freePort()}/hush`;
 

@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { getAddress, maxUint48, parseEther, toHex } from "viem";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { advanceAirdrops } from "../../lib/features/airdrops/advance-airdrops.ts";
@@ -88,6 +88,22 @@ test("a paused airdrop signs nothing; resumed and restarted, it mints to everyon
   await world.restart();
   await progress(airdrop).toMatchObject({ status: "finished", confirmed: 320, failed: 0 });
   expect(await issued()).toHaveLength(320);
+  await expectEachMintedOnce();
+});
+
+test("a backup from before an airdrop ran does not mint it again", async () => {
+  const { create, expectEachMintedOnce } = await prepare(4);
+  const airdrop = await create();
+  await progress(airdrop).toMatchObject({ status: "finished", confirmed: 4 });
+  await world.restart(async () => {
+    const { db } = world.platform;
+    await db.execute(
+      sql`delete from vouchers where uid in (select slot from relays where group_id = ${airdrop.id})`,
+    );
+    await db.execute(sql`delete from relays where group_id = ${airdrop.id}`);
+    await db.execute(sql`update airdrops set next_row = 0 where id = ${airdrop.id}`);
+  });
+  await progress(airdrop).toMatchObject({ status: "finished", confirmed: 4 });
   await expectEachMintedOnce();
 });
 

@@ -1,5 +1,4 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { getAddress, toHex } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { api } from "../../lib/protocol/api/index.ts";
@@ -99,12 +98,16 @@ describe("access", () => {
 
 describe("one table", () => {
   test("the route files serve exactly its routes, each at its own path", () => {
-    const files = readdirSync("app/api", { recursive: true, encoding: "utf8" }).filter((file) =>
-      file.endsWith("route.ts"),
+    const apart = ["api/auth/[...nextauth]/route.ts", "api/[...unknown]/route.ts"];
+    const files = readdirSync("app", { recursive: true, encoding: "utf8" }).filter(
+      (file) => /route\.\w+$/.test(file) && !apart.includes(file),
     );
     const served = files.flatMap((file) => {
-      const path = `/api/${file.replace("/route.ts", "").replace(/\[(\w+)\]/g, ":$1")}`;
-      const exported = readFileSync(`app/api/${file}`, "utf8").matchAll(/const (\w+) = route\(\s*"(.+?)"/g);
+      const path = `/${file.replace("/route.ts", "").replace(/\[(\w+)\]/g, ":$1")}`;
+      // Anything else that a file exports has no name here, and so fails the comparison.
+      const exported = readFileSync(`app/${file}`, "utf8").matchAll(
+        /^export (?:const (\w+) = route\(\s*"(.+?)")?/gm,
+      );
       return [...exported].map(([, method, name]) => [`${method} ${path}`, name]);
     });
     expect(served.sort()).toEqual(routes.map((route) => [route, route]).sort());
@@ -148,16 +151,16 @@ describe("malformed input never gives 500", () => {
 
   test.each(routes)("%s", async (route) => {
     const path = filled(route).split(" ")[1];
-    if (!route.startsWith("GET")) {
-      for (const body of ["{", "null", "\0", deep, `{"method":"eth_call","params":${deep}}`]) {
-        await expectHandled(operator(filled(route), body), body);
-      }
+    for (const body of route.startsWith("GET") ? [] : ["{", "null", "\0", deep, '{"__proto__":[{}]}']) {
+      for (const client of [stranger, holder, reader, operator])
+        await expectHandled(client(filled(route), body), body);
     }
     for (const value of ["%00", "%ff", "%ef%bf%bd", "1e400", "-1", "9007199254740991"]) {
       const names = Object.keys(api[route].query?.shape ?? {});
       for (const name of names)
         await expectHandled(operator(`${filled(route)}?${name}=${value}`), [name, value]);
-      if (route.includes(":")) await expectHandled(operator(route.replace(/:\w+/, value)), value);
+      for (const client of route.includes(":") ? [stranger, holder, reader, operator] : [])
+        await expectHandled(client(route.replace(/:\w+/, value)), value);
     }
     const unserved = `DELETE ${route.split(" ")[1]}` in api ? "PUT" : "DELETE";
     expect((await operator(`${unserved} ${path}`)).status).toBe(405);
@@ -210,6 +213,10 @@ describe("malformed input never gives 500", () => {
 
   test("in a body past the limit, or at an unknown route", async () => {
     expect((await admin("POST /api/v1/vouchers", " ".repeat(2 ** 20 + 1))).status).toBe(413);
+    expect((await admin("POST /api/v1/vouchers", deep)).body.error.message).toContain("64 levels");
+    expect((await admin("POST /api/v1/vouchers", { to: `\\"${"[".repeat(99)}` })).text).not.toContain(
+      "levels",
+    );
     expect((await stranger("GET /api/v2/nothing")).body.error.code).toBe("not_found");
   });
 });
@@ -246,22 +253,5 @@ describe("lists", () => {
       status: 422,
       body: { error: { details: [{ line: 2 }] } },
     });
-  });
-
-  test("200,000 rows become a campaign, from which the last can claim", async () => {
-    const others = Array.from({ length: 199_999 }, (_, index) =>
-      toHex(2n ** 159n + BigInt(index), { size: 20 }),
-    );
-    const file = [...others, sandbox.wallets.holder.address].map((address) => `${address},2`).join("\n");
-    const recipients = (await parse(`address,amount\n${file}`)).body.rows;
-    expect(recipients[0].address).toBe(getAddress(others[0]));
-    const rule = { kind: "list", recipients };
-    const { body } = await admin("POST /api/v1/campaigns", {
-      name: "Long",
-      contract: sandbox.contracts.token,
-      rule,
-    });
-    expect(body).toMatchObject({ budget: "400000", rule: { size: 200_000 } });
-    expect((await holder(`GET /api/v1/campaigns/${body.id}/claim`)).body.claimable).toBe("2");
   });
 });

@@ -86,7 +86,7 @@ describe("issue", () => {
     [{ quantity: "100", price: "9".repeat(58) }, 422, "The total price is more than a contract can count."],
     [{ mintEndTime: "2020-01-01" }, 422, "The end, 2020-01-01T00:00:00Z, has passed."],
     [{ mintStartTime: "2101-01-01", mintEndTime: "2100-01-01" }, 422, "is before the start"],
-    [{ chainId: 5 }, 422, "Chain 5 is not configured here. Use one of: 31337."],
+    [{ chainId: 5 }, 422, "Chain 5 is not configured here. Use one of: 31337, 31338."],
     [{ contract: to }, 422, "holds no contract on Sandbox"],
     [{ currencyAddress: to }, 422, "holds no contract on Sandbox"],
   ])("refuses %j", async (terms, status, message) => {

@@ -3,7 +3,11 @@ import { randomAddress } from "./chain.ts";
 export const LIVE_ADMIN_KEY = "a".repeat(32);
 
 /** A whole live configuration, for these chains' URLs. */
-export const liveEnvironment = (url: string, nodes: Record<number, string>, operator: string = randomAddress()) => ({
+export const liveEnvironment = (
+  url: string,
+  nodes: Record<number, string>,
+  operator: string = randomAddress(),
+) => ({
   COUNTERSIGN_CHAINS: Object.keys(nodes).join(),
   ...Object.fromEntries(Object.entries(nodes).map(([id, rpc]) => [`COUNTERSIGN_RPC_${id}`, rpc])),
   COUNTERSIGN_URL: url,

@@ -3,7 +3,8 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import fc from "fast-check";
-import { type Hex, keccak256 } from "viem";
+import { type Hex, keccak256, parseTransaction, recoverTransactionAddress } from "viem";
+import { expect } from "vitest";
 
 /** `refuse` and `swallow` keep a call from the node, with an error and with a false success. */
 export type Fault = "refuse" | "swallow" | "drop request" | "drop reply";
@@ -69,4 +70,16 @@ export function failAtRandom(roll: () => number): Intercept {
     const faults: Fault[] = ["refuse", "drop request", "drop reply", ...(isSend ? ["swallow" as const] : [])];
     return roll() < (isSend ? 40 : 8) ? faults[roll() % faults.length] : undefined;
   };
+}
+
+/** Judged by all that the node was ever sent, not by the relayer's own books. */
+export async function expectOneBatchPerNonce(proxy: { seen: { sent: Set<Hex> } }) {
+  const batches = new Map<string, Hex | undefined>();
+  for (const raw of proxy.seen.sent) {
+    const { nonce, data } = parseTransaction(raw);
+    const key = `${await recoverTransactionAddress({ serializedTransaction: raw as `0x02${string}` })} ${nonce}`;
+    if (!batches.has(key)) batches.set(key, data);
+    expect(data, key).toBe(batches.get(key));
+  }
+  expect(batches.size).toBeGreaterThan(0);
 }

@@ -14,7 +14,7 @@ import type { NewToken } from "../../lib/sdk/deploy-token.ts";
 import { deployToken, fundedWallet, type TestWallet, write } from "./chain.ts";
 import { copyTemplate, temporaryFolder } from "./folders.ts";
 import { startNodeProxy } from "./node-proxy.ts";
-import { postgresForThisRun } from "./postgres.ts";
+import { createPostgres, postgresForThisRun } from "./postgres.ts";
 
 /** A token for which `address` may sign a million, for good. */
 export const deploySignedToken = (owner: TestWallet, address: `0x${string}`, token: Partial<NewToken> = {}) =>
@@ -28,9 +28,9 @@ export const redeem = (wallet: TestWallet, address: `0x${string}`, { payload, si
 export const eventually = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 30_000 });
 
 /** A real platform in this process, on two anvils. It reaches each through a proxy that can fail. */
-export async function startPlatform({ flags = [] as string[], confirmations = 0 } = {}) {
+export async function startPlatform({ flags = [] as string[], confirmations = 0, onPostgres = false } = {}) {
   const folder = temporaryFolder();
-  const postgres = await postgresForThisRun();
+  const postgres = await (onPostgres ? createPostgres() : postgresForThisRun());
   if (!postgres) copyTemplate("database", join(folder, "database"));
   const [first, second, database] = await Promise.all([
     startAnvil({ port: 0, flags }),
@@ -75,6 +75,7 @@ export async function startPlatform({ flags = [] as string[], confirmations = 0 
       await whileDown?.();
       platform = await open();
     },
+    databaseUrl: postgres?.url,
     proxy,
     secondProxy,
     owner,

@@ -1,5 +1,4 @@
-import { type Address, type Hex, parseEther, parseTransaction, recoverTransactionAddress } from "viem";
-import { expect } from "vitest";
+import { type Address, parseEther } from "viem";
 import { getRelay } from "../../lib/features/relays/read-relays.ts";
 import { setSponsorship } from "../../lib/features/relays/sponsorship.ts";
 import { submitRelay, submitRelays } from "../../lib/features/relays/submit-relays.ts";
@@ -11,6 +10,7 @@ import { batcherDeployment } from "../../lib/protocol/batch.ts";
 import { createCountersign } from "../../lib/sdk/index.ts";
 import { sendCall } from "../../lib/sdk/send-call.ts";
 import { randomAddress, type TestWallet, walletOn, write } from "./chain.ts";
+import { expectOneBatchPerNonce } from "./node-proxy.ts";
 import { eventually, startPlatform } from "./platform.ts";
 import { mintRelay } from "./relays.ts";
 
@@ -89,17 +89,7 @@ export async function startRelaying() {
       await owner.mine({ blocks: 1 });
       await eventually(unsettled).toEqual([]);
     },
-    /** Judged by all that the node was ever sent, not by the relayer's own books. */
-    async expectOneBatchPerNonce() {
-      const batches = new Map<string, Hex | undefined>();
-      for (const raw of proxy.seen.sent) {
-        const { nonce, data } = parseTransaction(raw);
-        const key = `${await recoverTransactionAddress({ serializedTransaction: raw as `0x02${string}` })} ${nonce}`;
-        if (!batches.has(key)) batches.set(key, data);
-        expect(data, key).toBe(batches.get(key));
-      }
-      expect(batches.size).toBeGreaterThan(0);
-    },
+    expectOneBatchPerNonce: () => expectOneBatchPerNonce(proxy),
   });
 }
 

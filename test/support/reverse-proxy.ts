@@ -10,10 +10,16 @@ export async function startReverseProxy(ports: number[]) {
     const port = ports[turn++ % ports.length];
     const hops = [incoming.headers["x-forwarded-for"] ?? [], incoming.socket.remoteAddress].flat();
     const headers = { ...incoming.headers, host: `127.0.0.1:${port}`, "x-forwarded-for": hops.join(", ") };
-    const onward = request({ host: "127.0.0.1", port, path: incoming.url, method: incoming.method, headers }, (reply) =>
-      reply.on("error", () => outgoing.destroy()).pipe(outgoing.writeHead(reply.statusCode ?? 502, reply.headers)),
+    const onward = request(
+      { host: "127.0.0.1", port, path: incoming.url, method: incoming.method, headers },
+      (reply) =>
+        reply
+          .on("error", () => outgoing.destroy())
+          .pipe(outgoing.writeHead(reply.statusCode ?? 502, reply.headers)),
     );
-    incoming.pipe(onward.on("error", () => (outgoing.headersSent ? outgoing.destroy() : outgoing.writeHead(502).end())));
+    incoming.pipe(
+      onward.on("error", () => (outgoing.headersSent ? outgoing.destroy() : outgoing.writeHead(502).end())),
+    );
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());

@@ -8,6 +8,7 @@ import { freePort } from "./ports.ts";
 /** Makes an empty database and a furnished sandbox once, for the test files to copy. */
 export default async function makeTemplates() {
   const folder = temporaryFolder();
+  process.env.NODE_COMPILE_CACHE = join(folder, "compiled");
   const ports = ["--port", `${await freePort()}`, "--chain-port", `${await freePort()}`];
   const launcher = launch(["start", "--data", join(folder, "sandbox"), ...ports]);
   await (await openDatabase({ folder: join(folder, "database"), migrations: "migrations" })).close();

@@ -3,8 +3,8 @@ import { parseEther } from "viem";
 import { expect, test } from "vitest";
 import { artifact } from "../support/artifacts.ts";
 import { balanceOf, randomAddress, write } from "../support/chain.ts";
+import { compile } from "../support/solc.ts";
 import { createRelay, createTotem, deploy, hubForThisFile, publishTransferMod } from "./hub.ts";
-import { compile } from "./solc.ts";
 
 const hub = hubForThisFile();
 

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { marketAbi } from "../../lib/protocol/generated/market.abi.ts";
 import { totemRelayFactoryAbi } from "../../lib/protocol/generated/totem-relay-factory.abi.ts";
 import { totemsAbi } from "../../lib/protocol/generated/totems.abi.ts";
-import { compile } from "./solc.ts";
+import { compile } from "../support/solc.ts";
 
 /** Types and indexing, with the names that clients read results by: those of struct fields and event arguments. */
 function describe(parameters: readonly AbiParameter[], named: boolean): string {

@@ -1,4 +1,5 @@
 import { and, eq, gte, lt } from "drizzle-orm";
+import type { Hex } from "viem";
 import { readCurrency } from "../../platform/chain/read-unit.ts";
 import { insertMany } from "../../platform/db/bulk.ts";
 import { toAppError } from "../../platform/http/to-app-error.ts";
@@ -9,7 +10,9 @@ import { enqueueRelays } from "../../platform/relayer/enqueue.ts";
 import { relays } from "../../platform/relayer/schema.ts";
 import { withGasLimit } from "../../platform/relayer/screen.ts";
 import { isUnfinished } from "../../platform/relayer/settle.ts";
+import { sha256 } from "../../platform/sha256.ts";
 import { formatAmount } from "../../protocol/amount.ts";
+import { countedId } from "../../protocol/counted-ids.ts";
 import { draftMint } from "../relays/draft-relay.ts";
 import { getToken } from "../tokens/find-token.ts";
 import { draftVoucher } from "../vouchers/draft-voucher.ts";
@@ -64,9 +67,12 @@ async function queueNextRows(
   const signer = await openSigner(platform, token);
   signer.check(rows, now);
   const clocks = { now, chainTime: now };
-  const terms = rows.map(({ address, quantity }) =>
-    draftVoucher({ to: address, quantity: formatAmount(quantity, token) }, token, coin, clocks),
-  );
+  // A row's uid follows from the row, so that a restored backup cannot mint it again.
+  const prefix: Hex = `0x${sha256(id).slice(0, 48)}`;
+  const terms = rows.map(({ row, address, quantity }) => ({
+    ...draftVoucher({ to: address, quantity: formatAmount(quantity, token) }, token, coin, clocks),
+    uid: countedId(prefix, row),
+  }));
   const gasLimit = await measureMint(platform, token, signer, terms[0] as Draft, now);
   const signed = await signer.sign(terms);
 

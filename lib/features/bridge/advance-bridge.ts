@@ -6,6 +6,7 @@ import type { MessageStatus } from "../../protocol/api/bridge.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import { findDelay } from "./find-delay.ts";
 import { deliveryCall, type GatewayCall, refundCall, rejectionCall, toRelay } from "./gateway-calls.ts";
+import { beingWithdrawn } from "./liquidity.ts";
 import { type Tracked, trackedMessages } from "./read-messages.ts";
 import { type BridgeRow, bridgeMessages, bridges, type MessageRow, type Side } from "./schema.ts";
 
@@ -76,6 +77,7 @@ async function advance(platform: Platform, bridge: BridgeRow, tracked: Tracked):
 
   const side = bridge.sides.find((candidate) => candidate.chainId === chainId) as Side;
   const call = nextCall(bridge, tracked);
+  const withdrawing = await beingWithdrawn(db, chainId);
   const delay = await findDelay(platform, bridge, side, message, call);
   if (delay) return write({ ...delay, dueAt: delay.status === "held" ? null : nowSeconds() + WAIT_SECONDS });
 
@@ -87,6 +89,9 @@ async function advance(platform: Platform, bridge: BridgeRow, tracked: Tracked):
     wallet: sender,
   });
   await db.transaction(async (tx) => {
+    // A withdrawal that came since may have taken the coins that were found free.
+    await tx.select().from(bridges).for("update");
+    if ((await beingWithdrawn(tx, chainId)) > withdrawing) return;
     const status = call.kind === "deliver" ? "delivering" : "refunding";
     const taken = await tx
       .update(bridgeMessages)

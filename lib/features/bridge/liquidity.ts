@@ -63,9 +63,13 @@ export async function owedOn(db: Database, chainId: number, asset: Address): Pro
     })
     .from(messages)
     .where(inArray(messages.status, OPEN));
+  return (owed?.total ?? 0n) + (asset === zeroAddress ? await beingWithdrawn(db, chainId) : 0n);
+}
+
+export async function beingWithdrawn(db: Database, chainId: number): Promise<bigint> {
   const [withdrawing] = await db
     .select({ total: sql`coalesce(sum(${relays.value}), 0)`.mapWith(BigInt) })
     .from(relays)
     .where(and(eq(relays.chainId, chainId), isUnfinished, eq(relays.kind, "withdraw")));
-  return (owed?.total ?? 0n) + (asset === zeroAddress ? (withdrawing?.total ?? 0n) : 0n);
+  return withdrawing?.total ?? 0n;
 }

@@ -10,7 +10,6 @@ import { deliveryCall, toRelay } from "./gateway-calls.ts";
 import { confirmedBalance, owedOn } from "./liquidity.ts";
 import { bridgeMessages, bridges, WAKE } from "./schema.ts";
 
-/** Funds go only to an operator, so that a leaked admin key cannot take them. */
 function checkOperator({ config }: Platform, address: Address, chainId: number): void {
   if (
     !config.operators.some(

@@ -1,6 +1,7 @@
 import { and, desc, eq, inArray, type SQL } from "drizzle-orm";
 import type { Address } from "viem";
 import type { Caller } from "../../platform/auth/caller.ts";
+import { takeLock } from "../../platform/db/take-lock.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { ContractEntry, ContractTerms, SavedContract } from "../../protocol/api/contracts.ts";
 import type { Page, Paging } from "../../protocol/api/fields.ts";
@@ -63,6 +64,7 @@ export async function saveContract(
     throw new AppError("unsupported_contract", `${address} holds no contract on ${chain.name}.`);
   const shownTo = caller.isOperator ? EVERYONE : String(caller.address);
   return db.transaction(async (tx) => {
+    await takeLock(tx, `contracts of ${shownTo}`);
     const [row] = await tx
       .insert(saved)
       .values({ ...terms, shownTo, chainId: chain.id, address })

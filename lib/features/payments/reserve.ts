@@ -78,7 +78,8 @@ async function judgeAsset(platform: Platform, attempts: Attempt[]): Promise<(Ver
     (entry): entry is [Attempt, Screened] => Boolean(entry[0].reserve) && "id" in entry[1],
   );
   const overBudget = wanted.length > 0 ? await reserve(platform, asset, wanted) : undefined;
-  const reserved = overBudget ? await findReserved(platform.db, attempts) : before;
+  // Another instance may have reserved one meanwhile.
+  const reserved = screened.size > 0 ? await findReserved(platform.db, attempts) : before;
 
   return attempts.map((attempt) => {
     const row = reserved.get(attempt.id);

@@ -6,6 +6,7 @@ import { ifSupported } from "../../platform/chain/failures.ts";
 import { blockBeforeDeployment } from "../../platform/chain/find-block.ts";
 import { type Currency, readErc20, readLabel, readStandard } from "../../platform/chain/read-unit.ts";
 import type { Database } from "../../platform/db/database.ts";
+import { takeLock } from "../../platform/db/take-lock.ts";
 import { follow } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Token, TokenImport } from "../../protocol/api/tokens.ts";
@@ -100,6 +101,7 @@ async function storeToken(tx: Database, token: typeof tokens.$inferInsert, fromB
 }
 
 async function checkAllowance(tx: Database, wallet: Address): Promise<void> {
+  await takeLock(tx, `tokens of ${wallet}`);
   if ((await tx.$count(tokens, eq(tokens.addedBy, wallet))) > limits.tokensPerWallet) {
     throw new AppError(
       "forbidden",

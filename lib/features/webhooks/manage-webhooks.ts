@@ -1,6 +1,7 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import { desc, eq, lt } from "drizzle-orm";
 import { toCursorPage } from "../../platform/db/cursor-page.ts";
+import { takeLock } from "../../platform/db/take-lock.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { webhookDeliveries, webhooks } from "../../platform/webhooks/schema.ts";
 import type { CursorPage } from "../../protocol/api/fields.ts";
@@ -20,6 +21,7 @@ export function createWebhook(
   const id = randomUUID();
   const row = { ...request, id, sealedSecret: vault.seal(id, secret), createdAt: new Date() };
   return commit(async (tx) => {
+    await takeLock(tx, "webhooks");
     if ((await tx.$count(webhooks)) >= limits.webhooks) {
       throw new AppError("too_large", `There are ${limits.webhooks} webhooks already. Remove one first.`);
     }

@@ -1,4 +1,4 @@
-import type { Address } from "viem";
+import { type Address, toHex } from "viem";
 import { mnemonicToAccount, privateKeyToAddress } from "viem/accounts";
 
 /** Anvil, Hardhat and Truffle print these, so anyone can sign for their accounts. */
@@ -11,12 +11,12 @@ let known: Set<Address> | undefined;
 
 export function isDevelopmentAddress(address: Address): boolean {
   known ??= new Set(
-    PHRASES.flatMap(({ words, accounts }) =>
-      Array.from(
-        { length: accounts },
-        (_, addressIndex) => mnemonicToAccount(words, { addressIndex }).address,
-      ),
-    ),
+    PHRASES.flatMap(({ words, accounts }) => {
+      const wallet = mnemonicToAccount(words, { path: "m/44'/60'/0'/0" }).getHdKey();
+      return Array.from({ length: accounts }, (_, index) =>
+        privateKeyToAddress(toHex(wallet.deriveChild(index).privateKey ?? "")),
+      );
+    }),
   );
   return known.has(address);
 }

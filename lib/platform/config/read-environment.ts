@@ -23,7 +23,13 @@ const list = required.transform((text) => text.split(",").map((item) => item.tri
 const secret = required.min(32, "Use at least 32 characters, such as the output of `openssl rand -hex 32`.");
 const KNOWN_TO_ALL = "That is a well-known development key, which anyone can use. Make one of your own.";
 const freshSecret = secret.refine((text) => !isDevelopmentSecret(text), KNOWN_TO_ALL);
-const databaseUrl = z.string().regex(/^postgres(ql)?:\/\//, "Give a URL that starts with postgres://.");
+const databaseUrl = z
+  .string()
+  .regex(/^postgres(ql)?:\/\//, "Give a URL that starts with postgres://.")
+  .refine(
+    (url) => URL.canParse(url.replace("@/", "@localhost/")),
+    "It is not a URL. Percent-encode its password.",
+  );
 const logLevel = z.enum(
   ["debug", "info", "warn", "error", "silent"],
   "Give debug, info, warn, error or silent.",

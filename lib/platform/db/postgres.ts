@@ -4,15 +4,12 @@ import { Pool, type PoolClient } from "pg";
 import type { PgBoss } from "pg-boss";
 import { causesOf } from "../../protocol/causes.ts";
 import { StartupError } from "../config/startup-error.ts";
-import { JOB_OPTIONS, type OpenDatabase } from "./database.ts";
+import { type Database, JOB_OPTIONS, type OpenDatabase } from "./database.ts";
 
-const POOL = {
-  max: 16,
-  connectionTimeoutMillis: 10_000,
-  keepAlive: true,
-  // An instance that vanishes within a transaction must not keep its locks from the others.
-  idle_in_transaction_session_timeout: 30_000,
-};
+const POOL = { max: 16, connectionTimeoutMillis: 10_000, keepAlive: true };
+const NAMING = { casing: "snake_case" } as const;
+/** An instance that vanishes within a transaction must not keep its locks from the others. */
+const PATIENCE = "set idle_in_transaction_session_timeout = '30s'";
 
 /** Connects, and brings the schema up to date. Instances that start together take turns at that and at `prepare`. */
 export async function openPostgres(
@@ -20,7 +17,7 @@ export async function openPostgres(
   migrationsFolder: string,
   prepare: (client: PoolClient) => Promise<void>,
 ): Promise<OpenDatabase> {
-  const pool = new Pool({ connectionString, ...POOL });
+  const pool = new Pool({ connectionString, ...POOL, onConnect: (client) => client.query(PATIENCE) });
   // A lost connection fails the query that needs it, and the pool makes another.
   pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
 
@@ -37,7 +34,13 @@ export async function openPostgres(
     const { PgBoss } = await import("pg-boss");
     return new PgBoss({ ...JOB_OPTIONS, db: { executeSql: (text, values) => pool.query(text, values) } });
   }
-  return { db: drizzle(pool, { casing: "snake_case" }), isShared: true, openJobs, close: () => pool.end() };
+  const db: Database = drizzle(pool, NAMING);
+  // drizzle's own would never give back a connection on which `begin` fails.
+  db.transaction = async (write) => {
+    const taken = await pool.connect();
+    return (drizzle(taken, NAMING) as Database).transaction(write).finally(() => taken.release());
+  };
+  return { db, isShared: true, openJobs, close: () => pool.end() };
 }
 
 const refuse =

@@ -65,7 +65,7 @@ export function route<R extends Route>(
 
   async function answer(platform: Platform, request: Request, params: unknown): Promise<Response> {
     const caller = await identify(platform, request);
-    if (!endpoint.unmetered) checkRate(platform, request, caller);
+    if (!endpoint.unmetered || request.headers.has("authorization")) checkRate(platform, request, caller);
     const parts = await admit(platform, request, caller, params);
     const runWith = (commit: Commit): unknown =>
       run({ platform: { ...platform, commit }, caller, request, ...parts } as Context<R>);

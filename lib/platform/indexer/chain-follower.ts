@@ -2,6 +2,7 @@ import { and, desc, eq, gt, isNotNull, isNull, lt, sql } from "drizzle-orm";
 import type { Chain } from "../chain/chains.ts";
 import { confirmedBlock } from "../chain/find-block.ts";
 import type { Database } from "../db/database.ts";
+import { takeLock } from "../db/take-lock.ts";
 import type { LogHandler, MinedLog } from "./handler.ts";
 import { logPager } from "./log-pager.ts";
 import { type Mark, newestMark } from "./progress.ts";
@@ -33,7 +34,7 @@ export function chainFollower(db: Database, chain: Chain, handlers: LogHandler[]
   /** Writes only if the cursor is still at `cursor`, and holds it there meanwhile. */
   function whileAt(cursor: Mark | undefined, write: (tx: Database) => Promise<void>): Promise<void> {
     return db.transaction(async (tx) => {
-      await tx.execute(sql`select pg_advisory_xact_lock(${chain.id})`);
+      await takeLock(tx, `cursor of ${chain.id}`);
       if ((await newestMark(tx, chain.id))?.hash === cursor?.hash) await write(tx);
     });
   }

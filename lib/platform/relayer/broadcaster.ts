@@ -65,8 +65,9 @@ export function broadcaster(context: Context): Broadcaster {
       { ...fees, nonce: old.nonce, to, data, value, gas },
       old.hashes,
     );
-    await db.update(relayTransactions).set(signed).where(eq(relayTransactions.id, old.id));
-    return { ...old, ...signed };
+    const unraised = and(eq(relayTransactions.id, old.id), eq(relayTransactions.raw, old.raw));
+    const [raised] = await db.update(relayTransactions).set(signed).where(unraised).returning();
+    return raised ?? old;
   }
 
   async function push(unmined: TransactionRow[], nonces: Map<Address, number>): Promise<string | undefined> {

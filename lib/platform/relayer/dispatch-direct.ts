@@ -1,4 +1,4 @@
-import { and, isNotNull } from "drizzle-orm";
+import { and, eq, isNotNull } from "drizzle-orm";
 import { type Address, type Hex, numberToHex } from "viem";
 import { sum } from "../../protocol/amount.ts";
 import { revertDataOf } from "../../protocol/explain-failure.ts";
@@ -8,6 +8,7 @@ import type { Context } from "./context.ts";
 import { attach, isWaiting, markRefused } from "./dispatch.ts";
 import { openingFees, readMarket } from "./fees.ts";
 import { relays, type TransactionRow } from "./schema.ts";
+import { failRelays } from "./settle.ts";
 import { nextNonce, storeNew } from "./transactions.ts";
 
 export type DirectCall = { from: Address; to: Address; data: Hex; value: bigint; gas: bigint };
@@ -38,7 +39,7 @@ export async function* dispatchDirect(
   context: Context,
   unmined: TransactionRow[],
 ): AsyncGenerator<TransactionRow> {
-  const { db, chain } = context;
+  const { db, chain, vault } = context;
   const waiting = await db
     .select()
     .from(relays)
@@ -52,6 +53,10 @@ export async function* dispatchDirect(
 
   for (const relay of waiting) {
     const from = relay.sender as Address;
+    if (from !== vault.addressOf("bridge")) {
+      await db.transaction((tx) => failRelays(tx, eq(relays.id, relay.id), "Its key was replaced."));
+      continue;
+    }
     const own = unmined.filter(({ sender }) => sender === from);
     if (own.length >= MOST_UNMINED) continue;
     const call = {

@@ -1,4 +1,4 @@
-import { and, eq, isNull, lt, ne, notInArray, or, sql } from "drizzle-orm";
+import { and, eq, inArray, isNull, lt, ne, notInArray, or, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import type { Address, Hex } from "viem";
 import { least, sum } from "../../protocol/amount.ts";
@@ -142,8 +142,22 @@ export async function markRefused(
     .where(stillQueued);
 }
 
-/** A relay that ended since it was picked stays as it is, and its call fails on chain without harm. */
+/**
+ * A relay that ended since it was picked stays as it is, and its call fails on chain without harm. If another
+ * instance has sent one, this throws, and the transaction is never stored.
+ */
 export async function attach(tx: Database, transactionId: number, batch: Queued[]): Promise<void> {
+  const picked = inArray(
+    relays.position,
+    batch.map(({ position }) => position),
+  );
+  const rows = await tx
+    .select({ transactionId: relays.transactionId })
+    .from(relays)
+    .where(picked)
+    .for("update");
+  if (rows.some((row) => row.transactionId !== null))
+    throw new Error("Another instance has sent these relays.");
   const seats = rowsOf(
     relays,
     batch.map(({ position }, batchIndex) => ({ position, batchIndex })),

@@ -1,4 +1,4 @@
-import { and, eq, type SQL } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Address } from "viem";
 import type { RelayStatus } from "../../protocol/api/relays.ts";
 import { anyOf, insertMany } from "../db/bulk.ts";
@@ -49,6 +49,8 @@ export async function enqueueRelays(tx: Database, fresh: NewRelay[]): Promise<vo
       groupId: groups.get(relay.id) ?? relay.groupId,
       status: "queued" as const,
     })),
+    // One that was failed a moment ago may since have landed, or been retried.
+    sql`on conflict do nothing`,
   );
   await settleBySpends(tx, theirs);
 }

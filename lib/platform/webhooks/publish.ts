@@ -17,7 +17,7 @@ export async function isWanted(tx: Database, type: WebhookEvent): Promise<boolea
 export async function publish(tx: Database, events: Event[]): Promise<void> {
   if (events.length === 0) return;
   const timestamp = new Date().toISOString();
-  const deliveries = (await tx.select().from(webhooks)).flatMap((webhook) =>
+  const deliveries = (await tx.select().from(webhooks).for("key share")).flatMap((webhook) =>
     events
       .filter(({ type }) => webhook.events.includes(type))
       .map(({ type, key, data }) => ({

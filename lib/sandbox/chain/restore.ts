@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { mkdir, realpath, rm, writeFile } from "node:fs/promises";
 import { createServer } from "node:net";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { writeAtomically } from "../../platform/files/write-atomically.ts";
 import { type Anvil, type AnvilOptions, portTaken, startAnvil } from "./anvil.ts";
 import { takeCheckpoint, unpackCheckpoint } from "./checkpoint.ts";
@@ -29,13 +30,17 @@ export async function chainFiles(folder: string): Promise<ChainFiles> {
 }
 
 /** Anvil binds only after loading, and a long history should not delay the refusal. */
-async function refuseTakenPort(port: number): Promise<void> {
+async function refuseTakenPort(port: number, tries = 20): Promise<void> {
   const server = createServer((socket) => socket.destroy()).listen(port, "127.0.0.1");
   try {
     await once(server, "listening");
     await once(server.close(), "close");
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "EADDRINUSE") throw portTaken(port);
+    if ((error as NodeJS.ErrnoException).code !== "EADDRINUSE") return;
+    if (tries === 0) throw portTaken(port);
+    // An anvil that was killed has lost its command line a moment before it lets go of its port.
+    await sleep(100);
+    await refuseTakenPort(port, tries - 1);
   }
 }
 

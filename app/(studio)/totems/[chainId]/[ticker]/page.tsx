@@ -15,6 +15,8 @@ const path = z.object({ chainId: field.digits, ticker });
 
 export default async function TotemPage({ params }: { params: Promise<unknown> }): Promise<ReactNode> {
   const platform = getPlatform();
-  const totem = await orNotFound(path, params, (key) => describeTotem(platform, key));
-  return <TotemView hub={await getHub(platform, totem.chainId)} initial={totem} />;
+  const [totem, hub] = await orNotFound(path, params, (key) =>
+    Promise.all([describeTotem(platform, key), getHub(platform, key.chainId)]),
+  );
+  return <TotemView hub={hub} initial={totem} />;
 }
