@@ -130,6 +130,10 @@ test("an operator deploys, checks, serves a gasless claim, moves to PostgreSQL a
   execFileSync("pg_restore", ["--no-owner", "--dbname", restored.url, backup]);
   await (await place({ port: here.port })).start([], { env: { ...env, DATABASE_URL: restored.url } }).ready;
   expect(await records()).toEqual(kept);
+  await admin.request("PUT /api/v1/tokens/:address/sponsorship", {
+    params: { address: token.address },
+    body: { enabled: true },
+  });
   const { signature } = admin.contract(token.address).erc20;
   await signature.relay(await signature.generate({ to: holder.account.address, quantity: 1 }));
   expect(await balanceOf(operator, token.address, holder.account.address)).toBe(parseEther("6"));
