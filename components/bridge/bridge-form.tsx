@@ -8,6 +8,7 @@ import { useBalance, useConnection } from "wagmi";
 import { z } from "zod";
 import { useApi } from "@/components/data/api.ts";
 import { useChain } from "@/components/data/settings.ts";
+import { Amount } from "@/components/ui/amount.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
 import { AddressField, AmountField, SelectField, TextField } from "@/components/ui/fields.tsx";
@@ -18,7 +19,7 @@ import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { MainAction } from "@/components/wallet/main-action.tsx";
 import { useBalanceOf } from "@/components/wallet/use-balance-of.ts";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
-import { describeAmount, groupDigits, isBelow } from "@/lib/protocol/amount.ts";
+import { formatAmount, groupDigits, isBelow } from "@/lib/protocol/amount.ts";
 import type { Bridge } from "@/lib/protocol/api/bridge.ts";
 import * as field from "@/lib/protocol/api/fields.ts";
 import { crossingPath } from "@/lib/protocol/paths.ts";
@@ -98,7 +99,17 @@ function BridgeForm({ bridge, first }: { bridge: Bridge; first: Bridge["assets"]
         name="amount"
         label="Amount"
         suffix={unit.symbol}
-        hint={`At least ${minimum}.${balance === undefined ? "" : ` You have ${describeAmount(balance, unit)}.`}`}
+        hint={
+          <>
+            At least {minimum}.
+            {balance !== undefined && (
+              <>
+                {" "}
+                You have <Amount value={formatAmount(balance, unit)} symbol={unit.symbol} />.
+              </>
+            )}
+          </>
+        }
       />
       <AddressField
         name="to"

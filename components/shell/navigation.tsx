@@ -1,5 +1,6 @@
 "use client";
 
+import { clsx } from "clsx";
 import {
   ArrowLeftRight,
   Blocks,
@@ -15,6 +16,7 @@ import {
   LockKeyhole,
   type LucideIcon,
   Megaphone,
+  Menu,
   Package,
   ReceiptText,
   Send,
@@ -22,10 +24,11 @@ import {
   Users,
   Waypoints,
   Webhook,
+  X,
 } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 
 const groups: Record<string, { href: string; label: string; icon: LucideIcon }[]> = {
   "": [{ href: "/", label: "Home", icon: House }],
@@ -60,30 +63,48 @@ const groups: Record<string, { href: string; label: string; icon: LucideIcon }[]
   ],
 };
 
+const ITEM =
+  "flex h-9 items-center gap-2.5 rounded-md px-2.5 font-medium text-muted -outline-offset-2 hover:bg-sunken hover:text-ink md:h-6.5";
+
+/** A column beside the page, and on a phone a menu that opens above it. */
 export function Navigation(): ReactNode {
   const section = `/${usePathname().split("/")[1]}`;
+  const [isOpen, setOpen] = useState(false);
+  const current = Object.values(groups)
+    .flat()
+    .find(({ href }) => href === section);
   return (
-    <nav
-      aria-label="Main"
-      className="flex gap-1 overflow-x-auto max-md:order-last max-md:w-full md:flex-1 md:flex-col md:gap-3"
-    >
-      {Object.entries(groups).map(([title, links]) => (
-        <div key={title} className="flex gap-1 md:flex-col md:gap-0">
-          {title && <p className="px-2.5 pb-1 font-medium text-muted text-xs max-md:hidden">{title}</p>}
-          {links.map(({ href, label, icon: Icon }) => (
-            <Link
-              key={href}
-              href={href}
-              prefetch={false}
-              aria-current={href === section ? "page" : undefined}
-              className="flex h-8 items-center whitespace-nowrap md:h-7 gap-2.5 rounded-md px-2.5 font-medium text-muted -outline-offset-2 hover:bg-sunken hover:text-ink aria-[current]:bg-accent-wash aria-[current]:text-accent-ink"
-            >
-              <Icon className="size-4 max-sm:hidden" />
-              {label}
-            </Link>
-          ))}
-        </div>
-      ))}
+    <nav aria-label="Main" className="max-md:w-full md:flex-1 md:overflow-y-auto">
+      <button
+        type="button"
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+        className={`${ITEM} w-full md:hidden`}
+      >
+        {isOpen ? <X className="size-4" /> : <Menu className="size-4" />}
+        Menu
+        {current && <span className="ml-auto text-ink">{current.label}</span>}
+      </button>
+      <div className={clsx("flex flex-col gap-2", !isOpen && "max-md:hidden")}>
+        {Object.entries(groups).map(([title, links]) => (
+          <div key={title} className="grid max-md:grid-cols-2">
+            {title && <p className="col-span-full px-2.5 font-medium text-muted text-xs">{title}</p>}
+            {links.map(({ href, label, icon: Icon }) => (
+              <Link
+                key={href}
+                href={href}
+                prefetch={false}
+                onClick={() => setOpen(false)}
+                aria-current={href === section ? "page" : undefined}
+                className={`${ITEM} aria-[current]:bg-accent-wash aria-[current]:text-accent-ink`}
+              >
+                <Icon className="size-4" />
+                {label}
+              </Link>
+            ))}
+          </div>
+        ))}
+      </div>
     </nav>
   );
 }

@@ -9,8 +9,8 @@ export function StudioFrame({ children }: { children: ReactNode }): ReactNode {
     <WalletProvider>
       <div className="flex flex-1 flex-col md:flex-row">
         <header className="shrink-0 border-b bg-surface md:w-56 md:border-r md:border-b-0">
-          <div className="flex flex-wrap items-center justify-between gap-3 p-3 md:sticky md:top-0 md:max-h-dvh md:flex-col md:flex-nowrap md:items-stretch md:gap-4">
-            <div className="px-1.5 md:pt-2">
+          <div className="flex flex-wrap items-center justify-between gap-2 p-3 max-md:pb-1.5 md:sticky md:top-0 md:max-h-dvh md:flex-col md:flex-nowrap md:items-stretch">
+            <div className="px-1.5 md:pt-1">
               <Brand />
             </div>
             <AccountMenu />

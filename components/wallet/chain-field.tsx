@@ -35,12 +35,14 @@ export function ChainSelect({
   const { chains } = useSettings();
   if (chains.length < 2) return null;
   return (
-    <Select aria-label="Network" value={value} onChange={({ target }) => onChange(Number(target.value))}>
-      {chains.map(({ id, name }) => (
-        <option key={id} value={id}>
-          {name}
-        </option>
-      ))}
-    </Select>
+    <div className="w-fit">
+      <Select aria-label="Network" value={value} onChange={({ target }) => onChange(Number(target.value))}>
+        {chains.map(({ id, name }) => (
+          <option key={id} value={id}>
+            {name}
+          </option>
+        ))}
+      </Select>
+    </div>
   );
 }

@@ -153,3 +153,12 @@ test("a priced campaign for holders sells part of a quota, and stops when paused
   await page.getByRole("button", { name: "Pause" }).click();
   await phone.getByText("This campaign is paused").waitFor();
 });
+
+test("a phone reaches every section through the menu", async () => {
+  const page = await product.visit("/", PHONE);
+  await page.getByRole("button", { name: "Menu" }).click();
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await page.getByRole("link", { name: "Webhooks" }).click();
+  await page.getByRole("heading", { name: "Webhooks" }).waitFor();
+  expect(await page.getByRole("link", { name: "Tokens" }).isVisible()).toBe(false);
+});
