@@ -6,19 +6,23 @@ function project(name: string, include: string, env = {}): TestProjectInlineConf
   };
 }
 
-// The drills take minutes each, and the package's installs from the registry, so they run in modes of their own.
+/** The server's files run a second time where there is a PostgreSQL. */
+function projectsOf(kind: "test" | "drill"): TestProjectInlineConfiguration[] {
+  const onPostgres = project("postgres", `test/server/*.${kind}.ts`, { TEST_ON_POSTGRES: "1" });
+  return [
+    project("embedded", `test/!(package)/*.${kind}.ts`),
+    ...(process.env.TEST_DATABASE_URL ? [onPostgres] : []),
+  ];
+}
+
+// Drills take a minute or more each, and the package's installs from the registry, so they run in modes of their own.
 export default defineConfig(({ mode }) => ({
-  test: {
-    maxWorkers: 2,
-    globalSetup: mode === "package" ? [] : ["test/support/templates.ts"],
-    projects: {
-      package: [project("package", "test/package/*.drill.ts")],
-      drills: [project("drills", "test/drills/*.drill.ts")],
-    }[mode] ?? [
-      project("embedded", "test/**/*.test.ts"),
-      ...(process.env.TEST_DATABASE_URL
-        ? [project("postgres", "test/server/*.test.ts", { TEST_ON_POSTGRES: "1" })]
-        : []),
-    ],
-  },
+  test:
+    mode === "package"
+      ? project("package", "test/package/*.drill.ts").test
+      : {
+          maxWorkers: 2,
+          globalSetup: "test/support/templates.ts",
+          projects: projectsOf(mode === "drills" ? "drill" : "test"),
+        },
 }));

@@ -1,6 +1,5 @@
-import { and, count, eq, gte, inArray, type SQL, sql } from "drizzle-orm";
+import { and, count, eq, gte, inArray, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { Caller } from "../../platform/auth/caller.ts";
-import type { Database } from "../../platform/db/database.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Overview } from "../../protocol/api/server.ts";
 import { DAY, MINUTE, nowSeconds, toIso } from "../../protocol/time.ts";
@@ -18,14 +17,19 @@ export async function getOverview(
 ): Promise<Overview> {
   const offset = utcOffsetMinutes * MINUTE;
   const firstDay = Math.floor((nowSeconds() + offset) / DAY) - DAYS + 1;
-  const dayOf = (seconds: SQL): SQL<number> => sql`floor((${seconds} + ${offset}) / ${DAY})`.mapWith(Number);
+  const since = firstDay * DAY - offset;
   const isRedeemed = eq(vouchers.outcome, "redeemed");
-  const issued = await countByDay(db, dayOf(sql`extract(epoch from ${vouchers.createdAt})`), firstDay);
-  const redeemed = await countByDay(
-    db,
-    dayOf(sql`case when ${isRedeemed} then ${vouchers.outcomeTime} end`),
-    firstDay,
+
+  async function countByDay(seconds: SQLWrapper, which: SQL | undefined): Promise<Map<number, number>> {
+    const day = sql`(${seconds} + ${offset}) / ${DAY}`.mapWith(Number);
+    const rows = await db.select({ day, count: count() }).from(vouchers).where(which).groupBy(sql`1`);
+    return new Map(rows.map((row) => [row.day, row.count]));
+  }
+  const issued = await countByDay(
+    sql`floor(date_part('epoch', ${vouchers.createdAt}))::bigint`,
+    and(isIssued, gte(vouchers.createdAt, new Date(since * 1000))),
   );
+  const redeemed = await countByDay(vouchers.outcomeTime, and(isRedeemed, gte(vouchers.outcomeTime, since)));
   const isYours = caller.address ? eq(tokens.addedBy, caller.address) : sql`false`;
   const yours = db.select({ address: tokens.address }).from(tokens).where(isYours);
 
@@ -45,13 +49,4 @@ export async function getOverview(
       redeemed: redeemed.get(day) ?? 0,
     })),
   };
-}
-
-async function countByDay(db: Database, day: SQL<number>, firstDay: number): Promise<Map<number, number>> {
-  const rows = await db
-    .select({ day, count: count() })
-    .from(vouchers)
-    .where(and(isIssued, gte(day, firstDay)))
-    .groupBy(sql`1`);
-  return new Map(rows.map((row) => [row.day, row.count]));
 }
