@@ -1,4 +1,4 @@
-import { type Address, formatGwei } from "viem";
+import { type Address, formatGwei, getContract, zeroAddress } from "viem";
 import type { Chain } from "../../lib/platform/chain/chains.ts";
 import { isNodeFailure } from "../../lib/platform/chain/failures.ts";
 import { confirmedBlock } from "../../lib/platform/chain/find-block.ts";
@@ -6,6 +6,8 @@ import { openingFees, readMarket } from "../../lib/platform/relayer/fees.ts";
 import { describeAmount } from "../../lib/protocol/amount.ts";
 import { BATCHER_ADDRESS } from "../../lib/protocol/batch.ts";
 import { CREATE2_DEPLOYER } from "../../lib/protocol/create2.ts";
+import { custodyAbi } from "../../lib/protocol/generated/custody.abi.ts";
+import { gatewayAbi } from "../../lib/protocol/generated/gateway.abi.ts";
 import { CLOCK_TOLERANCE, nowSeconds } from "../../lib/protocol/time.ts";
 import type { Records } from "./records.ts";
 
@@ -32,6 +34,24 @@ export function chainChecks(chain: Chain, records?: Records): Checks {
     return balance >= least
       ? has
       : fail(`It has ${has}. Send it at least ${describeAmount(least, nativeCurrency)}.`);
+  }
+
+  function bridgeChecks({ signer, sides }: Records["bridge"]): Checks {
+    const gateway = sides.find(({ chainId }) => chainId === id)?.gateway;
+    if (!gateway) return {};
+    const { read } = getContract({ address: gateway, abi: gatewayAbi, client });
+    return {
+      async gateway() {
+        for (const address of [gateway, await read.custody(), await read.zetaConnector()]) {
+          if (address === zeroAddress) continue;
+          const named = await client.readContract({ address, abi: custodyAbi, functionName: "tssAddress" });
+          if (named !== signer)
+            fail(`${address} trusts another key. Call its updateTSSAddress with ${signer}.`);
+        }
+        return (await read.paused()) ? fail("It is paused. Resume it on the Gateway page.") : gateway;
+      },
+      [`bridge key ${signer}`]: () => checkSender(signer),
+    };
   }
 
   return {
@@ -86,6 +106,7 @@ export function chainChecks(chain: Chain, records?: Records): Checks {
       ...Object.fromEntries(
         records.senders.map((address) => [`relayer ${address}`, () => checkSender(address)]),
       ),
+      ...bridgeChecks(records.bridge),
     }),
   };
 }

@@ -1,4 +1,5 @@
 import type { Address } from "viem";
+import { bridges, type Side } from "../../lib/features/bridge/schema.ts";
 import { findHub, registerHub } from "../../lib/features/totems/hub.ts";
 import { connectChains } from "../../lib/platform/chain/chains.ts";
 import type { LiveConfig, Settings } from "../../lib/platform/config/read-environment.ts";
@@ -16,6 +17,7 @@ import type { Installation } from "./load-app.ts";
 /** What `deploy` and `doctor` need from the database. */
 export type Records = {
   senders: Address[];
+  bridge: { signer: Address; sides: Side[] };
   hubOf(chainId: number): Promise<Hub | null | undefined>;
   registerHub(hub: HubRequest): Promise<unknown>;
   close(): Promise<void>;
@@ -34,10 +36,11 @@ export async function openRecords(
   if (!unlock) return askServer(`http://${host.includes(":") ? `[${host}]` : host}:${flags.port}`, config);
 
   const { db, close } = await openDatabase(databaseOf(flags, installation, settings));
-  const { senders } = await openVault(db, keyring(config.secret, config.previousSecrets));
+  const vault = await openVault(db, keyring(config.secret, config.previousSecrets), config.bridgeKey);
   const chains = connectChains(config.chains);
   return {
-    senders,
+    senders: vault.senders,
+    bridge: { signer: vault.addressOf("bridge"), sides: (await db.select().from(bridges))[0]?.sides ?? [] },
     hubOf: (chainId) => findHub(db, chainId),
     registerHub: (hub) => registerHub({ chains, commit: (write) => db.transaction(write) }, hub),
     close: () => close().finally(unlock),
@@ -51,8 +54,10 @@ async function askServer(url: string, { adminKey }: LiveConfig): Promise<Records
       `A running server has the data folder, and ${url} does not answer for it. Check --port. ${message}`,
     );
   });
+  const { signer, bridge } = await request("GET /api/v1/bridge");
   return {
     senders: senders.map(({ address }) => address),
+    bridge: { signer, sides: bridge?.sides ?? [] },
     hubOf: async (chainId) => (await request("GET /api/v1/totem-hub", { query: { chainId } })).hub,
     registerHub: (body) => request("POST /api/v1/totem-hub", { body }),
     close: async () => {},

@@ -1,7 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
+import type { Address } from "viem";
 import { z } from "zod";
+import { ContractLink } from "@/components/contracts/contract-link.tsx";
 import { useApi } from "@/components/data/api.ts";
 import { useChain } from "@/components/data/settings.ts";
 import { Badge } from "@/components/ui/badge.tsx";
@@ -33,7 +35,7 @@ export function GatewayView(): ReactNode {
         <>
           <div className="grid gap-5 lg:grid-cols-2">
             {bridge.sides.map((side) => (
-              <SideCard key={side.chainId} {...side} />
+              <SideCard key={side.chainId} {...side} signer={signer} />
             ))}
           </div>
           <LiquidityTable bridge={bridge} />
@@ -46,7 +48,13 @@ export function GatewayView(): ReactNode {
   );
 }
 
-function SideCard({ chainId, gateway, custody, paused }: Bridge["sides"][0]): ReactNode {
+function SideCard({
+  chainId,
+  gateway,
+  custody,
+  paused,
+  signer,
+}: Bridge["sides"][0] & { signer: Address }): ReactNode {
   const { name } = useChain(chainId);
   const verb = paused ? "Resume" : "Pause";
   const toggle = (
@@ -66,8 +74,9 @@ function SideCard({ chainId, gateway, custody, paused }: Bridge["sides"][0]): Re
       <Facts
         facts={{
           Status: <Badge tone={paused ? "warn" : "good"}>{paused ? "Paused" : "Open"}</Badge>,
-          Gateway: <OnChain chainId={chainId} value={gateway} />,
-          Custody: <OnChain chainId={chainId} value={custody} />,
+          Gateway: <ContractLink chainId={chainId} address={gateway} kind="gateway" />,
+          Custody: <ContractLink chainId={chainId} address={custody} kind="custody" />,
+          "The server's key": <OnChain chainId={chainId} value={signer} />,
         }}
       />
     </Card>

@@ -73,7 +73,7 @@ export function LiquidityTable({ bridge }: { bridge: Bridge }): ReactNode {
     <Card
       flush
       title="Liquidity"
-      description="Free is what is held, less what may have to be refunded."
+      description="Free is what is held and confirmed, less what may have to be refunded."
       actions={
         <>
           <LimitsDialog bridge={bridge} />

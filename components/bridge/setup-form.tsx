@@ -3,7 +3,7 @@
 import { ArrowLeftRight } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Address } from "viem";
-import { getBlockNumber } from "viem/actions";
+import { getBlockNumber, getCode } from "viem/actions";
 import { z } from "zod";
 import { useApiWrite } from "@/components/data/api.ts";
 import { useSettings } from "@/components/data/settings.ts";
@@ -21,7 +21,7 @@ import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import * as field from "@/lib/protocol/api/fields.ts";
 import { planGateway } from "@/lib/sdk/deploy-gateway.ts";
 
-type Side = { chainId: number; gateway: Address; fromBlock: number };
+type Side = { chainId: number; gateway: Address; fromBlock?: number };
 
 export function SetupForm({ signer }: { signer: Address }): ReactNode {
   const [one, other] = useSettings().chains;
@@ -77,7 +77,11 @@ function SideForm({ title, chainId, signer, side, onReady }: SideProps): ReactNo
       chainId,
       async calls({ reader, account }) {
         const { gateway, calls } = await planGateway(reader, { signer, admin: account, protocolToken });
-        onReady({ chainId, gateway, fromBlock: Number(await getBlockNumber(reader)) });
+        // One that is there already may have taken deposits, so the server looks for its first block.
+        const head = Number(await getBlockNumber(reader));
+        const isNew = !(await getCode(reader, { address: gateway }));
+        if (isNew || side?.gateway !== gateway || side.chainId !== chainId)
+          onReady({ chainId, gateway, fromBlock: isNew ? head : undefined });
         return calls;
       },
     });

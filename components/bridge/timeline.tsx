@@ -1,10 +1,13 @@
 "use client";
 
+import { useQuery } from "@tanstack/react-query";
 import { CircleCheck, CirclePause, CircleX, LoaderCircle } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Hex } from "viem";
+import { type Hex, parseEventLogs } from "viem";
+import { getTransactionReceipt } from "viem/actions";
+import { useConfig } from "wagmi";
 import { useApi } from "@/components/data/api.ts";
-import { useChain } from "@/components/data/settings.ts";
+import { useChain, useSettings } from "@/components/data/settings.ts";
 import { ButtonLink } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
@@ -12,6 +15,7 @@ import { WithLocalTimes } from "@/components/ui/time.tsx";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import type { BridgeMessage } from "@/lib/protocol/api/bridge.ts";
+import { gatewayAbi } from "@/lib/protocol/generated/gateway.abi.ts";
 import { Carried, MessageBadge } from "./message-words.tsx";
 
 const marks = {
@@ -60,19 +64,58 @@ export function Timeline({ transaction }: { transaction: Hex }): ReactNode {
       {data?.items.map((message) => (
         <MessageCard key={message.id} {...message} />
       ))}
-      {!data?.items.length && (
-        <Card>
-          <ol>
-            <Step
-              mark="moving"
-              title="Waiting for confirmations"
-              note={`The bridge takes up what ${shortAddress(transaction)} sent once enough blocks have followed it. You can close this page.`}
-            />
-          </ol>
-        </Card>
-      )}
+      {data?.items.length === 0 && <Unconfirmed transaction={transaction} />}
       <ButtonLink href="/bridge">Back to the bridge</ButtonLink>
     </div>
+  );
+}
+
+/** The bridge knows nothing of it yet, so the chains are asked. */
+function Unconfirmed({ transaction: hash }: { transaction: Hex }): ReactNode {
+  const [config, { chains }] = [useConfig(), useSettings()];
+  const { data: sent } = useQuery({
+    queryKey: ["deposit", hash],
+    refetchInterval: 2_000,
+    queryFn: () =>
+      Promise.any(
+        chains.map(async ({ id, name }) => ({
+          id,
+          name,
+          ...(await getTransactionReceipt(config.getClient({ chainId: id }), { hash })),
+        })),
+      ).catch(() => null),
+  });
+  const hasMessage =
+    sent &&
+    parseEventLogs({ abi: gatewayAbi, logs: sent.logs }).some(({ eventName }) =>
+      /^(Deposited|Called)/.test(eventName),
+    );
+  return (
+    <Card>
+      <ol aria-label="Timeline" className="flex flex-col gap-4">
+        {sent ? (
+          <Step
+            mark={hasMessage ? "done" : "failed"}
+            title={hasMessage ? `Sent on ${sent.name}` : "It sent nothing to the bridge"}
+            chainId={sent.id}
+            hash={hash}
+          />
+        ) : (
+          <Step
+            mark="moving"
+            title="Not in a block yet"
+            note={`If this lasts, check ${shortAddress(hash)} in your wallet.`}
+          />
+        )}
+        {hasMessage && (
+          <Step
+            mark="moving"
+            title="Waiting for confirmations"
+            note="The bridge takes it up once enough blocks have followed it. You can close this page."
+          />
+        )}
+      </ol>
+    </Card>
   );
 }
 

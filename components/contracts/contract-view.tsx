@@ -4,13 +4,14 @@ import type { ReactNode } from "react";
 import { useApi } from "@/components/data/api.ts";
 import { Page } from "@/components/ui/page.tsx";
 import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
+import { type ContractKind, kindTitles } from "./contract-link.tsx";
 import { ContractTabs } from "./contract-tabs.tsx";
 import type { Target } from "./function-list.tsx";
 
-export function ContractView({ chainId, address }: Target): ReactNode {
+export function ContractView({ chainId, address, kind }: Target & { kind?: ContractKind }): ReactNode {
   const name =
     useApi("GET /api/v1/contracts/:address", { params: { address }, query: { chainId } }).data?.contract
-      ?.name ?? "Contract";
+      ?.name ?? (kind ? kindTitles[kind] : "Contract");
   return (
     <Page
       parent={{ href: "/contracts", label: "Contracts" }}
@@ -21,7 +22,7 @@ export function ContractView({ chainId, address }: Target): ReactNode {
         </>
       }
     >
-      <ContractTabs chainId={chainId} address={address} name={name} abi="none" />
+      <ContractTabs chainId={chainId} address={address} name={name} abi={kind ?? "none"} />
     </Page>
   );
 }

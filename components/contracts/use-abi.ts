@@ -28,6 +28,10 @@ const knownAbis = {
   voucherMod: () => import("@/lib/protocol/generated/voucher-mod.abi.ts"),
   walletCapMod: () => import("@/lib/protocol/generated/wallet-cap-mod.abi.ts"),
   wrapperMod: () => import("@/lib/protocol/generated/wrapper-mod.abi.ts"),
+  gateway: () => import("@/lib/protocol/generated/gateway.abi.ts"),
+  custody: () => import("@/lib/protocol/generated/custody.abi.ts"),
+  coordinator: () => import("@/lib/protocol/generated/vrf-coordinator.abi.ts"),
+  consumer: () => import("@/lib/protocol/generated/random-number-consumer.abi.ts"),
 } satisfies Record<string, () => Promise<Record<string, Abi>>>;
 
 export type AbiName = keyof typeof knownAbis;

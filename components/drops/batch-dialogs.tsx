@@ -50,7 +50,7 @@ function DrawDialog({ drop, batch: { index }, shuffler }: Props & { shuffler: Ad
       description="One random word decides which artwork each id gets. It can be asked for only once, and the batch stays hidden until it comes, so check on the Randomness page that the subscription is well funded."
       chainId={drop.chainId}
       schema={z.object({})}
-      toCall={() => drawCall(shuffler, BigInt(index))}
+      toCall={async (_, { reader }) => [await drawCall(reader, shuffler, BigInt(index))]}
       submit="Ask for the word"
       done="The word is on its way"
     />

@@ -64,7 +64,7 @@ export function ModulesPanel({ abi, modules, callbacks, ...core }: Props): React
           )
         }
       >
-        {`A module has full power over the core: it can change any balance, take any funds and replace the owner. ${isLocked ? "These modules are locked for good." : "The owner can install one at any time."}`}
+        {`A module has full power over the core: it can change any balance, take any funds and replace the owner. ${isLocked ? "These modules are locked for good." : "The owner, and anyone with the installer's role, can install one at any time."}`}
       </Notice>
       {modules.map((module) => (
         <ModuleCard

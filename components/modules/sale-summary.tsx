@@ -3,7 +3,6 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { zeroAddress } from "viem";
-import { readContract } from "viem/actions";
 import { useConfig, useConnection } from "wagmi";
 import { z } from "zod";
 import type { Target } from "@/components/contracts/function-list.tsx";
@@ -13,27 +12,15 @@ import { AddressField, AmountField, TimeField } from "@/components/ui/fields.tsx
 import { WithLocalTimes } from "@/components/ui/time.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { NATIVE_CURRENCY } from "@/lib/protocol/address.ts";
-import { describeAmount, parseAmount, type Unit } from "@/lib/protocol/amount.ts";
+import { describeAmount, formatAmount, type Unit } from "@/lib/protocol/amount.ts";
 import * as field from "@/lib/protocol/api/fields.ts";
-import { saleModuleAbi as abi } from "@/lib/protocol/generated/sale-module.abi.ts";
-import { toIso, toSeconds } from "@/lib/protocol/time.ts";
-import { buyCalls, readUnit } from "@/lib/sdk/sale-calls.ts";
-import { contractCall } from "@/lib/sdk/send-call.ts";
+import { toIso } from "@/lib/protocol/time.ts";
+import { buyCalls, type OpenSale, readSale, saleTermsCall } from "@/lib/sdk/sale-calls.ts";
 
 /** The sale in whole tokens, over the module's plain functions. */
 export function SaleSummary({ core, isOwner }: { core: Target; isOwner: boolean }): ReactNode {
   const client = useConfig().getClient({ chainId: core.chainId });
-  const { data } = useQuery({
-    queryKey: ["sale", core],
-    async queryFn() {
-      const sale = await readContract(client, { address: core.address, abi, functionName: "getSale" });
-      const currency = await readUnit(
-        client,
-        sale.currency === zeroAddress ? NATIVE_CURRENCY : sale.currency,
-      );
-      return { sale, currency, token: { ...core, ...(await readUnit(client, core.address)) } };
-    },
-  });
+  const { data } = useQuery({ queryKey: ["sale", core], queryFn: () => readSale(client, core.address) });
   if (!data) return null;
   const { sale, currency, token } = data;
   const each = `${describeAmount(sale.price, currency)} each`;
@@ -49,7 +36,7 @@ export function SaleSummary({ core, isOwner }: { core: Target; isOwner: boolean 
           }
         />
       </p>
-      {isOwner && <TermsDialog token={token} />}
+      {isOwner && <TermsDialog core={core} open={data} />}
       {sale.available > 0n && (
         <TransactionDialog
           trigger={
@@ -61,9 +48,7 @@ export function SaleSummary({ core, isOwner }: { core: Target; isOwner: boolean 
           description={`You pay ${each}. If the price changes first, nothing is bought.`}
           chainId={core.chainId}
           schema={z.object({ amount: field.positiveAmount })}
-          toCall={({ amount }, { reader, account }) =>
-            buyCalls(reader, token, sale, account, parseAmount(amount, token))
-          }
+          toCall={({ amount }, { reader, account }) => buyCalls(reader, data, account, amount)}
           submit={`Buy ${token.symbol}`}
           done="The tokens are yours"
         >
@@ -76,40 +61,45 @@ export function SaleSummary({ core, isOwner }: { core: Target; isOwner: boolean 
 
 const terms = z.object({
   available: field.amount,
-  price: field.amount.default("0"),
-  currencyAddress: field.address.default(NATIVE_CURRENCY),
+  price: field.amount.optional(),
+  currencyAddress: field.address.optional(),
   recipient: field.recipient,
-  perWallet: field.positiveAmount.default("0"),
-  startsAt: field.time.transform(toSeconds).default(0),
-  endsAt: field.futureTime.transform(toSeconds).default(0),
+  perWallet: field.positiveAmount.optional(),
+  startsAt: field.time.optional(),
+  endsAt: field.futureTime.optional(),
 });
 
-function TermsDialog({ token }: { token: Target & Unit }): ReactNode {
+/** The form starts from the present terms, so that adding stock does not make the token free. */
+function toInput({ sale, currency, token }: OpenSale): z.input<typeof terms> {
+  const shown = (amount: bigint, unit: Unit): string => (amount ? formatAmount(amount, unit) : "");
+  return {
+    available: shown(sale.available, token),
+    price: shown(sale.price, currency),
+    currencyAddress: sale.currency === NATIVE_CURRENCY ? "" : sale.currency,
+    recipient: sale.recipient,
+    perWallet: shown(sale.perWallet, token),
+    startsAt: sale.startsAt ? toIso(sale.startsAt) : "",
+    endsAt: sale.endsAt ? toIso(sale.endsAt) : "",
+  };
+}
+
+function TermsDialog({ core, open }: { core: Target; open: OpenSale }): ReactNode {
+  const { token, sale } = open;
+  const me = useConnection().address;
   return (
     <TransactionDialog
       trigger={<Button size="small">Set the terms</Button>}
       title="Set the sale's terms"
       description="They replace the old ones. Each token that is sold is a new one."
-      chainId={token.chainId}
+      chainId={core.chainId}
       schema={terms}
-      defaults={{ recipient: useConnection().address }}
-      toCall={async ({ currencyAddress: currency, ...given }, { reader }) => {
-        const sale = {
-          currency,
-          recipient: given.recipient,
-          price: parseAmount(given.price, await readUnit(reader, currency)),
-          available: parseAmount(given.available, token),
-          perWallet: parseAmount(given.perWallet, token),
-          startsAt: BigInt(given.startsAt),
-          endsAt: BigInt(given.endsAt),
-        };
-        return [contractCall({ to: token.address }, { abi, functionName: "setSale", args: [sale] })];
-      }}
+      defaults={sale.recipient === zeroAddress ? { recipient: me } : toInput(open)}
+      toCall={async (given, { reader }) => [await saleTermsCall(reader, core.address, given)]}
       submit="Set terms"
       done="The terms are set"
     >
       <AmountField name="available" label="For sale" suffix={token.symbol} />
-      <PriceFields token={token} />
+      <PriceFields token={core} />
       <AddressField name="recipient" label="Pay to" />
       <AmountField
         name="perWallet"

@@ -2,16 +2,16 @@
 
 import { Plug } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Address } from "viem";
 import { useReadContract } from "wagmi";
 import { z } from "zod";
+import { ContractLink } from "@/components/contracts/contract-link.tsx";
+import type { Target } from "@/components/contracts/function-list.tsx";
 import { countOf } from "@/components/ui/amount.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
 import { AddressField, TextField } from "@/components/ui/fields.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import * as field from "@/lib/protocol/api/fields.ts";
 import { refuse } from "@/lib/protocol/errors.ts";
@@ -36,7 +36,7 @@ export function ConsumerTable(props: SubscriptionProps): ReactNode {
         rows={props.subscription.consumers}
         rowKey={(address) => address}
         columns={[
-          { header: "Consumer", cell: (address) => <OnChain chainId={chainId} value={address} /> },
+          { header: "Consumer", cell: (address) => <Consumer chainId={chainId} address={address} /> },
           {
             header: "Actions",
             kind: "actions",
@@ -53,9 +53,16 @@ export function ConsumerTable(props: SubscriptionProps): ReactNode {
   );
 }
 
-/** Only the plain consumer can be asked from here. */
-function RequestDialog({ chainId, address }: { chainId: number; address: Address }): ReactNode {
-  const { data: words } = useReadContract({ chainId, address, abi, functionName: "NUM_WORDS" });
+/** Undefined for any but the plain consumer. */
+const useWordCount = (consumer: Target): number | undefined =>
+  useReadContract({ ...consumer, abi, functionName: "NUM_WORDS" }).data;
+
+function Consumer(consumer: Target): ReactNode {
+  return <ContractLink {...consumer} kind={useWordCount(consumer) ? "consumer" : undefined} />;
+}
+
+function RequestDialog({ chainId, address }: Target): ReactNode {
+  const words = useWordCount({ chainId, address });
   if (words === undefined) return null;
   return (
     <TransactionDialog

@@ -2,6 +2,7 @@
 
 import { Dices } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { ContractLink } from "@/components/contracts/contract-link.tsx";
 import { useChain } from "@/components/data/settings.ts";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
@@ -11,7 +12,6 @@ import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { Page } from "@/components/ui/page.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
 import { ChainSelect } from "@/components/wallet/chain-field.tsx";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { Require } from "@/components/wallet/require.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { CoordinatorDialog } from "./coordinator-dialog.tsx";
@@ -55,7 +55,7 @@ export function RandomnessView(): ReactNode {
           >
             <Facts
               facts={{
-                Address: <OnChain chainId={chainId} value={coordinator.address} />,
+                Address: <ContractLink chainId={chainId} address={coordinator.address} kind="coordinator" />,
                 "Key hash": <Hex value={coordinator.keyHash} what="key hash" />,
               }}
             />

@@ -10,19 +10,29 @@ import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import * as field from "@/lib/protocol/api/fields.ts";
 import type { TokenDetail } from "@/lib/protocol/api/tokens.ts";
+import { checkAllRevealed } from "@/lib/sdk/batch-calls.ts";
 import { tokenCall } from "./token-call.ts";
 
 type Props = { token: TokenDetail };
 
 const toAddress = z.object({ address: field.recipient });
 
-export function OwnershipCard({ token, isOwner }: Props & { isOwner: boolean }): ReactNode {
+type CardProps = Props & {
+  isOwner: boolean;
+  /** A core's roles outlast its owner. */
+  hasRoles?: boolean;
+};
+
+const ROLES = " So do the roles that were granted, such as to mint or to install modules.";
+
+export function OwnershipCard(props: CardProps): ReactNode {
+  const { token, isOwner } = props;
   const { chainId, owner, primarySaleRecipient } = token;
   const actions = (
     <>
       {primarySaleRecipient && <SaleRecipientDialog token={token} />}
-      <TransferDialog token={token} />
-      <RenounceDialog token={token} />
+      <TransferDialog {...props} />
+      <RenounceDialog {...props} />
     </>
   );
   return (
@@ -56,12 +66,12 @@ function SaleRecipientDialog({ token }: Props): ReactNode {
   );
 }
 
-function TransferDialog({ token }: Props): ReactNode {
+function TransferDialog({ token, hasRoles }: CardProps): ReactNode {
   return (
     <TransactionDialog
       trigger={<Button size="small">Transfer ownership</Button>}
       title="Transfer ownership"
-      description="The new owner alone can mint, set signers and cancel vouchers. You cannot undo this. Signers and the sale recipient stay as they are."
+      description={`The new owner takes your right to mint, set signers and cancel vouchers. You cannot undo this. Signers and the sale recipient stay as they are.${hasRoles ? ROLES : ""}`}
       chainId={token.chainId}
       schema={toAddress}
       toCall={({ address }) => tokenCall(token, "transferOwnership", [address])}
@@ -74,15 +84,18 @@ function TransferDialog({ token }: Props): ReactNode {
   );
 }
 
-function RenounceDialog({ token }: Props): ReactNode {
+function RenounceDialog({ token, hasRoles }: CardProps): ReactNode {
   return (
     <TransactionDialog
       trigger={<Button size="small">Renounce</Button>}
       title="Renounce ownership"
-      description="The token will have no owner, for ever. Signers keep their budgets, and nobody will be able to revoke them."
+      description={`The token will have no owner, for ever. Signers and their budgets stay, and nobody can revoke them.${hasRoles ? ROLES : ""}`}
       chainId={token.chainId}
       schema={z.object({ symbol: z.literal(token.symbol, `Type ${token.symbol} to go on.`) })}
-      toCall={() => tokenCall(token, "renounceOwnership", [])}
+      toCall={async (_, { reader }) => {
+        if (token.standard !== "erc20") await checkAllRevealed(reader, token);
+        return [tokenCall(token, "renounceOwnership", [])];
+      }}
       submit="Renounce for ever"
       done="The token has no owner now"
       danger

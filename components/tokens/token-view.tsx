@@ -109,7 +109,7 @@ export function TokenView({ token }: { token: Token }): ReactNode {
         {detail?.signers && <SignerTable token={token} signers={detail.signers} isOwner={isOwner} />}
         {detail && <BackingCard token={detail} isOwner={isOwner} />}
         <SponsorshipCard token={token} />
-        {detail && !detail.ticker && <OwnershipCard token={detail} isOwner={isOwner} />}
+        {detail && !detail.ticker && <OwnershipCard token={detail} isOwner={isOwner} hasRoles={isCore} />}
       </ContractTabs>
     </Page>
   );

@@ -21,6 +21,7 @@ function describeCaller({ caller, who, name }: AuditEntry): string {
     derived: `${token}, derived`,
     admin: "The admin key",
     operator: shortAddress(who ?? ""),
+    wallet: shortAddress(who ?? ""),
     unknown: "An unknown bearer",
   }[caller];
 }

@@ -10,6 +10,7 @@ function rules(text: string): unknown {
   return data ? Object.entries(data).map(([key, pattern]) => ({ key, rule: { pattern } })) : text;
 }
 
+const trimmed = (text: string): string => text.trim();
 const addresses = (label: string): Limit => ({ label, hint: "Addresses, separated by commas.", read: words });
 const byMetadata = (label: string): Limit => ({
   label,
@@ -27,7 +28,7 @@ const keys = {
 export const limitsOf: Record<Operation, Record<string, Limit>> = {
   "eoa:signMessage": {
     ...keys,
-    messagePattern: { label: "Message pattern", hint: "It may match anywhere: use ^ and $." },
+    messagePattern: { label: "Message pattern", hint: "It may match anywhere: use ^ and $.", read: String },
     chainId,
   },
   "eoa:signTypedData": {
@@ -55,7 +56,14 @@ export const limitsOf: Record<Operation, Record<string, Limit>> = {
     chainId,
   },
   "relays:submit": { contracts: addresses("Only these contracts"), chainId },
-  "payments:settle": { assets: addresses("Only these tokens"), payTo: addresses("Only paid to"), chainId },
+  "payments:settle": {
+    assets: {
+      ...addresses("Only these tokens"),
+      hint: "Separated by commas. With none, it can spend gas on any token.",
+    },
+    payTo: addresses("Only paid to"),
+    chainId,
+  },
   "metrics:read": {},
 };
 
@@ -64,10 +72,11 @@ export type Draft = { type: Operation } & Record<string, unknown>;
 /** A policy as its fields were typed. Those that are blank, or of another kind, are left out. */
 export const policyDraft = z.custom<Draft>().transform((draft, context): Policy => {
   const built: Record<string, unknown> = { type: draft.type };
-  for (const [path, { read = String }] of Object.entries(limitsOf[draft.type])) {
+  for (const [path, { read = trimmed }] of Object.entries(limitsOf[draft.type])) {
     const [outer = "", inner] = path.split(".");
-    const typed = String((inner ? (draft[outer] as Draft | undefined)?.[inner] : draft[outer]) ?? "").trim();
-    if (typed) built[outer] = inner ? { ...(built[outer] as object), [inner]: read(typed) } : read(typed);
+    const typed = String((inner ? (draft[outer] as Draft | undefined)?.[inner] : draft[outer]) ?? "");
+    if (typed.trim())
+      built[outer] = inner ? { ...(built[outer] as object), [inner]: read(typed) } : read(typed);
   }
   const { data, error } = policy.safeParse(built);
   for (const { path, message, code } of error?.issues ?? []) {

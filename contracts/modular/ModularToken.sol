@@ -44,11 +44,15 @@ contract ModularToken is TokenBase, ERC20Burnable, AuthorizedTransfers, Core, Mu
     }
 
     function getSupportedCallbackFunctions() public pure override returns (SupportedCallbackFunction[] memory all) {
-        all = new SupportedCallbackFunction[](4);
+        all = new SupportedCallbackFunction[](5);
         all[0] = SupportedCallbackFunction(ITokenCallbacks.beforeMintERC20.selector, CallbackMode.REQUIRED);
         all[1] = SupportedCallbackFunction(ITokenCallbacks.beforeEachMintERC20.selector, CallbackMode.OPTIONAL);
         all[2] = SupportedCallbackFunction(ITokenCallbacks.beforeTransferERC20.selector, CallbackMode.OPTIONAL);
         all[3] = SupportedCallbackFunction(ITokenCallbacks.beforeBurnERC20.selector, CallbackMode.OPTIONAL);
+        all[4] = SupportedCallbackFunction(
+            ITokenCallbacks.beforeMintWithSignatureERC20.selector,
+            CallbackMode.OPTIONAL
+        );
     }
 
     function _update(address from, address to, uint256 value) internal override {

@@ -7,6 +7,14 @@ interface ITokenCallbacks {
     /// @notice Decides whether the caller of `mint(to, amount, data)` may, and takes any price.
     function beforeMintERC20(address to, uint256 amount, bytes calldata data) external payable returns (bytes memory);
 
+    /// @notice Never called here. It is listed so that thirdweb's minting modules, which all have it, can be installed.
+    function beforeMintWithSignatureERC20(
+        address to,
+        uint256 amount,
+        bytes calldata data,
+        address signer
+    ) external payable returns (bytes memory);
+
     /// @notice Sees every mint, the owner's and the modules' too.
     function beforeEachMintERC20(address to, uint256 amount) external payable;
 

@@ -3,6 +3,7 @@ import { tokenAbi } from "../protocol/generated/token.abi.ts";
 import { advanceAirdrops } from "./airdrops/advance-airdrops.ts";
 import { advanceBridge } from "./bridge/advance-bridge.ts";
 import { bridgeLogs, closuresIn } from "./bridge/bridge-logs.ts";
+import { stuckMessages } from "./bridge/gauges.ts";
 import { nftLogs } from "./drops/holdings.ts";
 import { pinRevealed, revealLogs } from "./drops/pin-revealed.ts";
 import { announceSettled } from "./payments/announce-settled.ts";
@@ -22,6 +23,7 @@ export const wiring: Wiring = {
     abi: tokenAbi,
   },
   sealedColumns: [{ sealed: logins.sealedSettings, label: logins.strategy, key: logins.strategy }],
+  gauges: [stuckMessages],
   workers: {
     "Running airdrops": advanceAirdrops,
     "Pinning revealed batches": pinRevealed,

@@ -3,6 +3,7 @@ import { collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import { formatUnits } from "viem";
 import type { Chain } from "./chain/chains.ts";
 import { confirmedBlock } from "./chain/find-block.ts";
+import type { Database } from "./db/database.ts";
 import { newestMark } from "./indexer/progress.ts";
 import type { Leader } from "./jobs/leader.ts";
 import type { Platform } from "./platform.ts";
@@ -14,15 +15,17 @@ export type Metrics = {
   serve(): Promise<Response>;
 };
 
+export type ChainGauge = { name: string; help: string; read(chain: Chain, db: Database): Promise<number> };
+
 type Parts = Pick<Platform, "db" | "chains" | "vault" | "relayer"> & { leader: Leader };
 
-export function openMetrics({ db, chains, vault, relayer, leader }: Parts): Metrics {
+export function openMetrics({ db, chains, vault, relayer, leader }: Parts, gauges: ChainGauge[]): Metrics {
   const register = new Registry();
   const registers = [register];
   collectDefaultMetrics({ register });
 
   /** A value that cannot be read is left out, so that an outage does not hide the rest. */
-  function perChain(name: string, help: string, read: (chain: Chain) => Promise<number>): void {
+  function perChain(name: string, help: string, read: ChainGauge["read"]): void {
     new Gauge({
       name: `countersign_${name}`,
       help,
@@ -31,7 +34,7 @@ export function openMetrics({ db, chains, vault, relayer, leader }: Parts): Metr
       async collect() {
         this.reset();
         await Promise.allSettled(
-          chains.all.map(async (chain) => this.set({ chain: chain.id }, await read(chain))),
+          chains.all.map(async (chain) => this.set({ chain: chain.id }, await read(chain, db))),
         );
       },
     });
@@ -50,6 +53,7 @@ export function openMetrics({ db, chains, vault, relayer, leader }: Parts): Metr
   perChain("indexer_lag_blocks", "Confirmed blocks that are not read yet", async (chain) =>
     Math.max(0, (await confirmedBlock(chain)) - ((await newestMark(db, chain.id))?.number ?? -1)),
   );
+  for (const { name, help, read } of gauges) perChain(name, help, read);
   const leading = new Gauge({
     name: "countersign_leader",
     help: "1 on the instance that does the background work",

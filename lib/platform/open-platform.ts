@@ -8,7 +8,7 @@ import { startIndexer } from "./indexer/indexer.ts";
 import { electLeader, ifLeading } from "./jobs/leader.ts";
 import { startLoop } from "./jobs/loop.ts";
 import { createLog } from "./log.ts";
-import { openMetrics } from "./metrics.ts";
+import { type ChainGauge, openMetrics } from "./metrics.ts";
 import type { Platform } from "./platform.ts";
 import type { RelayKinds } from "./relayer/context.ts";
 import { startRelayer } from "./relayer/relayer.ts";
@@ -28,6 +28,7 @@ export type Wiring = {
   relayKinds: RelayKinds;
   /** What they seal, so that a new secret reaches it. */
   sealedColumns: SealedColumn[];
+  gauges: ChainGauge[];
   /** Background work, by name. Each step returns how many milliseconds to rest. */
   workers: Record<string, (platform: Platform) => Promise<number>>;
 };
@@ -70,7 +71,7 @@ export async function openPlatform(
     indexer,
     relayer,
     rates,
-    metrics: openMetrics({ db, chains, vault, relayer, leader }),
+    metrics: openMetrics({ db, chains, vault, relayer, leader }, wiring.gauges),
     log,
     stop,
   };

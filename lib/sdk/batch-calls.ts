@@ -7,6 +7,7 @@ import { revealKey, sealUri, stretch, unsealUri } from "../protocol/drops/reveal
 import { AppError, refuse } from "../protocol/errors.ts";
 import { dropAbi } from "../protocol/generated/drop.abi.ts";
 import { fairRevealAbi } from "../protocol/generated/fair-reveal.abi.ts";
+import { vrfCoordinatorAbi } from "../protocol/generated/vrf-coordinator.abi.ts";
 import { dropCall } from "./drop-call.ts";
 import type { Requester } from "./requester.ts";
 import { type Call, contractCall } from "./send-call.ts";
@@ -83,7 +84,30 @@ export async function revealCall(
   return dropCall(drop, "reveal", [index, revealKey(secret, place)]);
 }
 
-/** Asks for the one random word that shuffles a fair batch. */
-export function drawCall(shuffler: Address, index: bigint): Call {
-  return contractCall({ to: shuffler }, { abi: fairRevealAbi, functionName: "draw", args: [index] });
+/** Asks for the one random word that shuffles a fair batch. Chainlink takes a request that cannot be paid for, and drops it. */
+export async function drawCall(client: Client, shuffler: Address, index: bigint): Promise<Call> {
+  const abi = fairRevealAbi;
+  const [address, id, , , paysInCoins] = await readContract(client, {
+    address: shuffler,
+    abi,
+    functionName: "vrfSettings",
+  });
+  const [link, coins] = await readContract(client, {
+    address,
+    abi: vrfCoordinatorAbi,
+    functionName: "getSubscription",
+    args: [id],
+  });
+  if ((paysInCoins ? coins : link) === 0n)
+    refuse("The subscription is empty, and a batch has only one draw. Fund it on the Randomness page first.");
+  return contractCall({ to: shuffler }, { abi, functionName: "draw", args: [index] });
+}
+
+/** Only an owner can reveal, so a drop must keep one while a batch is hidden. */
+export async function checkAllRevealed(client: Client, drop: Token): Promise<void> {
+  const read = readsOf(client, drop);
+  for (let index = await read.getBaseURICount(); index > 0n; index--) {
+    if ((await read.getBatch([index - 1n])).hidden)
+      refuse(`Batch ${index} is still hidden, and only an owner can reveal it. Reveal it first.`);
+  }
 }

@@ -16,9 +16,12 @@ import { create2 } from "../protocol/create2.ts";
 import { AppError } from "../protocol/errors.ts";
 import { counterCoreAbi as abi } from "../protocol/generated/counter-core.abi.ts";
 import { saleModuleAbi } from "../protocol/generated/sale-module.abi.ts";
+import { transferLockModuleAbi } from "../protocol/generated/transfer-lock-module.abi.ts";
 import { bindContract, type ContractOptions } from "./bound-contract.ts";
 import { listedAt, moduleCatalogue } from "./module-catalogue.ts";
+import { buyCalls, readSale, type SaleTerms, saleTermsCall } from "./sale-calls.ts";
 import { type Call, contractCall, readerOf } from "./send-call.ts";
+import type { Amount } from "./to-decimal.ts";
 
 export type InstalledModule = ContractFunctionReturnType<typeof abi, "view", "getInstalledModules">[number];
 
@@ -34,11 +37,18 @@ export type CoreClient = {
   uninstall(module: ModuleChoice, data?: Hex): Promise<TransactionReceipt>;
   /** For good. */
   lock(): Promise<TransactionReceipt>;
+  /** With the transfer lock: opens or locks transfers, for everyone or for one account. */
+  setTransferable(enabled: boolean, account?: Address): Promise<TransactionReceipt>;
+  /** With the public sale: replaces its terms. */
+  setSale(terms: SaleTerms): Promise<TransactionReceipt>;
+  /** Buys whole tokens at the sale's present price, approving it first if it is in an ERC-20. */
+  buy(quantity: Amount): Promise<TransactionReceipt>;
 };
 
 const CALLBACKS = [
   "beforeIncrement(uint256)",
   "beforeMintERC20(address,uint256,bytes)",
+  "beforeMintWithSignatureERC20(address,uint256,bytes,address)",
   "beforeEachMintERC20(address,uint256)",
   "beforeTransferERC20(address,address,uint256)",
   "beforeBurnERC20(address,uint256,bytes)",
@@ -116,6 +126,13 @@ export const uninstallCall = (core: Address, module: Address, data: Hex = "0x"):
 export const lockCall = (core: Address): Call =>
   contractCall({ to: core }, { abi, functionName: "lockModules" });
 
+function transferableCall(to: Address, enabled: boolean, account?: Address): Call {
+  const abi = transferLockModuleAbi;
+  return account
+    ? contractCall({ to }, { abi, functionName: "setTransferableFor", args: [account, enabled] })
+    : contractCall({ to }, { abi, functionName: "setTransferable", args: [enabled] });
+}
+
 export function coreClient(address: Address, options: ContractOptions): CoreClient {
   const contract = bindContract(address, options);
   const reader = async (): Promise<Client> => readerOf(await contract.connect());
@@ -130,5 +147,18 @@ export function coreClient(address: Address, options: ContractOptions): CoreClie
       contract.sendOne((wallet) => installCalls(readerOf(wallet), address, addressOf(module), data)),
     uninstall: (module, data) => contract.sendOne(() => [uninstallCall(address, addressOf(module), data)]),
     lock: () => contract.sendOne(() => [lockCall(address)]),
+    setTransferable: (enabled, account) =>
+      contract.sendOne(() => [transferableCall(address, enabled, account)]),
+    setSale: (terms) =>
+      contract.sendOne(async (wallet) => [await saleTermsCall(readerOf(wallet), address, terms)]),
+    buy: (quantity) =>
+      contract.sendOne(async (wallet) =>
+        buyCalls(
+          readerOf(wallet),
+          await readSale(readerOf(wallet), address),
+          wallet.account.address,
+          quantity,
+        ),
+      ),
   };
 }

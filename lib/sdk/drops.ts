@@ -83,7 +83,7 @@ export function dropClient(request: Requester, address: Address, options: Contra
         return [
           shuffler === zeroAddress
             ? refuse("This batch was not added as a fair one.")
-            : drawCall(shuffler, ...args),
+            : await drawCall(readerOf(wallet), shuffler, ...args),
         ];
       }),
 

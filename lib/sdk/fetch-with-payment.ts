@@ -32,8 +32,10 @@ export function wrapFetchWithPayment(fetch: Fetch, wallet: Wallet | Wallet[], li
 
   return async (input, init) => {
     const request = new Request(input, init);
-    // Read once, so that a stream can be sent twice.
-    const body = request.body && new Uint8Array(await request.arrayBuffer());
+    // Read once, so that a stream can be sent twice. Firefox has no `request.body` to tell whether there is one.
+    const body = ["GET", "HEAD"].includes(request.method)
+      ? null
+      : new Uint8Array(await request.arrayBuffer());
     const send = (payment?: PaymentHeader): Promise<Response> =>
       fetch(new Request(request, { body, headers: [...request.headers, ...(payment ? [payment] : [])] }));
 

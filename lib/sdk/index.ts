@@ -52,6 +52,7 @@ export { moduleCatalogue } from "./module-catalogue.ts";
 export type { NewPhase } from "./phase-calls.ts";
 export type { Landed, Relayable, Relays, WaitOptions } from "./relays.ts";
 export type { Connection, RequestOptions } from "./requester.ts";
+export type { SaleTerms } from "./sale-calls.ts";
 export type { Wallet } from "./send-call.ts";
 export { sendCall } from "./send-call.ts";
 export type { PayloadToSign, SignatureMinting } from "./signature-minting.ts";

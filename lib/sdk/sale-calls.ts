@@ -4,18 +4,36 @@ import {
   type ContractFunctionReturnType,
   encodeAbiParameters,
   erc20Abi,
+  zeroAddress,
 } from "viem";
 import { readContract } from "viem/actions";
 import { NATIVE_CURRENCY } from "../protocol/address.ts";
-import { totalPriceUp, type Unit } from "../protocol/amount.ts";
+import { parseAmount, totalPriceUp, type Unit } from "../protocol/amount.ts";
 import { modularTokenAbi } from "../protocol/generated/modular-token.abi.ts";
-import type { saleModuleAbi } from "../protocol/generated/sale-module.abi.ts";
+import { saleModuleAbi } from "../protocol/generated/sale-module.abi.ts";
+import { toSeconds } from "../protocol/time.ts";
 import { approvalCalls } from "./payment-calls.ts";
 import { type Call, contractCall } from "./send-call.ts";
+import { type Amount, toDecimal } from "./to-decimal.ts";
 
 export type Sale = ContractFunctionReturnType<typeof saleModuleAbi, "view", "getSale">;
 
-export async function readUnit(reader: Client, address: Address): Promise<Unit> {
+/** In whole tokens and ISO times. What is left out is free, or has no limit. */
+export type SaleTerms = {
+  available: Amount;
+  recipient: Address;
+  price?: Amount;
+  /** The chain's own coin if left out. */
+  currencyAddress?: Address;
+  perWallet?: Amount;
+  startsAt?: string;
+  endsAt?: string;
+};
+
+/** A token's sale, with the units that its amounts are in. */
+export type OpenSale = { sale: Sale; currency: Unit; token: Unit & { address: Address } };
+
+async function readUnit(reader: Client, address: Address): Promise<Unit> {
   if (address === NATIVE_CURRENCY) return reader.chain?.nativeCurrency ?? { symbol: "ETH", decimals: 18 };
   const contract = { address, abi: erc20Abi };
   const [symbol, decimals] = await Promise.all([
@@ -25,14 +43,36 @@ export async function readUnit(reader: Client, address: Address): Promise<Unit> 
   return { symbol, decimals };
 }
 
+export async function readSale(reader: Client, address: Address): Promise<OpenSale> {
+  const sale = await readContract(reader, { address, abi: saleModuleAbi, functionName: "getSale" });
+  const currency = await readUnit(reader, sale.currency === zeroAddress ? NATIVE_CURRENCY : sale.currency);
+  return { sale, currency, token: { ...(await readUnit(reader, address)), address } };
+}
+
+export async function saleTermsCall(reader: Client, address: Address, terms: SaleTerms): Promise<Call> {
+  const { recipient, currencyAddress: currency = NATIVE_CURRENCY } = terms;
+  const [token, paidIn] = await Promise.all([readUnit(reader, address), readUnit(reader, currency)]);
+  const timeOf = (iso?: string): bigint => BigInt(iso ? toSeconds(iso) : 0);
+  const sale = {
+    currency,
+    recipient,
+    price: parseAmount(toDecimal(terms.price ?? 0), paidIn),
+    available: parseAmount(toDecimal(terms.available), token),
+    perWallet: parseAmount(toDecimal(terms.perWallet ?? 0), token),
+    startsAt: timeOf(terms.startsAt),
+    endsAt: timeOf(terms.endsAt),
+  };
+  return contractCall({ to: address }, { abi: saleModuleAbi, functionName: "setSale", args: [sale] });
+}
+
 /** Buys at the price in `sale`, and fails if that has changed. */
 export async function buyCalls(
   reader: Client,
-  token: Unit & { address: Address },
-  { currency, price }: Sale,
+  { token, sale: { currency, price } }: OpenSale,
   payer: Address,
-  amount: bigint,
+  quantity: Amount,
 ): Promise<Call[]> {
+  const amount = parseAmount(toDecimal(quantity), token);
   const due = totalPriceUp(amount, price, token.decimals);
   const isNative = currency === NATIVE_CURRENCY;
   const agreed = encodeAbiParameters([{ type: "address" }, { type: "uint256" }], [currency, due]);

@@ -59,12 +59,16 @@ test("a player with no wallet logs in, claims, sends, and exports the key on ano
   expect([await balance(address), await balance(friend)]).toEqual([parseEther("60"), parseEther("40")]);
 });
 
-test("the OIDC example logs in, stays after a reload, and claims", async () => {
+test("the OIDC example logs in, stays after a reload, claims and pays", async () => {
   const page = await product.visit("/claim/demo");
   await connect(page, /Example OIDC login/, "player two");
   await page.reload();
   await press(page, "Claim");
   await page.getByRole("link", { name: "Send some" }).waitFor();
+  await page.goto(`${product.sandbox.url}/pay/demo`);
+  await press(page, /^Pay .* DEMO$/);
+  await press(page, "Confirm");
+  await page.getByText("Paid", { exact: true }).waitFor();
 });
 
 test("an operator tries a login, and lists an app", async () => {

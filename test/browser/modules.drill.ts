@@ -74,6 +74,11 @@ test("an owner installs the transfer lock, sees a transfer refused, removes it, 
   await page.getByText("7 HBS for sale, at 0.5 ETH each.").waitFor();
   await closed(page);
   expect(await walletOn(product.sandbox.rpc).getBalance({ address: friend })).toBe(parseEther("1.5"));
+  await press(page, "Set the terms");
+  await page.getByLabel("For sale").fill("20");
+  await press(page, "Set terms");
+  await page.getByText("20 HBS for sale, at 0.5 ETH each.").waitFor();
+  await closed(page);
   expect(await accessibilityFaults(page)).toEqual([]);
 });
 

@@ -35,114 +35,146 @@ async function insist<Reply extends { status: number }>(
 const spread = <Item, Outcome>(items: Item[], run: (item: Item) => Promise<Outcome>) =>
   Promise.all(items.map((item, index) => sleep((LOAD_MS * index) / items.length).then(() => run(item))));
 
-test("the leader is killed under load: no limit is passed, and all that was accepted lands once", async () => {
-  const { world, token, url, leader, follower, slowBlocks } = await startCluster();
-  const { owner, near, far } = world;
-  const [admin, stranger] = [adminClient({ url, adminKey: LIVE_ADMIN_KEY }), httpClient(url)];
-  const [contract, payTo, spentTo, bridgedTo] = [
-    token.address,
-    randomAddress(),
-    randomAddress(),
-    randomAddress(),
-  ];
-  async function holder() {
-    const wallet = walletOn(world.rpc);
-    await write(owner, token, "mint", wallet.account.address, parseEther("20"));
-    return wallet;
-  }
+/** A frozen leader wakes in the middle of a step, after its lease has gone to the other. */
+const mishaps = {
+  killed: ({ kill }) => kill("SIGKILL"),
+  async frozen({ pid }) {
+    process.kill(pid, "SIGSTOP");
+    await sleep(9_000);
+    process.kill(pid, "SIGCONT");
+  },
+};
 
-  const announced = new Set<string>();
-  const hook = await serve(async (request) => {
-    announced.add((await request.json()).data.id);
-    return new Response();
-  });
-  await admin("POST /api/v1/webhooks", { url: hook, events: ["relay.confirmed"] });
-  const terms = { name: "Race", contract, rule: { kind: "anyone" }, quota: "1", budget: "30" };
-  const campaign = (await admin("POST /api/v1/campaigns", terms)).body;
-  const claimants = await times(45, async () => (await signIn(url, walletOn(world.rpc).account)).client);
-  const requests = await times(300, () => ({ to: randomAddress(), quantity: "1" }));
-  const { vouchers } = (await admin("POST /api/v1/vouchers/batch", { contract, requests })).body;
-  const spender = signerFor(contract, await holder());
-  const transfers = await times(12, () => spender.signTransfer({ to: spentTo, amount: "1" }));
-  const paywall = (
-    await admin("POST /api/v1/paywalls", {
-      slug: "race",
-      title: "Race",
-      asset: contract,
-      price: "1",
-      payTo,
-      text: "Paid",
-    })
-  ).body;
-  const payments = [];
-  while (payments.length < 24) payments.push(await signFor(await holder(), await termsAt(paywall.url)));
-  const depositors = await times(12, () => fundedWallet(world.rpc));
-  const supply = () => owner.readContract({ ...token, functionName: "totalSupply" });
-  const minted = await supply();
-  await slowBlocks();
+test.each(Object.keys(mishaps))(
+  "the leader is %s under load: no limit is passed, and all that was accepted lands once",
+  async (mishap) => {
+    const { world, token, url, leader, follower, slowBlocks } = await startCluster();
+    const { owner, near, far } = world;
+    const [admin, stranger] = [adminClient({ url, adminKey: LIVE_ADMIN_KEY }), httpClient(url)];
+    const [contract, payTo, spentTo, bridgedTo] = [
+      token.address,
+      randomAddress(),
+      randomAddress(),
+      randomAddress(),
+    ];
+    async function holder() {
+      const wallet = walletOn(world.rpc);
+      await write(owner, token, "mint", wallet.account.address, parseEther("20"));
+      return wallet;
+    }
 
-  const relay = (body: object) => insist(() => stranger("POST /api/v1/relays", body));
-  const [claims, mints, spends, purchases] = await Promise.all([
-    spread(claimants, async (client) => {
-      const replies = await times(3, () =>
-        insist(() => client(`POST /api/v1/campaigns/${campaign.id}/claim`, {})),
-      );
-      const issued = replies.filter(({ status }) => status < 300).map(({ body }) => body);
-      if (issued[0]) await relay(mintRelay(contract, issued[0]));
-      return new Set(issued.map(({ id }) => id)).size;
-    }),
-    spread(vouchers, (voucher) => times(2, () => relay(mintRelay(contract, voucher)))),
-    Promise.all(transfers.map(relay)),
-    spread(payments, (payment) =>
-      times(2, () =>
-        insist(
-          () => pay(paywall.url, payment, { prefer: "wait=5" }),
-          ({ status }) => status === 200,
+    const announced = new Set<string>();
+    const hook = await serve(async (request) => {
+      announced.add((await request.json()).data.id);
+      return new Response();
+    });
+    await admin("POST /api/v1/webhooks", { url: hook, events: ["relay.confirmed"] });
+    const terms = { name: "Race", contract, rule: { kind: "anyone" }, quota: "1", budget: "30" };
+    const campaign = (await admin("POST /api/v1/campaigns", terms)).body;
+    const claimants = await times(45, async () => (await signIn(url, walletOn(world.rpc).account)).client);
+    const requests = await times(300, () => ({ to: randomAddress(), quantity: "1" }));
+    const { vouchers } = (await admin("POST /api/v1/vouchers/batch", { contract, requests })).body;
+    const spender = signerFor(contract, await holder());
+    const transfers = await times(12, () => spender.signTransfer({ to: spentTo, amount: "1" }));
+    const paywall = (
+      await admin("POST /api/v1/paywalls", {
+        slug: "race",
+        title: "Race",
+        asset: contract,
+        price: "1",
+        payTo,
+        text: "Paid",
+      })
+    ).body;
+    const payments = [];
+    while (payments.length < 24) payments.push(await signFor(await holder(), await termsAt(paywall.url)));
+    const depositors = await times(12, () => fundedWallet(world.rpc));
+    const [refuser, refundedTo] = [await far.receiver(), randomAddress()];
+    await write(far.wallet, refuser, "setRefuses", true);
+    const supply = () => owner.readContract({ ...token, functionName: "totalSupply" });
+    const minted = await supply();
+    await slowBlocks();
+
+    const relay = (body: object) => insist(() => stranger("POST /api/v1/relays", body));
+    const [claims, mints, spends, purchases] = await Promise.all([
+      spread(claimants, async (client) => {
+        const replies = await times(3, () =>
+          insist(() => client(`POST /api/v1/campaigns/${campaign.id}/claim`, {})),
+        );
+        const issued = replies.filter(({ status }) => status < 300).map(({ body }) => body);
+        if (issued[0]) await relay(mintRelay(contract, issued[0]));
+        return new Set(issued.map(({ id }) => id)).size;
+      }),
+      spread(vouchers, (voucher) => times(2, () => relay(mintRelay(contract, voucher)))),
+      Promise.all(transfers.map(relay)),
+      spread(payments, (payment) =>
+        times(2, () =>
+          insist(
+            () => pay(paywall.url, payment, { prefer: "wait=5" }),
+            ({ status }) => status === 200,
+          ),
         ),
       ),
-    ),
-    spread(depositors, (wallet) =>
-      wallet.writeContract({
-        ...near.gateway,
-        functionName: "deposit",
-        args: [bridgedTo, NO_OPTIONS],
-        value: parseEther("1"),
-        chain: null,
-      }),
-    ),
-    expect
-      .poll(supply, PATIENTLY)
-      .toBeGreaterThan(minted + parseEther("40"))
-      .then(() => leader.launcher.kill("SIGKILL")),
-  ]);
-  expect(claims.toSorted()).toEqual([...Array(15).fill(0), ...Array(30).fill(1)]);
-  expect(new Set(mints.flat().map(({ status }) => status))).toEqual(new Set([202]));
-  expect(spends.filter(({ status }) => status === 202)).toHaveLength(5);
-  expect(new Set(purchases.flat().map(({ text }) => text))).toEqual(new Set(["Paid"]));
+      spread(depositors, (wallet) =>
+        wallet.writeContract({
+          ...near.gateway,
+          functionName: "deposit",
+          args: [
+            depositors.indexOf(wallet) % 3 ? bridgedTo : refuser.address,
+            { ...NO_OPTIONS, revertAddress: refundedTo },
+          ],
+          value: parseEther("1"),
+          chain: null,
+        }),
+      ),
+      expect
+        .poll(supply, PATIENTLY)
+        .toBeGreaterThan(minted + parseEther("40"))
+        .then(() => mishaps[mishap](leader.launcher)),
+    ]);
+    expect(claims.toSorted()).toEqual([...Array(15).fill(0), ...Array(30).fill(1)]);
+    expect(new Set(mints.flat().map(({ status }) => status))).toEqual(new Set([202]));
+    expect(spends.filter(({ status }) => status === 202)).toHaveLength(5);
+    expect(new Set(purchases.flat().map(({ text }) => text))).toEqual(new Set(["Paid"]));
 
-  const counts = async () => (await follower.admin("GET /api/v1/relayer")).body.counts;
-  const slowly = { ...PATIENTLY, interval: 500 };
-  await expect
-    .poll(counts, slowly)
-    .toEqual({ queued: 0, submitted: 0, failed: 0, confirmed: 30 + 300 + 5 + 24 });
-  await expect.poll(() => announced.size, slowly).toBe(30 + 300 + 5 + 24 + 12);
-  expect(await follower.isLeading()).toBe(true);
-  expect(await supply()).toBe(minted + parseEther("330"));
-  expect(await balanceOf(owner, contract, spentTo)).toBe(parseEther("5"));
-  expect(await balanceOf(owner, contract, payTo)).toBe(parseEther("24"));
-  expect(await far.balance(bridgedTo)).toBe(parseEther("12"));
-  expect((await follower.admin(`GET /api/v1/campaigns/${campaign.id}`)).body).toMatchObject({
-    claimed: "30",
-    claimCount: 30,
-  });
-  const { items } = (await follower.admin(`GET /api/v1/tokens/${contract}/holders`)).body;
-  expect(items).toContainEqual(expect.objectContaining({ address: payTo, balance: "24" }));
-  for (const proxy of [world.proxy, world.secondProxy]) await expectOneBatchPerNonce(proxy);
-  expect(follower.launcher.output()).not.toContain('"level":50');
-}, 400_000);
+    await expect.poll(() => near.balance(refundedTo), PATIENTLY).toBe(parseEther("4"));
+    const counts = async () => (await follower.admin("GET /api/v1/relayer")).body.counts;
+    const slowly = { ...PATIENTLY, interval: 500 };
+    await expect
+      .poll(counts, slowly)
+      .toEqual({ queued: 0, submitted: 0, failed: 0, confirmed: 30 + 300 + 5 + 24 + 4 });
+    await expect.poll(() => announced.size, slowly).toBe(30 + 300 + 5 + 24 + 12 + 4);
+    if (mishap === "killed") expect(await follower.isLeading()).toBe(true);
+    expect(await supply()).toBe(minted + parseEther("330"));
+    expect(await balanceOf(owner, contract, spentTo)).toBe(parseEther("5"));
+    expect(await balanceOf(owner, contract, payTo)).toBe(parseEther("24"));
+    expect([await far.balance(bridgedTo), await near.balance(refundedTo)]).toEqual([
+      parseEther("8"),
+      parseEther("4"),
+    ]);
+    expect((await follower.admin(`GET /api/v1/campaigns/${campaign.id}`)).body).toMatchObject({
+      claimed: "30",
+      claimCount: 30,
+    });
+    const { items } = (await follower.admin(`GET /api/v1/tokens/${contract}/holders`)).body;
+    expect(items).toContainEqual(expect.objectContaining({ address: payTo, balance: "24" }));
+    for (const proxy of [world.proxy, world.secondProxy]) await expectOneBatchPerNonce(proxy);
+    expect(follower.launcher.output()).not.toContain('"level":50');
+  },
+  400_000,
+);
 
-test("instances share uploads, outlive their connections, and drain when stopped", async () => {
+test("instances share uploads and revocations, outlive their connections, and drain when stopped", async () => {
   const { world, token, leader, follower, slowBlocks } = await startCluster();
+  const { id, accessToken } = (
+    await leader.admin("POST /api/v1/access-tokens", { policies: [{ type: "eoa:read" }] })
+  ).body;
+  const read = async () =>
+    (await adminClient({ url: follower.url, adminKey: accessToken })("GET /api/v1/keys")).status;
+  expect(await read()).toBe(200);
+  await leader.admin(`DELETE /api/v1/access-tokens/${id}`);
+  expect(await read()).toBe(401);
+
   const bytes = randomBytes(2.5 * 2 ** 20);
   const hash = createHash("sha256").update(bytes).digest("hex");
   await follower.admin(`PUT /api/v1/files/${hash}`, bytes);

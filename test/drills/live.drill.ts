@@ -36,7 +36,7 @@ async function startHostedNode() {
   return { rpc: anvil.rpc, proxy, blocked };
 }
 
-test("an operator deploys, checks, serves a gasless claim, moves to PostgreSQL and restores a backup", async () => {
+test("an operator deploys, checks, serves a gasless claim, moves to PostgreSQL and restores a backup under a new secret", async () => {
   const [node, here, browser] = await Promise.all([startHostedNode(), place(), openBrowser()]);
   onTestFinished(() => browser.close());
   const url = await startReverseProxy([here.port]);
@@ -128,7 +128,10 @@ test("an operator deploys, checks, serves a gasless claim, moves to PostgreSQL a
   await expect(here.start([], { env }).ready).rejects.toThrow("has moved to PostgreSQL");
 
   execFileSync("pg_restore", ["--no-owner", "--dbname", restored.url, backup]);
-  await (await place({ port: here.port })).start([], { env: { ...env, DATABASE_URL: restored.url } }).ready;
+  const rotated = { COUNTERSIGN_SECRET: "n".repeat(32), COUNTERSIGN_PREVIOUS_SECRET: env.COUNTERSIGN_SECRET };
+  await (await place({ port: here.port })).start([], {
+    env: { ...env, ...rotated, DATABASE_URL: restored.url },
+  }).ready;
   expect(await records()).toEqual(kept);
   await admin.request("PUT /api/v1/tokens/:address/sponsorship", {
     params: { address: token.address },

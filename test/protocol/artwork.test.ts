@@ -108,6 +108,12 @@ describe("matching", () => {
     ]);
   });
 
+  test("a video that the file column names is no picture", async () => {
+    const [{ metadata, image, animation }] = (await read({ "a.csv": "name,file\nWave,1.mp4" }, "1.mp4"))
+      .items;
+    expect([metadata.image, image, animation?.name]).toEqual([undefined, undefined, "1.mp4"]);
+  });
+
   test("a real link is kept, and one that only this machine can reach gets a warning", async () => {
     const list = [`ipfs://${CID}/1.png`, "http://localhost:8080/2.png"].map((image) => ({
       name: image,

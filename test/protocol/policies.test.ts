@@ -81,6 +81,13 @@ describe("a policy", () => {
     expect(policy.safeParse(given).error?.message).toContain(message);
   });
 
+  test("takes counted groups that stand side by side", () => {
+    const layers = [
+      [policy.parse({ type: "eoa:signMessage", messagePattern: "^order (\\w){1,64} for (\\w){1,64}$" })],
+    ];
+    expect(findDenial(layers, "eoa:signMessage", [{ message: "order 17 for ann" }])).toBeUndefined();
+  });
+
   test("runs a pattern that would hang a backtracking engine", () => {
     const layers = [[policy.parse({ type: "eoa:signMessage", messagePattern: "^(a+)+$" })]];
     expect(findDenial(layers, "eoa:signMessage", [{ message: `${"a".repeat(100_000)}!` }])).toBeDefined();

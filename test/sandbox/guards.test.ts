@@ -4,6 +4,7 @@ import { clientOf } from "../../lib/platform/http/client-address.ts";
 import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { randomAddress } from "../support/chain.ts";
 import { adminClient, httpClient } from "../support/http.ts";
+import { launch } from "../support/launcher.ts";
 import { LIVE_ADMIN_KEY, liveEnvironment } from "../support/live.ts";
 import { PATIENTLY, place } from "../support/place.ts";
 import { serve } from "../support/serve.ts";
@@ -88,6 +89,7 @@ test("metrics need a token, and neither they, a reply nor the log shows a secret
   const { text } = await (await withPolicy("metrics:read"))("GET /api/metrics");
   expect(text).toContain('countersign_request_seconds_count{route="GET /api/v1/relayer",status="503"} 1');
   expect(text).toContain('countersign_relays_waiting{chain="777"} 0');
+  expect(text).toContain('countersign_bridge_messages_stuck{chain="777"} 0');
 
   await launcher.kill();
   const lines = launcher
@@ -98,6 +100,22 @@ test("metrics need a token, and neither they, a reply nor the log shows a secret
   expect(lines).toContainEqual(expect.objectContaining({ msg: "A chain's node did not answer" }));
   for (const secret of [RPC_KEY, LIVE_ADMIN_KEY, voucherId, "vt_act_"])
     expect([launcher.output(), text, forwarded.text, failed.text].join()).not.toContain(secret);
+});
+
+test("the previous admin key still works, and a login cannot reach a private address", async () => {
+  const adminKey = "p".repeat(32);
+  const { url } = await startLive({ COUNTERSIGN_PREVIOUS_ADMIN_KEY: adminKey });
+  let calls = 0;
+  const endpoint = await serve(() => Response.json({ userId: `${++calls}` }));
+  const saved = await adminClient({ url, adminKey })("PATCH /api/v1/logins", {
+    endpoint: { name: "Game", url: endpoint },
+  });
+  expect(saved.status).toBe(200);
+  const refused = await httpClient(url)("POST /api/v1/wallet/login", {
+    strategy: "auth_endpoint",
+    payload: "a",
+  });
+  expect([refused.text, calls]).toEqual([expect.stringContaining("private"), 0]);
 });
 
 describe("live mode refuses", () => {
@@ -117,6 +135,19 @@ describe("live mode refuses", () => {
     await expect(readEnvironment({ ...valid, [name]: value }, () => {})).rejects.toThrow(
       new RegExp(`${name}: .*${cause}`),
     );
+  });
+
+  test("a development key as the deployer", async () => {
+    const [{ data }, node] = await Promise.all([place(), startAnvil({ port: 0, id: 777 })]);
+    onTestFinished(() => node.stop());
+    const COUNTERSIGN_DEPLOYER_KEY = "0xac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80";
+    const launcher = launch(["deploy", "--data", data], {
+      env: { ...valid, COUNTERSIGN_RPC_777: node.rpc, COUNTERSIGN_DEPLOYER_KEY },
+    });
+    expect([await launcher.exited, launcher.output()]).toEqual([
+      1,
+      expect.stringContaining("well-known development key"),
+    ]);
   });
 
   test("a database that is not there, without showing its password", async () => {

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parseEther, parseGwei, stringToHex } from "viem";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { retryMessage } from "../../lib/features/bridge/operate.ts";
+import { describeBridge } from "../../lib/features/bridge/settings.ts";
 import { type Bridging, startBridging } from "../support/bridging.ts";
 import { randomAddress } from "../support/chain.ts";
 import { dice, failAtRandom, seeds } from "../support/node-proxy.ts";
@@ -95,13 +96,16 @@ test.each(seeds)(
   },
 );
 
-test("a deposit that is not confirmed yet is not lent the other way", async () => {
+test("a deposit that is not confirmed yet is neither free nor lent the other way", async () => {
   const { near, far } = world;
   const to = randomAddress();
   const amount = (await near.balance(near.custody, near.token.address)) / 10n ** 18n + 1n;
   const back = await far.send({ to, asset: far.token.address, amount: String(amount) });
   await eventually(statusesAfterABlock([back])).toEqual(["waiting"]);
+  const free = async () => (await describeBridge(world.platform)).bridge.assets[1].on[0].free;
+  const before = await free();
   await near.send({ to, asset: near.token.address, amount: 100 });
+  expect(await free()).toBe(before);
   await retryMessage(world.platform, (await world.read(back)).id, { refund: false, withoutCall: false });
   await eventually(async () => (await world.read(back)).note).toContain("too little liquidity");
   expect(await near.balance(to, near.token.address)).toBe(0n);

@@ -45,7 +45,7 @@ test("an operator withdraws free coins, to an operator alone", async () => {
   const withdraw = (to: string, amount: string) =>
     admin.request("POST /api/v1/bridge/withdrawals", { body: { chainId: 31338, to, amount } });
   await expect(withdraw(wallets.holder.address, "1")).rejects.toThrow("is not an operator");
-  await expect(withdraw(wallets.operator.address, "99999")).rejects.toThrow("free");
+  await expect(withdraw(wallets.operator.address, "99999")).rejects.toThrow("can be withdrawn now");
   const balance = () => across().getBalance({ address: wallets.operator.address });
   const before = await balance();
   await withdraw(wallets.operator.address, "5");

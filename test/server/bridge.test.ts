@@ -196,16 +196,3 @@ test("dust and a spent budget cost the operator no gas", async () => {
   await world.configure();
   await world.reach("delivered", call);
 });
-
-test("a new key takes the bridge over once the gateway names it", async () => {
-  const { near, far, signer } = world;
-  await world.restart(() => Object.assign(world.platform.config, { bridgeKey: 2 }));
-  const [to, fresh] = [randomAddress(), world.platform.vault.addressOf("bridge")];
-  expect(fresh).not.toBe(signer);
-  await far.wallet.setBalance({ address: fresh, value: parseEther("10") });
-  const hash = await near.send({ to, amount: 1 });
-  await world.reach("waiting", hash);
-  await write(far.wallet, far.gateway, "updateTSSAddress", fresh);
-  await world.reach("delivered", hash);
-  expect(await far.balance(to)).toBe(parseEther("1"));
-});

@@ -94,6 +94,34 @@ describe("phases", () => {
     await expect(drop.as(buyer).claim(1)).rejects.toThrow("This costs 2.5 USD, but the wallet has 0 USD.");
   });
 
+  test("a wallet that has used up its row goes on at the public terms", async () => {
+    const drop = await stocked();
+    const allowlist = [{ address: buyer.account.address, limit: "1", price: "0" }];
+    await drop.owner.setPhases([{ price: "0.01", perWallet: 3, allowlist }], { reset: true });
+    await drop.as(buyer).claim(1);
+    expect((await drop.standing(buyer.account.address)).terms).toMatchObject({
+      price: "0.01",
+      claimable: "2",
+    });
+    await drop.as(buyer).claim(2);
+    expect((await drop.standing(buyer.account.address)).refusal).toBe(
+      "This wallet has claimed its 3 in this phase.",
+    );
+  });
+
+  test("a free phase keeps the currency of its list's prices", async () => {
+    const drop = await stocked();
+    const currencyAddress = sandbox.contracts.token;
+    await drop.owner.setPhases(
+      [{ currencyAddress, allowlist: [{ address: randomAddress(), price: "25" }] }],
+      { reset: true },
+    );
+    const { phases } = await sandbox.admin.request("GET /api/v1/drops/:address/phases", {
+      params: drop.params,
+    });
+    expect(phases[0].currency.address).toBe(currencyAddress);
+  });
+
   test("a wallet is told each reason that it cannot claim", async () => {
     const drop = await stocked();
     const reason = async () => (await drop.standing(buyer.account.address)).refusal;

@@ -99,6 +99,11 @@ describe("OIDC", () => {
     ).rejects.toThrow("Log in again");
     await expect(wallet.exportKey(await as("p2"))).rejects.toThrow("someone else's");
     expect(privateKeyToAddress(await wallet.exportKey(await as("p3")))).toBe(address);
+    expect((await admin(`GET /api/v1/audit?who=${address}`)).body.items[0]).toMatchObject({
+      caller: "wallet",
+      request: "POST /api/v1/wallet/export",
+      refusal: null,
+    });
     expect((await admin(`POST /api/v1/keys/${address}/sign-message`, { message: "a" })).status).toBe(404);
   });
 

@@ -4,6 +4,7 @@ import { receiptOf, withPayment, wrapFetchWithPayment } from "../../lib/sdk/inde
 import { randomAddress, walletOn } from "../support/chain.ts";
 import { adminClient, httpClient } from "../support/http.ts";
 import { asV1, pay, runShop, signFor, termsAt } from "../support/paying.ts";
+import { eventually } from "../support/platform.ts";
 import { serve } from "../support/serve.ts";
 
 const shop = runShop();
@@ -102,6 +103,19 @@ describe("the facilitator", () => {
     expect(await shop.balance(terms.payTo)).toBe(ONE);
   });
 
+  test("a payment stays valid while a settlement that may never answer holds it", async () => {
+    const terms = await newTerms();
+    const payment = await signFor(await shop.payer(), terms);
+    const submitted = async () => (await shop.sandbox.admin.request("GET /api/v1/relayer")).counts.submitted;
+    await shop.operator().setAutomine(false);
+    const settling = ask("settle", payment, terms);
+    await eventually(submitted).toBe(1);
+    const verdict = await ask("verify", payment, terms);
+    await shop.operator().setAutomine(true);
+    await shop.operator().mine({ blocks: 1 });
+    expect([verdict.isValid, (await settling).success]).toEqual([true, true]);
+  });
+
   test("tells of a spent gas budget in the specification's form", async () => {
     const [wallet, terms] = [await shop.payer(), await newTerms()];
     const setBudget = (dailyGas: number) =>
@@ -158,6 +172,12 @@ describe("withPayment", () => {
     await Promise.all(Array.from({ length: 8 }, () => pay(url, payment)));
     expect((await pay(url, payment)).status).toBe(402);
     expect([runs, await shop.balance(payTo)]).toEqual([1, ONE]);
+  });
+
+  test("answers a header that is nested without end with 400", async () => {
+    const { url } = await guarded(() => new Response());
+    const headers = { "payment-signature": btoa("[".repeat(100) + "]".repeat(100)) };
+    expect((await fetch(url, { headers })).status).toBe(400);
   });
 
   test("a handler that fails leaves the payment good, and our client sends the same one again", async () => {

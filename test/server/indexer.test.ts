@@ -5,9 +5,12 @@ import { listHolders } from "../../lib/features/tokens/holders.ts";
 import { importToken } from "../../lib/features/tokens/import-token.ts";
 import { issueVoucher } from "../../lib/features/vouchers/issue-vouchers.ts";
 import { getVoucher } from "../../lib/features/vouchers/ledger.ts";
+import { connectChains } from "../../lib/platform/chain/chains.ts";
 import { toAppError } from "../../lib/platform/http/to-app-error.ts";
+import { readLogs } from "../../lib/platform/indexer/log-pager.ts";
 import { deployFixture, randomAddress, write } from "../support/chain.ts";
 import { eventually, redeem, startPlatform, type TestPlatform } from "../support/platform.ts";
+import { serve } from "../support/serve.ts";
 
 let world: TestPlatform;
 beforeAll(async () => {
@@ -127,4 +130,21 @@ test("while the node is down issuing gives 503, and afterwards the indexer catch
 
   proxy.faults.down = false;
   await eventually(() => getVoucher(platform, voucher.id)).toMatchObject({ status: "cancelled" });
+});
+
+test("a spare node that is behind is not believed about blocks that it lacks", async () => {
+  const { owner, platform, proxy } = world;
+  const token = await world.newToken();
+  const { blockNumber } = await write(owner, token, "mint", alice, 1n);
+  const truncating = await serve(async (request) => {
+    const { id, method } = await request.json();
+    return Response.json({ id, result: method === "eth_getLogs" ? [] : toHex(blockNumber - 1n) });
+  });
+  const chain = connectChains([{ ...platform.chains.get(), rpcUrls: [proxy.url, truncating] }]).get();
+  const read = () => readLogs(chain, { address: [token.address] }, Number(blockNumber), Number(blockNumber));
+
+  proxy.faults.down = true;
+  await expect(read()).rejects.toThrow("HTTP request failed");
+  proxy.faults.down = false;
+  expect(await read()).toHaveLength(1);
 });

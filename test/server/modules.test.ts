@@ -1,4 +1,4 @@
-import { encodeAbiParameters, getAddress, parseAbi, parseEther } from "viem";
+import { encodeAbiParameters, erc20Abi, getAddress, parseAbi, parseEther } from "viem";
 import { expect, test } from "vitest";
 import { counterCoreAbi, deployModularTokenCall, moduleCatalogue, sendCall } from "../../lib/sdk/index.ts";
 import { deployFixture, fundedWallet, randomAddress, walletOn, write } from "../support/chain.ts";
@@ -82,6 +82,29 @@ test("a campaign runs on a modular token without gas, and a lock's refusal reach
   await core.uninstall("transferLock");
   await admin.relays.land(transfer);
   expect(await shop.balance(wallet.account.address, address)).toBe(parseEther("4"));
+});
+
+test("the SDK runs a sale in an ERC-20, and names the lock's exceptions", async () => {
+  const { admin, rpc, contracts } = shop.sandbox;
+  const [owner, buyer, recipient] = [await fundedWallet(rpc), await fundedWallet(rpc), randomAddress()];
+  const terms = { name: "Shares", symbol: "SHR", initialSupply: 0n, owner: owner.account.address };
+  const address = getAddress((await sendCall(owner, deployModularTokenCall(terms))).contractAddress ?? "");
+  const core = admin.core(address, { wallet: owner });
+  await core.install("sale");
+  await core.setSale({ available: 10, price: "2.5", currencyAddress: contracts.token, recipient });
+  await shop.give(buyer.account.address, "100");
+  await admin.core(address, { wallet: buyer }).buy(4);
+  expect([await shop.balance(buyer.account.address, address), await shop.balance(recipient)]).toEqual([
+    parseEther("4"),
+    parseEther("10"),
+  ]);
+
+  await core.install("transferLock");
+  const transfer = () => write(buyer, { abi: erc20Abi, address }, "transfer", recipient, 1n);
+  await expect(transfer()).rejects.toThrow();
+  await core.setTransferable(true, recipient);
+  await transfer();
+  expect(await shop.balance(recipient, address)).toBe(1n);
 });
 
 test("an ABI that a wallet saves is shown to that wallet alone", async () => {

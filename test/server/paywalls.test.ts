@@ -49,6 +49,8 @@ describe("a paywall", () => {
     const page = await fetch(url, { headers: { accept: "text/html" } });
     expect(page.url).toBe(`${shop.sandbox.url}/pay/${slug}`);
     expect(await page.text()).not.toContain("06:40");
+    const java = { accept: "text/html, image/gif, */*; q=.2", "user-agent": "Java/21" };
+    expect((await fetch(url, { headers: java })).status).toBe(402);
   });
 
   test("sells a file as a download, which is served nowhere else", async () => {
@@ -149,7 +151,7 @@ describe("exactly once", () => {
     expect(await shop.balance(payTo)).toBe(2n * ONE);
   });
 
-  test("a payment for one paywall opens no other with the same terms, before or after it is used", async () => {
+  test("a payment for one paywall opens no other with the same terms, nor once it is used with another challenge", async () => {
     const { url, payTo, payment } = await signedPurchase();
     const twin = await shop.paywall({ payTo });
     expect((await pay(twin.url, payment)).receipt.errorMessage).toBe(

@@ -5,6 +5,7 @@ import { randomNumberConsumerAbi } from "../../lib/protocol/generated/random-num
 import { vrfCoordinatorAbi as abi } from "../../lib/protocol/generated/vrf-coordinator.abi.ts";
 import { vrfCoordinatorBytecode as bytecode } from "../../lib/protocol/generated/vrf-coordinator.bytecode.ts";
 import { isProof, keyHashOf, outputOf, prove, publicKeyOf, wordAt } from "../../lib/protocol/vrf.ts";
+import { checkAllRevealed } from "../../lib/sdk/batch-calls.ts";
 import { planConsumer } from "../../lib/sdk/consumer-calls.ts";
 import { sendCall } from "../../lib/sdk/send-call.ts";
 import { fundedWallet, type TestWallet, write } from "../support/chain.ts";
@@ -29,16 +30,21 @@ async function subscribe(owner: TestWallet, coordinator, value = parseEther("1")
     await write(owner, { abi, address }, "createSubscription"),
     "SubscriptionCreated",
   );
+  const choice = { coordinator, subscriptionId: subId, confirmations: 3 };
+  await fund(owner, choice, value);
+  return choice;
+}
+
+async function fund(owner: TestWallet, { coordinator: { address }, subscriptionId }, value: bigint) {
   const hash = await owner.writeContract({
     abi,
     address,
     functionName: "fundSubscriptionWithNative",
-    args: [subId],
+    args: [subscriptionId],
     value,
     chain: null,
   });
   await owner.waitForTransactionReceipt({ hash });
-  return { coordinator, subscriptionId: subId, confirmations: 3 };
 }
 
 async function newConsumer(choice, words = 2) {
@@ -176,12 +182,15 @@ describe("the server's prover", () => {
 
   test("shuffles a sold-out batch, so that each artwork goes to one id", async () => {
     const drop = await newDrop(sandbox);
-    const fair = await subscribe(drop.wallet, await ours());
+    const fair = await subscribe(drop.wallet, await ours(), 0n);
     const list = items(20);
     const hasty = { secret: "key", placeholder: { metadata: {} }, fair: { ...fair, confirmations: 201 } };
     await expect(drop.owner.addBatch(list, { hide: hasty })).rejects.toThrow("from 0 to 200 confirmations");
     await drop.owner.addBatch(list, { hide: { secret: "key", placeholder: { metadata: {} }, fair } });
+    await expect(drop.owner.draw(0)).rejects.toThrow("The subscription is empty");
+    await fund(drop.wallet, fair, parseEther("1"));
     await expect(drop.owner.draw(0)).rejects.toThrow("once it is sold out");
+    await expect(checkAllRevealed(drop.wallet, drop)).rejects.toThrow("Batch 1 is still hidden");
     await drop.owner.setPhases([{}], { reset: true });
     await drop.owner.claim(20);
     await expect(drop.owner.reveal(0, "key")).rejects.toThrow("must be drawn first");
@@ -189,6 +198,7 @@ describe("the server's prover", () => {
     await expect(drop.owner.draw(0)).rejects.toThrow("already asked for");
     await eventually(() => requestsOf(fair)).toMatchObject([{ status: "delivered" }]);
     await drop.owner.reveal(0, "key");
+    await checkAllRevealed(drop.wallet, drop);
 
     const shown = await sandbox.admin.request("GET /api/v1/drops/:address/items", {
       params: { address: drop.address },

@@ -1,31 +1,14 @@
-import { createHash } from "node:crypto";
-import fc from "fast-check";
-import { decodeJwt, SignJWT } from "jose";
 import { createWalletClient, http, parseEther, recoverMessageAddress, recoverTypedDataAddress } from "viem";
 import { foundry } from "viem/chains";
 import { describe, expect, test } from "vitest";
-import { keysOf } from "../../lib/protocol/access/token-keys.ts";
-import { createCountersign, createSignedAccessToken } from "../../lib/sdk/index.ts";
 import { randomAddress } from "../support/chain.ts";
-import { adminClient, httpClient } from "../support/http.ts";
-import { runShop, signFor, termsAt } from "../support/paying.ts";
+import { signFor, termsAt } from "../support/paying.ts";
 import { eventually } from "../support/platform.ts";
 import { signerFor } from "../support/relaying.ts";
 
-const shop = runShop();
-const admin = (route: string, body?: unknown) => adminClient(shop.sandbox)(route, body);
-const holding = (bearer: string) => httpClient(shop.sandbox.url, { authorization: `Bearer ${bearer}` });
-const newKey = async (metadata?: object) =>
-  (await admin("POST /api/v1/keys", metadata && { metadata })).body.address;
-const inSeconds = (seconds: number) => Math.floor(Date.now() / 1000) + seconds;
+import { runVault, statusOf } from "../support/vault.ts";
 
-async function newToken(policies: object[], rest = {}) {
-  const { status, body } = await admin("POST /api/v1/access-tokens", { policies, ...rest });
-  expect(status).toBe(201);
-  const derive = (additionalPolicies?, expiryTimestamp = inSeconds(300)) =>
-    createSignedAccessToken({ baseAccessToken: body.accessToken, additionalPolicies, expiryTimestamp });
-  return { ...body, call: holding(body.accessToken), derive };
-}
+const { shop, admin, holding, newKey, newToken } = runVault();
 
 const mail = {
   domain: { name: "Post", chainId: 1 },
@@ -33,7 +16,6 @@ const mail = {
   primaryType: "Mail",
   message: { stamps: "3" },
 };
-const statusOf = async (reply) => (await reply).status;
 
 describe("keys", () => {
   test("a key is a viem account that signs messages, typed data and transactions", async () => {
@@ -74,6 +56,8 @@ describe("keys", () => {
       ],
       ["sign-typed-data", { typedData: { ...mail, primaryType: "Parcel" } }, "Parcel"],
       ["sign-typed-data", { typedData: { ...mail, message: { stamps: "-1" } } }, "range"],
+      ["sign-typed-data", { typedData: { ...mail, message: { stamps: 2 ** 60 } } }, "exact integer"],
+      ["sign-typed-data", { typedData: { ...mail, message: { stamps: "" } } }, "exact integer"],
       [
         "sign-typed-data",
         {
@@ -109,6 +93,8 @@ describe("keys", () => {
         404,
       );
     }
+    const [entry] = (await admin("GET /api/v1/audit?outcome=refused")).body.items;
+    expect(entry).toMatchObject({ caller: "admin", request: expect.stringContaining(own.at(-1)) });
   });
 });
 
@@ -143,6 +129,7 @@ describe("an access token", () => {
     const [key, to] = [await newKey(), randomAddress()];
     const { call } = await newToken([
       { type: "eoa:signTypedData", domain: { name: "Post", chainId: 1 }, primaryTypes: ["Mail"] },
+      { type: "eoa:signTypedData", domain: { version: "2", verifyingContract: to } },
       { type: "eoa:signTransaction", chainId: 31337, targets: [to], maxValue: "0.5", maxFee: "0.001" },
     ]);
     const typed = (change: object) =>
@@ -150,6 +137,10 @@ describe("an access token", () => {
     expect(
       await Promise.all([{}, { domain: { name: "Post" } }, { primaryType: "Permit" }].map(typed)),
     ).toEqual([200, 403, 403]);
+    const domains = [{}, { version: "1" }, { verifyingContract: key }].map((change) => ({
+      domain: { version: "2", verifyingContract: to, ...change },
+    }));
+    expect(await Promise.all(domains.map(typed))).toEqual([200, 403, 403]);
     const transaction = {
       to,
       value: String(parseEther("0.5")),
@@ -251,88 +242,5 @@ describe("an access token", () => {
     ]);
     expect(log.text).not.toContain("a secret");
     expect((await admin("GET /api/v1/access-tokens?pageSize=200")).text).not.toContain(token.id);
-  });
-});
-
-describe("a derived token", () => {
-  test("signs through the SDK, narrowed to a chain, and shows nothing of its base", async () => {
-    const key = await newKey();
-    const base = await newToken([
-      { type: "eoa:signMessage", allowlist: [key], messagePattern: "^0x.*" },
-      { type: "eoa:create" },
-    ]);
-    const apiKey = await base.derive([{ type: "eoa:signMessage", chainId: 1 }]);
-    const sign = (chainId: number) =>
-      createCountersign({ url: shop.sandbox.url, apiKey })
-        .vaultAccount(key, { chainId })
-        .signMessage({ message: "0xab" });
-    expect(await recoverMessageAddress({ message: "0xab", signature: await sign(1) })).toBe(key);
-    await expect(sign(2)).rejects.toThrow("outside the chainId");
-    expect(await statusOf(holding(apiKey)("POST /api/v1/keys", {}))).toBe(403);
-    expect(Object.keys(decodeJwt(apiKey.slice("vt_sat_".length))).sort()).toEqual(["exp", "iat", "policies"]);
-  });
-
-  test("cannot be stretched, altered, or forged from what the database holds", async () => {
-    const base = await newToken([{ type: "eoa:read" }]);
-    const { id, publicKey } = keysOf(base.accessToken);
-    const good = await base.derive([{ type: "eoa:create" }]);
-    const [header, , signature] = good.split(".");
-    const part = (value: object) => Buffer.from(JSON.stringify(value)).toString("base64url");
-    const claims = { policies: [], exp: inSeconds(60) };
-    const bad = [
-      await base.derive([], inSeconds(-1)),
-      [header, part(claims), signature].join("."),
-      `vt_sat_${part({ alg: "none", kid: id })}.${part(claims)}.`,
-      `vt_sat_${await new SignJWT(claims).setProtectedHeader({ alg: "HS256", kid: id }).sign(Buffer.from(publicKey, "base64url"))}`,
-      ...[id, publicKey, createHash("sha256").update(publicKey).digest("hex")].map(
-        (stored) => `vt_act_${stored}`,
-      ),
-    ];
-    for (const bearer of bad) expect(await statusOf(holding(bearer)("GET /api/v1/keys"))).toBe(401);
-    await expect(base.derive([], Date.now())).rejects.toThrow("in seconds");
-    await expect(
-      createSignedAccessToken({ baseAccessToken: good, expiryTimestamp: inSeconds(60) }),
-    ).rejects.toThrow("baseAccessToken");
-  });
-
-  test("never allows what its base denies", async () => {
-    const keys = [await newKey(), await newKey()];
-    const [key, chainId] = [fc.constantFrom(...keys), fc.constantFrom(1, 2)];
-    const policy = fc.record(
-      {
-        type: fc.constant("eoa:signMessage"),
-        allowlist: fc.subarray(keys),
-        chainId,
-        messagePattern: fc.constantFrom("^a", "b$"),
-      },
-      { requiredKeys: ["type"] },
-    );
-    const layer = (minLength: number) =>
-      fc.array(fc.oneof({ arbitrary: policy, weight: 4 }, fc.constant({ type: "eoa:read" })), {
-        minLength,
-        maxLength: 2,
-      });
-    const seen = new Set<string>();
-    await fc.assert(
-      fc.asyncProperty(
-        layer(1),
-        layer(0),
-        key,
-        fc.record({ message: fc.constantFrom("ab", "ba"), chainId }),
-        async (policies, added, address, body) => {
-          const base = await newToken(policies);
-          const callers = [base.call, holding(await base.derive(added))];
-          seen.add(
-            String(
-              await Promise.all(
-                callers.map((call) => statusOf(call(`POST /api/v1/keys/${address}/sign-message`, body))),
-              ),
-            ),
-          );
-        },
-      ),
-      { seed: 14, numRuns: 80 },
-    );
-    expect([...seen].sort()).toEqual(["200,200", "200,403", "403,403"]);
   });
 });

@@ -16,7 +16,7 @@ import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
 import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import { groupDigits } from "@/lib/protocol/amount.ts";
-import type { Phase } from "@/lib/protocol/api/drops.ts";
+import type { Sale } from "@/lib/protocol/api/drops.ts";
 import { limits } from "@/lib/protocol/limits.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
 import { phasesCall } from "@/lib/sdk/phase-calls.ts";
@@ -30,7 +30,7 @@ const choices = [
   {
     value: "keep",
     title: "Keep the counts",
-    description: "What was claimed still counts against supplies and limits.",
+    description: "Wallets keep their counts, and each phase that stays keeps its total.",
   },
   {
     value: "reset",
@@ -43,15 +43,16 @@ export function PhasesEditor({
   drop: initial,
   tokenId,
   phases,
-}: DropProps & { tokenId?: string; phases: Phase[] }): ReactNode {
+  minted,
+}: DropProps & { tokenId?: string } & Pick<Sale, "phases" | "minted">): ReactNode {
   const drop = useDrop(initial);
   const router = useRouter();
   const transaction = useTransaction();
-  const isFirst = phases.length === 0;
-  const form = useSchemaForm(
-    phasesForm,
-    isFirst ? { counts: "reset", phases: [BLANK] } : { phases: phases.map(toInput) },
-  );
+  const isFirst = phases.length === 0 && minted === "0";
+  const form = useSchemaForm(phasesForm, {
+    counts: isFirst ? "keep" : undefined,
+    phases: phases.length > 0 ? phases.map(toInput) : [BLANK],
+  });
   const { fields, append, remove } = useFieldArray({ control: form.control, name: "phases" });
 
   /** Counts go with the place in the list, which a removal changes. */

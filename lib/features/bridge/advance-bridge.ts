@@ -1,4 +1,6 @@
 import { and, eq, lte } from "drizzle-orm";
+import { zeroAddress } from "viem";
+import type { Database } from "../../platform/db/database.ts";
 import { IDLE_MS } from "../../platform/jobs/loop.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { enqueueRelays, statusesOf } from "../../platform/relayer/enqueue.ts";
@@ -6,7 +8,7 @@ import type { MessageStatus } from "../../protocol/api/bridge.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import { findDelay } from "./find-delay.ts";
 import { deliveryCall, type GatewayCall, refundCall, rejectionCall, toRelay } from "./gateway-calls.ts";
-import { beingWithdrawn } from "./liquidity.ts";
+import { owedOn } from "./liquidity.ts";
 import { type Tracked, trackedMessages } from "./read-messages.ts";
 import { type BridgeRow, bridgeMessages, bridges, type MessageRow, type Side } from "./schema.ts";
 
@@ -77,7 +79,11 @@ async function advance(platform: Platform, bridge: BridgeRow, tracked: Tracked):
 
   const side = bridge.sides.find((candidate) => candidate.chainId === chainId) as Side;
   const call = nextCall(bridge, tracked);
-  const withdrawing = await beingWithdrawn(db, chainId);
+  const debtsIn = async (db: Database): Promise<[bigint, bigint]> => [
+    await owedOn(db, chainId, zeroAddress),
+    await owedOn(db, chainId, call.asset),
+  ];
+  const before = await debtsIn(db);
   const delay = await findDelay(platform, bridge, side, message, call);
   if (delay) return write({ ...delay, dueAt: delay.status === "held" ? null : nowSeconds() + WAIT_SECONDS });
 
@@ -89,9 +95,10 @@ async function advance(platform: Platform, bridge: BridgeRow, tracked: Tracked):
     wallet: sender,
   });
   await db.transaction(async (tx) => {
-    // A withdrawal that came since may have taken the coins that were found free.
+    // A withdrawal or another instance's delivery may since have taken what was found free.
     await tx.select().from(bridges).for("update");
-    if ((await beingWithdrawn(tx, chainId)) > withdrawing) return;
+    const now = await debtsIn(tx);
+    if (now[0] > before[0] || now[1] > before[1]) return;
     const status = call.kind === "deliver" ? "delivering" : "refunding";
     const taken = await tx
       .update(bridgeMessages)

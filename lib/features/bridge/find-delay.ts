@@ -3,6 +3,7 @@ import type { Platform } from "../../platform/platform.ts";
 import { tryDirect } from "../../platform/relayer/dispatch-direct.ts";
 import { explain } from "../../platform/relayer/explain.ts";
 import { openingFees, readMarket } from "../../platform/relayer/fees.ts";
+import { tooCostly } from "../../platform/relayer/pauses.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
 import { gasOn, today } from "../relays/sponsorship.ts";
 import { coinsOf, type GatewayCall } from "./gateway-calls.ts";
@@ -28,7 +29,10 @@ export async function findDelay(
   const chain = chains.get(side.chainId);
 
   // Code of a stranger's choosing can burn gas at no cost to them, so it may use only half of the budget.
-  const runsCode = message.payload !== null || message.refunding.callOnRevert;
+  const runsCode =
+    message.payload !== null ||
+    message.refunding.callOnRevert ||
+    (coinsOf(call) > 0n && (await chain.client.getCode({ address: call.receiver })));
   const budget = runsCode ? bridge.dailyGas / 2 : bridge.dailyGas;
   if (
     !message.waived &&
@@ -47,7 +51,9 @@ export async function findDelay(
   if (call.amount > 0n && (call.asset === zeroAddress ? coins : await freeOf(call.asset)) < call.amount) {
     return waiting(`The bridge has too little liquidity on ${chain.name}. It goes on when more arrives.`);
   }
-  const { maxFeePerGas } = openingFees(await readMarket(chain), chain.relaying.feeCeiling);
+  const market = await readMarket(chain);
+  if (market.baseFee > chain.relaying.feeCeiling) return waiting(tooCostly(chain, market));
+  const { maxFeePerGas } = openingFees(market, chain.relaying.feeCeiling);
   if (coins < coinsOf(call) + BigInt(call.gas) * maxFeePerGas) {
     return waiting(
       `The bridge has too little ${chain.nativeCurrency.symbol} for gas on ${chain.name}. It goes on when more arrives.`,

@@ -7,8 +7,15 @@ import { today } from "../relays/sponsorship.ts";
 import { CLOSED, messageSlot } from "./bridge-logs.ts";
 import type { BridgeRow, MessageRow, Side } from "./schema.ts";
 
-/** One call to a gateway, which pays out `amount` of `asset`. */
-export type GatewayCall = { kind: string; data: Hex; gas: number; asset: Address; amount: bigint };
+/** One call to a gateway, which pays out `amount` of `asset` to `receiver`. */
+export type GatewayCall = {
+  kind: string;
+  data: Hex;
+  gas: number;
+  asset: Address;
+  amount: bigint;
+  receiver: Address;
+};
 
 /** The transaction, its longest calldata, the id's slot and the events. */
 const AROUND_GAS = 150_000;
@@ -40,6 +47,7 @@ export function rejectionCall(id: Hex, reason: string): GatewayCall {
     gas: AROUND_GAS,
     asset: zeroAddress,
     amount: 0n,
+    receiver: zeroAddress,
   };
 }
 
@@ -68,6 +76,7 @@ export function refundCall(
     gas: AROUND_GAS + attemptGas(Number(gasLimit)) + (abortAddress === zeroAddress ? 0 : attemptGas(0)),
     asset,
     amount,
+    receiver: back.receiver,
   };
 }
 

@@ -66,7 +66,7 @@ export async function owedOn(db: Database, chainId: number, asset: Address): Pro
   return (owed?.total ?? 0n) + (asset === zeroAddress ? await beingWithdrawn(db, chainId) : 0n);
 }
 
-export async function beingWithdrawn(db: Database, chainId: number): Promise<bigint> {
+async function beingWithdrawn(db: Database, chainId: number): Promise<bigint> {
   const [withdrawing] = await db
     .select({ total: sql`coalesce(sum(${relays.value}), 0)`.mapWith(BigInt) })
     .from(relays)

@@ -3,12 +3,14 @@ import { and, eq, inArray } from "drizzle-orm";
 import { type Address, bytesToHex, type Hex, zeroAddress } from "viem";
 import type { Platform } from "../../platform/platform.ts";
 import { enqueueRelays } from "../../platform/relayer/enqueue.ts";
+import { openingFees, readMarket } from "../../platform/relayer/fees.ts";
 import { describeAmount, parseAmount } from "../../protocol/amount.ts";
 import type { MessageRetry, Withdrawal } from "../../protocol/api/bridge.ts";
 import { AppError, refuse } from "../../protocol/errors.ts";
 import { deliveryCall, toRelay } from "./gateway-calls.ts";
 import { confirmedBalance, owedOn } from "./liquidity.ts";
 import { bridgeMessages, bridges, WAKE } from "./schema.ts";
+import { NOT_CARRIED, termsOf } from "./to-message.ts";
 
 function checkOperator({ config }: Platform, address: Address, chainId: number): void {
   if (
@@ -27,9 +29,12 @@ export async function retryMessage(
   const { db } = platform;
   const [message] = await db.select().from(bridgeMessages).where(eq(bridgeMessages.id, id));
   if (message && abortTo && abortTo !== message.sender) checkOperator(platform, abortTo, message.chainId);
+  const [bridge] = await db.select().from(bridges);
   const retried = await db
     .update(bridgeMessages)
     .set({
+      // Its asset may have been mapped since.
+      ...(bridge && message?.rejection === NOT_CARRIED && termsOf(bridge, message)),
       ...WAKE,
       status: "confirmed",
       note: null,
@@ -54,7 +59,8 @@ export async function withdrawCoins(
     (await db.select().from(bridges))[0]?.sides.find((candidate) => candidate.chainId === chainId) ??
     refuse(`The bridge is not on chain ${chainId}.`);
   checkOperator(platform, to, chainId);
-  const { symbol, decimals } = chains.get(chainId).nativeCurrency;
+  const chain = chains.get(chainId);
+  const { symbol, decimals } = chain.nativeCurrency;
   const amount = parseAmount(typed, { symbol, decimals });
   const [holder, balance] = [vault.addressOf("bridge"), await confirmedBalance(platform, side, zeroAddress)];
 
@@ -64,13 +70,14 @@ export async function withdrawCoins(
     kind: "withdraw",
   };
   const relay = toRelay(side, holder, call, { id, amount, symbol, decimals, wallet: to });
+  const { maxFeePerGas } = openingFees(await readMarket(chain), chain.relaying.feeCeiling);
   return platform.commit(async (tx) => {
     await tx.select().from(bridges).for("update");
-    const free = balance - (await owedOn(tx, chainId, zeroAddress));
-    if (amount >= free) {
+    const most = balance - (await owedOn(tx, chainId, zeroAddress)) - BigInt(call.gas) * maxFeePerGas;
+    if (amount > most) {
       throw new AppError(
         "insufficient_balance",
-        `The bridge has ${describeAmount(free > 0n ? free : 0n, { symbol, decimals })} free, and needs some of that for gas.`,
+        `At most ${describeAmount(most > 0n ? most : 0n, { symbol, decimals })} can be withdrawn now. The rest is owed, or pays the gas.`,
       );
     }
     await enqueueRelays(tx, [relay]);

@@ -10,7 +10,7 @@ import {
 import { shortAddress } from "../../protocol/address.ts";
 import { formatAmount, isBelow, rescale } from "../../protocol/amount.ts";
 import type { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
-import type { BridgeRow, bridgeMessages } from "./schema.ts";
+import type { BridgeRow, bridgeMessages, MessageRow } from "./schema.ts";
 
 export const SENDING = ["Deposited", "DepositedAndCalled", "Called"] as const;
 
@@ -27,37 +27,68 @@ function idOf(chainId: number, gateway: Address, transaction: Hex, place: number
   );
 }
 
-/** `place` counts the messages of its transaction. What it becomes on the other side is settled here, once. */
+export const NOT_CARRIED = "The bridge does not carry this asset.";
+
+type Deposit = Pick<MessageRow, "chainId" | "asset" | "amount">;
+type Terms = Pick<
+  MessageRow,
+  "symbol" | "decimals" | "toChainId" | "toAsset" | "toAmount" | "rejection" | "note"
+>;
+
+/** What a deposit becomes on the other side. With a `note` it is held. */
+export function termsOf({ sides, assets }: BridgeRow, { chainId, asset, amount }: Deposit): Terms {
+  const [from, to] = sides[0].chainId === chainId ? ([0, 1] as const) : ([1, 0] as const);
+  const nothing = {
+    symbol: "",
+    decimals: 0,
+    toChainId: sides[to].chainId,
+    toAsset: zeroAddress,
+    toAmount: 0n,
+    rejection: null,
+    note: null,
+  };
+  if (amount === 0n) return nothing;
+  const pair = assets.find(({ units }) => units[from].address === asset);
+  if (!pair) {
+    const symbol = asset === zeroAddress ? "wei" : `units of ${shortAddress(asset)}`;
+    return {
+      ...nothing,
+      symbol,
+      rejection: NOT_CARRIED,
+      note: `${NOT_CARRIED} An operator can refund it, or map it and retry.`,
+    };
+  }
+
+  const [{ symbol, decimals }, there] = [pair.units[from], pair.units[to]];
+  const toAmount = rescale(amount, { decimals }, there);
+  return {
+    ...nothing,
+    symbol,
+    decimals,
+    toAsset: there.address,
+    toAmount: toAmount ?? 0n,
+    rejection:
+      toAmount === undefined
+        ? `The other side has ${there.decimals} decimals, and cannot count this amount exactly.`
+        : null,
+    note: isBelow(formatAmount(amount, { decimals }), pair.minimum)
+      ? `It is under the minimum of ${pair.minimum} ${symbol}. An operator can let it through, or refund it.`
+      : null,
+  };
+}
+
+/** `place` counts the messages of its transaction. A later change of its pair does not change its terms. */
 export function toMessage(
-  { sides, assets }: BridgeRow,
+  bridge: BridgeRow,
   chainId: number,
   sent: Sent,
   place: number,
 ): typeof bridgeMessages.$inferInsert {
-  const [from, to] = sides[0].chainId === chainId ? ([0, 1] as const) : ([1, 0] as const);
   const { sender, receiver, payload, revertOptions } = sent.args;
   const { asset, amount } = sent.eventName === "Called" ? { asset: zeroAddress, amount: 0n } : sent.args;
-  const pair = amount > 0n ? assets.find(({ units }) => units[from].address === asset) : undefined;
-  const { symbol, decimals } = pair?.units[from] ?? {
-    symbol: amount > 0n ? shortAddress(asset) : "",
-    decimals: 0,
-  };
-  const toAmount = pair && rescale(amount, { decimals }, pair.units[to]);
-
-  let rejection: string | null = null;
-  let hold: string | null = null;
-  if (amount > 0n && !pair)
-    [rejection, hold] = [
-      "The bridge does not carry this asset.",
-      "The bridge does not carry this asset. An operator can refund it.",
-    ];
-  if (pair && toAmount === undefined)
-    rejection = `The other side has ${pair.units[to].decimals} decimals, and cannot count this amount exactly.`;
-  if (pair && isBelow(formatAmount(amount, { decimals }), pair.minimum)) {
-    hold = `It is under the minimum of ${pair.minimum} ${symbol}. An operator can let it through, or refund it.`;
-  }
-
+  const terms = termsOf(bridge, { chainId, asset, amount });
   return {
+    ...terms,
     id: idOf(chainId, sent.address, sent.transactionHash, place),
     chainId,
     block: Number(sent.blockNumber),
@@ -65,17 +96,10 @@ export function toMessage(
     sender,
     receiver,
     asset,
-    symbol,
-    decimals,
     amount,
     payload: sent.eventName === "Deposited" ? null : payload,
     refunding: { ...revertOptions, onRevertGasLimit: String(revertOptions.onRevertGasLimit) },
-    toChainId: sides[to].chainId,
-    toAsset: pair?.units[to].address ?? zeroAddress,
-    toAmount: toAmount ?? 0n,
-    rejection,
-    status: hold ? "held" : "confirmed",
-    note: hold,
+    status: terms.note ? "held" : "confirmed",
     dueAt: 0,
   };
 }

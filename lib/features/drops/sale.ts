@@ -89,7 +89,9 @@ async function describePhase(
   condition: Condition,
 ): Promise<Omit<Phase, "status">> {
   const { merkleRoot: root, pricePerToken } = condition;
-  const currency = await readCurrency(chain, pricePerToken > 0n ? condition.currency : undefined);
+  // A free phase's currency is still that of its list's prices. With neither, it can be any address.
+  const isUsed = pricePerToken > 0n || root !== zeroHash;
+  const currency = await readCurrency(chain, isUsed ? condition.currency : undefined);
   return {
     id: Number(condition.id),
     startsAt: toIso(condition.startTimestamp),

@@ -65,22 +65,24 @@ async function standingIn(
   if (inPhase === 0n) return refuse("This phase is sold out.");
 
   const list = await findAllowlist(platform, collection, phase.merkleRoot);
-  const row = (list && (await findProof(platform, chain, list, wallet))) ?? UNLISTED;
-  const limit = row.quantityLimitPerWallet || phase.quantityLimitPerWallet;
-  if (limit === 0n) {
-    if (phase.merkleRoot === zeroHash || row !== UNLISTED)
-      return refuse("This phase lets this wallet claim nothing.");
-    if (!list) return refuse("This phase is for an allowlist that is not kept on this server.");
-    return refuse(`${shortAddress(wallet)} is not on this phase's allowlist.`);
-  }
-
-  const [claimed, nextClaimAt] = await Promise.all([
+  const [listed, claimed, nextClaimAt] = await Promise.all([
+    list && findProof(platform, chain, list, wallet),
     chain.client.readContract({
       address,
       ...forToken(tokenId, "getSupplyClaimedByWallet", [phase.id, wallet]),
     }),
     chain.client.readContract({ address, ...forToken(tokenId, "nextClaimAt", [phase.id, wallet]) }),
   ]);
+  const limitOf = (row: AllowlistProof): bigint => row.quantityLimitPerWallet || phase.quantityLimitPerWallet;
+  // A wallet that has used up its row can go on as any other, if the phase lets others have more.
+  const row =
+    listed && (claimed < limitOf(listed) || limitOf(listed) >= limitOf(UNLISTED)) ? listed : UNLISTED;
+  const limit = limitOf(row);
+  if (limit === 0n) {
+    if (phase.merkleRoot === zeroHash || listed) return refuse("This phase lets this wallet claim nothing.");
+    if (!list) return refuse("This phase is for an allowlist that is not kept on this server.");
+    return refuse(`${shortAddress(wallet)} is not on this phase's allowlist.`);
+  }
   if (claimed >= limit) return refuse(`This wallet has claimed its ${limit} in this phase.`);
   if (nextClaimAt > now) {
     const isOnce = phase.waitSeconds === ONCE;

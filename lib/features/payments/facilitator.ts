@@ -1,3 +1,4 @@
+import { jsonReply } from "../../platform/http/json-reply.ts";
 import { toAppError } from "../../platform/http/to-app-error.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type {
@@ -6,7 +7,7 @@ import type {
   RedemptionRequest,
   Supported,
 } from "../../protocol/api/payments.ts";
-import { MINUTE, nowSeconds } from "../../protocol/time.ts";
+import { MINUTE } from "../../protocol/time.ts";
 import type { Redemption } from "../../protocol/x402/guard.ts";
 import type { Reason, Receipt } from "../../protocol/x402/messages.ts";
 import { networkOf, v1NetworkOf } from "../../protocol/x402/networks.ts";
@@ -30,7 +31,7 @@ export function describeSupported({ chains, vault }: Platform): Supported {
 
 /** The specification answers what cannot be read with 400, and any other verdict with 200. */
 function answer(reply: PaymentVerdict | Receipt, reason?: Reason): Response {
-  return Response.json(reply, { status: reason === "invalid_payload" ? 400 : 200 });
+  return jsonReply(reply, reason === "invalid_payload" ? 400 : 200);
 }
 
 /** A trouble of ours, such as a spent gas budget or a silent node, is told in the specification's form too. */
@@ -49,12 +50,12 @@ export async function verifyPayment(platform: Platform, body: Facilitated): Prom
   );
 }
 
-/** A payment that was left pending stays valid, so that its retry gets as far as `settle`. */
+/** A payment stays valid until it is delivered for, so that a retry after a wait or a crash gets as far as `settle`. */
 async function findRefusal(platform: Platform, checked: Checked): Promise<Refusal | undefined> {
   const found = await judgePayment(platform, checked);
   if (found === "fit") return undefined;
   if ("reason" in found) return found;
-  if (found.deliveries > 0 || found.turnEndsAt > nowSeconds()) return USED;
+  if (found.deliveries > 0) return USED;
   const { status, reason = "" } = await getRelay(platform, found.relayId);
   return status === "failed" ? { reason: "invalid_transaction_state", message: reason } : undefined;
 }
@@ -65,8 +66,8 @@ export async function settlePayment(
   request: Request,
   body: Facilitated,
 ): Promise<Response> {
-  const { receipt, turn } = await redeem(platform, request, body, { secondsToDeliver: 10 }).catch(
-    (error: unknown) => failure(asRefusal(platform, "unexpected_settle_error")(error)),
+  const { receipt, turn } = await redeem(platform, request, body, {}).catch((error: unknown) =>
+    failure(asRefusal(platform, "unexpected_settle_error")(error)),
   );
   if (turn) await finishTurn(platform, { turn, delivered: !request.signal.aborted });
   return answer(receipt, receipt.errorReason);

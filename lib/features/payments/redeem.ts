@@ -11,11 +11,11 @@ import { checkPayment, type Purchase } from "./check-payment.ts";
 import { type Refusal, USED } from "./refusal.ts";
 import { judgePayment } from "./reserve.ts";
 import type { PaymentRow } from "./schema.ts";
-import { finishTurn, takeTurn } from "./turns.ts";
+import { extendTurn, finishTurn, takeTurn } from "./turns.ts";
 
 export type Redeeming = Purchase & {
-  /** How long the turn lasts once the payment has settled, if it is never finished. */
-  secondsToDeliver: number;
+  /** For a delivery that takes long: how long its turn lasts once the payment has settled, if it is never finished. */
+  secondsToDeliver?: number;
   /** For how long after its first delivery a payer who proves their challenge may have it again. */
   repeatSeconds?: number;
   /** Refuses every payment that is not reserved already. */
@@ -25,6 +25,8 @@ export type Redeeming = Purchase & {
 /** Long enough for three confirmations on Ethereum, and within the 90 that the official client waits. */
 const WAIT_SECONDS = 80;
 const TURN_POLL_MS = 100;
+/** What a turn has beyond the wait. It is lengthened only once the payment has settled, so that a crash frees it soon. */
+const SHORT_TURN_SECONDS = 10;
 
 const PENDING: Refusal = {
   reason: "settlement_pending",
@@ -64,7 +66,7 @@ export async function redeem(
   const patience = patienceOf(request);
   const deadline = Date.now() + patience * 1000;
   const canWait = (): boolean => Date.now() < deadline && !request.signal.aborted;
-  const mine = { turn: randomUUID(), turnEndsAt: nowSeconds() + patience + terms.secondsToDeliver };
+  const mine = { turn: randomUUID(), turnEndsAt: nowSeconds() + patience + SHORT_TURN_SECONDS };
 
   const found = await judgePayment(platform, { ...checked, reserve: terms.closed ? undefined : mine });
   if (found === "fit") return failure(terms.closed as Refusal, payment);
@@ -89,6 +91,8 @@ export async function redeem(
     if (relay?.status !== "confirmed") await finishTurn(platform, { turn: mine.turn, delivered: false });
   }
   if (relay.status === "confirmed") {
+    if (terms.secondsToDeliver && !(await extendTurn(platform, mine.turn, terms.secondsToDeliver)))
+      return failure(PENDING, payment, relay);
     return {
       turn: mine.turn,
       receipt: { success: true, amount: String(found.amount), ...partiesOf(payment, relay) },

@@ -13,6 +13,10 @@ import { finishTurn } from "./turns.ts";
 const TEXT = "text/plain; charset=utf-8";
 const PAUSED = "This paywall is paused, and takes no new payments.";
 
+/** Java's own client asks for HTML by default. */
+const isBrowser = ({ headers }: Request): boolean =>
+  Boolean(headers.get("accept")?.includes("text/html")) && !headers.get("user-agent")?.startsWith("Java/");
+
 function offerOf({ config }: Platform, { slug, title, asset, amount, payTo, file }: PaywallRow): Offer {
   return {
     scope: paidPath(slug),
@@ -31,8 +35,7 @@ export async function servePaid(platform: Platform, request: Request, slug: stri
   const paywall = await loadPaywall(platform, slug);
   const { text, file, paused } = paywall;
   if (!paymentHeaderOf(request)) {
-    if (request.headers.get("accept")?.includes("text/html"))
-      return Response.redirect(platform.config.url + payPath(slug), 303);
+    if (isBrowser(request)) return Response.redirect(platform.config.url + payPath(slug), 303);
     if (paused) throw new AppError("paywall_paused", PAUSED);
   }
 
@@ -41,7 +44,7 @@ export async function servePaid(platform: Platform, request: Request, slug: stri
     scope: offer.scope,
     resource: offer.url,
     paywall: slug,
-    secondsToDeliver: file ? 10 * MINUTE : 10,
+    secondsToDeliver: file ? 10 * MINUTE : undefined,
     repeatSeconds: DAY,
     closed: paused ? ({ reason: "invalid_payment_requirements", message: PAUSED } as const) : undefined,
   };

@@ -19,6 +19,16 @@ export async function takeTurn(
   return (await db.select().from(payments).where(mine))[0] as PaymentRow;
 }
 
+/** False if the turn has lapsed and another request has taken it. */
+export async function extendTurn({ db }: Platform, turn: string, seconds: number): Promise<boolean> {
+  const kept = await db
+    .update(payments)
+    .set({ turnEndsAt: nowSeconds() + seconds })
+    .where(eq(payments.turn, turn))
+    .returning({ id: payments.id });
+  return kept.length > 0;
+}
+
 export const finishTurn = coalesce(
   async ({ db }, finished: { turn: string; delivered: boolean }[]): Promise<undefined[]> => {
     for (const delivered of new Set(finished.map((item) => item.delivered))) {

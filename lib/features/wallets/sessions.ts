@@ -69,6 +69,12 @@ export async function exportWallet(
   if ((await walletOf(db, user)) !== session.address) {
     throw new AppError("forbidden", "That login is someone else's. Log in as this wallet's user.");
   }
+  if (user.loggedInAt === 0) {
+    throw new AppError(
+      "login_refused",
+      'The login does not say when it was made. Its provider must put "auth_time" in the token.',
+    );
+  }
   if (
     user.loggedInAt !== undefined &&
     (!(user.loggedInAt > nowSeconds() - 5 * MINUTE) || hashOf(credential) === session.credentialHash)

@@ -15,16 +15,16 @@ const append = coalesce(async ({ db }, entries: (typeof auditLog.$inferInsert)[]
 });
 
 function kindOf(
-  { token, isOperator, address, fault }: Caller,
+  { token, isOperator, address, embedded, fault }: Caller,
   { audited, access }: Endpoint,
 ): AuditEntry["caller"] | undefined {
   if (token) return token.isDerived ? "derived" : "token";
   if (fault && access !== "embedded") return "unknown";
   if (audited && isOperator) return address ? "operator" : "admin";
-  return undefined;
+  return audited && (address || embedded) ? "wallet" : undefined;
 }
 
-/** Called before the work is done, so that nothing is signed which the log does not show. It keeps no body. */
+/** Called before the work, so that nothing is signed which the log does not show, and for any refusal. It keeps no body. */
 export async function audit(
   platform: Platform,
   { method, url }: Request,
@@ -36,7 +36,7 @@ export async function audit(
   if (!kind) return;
   await append(platform, {
     caller: kind,
-    who: caller.token?.id ?? caller.address ?? null,
+    who: caller.token?.id ?? caller.address ?? caller.embedded?.address ?? null,
     request: plainText(`${method} ${new URL(url).pathname}`, 200),
     refusal: refusal === undefined ? null : plainText(refusal, 300),
   });

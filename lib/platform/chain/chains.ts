@@ -2,7 +2,12 @@ import { createPublicClient, fallback, http, type PublicClient } from "viem";
 import { AppError } from "../../protocol/errors.ts";
 import type { ChainConfig } from "../config/config.ts";
 
-export type Chain = ChainConfig & { client: PublicClient };
+export type Chain = ChainConfig & {
+  /** Each request goes to the first node that answers it. */
+  client: PublicClient;
+  /** For questions that one and the same node must answer. */
+  nodes: PublicClient[];
+};
 
 export type Chains = {
   all: Chain[];
@@ -10,18 +15,23 @@ export type Chains = {
   get(id?: number): Chain;
 };
 
+function connect(urls: string[]): PublicClient {
+  return createPublicClient({
+    transport: fallback(
+      urls.map((url) => http(url)),
+      { retryCount: 1 },
+    ),
+    cacheTime: 0,
+    // A contract must not be able to make this server fetch a URL of its choosing.
+    ccipRead: false,
+  });
+}
+
 export function connectChains(configs: ChainConfig[]): Chains {
   const all = configs.map((config) => ({
     ...config,
-    client: createPublicClient({
-      transport: fallback(
-        config.rpcUrls.map((url) => http(url)),
-        { retryCount: 1 },
-      ),
-      cacheTime: 0,
-      // A contract must not be able to make this server fetch a URL of its choosing.
-      ccipRead: false,
-    }),
+    client: connect(config.rpcUrls),
+    nodes: config.rpcUrls.map((url) => connect([url])),
   }));
 
   return {

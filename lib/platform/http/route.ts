@@ -12,6 +12,7 @@ import type { WalletSession } from "../auth/schema.ts";
 import type { Commit } from "../db/database.ts";
 import { getPlatform, type Platform } from "../platform.ts";
 import { CLIENT_HEADER } from "./client-address.ts";
+import { jsonReply } from "./json-reply.ts";
 import { type RequestParts, readRequest } from "./read-request.ts";
 import { runOnce } from "./run-once.ts";
 import { toAppError } from "./to-app-error.ts";
@@ -33,9 +34,6 @@ type Context<R extends Route> = {
 
 type Handler = (request: Request, context: { params: Promise<unknown> }) => Promise<Response>;
 
-/** Compressing a large batch would take longer than sending it. */
-const headers = { "cache-control": "no-store, no-transform" };
-
 /** Serves one entry of the API table: access, limits, parsing, idempotency and errors, then `run`. */
 export function route<R extends Route>(
   name: R,
@@ -43,30 +41,27 @@ export function route<R extends Route>(
 ): Handler {
   const endpoint: Endpoint = api[name];
 
-  async function admit(
-    platform: Platform,
-    request: Request,
-    caller: Caller,
-    params: unknown,
-  ): Promise<RequestParts> {
-    let refusal: string | undefined;
+  async function answer(platform: Platform, request: Request, params: unknown): Promise<Response> {
+    const caller = await identify(platform, request);
+    if (!endpoint.unmetered || request.headers.has("authorization")) checkRate(platform, request, caller);
     try {
       authorize(platform, request, caller, endpoint);
       const parts = await readRequest(endpoint, request, params);
       if (caller.token) await obeyPolicies(platform, caller.token, name, parts);
-      return parts;
+      await audit(platform, request, caller, endpoint);
+      return await serve(platform, request, caller, parts);
     } catch (error) {
-      refusal = error instanceof AppError ? error.message : "The request could not be read.";
+      if (error instanceof AppError) await audit(platform, request, caller, endpoint, error.message);
       throw error;
-    } finally {
-      await audit(platform, request, caller, endpoint, refusal);
     }
   }
 
-  async function answer(platform: Platform, request: Request, params: unknown): Promise<Response> {
-    const caller = await identify(platform, request);
-    if (!endpoint.unmetered || request.headers.has("authorization")) checkRate(platform, request, caller);
-    const parts = await admit(platform, request, caller, params);
+  async function serve(
+    platform: Platform,
+    request: Request,
+    caller: Caller,
+    parts: RequestParts,
+  ): Promise<Response> {
     const runWith = (commit: Commit): unknown =>
       run({ platform: { ...platform, commit }, caller, request, ...parts } as Context<R>);
 
@@ -75,7 +70,7 @@ export function route<R extends Route>(
       ? runWith(platform.commit)
       : runOnce(platform, { caller: nameOf(caller) ?? "anyone", key, request: [name, parts] }, runWith));
     if (endpoint.status === 204) return new Response(null, { status: 204 });
-    return reply instanceof Response ? reply : Response.json(reply, { status: endpoint.status, headers });
+    return reply instanceof Response ? reply : jsonReply(reply, endpoint.status);
   }
 
   return async (request, { params }) => {
@@ -83,10 +78,7 @@ export function route<R extends Route>(
     const startedAt = performance.now();
     const response = await answer(platform, request, await params).catch((cause: unknown) => {
       const error = toAppError(cause, platform.log.child({ route: name }));
-      return Response.json(error.toBody(), {
-        status: error.status,
-        headers: { ...headers, ...error.headers },
-      });
+      return jsonReply(error.toBody(), error.status, error.headers);
     });
     // By the route's name, since its path can hold a voucher's id.
     const served = { route: name, status: response.status, ms: Math.round(performance.now() - startedAt) };

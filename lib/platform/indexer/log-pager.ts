@@ -1,4 +1,5 @@
 import { type Address, formatLog, type Hex, numberToHex } from "viem";
+import { AppError } from "../../protocol/errors.ts";
 import type { Chain } from "../chain/chains.ts";
 import type { MinedLog } from "./handler.ts";
 
@@ -14,8 +15,29 @@ export type LogPager = (
 const FIRST_SPAN = 2_000;
 const FULL_PAGE = 2_000;
 
+/** A node that is behind may answer with only the logs that it has, so each is first asked how far it is. */
+async function askNodes(
+  { name, nodes }: Chain,
+  filter: LogFilter,
+  from: number,
+  to: number,
+): Promise<MinedLog[]> {
+  const range = { fromBlock: numberToHex(from), toBlock: numberToHex(to) };
+  let failure: unknown;
+  for (const node of nodes) {
+    try {
+      if ((await node.getBlockNumber()) < to) continue;
+      const logs = await node.request({ method: "eth_getLogs", params: [{ ...filter, ...range }] });
+      return logs.map((log) => formatLog(log) as MinedLog);
+    } catch (error) {
+      failure ??= error;
+    }
+  }
+  throw failure ?? new AppError("chain_unavailable", `${name} has not reached block ${to} yet. Try again.`);
+}
+
 /** Nodes cap ranges and results, each in its own words, so any failure halves the range. */
-export function logPager({ client }: Chain): LogPager {
+export function logPager(chain: Chain): LogPager {
   let span = FIRST_SPAN;
 
   return async (filter, from, last) => {
@@ -24,11 +46,10 @@ export function logPager({ client }: Chain): LogPager {
       const to = Math.min(last, from + span - 1);
       const blocks = to - from + 1;
       try {
-        const range = { fromBlock: numberToHex(from), toBlock: numberToHex(to) };
-        const logs = await client.request({ method: "eth_getLogs", params: [{ ...filter, ...range }] });
+        const logs = await askNodes(chain, filter, from, to);
         if (logs.length > FULL_PAGE) span = Math.ceil(blocks / 2);
         else if (blocks === span) span = Math.ceil(span * 1.25);
-        return { logs: logs.map((log) => formatLog(log) as MinedLog), to };
+        return { logs, to };
       } catch (error) {
         if (blocks === 1) throw error;
         span = Math.ceil(blocks / 2);

@@ -11,6 +11,7 @@ import { openingFees, readMarket } from "./fees.ts";
 import { tooCostly, tooPoor } from "./pauses.ts";
 import { relays, type TransactionRow } from "./schema.ts";
 import { BATCH_SIZE } from "./simulate.ts";
+import { sweepRetired } from "./sweep.ts";
 import { failRefused, track } from "./track.ts";
 import { openTransactions } from "./transactions.ts";
 
@@ -64,6 +65,7 @@ function relayStep(context: Context, report: (pause?: string) => void): () => Pr
   let last = { at: 0, waiting: 0 };
   /** When the queue last changed its length. */
   let seen = { at: 0, waiting: 0 };
+  let sweptAt = 0;
 
   async function countWaiting(): Promise<number> {
     return db.$count(
@@ -112,6 +114,10 @@ function relayStep(context: Context, report: (pause?: string) => void): () => Pr
     const waiting = await countWaiting();
     const held = isDue(waiting) ? await sendWaiting(unmined).catch(asPause) : undefined;
     await failRefused(context);
+    if (Date.now() - sweptAt >= chain.relaying.stuckSeconds * 1000) {
+      sweptAt = Date.now();
+      for await (const stored of sweepRetired(context, open)) await send(stored);
+    }
 
     report(stuck ?? held);
     if (stuck ?? held) return IDLE_MS;

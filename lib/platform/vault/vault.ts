@@ -23,6 +23,8 @@ export type Vault = {
   addressOf(role: "vouchers" | "bridge"): Address;
   /** The relayer's gas wallets, which hold no role on any token. */
   senders: Address[];
+  /** The bridge's earlier keys. */
+  retired: Address[];
   /**
    * Signs the EIP-712 struct of each item, and resolves once that is under way, so that the first slices can be
    * stored while other threads sign the last. Other requests run meanwhile.
@@ -57,7 +59,7 @@ const signer = nativeSigner ?? viemSigner;
 const SLICE = nativeSigner ? 1_000 : 20;
 
 export async function openVault(db: Database, ring: Keyring, bridgeKey = 1): Promise<Vault> {
-  // Earlier ones still sign what they had under way.
+  // Earlier ones still sign what they had under way, and hand their coins on.
   const bridgeKeys = await Promise.all(
     Array.from({ length: bridgeKey }, (_, index) =>
       loadOrCreateKey(db, ring, index === 0 ? "bridge" : `bridge-${index + 1}`),
@@ -87,6 +89,7 @@ export async function openVault(db: Database, ring: Keyring, bridgeKey = 1): Pro
       return slices;
     },
     senders: senders.map(({ address }) => address),
+    retired: bridgeKeys.slice(0, -1).map(({ address }) => address),
     signTransaction(sender, transaction) {
       const key = [...senders, ...bridgeKeys].find(({ address }) => address === sender);
       if (!key) throw new RangeError(`${sender} is not one of the relayer's keys.`);

@@ -6,14 +6,16 @@ import { z } from "zod";
 const MOST_INSTRUCTIONS = 2_000;
 /** Instructions times characters, for one match: about a tenth of a second at the very worst. */
 const MOST_STEPS = 5_000_000;
+/** RE2 refuses nested counts that make more. */
+const MOST_COPIES = 1_000;
 const MOST_REMEMBERED = 500;
 const compiled = new Map<string, RE2JS>();
 
 /** Nothing if it is too large. A count copies what it repeats, so that is bounded before anything is built. */
 function compile(source: string): RE2JS | undefined {
   const counts = [...source.matchAll(/\)\{(?:\d*,)?(\d+),?\}/g)].map(([, count]) => Number(count));
-  if (counts.reduce((size, count) => size * Math.max(1, count), source.length) > 10 * MOST_INSTRUCTIONS)
-    return undefined;
+  const copies = counts.reduce((product, count) => product * Math.max(1, count), 1);
+  if (source.length * Math.min(copies, MOST_COPIES) > 25 * MOST_INSTRUCTIONS) return undefined;
   const program = compiled.get(source) ?? RE2JS.compile(source);
   if (program.programSize() > MOST_INSTRUCTIONS) return undefined;
   if (compiled.size >= MOST_REMEMBERED) compiled.clear();

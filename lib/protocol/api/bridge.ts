@@ -35,7 +35,9 @@ const settings = z.strictObject({
 
 const holding = field.unit.extend({
   holder: field.address.describe("Where to send it to add liquidity"),
-  free: field.amount.describe("What it holds, less what it may have to refund or is delivering"),
+  free: field.amount.describe(
+    "What it holds in a confirmed block, less what it may have to refund or is delivering",
+  ),
   whitelisted: z.boolean(),
 });
 

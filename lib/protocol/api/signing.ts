@@ -1,7 +1,7 @@
 import { type Hex, isHex } from "viem";
 import { z } from "zod";
 import { limits } from "../limits.ts";
-import { isTooCostly } from "../typed-data-size.ts";
+import { findFault } from "../typed-data-faults.ts";
 import * as field from "./fields.ts";
 
 // What a vault key and an embedded wallet are asked to sign.
@@ -74,8 +74,8 @@ const typedData = z
         .join();
     if (spell(EIP712Domain) !== spell(fields))
       context.addIssue("EIP712Domain must list exactly the fields of the domain.");
-    if (isTooCostly(given.types, given.primaryType, given.message))
-      context.addIssue("Has too many values to sign.");
+    const fault = findFault(given.types, given.primaryType, given.message);
+    if (fault) context.addIssue(fault);
     return { ...given, types: { ...given.types, EIP712Domain } as typeof given.types };
   });
 

@@ -28,8 +28,8 @@ const accessToken = z.object({
 
 const auditEntry = z.object({
   id: z.int(),
-  caller: z.enum(["token", "derived", "admin", "operator", "unknown"]),
-  who: z.string().nullable().describe("A token's id, or an operator's address"),
+  caller: z.enum(["token", "derived", "admin", "operator", "wallet", "unknown"]),
+  who: z.string().nullable().describe("A token's id, or a wallet's address"),
   name: z.string().nullable().describe("The name in that token's metadata"),
   request: z.string(),
   refusal: z.string().nullable().describe("Null if it was allowed"),

@@ -143,6 +143,7 @@ export const walletEndpoints = {
   "POST /api/v1/wallet/export": {
     summary: "Get its private key, by logging in again",
     access: "embedded",
+    audited: true,
     body: credential,
     reply: z.object({ privateKey: field.bytes32 }),
   },

@@ -116,7 +116,12 @@ function matchByName(items: Described[], files: SourceFile[], notes: Notes): Mat
         where: item.where,
         message: "It names no file, though other items do.",
       });
-    return { ...item, image: find(item, "image"), animation: find(item, "animation_url") };
+    const [image, animation] = [find(item, "image"), find(item, "animation_url")];
+    if (!image || isImage(image.path)) return { ...item, image, animation };
+    // A column such as "file" can name a video, which no page can show as a picture.
+    if (animation && animation !== image) notes.problems.push(sameName([image, animation], item.where));
+    const { image: _, ...metadata } = item.metadata;
+    return { ...item, metadata, animation: image };
   });
 }
 

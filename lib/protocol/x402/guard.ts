@@ -1,6 +1,8 @@
 import { safeBase64Decode, safeBase64Encode } from "@x402/core/utils";
 import type { Address } from "viem";
+import { isShallow } from "../api/fields.ts";
 import { AppError } from "../errors.ts";
+import { limits } from "../limits.ts";
 import { watchBody } from "../watch-body.ts";
 import { newChallenge } from "./challenge.ts";
 import type { Receipt } from "./messages.ts";
@@ -39,10 +41,11 @@ const encode = (value: object): string => safeBase64Encode(JSON.stringify(value)
 export const paymentHeaderOf = ({ headers }: Request): string | null =>
   headers.get("payment-signature") ?? headers.get("x-payment");
 
-/** Undefined for anything but base64 of JSON. */
+/** Undefined for anything but base64 of JSON that is within our limit on nesting. */
 export function decodeHeader(header: string | null): unknown {
   try {
-    return JSON.parse(safeBase64Decode(header ?? ""));
+    const value: unknown = JSON.parse(safeBase64Decode(header ?? ""));
+    return isShallow(value, limits.bodyNesting - 1) ? value : undefined;
   } catch {
     return undefined;
   }

@@ -158,6 +158,22 @@ contract RolesTest is GatewayTest {
         VM.assertEq(ALICE.balance, 1);
     }
 
+    function testTheCustodyAndTheConnectorTakeANewKeyFromTheAdminAlone() external {
+        _expectNoRole(TSS, 0);
+        custody.updateTSSAddress(ALICE);
+        _expectNoRole(TSS, 0);
+        connector.updateTSSAddress(ALICE);
+        custody.updateTSSAddress(ALICE);
+        connector.updateTSSAddress(ALICE);
+
+        _expectNoRole(TSS, custody.WITHDRAWER_ROLE());
+        custody.withdraw(TSS, address(token), 1);
+        _expectNoRole(TSS, custody.WITHDRAWER_ROLE());
+        connector.withdraw(TSS, 1, 0);
+        VM.assertTrue(custody.hasRole(custody.WITHDRAWER_ROLE(), ALICE));
+        VM.assertTrue(connector.hasRole(custody.WITHDRAWER_ROLE(), ALICE));
+    }
+
     function testAnUpgradeKeepsTheState() external {
         VM.prank(TSS);
         gateway.reject("id", "");

@@ -60,6 +60,22 @@ contract CoreTest is IModuleConfig {
         TestDoubler(address(core)).beforeIncrement(1);
     }
 
+    function testRefusesAModuleThatNeedsWhatTheCoreLacks() external {
+        ModuleConfig memory config;
+        config.callbackFunctions = new CallbackFunction[](1);
+        config.callbackFunctions[0].selector = 0x0000000b;
+        address module = address(new AnyModule(config));
+        VM.expectRevert(abi.encodeWithSelector(ModuleRouter.CallbackFunctionNotSupported.selector, bytes4(0x0000000b)));
+        core.installModule(module, "");
+
+        config.callbackFunctions[0].selector = CALLBACK;
+        config.requiredInterfaces = new bytes4[](1);
+        config.requiredInterfaces[0] = 0x00000002;
+        module = address(new AnyModule(config));
+        VM.expectRevert(abi.encodeWithSelector(Core.ModuleInterfaceNotCompatible.selector, bytes4(0x00000002)));
+        core.installModule(module, "");
+    }
+
     function testOnlyTheOwnerOrAnInstallerChangesModules() external {
         _expectUnauthorized();
         core.installModule(doubler, abi.encode(2));

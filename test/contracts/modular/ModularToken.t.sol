@@ -17,6 +17,7 @@ import {TestERC20} from "../fixtures/TestERC20.sol";
 import {Artifacts} from "../support/Artifacts.sol";
 import {Signing} from "../support/Signing.sol";
 import {VM} from "../support/Vm.sol";
+import {AnyModule} from "./AnyModule.sol";
 
 contract Watcher is IModuleConfig {
     event Saw(address account, uint256 amount);
@@ -204,4 +205,21 @@ contract VoucherModuleTest is ModularTokenTest {
         VM.assertFalse(TransferLockModule(address(token)).isTransferEnabled());
         VM.assertEq(SaleModule(address(token)).getSale().price, 0);
     }
+}
+
+contract ForeignMinterTest is ModularTokenTest, IModuleConfig {
+    function testAModuleWithBothOfThePeersMintCallbacksInstallsAndMints() external {
+        ModuleConfig memory config;
+        config.callbackFunctions = new CallbackFunction[](2);
+        config.callbackFunctions[0].selector = bytes4(keccak256("beforeMintERC20(address,uint256,bytes)"));
+        config.callbackFunctions[1].selector = bytes4(
+            keccak256("beforeMintWithSignatureERC20(address,uint256,bytes,address)")
+        );
+        token.installModule(address(new AnyModule(config)), "");
+        token.mint(ALICE, 5, "");
+        VM.assertEq(token.balanceOf(ALICE), 5);
+    }
+
+    // solhint-disable-next-line no-empty-blocks
+    function getModuleConfig() external pure returns (ModuleConfig memory) {}
 }

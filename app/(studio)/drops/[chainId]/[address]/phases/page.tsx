@@ -17,7 +17,7 @@ export const metadata: Metadata = { title: "Claim phases" };
 
 export default async function PhasesPage({ params, searchParams }: Props): Promise<ReactNode> {
   const drop = await loadDrop(params);
-  const { tokenId, phases } = await orNotFound(query, searchParams, async ({ tokenId }) => ({
+  const { tokenId, phases, minted } = await orNotFound(query, searchParams, async ({ tokenId }) => ({
     tokenId,
     ...(await describeSale(getPlatform(), { ...drop, tokenId })),
   }));
@@ -28,7 +28,7 @@ export default async function PhasesPage({ params, searchParams }: Props): Promi
       title={tokenId ? `Claim phases of id ${tokenId}` : "Claim phases"}
       description="Who can claim, when, and at what price."
     >
-      <PhasesEditor drop={drop} tokenId={tokenId} phases={phases} />
+      <PhasesEditor drop={drop} tokenId={tokenId} phases={phases} minted={minted} />
     </OwnerPage>
   );
 }

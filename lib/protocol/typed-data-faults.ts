@@ -3,13 +3,23 @@ type Types = Record<string, { name: string; type: string }[]>;
 /** Far more than any real message takes, and a fraction of a second. */
 const MOST_STEPS = 20_000;
 
-/** Types that name each other many times make a small message cost without bound, so the hashing is counted first. */
-export function isTooCostly(types: Types, primaryType: string, message: unknown): boolean {
+/** JSON rounds a large number, and an encoder takes "" for 0, so either would sign another value than was meant. */
+const isExact = (value: unknown): boolean =>
+  Number.isSafeInteger(value) || (typeof value === "string" && /^(-?\d+|0x[\da-f]+)$/i.test(value));
+
+/**
+ * Why a message should not be signed, if its encoder would not say so. Types that name each other many times make a
+ * small message cost without bound, so the hashing is counted first.
+ */
+export function findFault(types: Types, primaryType: string, message: unknown): string | undefined {
   const members = Object.values(types).flat().length;
   let steps = 0;
+  let fault: string | undefined;
 
   function walk(type: string, value: unknown): void {
     steps += 1 + (typeof value === "string" ? value.length / 100 : 0);
+    if (/^u?int\d*$/.test(type) && value !== undefined && !isExact(value))
+      fault ??= `Has a ${type} that is not an exact integer. Write it as a decimal string.`;
     const item = /^(.*)\[\d*\]$/.exec(type)?.[1];
     const fields = Object.hasOwn(types, type) ? types[type] : undefined;
     // Each struct has its type spelt out anew.
@@ -24,5 +34,5 @@ export function isTooCostly(types: Types, primaryType: string, message: unknown)
   }
 
   walk(primaryType, message);
-  return steps > MOST_STEPS;
+  return steps > MOST_STEPS ? "Has too many values to sign." : fault;
 }

@@ -1,0 +1,30 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { OnChain } from "@/components/wallet/on-chain.tsx";
+import { contractPath } from "@/lib/protocol/paths.ts";
+import type { Target } from "./function-list.tsx";
+
+/** Contracts of ours that have no page but the general one, which is told their kind. */
+export const kindTitles = {
+  gateway: "Gateway",
+  custody: "Custody",
+  coordinator: "VRF coordinator",
+  consumer: "VRF consumer",
+};
+
+export type ContractKind = keyof typeof kindTitles;
+
+/** An address, with the way to its read and write tabs. */
+export function ContractLink({ kind, ...contract }: Target & { kind?: ContractKind }): ReactNode {
+  return (
+    <span className="inline-flex items-center gap-2">
+      <OnChain chainId={contract.chainId} value={contract.address} />
+      <Link
+        href={contractPath(contract) + (kind ? `?kind=${kind}` : "")}
+        className="font-medium text-[13px] text-accent-ink hover:underline"
+      >
+        Functions
+      </Link>
+    </span>
+  );
+}

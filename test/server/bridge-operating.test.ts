@@ -1,0 +1,115 @@
+import { formatEther, parseEther, parseGwei, zeroAddress } from "viem";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { retryMessage, withdrawCoins } from "../../lib/features/bridge/operate.ts";
+import { describeBridge } from "../../lib/features/bridge/settings.ts";
+import { gasOn, today } from "../../lib/features/relays/sponsorship.ts";
+import { planGateway } from "../../lib/sdk/deploy-gateway.ts";
+import { sendCall } from "../../lib/sdk/send-call.ts";
+import { type Bridging, NO_OPTIONS, startBridging } from "../support/bridging.ts";
+import { randomAddress, write } from "../support/chain.ts";
+import { eventually } from "../support/platform.ts";
+
+let world: Bridging;
+beforeAll(async () => {
+  world = await startBridging();
+});
+afterAll(() => world.stop());
+
+const freeCoins = async () => parseEther((await describeBridge(world.platform)).bridge.assets[0].on[1].free);
+
+test("a deposit of an asset that is not mapped is held, and is delivered once it is mapped and retried", async () => {
+  const { near, far } = world;
+  const to = randomAddress();
+  await world.configure({ assets: [{ addresses: [zeroAddress, zeroAddress], minimum: "0.01" }] });
+  const { transactionHash } = await write(
+    near.wallet,
+    near.gateway,
+    "deposit",
+    to,
+    parseEther("2"),
+    near.token.address,
+    NO_OPTIONS,
+  );
+  const { id, note } = await world.reach("held", transactionHash);
+  expect(note).toContain("does not carry this asset");
+
+  await world.configure();
+  await retryMessage(world.platform, id, { refund: false, withoutCall: false });
+  expect(await world.reach("delivered", transactionHash)).toMatchObject({
+    amount: "2",
+    asset: { symbol: "USD" },
+  });
+  expect(await far.balance(to, far.token.address)).toBe(2_000_000n);
+});
+
+test("once it has carried a message, its gateways stay", async () => {
+  const { near, far, signer } = world;
+  const { gateway, calls } = await planGateway(far.wallet, {
+    signer,
+    admin: far.wallet.account.address,
+    protocolToken: far.token.address,
+  });
+  for (const call of calls) await sendCall(far.wallet, call);
+  const sides = [
+    { chainId: near.chainId, gateway: near.gateway.address },
+    { chainId: far.chainId, gateway },
+  ];
+  await expect(world.configure({ sides })).rejects.toThrow("its gateways stay");
+});
+
+test("coins for a contract count against the half of the budget that code may use", async () => {
+  const { near, far } = world;
+  const receiver = await far.receiver();
+  const used = await gasOn(
+    world.platform.db,
+    { chainId: far.chainId, address: far.gateway.address },
+    today(),
+  );
+  await world.configure({ dailyGas: used + 700_000 });
+  const toCode = await near.send({ to: receiver.address, amount: 1 });
+  expect((await world.reach("waiting", toCode)).note).toContain("today's gas budget");
+  await world.reach("delivered", await near.send({ to: randomAddress(), amount: 1 }));
+  await world.configure();
+  await world.reach("delivered", toCode);
+});
+
+test("a gas price above the ceiling is named, and waited out", async () => {
+  const { near, far } = world;
+  const setFee = async (gwei: string) => {
+    await far.wallet.setNextBlockBaseFeePerGas({ baseFeePerGas: parseGwei(gwei) });
+    await far.wallet.mine({ blocks: 1 });
+  };
+  await setFee("5000");
+  const hash = await near.send({ to: randomAddress(), amount: 1 });
+  expect((await world.reach("waiting", hash)).note).toContain("too much for the ceiling");
+  await setFee("1");
+  await world.reach("delivered", hash);
+});
+
+test("a withdrawal must leave its own gas, and two at once cannot take the same coins", async () => {
+  const { far, platform } = world;
+  const to = randomAddress();
+  platform.config.operators.push({ address: to });
+  const withdraw = (wei: bigint) =>
+    withdrawCoins(platform, { chainId: far.chainId, to, amount: formatEther(wei) });
+  await expect(withdraw((await freeCoins()) - 1n)).rejects.toThrow("can be withdrawn now");
+
+  const outcomes = await Promise.allSettled([withdraw(parseEther("60")), withdraw(parseEther("60"))]);
+  expect(outcomes.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
+  await eventually(() => far.balance(to)).toBe(parseEther("60"));
+});
+
+test("a new key is handed the coins, and takes the bridge over once the gateway names it", async () => {
+  const { near, far, signer } = world;
+  const held = await far.balance(signer);
+  await world.restart(() => Object.assign(world.platform.config, { bridgeKey: 2 }));
+  const [to, fresh] = [randomAddress(), world.platform.vault.addressOf("bridge")];
+  await eventually(() => far.balance(fresh)).toBeGreaterThan(held - parseEther("0.01"));
+
+  const hash = await near.send({ to, amount: 1 });
+  await world.reach("waiting", hash);
+  await write(far.wallet, far.gateway, "updateTSSAddress", fresh);
+  await world.reach("delivered", hash);
+  expect(await far.balance(to)).toBe(parseEther("1"));
+  await eventually(() => near.balance(signer)).toBeLessThan(parseEther("0.01"));
+});
