@@ -48,8 +48,10 @@ function SettingsDialog<Input extends FieldValues, Output>({
   children,
 }: Props<Input, Output>): ReactNode {
   const [open, setOpen] = useState(false);
-  const save = useApiWrite("PUT /api/v1/bridge", () => setOpen(false));
+  const save = useApiWrite("PUT /api/v1/bridge");
   const settings = settingsOf(bridge);
+  // Each save sends all the settings, so it closes only once the page has the new ones for the next.
+  const onSuccess = (): void => setOpen(false);
   return (
     <Dialog
       open={open}
@@ -60,7 +62,9 @@ function SettingsDialog<Input extends FieldValues, Output>({
     >
       <Form
         form={useSchemaForm(schema, defaults)}
-        onSubmit={(values) => save.mutate({ body: { ...settings, ...change(values, settings) } })}
+        onSubmit={(values) =>
+          save.mutate({ body: { ...settings, ...change(values, settings) } }, { onSuccess })
+        }
       >
         {children}
         <ErrorNotice error={save.error} />

@@ -1,8 +1,10 @@
+import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
 import { clientOf } from "../../lib/platform/http/client-address.ts";
 import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { randomAddress } from "../support/chain.ts";
+import { copyTemplate } from "../support/folders.ts";
 import { adminClient, httpClient } from "../support/http.ts";
 import { launch } from "../support/launcher.ts";
 import { LIVE_ADMIN_KEY, liveEnvironment } from "../support/live.ts";
@@ -22,6 +24,7 @@ async function startLive(settings: object = {}) {
       ? Response.json({ id: 1, error: { code: -32000, message, data: { key: RPC_KEY } } })
       : fetch(node.rpc, { method: "POST", headers: { "content-type": "application/json" }, body });
   });
+  copyTemplate("database", join(here.data, "database"));
   const launcher = here.start([], {
     env: { ...liveEnvironment(here.url, { 777: `${hosted}/v2/${RPC_KEY}` }), ...settings },
   });
