@@ -9,6 +9,7 @@ import { NETWORK, officialClient, officialFacilitator, ourFacilitator } from "..
 import { type Figure, median } from "./figure.ts";
 
 const PAYERS = 256;
+const EXAMPLE_PAYERS = 32;
 const EACH = 5;
 const TURNS = 3;
 const PRICE = parseEther("0.01");
@@ -19,9 +20,10 @@ type Run = { rate: number; failed: number; gas: number };
 async function prepare(
   { rpc, wallets, contracts, admin }: Sandbox,
   payTo: Address,
+  payers: number,
 ): Promise<{ terms: PaymentRequirements; payments: PaymentPayload[][] }> {
   const asset = contracts.token;
-  const accounts = Array.from({ length: PAYERS }, () => privateKeyToAccount(generatePrivateKey()));
+  const accounts = Array.from({ length: payers }, () => privateKeyToAccount(generatePrivateKey()));
   const gifts = [payTo, ...accounts.map(({ address }) => address)].map((to) =>
     encodeFunctionData({ abi: tokenAbi, functionName: "transfer", args: [to, BigInt(EACH + 1) * PRICE] }),
   );
@@ -57,9 +59,9 @@ async function prepare(
 }
 
 /** All payers at once make their payments one after another. Each is verified and then settled, as a resource server does. */
-async function run(sandbox: Sandbox, facilitator: FacilitatorClient): Promise<Run> {
+async function run(sandbox: Sandbox, facilitator: FacilitatorClient, payers = PAYERS): Promise<Run> {
   const [payTo, node] = [randomAddress(), walletOn(sandbox.rpc)];
-  const { terms, payments } = await prepare(sandbox, payTo);
+  const { terms, payments } = await prepare(sandbox, payTo, payers);
   const start = performance.now();
   const hashes: Hex[] = [];
   async function pay(payment: PaymentPayload): Promise<void> {
@@ -80,18 +82,23 @@ async function run(sandbox: Sandbox, facilitator: FacilitatorClient): Promise<Ru
     [...new Set(hashes)].map((hash) => node.getTransactionReceipt({ hash })),
   );
   const gas = receipts.reduce((total, { gasUsed }) => total + Number(gasUsed), 0);
-  return { rate: hashes.length / seconds, failed: PAYERS * EACH - hashes.length, gas: gas / hashes.length };
+  return { rate: hashes.length / seconds, failed: payers * EACH - hashes.length, gas: gas / hashes.length };
 }
 
 export async function measurePayments(): Promise<Figure[]> {
   const sandbox = await startSandbox({ flags: ["--block-time", "1"] });
   const ours: Run[] = [];
   const theirs: Run[] = [];
+  let few: [ours: Run, example: Run];
   try {
     for (let turn = 0; turn < TURNS; turn++) {
       ours.push(await run(sandbox, ourFacilitator(sandbox)));
       theirs.push(await run(sandbox, await officialFacilitator(sandbox.rpc)));
     }
+    few = [
+      await run(sandbox, ourFacilitator(sandbox), EXAMPLE_PAYERS),
+      await run(sandbox, await officialFacilitator(sandbox.rpc, { asInExample: true }), EXAMPLE_PAYERS),
+    ];
   } finally {
     await sandbox.stop();
   }
@@ -112,6 +119,14 @@ export async function measurePayments(): Promise<Figure[]> {
       target: "3x",
     },
     { name: "Failed payments, of 3,840", unit: "", ...compare("failed", sum), target: "none" },
+    {
+      name: "Failed payments, of 160 from 32 payers",
+      unit: "",
+      ours: few[0].failed,
+      baseline: few[1].failed,
+      baselineName: "it, as in its example",
+      target: "none",
+    },
     { name: "Settlement, whole receipts", unit: "gas", ...compare("gas", median), target: "46,000" },
   ];
 }

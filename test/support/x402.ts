@@ -30,11 +30,14 @@ export function officialClient(account: Pick<LocalAccount, "address" | "signType
   });
 }
 
-/** With its own funded key, and viem's nonce manager. */
-export async function officialFacilitator(rpc: string): Promise<FacilitatorClient> {
+/** With its own funded key, and viem's nonce manager, which the package's own example lacks. */
+export async function officialFacilitator(
+  rpc: string,
+  { asInExample = false } = {},
+): Promise<FacilitatorClient> {
   const key = generatePrivateKey();
   await fundedWallet(rpc, key);
-  const account = privateKeyToAccount(key, { nonceManager });
+  const account = privateKeyToAccount(key, asInExample ? {} : { nonceManager });
   const client = createWalletClient({
     account,
     chain: foundry,
