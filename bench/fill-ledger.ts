@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import { sql } from "drizzle-orm";
 import type { Address } from "viem";
+import { today } from "../lib/features/relays/sponsorship.ts";
 import { openDatabase } from "../lib/platform/db/open-database.ts";
 
-/** Writes a past for a stopped sandbox: half of the vouchers are the demo campaign's, nine in ten are redeemed, and each has a relay. */
+/** Writes a past for a stopped sandbox: half of the vouchers are the demo campaign's, nine in ten are redeemed, and each has a relay from the last year. */
 export async function fillLedger(
   data: string,
   url: string | undefined,
@@ -24,7 +25,7 @@ export async function fillLedger(
     sql`insert into relays (id, chain_id, contract, kind, slot, effect, data, wallet, ordered, amount, symbol, decimals,
         gas_limit, gas_reserved, gas_charged, day, status, confirmed_in, transaction_hash)
       select md5(n::text), 31337, ${contract}, 'mintWithSignature', id, 'mint', '0x' || repeat('ab', 420), wallet, false, 1, 'DEMO', 18,
-        90000, 120000, 40000, n % 365, case when landed then 'confirmed' else 'failed' end, case when landed then 1 end, id
+        90000, 120000, 40000, ${today()}::int - n % 365, case when landed then 'confirmed' else 'failed' end, case when landed then 1 end, id
       from ${numbers}`,
     sql`insert into relay_spends select 31337, ${contract}, id, 'mint', 1, id from ${numbers} where landed`,
     sql`insert into campaign_totals select campaign_id, count(*), sum(quantity) from vouchers

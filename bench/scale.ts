@@ -1,8 +1,10 @@
 import { rmSync } from "node:fs";
+import type { Address } from "viem";
 import { walletOn } from "../test/support/chain.ts";
 import { temporaryFolder } from "../test/support/folders.ts";
 import { adminClient, type HttpClient, signIn } from "../test/support/http.ts";
 import { createPostgres } from "../test/support/postgres.ts";
+import { mintRelay } from "../test/support/relays.ts";
 import { startSandbox } from "../test/support/sandbox.ts";
 import { type Figure, median } from "./figure.ts";
 import { fillLedger } from "./fill-ledger.ts";
@@ -25,7 +27,7 @@ const TOTALS = {
   "The relayer's totals": "GET /api/v1/relayer",
 };
 
-type Server = { admin: HttpClient; newcomer(): Promise<HttpClient>; stop(): Promise<void> };
+type Server = { token: Address; admin: HttpClient; newcomer(): Promise<HttpClient>; stop(): Promise<void> };
 
 /** On PostgreSQL if `TEST_DATABASE_URL` is set. */
 async function startWith(rows: number): Promise<Server> {
@@ -36,6 +38,7 @@ async function startWith(rows: number): Promise<Server> {
   await fillLedger(options.data, postgres?.url, empty.contracts.token, rows);
   const sandbox = await startSandbox(options);
   return {
+    token: sandbox.contracts.token,
     admin: adminClient(sandbox),
     newcomer: async () => (await signIn(sandbox.url, walletOn(sandbox.rpc).account)).client,
     async stop() {
@@ -46,14 +49,20 @@ async function startWith(rows: number): Promise<Server> {
   };
 }
 
-async function time(client: HttpClient, route: string): Promise<number> {
+async function time(client: HttpClient, route: string, body?: object): Promise<number> {
   const start = performance.now();
-  const { status, text } = await client(route);
+  const { status, text } = await client(route, body);
   if (status >= 300) throw new Error(`${route} gave ${text}`);
   return performance.now() - start;
 }
 
 const claim = (wallet: HttpClient): Promise<number> => time(wallet, "POST /api/v1/campaigns/demo/claim");
+
+async function relayClaim({ newcomer, token }: Server): Promise<number> {
+  const wallet = await newcomer();
+  const { body: voucher } = await wallet("POST /api/v1/campaigns/demo/claim");
+  return time(wallet, "POST /api/v1/relays", mintRelay(token, voucher));
+}
 
 async function claimsPerSecond({ newcomer }: Server): Promise<number> {
   const waiting: HttpClient[] = [];
@@ -88,6 +97,7 @@ export async function measureScale(): Promise<Figure[]> {
     for (const [name, route] of Object.entries({ ...READS, ...TOTALS }))
       figures.push(await compare(name, name in READS ? "2x" : "", ({ admin }) => time(admin, route)));
     figures.push(await compare("A claim", "2x", async ({ newcomer }) => claim(await newcomer())));
+    figures.push(await compare("Having a claim relayed", "2x", relayClaim));
     const [baseline, ours] = [await claimsPerSecond(small), await claimsPerSecond(large)];
     return [
       ...figures,

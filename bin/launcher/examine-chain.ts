@@ -27,31 +27,26 @@ export function chainChecks(chain: Chain, records?: Records): Checks {
   const { id, client, relaying, nativeCurrency } = chain;
   const hasCode = async (address: Address): Promise<boolean> => Boolean(await client.getCode({ address }));
 
-  async function checkSender(address: Address): Promise<string> {
+  async function checkSender(address: Address, subject = "It"): Promise<string> {
     const [balance, market] = await Promise.all([client.getBalance({ address }), readMarket(chain)]);
     const least = LEAST_GAS * openingFees(market, relaying.feeCeiling).maxFeePerGas;
     const has = describeAmount(balance, nativeCurrency);
     return balance >= least
       ? has
-      : fail(`It has ${has}. Send it at least ${describeAmount(least, nativeCurrency)}.`);
+      : fail(`${subject} has ${has}. Send it at least ${describeAmount(least, nativeCurrency)}.`);
   }
 
-  function bridgeChecks({ signer, sides }: Records["bridge"]): Checks {
+  async function checkBridge({ signer, sides }: Awaited<ReturnType<Records["bridge"]>>): Promise<string> {
     const gateway = sides.find(({ chainId }) => chainId === id)?.gateway;
-    if (!gateway) return {};
+    if (!gateway) return "none";
     const { read } = getContract({ address: gateway, abi: gatewayAbi, client });
-    return {
-      async gateway() {
-        for (const address of [gateway, await read.custody(), await read.zetaConnector()]) {
-          if (address === zeroAddress) continue;
-          const named = await client.readContract({ address, abi: custodyAbi, functionName: "tssAddress" });
-          if (named !== signer)
-            fail(`${address} trusts another key. Call its updateTSSAddress with ${signer}.`);
-        }
-        return (await read.paused()) ? fail("It is paused. Resume it on the Gateway page.") : gateway;
-      },
-      [`bridge key ${signer}`]: () => checkSender(signer),
-    };
+    for (const address of [gateway, await read.custody(), await read.zetaConnector()]) {
+      if (address === zeroAddress) continue;
+      const named = await client.readContract({ address, abi: custodyAbi, functionName: "tssAddress" });
+      if (named !== signer) fail(`${address} trusts another key. Call its updateTSSAddress with ${signer}.`);
+    }
+    if (await read.paused()) fail("It is paused. Resume it on the Gateway page.");
+    return `its key has ${await checkSender(signer, `Its key, ${signer},`)}`;
   }
 
   return {
@@ -106,7 +101,7 @@ export function chainChecks(chain: Chain, records?: Records): Checks {
       ...Object.fromEntries(
         records.senders.map((address) => [`relayer ${address}`, () => checkSender(address)]),
       ),
-      ...bridgeChecks(records.bridge),
+      bridge: async () => checkBridge(await records.bridge()),
     }),
   };
 }

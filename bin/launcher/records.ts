@@ -17,7 +17,7 @@ import type { Installation } from "./load-app.ts";
 /** What `deploy` and `doctor` need from the database. */
 export type Records = {
   senders: Address[];
-  bridge: { signer: Address; sides: Side[] };
+  bridge(): Promise<{ signer: Address; sides: Side[] }>;
   hubOf(chainId: number): Promise<Hub | null | undefined>;
   registerHub(hub: HubRequest): Promise<unknown>;
   close(): Promise<void>;
@@ -40,7 +40,10 @@ export async function openRecords(
   const chains = connectChains(config.chains);
   return {
     senders: vault.senders,
-    bridge: { signer: vault.addressOf("bridge"), sides: (await db.select().from(bridges))[0]?.sides ?? [] },
+    bridge: async () => ({
+      signer: vault.addressOf("bridge"),
+      sides: (await db.select().from(bridges))[0]?.sides ?? [],
+    }),
     hubOf: (chainId) => findHub(db, chainId),
     registerHub: (hub) => registerHub({ chains, commit: (write) => db.transaction(write) }, hub),
     close: () => close().finally(unlock),
@@ -54,10 +57,12 @@ async function askServer(url: string, { adminKey }: LiveConfig): Promise<Records
       `A running server has the data folder, and ${url} does not answer for it. Check --port. ${message}`,
     );
   });
-  const { signer, bridge } = await request("GET /api/v1/bridge");
   return {
     senders: senders.map(({ address }) => address),
-    bridge: { signer, sides: bridge?.sides ?? [] },
+    async bridge() {
+      const { signer, bridge } = await request("GET /api/v1/bridge");
+      return { signer, sides: bridge?.sides ?? [] };
+    },
     hubOf: async (chainId) => (await request("GET /api/v1/totem-hub", { query: { chainId } })).hub,
     registerHub: (body) => request("POST /api/v1/totem-hub", { body }),
     close: async () => {},

@@ -19,10 +19,7 @@ export function ContractLink({ kind, ...contract }: Target & { kind?: ContractKi
   return (
     <span className="inline-flex items-center gap-2">
       <OnChain chainId={contract.chainId} value={contract.address} />
-      <Link
-        href={contractPath(contract) + (kind ? `?kind=${kind}` : "")}
-        className="font-medium text-[13px] text-accent-ink hover:underline"
-      >
+      <Link href={contractPath(contract) + (kind ? `?kind=${kind}` : "")} className="link text-[13px]">
         Functions
       </Link>
     </span>

@@ -23,6 +23,8 @@ type ReadOptions<Data> = {
   initialData?: Data;
   /** Keeps the last page on screen while the next one loads. */
   paged?: boolean;
+  /** For totals that count every row. */
+  costly?: boolean;
   /** For progress that someone is watching. */
   live?: boolean;
 };
@@ -37,7 +39,7 @@ export function useApi<R extends Route>(
   return useQuery({
     queryKey: [route, parts, address],
     queryFn: ({ signal }) => request(route, { ...parts, signal }),
-    refetchInterval: options.live ? REFRESH_MS / 5 : REFRESH_MS,
+    refetchInterval: options.live ? REFRESH_MS / 5 : REFRESH_MS * (options.costly ? 12 : 1),
     enabled: options.enabled,
     initialData: options.initialData,
     placeholderData: options.paged ? keepPreviousData : undefined,

@@ -7,5 +7,5 @@ import type { Overview } from "@/lib/protocol/api/server.ts";
 
 export function useOverview(): UseQueryResult<Overview> {
   const query = { utcOffset: -new Date().getTimezoneOffset() };
-  return useApi("GET /api/v1/overview", { query }, { enabled: Boolean(useUser()?.isOperator) });
+  return useApi("GET /api/v1/overview", { query }, { enabled: Boolean(useUser()?.isOperator), costly: true });
 }

@@ -20,7 +20,11 @@ import { buyCalls, type OpenSale, readSale, saleTermsCall } from "@/lib/sdk/sale
 /** The sale in whole tokens, over the module's plain functions. */
 export function SaleSummary({ core, isOwner }: { core: Target; isOwner: boolean }): ReactNode {
   const client = useConfig().getClient({ chainId: core.chainId });
-  const { data } = useQuery({ queryKey: ["sale", core], queryFn: () => readSale(client, core.address) });
+  const { data } = useQuery({
+    queryKey: ["sale", core],
+    queryFn: () => readSale(client, core.address),
+    refetchInterval: 5_000,
+  });
   if (!data) return null;
   const { sale, currency, token } = data;
   const each = `${describeAmount(sale.price, currency)} each`;
@@ -69,11 +73,11 @@ const terms = z.object({
   endsAt: field.futureTime.optional(),
 });
 
-/** The form starts from the present terms, so that adding stock does not make the token free. */
+/** The form starts from the present terms, so that adding stock does not make the token free. Not from its stock, which moves. */
 function toInput({ sale, currency, token }: OpenSale): z.input<typeof terms> {
   const shown = (amount: bigint, unit: Unit): string => (amount ? formatAmount(amount, unit) : "");
   return {
-    available: shown(sale.available, token),
+    available: "",
     price: shown(sale.price, currency),
     currencyAddress: sale.currency === NATIVE_CURRENCY ? "" : sale.currency,
     recipient: sale.recipient,
@@ -98,7 +102,12 @@ function TermsDialog({ core, open }: { core: Target; open: OpenSale }): ReactNod
       submit="Set terms"
       done="The terms are set"
     >
-      <AmountField name="available" label="For sale" suffix={token.symbol} />
+      <AmountField
+        name="available"
+        label="For sale"
+        suffix={token.symbol}
+        hint={`In place of the ${describeAmount(sale.available, token)} left now.`}
+      />
       <PriceFields token={core} />
       <AddressField name="recipient" label="Pay to" />
       <AmountField

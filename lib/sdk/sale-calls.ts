@@ -4,11 +4,15 @@ import {
   type ContractFunctionReturnType,
   encodeAbiParameters,
   erc20Abi,
+  getAddress,
   zeroAddress,
 } from "viem";
 import { readContract } from "viem/actions";
 import { NATIVE_CURRENCY } from "../protocol/address.ts";
 import { parseAmount, totalPriceUp, type Unit } from "../protocol/amount.ts";
+import * as field from "../protocol/api/fields.ts";
+import { orInvalid } from "../protocol/api/or-invalid.ts";
+import { refuse } from "../protocol/errors.ts";
 import { modularTokenAbi } from "../protocol/generated/modular-token.abi.ts";
 import { saleModuleAbi } from "../protocol/generated/sale-module.abi.ts";
 import { toSeconds } from "../protocol/time.ts";
@@ -33,6 +37,10 @@ export type SaleTerms = {
 /** A token's sale, with the units that its amounts are in. */
 export type OpenSale = { sale: Sale; currency: Unit; token: Unit & { address: Address } };
 
+const orNative = (currency: Address): Address => (currency === zeroAddress ? NATIVE_CURRENCY : currency);
+
+const timeOf = (iso?: string): bigint => BigInt(iso ? toSeconds(orInvalid(field.time.safeParse(iso))) : 0);
+
 async function readUnit(reader: Client, address: Address): Promise<Unit> {
   if (address === NATIVE_CURRENCY) return reader.chain?.nativeCurrency ?? { symbol: "ETH", decimals: 18 };
   const contract = { address, abi: erc20Abi };
@@ -45,14 +53,14 @@ async function readUnit(reader: Client, address: Address): Promise<Unit> {
 
 export async function readSale(reader: Client, address: Address): Promise<OpenSale> {
   const sale = await readContract(reader, { address, abi: saleModuleAbi, functionName: "getSale" });
-  const currency = await readUnit(reader, sale.currency === zeroAddress ? NATIVE_CURRENCY : sale.currency);
+  const currency = await readUnit(reader, orNative(sale.currency));
   return { sale, currency, token: { ...(await readUnit(reader, address)), address } };
 }
 
 export async function saleTermsCall(reader: Client, address: Address, terms: SaleTerms): Promise<Call> {
-  const { recipient, currencyAddress: currency = NATIVE_CURRENCY } = terms;
+  const { recipient, currencyAddress = zeroAddress } = terms;
+  const currency = orNative(getAddress(currencyAddress));
   const [token, paidIn] = await Promise.all([readUnit(reader, address), readUnit(reader, currency)]);
-  const timeOf = (iso?: string): bigint => BigInt(iso ? toSeconds(iso) : 0);
   const sale = {
     currency,
     recipient,
@@ -68,10 +76,11 @@ export async function saleTermsCall(reader: Client, address: Address, terms: Sal
 /** Buys at the price in `sale`, and fails if that has changed. */
 export async function buyCalls(
   reader: Client,
-  { token, sale: { currency, price } }: OpenSale,
+  { token, sale: { currency, price, available } }: OpenSale,
   payer: Address,
   quantity: Amount,
 ): Promise<Call[]> {
+  if (available === 0n) refuse("Nothing is for sale.");
   const amount = parseAmount(toDecimal(quantity), token);
   const due = totalPriceUp(amount, price, token.decimals);
   const isNative = currency === NATIVE_CURRENCY;

@@ -64,7 +64,7 @@ test("an operator sets a bridge up on live chains, carries its protocol token an
 
   const doctor = launch(["doctor", "--data", here.data, "--port", `${here.port}`], { env });
   await doctor.exited;
-  expect(doctor.output()).toMatch(/✓ Chain 778, gateway: 0x.*\n✗ Chain 778, bridge key 0x\w+: It has 0 ETH/);
+  expect(doctor.output()).toMatch(/✗ Chain 778, bridge: Its key, 0x\w+, has 0 ETH/);
 
   const act = (row: RegExp, name: string) =>
     page.getByRole("row", { name: row }).getByRole("button", { name }).click();

@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import Papa from "papaparse";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { getOverview } from "../../lib/features/overview/get-overview.ts";
 import { exportLedger } from "../../lib/features/vouchers/export-ledger.ts";
 import { issueVoucher, issueVouchers } from "../../lib/features/vouchers/issue-vouchers.ts";
 import { getVoucher, listVouchers } from "../../lib/features/vouchers/ledger.ts";
@@ -145,4 +146,17 @@ test("a batch is not in the ledger until it commits, and leaves nothing if it do
     "The commit failed.",
   );
   expect(await stored()).toBe(1);
+});
+
+test("the overview counts what was issued and redeemed, in all and by day", async () => {
+  const { platform, owner } = world;
+  async function counts() {
+    const { vouchers, redeemed, days } = await getOverview(platform, { isOperator: true }, 330);
+    return [vouchers, redeemed, days.reduce((sum, { issued }) => sum + issued, 0)];
+  }
+  const { address: contract } = await world.newToken();
+  const [issued, redeemed, recent] = await counts();
+  await issueVoucher(platform, { contract, to, quantity: "1" });
+  await redeem(owner, contract, await issueVoucher(platform, { contract, to, quantity: "1" }));
+  await eventually(counts).toEqual([issued + 2, redeemed + 1, recent + 2]);
 });

@@ -91,6 +91,8 @@ test("the SDK runs a sale in an ERC-20, and names the lock's exceptions", async 
   const address = getAddress((await sendCall(owner, deployModularTokenCall(terms))).contractAddress ?? "");
   const core = admin.core(address, { wallet: owner });
   await core.install("sale");
+  await expect(core.buy(1)).rejects.toThrow("Nothing is for sale.");
+  await expect(core.setSale({ available: 1, recipient, endsAt: "tomorrow" })).rejects.toThrow(/time/i);
   await core.setSale({ available: 10, price: "2.5", currencyAddress: contracts.token, recipient });
   await shop.give(buyer.account.address, "100");
   await admin.core(address, { wallet: buyer }).buy(4);

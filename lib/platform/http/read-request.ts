@@ -33,16 +33,17 @@ async function readBody(
 }
 
 async function* chunksOf({ headers, body }: Request, maxBytes: number): AsyncGenerator<Uint8Array> {
-  const tooLarge = new AppError(
-    "too_large",
-    `The request is over this route's limit of ${maxBytes / 2 ** 20} MiB. Split it.`,
-  );
-  if (Number(headers.get("content-length")) > maxBytes) throw tooLarge;
+  const tooLarge = (): AppError =>
+    new AppError(
+      "too_large",
+      `The request is over this route's limit of ${maxBytes / 2 ** 20} MiB. Split it.`,
+    );
+  if (Number(headers.get("content-length")) > maxBytes) throw tooLarge();
 
   const reader = body?.getReader();
   for (let size = 0, next = await reader?.read(); next?.value; next = await reader?.read()) {
     size += next.value.length;
-    if (size > maxBytes) throw tooLarge;
+    if (size > maxBytes) throw tooLarge();
     yield next.value;
   }
 }

@@ -51,7 +51,8 @@ export function route<R extends Route>(
       await audit(platform, request, caller, endpoint);
       return await serve(platform, request, caller, parts);
     } catch (error) {
-      if (error instanceof AppError) await audit(platform, request, caller, endpoint, error.message);
+      const refusal = error instanceof AppError ? error.message : "The request failed.";
+      await audit(platform, request, caller, endpoint, refusal);
       throw error;
     }
   }

@@ -21,6 +21,10 @@ export function broadcaster(context: Context): Broadcaster {
   let sentAt = new Map<Hex | undefined, number>();
   let pause: string | undefined;
 
+  /** A retired key holds nothing else up, and nobody should be told to fund one that may have leaked. */
+  const lacksFunds = (sender: Address): string | undefined =>
+    context.vault.retired.includes(sender) ? undefined : tooPoor(chain, [sender]);
+
   /** An error here proves nothing: the node may have taken the transaction and lost its reply. Only the chain tells. */
   async function send({ raw, hashes }: TransactionRow): Promise<void> {
     sentAt.set(hashes[0], Date.now());
@@ -54,7 +58,7 @@ export function broadcaster(context: Context): Broadcaster {
     const isStuck = isPricedOut || nowSeconds() - old.signedAt >= stuckSeconds;
     const fees = isStuck && raisedFees(unsigned, market, feeCeiling);
     if (!fees || maxCostOf({ ...unsigned, ...fees }) - old.maxCost > spare) {
-      if (isPricedOut) pause ??= fees ? tooPoor(chain, [old.sender]) : tooCostly(chain, market);
+      if (isPricedOut) pause ??= fees ? lacksFunds(old.sender) : tooCostly(chain, market);
       return old;
     }
 
@@ -87,7 +91,7 @@ export function broadcaster(context: Context): Broadcaster {
         if (!own.some((other) => other.nonce === nonce)) await fillGap(sender, nonce, market);
       }
       const balance = await chain.client.getBalance({ address: sender });
-      if (balance < transaction.maxCost) pause = tooPoor(chain, [sender]);
+      if (balance < transaction.maxCost) pause = lacksFunds(sender) ?? pause;
       await send(await raise(transaction, market, balance - sum(own.map(({ maxCost }) => maxCost))));
     }
     return pause;

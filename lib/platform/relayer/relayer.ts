@@ -115,8 +115,8 @@ function relayStep(context: Context, report: (pause?: string) => void): () => Pr
     const held = isDue(waiting) ? await sendWaiting(unmined).catch(asPause) : undefined;
     await failRefused(context);
     if (Date.now() - sweptAt >= chain.relaying.stuckSeconds * 1000) {
-      sweptAt = Date.now();
-      for await (const stored of sweepRetired(context, open)) await send(stored);
+      if (!unmined.some(({ sender }) => vault.retired.includes(sender))) sweptAt = Date.now();
+      for await (const stored of sweepRetired(context, unmined)) await send(stored);
     }
 
     report(stuck ?? held);
