@@ -31,7 +31,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
   };
   return (
     <html lang="en">
-      <body>
+      <body className="flex min-h-dvh flex-col">
         <Providers settings={settings} session={await getServerSession(authOptions(platform))}>
           <WhenReady>
             {sandbox && <SandboxBanner />}

@@ -6,7 +6,7 @@ import { useHydrated } from "@/components/ui/use-hydrated.ts";
 /** Keeps controls disabled until their scripts run. A slow phone would otherwise lose a first tap without a sign. */
 export function WhenReady({ children }: { children: ReactNode }): ReactNode {
   return (
-    <fieldset role="none" disabled={!useHydrated()} className="flex min-h-dvh min-w-0 flex-col">
+    <fieldset role="none" disabled={!useHydrated()} className="contents">
       {children}
     </fieldset>
   );
