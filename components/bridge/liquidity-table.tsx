@@ -13,10 +13,10 @@ import { Card } from "@/components/ui/card.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
 import { AmountField } from "@/components/ui/fields.tsx";
-import { Form, FormFooter } from "@/components/ui/form.tsx";
-import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { Form } from "@/components/ui/form.tsx";
 import { type Column, Table } from "@/components/ui/table.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import { ChainName } from "@/components/wallet/on-chain.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
@@ -199,12 +199,7 @@ function WithdrawCoinsDialog(row: Row): ReactNode {
         onSubmit={({ amount }) => withdraw.mutate({ body: { chainId: row.chainId, to, amount } })}
       >
         <AmountField name="amount" label="Amount" suffix={row.symbol} />
-        <ErrorNotice error={withdraw.error} />
-        <FormFooter>
-          <Button type="submit" variant="primary" busy={withdraw.isPending}>
-            Withdraw liquidity
-          </Button>
-        </FormFooter>
+        <WriteFooter write={withdraw}>Withdraw liquidity</WriteFooter>
       </Form>
     </Dialog>
   );

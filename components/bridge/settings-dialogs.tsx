@@ -9,9 +9,9 @@ import { useChain } from "@/components/data/settings.ts";
 import { Button } from "@/components/ui/button.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { AddressField, AmountField } from "@/components/ui/fields.tsx";
-import { Form, FormFooter } from "@/components/ui/form.tsx";
-import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import { type Bridge, type BridgeSettings, bridgeLimits } from "@/lib/protocol/api/bridge.ts";
 import * as field from "@/lib/protocol/api/fields.ts";
 
@@ -67,12 +67,7 @@ function SettingsDialog<Input extends FieldValues, Output>({
         }
       >
         {children}
-        <ErrorNotice error={save.error} />
-        <FormFooter>
-          <Button type="submit" variant="primary" busy={save.isPending}>
-            Save
-          </Button>
-        </FormFooter>
+        <WriteFooter write={save}>Save</WriteFooter>
       </Form>
     </Dialog>
   );

@@ -14,7 +14,7 @@ import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { WithLocalTimes } from "@/components/ui/time.tsx";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
-import type { BridgeMessage } from "@/lib/protocol/api/bridge.ts";
+import { type BridgeMessage, SENDING } from "@/lib/protocol/api/bridge.ts";
 import { gatewayAbi } from "@/lib/protocol/generated/gateway.abi.ts";
 import { Carried, MessageBadge } from "./message-words.tsx";
 
@@ -86,10 +86,7 @@ function Unconfirmed({ transaction: hash }: { transaction: Hex }): ReactNode {
       ).catch(() => null),
   });
   const hasMessage =
-    sent &&
-    parseEventLogs({ abi: gatewayAbi, logs: sent.logs }).some(({ eventName }) =>
-      /^(Deposited|Called)/.test(eventName),
-    );
+    sent && parseEventLogs({ abi: gatewayAbi, logs: sent.logs, eventName: [...SENDING] }).length > 0;
   return (
     <Card>
       <ol aria-label="Timeline" className="flex flex-col gap-4">

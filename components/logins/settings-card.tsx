@@ -12,6 +12,7 @@ import { Dialog } from "@/components/ui/dialog.tsx";
 import { Form, FormFooter } from "@/components/ui/form.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import type { LoginChange } from "@/lib/protocol/api/wallets.ts";
 
 type Props<Input extends FieldValues, Output> = {
@@ -40,12 +41,7 @@ export function SettingsCard<Input extends FieldValues, Output>({
     <Card {...card}>
       <Form form={useSchemaForm(schema, values)} onSubmit={(given) => save.mutate({ body: toChange(given) })}>
         {children}
-        <ErrorNotice error={save.error} />
-        <FormFooter>
-          <Button type="submit" variant="primary" busy={save.isPending}>
-            Save
-          </Button>
-        </FormFooter>
+        <WriteFooter write={save}>Save</WriteFooter>
       </Form>
     </Card>
   );

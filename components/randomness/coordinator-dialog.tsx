@@ -5,9 +5,9 @@ import { useApiWrite } from "@/components/data/api.ts";
 import { Button } from "@/components/ui/button.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { AddressField, TextField } from "@/components/ui/fields.tsx";
-import { Form, FormFooter } from "@/components/ui/form.tsx";
-import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import { digits } from "@/lib/protocol/api/fields.ts";
 import { coordinatorRequest } from "@/lib/protocol/api/randomness.ts";
 
@@ -35,12 +35,7 @@ export function CoordinatorDialog({ chainId, label }: { chainId: number; label: 
           inputMode="numeric"
           hint="From now on, if empty."
         />
-        <ErrorNotice error={save.error} />
-        <FormFooter>
-          <Button type="submit" variant="primary" busy={save.isPending}>
-            Save
-          </Button>
-        </FormFooter>
+        <WriteFooter write={save}>Save</WriteFooter>
       </Form>
     </Dialog>
   );

@@ -3,12 +3,11 @@
 import type { ReactNode } from "react";
 import { toast } from "sonner";
 import { useApiWrite } from "@/components/data/api.ts";
-import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { AddressField } from "@/components/ui/fields.tsx";
-import { Form, FormFooter } from "@/components/ui/form.tsx";
-import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import { ChainField } from "@/components/wallet/chain-field.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { groupDigits } from "@/lib/protocol/amount.ts";
@@ -24,12 +23,9 @@ export function FaucetForm(): ReactNode {
       <Form form={form} onSubmit={(body) => fill.mutate({ body })}>
         <ChainField />
         <AddressField name="address" label="Wallet" />
-        <ErrorNotice error={fill.error} />
-        <FormFooter note="Fills the wallet up to 100 ETH.">
-          <Button type="submit" variant="primary" busy={fill.isPending}>
-            Get gas
-          </Button>
-        </FormFooter>
+        <WriteFooter write={fill} note="Fills the wallet up to 100 ETH.">
+          Get gas
+        </WriteFooter>
       </Form>
     </Card>
   );

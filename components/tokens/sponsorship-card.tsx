@@ -10,9 +10,9 @@ import { CheckboxField } from "@/components/ui/choices.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { Facts } from "@/components/ui/facts.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
-import { Form, FormFooter } from "@/components/ui/form.tsx";
-import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { digits } from "@/lib/protocol/api/fields.ts";
 import type { Sponsorship } from "@/lib/protocol/api/relays.ts";
@@ -95,12 +95,7 @@ function SponsorshipForm({
         hint={`About ${show(relays)} transactions, and more when they come in batches.`}
       />
       <TextField name="walletRelays" label="Transactions for one wallet" inputMode="numeric" suffix="a day" />
-      <ErrorNotice error={save.error} />
-      <FormFooter>
-        <Button type="submit" variant="primary" busy={save.isPending}>
-          Save
-        </Button>
-      </FormFooter>
+      <WriteFooter write={save}>Save</WriteFooter>
     </Form>
   );
 }

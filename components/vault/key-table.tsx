@@ -9,14 +9,14 @@ import { Card } from "@/components/ui/card.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
 import { TextareaField } from "@/components/ui/fields.tsx";
-import { Form, FormFooter } from "@/components/ui/form.tsx";
+import { Form } from "@/components/ui/form.tsx";
 import { Hex } from "@/components/ui/hex.tsx";
 import { checkedBy, pairs } from "@/components/ui/lines.ts";
-import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
 import { type Column, Table } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import { metadata } from "@/lib/protocol/access/policy.ts";
 import type { VaultKey } from "@/lib/protocol/api/vault.ts";
 
@@ -92,12 +92,7 @@ function KeyForm({ onDone }: { onDone(): void }): ReactNode {
         rows={3}
         hint="One name: value to a line, such as team: payouts. Policies can choose keys by it."
       />
-      <ErrorNotice error={create.error} />
-      <FormFooter>
-        <Button type="submit" variant="primary" busy={create.isPending}>
-          Create key
-        </Button>
-      </FormFooter>
+      <WriteFooter write={create}>Create key</WriteFooter>
     </Form>
   );
 }

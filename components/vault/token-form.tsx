@@ -8,10 +8,11 @@ import { useApiWrite } from "@/components/data/api.ts";
 import { Button, ButtonLink } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { SelectField, TextareaField, TextField, TimeField } from "@/components/ui/fields.tsx";
-import { FieldRow, Form, FormFooter } from "@/components/ui/form.tsx";
-import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
+import { FieldRow, Form } from "@/components/ui/form.tsx";
+import { Notice } from "@/components/ui/notice.tsx";
 import { ShownOnce } from "@/components/ui/shown-once.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import * as field from "@/lib/protocol/api/fields.ts";
 import { type Draft, limitsOf, policyDraft } from "./policy-draft.ts";
 import { describePolicy, operationNames } from "./policy-words.ts";
@@ -56,12 +57,12 @@ export function TokenForm(): ReactNode {
       <Button onClick={() => append(FIRST)}>
         <Plus /> Add a policy
       </Button>
-      <ErrorNotice error={create.error} />
-      <FormFooter note="The token can do what any one of its policies allows, and nothing else.">
-        <Button type="submit" variant="primary" busy={create.isPending}>
-          Create token
-        </Button>
-      </FormFooter>
+      <WriteFooter
+        write={create}
+        note="The token can do what any one of its policies allows, and nothing else."
+      >
+        Create token
+      </WriteFooter>
     </Form>
   );
 }

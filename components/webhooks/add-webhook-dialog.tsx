@@ -7,10 +7,10 @@ import { Button } from "@/components/ui/button.tsx";
 import { CheckboxField } from "@/components/ui/choices.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
-import { Form, FormFooter } from "@/components/ui/form.tsx";
-import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { Form } from "@/components/ui/form.tsx";
 import { ShownOnce } from "@/components/ui/shown-once.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import { webhookEvent, webhookRequest } from "@/lib/protocol/api/webhooks.ts";
 
 const events = webhookEvent.options;
@@ -46,12 +46,7 @@ function WebhookForm(): ReactNode {
           <CheckboxField key={event} name={`wanted.${index}`} label={event} />
         ))}
       </fieldset>
-      <ErrorNotice error={add.error} />
-      <FormFooter>
-        <Button type="submit" variant="primary" busy={add.isPending}>
-          Add webhook
-        </Button>
-      </FormFooter>
+      <WriteFooter write={add}>Add webhook</WriteFooter>
     </Form>
   );
 }

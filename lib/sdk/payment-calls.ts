@@ -1,4 +1,4 @@
-import { type Address, type Client, erc20Abi } from "viem";
+import { type Address, type Client, erc20Abi, getAddress, zeroAddress } from "viem";
 import { call, getBalance, readContract } from "viem/actions";
 import { NATIVE_CURRENCY, shortAddress } from "../protocol/address.ts";
 import { describeAmount, type Unit } from "../protocol/amount.ts";
@@ -6,6 +6,10 @@ import { AppError } from "../protocol/errors.ts";
 import { type Call, contractCall } from "./send-call.ts";
 
 export type Payment = { currency: Address; payer: Address; spender: Address; due: bigint };
+
+/** No address, or the zero address, is the chain's own coin. */
+export const orNative = (currency?: string): Address =>
+  currency && currency !== zeroAddress ? getAddress(currency) : NATIVE_CURRENCY;
 
 /** Refuses a payer who has less than `due` of a currency, which may be the chain's own coin. */
 export async function checkFunds(

@@ -1,13 +1,4 @@
-import {
-  type Client,
-  encodeFunctionData,
-  erc20Abi,
-  getAddress,
-  type Hex,
-  maxUint256,
-  zeroAddress,
-  zeroHash,
-} from "viem";
+import { type Client, encodeFunctionData, erc20Abi, type Hex, maxUint256, zeroHash } from "viem";
 import { readContract } from "viem/actions";
 import { NATIVE_CURRENCY } from "../protocol/address.ts";
 import { parseAmount } from "../protocol/amount.ts";
@@ -17,6 +8,7 @@ import { ONCE } from "../protocol/drops/no-limit.ts";
 import { AppError, refuse } from "../protocol/errors.ts";
 import { CLOCK_TOLERANCE, nowSeconds } from "../protocol/time.ts";
 import { dropCall } from "./drop-call.ts";
+import { orNative } from "./payment-calls.ts";
 import type { Requester } from "./requester.ts";
 import type { Call } from "./send-call.ts";
 import { type Amount, toDecimal } from "./to-decimal.ts";
@@ -115,8 +107,7 @@ async function priceOf(
   client: Client,
   { price = 0, currencyAddress }: NewPhase,
 ): Promise<{ pricePerToken: bigint; currency: Hex }> {
-  const currency =
-    currencyAddress && currencyAddress !== zeroAddress ? getAddress(currencyAddress) : NATIVE_CURRENCY;
+  const currency = orNative(currencyAddress);
   const decimals =
     currency === NATIVE_CURRENCY
       ? (client.chain?.nativeCurrency.decimals ?? 18)

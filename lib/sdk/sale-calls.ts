@@ -4,8 +4,6 @@ import {
   type ContractFunctionReturnType,
   encodeAbiParameters,
   erc20Abi,
-  getAddress,
-  zeroAddress,
 } from "viem";
 import { readContract } from "viem/actions";
 import { NATIVE_CURRENCY } from "../protocol/address.ts";
@@ -16,7 +14,7 @@ import { refuse } from "../protocol/errors.ts";
 import { modularTokenAbi } from "../protocol/generated/modular-token.abi.ts";
 import { saleModuleAbi } from "../protocol/generated/sale-module.abi.ts";
 import { toSeconds } from "../protocol/time.ts";
-import { approvalCalls } from "./payment-calls.ts";
+import { approvalCalls, orNative } from "./payment-calls.ts";
 import { type Call, contractCall } from "./send-call.ts";
 import { type Amount, toDecimal } from "./to-decimal.ts";
 
@@ -37,8 +35,6 @@ export type SaleTerms = {
 /** A token's sale, with the units that its amounts are in. */
 export type OpenSale = { sale: Sale; currency: Unit; token: Unit & { address: Address } };
 
-const orNative = (currency: Address): Address => (currency === zeroAddress ? NATIVE_CURRENCY : currency);
-
 const timeOf = (iso?: string): bigint => BigInt(iso ? toSeconds(orInvalid(field.time.safeParse(iso))) : 0);
 
 async function readUnit(reader: Client, address: Address): Promise<Unit> {
@@ -58,8 +54,8 @@ export async function readSale(reader: Client, address: Address): Promise<OpenSa
 }
 
 export async function saleTermsCall(reader: Client, address: Address, terms: SaleTerms): Promise<Call> {
-  const { recipient, currencyAddress = zeroAddress } = terms;
-  const currency = orNative(getAddress(currencyAddress));
+  const { recipient, currencyAddress } = terms;
+  const currency = orNative(currencyAddress);
   const [token, paidIn] = await Promise.all([readUnit(reader, address), readUnit(reader, currency)]);
   const sale = {
     currency,

@@ -4,10 +4,11 @@ import { anyOf, insertMany } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { LogHandler, MinedLog } from "../../platform/indexer/handler.ts";
 import type { Spend } from "../../platform/relayer/schema.ts";
+import { SENDING } from "../../protocol/api/bridge.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
 import { groupBy } from "../../protocol/group-by.ts";
 import { bridgeMessages, bridgeOutcomes, bridges, type OutcomeRow, WAKE } from "./schema.ts";
-import { SENDING, toMessage } from "./to-message.ts";
+import { toMessage } from "./to-message.ts";
 
 export const CLOSED = "closed";
 export const messageSlot = (id: Hex): string => `message ${id}`;

@@ -7,7 +7,7 @@ import { tooCostly } from "../../platform/relayer/pauses.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
 import { gasOn, today } from "../relays/sponsorship.ts";
 import { coinsOf, type GatewayCall } from "./gateway-calls.ts";
-import { confirmedBalance, owedOn, readHolding } from "./liquidity.ts";
+import { confirmedBalance, findHolder, owedOn } from "./liquidity.ts";
 import type { BridgeRow, MessageRow, Side } from "./schema.ts";
 
 /** What waits is tried again by itself. What is held needs an operator. */
@@ -42,10 +42,10 @@ export async function findDelay(
   }
 
   async function freeOf(asset: GatewayCall["asset"]): Promise<bigint> {
+    const holder = await findHolder(platform, side, asset);
     // What is kept back is kept for this.
-    if (call.kind === "refund" && call.amount > 0n && asset === call.asset)
-      return (await readHolding(platform, side, asset)).balance;
-    return (await confirmedBalance(platform, side, asset)) - (await owedOn(db, chain.id, asset));
+    if (call.kind === "refund" && call.amount > 0n && asset === call.asset) return holder.balance();
+    return (await confirmedBalance(db, holder)) - (await owedOn(db, chain.id, asset));
   }
   const coins = await freeOf(zeroAddress);
   if (call.amount > 0n && (call.asset === zeroAddress ? coins : await freeOf(call.asset)) < call.amount) {

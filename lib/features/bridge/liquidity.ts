@@ -11,41 +11,31 @@ import { bridgeMessages as messages, type Side } from "./schema.ts";
 
 const OPEN = ["confirmed", "waiting", "delivering", "refunding", "held"] as const;
 
-/** Who keeps an asset on one side, and how much of it they have. */
-export async function readHolding(
+/** Who keeps an asset on one side, and a way to read how much of it they have. */
+type Holder = { chainId: number; address: Address; balance(blockNumber?: bigint): Promise<bigint> };
+
+export async function findHolder(
   { chains, vault }: Platform,
   { chainId, gateway }: Side,
   asset: Address,
-  blockNumber?: bigint,
-): Promise<{ holder: Address; balance: bigint }> {
+): Promise<Holder> {
   const { client } = chains.get(chainId);
   if (asset === zeroAddress) {
-    const holder = vault.addressOf("bridge");
-    return { holder, balance: await client.getBalance({ address: holder, blockNumber }) };
+    const address = vault.addressOf("bridge");
+    return { chainId, address, balance: (blockNumber) => client.getBalance({ address, blockNumber }) };
   }
   const { read } = getContract({ address: gateway, abi: gatewayAbi, client });
-  const holder = await (asset === (await read.zetaToken()) ? read.zetaConnector() : read.custody());
-  return {
-    holder,
-    balance: await client.readContract({
-      address: asset,
-      abi: erc20Abi,
-      functionName: "balanceOf",
-      args: [holder],
-      blockNumber,
-    }),
-  };
+  const address = await (asset === (await read.zetaToken()) ? read.zetaConnector() : read.custody());
+  const token = getContract({ address: asset, abi: erc20Abi, client });
+  return { chainId, address, balance: (blockNumber) => token.read.balanceOf([address], { blockNumber }) };
 }
 
 /** A holding without its young deposits, which `owedOn` cannot know of yet. Read it first. */
-export async function confirmedBalance(platform: Platform, side: Side, asset: Address): Promise<bigint> {
-  const cursor = await newestMark(platform.db, side.chainId);
+export async function confirmedBalance(db: Database, { chainId, balance }: Holder): Promise<bigint> {
+  const cursor = await newestMark(db, chainId);
   if (!cursor) return 0n;
-  const [then, now] = await Promise.all([
-    readHolding(platform, side, asset, BigInt(cursor.number)),
-    readHolding(platform, side, asset),
-  ]);
-  return least(then.balance, now.balance);
+  const [then, now] = await Promise.all([balance(BigInt(cursor.number)), balance()]);
+  return least(then, now);
 }
 
 /** What a holding owes: the deposits that may yet be refunded, and all that is on its way out. */

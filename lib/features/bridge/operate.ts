@@ -8,7 +8,7 @@ import { describeAmount, parseAmount } from "../../protocol/amount.ts";
 import type { MessageRetry, Withdrawal } from "../../protocol/api/bridge.ts";
 import { AppError, refuse } from "../../protocol/errors.ts";
 import { deliveryCall, toRelay } from "./gateway-calls.ts";
-import { confirmedBalance, owedOn } from "./liquidity.ts";
+import { confirmedBalance, findHolder, owedOn } from "./liquidity.ts";
 import { bridgeMessages, bridges, WAKE } from "./schema.ts";
 import { NOT_CARRIED, termsOf } from "./to-message.ts";
 
@@ -54,7 +54,7 @@ export async function withdrawCoins(
   platform: Platform,
   { chainId, to, amount: typed }: Withdrawal,
 ): Promise<{ id: string }> {
-  const { db, chains, vault } = platform;
+  const { db, chains } = platform;
   const side =
     (await db.select().from(bridges))[0]?.sides.find((candidate) => candidate.chainId === chainId) ??
     refuse(`The bridge is not on chain ${chainId}.`);
@@ -62,14 +62,15 @@ export async function withdrawCoins(
   const chain = chains.get(chainId);
   const { symbol, decimals } = chain.nativeCurrency;
   const amount = parseAmount(typed, { symbol, decimals });
-  const [holder, balance] = [vault.addressOf("bridge"), await confirmedBalance(platform, side, zeroAddress)];
+  const holder = await findHolder(platform, side, zeroAddress);
+  const balance = await confirmedBalance(db, holder);
 
   const id = bytesToHex(randomBytes(32));
   const call = {
-    ...deliveryCall({ id, sender: holder, receiver: to, asset: zeroAddress, amount }, null, 0),
+    ...deliveryCall({ id, sender: holder.address, receiver: to, asset: zeroAddress, amount }, null, 0),
     kind: "withdraw",
   };
-  const relay = toRelay(side, holder, call, { id, amount, symbol, decimals, wallet: to });
+  const relay = toRelay(side, holder.address, call, { id, amount, symbol, decimals, wallet: to });
   const { maxFeePerGas } = openingFees(await readMarket(chain), chain.relaying.feeCeiling);
   return platform.commit(async (tx) => {
     await tx.select().from(bridges).for("update");

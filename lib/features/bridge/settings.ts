@@ -11,7 +11,7 @@ import { AppError, refuse } from "../../protocol/errors.ts";
 import { custodyAbi } from "../../protocol/generated/custody.abi.ts";
 import { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
 import { redeemerOf } from "../../protocol/redeemer.ts";
-import { confirmedBalance, owedOn, readHolding } from "./liquidity.ts";
+import { confirmedBalance, findHolder, owedOn } from "./liquidity.ts";
 import { bridgeMessages, bridges, type Pair, type Side } from "./schema.ts";
 
 type Described = { signer: Address; bridge: Bridge | null };
@@ -49,15 +49,15 @@ async function describeSide({ chains }: Platform, side: Side): Promise<Bridge["s
 
 async function describeHolding(platform: Platform, side: Side, unit: Currency): Promise<Holding> {
   const { client } = platform.chains.get(side.chainId);
-  const { holder } = await readHolding(platform, side, unit.address);
+  const holder = await findHolder(platform, side, unit.address);
   // While the indexer is far behind, the node no longer has its block's state, and nothing is known to be free.
-  const balance = await confirmedBalance(platform, side, unit.address).catch(() => 0n);
+  const balance = await confirmedBalance(platform.db, holder).catch(() => 0n);
   const free = balance - (await owedOn(platform.db, side.chainId, unit.address));
   const whitelisted =
     unit.address === zeroAddress ||
     (await ifSupported(
       client.readContract({
-        address: holder,
+        address: holder.address,
         abi: custodyAbi,
         functionName: "whitelisted",
         args: [unit.address],
@@ -65,7 +65,7 @@ async function describeHolding(platform: Platform, side: Side, unit: Currency): 
     ));
   return {
     ...unit,
-    holder,
+    holder: holder.address,
     free: formatAmount(free > 0n ? free : 0n, unit),
     whitelisted: Boolean(whitelisted),
   };

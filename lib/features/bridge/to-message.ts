@@ -9,10 +9,9 @@ import {
 } from "viem";
 import { shortAddress } from "../../protocol/address.ts";
 import { formatAmount, isBelow, rescale } from "../../protocol/amount.ts";
+import type { SENDING } from "../../protocol/api/bridge.ts";
 import type { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
 import type { BridgeRow, bridgeMessages, MessageRow } from "./schema.ts";
-
-export const SENDING = ["Deposited", "DepositedAndCalled", "Called"] as const;
 
 export type Sent = ParseEventLogsReturnType<typeof gatewayAbi, (typeof SENDING)[number], true>[number];
 

@@ -55,6 +55,9 @@ const bridge = z.object({
   ...bridgeLimits,
 });
 
+/** The gateway's events that each send a message. */
+export const SENDING = ["Deposited", "DepositedAndCalled", "Called"] as const;
+
 export const messageStatus = z.enum([
   "confirmed",
   "waiting",
