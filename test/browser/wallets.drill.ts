@@ -57,6 +57,13 @@ describe("with nothing configured", () => {
     await expect.poll(() => signedInAs(page), { timeout: 20_000 }).toBeUndefined();
   });
 
+  test("the connect dialog keeps a click during which the page is measured", async () => {
+    const page = await product.visit("/claim/demo");
+    await page.evaluate(`addEventListener("mouseup", () => document.body.offsetHeight)`);
+    await signIn(page, "holder");
+    expect(await signedInAs(page)).toBe(product.sandbox.wallets.holder.address);
+  });
+
   test("a wallet with no gas is told so, fills up at the faucet, and claims", async () => {
     const page = await product.visit("/claim/demo");
     await signIn(page, "newcomer");
