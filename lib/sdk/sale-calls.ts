@@ -4,6 +4,8 @@ import {
   type ContractFunctionReturnType,
   encodeAbiParameters,
   erc20Abi,
+  getAddress,
+  zeroAddress,
 } from "viem";
 import { readContract } from "viem/actions";
 import { NATIVE_CURRENCY } from "../protocol/address.ts";
@@ -54,8 +56,8 @@ export async function readSale(reader: Client, address: Address): Promise<OpenSa
 }
 
 export async function saleTermsCall(reader: Client, address: Address, terms: SaleTerms): Promise<Call> {
-  const { recipient, currencyAddress } = terms;
-  const currency = orNative(currencyAddress);
+  const { recipient, currencyAddress = zeroAddress } = terms;
+  const currency = orNative(getAddress(currencyAddress));
   const [token, paidIn] = await Promise.all([readUnit(reader, address), readUnit(reader, currency)]);
   const sale = {
     currency,

@@ -93,6 +93,8 @@ test("the SDK runs a sale in an ERC-20, and names the lock's exceptions", async 
   await core.install("sale");
   await expect(core.buy(1)).rejects.toThrow("Nothing is for sale.");
   await expect(core.setSale({ available: 1, recipient, endsAt: "tomorrow" })).rejects.toThrow(/time/i);
+  const noCurrency = { available: 1, recipient, currencyAddress: "" as never };
+  await expect(core.setSale(noCurrency)).rejects.toThrow(/Address "" is invalid/);
   await core.setSale({ available: 10, price: "2.5", currencyAddress: contracts.token, recipient });
   await shop.give(buyer.account.address, "100");
   await admin.core(address, { wallet: buyer }).buy(4);
