@@ -1,14 +1,13 @@
-import { and, eq, inArray, isNotNull, lte, sql } from "drizzle-orm";
+import { and, eq, inArray, isNotNull, lte } from "drizzle-orm";
 import type { Address, RpcTransactionReceipt } from "viem";
-import { BATCHER_ADDRESS, failuresIn } from "../../protocol/batch.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import type { Database } from "../db/database.ts";
 import { isStillIndexed, type Mark, readCursor } from "../indexer/progress.ts";
 import type { Context } from "./context.ts";
 import { requeue } from "./enqueue.ts";
-import { explain } from "./explain.ts";
 import { relays, relayTransactions, type TransactionRow } from "./schema.ts";
 import { failRelays, isUnfinished } from "./settle.ts";
+import { settleTransaction } from "./settle-transaction.ts";
 
 export type Tracked = { unmined: TransactionRow[]; nonces: Map<Address, number> };
 
@@ -42,7 +41,7 @@ export async function track(context: Context, open: TransactionRow[]): Promise<T
 /** Fails the relays that a simulation refused, once the logs up to its block are read and did not confirm them. */
 export async function failRefused(context: Context): Promise<void> {
   const { db, chain, indexer } = context;
-  const refused = and(eq(relays.chainId, chain.id), eq(relays.status, "queued"), isNotNull(relays.refusedAt));
+  const refused = and(eq(relays.chainId, chain.id), isUnfinished, isNotNull(relays.refusedAt));
   if ((await db.select({ id: relays.id }).from(relays).where(refused).limit(1)).length === 0) return;
   await indexer.refresh(chain.id);
   const cursor = await cursorFor(context);
@@ -70,7 +69,7 @@ async function checkReceipt(context: Context, transaction: TransactionRow, curso
   const minedIn = Number(receipt.blockNumber);
   await db.update(relayTransactions).set({ minedIn }).where(eq(relayTransactions.id, transaction.id));
   if (cursor && minedIn <= cursor.number)
-    await ifOnFork(context, cursor, (tx) => settle(context, tx, transaction, receipt));
+    await ifOnFork(context, cursor, (tx) => settleTransaction(context, tx, transaction, receipt));
 }
 
 /** Writes only if what the node has just said and the stored logs are of the same fork. */
@@ -119,48 +118,4 @@ async function giveUpIfLost(context: Context, transaction: TransactionRow, curso
       .set({ settled: true, minedIn: cursor.number })
       .where(eq(relayTransactions.id, id));
   });
-}
-
-/** Records what a transaction cost, and ends whichever of its relays the logs did not confirm. */
-async function settle(
-  { kinds }: Context,
-  tx: Database,
-  { id, sender }: TransactionRow,
-  receipt: RpcTransactionReceipt,
-): Promise<void> {
-  const gasUsed = Number(receipt.gasUsed);
-  const cost = BigInt(gasUsed) * BigInt(receipt.effectiveGasPrice);
-  const outcome = {
-    settled: true,
-    settledAt: nowSeconds(),
-    minedIn: Number(receipt.blockNumber),
-    gasUsed,
-    cost,
-  };
-  await tx.update(relayTransactions).set(outcome).where(eq(relayTransactions.id, id));
-
-  // Shared by what each reserved, so that no relay's charge is above its reservation.
-  const carried = eq(relays.transactionId, id);
-  const reserved = sql`(select sum(gas_reserved) from ${relays} where transaction_id = ${id})`;
-  await tx
-    .update(relays)
-    .set({
-      gasCharged: sql`least(${relays.gasReserved}, ceil(${gasUsed}::numeric * ${relays.gasReserved} / ${reserved}))`,
-    })
-    .where(carried);
-
-  const isBatch = receipt.to?.toLowerCase() === BATCHER_ADDRESS.toLowerCase();
-  const failures =
-    isBatch && receipt.status === "0x1" && receipt.logs.length > 0
-      ? failuresIn(receipt.logs, sender)
-      : undefined;
-  for (const relay of await tx.select().from(relays).where(and(carried, isUnfinished))) {
-    const revertData = failures ? failures.get(relay.batchIndex ?? -1) : "0x";
-    const reason = revertData
-      ? explain(kinds, relay, revertData)
-      : "The contract took the call, but logged nothing that matches it.";
-    await (relay.reorged
-      ? requeue(tx, eq(relays.id, relay.id))
-      : failRelays(tx, eq(relays.id, relay.id), reason));
-  }
 }
