@@ -31,7 +31,7 @@ export async function deploy(flags: Flags, installation: Installation): Promise<
   const records = await openRecords(flags, installation, settings);
   try {
     for (const chain of connectChains(chosen).all) {
-      await deployOn(chain, account, records).catch(({ message }: Error) => {
+      await deployOn(chain, account, records, flags.waitSeconds * 1_000).catch(({ message }: Error) => {
         const cause = secretHider(settings.config)(message.split("\n")[0] ?? "");
         throw new StartupError(
           `${chain.name}, paid by ${account.address}: ${cause}\nRun this again to go on from here.`,
@@ -56,10 +56,15 @@ function readDeployer(key: string): PrivateKeyAccount {
   return account;
 }
 
-async function deployOn(chain: Chain, account: PrivateKeyAccount, records: Records): Promise<void> {
+async function deployOn(
+  chain: Chain,
+  account: PrivateKeyAccount,
+  records: Records,
+  timeout: number,
+): Promise<void> {
   const { id: chainId, name, client } = chain;
   const wallet = createWalletClient({ account, transport: custom(client, { retryCount: 0 }) });
-  await waitForUnmined(chain, account.address);
+  await waitForUnmined(chain, account.address, timeout);
 
   const fromBlock = Number(await client.getBlockNumber());
   const known = await records.hubOf(chainId);
@@ -72,7 +77,7 @@ async function deployOn(chain: Chain, account: PrivateKeyAccount, records: Recor
   ];
   for (const [index, call] of calls.entries()) {
     say(`${name}: ${call.label} (${index + 1} of ${calls.length})`);
-    await sendCall(wallet, call);
+    await sendCall(wallet, call, { timeout });
   }
   if (hub)
     await records.registerHub({
@@ -90,9 +95,17 @@ async function deployOn(chain: Chain, account: PrivateKeyAccount, records: Recor
 }
 
 /** A run that was cut off may have left a transaction on its way. */
-async function waitForUnmined({ name, client }: Chain, address: Address): Promise<void> {
+async function waitForUnmined({ name, client }: Chain, address: Address, timeout: number): Promise<void> {
   const sent = await client.getTransactionCount({ address, blockTag: "pending" });
   const isWaiting = async (): Promise<boolean> => (await client.getTransactionCount({ address })) < sent;
   if (await isWaiting()) say(`${name}: Waiting for ${address}'s earlier transactions`);
-  while (await isWaiting()) await sleep(1_000);
+  const deadline = Date.now() + timeout;
+  while (await isWaiting()) {
+    if (Date.now() > deadline) {
+      throw new Error(
+        `Its earlier transaction with nonce ${await client.getTransactionCount({ address })} is still pending. Wait for it, or replace it from a wallet with a higher fee.`,
+      );
+    }
+    await sleep(1_000);
+  }
 }

@@ -11,6 +11,7 @@ export type Flags = {
   dataFolder: string;
   blockTime?: number;
   chain?: string;
+  waitSeconds: number;
 };
 
 export const USAGE = `Usage: countersign <command> [options]
@@ -24,7 +25,8 @@ export const USAGE = `Usage: countersign <command> [options]
   --chain-port <number>   The first sandbox chain's port (8545); the second takes the next
   --data <folder>         Where everything is kept (.countersign)
   --block-time <seconds>  Mine at this interval, not at once
-  --chain <id>            The one chain to deploy on`;
+  --chain <id>            The one chain to deploy on
+  --wait <seconds>        How long deploy waits for each transaction (300)`;
 
 const options = {
   port: { type: "string", default: "3000" },
@@ -32,6 +34,7 @@ const options = {
   data: { type: "string", default: ".countersign" },
   "block-time": { type: "string" },
   chain: { type: "string" },
+  wait: { type: "string", default: "300" },
   help: { type: "boolean", short: "h" },
 } as const;
 
@@ -56,7 +59,11 @@ export function readFlags(args: string[]): Flags | undefined {
       `--block-time is "${values["block-time"]}". Give seconds, above 0 and up to 3600.`,
     );
   }
-  return { command, port, chainPort, dataFolder: resolve(values.data), blockTime, chain: values.chain };
+  const waitSeconds = Number(values.wait);
+  if (!(waitSeconds > 0 && waitSeconds <= 86_400))
+    throw new StartupError(`--wait is "${values.wait}". Give seconds, above 0 and up to 86400.`);
+  const dataFolder = resolve(values.data);
+  return { command, port, chainPort, dataFolder, blockTime, chain: values.chain, waitSeconds };
 }
 
 function orUsage<Value>(parse: () => Value): Value {

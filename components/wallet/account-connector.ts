@@ -11,6 +11,8 @@ import {
 } from "viem";
 import { injected } from "wagmi";
 import { AppError } from "@/lib/protocol/errors.ts";
+import { broadcast } from "@/lib/sdk/broadcast.ts";
+import { readerOf } from "@/lib/sdk/reader.ts";
 import { walletIcon } from "./wallet-icon.ts";
 import { asWallet } from "./wallets.ts";
 
@@ -66,8 +68,10 @@ function providerOf(source: AccountSource, chains: Chains): EIP1193Provider {
       case "eth_signTypedData_v4":
         return account().signTypedData(JSON.parse(String(params[1])));
       case "eth_sendTransaction": {
-        const { to, data, value } = params[0] as RpcTransactionRequest;
-        return client.sendTransaction({ account: account(), to, data, value: BigInt(value ?? 0) });
+        const { to, data, value, gas } = params[0] as RpcTransactionRequest;
+        const wallet = createWalletClient({ account: account(), chain, transport: http() });
+        const unsent = { to, data, value: BigInt(value ?? 0), gas: gas && BigInt(gas) };
+        return broadcast(wallet, readerOf(wallet), chain.id, unsent);
       }
       case "wallet_watchAsset":
         throw new AppError(

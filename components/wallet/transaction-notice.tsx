@@ -3,14 +3,20 @@
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
+import { AppError } from "@/lib/protocol/errors.ts";
+import { OnChain } from "./on-chain.tsx";
+import type { Pending } from "./send-once.ts";
 import type { Transaction } from "./use-transaction.ts";
 
 /** Why a transaction failed or is held up, with the way on if there is one. */
 export function TransactionNotice({
-  transaction: { error, delay, payOwnGas },
+  transaction: { error, delay, pending, payOwnGas },
 }: {
   transaction: Transaction;
 }): ReactNode {
+  if (pending) return <PendingNotice {...pending} />;
+  if (error instanceof AppError && error.code === "transaction_pending")
+    return <Notice tone="warn">{error.message}</Notice>;
   if (delay)
     return <Notice tone="warn">{`${delay} Yours will land then, even if you close this page.`}</Notice>;
   return (
@@ -24,5 +30,23 @@ export function TransactionNotice({
         )
       }
     />
+  );
+}
+
+function PendingNotice({ chainId, hash, stopWaiting }: Pending): ReactNode {
+  return (
+    <Notice tone="warn">
+      <p className="font-medium">
+        Transaction <OnChain chainId={chainId} value={hash} /> is still pending.
+      </p>
+      <p className="mt-1">
+        Do not send it again: this page goes on by itself when it lands. Your wallet may offer to speed it up.
+        If your wallet shows that it was dropped or replaced,{" "}
+        <button type="button" className="underline" onClick={stopWaiting}>
+          stop waiting
+        </button>
+        .
+      </p>
+    </Notice>
   );
 }

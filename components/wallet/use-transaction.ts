@@ -9,8 +9,9 @@ import { request } from "@/components/data/api.ts";
 import type { Authorization } from "@/lib/protocol/authorizations.ts";
 import { AppError, type ErrorCode } from "@/lib/protocol/errors.ts";
 import { type Relayable, relays } from "@/lib/sdk/relays.ts";
-import { type Call, type Stage, sendCall, type Wallet } from "@/lib/sdk/send-call.ts";
+import { type Call, readerOf, type Stage, type Wallet } from "@/lib/sdk/send-call.ts";
 import { authorizationCall } from "@/lib/sdk/sign-authorization.ts";
+import { type Pending, sendOnce } from "./send-once.ts";
 
 /** A relay's transaction is shared with others, so all that is known of it is its hash. */
 export type Mined = Pick<TransactionReceipt, "transactionHash"> &
@@ -34,6 +35,8 @@ export type Transaction = {
   progress?: string;
   /** Why the relayer's queue is not moving, while a job waits in it. */
   delay?: string;
+  /** Present while the wallet's transaction is taking long. The job goes on by itself when it lands. */
+  pending?: Pending;
   error: Error | null;
   /** Present when the relayer refused a job that the wallet could send itself. */
   payOwnGas?(): void;
@@ -51,7 +54,7 @@ const UNSPONSORED: ErrorCode[] = ["not_sponsored", "wallet_limit_reached", "gas_
 export function useTransaction(): Transaction {
   const config = useConfig();
   const queries = useQueryClient();
-  const [{ progress, delay }, show] = useState<{ progress?: string; delay?: string }>({});
+  const [status, show] = useState<Pick<Transaction, "progress" | "delay" | "pending">>({});
 
   const signed = useRef<Relayable>(undefined);
 
@@ -68,14 +71,15 @@ export function useTransaction(): Transaction {
 
   async function sendFromWallet({ chainId, calls, onEach }: Job): Promise<Mined | undefined> {
     const wallet = await connect(chainId);
-    const reader = config.getClient({ chainId });
+    const reader = readerOf(config.getClient({ chainId }));
     let receipt: TransactionReceipt | undefined;
     for (const [index, call] of (
       await calls({ reader, wallet, account: wallet.account.address })
     ).entries()) {
       const onStage = (stage: Stage): void =>
         show({ progress: stage === "signing" && call.label ? `${call.label}…` : progressAt[stage] });
-      receipt = await sendCall(wallet, call, { reader, onStage });
+      const onPending = (pending: Pending): void => show({ progress: "Still pending…", pending });
+      receipt = await sendOnce(wallet, call, { chainId, reader, onStage, onPending });
       onEach?.(index);
     }
     return receipt;
@@ -115,7 +119,7 @@ export function useTransaction(): Transaction {
   const wasRefused = variables?.relay && error instanceof AppError && UNSPONSORED.includes(error.code);
   return {
     send: mutate,
-    ...(isPending && { progress, delay }),
+    ...(isPending && status),
     error,
     payOwnGas: wasRefused ? () => mutate(withOwnGas(variables)) : undefined,
   };

@@ -18,6 +18,7 @@ export const errorStatus = {
   quota_reached: 409,
   budget_exhausted: 409,
   authorization_spent: 409,
+  transaction_pending: 409,
   too_large: 413,
   unknown_chain: 422,
   unsupported_contract: 422,

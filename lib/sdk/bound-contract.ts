@@ -5,13 +5,15 @@ import { AppError } from "../protocol/errors.ts";
 import { explainFailure } from "../protocol/explain-failure.ts";
 import { tokenAbi as abi } from "../protocol/generated/token.abi.ts";
 import { type Domain, readDomain } from "../protocol/read-domain.ts";
-import { type Call, sendCall, type Wallet } from "./send-call.ts";
+import { type Call, readerOf, sendCall, type Wallet } from "./send-call.ts";
 
 export type ContractOptions = {
   /** The server's first chain if left out. */
   chainId?: number;
   /** Signs authorizations, and sends and pays for whatever is not relayed. */
   wallet?: Wallet;
+  /** Milliseconds to wait for each of the wallet's transactions, as for `sendCall`. */
+  timeout?: number;
 };
 
 /** A token as the wallet sees it. */
@@ -25,7 +27,7 @@ export type BoundContract = {
   sendOne(plan: (wallet: Wallet) => Call[] | Promise<Call[]>): Promise<TransactionReceipt>;
 };
 
-export function bindContract(address: Address, { chainId, wallet }: ContractOptions): BoundContract {
+export function bindContract(address: Address, { chainId, wallet, timeout }: ContractOptions): BoundContract {
   let description: ReturnType<BoundContract["describe"]> | undefined;
 
   async function connect(): Promise<Wallet> {
@@ -38,7 +40,7 @@ export function bindContract(address: Address, { chainId, wallet }: ContractOpti
       );
     }
     // A call to an address with no code succeeds, and keeps its value.
-    if (await getCode(wallet, { address })) return wallet;
+    if (await getCode(readerOf(wallet), { address })) return wallet;
     throw new AppError(
       "unsupported_contract",
       `${address} holds no contract on the wallet's chain, ${walletChain}.`,
@@ -46,7 +48,7 @@ export function bindContract(address: Address, { chainId, wallet }: ContractOpti
   }
 
   async function read(): ReturnType<BoundContract["describe"]> {
-    const client = await connect();
+    const client = readerOf(await connect());
     const [symbol, decimals, domain] = await Promise.all([
       readContract(client, { address, abi, functionName: "symbol" }),
       readContract(client, { address, abi, functionName: "decimals" }),
@@ -59,7 +61,7 @@ export function bindContract(address: Address, { chainId, wallet }: ContractOpti
     const client = await connect();
     const receipts: TransactionReceipt[] = [];
     try {
-      for (const call of await plan(client)) receipts.push(await sendCall(client, call));
+      for (const call of await plan(client)) receipts.push(await sendCall(client, call, { timeout }));
       return receipts;
     } catch (error) {
       const { code = "transaction_failed", details }: Partial<AppError> =

@@ -21,7 +21,7 @@ export type BridgeClient = {
 const POLL_MS = 500;
 const MOVING = ["confirmed", "waiting", "delivering", "refunding"];
 
-export function bridgeClient(request: Requester, wallet?: Wallet): BridgeClient {
+export function bridgeClient(request: Requester, wallet?: Wallet, timeout?: number): BridgeClient {
   async function send(plan: (bridge: Bridge, chainId: number) => Crossing): Promise<Hex> {
     const sender = wallet ?? refuse("This needs a wallet: bridge({ wallet }).");
     const [{ bridge }, chainId] = await Promise.all([request("GET /api/v1/bridge"), getChainId(sender)]);
@@ -34,7 +34,7 @@ export function bridgeClient(request: Requester, wallet?: Wallet): BridgeClient 
       sender.account.address,
       plan(bridge, chainId),
     ))
-      hash = (await sendCall(sender, call)).transactionHash;
+      hash = (await sendCall(sender, call, { timeout })).transactionHash;
     return hash;
   }
 

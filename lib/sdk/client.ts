@@ -40,7 +40,7 @@ export type Countersign = {
    */
   core(address: Address, options?: ContractOptions): CoreClient;
   /** @example await countersign.bridge({ wallet }).send({ to, amount: "0.5" }); */
-  bridge(options?: Pick<ContractOptions, "wallet">): BridgeClient;
+  bridge(options?: Pick<ContractOptions, "wallet" | "timeout">): BridgeClient;
   /** The server's relayer, which needs no key for a sponsored token. */
   relays: Relays;
   /**
@@ -68,7 +68,7 @@ export function createCountersign(connection: Connection): Countersign {
     relays: relays(request),
     drop: (address, options = {}) => dropClient(request, address, options),
     core: (address, options = {}) => coreClient(address, options),
-    bridge: (options) => bridgeClient(request, options?.wallet),
+    bridge: (options) => bridgeClient(request, options?.wallet, options?.timeout),
     totems: (options = {}) => totems(request, options),
     vaultAccount: (address, options) => vaultAccount(request, address, options?.chainId),
     embeddedWallet: (options = {}) => embeddedWallet(connection.url, options),

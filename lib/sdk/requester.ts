@@ -1,5 +1,6 @@
 import type { Reply, Route, Sent } from "../protocol/api/index.ts";
 import { AppError, type ErrorBody } from "../protocol/errors.ts";
+import { dependsOnState, unseenBy, waitForServer } from "./wait-for-server.ts";
 
 export type Connection = {
   /** The server's origin. Pages that it serves pass an empty string. */
@@ -36,10 +37,12 @@ export function pathOf<R extends Route>(route: R, { params, query }: RequestPart
 }
 
 export function requester({ url, apiKey }: Connection): Requester {
-  return async (route, parts = {}) => {
+  const origin = url.replace(/\/+$/, "");
+
+  const send: Requester = async (route, parts = {}) => {
     const { body, idempotencyKey, signal } = parts;
     const isFile = typeof body === "string" || body instanceof Blob || body instanceof Uint8Array;
-    const response = await fetch(url.replace(/\/+$/, "") + pathOf(route, parts), {
+    const response = await fetch(origin + pathOf(route, parts), {
       method: route.split(" ")[0],
       headers: {
         "content-type": isFile ? "application/octet-stream" : "application/json",
@@ -61,5 +64,17 @@ export function requester({ url, apiKey }: Connection): Requester {
     throw error?.code
       ? new AppError(error.code, error.message, error.details)
       : new AppError("not_ready", `The server answered with status ${response.status}. Try again.`);
+  };
+
+  return async (route, parts) => {
+    const unseen = unseenBy(origin);
+    try {
+      return await send(route, parts);
+    } catch (error) {
+      if (unseen.length === 0 || !(error instanceof AppError) || !dependsOnState(error.code)) throw error;
+      // A refused request changed nothing, so it is safe to make again.
+      await waitForServer(origin, unseen, parts?.signal);
+      return send(route, parts);
+    }
   };
 }

@@ -5,18 +5,21 @@ import {
   type Chain,
   type Client,
   type ContractFunctionName,
-  createClient,
-  custom,
   type EncodeFunctionDataParameters,
   encodeFunctionData,
   type Hex,
   type TransactionReceipt,
   type Transport,
 } from "viem";
-import { call, sendTransaction, waitForTransactionReceipt } from "viem/actions";
+import { call, getChainId } from "viem/actions";
 import type { Unit } from "../protocol/amount.ts";
 import { AppError } from "../protocol/errors.ts";
 import { explainFailure } from "../protocol/explain-failure.ts";
+import { broadcast } from "./broadcast.ts";
+import { readerOf } from "./reader.ts";
+import { type WaitLimits, waitForCall } from "./wait-for-call.ts";
+
+export { readerOf };
 
 /** A viem client with an account, such as `createWalletClient` makes. */
 export type Wallet = Client<Transport, Chain | undefined, Account>;
@@ -33,46 +36,38 @@ export function contractCall<const ContractAbi extends Abi, Name extends Contrac
   return { ...target, abi: fn.abi, data: encodeFunctionData(fn as EncodeFunctionDataParameters) };
 }
 
-/** Reads through the wallet's node, but lets no contract send us to a URL of its choosing, as viem would. */
-export function readerOf(wallet: Wallet): Client {
-  return createClient({ chain: wallet.chain, transport: custom(wallet, { retryCount: 0 }), ccipRead: false });
-}
+export type SendOptions = WaitLimits & {
+  /** Simulates and waits through this client, in place of the wallet's node. */
+  reader?: Client;
+  onStage?(stage: Stage): void;
+  onSent?(hash: Hex): void;
+};
 
-/** Simulates a call, sends it and waits for it. Any failure is thrown as one plain sentence. */
+/**
+ * Simulates a call, sends it, and waits until the state that it made can be read. A failure is thrown as one plain
+ * sentence, with the code `transaction_failed`. `transaction_pending` is no failure: the transaction may yet land.
+ * @example const { contractAddress } = await sendCall(wallet, deployDropCall(drop), { timeout: 60_000 });
+ */
 export async function sendCall(
   wallet: Wallet,
   { to, data, value, abi, unit }: Call,
-  { reader = readerOf(wallet), onStage }: { reader?: Client; onStage?: (stage: Stage) => void } = {},
+  { reader: given = wallet, onStage, onSent, ...limits }: SendOptions = {},
 ): Promise<TransactionReceipt> {
-  const { account, chain = null } = wallet;
-  let replaced = false;
-  let receipt: TransactionReceipt;
+  const reader = readerOf(given);
+  let hash: Hex;
   try {
     onStage?.("simulating");
-    // The pending block, since on an idle chain the latest one's time is stale.
-    await call(reader, { account: account.address, to, data, value, blockTag: "pending" });
+    const [chainId] = await Promise.all([
+      reader.chain?.id ?? getChainId(reader),
+      // The pending block, since on an idle chain the latest one's time is stale.
+      call(reader, { account: wallet.account.address, to, data, value, blockTag: "pending" }),
+    ]);
     onStage?.("signing");
-    const hash = await sendTransaction(wallet, { account, chain, to, data, value });
-    onStage?.("mining");
-    receipt = await waitForTransactionReceipt(reader, {
-      hash,
-      pollingInterval: 500,
-      timeout: 0,
-      onReplaced({ reason }) {
-        replaced = reason !== "repriced";
-      },
-    });
+    hash = await broadcast(wallet, reader, chainId, { to, data, value });
   } catch (error) {
     throw new AppError("transaction_failed", explainFailure(error, abi, unit));
   }
-
-  const details = { transactionHash: receipt.transactionHash };
-  if (replaced)
-    throw new AppError("transaction_failed", "The wallet replaced the transaction with another.", details);
-  if (receipt.status === "success") return receipt;
-  throw new AppError(
-    "transaction_failed",
-    `Transaction ${receipt.transactionHash} reverted. Nothing but gas was spent.`,
-    details,
-  );
+  onStage?.("mining");
+  onSent?.(hash);
+  return waitForCall(reader, hash, limits);
 }

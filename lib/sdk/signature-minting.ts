@@ -6,7 +6,7 @@ import type { BoundContract } from "./bound-contract.ts";
 import { mintCalls } from "./mint-calls.ts";
 import { type Landed, relays, type WaitOptions } from "./relays.ts";
 import type { Requester, RequestOptions } from "./requester.ts";
-import type { Wallet } from "./send-call.ts";
+import { readerOf, type Wallet } from "./send-call.ts";
 import { type Amount, toDecimal } from "./to-decimal.ts";
 
 export type PayloadToSign = {
@@ -68,7 +68,7 @@ export function signatureMinting<Payload>(
   bound: BoundContract,
 ): SignatureMinting<Payload> {
   const plan = (vouchers: SignedPayload[]) => (wallet: Wallet) =>
-    mintCalls(wallet, { payer: wallet.account.address, contract }, vouchers);
+    mintCalls(readerOf(wallet), { payer: wallet.account.address, contract }, vouchers);
 
   return {
     generate: async (terms, options) =>

@@ -1,7 +1,7 @@
 import type { Address, TransactionReceipt } from "viem";
 import { parseAmount } from "../protocol/amount.ts";
 import type { BoundContract } from "./bound-contract.ts";
-import type { Wallet } from "./send-call.ts";
+import { readerOf, type Wallet } from "./send-call.ts";
 import { type Amount, toDecimal } from "./to-decimal.ts";
 import { unwrapCalls, type Wrapping, wrapCalls } from "./wrap-calls.ts";
 
@@ -25,7 +25,8 @@ export function wrapping(address: Address, contract: BoundContract): Wrapper {
     };
   }
   return {
-    wrap: (amount) => contract.sendOne(async (wallet) => wrapCalls(wallet, await describe(wallet, amount))),
+    wrap: (amount) =>
+      contract.sendOne(async (wallet) => wrapCalls(readerOf(wallet), await describe(wallet, amount))),
     unwrap: (amount) => contract.sendOne(async (wallet) => unwrapCalls(await describe(wallet, amount))),
   };
 }

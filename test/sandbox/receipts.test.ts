@@ -1,0 +1,116 @@
+import { type Address, createWalletClient, http, parseEther, zeroHash } from "viem";
+import { readContract } from "viem/actions";
+import { expect, onTestFinished, test } from "vitest";
+import { deployTokenCall } from "../../lib/sdk/deploy-token.ts";
+import { deployWrapperCall } from "../../lib/sdk/deploy-wrapper.ts";
+import { createCountersign, readerOf, sendCall, tokenAbi, waitForCall } from "../../lib/sdk/index.ts";
+import { balanceOf, fundedWallet, randomAddress } from "../support/chain.ts";
+import { startChain, startLaggingNode } from "../support/lagging-node.ts";
+import { dice, startNodeProxy } from "../support/node-proxy.ts";
+
+const newToken = (owner: Address) => deployTokenCall({ name: "T", symbol: "T", owner, initialSupply: 100n });
+const payment = () => ({ to: randomAddress(), data: "0x", value: 1n, abi: [] }) as const;
+
+async function setUp() {
+  const rpc = await startChain();
+  const direct = await fundedWallet(rpc);
+  const through = (url: string) => createWalletClient({ account: direct.account, transport: http(url) });
+  return { rpc, direct, through, sent: () => direct.getTransactionCount(direct.account) };
+}
+
+const roll = dice(1);
+
+test.each([
+  ["gives receipts before their state, as Base's does", { lagMs: 400, earlyReceipts: true }],
+  ["is behind for two requests in five", { lagMs: 60_000, isBehind: () => roll() < 40 }],
+])("deploys, approves, wraps and reads through a node that %s", async (_name, behaviour) => {
+  const { rpc, direct, through, sent } = await setUp();
+  const wallet = through((await startLaggingNode(rpc, behaviour)).url);
+  const holder = direct.account.address;
+
+  const { contractAddress, blockHash } = await sendCall(wallet, newToken(holder));
+  expect(blockHash).not.toBe(zeroHash);
+  const underlying = contractAddress as Address;
+  const deployed = await sendCall(wallet, deployWrapperCall({ underlying, name: "W", symbol: "W" }));
+  const address = deployed.contractAddress as Address;
+  const { wrapper } = createCountersign({ url: "" }).contract(address, { wallet }).erc20;
+  await wrapper.wrap(7);
+  await wrapper.unwrap(2);
+
+  const read = { address, abi: tokenAbi, functionName: "balanceOf", args: [holder] } as const;
+  const balances = await Promise.all(Array.from({ length: 10 }, () => readContract(readerOf(wallet), read)));
+  expect(new Set(balances)).toEqual(new Set([parseEther("5")]));
+  await expect(wrapper.unwrap(6)).rejects.toMatchObject({ code: "transaction_failed" });
+  expect(await balanceOf(direct, underlying, holder)).toBe(parseEther("95"));
+  expect(await sent()).toBe(5);
+});
+
+test("a transaction that outlasts the limit is still pending, and can be waited for again", async () => {
+  const { direct, sent } = await setUp();
+  await direct.setAutomine(false);
+  const error = await sendCall(direct, payment(), { timeout: 100 }).catch((thrown) => thrown);
+  const hash = error.details.transactionHash;
+  expect(error).toMatchObject({
+    code: "transaction_pending",
+    message: `Transaction ${hash} is still pending. It may yet land, so do not send it again.`,
+  });
+  await expect(waitForCall(direct, hash, { signal: AbortSignal.abort() })).rejects.toThrow("still pending");
+
+  await direct.mine({ blocks: 1 });
+  expect(await waitForCall(direct, hash)).toMatchObject({ transactionHash: hash, status: "success" });
+  expect(await sent()).toBe(1);
+});
+
+test("a contract's methods take the limit, and tell which transaction is pending", async () => {
+  const { direct } = await setUp();
+  const underlying = (await sendCall(direct, newToken(direct.account.address))).contractAddress as Address;
+  const deployed = await sendCall(direct, deployWrapperCall({ underlying, name: "W", symbol: "W" }));
+  const options = { wallet: direct, timeout: 100 };
+  const { erc20 } = createCountersign({ url: "" }).contract(deployed.contractAddress as Address, options);
+  await direct.setAutomine(false);
+  await expect(erc20.wrapper.wrap(1)).rejects.toMatchObject({
+    code: "transaction_pending",
+    details: { transactionHash: expect.stringMatching(/^0x/), receipts: [] },
+  });
+});
+
+test("a lost reply to the send, and a node that fails during the wait, are no failure", async () => {
+  const { rpc, through, sent } = await setUp();
+  const proxy = await startNodeProxy(rpc);
+  onTestFinished(proxy.stop);
+  let [sends, refusals] = [0, 0];
+  proxy.faults.intercept = (method) => {
+    if (method === "eth_sendRawTransaction") return sends++ === 0 ? "drop reply" : undefined;
+    return sends > 0 && refusals++ < 3 ? "refuse" : undefined;
+  };
+  expect(await sendCall(through(proxy.url), payment())).toMatchObject({ status: "success" });
+  expect(await sent()).toBe(1);
+});
+
+test("a send that the node refuses is a failure", async () => {
+  const { rpc, through, sent } = await setUp();
+  const proxy = await startNodeProxy(rpc);
+  onTestFinished(proxy.stop);
+  proxy.faults.intercept = (method) => (method === "eth_sendRawTransaction" ? "refuse" : undefined);
+  await expect(sendCall(through(proxy.url), payment())).rejects.toMatchObject({ code: "transaction_failed" });
+  expect(await sent()).toBe(0);
+});
+
+test("a simulator that a test rewinds is not taken for a lagging node", async () => {
+  const { direct, sent } = await setUp();
+  const id = await direct.snapshot();
+  for (const call of [payment(), payment()]) await sendCall(direct, call);
+  await direct.revert({ id });
+  await sendCall(direct, payment(), { timeout: 10_000 });
+  expect(await sent()).toBe(1);
+});
+
+test("on the sandbox's chain, nothing is asked twice", async () => {
+  const rpc = await startChain(31337);
+  const { account } = await fundedWallet(rpc);
+  const node = await startLaggingNode(rpc, { lagMs: 0, isBehind: () => false });
+  const wallet = createWalletClient({ account, transport: http(node.url) });
+  for (const call of [payment(), payment()]) await sendCall(wallet, call);
+  for (const method of ["eth_call", "eth_estimateGas", "eth_getTransactionCount"])
+    expect(node.methods.filter((asked) => asked === method)).toHaveLength(2);
+});
