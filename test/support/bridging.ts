@@ -7,10 +7,10 @@ import { type Crossing, crossingCalls } from "../../lib/sdk/bridge-calls.ts";
 import { planGateway } from "../../lib/sdk/deploy-gateway.ts";
 import { sendCall } from "../../lib/sdk/send-call.ts";
 import { balanceOf, deployFixture, fundedWallet, write } from "./chain.ts";
-import { eventually, startPlatform } from "./platform.ts";
+import { eventually, type PlatformOptions, startPlatform } from "./platform.ts";
 
 /** A platform with a bridge that carries coins, and a token of 18 decimals on one side and 6 on the other. */
-export async function startBridging(options?: Parameters<typeof startPlatform>[0]) {
+export async function startBridging(options?: PlatformOptions) {
   const world = await startPlatform(options);
   const signer = world.platform.vault.addressOf("bridge");
 

@@ -2,66 +2,100 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
-import fc from "fast-check";
 import { type Hex, keccak256, parseTransaction, recoverTransactionAddress } from "viem";
 import { expect } from "vitest";
+import { type Behaviour, type Call, compose, type Reply, refuse } from "./nodes/behaviour.ts";
+import { countRequests } from "./nodes/count-requests.ts";
+import { connectUpstream } from "./nodes/upstream.ts";
 
 /** `refuse` and `swallow` keep a call from the node, with an error and with a false success. */
 export type Fault = "refuse" | "swallow" | "drop request" | "drop reply";
 export type Intercept = (method: string, params: unknown[]) => Fault | undefined | Promise<Fault | undefined>;
 
-/** Stands before an anvil, and fails as hosted nodes do. Change `faults` at any time. */
-export async function startNodeProxy(rpc: string) {
+/**
+ * Stands before a test node, and fails and behaves as hosted nodes do. Change `faults` at any time. The behaviours
+ * are in `./nodes`.
+ */
+export async function startNodeProxy(rpc: string, initial: Behaviour[] = []) {
+  const node = connectUpstream(rpc);
   const faults = {
     down: false,
     maxLogRange: Number.POSITIVE_INFINITY,
     intercept: undefined as Intercept | undefined,
   };
   const seen = { refusedRanges: 0, sent: new Set<Hex>() };
+  const requests = countRequests();
+  let behaviours = [...initial];
+  for (const each of behaviours) await each.setUp?.(node);
 
-  const server = createServer(async (request, response) => {
-    const body = await text(request);
-    const { id, method, params = [] } = JSON.parse(body);
-    const headers = { "content-type": "application/json" };
-    const reply = (outcome: object) =>
-      response.writeHead(200, headers).end(JSON.stringify({ jsonrpc: "2.0", id, ...outcome }));
+  /** Throws where the connection is to be dropped. */
+  async function answer({ method, params = [] }: Call): Promise<Reply> {
+    requests.add(method);
     if (method === "eth_sendRawTransaction") seen.sent.add(params[0]);
-    if (faults.down) return response.writeHead(502).end("Bad gateway");
+    if (faults.down) return { status: 502, text: "Bad gateway" };
     if (method === "eth_getLogs" && params[0].toBlock - params[0].fromBlock >= faults.maxLogRange) {
       seen.refusedRanges++;
-      return reply({ error: { code: -32602, message: "Block range is too wide" } });
+      return refuse("Block range is too wide", -32602);
     }
     const fault = await faults.intercept?.(method, params);
-    if (fault === "refuse") return reply({ error: { code: -32000, message: "The node is busy" } });
-    if (fault === "swallow") return reply({ result: keccak256(params[0]) });
-    if (fault === "drop request") return response.destroy();
-    const answer = await fetch(rpc, { method: "POST", headers, body })
-      .then((answered) => answered.text())
-      .catch(() => undefined);
-    if (!answer || fault === "drop reply") return response.destroy();
-    response.writeHead(200, headers).end(answer);
+    if (fault === "refuse") return refuse("The node is busy");
+    if (fault === "swallow") return { result: keccak256(params[0]) };
+    if (fault === "drop request") throw new Error(fault);
+    const reply = await compose(behaviours, node)({ method, params });
+    if (fault === "drop reply") throw new Error(fault);
+    return reply;
+  }
+
+  const server = createServer(async (request, response) => {
+    try {
+      const body = JSON.parse(await text(request));
+      const calls = [body].flat();
+      const replies = await Promise.all(calls.map(answer));
+      const bodies = replies.map(({ result, error }, index) => ({
+        jsonrpc: "2.0",
+        id: calls[index].id,
+        result,
+        error,
+      }));
+      const { status = 200, headers, text: page } = replies.find((reply) => reply.status) ?? replies[0];
+      response.writeHead(status, { "content-type": page ? "text/plain" : "application/json", ...headers });
+      response.end(page ?? JSON.stringify(Array.isArray(body) ? bodies : bodies[0]));
+    } catch {
+      response.destroy();
+    }
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
 
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    node,
     faults,
     seen,
+    requests,
+    /** Puts a behaviour in front of the others, and gives it back. */
+    async add<Added extends Behaviour>(added: Added) {
+      await added.setUp?.(node);
+      behaviours = [added, ...behaviours];
+      return added;
+    },
+    /** Takes away every behaviour that was added since the start. */
+    reset() {
+      behaviours = [...initial];
+    },
     async stop() {
+      node.close();
       server.close().closeAllConnections();
       await once(server, "close");
     },
   };
 }
 
+export type NodeProxy = Awaited<ReturnType<typeof startNodeProxy>>;
+
 /** `FAULT_SEEDS=3,4,5` runs others. A seed fixes the faults' order; which call meets each depends on the machine. */
 export const seeds = (process.env.FAULT_SEEDS ?? "1,2").split(",").map(Number);
 
-export function dice(seed: number) {
-  const rolls = fc.sample(fc.noBias(fc.nat(99)), { seed, numRuns: 5_000 });
-  let next = 0;
-  return () => rolls[next++ % rolls.length];
-}
+export { dice } from "./nodes/dice.ts";
 
 /** Fails two sends in five and one other call in twelve, in every way. */
 export function failAtRandom(roll: () => number): Intercept {

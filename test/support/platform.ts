@@ -3,17 +3,19 @@ import { join } from "node:path";
 import { maxUint48 } from "viem";
 import { expect } from "vitest";
 import { wiring } from "../../lib/features/wiring.ts";
+import type { ChainConfig, Config } from "../../lib/platform/config/config.ts";
 import { openDatabase } from "../../lib/platform/db/open-database.ts";
 import { readClock } from "../../lib/platform/indexer/progress.ts";
 import { openPlatform } from "../../lib/platform/open-platform.ts";
 import type { SignedVoucher } from "../../lib/protocol/api/vouchers.ts";
 import { tokenAbi } from "../../lib/protocol/generated/token.abi.ts";
 import { toMintRequest } from "../../lib/protocol/mint-request.ts";
-import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import type { NewToken } from "../../lib/sdk/deploy-token.ts";
 import { deployToken, fundedWallet, type TestWallet, write } from "./chain.ts";
 import { copyTemplate, temporaryFolder } from "./folders.ts";
 import { startNodeProxy } from "./node-proxy.ts";
+import type { Behaviour } from "./nodes/behaviour.ts";
+import { type NodeOptions, startNode } from "./nodes/start-node.ts";
 import { createPostgres, postgresForThisRun } from "./postgres.ts";
 
 /** A token for which `address` may sign a million, for good. */
@@ -27,30 +29,64 @@ export const redeem = (wallet: TestWallet, address: `0x${string}`, { payload, si
 /** For what the indexer has yet to read. */
 export const eventually = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 30_000 });
 
-/** A real platform in this process, on two anvils. It reaches each through a proxy that can fail. */
-export async function startPlatform({ flags = [] as string[], confirmations = 0, onPostgres = false } = {}) {
+type ChainOptions = {
+  node?: Omit<NodeOptions, "id">;
+  /** For the proxy before the node. */
+  behaviours?: Behaviour[];
+  /** Gives the chain a second URL: another proxy before the same node, with these behaviours. */
+  spare?: Behaviour[];
+  /** In place of the server's usual settings for the chain. */
+  chain?: Partial<Omit<ChainConfig, "id" | "relaying">> & { relaying?: Partial<ChainConfig["relaying"]> };
+};
+
+/** The options at the top are the first chain's, but for `confirmations`, which both take. */
+export type PlatformOptions = ChainOptions & {
+  second?: ChainOptions;
+  flags?: string[];
+  confirmations?: ChainConfig["confirmations"];
+  onPostgres?: boolean;
+  config?: Partial<Config>;
+};
+
+async function startChain(
+  id: number,
+  name: string,
+  options: ChainOptions,
+  { confirmations = 0 }: PlatformOptions,
+) {
+  const node = await startNode({ ...options.node, id });
+  const proxy = await startNodeProxy(node.rpc, options.behaviours);
+  const spare = options.spare && (await startNodeProxy(node.rpc, options.spare));
+  const settings: ChainConfig = {
+    id,
+    name,
+    nativeCurrency: { name: "Ether", symbol: "ETH", decimals: 18 },
+    rpcUrls: spare ? [proxy.url, spare.url] : [proxy.url],
+    confirmations,
+    ...options.chain,
+    relaying: { feeCeiling: 10n ** 12n, stuckSeconds: 2, ...options.chain?.relaying },
+  };
+  async function stop() {
+    await Promise.all([proxy.stop(), spare?.stop()]);
+    await node.stop();
+  }
+  return { ...node, proxy, spare, settings, stop };
+}
+
+/** A real platform in this process, on two test nodes. It reaches each through a proxy that can fail. */
+export async function startPlatform(options: PlatformOptions = {}) {
+  const { flags, onPostgres } = options;
   const folder = temporaryFolder();
   const postgres = await (onPostgres ? createPostgres() : postgresForThisRun());
   if (!postgres) copyTemplate("database", join(folder, "database"));
   const [first, second, database] = await Promise.all([
-    startAnvil({ port: 0, flags }),
-    startAnvil({ port: 0, id: 31338 }),
+    startChain(31337, "First", { ...options, node: { flags, ...options.node } }, options),
+    startChain(31338, "Second", options.second ?? {}, options),
     openDatabase({ url: postgres?.url, folder: join(folder, "database"), migrations: "migrations" }),
   ]);
-  const proxy = await startNodeProxy(first.rpc);
-  const secondProxy = await startNodeProxy(second.rpc);
-  const common = {
-    nativeCurrency: { name: "Ether", symbol: "ETH", decimals: 18 },
-    confirmations,
-    relaying: { feeCeiling: 10n ** 12n, stuckSeconds: 2 },
-  };
-  const chains = [
-    { ...common, id: 31337, name: "First", rpcUrls: [proxy.url] },
-    { ...common, id: 31338, name: "Second", rpcUrls: [secondProxy.url] },
-  ];
   const config = {
     url: "http://127.0.0.1",
-    chains,
+    chains: [first.settings, second.settings],
     operators: [],
     privateHosts: ["127.0.0.1"],
     uploadFolder: join(folder, "uploads"),
@@ -60,6 +96,7 @@ export async function startPlatform({ flags = [] as string[], confirmations = 0,
     logLevel: "error" as const,
     adminKey: "a".repeat(32),
     secret: "s".repeat(32),
+    ...options.config,
   };
   const open = () => openPlatform(config, database, wiring);
   let platform = await open();
@@ -76,8 +113,11 @@ export async function startPlatform({ flags = [] as string[], confirmations = 0,
       platform = await open();
     },
     databaseUrl: postgres?.url,
-    proxy,
-    secondProxy,
+    proxy: first.proxy,
+    spareProxy: first.spare,
+    secondProxy: second.proxy,
+    mining: first.mining,
+    secondMining: second.mining,
     owner,
     rpc: first.rpc,
     secondRpc: second.rpc,
@@ -96,7 +136,6 @@ export async function startPlatform({ flags = [] as string[], confirmations = 0,
     now: async () => Number((await owner.getBlock({ blockTag: "pending" })).timestamp),
     async stop() {
       await platform.stop();
-      await Promise.all([proxy.stop(), secondProxy.stop()]);
       await Promise.all([first.stop(), second.stop(), database.close()]);
       await postgres?.drop();
       rmSync(folder, { recursive: true, force: true });

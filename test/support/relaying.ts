@@ -11,7 +11,7 @@ import { createCountersign } from "../../lib/sdk/index.ts";
 import { sendCall } from "../../lib/sdk/send-call.ts";
 import { randomAddress, type TestWallet, walletOn, write } from "./chain.ts";
 import { expectOneBatchPerNonce } from "./node-proxy.ts";
-import { eventually, startPlatform } from "./platform.ts";
+import { eventually, type PlatformOptions, startPlatform } from "./platform.ts";
 import { mintRelay } from "./relays.ts";
 
 const STRANGER: Caller = { isOperator: false };
@@ -21,8 +21,8 @@ export const signerFor = (token: Address, wallet: TestWallet) =>
   createCountersign({ url: "" }).contract(token, { wallet }).erc20.authorization;
 
 /** A platform whose first chain has the batcher, and whose senders have gas. */
-export async function startRelaying() {
-  const world = await startPlatform();
+export async function startRelaying(options?: PlatformOptions) {
+  const world = await startPlatform(options);
   const { owner, proxy, rpc } = world;
   const { senders } = world.platform.vault;
   const setGas = async (value: bigint) => {
@@ -83,9 +83,10 @@ export async function startRelaying() {
     /** Undoes whatever a test did to the node, and waits until the relayer has nothing in flight. */
     async calm() {
       Object.assign(proxy.faults, { down: false, intercept: undefined });
+      proxy.reset();
       await refuel();
       await owner.setNextBlockBaseFeePerGas({ baseFeePerGas: 10n ** 9n });
-      await owner.setAutomine(true);
+      if (!options?.node?.blockSeconds) await owner.setAutomine(true);
       await owner.mine({ blocks: 1 });
       await eventually(unsettled).toEqual([]);
     },

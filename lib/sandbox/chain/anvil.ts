@@ -8,6 +8,8 @@ export interface AnvilOptions {
   /** 0 picks a free port. */
   port: number;
   id?: number;
+  /** In place of `STATES_KEPT`. */
+  statesKept?: number;
   /** Further command-line flags, such as `["--block-time", "1"]`. */
   flags?: string[];
 }
@@ -49,11 +51,12 @@ export function portTaken(port: number): StartupError {
  * Starts an anvil that keeps nothing on disk and has no accounts: fund yours with `anvil_setBalance`.
  * It does not hear Ctrl-C, and never outlives this process.
  */
-export async function startAnvil({ port, id = 31337, flags = [] }: AnvilOptions): Promise<Anvil> {
+export async function startAnvil(options: AnvilOptions): Promise<Anvil> {
+  const { port, id = 31337, statesKept = STATES_KEPT, flags = [] } = options;
   const command = [
     findBinary(),
     ...["--host", "127.0.0.1", "--port", `${port}`, "--chain-id", `${id}`, "--hardfork", "prague"],
-    ...["--accounts", "0", "--prune-history", `${STATES_KEPT}`, "--color", "never"],
+    ...["--accounts", "0", "--prune-history", `${statesKept}`, "--color", "never"],
     ...flags,
   ];
   // RUST_LOG would replace the log that we read.

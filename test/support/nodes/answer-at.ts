@@ -1,0 +1,59 @@
+import { numberToHex } from "viem";
+import { type Call, type Next, type Reply, refuse } from "./behaviour.ts";
+import {
+  asksForLogRange,
+  blockOf,
+  isHash,
+  numberOf,
+  rangeOf,
+  readsState,
+  withBlock,
+  withRange,
+} from "./block-params.ts";
+import type { Upstream } from "./upstream.ts";
+
+/** Older clients cut a log range at their head without a word (go-ethereum 24078); newer ones refuse it. */
+export type LogsPastHead = "cut" | "refuse";
+
+/** Answers as a node does whose newest block is `head`. */
+export async function answerAt(
+  { head, logs }: { head: number; logs: LogsPastHead },
+  call: Call,
+  next: Next,
+  node: Upstream,
+): Promise<Reply> {
+  const isUnknown = (number?: string | null) => number != null && Number(number) > head;
+  const lacks = async (hash: string) =>
+    isUnknown((await node.ask("eth_getBlockByHash", hash, false))?.number);
+
+  if (asksForLogRange(call)) {
+    const { from, to } = rangeOf(call.params[0], head);
+    if (to > head && logs === "refuse")
+      return refuse("block range extends beyond current head block", -32602);
+    return from > head ? { result: [] } : next(withRange(call, from, Math.min(to, head)));
+  }
+  switch (call.method) {
+    case "eth_blockNumber":
+      return { result: numberToHex(head) };
+    case "eth_getLogs":
+      return (await lacks(call.params[0].blockHash)) ? refuse("unknown block") : next(call);
+    case "eth_getBlockByHash":
+    case "eth_getTransactionByHash":
+    case "eth_getTransactionReceipt": {
+      const reply = await next(call);
+      return isUnknown(reply.result?.blockNumber ?? reply.result?.number) ? { result: null } : reply;
+    }
+  }
+
+  const block = blockOf(call);
+  if (block === undefined) return next(call);
+  if (block === "latest" || block === "pending") return next(withBlock(call, head));
+  if (block === "safe" || block === "finalized") {
+    const tagged = await node.ask("eth_getBlockByNumber", block, false);
+    return next(withBlock(call, Math.min(head, Number(tagged.number))));
+  }
+  if (isHash(block) ? !(await lacks(block)) : Number(numberOf(block)) <= head) return next(call);
+  if (readsState(call)) return refuse(isHash(block) ? "header for hash not found" : "header not found");
+  if (call.method !== "eth_feeHistory") return { result: null };
+  return refuse(`request beyond head block: requested ${Number(block)}, head ${head}`);
+}

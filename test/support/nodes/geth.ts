@@ -1,0 +1,29 @@
+import { behaviour, noSuchMethod, refuse } from "./behaviour.ts";
+
+/** The words of anvil or Hardhat, and geth's for the same thing. */
+const WORDS: [RegExp, string][] = [
+  [/already imported|known transaction/i, "already known"],
+  [/nonce too low/i, "nonce too low"],
+  [/replacement transaction underpriced/i, "replacement transaction underpriced"],
+  [/insufficient funds|enough funds/i, "insufficient funds for gas * price + value"],
+  [/BlockOutOfRange|invalid block tag/i, "header not found"],
+  [/OutOfGas|ran out of gas/, "out of gas"],
+];
+
+/** A hosted geth: its words and codes for errors, and none of a test node's or a tracer's methods. */
+export const hostedGeth = () =>
+  behaviour({}, async (call, next) => {
+    if (!/^(eth|net|web3)_/.test(call.method) || /^eth_(sendTransaction|fillTransaction)$/.test(call.method))
+      return noSuchMethod(call.method);
+    const reply = await next(call);
+    const words = WORDS.find(([pattern]) => pattern.test(reply.error?.message ?? ""))?.[1];
+    return words ? refuse(words) : reply;
+  });
+
+/** A provider that does not offer some methods. */
+export function withoutMethods(...methods: string[]) {
+  const self = { methods };
+  return behaviour(self, (call, next) =>
+    self.methods.includes(call.method) ? noSuchMethod(call.method) : next(call),
+  );
+}
