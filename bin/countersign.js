@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import "./check-node.js";
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
@@ -11,7 +12,7 @@ if (!["dist/launcher.js", ".next/BUILD_ID"].every((path) => existsSync(new URL(p
   process.exit(1);
 }
 
-/** @type {typeof import("./launcher/main.ts")} */
-const { main } = await import(new URL("dist/launcher.js", root).href);
+/** @type {Promise<typeof import("./launcher/main.ts")>} */
+const launcher = import(new URL("dist/launcher.js", root).href);
 
-await main(process.argv.slice(2), { root: fileURLToPath(root), dev: false });
+void launcher.then(({ main }) => main(process.argv.slice(2), { root: fileURLToPath(root), dev: false }));

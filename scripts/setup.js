@@ -1,4 +1,5 @@
 // Installs and builds what is stale. Plain JavaScript, as nothing may be installed yet.
+import "../bin/check-node.js";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
@@ -19,9 +20,10 @@ function packagesIn(lockfile) {
 /** npm writes its hidden lockfile last, so an interrupted install does not pass for a whole one. */
 function isInstalled() {
   const installed = packagesIn("node_modules/.package-lock.json");
-  const matches = Object.entries(packagesIn("package-lock.json")).every(
-    ([path, wanted]) => path === "" || wanted.optional || installed[path]?.version === wanted.version,
-  );
+  const matches = Object.entries(packagesIn("package-lock.json")).every(([path, wanted]) => {
+    const { version } = { ...installed[path] };
+    return path === "" || wanted.optional || version === wanted.version;
+  });
   return matches && existsSync("node_modules/.bin/tsx");
 }
 
@@ -33,11 +35,10 @@ async function runOrExit(command) {
   const env = { ...process.env, COUNTERSIGN_SETTING_UP: "1" };
   const child = spawn("/bin/sh", tethered(command), { detached: true, stdio: ["pipe", 2, 2], env });
   const [status] = await once(child, "exit");
-  if (status !== 0) process.exit(status ?? 1);
+  if (status !== 0) process.exit(status || 1);
 }
 
-// npm runs this after every install, our own included.
-if (!process.env.COUNTERSIGN_SETTING_UP) {
+async function setUp() {
   if (!isInstalled()) {
     console.error("• Installing dependencies (once, a few minutes)");
     // An outer `npm pack --dry-run` or `npm install --global` hands its settings down through the environment.
@@ -46,3 +47,6 @@ if (!process.env.COUNTERSIGN_SETTING_UP) {
   }
   if (!process.argv.includes("--install-only")) await runOrExit(["tsx", "scripts/build/main.ts"]);
 }
+
+// npm runs this after every install, our own included.
+if (!process.env.COUNTERSIGN_SETTING_UP) void setUp();

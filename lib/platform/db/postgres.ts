@@ -1,10 +1,12 @@
 import { drizzle } from "drizzle-orm/node-postgres";
-import { migrate } from "drizzle-orm/node-postgres/migrator";
 import { Pool, type PoolClient } from "pg";
 import type { PgBoss } from "pg-boss";
 import { causesOf } from "../../protocol/causes.ts";
 import { StartupError } from "../config/startup-error.ts";
 import { type Database, JOB_OPTIONS, type OpenDatabase } from "./database.ts";
+import { connectionCure } from "./explain-connection.ts";
+import { migratePostgres } from "./migrate-postgres.ts";
+import { revokeGrants } from "./revoke-grants.ts";
 
 const POOL = { max: 16, connectionTimeoutMillis: 10_000, keepAlive: true };
 const NAMING = { casing: "snake_case" } as const;
@@ -21,18 +23,25 @@ export async function openPostgres(
   // A lost connection fails the query that needs it, and the pool makes another.
   pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
 
-  const client = await pool.connect().catch(refuse("cannot be reached"));
-  try {
-    await client.query("select pg_advisory_lock(hashtext('countersign: start'))");
-    await migrate(drizzle(client), { migrationsFolder }).catch(refuse("cannot take Countersign's tables"));
+  await inTurn(pool, async (client) => {
+    await migratePostgres(client, migrationsFolder).catch(refuse("cannot take Countersign's tables"));
     await prepare(client);
-  } finally {
-    client.release(true);
-  }
+  });
 
   async function openJobs(): Promise<PgBoss> {
     const { PgBoss } = await import("pg-boss");
-    return new PgBoss({ ...JOB_OPTIONS, db: { executeSql: (text, values) => pool.query(text, values) } });
+    const boss = new PgBoss({
+      ...JOB_OPTIONS,
+      db: { executeSql: (text, values) => pool.query(text, values) },
+    });
+    const start = boss.start.bind(boss);
+    // Starting is what creates its tables and functions.
+    boss.start = async (options) => {
+      await start(options);
+      await inTurn(pool, (client) => revokeGrants(client, []));
+      return boss;
+    };
+    return boss;
   }
   const db: Database = drizzle(pool, NAMING);
   // drizzle's own would never give back a connection on which `begin` fails.
@@ -43,9 +52,24 @@ export async function openPostgres(
   return { db, isShared: true, openJobs, close: () => pool.end() };
 }
 
+/** Runs on a connection of its own, whose end frees the lock and undoes a transaction that failed. */
+async function inTurn(pool: Pool, work: (client: PoolClient) => Promise<void>): Promise<void> {
+  // pg reads the certificate files as it connects, and throws at once if it cannot.
+  const client = await (async () => pool.connect())().catch(refuse("cannot be reached"));
+  try {
+    await client.query("select pg_advisory_lock(hashtext('countersign: start'))");
+    await work(client);
+  } finally {
+    client.release(true);
+  }
+}
+
 const refuse =
   (fault: string) =>
   (error: unknown): never => {
     const { message, code } = causesOf(error).at(-1) ?? {};
-    throw new StartupError(`DATABASE_URL: The database ${fault} (${message || code}).`);
+    const cure = connectionCure(error);
+    throw new StartupError(
+      `DATABASE_URL: The database ${fault} (${message || code}).${cure ? ` ${cure}` : ""}`,
+    );
   };
