@@ -1,7 +1,7 @@
 import { type Address, formatGwei, getContract, zeroAddress } from "viem";
 import type { Chain } from "../../lib/platform/chain/chains.ts";
+import { confirmedBlock } from "../../lib/platform/chain/confirmations.ts";
 import { isNodeFailure } from "../../lib/platform/chain/failures.ts";
-import { confirmedBlock } from "../../lib/platform/chain/find-block.ts";
 import { openingFees, readMarket } from "../../lib/platform/relayer/fees.ts";
 import { describeAmount } from "../../lib/protocol/amount.ts";
 import { BATCHER_ADDRESS } from "../../lib/protocol/batch.ts";

@@ -1,14 +1,17 @@
 import type { Wiring } from "../platform/open-platform.ts";
 import { tokenAbi } from "../protocol/generated/token.abi.ts";
 import { advanceAirdrops } from "./airdrops/advance-airdrops.ts";
+import { airdropProblems } from "./airdrops/problems.ts";
 import { advanceBridge } from "./bridge/advance-bridge.ts";
 import { bridgeLogs, closuresIn } from "./bridge/bridge-logs.ts";
 import { stuckMessages } from "./bridge/gauges.ts";
+import { bridgeProblems } from "./bridge/problems.ts";
 import { nftLogs } from "./drops/holdings.ts";
 import { pinRevealed, revealLogs } from "./drops/pin-revealed.ts";
 import { announceSettled } from "./payments/announce-settled.ts";
 import { answerRequests } from "./randomness/answer-requests.ts";
 import { answersIn, vrfLogs } from "./randomness/vrf-logs.ts";
+import { findSpends, isSpent } from "./relays/find-spends.ts";
 import { spendsIn } from "./relays/spends-in.ts";
 import { balanceLogs } from "./tokens/balance-logs.ts";
 import { signerLogs } from "./tokens/signer-logs.ts";
@@ -20,10 +23,13 @@ export const wiring: Wiring = {
   logHandlers: [balanceLogs, signerLogs, voucherLogs, totemLogs, nftLogs, revealLogs, vrfLogs, bridgeLogs],
   relayKinds: {
     spendsIn: (logs) => [...spendsIn(logs), ...answersIn(logs), ...closuresIn(logs)],
+    isSpent,
+    findSpends,
     abi: tokenAbi,
   },
   sealedColumns: [{ sealed: logins.sealedSettings, label: logins.strategy, key: logins.strategy }],
   gauges: [stuckMessages],
+  problemFinders: [airdropProblems, bridgeProblems],
   workers: {
     "Running airdrops": advanceAirdrops,
     "Pinning revealed batches": pinRevealed,

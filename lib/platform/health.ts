@@ -1,11 +1,19 @@
 import { sql } from "drizzle-orm";
+import { IDLE_POLL_SECONDS } from "./indexer/cost.ts";
 import type { Platform } from "./platform.ts";
 
-/** The route has no rate limit, so a node is asked once a second at most. */
-export async function checkHealth({ db, chains }: Platform): Promise<{ status: "ok" }> {
+/** The indexer's own look at a chain serves for this long, so that watching the server costs no requests. */
+export const HEAD_MAX_AGE_MS = (IDLE_POLL_SECONDS + 5) * 1000;
+
+/** A problem leaves the status at 200: it is the same on every instance, and they can still serve. */
+export async function checkHealth({
+  db,
+  chains,
+  problems,
+}: Platform): Promise<{ status: "ok"; problems?: number }> {
   await Promise.all([
     db.execute(sql`select 1`),
-    ...chains.all.map(({ client }) => client.getBlockNumber({ cacheTime: 1_000 })),
+    ...chains.all.map(({ head }) => head.recent(HEAD_MAX_AGE_MS)),
   ]);
-  return { status: "ok" };
+  return { status: "ok", problems: (await problems.list()).length || undefined };
 }

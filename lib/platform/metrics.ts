@@ -1,10 +1,12 @@
 import { and, eq } from "drizzle-orm";
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import { formatUnits } from "viem";
+import { nowSeconds } from "../protocol/time.ts";
 import type { Chain } from "./chain/chains.ts";
-import { confirmedBlock } from "./chain/find-block.ts";
+import { confirmedNumber } from "./chain/confirmations.ts";
 import type { Database } from "./db/database.ts";
-import { newestMark } from "./indexer/progress.ts";
+import { HEAD_MAX_AGE_MS } from "./health.ts";
+import { newestReadMark } from "./indexer/marks.ts";
 import type { Leader } from "./jobs/leader.ts";
 import type { Platform } from "./platform.ts";
 import { relays } from "./relayer/schema.ts";
@@ -17,9 +19,15 @@ export type Metrics = {
 
 export type ChainGauge = { name: string; help: string; read(chain: Chain, db: Database): Promise<number> };
 
-type Parts = Pick<Platform, "db" | "chains" | "vault" | "relayer"> & { leader: Leader };
+type Parts = Pick<Platform, "db" | "chains" | "vault" | "relayer" | "problems"> & { leader: Leader };
 
-export function openMetrics({ db, chains, vault, relayer, leader }: Parts, gauges: ChainGauge[]): Metrics {
+/** Read at every scrape, the balances would cost more requests than all the rest of an idle server. */
+const BALANCE_MAX_AGE_MS = 300_000;
+
+export function openMetrics(
+  { db, chains, vault, relayer, problems, leader }: Parts,
+  gauges: ChainGauge[],
+): Metrics {
   const register = new Registry();
   const registers = [register];
   collectDefaultMetrics({ register });
@@ -46,13 +54,31 @@ export function openMetrics({ db, chains, vault, relayer, leader }: Parts, gauge
   perChain("relayer_paused", "1 while the queue needs an operator", async ({ id }) =>
     relayer.pauseOf(id) ? 1 : 0,
   );
-  perChain("relayer_balance", "The poorest sender's coins", async ({ client, nativeCurrency }) => {
-    const balances = await Promise.all(vault.senders.map((address) => client.getBalance({ address })));
-    return Math.min(...balances.map((balance) => Number(formatUnits(balance, nativeCurrency.decimals))));
-  });
-  perChain("indexer_lag_blocks", "Confirmed blocks that are not read yet", async (chain) =>
-    Math.max(0, (await confirmedBlock(chain)) - ((await newestMark(db, chain.id))?.number ?? -1)),
+  const poorest = new Map<number, { coins: number; at: number }>();
+  perChain(
+    "relayer_balance",
+    "The poorest sender's coins",
+    async ({ id, client, nativeCurrency, lagSeconds }) => {
+      const known = poorest.get(id);
+      if (known && lagSeconds && Date.now() - known.at < BALANCE_MAX_AGE_MS) return known.coins;
+      const balances = await Promise.all(vault.senders.map((address) => client.getBalance({ address })));
+      const coins = Math.min(
+        ...balances.map((balance) => Number(formatUnits(balance, nativeCurrency.decimals))),
+      );
+      poorest.set(id, { coins, at: Date.now() });
+      return coins;
+    },
   );
+  perChain("indexer_lag_blocks", "Confirmed blocks that are not read yet", async (chain) => {
+    const confirmed = await confirmedNumber(chain, await chain.head.recent(HEAD_MAX_AGE_MS));
+    return Math.max(0, confirmed - ((await newestReadMark(db, chain.id))?.number ?? -1));
+  });
+  perChain("head_age_seconds", "The age of the newest block that any node has shown", async ({ head }) =>
+    Math.max(0, nowSeconds() - (await head.recent(HEAD_MAX_AGE_MS)).time),
+  );
+  perChain("problems", "What the server cannot get past, on this chain or on all", async ({ id }) => {
+    return (await problems.list()).filter(({ chainId }) => (chainId ?? id) === id).length;
+  });
   for (const { name, help, read } of gauges) perChain(name, help, read);
   const leading = new Gauge({
     name: "countersign_leader",

@@ -10,6 +10,7 @@ import { startLoop } from "./jobs/loop.ts";
 import { createLog } from "./log.ts";
 import { type ChainGauge, openMetrics } from "./metrics.ts";
 import type { Platform } from "./platform.ts";
+import { openProblems, type ProblemFinder } from "./problems/problems.ts";
 import type { RelayKinds } from "./relayer/context.ts";
 import { startRelayer } from "./relayer/relayer.ts";
 import { spendLogs } from "./relayer/spend-logs.ts";
@@ -29,6 +30,7 @@ export type Wiring = {
   /** What they seal, so that a new secret reaches it. */
   sealedColumns: SealedColumn[];
   gauges: ChainGauge[];
+  problemFinders: ProblemFinder[];
   /** Background work, by name. Each step returns how many milliseconds to rest. */
   workers: Record<string, (platform: Platform) => Promise<number>>;
 };
@@ -48,17 +50,23 @@ export async function openPlatform(
   const log = createLog(config);
   const disk = await openDiskBlobs(config.uploadFolder);
   const blobs = isShared ? await shareBlobs(db, disk) : disk;
-  const chains = connectChains(config.chains);
+  const chains = connectChains(config.chains, (message) => log.warn(message));
   const ring = keyring(config.secret, config.previousSecrets);
   for (const column of [...sealedColumns, ...wiring.sealedColumns]) await reseal(db, ring, column);
   const vault = await openVault(db, ring, config.bridgeKey);
   const leader = await electLeader(database, log);
-  const indexer = startIndexer({ db, log, leader }, chains.all, [
+  const problems = openProblems({ config, db, log, leader }, wiring.problemFinders);
+  const indexer = startIndexer({ db, log, leader, problems }, chains.all, [
     ...wiring.logHandlers,
     spendLogs(wiring.relayKinds),
   ]);
-  const relayer = startRelayer({ db, vault, indexer, kinds: wiring.relayKinds, log }, chains.all, leader);
-  const courier = startCourier({ config, db, vault, log, openJobs });
+  const relayer = startRelayer(
+    { db, vault, indexer, kinds: wiring.relayKinds, log },
+    chains.all,
+    leader,
+    problems,
+  );
+  const courier = startCourier({ config, db, vault, log, openJobs }, problems);
   const rates = startRateLimiter(database, log);
 
   const platform: Platform = {
@@ -70,8 +78,10 @@ export async function openPlatform(
     vault,
     indexer,
     relayer,
+    relayKinds: wiring.relayKinds,
+    problems,
     rates,
-    metrics: openMetrics({ db, chains, vault, relayer, leader }, wiring.gauges),
+    metrics: openMetrics({ db, chains, vault, relayer, problems, leader }, wiring.gauges),
     log,
     stop,
   };
@@ -80,6 +90,7 @@ export async function openPlatform(
       name,
       log,
       ifLeading(leader, () => step(platform)),
+      problems.ofLoop(name),
     ),
   );
 

@@ -6,6 +6,8 @@ import type { Commit, Database } from "./db/database.ts";
 import type { RateLimiter } from "./http/rate-limiter.ts";
 import type { Indexer } from "./indexer/indexer.ts";
 import type { Metrics } from "./metrics.ts";
+import type { Problems } from "./problems/problems.ts";
+import type { RelayKinds } from "./relayer/context.ts";
 import type { Relayer } from "./relayer/relayer.ts";
 import type { Blobs } from "./storage/blobs.ts";
 import type { Vault } from "./vault/vault.ts";
@@ -20,6 +22,8 @@ export type Platform = {
   vault: Vault;
   indexer: Indexer;
   relayer: Relayer;
+  relayKinds: RelayKinds;
+  problems: Problems;
   rates: RateLimiter;
   metrics: Metrics;
   log: Logger;

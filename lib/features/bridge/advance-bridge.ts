@@ -1,14 +1,18 @@
 import { and, eq, lte } from "drizzle-orm";
 import { zeroAddress } from "viem";
+import { nodeWords } from "../../platform/chain/failures.ts";
+import { secretHider } from "../../platform/config/hide-secrets.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { IDLE_MS } from "../../platform/jobs/loop.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { enqueueRelays, statusesOf } from "../../platform/relayer/enqueue.ts";
 import type { MessageStatus } from "../../protocol/api/bridge.ts";
 import { nowSeconds } from "../../protocol/time.ts";
+import { awaitFinality } from "./finality.ts";
 import { findDelay } from "./find-delay.ts";
 import { deliveryCall, type GatewayCall, refundCall, rejectionCall, toRelay } from "./gateway-calls.ts";
 import { owedOn } from "./liquidity.ts";
+import { FAILING } from "./problems.ts";
 import { type Tracked, trackedMessages } from "./read-messages.ts";
 import { type BridgeRow, bridgeMessages, bridges, type MessageRow, type Side } from "./schema.ts";
 
@@ -19,6 +23,13 @@ const PER_STEP = 50;
 /** A receiver could pass every simulation and fail on chain, at the operator's expense. */
 const MOST_TRIES = 5;
 const WAIT_SECONDS = 3;
+const LONGEST_WAIT_SECONDS = 300;
+
+/** Each look costs requests to a node, so a message that has waited long is looked at less often. */
+function nextLookAt({ createdAt }: MessageRow): number {
+  const age = nowSeconds() - createdAt.getTime() / 1000;
+  return nowSeconds() + Math.round(Math.min(Math.max(WAIT_SECONDS, age / 30), LONGEST_WAIT_SECONDS));
+}
 
 /** Takes each message that is due one step on. Returns how long to rest. */
 export async function advanceBridge(platform: Platform): Promise<number> {
@@ -33,10 +44,12 @@ export async function advanceBridge(platform: Platform): Promise<number> {
     // One chain's outage must not hold up what goes the other way.
     await advance(platform, bridge, tracked).catch(async (err: unknown) => {
       log.warn({ err }, "A bridge message could not be advanced, and will be tried again");
+      const { id, version } = tracked.message;
+      const hidden = secretHider(platform.config)(nodeWords(err));
       await db
         .update(bridgeMessages)
-        .set({ dueAt: nowSeconds() + WAIT_SECONDS })
-        .where(eq(bridgeMessages.id, tracked.message.id));
+        .set({ note: `${FAILING} ${hidden}`, dueAt: nowSeconds() + WAIT_SECONDS })
+        .where(and(eq(bridgeMessages.id, id), eq(bridgeMessages.version, version)));
     });
   }
   return due.length === PER_STEP ? 0 : IDLE_MS / 2;
@@ -77,6 +90,15 @@ async function advance(platform: Platform, bridge: BridgeRow, tracked: Tracked):
   if (tries >= MOST_TRIES)
     return write({ status: "held", note: `It failed ${tries} times as it was sent.`, dueAt: null });
 
+  const cause = delivery ?? {
+    chainId: message.chainId,
+    block: message.block,
+    transactionHash: message.sentIn,
+  };
+  const unconfirmed = await awaitFinality(platform, cause);
+  if (unconfirmed) return write({ note: unconfirmed, dueAt: nextLookAt(message) });
+
+  await platform.indexer.refresh(chainId);
   const side = bridge.sides.find((candidate) => candidate.chainId === chainId) as Side;
   const call = nextCall(bridge, tracked);
   const debtsIn = async (db: Database): Promise<[bigint, bigint]> => [
@@ -85,7 +107,7 @@ async function advance(platform: Platform, bridge: BridgeRow, tracked: Tracked):
   ];
   const before = await debtsIn(db);
   const delay = await findDelay(platform, bridge, side, message, call);
-  if (delay) return write({ ...delay, dueAt: delay.status === "held" ? null : nowSeconds() + WAIT_SECONDS });
+  if (delay) return write({ ...delay, dueAt: delay.status === "held" ? null : nextLookAt(message) });
 
   const relay = toRelay(side, vault.addressOf("bridge"), call, {
     id,

@@ -1,41 +1,73 @@
 import { and, eq, inArray, isNotNull, sql } from "drizzle-orm";
-import { type Address, erc20Abi, getContract, zeroAddress } from "viem";
+import { type Address, erc20Abi, getContract, parseEventLogs, zeroAddress } from "viem";
+import { isPruned } from "../../platform/chain/failures.ts";
 import type { Database } from "../../platform/db/database.ts";
-import { newestMark } from "../../platform/indexer/progress.ts";
+import { gapsOf } from "../../platform/indexer/gaps.ts";
+import { readLogs } from "../../platform/indexer/log-pager.ts";
+import { newestReadMark } from "../../platform/indexer/marks.ts";
+import { indexedGaps } from "../../platform/indexer/schema.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { relays } from "../../platform/relayer/schema.ts";
 import { isUnfinished } from "../../platform/relayer/settle.ts";
-import { least } from "../../protocol/amount.ts";
+import { least, sum } from "../../protocol/amount.ts";
 import { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
 import { bridgeMessages as messages, type Side } from "./schema.ts";
 
 const OPEN = ["confirmed", "waiting", "delivering", "refunding", "held"] as const;
 
-/** Who keeps an asset on one side, and a way to read how much of it they have. */
-type Holder = { chainId: number; address: Address; balance(blockNumber?: bigint): Promise<bigint> };
+/** Who keeps an asset on one side, and how to read what they have. */
+type Holder = Side & {
+  address: Address;
+  balance(blockNumber?: bigint): Promise<bigint>;
+  /** What they have now, less what was deposited after `block`. For a node that no longer has that block's state. */
+  balanceWithoutDepositsAfter(block: number): Promise<bigint>;
+};
 
-export async function findHolder(
-  { chains, vault }: Platform,
-  { chainId, gateway }: Side,
-  asset: Address,
-): Promise<Holder> {
-  const { client } = chains.get(chainId);
-  if (asset === zeroAddress) {
-    const address = vault.addressOf("bridge");
-    return { chainId, address, balance: (blockNumber) => client.getBalance({ address, blockNumber }) };
+export async function findHolder({ chains, vault }: Platform, side: Side, asset: Address): Promise<Holder> {
+  const chain = chains.get(side.chainId);
+  const { client } = chain;
+  const { read } = getContract({ address: side.gateway, abi: gatewayAbi, client });
+  const address =
+    asset === zeroAddress
+      ? vault.addressOf("bridge")
+      : await (asset === (await read.zetaToken()) ? read.zetaConnector() : read.custody());
+
+  const balance: Holder["balance"] = (blockNumber) =>
+    asset === zeroAddress
+      ? client.getBalance({ address, blockNumber })
+      : client.readContract({
+          address: asset,
+          abi: erc20Abi,
+          functionName: "balanceOf",
+          args: [address],
+          blockNumber,
+        });
+
+  async function balanceWithoutDepositsAfter(block: number): Promise<bigint> {
+    const head = (await chain.head.fresh()).number;
+    const logs = await readLogs(chain, { address: [side.gateway] }, block + 1, head);
+    const deposits = parseEventLogs({
+      abi: gatewayAbi,
+      logs,
+      eventName: ["Deposited", "DepositedAndCalled"],
+    });
+    const young = deposits.filter(({ args }) => args.asset === asset).map(({ args }) => args.amount);
+    return (await balance(BigInt(head))) - sum(young);
   }
-  const { read } = getContract({ address: gateway, abi: gatewayAbi, client });
-  const address = await (asset === (await read.zetaToken()) ? read.zetaConnector() : read.custody());
-  const token = getContract({ address: asset, abi: erc20Abi, client });
-  return { chainId, address, balance: (blockNumber) => token.read.balanceOf([address], { blockNumber }) };
+  return { ...side, address, balance, balanceWithoutDepositsAfter };
 }
 
 /** A holding without its young deposits, which `owedOn` cannot know of yet. Read it first. */
-export async function confirmedBalance(db: Database, { chainId, balance }: Holder): Promise<bigint> {
-  const cursor = await newestMark(db, chainId);
-  if (!cursor) return 0n;
-  const [then, now] = await Promise.all([balance(BigInt(cursor.number)), balance()]);
-  return least(then, now);
+export async function confirmedBalance(db: Database, holder: Holder): Promise<bigint> {
+  const { chainId, gateway, balance } = holder;
+  const cursor = await newestReadMark(db, chainId);
+  const missed = and(gapsOf({ chainId, address: gateway }), eq(indexedGaps.kind, "missed"));
+  if (!cursor || (await db.$count(indexedGaps, missed)) > 0) return 0n;
+  const then = await balance(BigInt(cursor.number)).catch((error: unknown) => {
+    if (!isPruned(error)) throw error;
+    return holder.balanceWithoutDepositsAfter(cursor.number);
+  });
+  return least(then, await balance());
 }
 
 /** What a holding owes: the deposits that may yet be refunded, and all that is on its way out. */

@@ -7,7 +7,13 @@ import { explain } from "../../platform/relayer/explain.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { BridgeMessage, MessageQuery } from "../../protocol/api/bridge.ts";
 import type { CursorPage } from "../../protocol/api/fields.ts";
-import { bridgeOutcomes, type MessageRow, bridgeMessages as messages, type OutcomeRow } from "./schema.ts";
+import {
+  bridgeOutcomes,
+  bridges,
+  type MessageRow,
+  bridgeMessages as messages,
+  type OutcomeRow,
+} from "./schema.ts";
 
 export type Tracked = { message: MessageRow; delivery: OutcomeRow | null; refund: OutcomeRow | null };
 
@@ -40,9 +46,11 @@ function describe({ message, delivery, refund }: Tracked): BridgeMessage {
 }
 
 export async function listMessages(
-  { db }: Platform,
+  { db, indexer }: Platform,
   { sender, transaction, status, cursor, pageSize }: MessageQuery,
 ): Promise<CursorPage<BridgeMessage>> {
+  const [bridge] = await db.select().from(bridges);
+  await Promise.all((bridge?.sides ?? []).map(({ chainId }) => indexer.refresh(chainId)));
   const rows = await trackedMessages(db)
     .where(
       and(

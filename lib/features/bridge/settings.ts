@@ -2,7 +2,7 @@ import { type Address, getContract, zeroAddress } from "viem";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import { blockBeforeDeployment } from "../../platform/chain/find-block.ts";
 import { type Currency, readCurrency } from "../../platform/chain/read-unit.ts";
-import { follow } from "../../platform/indexer/progress.ts";
+import { follow } from "../../platform/indexer/following.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { NATIVE_CURRENCY } from "../../protocol/address.ts";
 import { formatAmount } from "../../protocol/amount.ts";
@@ -126,5 +126,6 @@ export async function setBridge(
     for (const index of [0, 1] as const)
       await follow(tx, { chainId: sides[index].chainId, address: sides[index].gateway }, firstBlocks[index]);
   });
+  await onBoth((index) => platform.indexer.refresh(sides[index].chainId));
   return describeBridge(platform);
 }

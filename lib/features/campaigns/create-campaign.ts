@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { confirmedBlock } from "../../platform/chain/find-block.ts";
+import { confirmedBlock } from "../../platform/chain/confirmations.ts";
 import { readCurrency } from "../../platform/chain/read-unit.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { readClock } from "../../platform/indexer/progress.ts";

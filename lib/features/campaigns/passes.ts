@@ -3,7 +3,8 @@ import { type Address, erc721Abi, getContract } from "viem";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import { blockBeforeDeployment } from "../../platform/chain/find-block.ts";
 import type { Database } from "../../platform/db/database.ts";
-import { follow, indexedUntil } from "../../platform/indexer/progress.ts";
+import { follow } from "../../platform/indexer/following.ts";
+import { readProgress } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { CampaignRule, Gate } from "../../protocol/api/campaigns.ts";
 import { AppError } from "../../protocol/errors.ts";
@@ -34,7 +35,7 @@ export async function heldPasses(
   wallet: Address,
 ): Promise<bigint[]> {
   await indexer.refresh(chainId);
-  if ((await indexedUntil(db, { chainId, address })) === null) {
+  if ((await readProgress(db, { chainId, address }))?.isReading !== false) {
     throw new AppError("not_ready", `The holders of ${symbol} are still being read. Try again in a moment.`);
   }
   const held = holdingsOf(db, { chainId, address }, wallet);

@@ -2,7 +2,7 @@ import { getContract, zeroAddress, zeroHash } from "viem";
 import type { Chain } from "../../platform/chain/chains.ts";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import { readErc20 } from "../../platform/chain/read-unit.ts";
-import { follow } from "../../platform/indexer/progress.ts";
+import { follow } from "../../platform/indexer/following.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { PaymentAsset } from "../../protocol/api/payments.ts";
 import { AppError } from "../../protocol/errors.ts";
@@ -48,9 +48,8 @@ export async function acceptAsset(platform: Platform, asset: PaymentAsset): Prom
   const { read } = getContract({ address: asset.address, abi, client });
   const isOurs = (await ifSupported(read.authorizeState([zeroAddress, zeroHash]))) !== undefined;
   const adopted = isOurs ? await adoptToken(platform, asset) : undefined;
-  const head = Number(await client.getBlockNumber());
   await platform.db.transaction(async (tx) => {
-    await (adopted ? adopted.adopt(tx) : follow(tx, asset, head));
+    await (adopted ? adopted.adopt(tx) : follow(tx, asset, null));
     await ensureLimits(platform, tx, asset);
   });
 }

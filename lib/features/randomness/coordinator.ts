@@ -1,6 +1,6 @@
 import { and, eq, type SQL } from "drizzle-orm";
 import { ifSupported } from "../../platform/chain/failures.ts";
-import { follow } from "../../platform/indexer/progress.ts";
+import { follow } from "../../platform/indexer/following.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Coordinator, CoordinatorRequest } from "../../protocol/api/randomness.ts";
 import { AppError } from "../../protocol/errors.ts";

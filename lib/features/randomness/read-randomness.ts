@@ -1,6 +1,7 @@
-import { and, desc, eq, lt } from "drizzle-orm";
+import { and, desc, eq } from "drizzle-orm";
 import { type Address, formatEther, getContract } from "viem";
 import { ifSupported } from "../../platform/chain/failures.ts";
+import { newestFirst, olderThan } from "../../platform/db/block-order.ts";
 import { toCursorPage } from "../../platform/db/cursor-page.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { CursorPage } from "../../protocol/api/fields.ts";
@@ -52,10 +53,10 @@ export async function listRequests(
       and(
         isOf(await getCoordinator(platform, chainId)),
         eq(vrfRequests.subscriptionId, BigInt(subscription)),
-        cursor === undefined ? undefined : lt(vrfRequests.position, cursor),
+        olderThan(vrfRequests, cursor),
       ),
     )
-    .orderBy(desc(vrfRequests.position))
+    .orderBy(...newestFirst(vrfRequests))
     .limit(pageSize + 1);
   return toCursorPage(
     rows,

@@ -48,9 +48,24 @@ export const vrfRequests = pgTable(
   },
   (table) => [
     uniqueIndex().on(table.id, table.chainId, table.coordinator),
-    index().on(table.subscriptionId, table.position),
+    index().on(table.subscriptionId, table.block, table.position),
     index().on(table.keyHash).where(sql`output is null`),
   ],
+);
+
+/** Answers whose requests are in older blocks that the indexer has yet to read. */
+export const vrfEarlyAnswers = pgTable(
+  "vrf_early_answers",
+  {
+    chainId: whole().notNull(),
+    coordinator: address().notNull(),
+    id: amount().notNull(),
+    output: amount().notNull(),
+    delivered: boolean().notNull(),
+    answerBlock: whole().notNull(),
+    answeredIn: hex().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.id, table.chainId, table.coordinator] })],
 );
 
 export type RequestRow = typeof vrfRequests.$inferSelect;

@@ -1,11 +1,11 @@
 import { and, eq, gt, sql } from "drizzle-orm";
 import { getAbiItem, isAddressEqual, parseEventLogs } from "viem";
 import { insertMany } from "../../platform/db/bulk.ts";
+import type { Database } from "../../platform/db/database.ts";
 import type { LogHandler, MinedLog } from "../../platform/indexer/handler.ts";
 import type { Spend } from "../../platform/relayer/schema.ts";
 import { vrfCoordinatorAbi as abi } from "../../protocol/generated/vrf-coordinator.abi.ts";
-import { isOf } from "./coordinator.ts";
-import { vrfCoordinators, vrfRequests, vrfSubscriptions } from "./schema.ts";
+import { vrfCoordinators, vrfEarlyAnswers, vrfRequests, vrfSubscriptions } from "./schema.ts";
 
 // Chainlink's coordinator has the same events as ours.
 
@@ -65,19 +65,18 @@ export const vrfLogs: LogHandler = {
       }));
     await insertMany(tx, vrfRequests, requests, sql`on conflict do nothing`);
 
-    for (const { args, blockNumber, transactionHash } of events.filter(
-      (log) => log.eventName === "RandomWordsFulfilled",
-    )) {
-      await tx
-        .update(vrfRequests)
-        .set({
-          output: args.outputSeed,
-          delivered: args.success,
-          answerBlock: Number(blockNumber),
-          answeredIn: transactionHash,
-        })
-        .where(and(eq(vrfRequests.id, args.requestId), isOf(known)));
-    }
+    const answers = events
+      .filter((log) => log.eventName === "RandomWordsFulfilled")
+      .map(({ args, blockNumber, transactionHash }) => ({
+        ...place,
+        id: args.requestId,
+        output: args.outputSeed,
+        delivered: args.success,
+        answerBlock: Number(blockNumber),
+        answeredIn: transactionHash,
+      }));
+    await insertMany(tx, vrfEarlyAnswers, answers, sql`on conflict do nothing`);
+    if (requests.length + answers.length > 0) await matchAnswers(tx);
   },
 
   async rewind(tx, chainId, block) {
@@ -85,6 +84,9 @@ export const vrfLogs: LogHandler = {
     await tx
       .delete(vrfSubscriptions)
       .where(and(eq(vrfSubscriptions.chainId, chainId), gt(vrfSubscriptions.block, block)));
+    await tx
+      .delete(vrfEarlyAnswers)
+      .where(and(eq(vrfEarlyAnswers.chainId, chainId), gt(vrfEarlyAnswers.answerBlock, block)));
     await tx.delete(vrfRequests).where(and(onChain, gt(vrfRequests.block, block)));
     await tx
       .update(vrfRequests)
@@ -92,3 +94,17 @@ export const vrfLogs: LogHandler = {
       .where(and(onChain, gt(vrfRequests.answerBlock, block)));
   },
 };
+
+/** Moves each answer onto its request, whichever of the two was read first. */
+async function matchAnswers(tx: Database): Promise<void> {
+  const same = sql`(request.id, request.chain_id, request.coordinator) = (answer.id, answer.chain_id, answer.coordinator)`;
+  await tx.execute(sql`
+    with matched as (
+      delete from ${vrfEarlyAnswers} as answer using ${vrfRequests} as request where ${same} returning answer.*
+    )
+    update ${vrfRequests} as request set
+      output = answer.output, delivered = answer.delivered,
+      answer_block = answer.answer_block, answered_in = answer.answered_in
+    from matched as answer where ${same}
+  `);
+}

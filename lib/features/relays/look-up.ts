@@ -1,36 +1,37 @@
 import { and, eq } from "drizzle-orm";
+import { newestMark } from "../../platform/indexer/marks.ts";
 import { readClock } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { relaySpends, relays } from "../../platform/relayer/schema.ts";
+import { spendsOf } from "../../platform/relayer/effects.ts";
+import { relays } from "../../platform/relayer/schema.ts";
 import { relayId } from "../../platform/relayer/screen.ts";
 import { CANCELLED, isUnfinished } from "../../platform/relayer/settle.ts";
 import type { Fate, RelayRequest } from "../../protocol/api/relays.ts";
+import { AppError } from "../../protocol/errors.ts";
 import { getToken } from "../tokens/find-token.ts";
 import { draftRelay, findExpiry } from "./draft-relay.ts";
+import { isSpent } from "./find-spends.ts";
 
 /** What has become of an authorization, whoever submitted it. Its signature is not checked. */
 export async function lookUp(platform: Platform, request: RelayRequest): Promise<Fate> {
-  const { db, indexer } = platform;
+  const { db, chains } = platform;
   const token = await getToken(platform, { chainId: request.chainId, address: request.contract });
+  const chain = chains.get(token.chainId);
   const draft = draftRelay(request, token);
-  await indexer.refresh(token.chainId);
 
   const isPending = (await db.$count(relays, and(eq(relays.id, relayId(draft)), isUnfinished))) > 0;
-  const [spend] = await db
-    .select()
-    .from(relaySpends)
-    .where(
-      and(
-        eq(relaySpends.slot, draft.slot),
-        eq(relaySpends.contract, token.address),
-        eq(relaySpends.chainId, token.chainId),
-      ),
-    );
-  if (spend) {
+  const [spend] = await spendsOf(platform, chain, [draft]);
+  if (spend && spend.block <= ((await newestMark(db, chain.id))?.number ?? -1)) {
     const state =
       spend.effect === draft.effect ? "landed" : spend.effect === CANCELLED ? "cancelled" : "replaced";
     return { state, transactionHash: spend.transactionHash };
   }
-  if (isPending) return { state: "pending" };
+  if (isPending || spend) return { state: "pending" };
+  if (await isSpent(chain, draft)) {
+    throw new AppError(
+      "authorization_spent",
+      `${token.symbol} says that its nonce is used, but the node's recent logs do not show by what.`,
+    );
+  }
   return { state: findExpiry(request, await readClock(db, token.chainId)) ? "expired" : "unused" };
 }

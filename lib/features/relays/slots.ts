@@ -6,6 +6,13 @@ export const voucherSlot = (uid: Hex): string => uid.toLowerCase();
 
 export const nonceSlot = (holder: Address, nonce: Hex): string => `${holder}:${nonce}`.toLowerCase();
 
+/** The id behind a voucher's or a nonce's slot. */
+export function readSlot(slot: string): { uid: Hex } | { holder: Address; nonce: Hex } | undefined {
+  if (!slot.startsWith("0x")) return undefined;
+  const [first, nonce] = slot.split(":") as [Hex, Hex?];
+  return nonce ? { holder: first, nonce } : { uid: first };
+}
+
 export const minted = ({
   to,
   quantity,

@@ -11,9 +11,10 @@ export function spendsIn(logs: MinedLog[]): Spend[] {
   return events.flatMap((event, index) => {
     const spent = spendOf(event, events[index + 1]);
     const { address: contract, blockNumber, transactionHash } = event;
-    return spent
-      ? { slot: spent[0], effect: spent[1], contract, block: Number(blockNumber), transactionHash }
-      : [];
+    if (!spent) return [];
+    const [slot, effect] = spent;
+    const onlyIfRelayed = event.eventName === "AuthorizationUsed";
+    return { slot, effect, contract, block: Number(blockNumber), transactionHash, onlyIfRelayed };
   });
 }
 

@@ -1,7 +1,7 @@
 import { and, eq } from "drizzle-orm";
 import { getContract, zeroAddress, zeroHash } from "viem";
 import { ifSupported } from "../../platform/chain/failures.ts";
-import { indexedUntil, readClock } from "../../platform/indexer/progress.ts";
+import { readClock, readProgress } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { Signer, Token, TokenDetail } from "../../protocol/api/tokens.ts";
@@ -41,7 +41,7 @@ export async function describeToken(platform: Platform, key: TokenKey): Promise<
     authorizes: used !== undefined,
     wraps,
     holderCount: await countHolders(platform.db, token),
-    indexing: (await indexedUntil(platform.db, token)) === null,
+    indexing: (await readProgress(platform.db, token))?.isReading ?? true,
   };
 }
 

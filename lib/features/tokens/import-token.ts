@@ -7,7 +7,7 @@ import { blockBeforeDeployment } from "../../platform/chain/find-block.ts";
 import { type Currency, readErc20, readLabel, readStandard } from "../../platform/chain/read-unit.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { takeLock } from "../../platform/db/take-lock.ts";
-import { follow } from "../../platform/indexer/progress.ts";
+import { follow } from "../../platform/indexer/following.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Token, TokenImport } from "../../protocol/api/tokens.ts";
 import { AppError } from "../../protocol/errors.ts";
@@ -58,7 +58,7 @@ export async function adoptToken(
   const known = await findToken(platform, key);
   const token = known ?? (await readToken(platform, key));
   const fromBlock = known
-    ? 0
+    ? null
     : await blockBeforeDeployment(platform.chains.get(token.chainId), token.address);
   const isWrapper =
     !known && Boolean(await readUnderlying(platform.chains.get(token.chainId), token.address));
@@ -88,7 +88,11 @@ async function readDropUnit(chain: Chain, address: Address): Promise<Currency> {
   );
 }
 
-async function storeToken(tx: Database, token: typeof tokens.$inferInsert, fromBlock: number): Promise<void> {
+async function storeToken(
+  tx: Database,
+  token: typeof tokens.$inferInsert,
+  fromBlock: number | null,
+): Promise<void> {
   await tx
     .insert(tokens)
     .values(token)

@@ -51,11 +51,12 @@ export async function searchCatalogue<Item>(
 
   const wanted = search.toLowerCase().split(/\s+/).filter(Boolean);
   const matches = and(onShelf, ...wanted.map((word) => sql`strpos(${totemCatalogue.words}, ${word}) > 0`));
+  const direction = shelf.kind === "mod" ? asc : desc;
   const rows = await db
     .select({ key: totemCatalogue.key })
     .from(totemCatalogue)
     .where(matches)
-    .orderBy((shelf.kind === "mod" ? asc : desc)(totemCatalogue.position))
+    .orderBy(direction(totemCatalogue.block), direction(totemCatalogue.position))
     .limit(pageSize)
     .offset((page - 1) * pageSize);
   return {

@@ -3,7 +3,7 @@ import { getContract } from "viem";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import { blockBeforeDeployment } from "../../platform/chain/find-block.ts";
 import type { Database } from "../../platform/db/database.ts";
-import { follow } from "../../platform/indexer/progress.ts";
+import { follow } from "../../platform/indexer/following.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Hub, HubRequest } from "../../protocol/api/totems.ts";
 import { AppError } from "../../protocol/errors.ts";

@@ -38,7 +38,7 @@ export const totemActivity = pgTable(
     transactionHash: hex().notNull(),
   },
   (table) => [
-    index().on(table.chainId, table.ticker, table.position),
+    index().on(table.chainId, table.ticker, table.block, table.position),
     index().on(table.chainId, table.block),
   ],
 );

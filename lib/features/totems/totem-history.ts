@@ -1,4 +1,5 @@
-import { and, desc, eq, lt } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
+import { newestFirst, olderThan } from "../../platform/db/block-order.ts";
 import { toCursorPage } from "../../platform/db/cursor-page.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { formatAmount } from "../../protocol/amount.ts";
@@ -29,10 +30,10 @@ export async function listActivity(
       and(
         eq(totemActivity.chainId, totem.chainId),
         eq(totemActivity.ticker, totem.ticker),
-        cursor === undefined ? undefined : lt(totemActivity.position, cursor),
+        olderThan(totemActivity, cursor),
       ),
     )
-    .orderBy(desc(totemActivity.position))
+    .orderBy(...newestFirst(totemActivity))
     .limit(pageSize + 1);
   return toCursorPage(
     rows,

@@ -42,7 +42,7 @@ export const totemLogs: LogHandler = {
       tx,
       totemCatalogue,
       [...entries.values()],
-      sql`on conflict (chain_id, kind, key) do update set words = null`,
+      sql`on conflict (chain_id, kind, key) do update set words = null, block = least(totem_catalogue.block, excluded.block)`,
     );
   },
 

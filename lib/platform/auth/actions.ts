@@ -79,6 +79,7 @@ const actions: { [R in Scoped]: Describe<R> } = {
   "POST /api/x402/settle": payment,
   "POST /api/v1/payments/redeem": payment,
   "GET /api/metrics": () => [],
+  "GET /api/v1/problems": () => [],
   "POST /api/v1/payments/finish": () => [],
   "GET /api/v1/payments/assets/:address": () => [],
 };

@@ -1,38 +1,70 @@
-import { createPublicClient, fallback, http, type PublicClient } from "viem";
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { PublicClient } from "viem";
 import { AppError } from "../../protocol/errors.ts";
 import type { ChainConfig } from "../config/config.ts";
+import { secretHider } from "../config/hide-secrets.ts";
+import { nodeWords } from "./failures.ts";
+import { type Head, localHead, remoteHead } from "./head.ts";
+import { type Headers, openHeaders } from "./headers.ts";
+import { type LogLimits, learnLogLimits } from "./log-limits.ts";
+import { type NodePool, openNodePool } from "./node-pool.ts";
+import { clientOver, pinnedClient } from "./pinned-client.ts";
+import { type SettledBlocks, trackSettledBlocks } from "./settled-blocks.ts";
 
 export type Chain = ChainConfig & {
-  /** Each request goes to the first node that answers it. */
+  /** Waits out rate limits, turns to the spares, and never reads older state than it has seen. */
   client: PublicClient;
-  /** For questions that one and the same node must answer. */
+  /** A plain client for each URL, for questions about that node itself. */
   nodes: PublicClient[];
+  pool: NodePool;
+  head: Head;
+  headers: Headers;
+  settled: SettledBlocks;
+  logLimits: LogLimits;
+  /** What went wrong, in the node's own words and without any part of its URL. */
+  explain(error: unknown): string;
 };
 
 export type Chains = {
   all: Chain[];
   /** The chain with this id, or the first chain. */
   get(id?: number): Chain;
+  /** Runs an API request, whose reads must show whatever its caller did before making it. */
+  serving<Result>(run: () => Result): Result;
 };
 
-function connect(urls: string[]): PublicClient {
-  return createPublicClient({
-    transport: fallback(
-      urls.map((url) => http(url)),
-      { retryCount: 1 },
-    ),
-    cacheTime: 0,
-    // A contract must not be able to make this server fetch a URL of its choosing.
-    ccipRead: false,
-  });
-}
+export function connectChains(configs: ChainConfig[], warn: (message: string) => void = () => {}): Chains {
+  const requestStart = new AsyncLocalStorage<number>();
 
-export function connectChains(configs: ChainConfig[]): Chains {
-  const all = configs.map((config) => ({
-    ...config,
-    client: connect(config.rpcUrls),
-    nodes: config.rpcUrls.map((url) => connect([url])),
-  }));
+  function connect(config: ChainConfig): Chain {
+    const { lagSeconds = 0 } = config;
+    const pool = openNodePool(config.name, config.rpcUrls, warn);
+    const headers = openHeaders(pool);
+    const settled = trackSettledBlocks(headers, lagSeconds);
+    const head =
+      lagSeconds === 0
+        ? localHead(headers)
+        : remoteHead({
+            pool,
+            headers,
+            lagSeconds,
+            requestStart: () => requestStart.getStore() ?? 0,
+            onSeen: settled.observe,
+          });
+    const hide = secretHider({ chains: [config] });
+    return {
+      ...config,
+      client: lagSeconds === 0 ? clientOver((request) => pool.request(request)) : pinnedClient(pool, head),
+      nodes: pool.clients,
+      pool,
+      head,
+      headers,
+      settled,
+      logLimits: learnLogLimits(),
+      explain: (error) => hide(nodeWords(error)),
+    };
+  }
+  const all = configs.map(connect);
 
   return {
     all,
@@ -42,5 +74,6 @@ export function connectChains(configs: ChainConfig[]): Chains {
       const ids = all.map((known) => known.id).join(", ");
       throw new AppError("unknown_chain", `Chain ${id} is not configured here. Use one of: ${ids}.`);
     },
+    serving: (run) => requestStart.run(performance.now(), run),
   };
 }

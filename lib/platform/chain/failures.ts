@@ -1,15 +1,77 @@
 import { causesOf } from "../../protocol/causes.ts";
+import { plainText } from "../../protocol/text.ts";
+
+// Nodes agree on few error codes, so most kinds of failure are told by their words.
 
 const EXECUTION_FAILED = /revert|opcode|out of gas|evm error|invalid jump|stack (under|over)flow/i;
+/** Such as "over rate limit" (Base), "exceeded its compute units per second capacity" (Alchemy). */
+const RATE_LIMITED =
+  /rate.?limit|too many requests|request (limit|rate|count)|compute units|capacity limit|credits? limit/i;
+/** Such as "header not found" (geth), "block range extends beyond current head block" (reth). */
+const BEHIND =
+  /(header|block)( for hash)? not found|unknown block|beyond (the )?(current |latest )?(head|block)|invalid block range params|BlockOutOfRange|invalid block tag|after last accepted|unfinalized data/i;
+/** Such as "missing trie node" and "pruned history unavailable" (geth), "state at block #1 is pruned" (reth). */
+const PRUNED = /missing trie node|pruned|historical state|state.{0,80}(not available|unavailable)|archive/i;
+const HISTORY_PRUNED_CODE = 4444;
+
+const TRANSPORT_ERRORS = new Set(["HttpRequestError", "TimeoutError", "ResponseBodyTooLargeError"]);
+
+/** What the node, or the connection to it, said. It is absent if the error is a contract's refusal or our own. */
+function nodeErrorOf(error: unknown): Record<string, unknown> | undefined {
+  return causesOf(error).find(
+    ({ name, code, details }) =>
+      TRANSPORT_ERRORS.has(String(name)) ||
+      code === "chain_unavailable" ||
+      (name === "RpcRequestError" && code !== 3 && !EXECUTION_FAILED.test(String(details))),
+  );
+}
+
+function says(error: unknown, words: RegExp): boolean {
+  return words.test(String(nodeErrorOf(error)?.details ?? ""));
+}
 
 /** True if the node failed to answer, as opposed to answering that the contract refused. */
 export function isNodeFailure(error: unknown): boolean {
-  return causesOf(error).some(
-    ({ name, code, details }) =>
-      name === "HttpRequestError" ||
-      name === "TimeoutError" ||
-      (name === "RpcRequestError" && code !== 3 && !EXECUTION_FAILED.test(String(details))),
-  );
+  return nodeErrorOf(error) !== undefined;
+}
+
+export function isRateLimit(error: unknown): boolean {
+  const { status, code } = nodeErrorOf(error) ?? {};
+  return status === 429 || code === 429 || says(error, RATE_LIMITED);
+}
+
+/** True if the node does not have a block yet. Another behind the same URL may. */
+export function isBehind(error: unknown): boolean {
+  return nodeErrorOf(error)?.code === "chain_unavailable" || says(error, BEHIND);
+}
+
+/** True if the node no longer has an old block, its logs or its state. */
+export function isPruned(error: unknown): boolean {
+  return nodeErrorOf(error)?.code === HISTORY_PRUNED_CODE || says(error, PRUNED);
+}
+
+/** True if the connection failed or a gateway answered in the node's place. */
+export function isUnreachable(error: unknown): boolean {
+  const { name, status = 500 } = nodeErrorOf(error) ?? {};
+  return name === "HttpRequestError" && Number(status) >= 500;
+}
+
+export function isTimeout(error: unknown): boolean {
+  return nodeErrorOf(error)?.name === "TimeoutError";
+}
+
+/** How long a `Retry-After` header, which holds seconds or a date, asks us to wait. */
+export function retryAfterMs(error: unknown): number | undefined {
+  const text = (nodeErrorOf(error)?.headers as Headers | undefined)?.get("retry-after");
+  const ms = text ? Number(text) * 1000 || Date.parse(text) - Date.now() : 0;
+  return ms > 0 ? ms : undefined;
+}
+
+/** One line on what went wrong, in the node's own words if a node said it. It may quote a key: see `Chain.explain`. */
+export function nodeWords(error: unknown): string {
+  const said = nodeErrorOf(error) ?? causesOf(error).at(-1) ?? { message: error };
+  const words = String(said.details || said.shortMessage || said.message).split("\n")[0];
+  return plainText(said.status ? `${words} (HTTP ${said.status})` : `${words}`, 400);
 }
 
 /** For a function that the contract may lack. A node that fails is still an error: it proves nothing. */

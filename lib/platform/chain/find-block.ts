@@ -1,5 +1,6 @@
 import type { Address } from "viem";
 import type { Chain } from "./chains.ts";
+import { confirmedBlock } from "./confirmations.ts";
 
 /** The first block up to `last` that passes a test which, once passed, stays passed; `last + 1` if none does. */
 async function firstBlockWhere(last: bigint, passes: (block: bigint) => Promise<boolean>): Promise<bigint> {
@@ -10,11 +11,6 @@ async function firstBlockWhere(last: bigint, passes: (block: bigint) => Promise<
     else low = middle + 1n;
   }
   return low;
-}
-
-/** The newest block that has its confirmations. */
-export async function confirmedBlock({ client, confirmations }: Chain): Promise<number> {
-  return Math.max(0, Number(await client.getBlockNumber()) - confirmations);
 }
 
 /** The last confirmed block that was mined no later than `seconds`. */

@@ -2,11 +2,18 @@ import type { LevelWithSilent } from "pino";
 import type { Address, Hex } from "viem";
 import type { ChainInfo } from "../../protocol/api/server.ts";
 
+/** How many blocks must follow a block, or the tag that must have reached it. */
+export type Confirmations = number | "safe" | "finalized";
+
 export type ChainConfig = ChainInfo & {
   /** Tried in order. They may hold keys, so they stay on the server. */
   rpcUrls: string[];
-  /** How many blocks must follow a block before the indexer reads it. */
-  confirmations: number;
+  /** What a block needs before the indexer reads it. */
+  confirmations: Confirmations;
+  /** What it needs besides before the bridge pays out for it on the other chain. */
+  bridgeConfirmations?: Confirmations;
+  /** How far behind a node that answers may be. Without it the chain has one node, ours, which costs nothing to ask. */
+  lagSeconds?: number;
   relaying: {
     /** The most that the relayer offers for one gas, in wei. */
     feeCeiling: bigint;

@@ -6,9 +6,9 @@ const SHORTEST_KEY = 8;
 /** Takes the secrets out of text that a node or a library wrote: every URL, and any part of ours that could be a key. */
 export function secretHider({
   chains,
-  adminKey,
-  secret,
-}: Pick<Config, "chains" | "adminKey" | "secret">): (text: string) => string {
+  adminKey = "",
+  secret = "",
+}: Pick<Config, "chains"> & Partial<Pick<Config, "adminKey" | "secret">>): (text: string) => string {
   const parts = chains
     .flatMap(({ rpcUrls }) => rpcUrls.map((url) => new URL(url)))
     .flatMap(({ hostname, password, username, pathname, searchParams }) => [

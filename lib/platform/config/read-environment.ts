@@ -4,6 +4,7 @@ import * as field from "../../protocol/api/fields.ts";
 import { limits } from "../../protocol/limits.ts";
 import type { ChainConfig, Config, Operator, SharedSetting } from "./config.ts";
 import { isDevelopmentAddress, isDevelopmentSecret } from "./development-keys.ts";
+import { defaultConfirmations } from "./known-chains.ts";
 import { configurationError } from "./startup-error.ts";
 
 type Environment = Record<string, string | undefined>;
@@ -33,6 +34,10 @@ const databaseUrl = z
 const logLevel = z.enum(
   ["debug", "info", "warn", "error", "silent"],
   "Give debug, info, warn, error or silent.",
+);
+const confirmations = z.union(
+  [z.enum(["safe", "finalized"]), field.digits],
+  "Give a number of blocks, safe or finalized.",
 );
 const httpUrl = z.url({ protocol: /^https?$/, error: "Give an http or https URL." });
 const chainIds = list
@@ -66,7 +71,7 @@ function unlistedChains(
     ...variables
       .filter(
         (name) =>
-          /^COUNTERSIGN_(RPC|CONFIRMATIONS|FEE_CEILING|STUCK_SECONDS)/.test(name) &&
+          /^COUNTERSIGN_(RPC|(BRIDGE_)?CONFIRMATIONS|LAG_SECONDS|FEE_CEILING|STUCK_SECONDS)/.test(name) &&
           isUnlisted(name.split("_").at(-1)),
       )
       .map((name) => `${name}: Its name must end in the id of a chain in COUNTERSIGN_CHAINS.`),
@@ -94,13 +99,20 @@ export async function readEnvironment(
     const known = Object.values(await import("viem/chains")).find(
       (chain) => "id" in chain && chain.id === id,
     );
+    const chosen = read(`CONFIRMATIONS_${id}`, confirmations.optional(), 0);
     return {
       id,
       name: known?.name ?? `Chain ${id}`,
       nativeCurrency: known?.nativeCurrency ?? { name: "Ether", symbol: "ETH", decimals: 18 },
       explorerUrl: known?.blockExplorers?.default.url,
       rpcUrls: read(`RPC_${id}`, list.pipe(z.array(httpUrl)), []),
-      confirmations: read(`CONFIRMATIONS_${id}`, field.digits.default(3), 0),
+      confirmations: chosen ?? defaultConfirmations(id, known?.blockTime),
+      bridgeConfirmations: read(
+        `BRIDGE_CONFIRMATIONS_${id}`,
+        confirmations.default(chosen ?? "finalized"),
+        0,
+      ),
+      lagSeconds: read(`LAG_SECONDS_${id}`, field.digits.max(3_600).default(120), 0),
       relaying: {
         feeCeiling: parseGwei(read(`FEE_CEILING_${id}`, field.positiveAmount.default("200"), "0")),
         stuckSeconds: read(`STUCK_SECONDS_${id}`, field.digits.min(1).default(45), 1),

@@ -77,10 +77,13 @@ export function route<R extends Route>(
   return async (request, { params }) => {
     const platform = getPlatform();
     const startedAt = performance.now();
-    const response = await answer(platform, request, await params).catch((cause: unknown) => {
-      const error = toAppError(cause, platform.log.child({ route: name }));
-      return jsonReply(error.toBody(), error.status, error.headers);
-    });
+    const given = await params;
+    const response = await platform.chains
+      .serving(() => answer(platform, request, given))
+      .catch((cause: unknown) => {
+        const error = toAppError(cause, platform.log.child({ route: name }));
+        return jsonReply(error.toBody(), error.status, error.headers);
+      });
     // By the route's name, since its path can hold a voucher's id.
     const served = { route: name, status: response.status, ms: Math.round(performance.now() - startedAt) };
     platform.metrics.countRequest(served);

@@ -1,11 +1,27 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { and, eq, isNull, lte, or } from "drizzle-orm";
 import type { Logger } from "pino";
 import type { Chain } from "../chain/chains.ts";
+import { findStall } from "../chain/find-stall.ts";
 import type { Database } from "../db/database.ts";
 import type { Leader } from "../jobs/leader.ts";
 import { IDLE_MS, startLoop } from "../jobs/loop.ts";
-import { chainFollower } from "./chain-follower.ts";
+import type { Problems } from "../problems/problems.ts";
+import type { Context } from "./context.ts";
+import { IDLE_POLL_SECONDS } from "./cost.ts";
 import type { LogHandler } from "./handler.ts";
+import { moveCursor } from "./move-cursor.ts";
+import { readNextGap } from "./read-gaps.ts";
+import { type Round, readHead } from "./read-head.ts";
+import { indexedContracts } from "./schema.ts";
+
+// Each chain has two loops.
+//
+//   head   move-cursor.ts   marks the newest confirmed block, and rewinds if an older mark has another hash
+//          read-head.ts     reads all contracts up to the mark. What would delay that, it leaves as a gap
+//   gaps   read-gaps.ts     reads history, what the head passed over, and empty ranges that were not yet proof
+//
+// schema.ts has the invariant that they share.
 
 export type Indexer = {
   /** Looks at the chain now, so that a page read right after a transaction shows it. Never fails, and waits briefly. */
@@ -13,30 +29,97 @@ export type Indexer = {
   stop(): Promise<void>;
 };
 
-type Parts = { db: Database; log: Logger; leader: Leader };
+type Parts = { db: Database; log: Logger; leader: Leader; problems: Problems };
 
 const REFRESH_PATIENCE_MS = 2_000;
+/** Between pages of a gap on a live chain, so that reading history leaves some of a provider's rate to the rest. */
+const GAP_PAUSE_MS = { usual: 50, throttled: 1_000 };
+/** A refresh waits for this many pages of a new contract's past, which for one just deployed is all of it. */
+const PAGES_AWAITED = 2;
 
 /** The only code that follows logs. */
-export function startIndexer({ db, log, leader }: Parts, chains: Chain[], handlers: LogHandler[]): Indexer {
-  /** The leader follows every chain. Another instance looks only when a request waits for it. */
-  const asked = new Set<number>();
-  const loops = new Map(
-    chains.map((chain) => {
-      const follow = chainFollower(db, chain, handlers);
-      const step = async (): Promise<number> =>
-        (asked.delete(chain.id) || leader.isLeading()) && (await follow()) ? 0 : IDLE_MS;
-      return [chain.id, startLoop(`The indexer for ${chain.name}`, log, step)];
-    }),
-  );
+export function startIndexer(parts: Parts, chains: Chain[], handlers: LogHandler[]): Indexer {
+  const followers = new Map(chains.map((chain) => [chain.id, followChain(parts, chain, handlers)]));
   return {
     async refresh(chainId) {
-      asked.add(chainId);
       await Promise.race([
-        loops.get(chainId)?.runNow(),
+        followers.get(chainId)?.refresh(),
         sleep(REFRESH_PATIENCE_MS, undefined, { ref: false }),
       ]);
     },
-    stop: async () => void (await Promise.all([...loops.values()].map((loop) => loop.stop()))),
+    stop: async () => void (await Promise.all([...followers.values()].map(({ stop }) => stop()))),
+  };
+}
+
+/** The leader follows the chain. Another instance looks only when a request waits for it. */
+function followChain(
+  { db, log, leader, problems }: Parts,
+  chain: Chain,
+  handlers: LogHandler[],
+): { refresh(): Promise<void>; stop(): Promise<void> } {
+  const context: Context = { db, chain, handlers, log, setAside: new Map() };
+  const pollMs = chain.lagSeconds ? IDLE_POLL_SECONDS * 1000 : 0;
+  /** The last look that succeeded. */
+  let last: Round | undefined;
+  let dueAt = 0;
+  let isAsked = false;
+  /** How many pages of gaps a refresh is still to wait for. */
+  let awaitedPages = 0;
+
+  /** True if a contract is new, or has yet to read this block. */
+  async function isAnyBefore(block: number): Promise<boolean> {
+    const { chainId, stopped, nextBlock } = indexedContracts;
+    const isBefore = or(isNull(nextBlock), lte(nextBlock, block));
+    return (await db.$count(indexedContracts, and(eq(chainId, chain.id), eq(stopped, false), isBefore))) > 0;
+  }
+
+  async function look(): Promise<void> {
+    const head = await chain.head.paced();
+    problems.set("head", chain.id, findStall(chain, head));
+    const settled = await chain.settled.newest(head);
+    const unchanged = last?.head.hash === head.hash ? last.cursor : undefined;
+    const isRead = unchanged && !(await isAnyBefore(Math.min(settled, unchanged.number)));
+    const cursor = isRead ? unchanged : await moveCursor(context, head);
+    if (!cursor) return;
+    if (!isRead) await readHead(context, { head, cursor, settled });
+    last = { head, cursor, settled };
+  }
+
+  async function headStep(): Promise<number> {
+    const wasAsked = isAsked;
+    isAsked = false;
+    if (!wasAsked && !leader.isLeading()) return IDLE_MS;
+    const hasNew = await isAnyBefore(-1);
+    if (!wasAsked && !(hasNew && last) && Date.now() < dueAt) return IDLE_MS;
+
+    // A look that fails is repeated without waiting for the next poll.
+    dueAt = 0;
+    await look();
+    dueAt = Date.now() + pollMs;
+    if (hasNew) awaitedPages = PAGES_AWAITED;
+    return IDLE_MS;
+  }
+
+  async function gapStep(): Promise<number> {
+    const isAwaited = awaitedPages > 0;
+    awaitedPages = Math.max(0, awaitedPages - 1);
+    if (!last || !(isAwaited || leader.isLeading()) || !(await readNextGap(context, last))) return IDLE_MS;
+    if (!chain.lagSeconds) return 0;
+    return chain.pool.isThrottled() ? GAP_PAUSE_MS.throttled : GAP_PAUSE_MS.usual;
+  }
+
+  const [headName, gapName] = [`Following ${chain.name}`, `Reading ${chain.name}'s older blocks`];
+  const gaps = startLoop(gapName, log, gapStep, problems.ofLoop(gapName, chain.id));
+  const heads = startLoop(headName, log, headStep, problems.ofLoop(headName, chain.id));
+  return {
+    async refresh() {
+      isAsked = true;
+      await heads.runNow();
+      for (let pages = awaitedPages; pages > 0; pages--) await gaps.runNow();
+    },
+    async stop() {
+      await heads.stop();
+      await gaps.stop();
+    },
   };
 }

@@ -1,76 +1,125 @@
-import { type Address, formatLog, type Hex, numberToHex } from "viem";
-import { AppError } from "../../protocol/errors.ts";
+import { type Address, formatLog, type Hex, numberToHex, type RpcLog, zeroAddress } from "viem";
 import type { Chain } from "../chain/chains.ts";
+import { isBehind, isNodeFailure, isPruned, isRateLimit, isUnreachable } from "../chain/failures.ts";
 import type { MinedLog } from "./handler.ts";
 
 export type LogFilter = { address: Address[]; topics?: (Hex | Hex[] | null)[] };
 
-/** Reads from block `from` as far toward `last` as the node allows in one request. */
-export type LogPager = (
-  filter: LogFilter,
-  from: number,
-  last: number,
-) => Promise<{ logs: MinedLog[]; to: number }>;
+/** Both ends are in it. */
+export type BlockRange = { from: number; to: number };
 
-const FIRST_SPAN = 2_000;
-const FULL_PAGE = 2_000;
+/** A node that lags may have left out the logs of its last blocks: see `provenThrough`. */
+export type LogPage = BlockRange & { logs: MinedLog[] };
 
-/** A node that is behind may answer with only the logs that it has, so each is first asked how far it is. */
-async function askNodes(
-  { name, nodes }: Chain,
+/** The node serves this range, but not for this filter: it names too many addresses, or they logged too much. */
+export class FilterRefused extends Error {
+  override readonly name = "FilterRefused";
+  readonly range: BlockRange;
+
+  constructor(range: BlockRange, cause: unknown) {
+    super(`The logs of blocks ${range.from} to ${range.to} were refused.`, { cause });
+    this.range = range;
+  }
+
+  /** The launcher and each of Next's bundles hold their own copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): value is FilterRefused {
+    return value instanceof Error && value.name === "FilterRefused";
+  }
+}
+
+export const lengthOf = ({ from, to }: BlockRange): number => to - from + 1;
+
+/** True for a failure that says nothing about the request, so that a smaller one would fare no better. */
+export const isPassingFailure = (error: unknown): boolean =>
+  !(error instanceof FilterRefused) && (isRateLimit(error) || isBehind(error) || isUnreachable(error));
+
+async function getLogs({ pool }: Chain, filter: LogFilter, { from, to }: BlockRange): Promise<MinedLog[]> {
+  const params = [{ ...filter, fromBlock: numberToHex(from), toBlock: numberToHex(to) }];
+  const logs = (await pool.request(
+    { method: "eth_getLogs", params },
+    { block: to, exists: true },
+  )) as RpcLog[];
+  const byPlace = new Map(
+    logs.map((log) => [`${log.blockNumber} ${log.transactionHash} ${log.logIndex}`, log]),
+  );
+  return [...byPlace.values()]
+    .map((log) => formatLog(log) as MinedLog)
+    .filter(({ removed, blockNumber }) => !removed && blockNumber >= from && blockNumber <= to)
+    .sort((one, other) => Number(one.blockNumber - other.blockNumber) || one.logIndex - other.logIndex);
+}
+
+/**
+ * Reads as much of one end of a range as the node allows in one request. Nodes word their limits in too many ways to
+ * parse, so after a refusal the same range is asked for an address with no logs. That tells whether the range or the
+ * filter is at fault.
+ */
+export async function readPage(
+  chain: Chain,
   filter: LogFilter,
-  from: number,
-  to: number,
-): Promise<MinedLog[]> {
-  const range = { fromBlock: numberToHex(from), toBlock: numberToHex(to) };
-  let failure: unknown;
-  for (const node of nodes) {
+  wanted: BlockRange,
+  end: "oldest" | "newest",
+  mostBlocks = Number.POSITIVE_INFINITY,
+): Promise<LogPage> {
+  const limits = chain.logLimits;
+  let refused: number | undefined;
+  for (let blocks = Math.min(lengthOf(wanted), limits.blocks(), mostBlocks); ; ) {
+    const from = end === "oldest" ? wanted.from : wanted.to - blocks + 1;
+    const range = { from, to: from + blocks - 1 };
     try {
-      if ((await node.getBlockNumber()) < to) continue;
-      const logs = await node.request({ method: "eth_getLogs", params: [{ ...filter, ...range }] });
-      return logs.map((log) => formatLog(log) as MinedLog);
+      const logs = await getLogs(chain, filter, range);
+      limits.answered(blocks, refused);
+      return { ...range, logs };
     } catch (error) {
-      failure ??= error;
+      if (!isNodeFailure(error) || isRateLimit(error) || isBehind(error)) throw error;
+      const rangeError = await getLogs(chain, { address: [zeroAddress] }, range).then(
+        () => undefined,
+        (cause: unknown) => cause,
+      );
+      if (!rangeError) throw new FilterRefused(range, error);
+      if (blocks === 1 || isPassingFailure(rangeError)) throw rangeError;
+      refused = isPruned(rangeError) ? refused : blocks;
+      blocks = limits.smallerThan(blocks);
     }
   }
-  throw failure ?? new AppError("chain_unavailable", `${name} has not reached block ${to} yet. Try again.`);
 }
 
-/** Nodes cap ranges and results, each in its own words, so any failure halves the range. */
-export function logPager(chain: Chain): LogPager {
-  let span = FIRST_SPAN;
+/**
+ * The block up to which a page is known to be whole. A node that lags cuts a range short at its own head, so it has
+ * every block up to the last log that it gave, and every block that is settled. The rest of the page has no log.
+ */
+export function provenThrough({ from, to, logs }: LogPage, settled: number): number {
+  return Math.max(from - 1, Number(logs.at(-1)?.blockNumber ?? -1), Math.min(to, settled));
+}
 
-  return async (filter, from, last) => {
-    if (filter.address.length === 0) return { logs: [], to: last };
-    for (;;) {
-      const to = Math.min(last, from + span - 1);
-      const blocks = to - from + 1;
-      try {
-        const logs = await askNodes(chain, filter, from, to);
-        if (logs.length > FULL_PAGE) span = Math.ceil(blocks / 2);
-        else if (blocks === span) span = Math.ceil(span * 1.25);
-        return { logs, to };
-      } catch (error) {
-        if (blocks === 1) throw error;
-        span = Math.ceil(blocks / 2);
-      }
+/** Each page of a range, from one end, for a question that is asked once and not followed. */
+export async function* readPages(
+  chain: Chain,
+  filter: LogFilter,
+  range: BlockRange,
+  end: "oldest" | "newest",
+): AsyncGenerator<LogPage> {
+  let mostBlocks = Number.POSITIVE_INFINITY;
+  for (let rest = range; rest.from <= rest.to && filter.address.length > 0; ) {
+    try {
+      const page = await readPage(chain, filter, rest, end, mostBlocks);
+      yield page;
+      rest = end === "oldest" ? { ...rest, from: page.to + 1 } : { ...rest, to: page.from - 1 };
+      mostBlocks = Math.ceil(mostBlocks * 1.5);
+    } catch (error) {
+      if (!(error instanceof FilterRefused) || lengthOf(error.range) === 1) throw error;
+      mostBlocks = Math.ceil(lengthOf(error.range) / 2);
     }
-  };
+  }
 }
 
-/** Every matching log in a range, for a question that is asked once and not followed. */
+/** Every matching log in a range. The answer is proof only up to the chain's newest settled block. */
 export async function readLogs(
   chain: Chain,
   filter: LogFilter,
   from: number,
-  last: number,
+  to: number,
 ): Promise<MinedLog[]> {
-  const readPage = logPager(chain);
   const pages: MinedLog[][] = [];
-  for (let next = from; next <= last; ) {
-    const { logs, to } = await readPage(filter, next, last);
-    pages.push(logs);
-    next = to + 1;
-  }
+  for await (const { logs } of readPages(chain, filter, { from, to }, "oldest")) pages.push(logs);
   return pages.flat();
 }

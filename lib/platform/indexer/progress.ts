@@ -1,68 +1,84 @@
-import { and, desc, eq, inArray, isNotNull, type SQL, type SQLWrapper, sql } from "drizzle-orm";
-import type { Address } from "viem";
+import { and, gte, isNotNull, lte, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { getAddress } from "viem";
+import type { Problem } from "../../protocol/api/server.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import type { Database } from "../db/database.ts";
-import { indexedBlocks, indexedContracts } from "./schema.ts";
+import { isContract } from "./following.ts";
+import { type Contract, gapsOf } from "./gaps.ts";
+import { newestMark } from "./marks.ts";
+import { type Gap, indexedBlocks, indexedContracts, indexedGaps } from "./schema.ts";
 
-type Contract = { chainId: number; address: Address };
+export type Progress = {
+  firstBlock: number | null;
+  stopped: boolean;
+  /** True until every block of it has been read once. */
+  isReading: boolean;
+  blocksLeft: number;
+  /** Why some of its blocks cannot be read. */
+  problem: string | null;
+  /** Up to this block, all that it has logged since it was followed is stored. Null if that is not known of any. */
+  provenThrough: number | null;
+};
 
-/** Has the indexer read a contract's logs from `fromBlock` on. Following it again changes nothing. */
-export async function follow(tx: Database, { chainId, address }: Contract, fromBlock: number): Promise<void> {
-  await tx
-    .insert(indexedContracts)
-    .values({ chainId, address, firstBlock: fromBlock, backfillFrom: fromBlock })
-    .onConflictDoNothing();
+/** One failure can be chance. */
+export const FAILURES_TO_REPORT = 2;
+
+export const describeFailure = ({ fromBlock, toBlock, failure }: Gap): string =>
+  `The logs of ${fromBlock === toBlock ? `block ${toBlock}` : `blocks ${fromBlock} to ${toBlock}`} cannot be read: ${failure}`;
+
+/** Nothing for a contract that was never followed. */
+export async function readProgress(db: Database, contract: Contract): Promise<Progress | undefined> {
+  // In one statement, since the indexer moves a range from one table to the other.
+  const rows = await db
+    .select({ row: indexedContracts, gap: indexedGaps })
+    .from(indexedContracts)
+    .leftJoin(indexedGaps, gapsOf(contract))
+    .where(isContract(contract));
+  if (!rows[0]) return undefined;
+  const { firstBlock, nextBlock, stopped } = rows[0].row;
+  const gaps = rows.flatMap(({ gap }) => gap ?? []);
+  const unread = gaps.filter(({ kind }) => kind !== "recheck");
+  const failing = gaps.find(({ failures }) => failures >= FAILURES_TO_REPORT);
+  const unproven = gaps.filter(({ kind }) => kind !== "history").map(({ fromBlock }) => fromBlock);
+  return {
+    firstBlock,
+    stopped,
+    isReading: nextBlock === null || unread.length > 0,
+    blocksLeft: unread.reduce((blocks, { fromBlock, toBlock }) => blocks + toBlock - fromBlock + 1, 0),
+    problem: failing ? describeFailure(failing) : null,
+    provenThrough: nextBlock === null ? null : Math.min(nextBlock, ...unproven) - 1,
+  };
 }
 
-export type Mark = typeof indexedBlocks.$inferSelect;
+/** The chain time up to which all that a contract has logged since it was followed is stored, if there is one. */
+export async function indexedUntil(db: Database, contract: Contract): Promise<number | null> {
+  const block = (await readProgress(db, contract))?.provenThrough ?? -1;
+  return (await newestMark(db, contract.chainId, lte(indexedBlocks.number, block)))?.time ?? null;
+}
 
-export async function newestMark(db: Database, chainId: number): Promise<Mark | undefined> {
-  const [mark] = await db
+const MOST_LISTED = 50;
+
+export async function unreadableContracts(db: Database): Promise<Problem[]> {
+  const failing = await db
     .select()
-    .from(indexedBlocks)
-    .where(eq(indexedBlocks.chainId, chainId))
-    .orderBy(desc(indexedBlocks.number))
-    .limit(1);
-  return mark;
-}
-
-/** The last block whose logs are stored, provided that none of `contracts` is still having its history read. */
-export async function readCursor(
-  db: Database,
-  chainId: number,
-  contracts: SQLWrapper,
-): Promise<Mark | undefined> {
-  const cursor = await newestMark(db, chainId);
-  const behind = and(eq(indexedContracts.chainId, chainId), isNotNull(indexedContracts.backfillFrom));
-  const anyBehind = (await db.$count(indexedContracts, behind)) > 0;
-  return anyBehind &&
-    (await db.$count(indexedContracts, and(behind, inArray(indexedContracts.address, contracts)))) > 0
-    ? undefined
-    : cursor;
-}
-
-/** False once a reorg has taken the block back. If true, no rewind can pass it before this transaction ends. */
-export async function isStillIndexed(tx: Database, { chainId, number, hash }: Mark): Promise<boolean> {
-  const same = and(
-    eq(indexedBlocks.chainId, chainId),
-    eq(indexedBlocks.number, number),
-    eq(indexedBlocks.hash, hash),
-  );
-  return (await tx.select().from(indexedBlocks).where(same).for("share")).length > 0;
+    .from(indexedGaps)
+    .where(and(gte(indexedGaps.failures, FAILURES_TO_REPORT), isNotNull(indexedGaps.dueAt)))
+    .orderBy(indexedGaps.id)
+    .limit(MOST_LISTED);
+  return failing.map((gap) => {
+    const [first, ...others] = gap.addresses.map((address) => getAddress(address));
+    const subject = others.length === 0 ? first : `${gap.addresses.length} contracts`;
+    return {
+      chainId: gap.chainId,
+      contract: others.length === 0 ? (first ?? null) : null,
+      message: `${subject} ${others.length === 0 ? "is" : "are"} set aside. ${describeFailure(gap)}`,
+    };
+  });
 }
 
 function cursorTime(chainId: SQLWrapper | number): SQL<number | null> {
   return sql`(select cursor.time from ${indexedBlocks} cursor
     where cursor.chain_id = ${chainId} order by cursor.number desc limit 1)`;
-}
-
-/** The chain time up to which all of a contract's logs are in the database; null while its history is being read. */
-export async function indexedUntil(db: Database, { chainId, address }: Contract): Promise<number | null> {
-  const [contract] = await db
-    .select({ backfillFrom: indexedContracts.backfillFrom, time: cursorTime(chainId).mapWith(Number) })
-    .from(indexedContracts)
-    .where(and(eq(indexedContracts.chainId, chainId), eq(indexedContracts.address, address)));
-  return contract?.backfillFrom === null ? contract.time : null;
 }
 
 /** The time in seconds by the wall clock or by the chain's, whichever is later. */

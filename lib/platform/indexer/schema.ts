@@ -1,7 +1,8 @@
-import { pgTable, primaryKey } from "drizzle-orm/pg-core";
+import { bigserial, boolean, index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import type { Hex } from "viem";
 import { address, hex, whole } from "../db/columns.ts";
 
-/** Recent blocks at which the indexer paused. The newest is the chain's cursor; the rest locate a fork. */
+/** Recent confirmed blocks, which name the fork that the stored logs are of. The newest is the chain's cursor. */
 export const indexedBlocks = pgTable(
   "indexed_blocks",
   {
@@ -9,18 +10,58 @@ export const indexedBlocks = pgTable(
     number: whole().notNull(),
     hash: hex().notNull(),
     time: whole().notNull(),
+    /** A mark is stored before its logs are asked for. This is set once they have been, for every contract. */
+    logsRead: boolean().notNull().default(true),
   },
   (table) => [primaryKey({ columns: [table.chainId, table.number] })],
 );
 
+/**
+ * Invariant: of a contract's blocks from `firstBlock` up to `nextBlock`, each is either in one gap and has none of its
+ * logs stored, or is in no gap and has all of them stored. No log from `nextBlock` on is stored.
+ */
 export const indexedContracts = pgTable(
   "indexed_contracts",
   {
     chainId: whole().notNull(),
     address: address().notNull(),
-    firstBlock: whole().notNull(),
-    /** The next block of its history to read. Null once it has caught up and moves with the cursor. */
-    backfillFrom: whole(),
+    /** Null if only what happens from now on is wanted, until the indexer sets `nextBlock`. */
+    firstBlock: whole(),
+    /** Null until the indexer has taken it on. */
+    nextBlock: whole(),
+    stopped: boolean().notNull().default(false),
   },
   (table) => [primaryKey({ columns: [table.chainId, table.address] })],
 );
+
+/**
+ * - `history`: from before the contract was followed.
+ * - `missed`: passed over so that the head could go on.
+ * - `recheck`: came back empty while a node that lags could have said so. It is read again once it is settled.
+ */
+export type GapKind = "history" | "missed" | "recheck";
+
+/** Ranges of blocks that are still to be read for some contracts. */
+export const indexedGaps = pgTable(
+  "indexed_gaps",
+  {
+    id: bigserial({ mode: "number" }).primaryKey(),
+    chainId: whole().notNull(),
+    /** In lower case. */
+    addresses: text().array().$type<Hex[]>().notNull(),
+    fromBlock: whole().notNull(),
+    toBlock: whole().notNull(),
+    kind: text().$type<GapKind>().notNull(),
+    /** The most blocks in one request, once its logs have turned out to be many. */
+    pageBlocks: whole(),
+    /** In milliseconds since 1970. Null while its contract is not followed. */
+    dueAt: whole().default(0),
+    failures: integer().notNull().default(0),
+    /** The last failure, in the node's words. */
+    failure: text(),
+  },
+  (table) => [index().on(table.chainId, table.dueAt)],
+);
+
+export type Mark = typeof indexedBlocks.$inferSelect;
+export type Gap = typeof indexedGaps.$inferSelect;

@@ -9,16 +9,26 @@ export type Loop = {
 /** How long a loop rests when it has nothing to do, or has failed. */
 export const IDLE_MS = 1_000;
 
+const LASTING_MS = 5_000;
+const LONGEST_RETRY_MS = 15_000;
+
 /**
  * Runs `step` again and again, never twice at once. A step returns how many milliseconds to rest. All that a
  * step knows is in the database, so one that fails is simply run again, and an outage is logged once for each kind of error.
+ * `report` is given a failure that has lasted some seconds, and nothing once a step succeeds.
  */
-export function startLoop(name: string, log: Logger, step: () => Promise<number>): Loop {
+export function startLoop(
+  name: string,
+  log: Logger,
+  step: () => Promise<number>,
+  report: (failure?: unknown) => void = () => {},
+): Loop {
   let running: Promise<void> = Promise.resolve();
   let queued: Promise<void> | undefined;
   let timer: NodeJS.Timeout | undefined;
   let stopped = false;
   let lastFailure: string | undefined;
+  let failingSince: number | undefined;
 
   async function run(): Promise<void> {
     queued = undefined;
@@ -27,11 +37,16 @@ export function startLoop(name: string, log: Logger, step: () => Promise<number>
     let rest = IDLE_MS;
     try {
       rest = await step();
-      lastFailure = undefined;
+      [lastFailure, failingSince] = [undefined, undefined];
+      report();
     } catch (err) {
       const failure = err instanceof Error ? err.name : "unknown";
       if (failure !== lastFailure) log.warn({ err }, `${name} failed, and keeps trying`);
       lastFailure = failure;
+      failingSince ??= Date.now();
+      const failingMs = Date.now() - failingSince;
+      if (failingMs >= LASTING_MS) report(err);
+      rest = Math.min(Math.max(IDLE_MS, failingMs / 4), LONGEST_RETRY_MS);
     }
     timer = setTimeout(runNow, rest);
   }

@@ -1,16 +1,20 @@
 import type { Logger } from "pino";
-import type { Abi } from "viem";
+import type { Abi, Address } from "viem";
 import type { Chain } from "../chain/chains.ts";
 import type { Database } from "../db/database.ts";
 import type { MinedLog } from "../indexer/handler.ts";
 import type { Indexer } from "../indexer/indexer.ts";
 import type { Vault } from "../vault/vault.ts";
-import type { Spend } from "./schema.ts";
+import type { RelayDraft, Spend } from "./schema.ts";
 
 /** What the features tell the relayer about the calls that they hand it. */
 export type RelayKinds = {
   /** Which one-time ids these logs spend, and to what effect. */
   spendsIn(logs: MinedLog[]): Spend[];
+  /** Whether the contract says that the id is spent, if it has a way to. */
+  isSpent(chain: Chain, relay: Pick<RelayDraft, "contract" | "slot">): Promise<boolean | undefined>;
+  /** Looks up those of these spends that are stored only if they are relayed. */
+  findSpends(chain: Chain, contract: Address, slots: string[]): Promise<Spend[]>;
   /** For reading reverts. */
   abi: Abi;
 };

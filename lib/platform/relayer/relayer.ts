@@ -3,16 +3,18 @@ import { AppError } from "../../protocol/errors.ts";
 import type { Chain } from "../chain/chains.ts";
 import { ifLeading, type Leader } from "../jobs/leader.ts";
 import { IDLE_MS, startLoop } from "../jobs/loop.ts";
+import type { Problems } from "../problems/problems.ts";
 import { broadcaster } from "./broadcaster.ts";
 import type { Context } from "./context.ts";
 import { dispatch, isReady } from "./dispatch.ts";
 import { dispatchDirect } from "./dispatch-direct.ts";
+import { failRefused } from "./fail-refused.ts";
 import { openingFees, readMarket } from "./fees.ts";
 import { tooCostly, tooPoor } from "./pauses.ts";
 import { relays, type TransactionRow } from "./schema.ts";
 import { BATCH_SIZE } from "./simulate.ts";
 import { sweepRetired } from "./sweep.ts";
-import { failRefused, track } from "./track.ts";
+import { track } from "./track.ts";
 import { openTransactions } from "./transactions.ts";
 
 export type Relayer = {
@@ -31,7 +33,12 @@ const WORTH_SENDING = 20;
 const UNMINED_PER_SENDER = 3;
 
 /** The only code that sends the server's transactions. */
-export function startRelayer(shared: Omit<Context, "chain">, chains: Chain[], leader: Leader): Relayer {
+export function startRelayer(
+  shared: Omit<Context, "chain">,
+  chains: Chain[],
+  leader: Leader,
+  problems: Problems,
+): Relayer {
   const pauseOf = (chainId: number): string | undefined => leader.notes[`pause ${chainId}`];
   const loops = new Map(
     chains.map((chain) => {
@@ -45,6 +52,7 @@ export function startRelayer(shared: Omit<Context, "chain">, chains: Chain[], le
           `The relayer for ${chain.name}`,
           shared.log,
           ifLeading(leader, relayStep({ ...shared, chain }, report)),
+          problems.ofLoop(`The relayer for ${chain.name}`, chain.id),
         ),
       ];
     }),

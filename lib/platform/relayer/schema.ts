@@ -16,8 +16,8 @@ import { address, amount, createdAt, hex, whole } from "../db/columns.ts";
 /**
  * The queue, and what became of each call.
  *
- * Invariant: a relay is `confirmed` exactly when `relay_spends` has its slot with its effect. Receipts never
- * confirm one, so it makes no difference who submitted it.
+ * Invariant: a relay is `confirmed` exactly when `relay_spends` has its slot with its effect. Only logs put
+ * it there, and never a receipt's status, so it makes no difference who submitted it.
  */
 export const relays = pgTable(
   "relays",
@@ -55,7 +55,7 @@ export const relays = pgTable(
 
     status: text().$type<RelayStatus>().notNull(),
     reason: text(),
-    /** Set when it fails a simulation at this block. It fails once the logs up to there show that it did not land. */
+    /** Set when it fails at this block, in a simulation or on chain. It ends once it is proved not to have landed. */
     refusedAt: whole(),
     transactionId: whole(),
     batchIndex: integer(),
@@ -76,7 +76,7 @@ export const relays = pgTable(
   ],
 );
 
-/** Every one-time id that the indexer has seen spent, by anyone. */
+/** The one-time ids that confirmed logs show spent, by anyone. */
 export const relaySpends = pgTable(
   "relay_spends",
   {
@@ -145,4 +145,7 @@ export type RelayDraft = Pick<
   | "decimals"
 >;
 
-export type Spend = Omit<typeof relaySpends.$inferSelect, "chainId">;
+export type Spend = Omit<typeof relaySpends.$inferSelect, "chainId"> & {
+  /** Set for a kind of spend that strangers make in great numbers. It is stored only if a relay has its slot. */
+  onlyIfRelayed?: boolean;
+};

@@ -1,27 +1,35 @@
 import { and, eq, gt, inArray, isNotNull, sql } from "drizzle-orm";
 import { nowSeconds } from "../../protocol/time.ts";
 import { anyOf, insertMany } from "../db/bulk.ts";
+import type { Database } from "../db/database.ts";
 import type { LogHandler } from "../indexer/handler.ts";
 import type { RelayKinds } from "./context.ts";
 import { requeue } from "./enqueue.ts";
-import { relaySpends, relays, relayTransactions } from "./schema.ts";
+import { relaySpends, relays, relayTransactions, type Spend } from "./schema.ts";
 import { settleBySpends } from "./settle.ts";
+
+/** Stores spends from confirmed blocks, and ends the relays that have their slots. */
+export async function storeSpends(tx: Database, chainId: number, spends: Spend[]): Promise<void> {
+  if (spends.length === 0) return;
+  const haveTheirSlots = anyOf(
+    relays.slot,
+    spends.map(({ slot }) => slot),
+  );
+  const relayed = spends.some(({ onlyIfRelayed }) => onlyIfRelayed)
+    ? await tx.select({ slot: relays.slot }).from(relays).where(haveTheirSlots)
+    : [];
+  const needed = new Set(relayed.map(({ slot }) => slot));
+  const rows = spends.flatMap(({ onlyIfRelayed, ...spend }) =>
+    !onlyIfRelayed || needed.has(spend.slot) ? { ...spend, chainId } : [],
+  );
+  await insertMany(tx, relaySpends, rows, sql`on conflict do nothing`);
+  if (rows.length > 0) await settleBySpends(tx, haveTheirSlots);
+}
 
 /** Confirms relays as the indexer sees them land, and takes that back when it sees a reorg. */
 export function spendLogs(kinds: RelayKinds): LogHandler {
   return {
-    async apply(tx, chainId, logs) {
-      const spends = kinds.spendsIn(logs).map((spend) => ({ ...spend, chainId }));
-      if (spends.length === 0) return;
-      await insertMany(tx, relaySpends, spends, sql`on conflict do nothing`);
-      await settleBySpends(
-        tx,
-        anyOf(
-          relays.slot,
-          spends.map(({ slot }) => slot),
-        ),
-      );
-    },
+    apply: (tx, chainId, logs) => storeSpends(tx, chainId, kinds.spendsIn(logs)),
 
     async rewind(tx, chainId, block) {
       await tx.delete(relaySpends).where(and(eq(relaySpends.chainId, chainId), gt(relaySpends.block, block)));
@@ -63,7 +71,7 @@ export function spendLogs(kinds: RelayKinds): LogHandler {
         .where(undone);
       await tx
         .update(relays)
-        .set({ reorged: true })
+        .set({ reorged: true, refusedAt: null, reason: null })
         .where(and(inOpenTransaction, eq(relays.status, "submitted")));
     },
   };

@@ -1,87 +1,123 @@
-import { and, eq, inArray, isNotNull, lte } from "drizzle-orm";
-import type { Address, RpcTransactionReceipt } from "viem";
-import { nowSeconds } from "../../protocol/time.ts";
+import { and, eq, inArray } from "drizzle-orm";
+import { type Address, formatLog, type RpcTransactionReceipt } from "viem";
+import { confirmedNumber } from "../chain/confirmations.ts";
+import type { Header } from "../chain/headers.ts";
 import type { Database } from "../db/database.ts";
-import { isStillIndexed, type Mark, readCursor } from "../indexer/progress.ts";
+import type { MinedLog } from "../indexer/handler.ts";
+import { checkCanonical, newestMark, whileMarked } from "../indexer/marks.ts";
+import type { Mark } from "../indexer/schema.ts";
 import type { Context } from "./context.ts";
 import { requeue } from "./enqueue.ts";
 import { relays, relayTransactions, type TransactionRow } from "./schema.ts";
-import { failRelays, isUnfinished } from "./settle.ts";
+import { isUnfinished } from "./settle.ts";
 import { settleTransaction } from "./settle-transaction.ts";
+import { storeSpends } from "./spend-logs.ts";
 
 export type Tracked = { unmined: TransactionRow[]; nonces: Map<Address, number> };
 
-/** Finds out what became of the open transactions, and settles those in blocks that the indexer has read. */
+/** What spares requests to the node. Forgetting it only costs some. */
+type Memory = {
+  /** Each sender's next nonce, at one head. */
+  head?: Header;
+  nonces: Map<Address, number>;
+  /** By transaction: when its receipt was last asked for, and since when and which block it has been missing. */
+  receipts: Map<number, { askedAt: number; missing?: { since: number; block: number } }>;
+};
+
+const RECEIPT_RETRY_MS = 1_000;
+
+const memories = new WeakMap<Context, Memory>();
+
+/**
+ * Finds out what became of the open transactions, and settles those in confirmed blocks. It asks for a nonce once for
+ * each new block, and about a mined transaction nothing more until its block has its confirmations.
+ */
 export async function track(context: Context, open: TransactionRow[]): Promise<Tracked> {
+  if (open.length === 0) return { unmined: [], nonces: new Map() };
   const { db, chain, indexer } = context;
+  const head = await chain.head.paced();
+  const memory = recall(context, head, open);
+  const confirmed = open.some(({ minedIn }) => minedIn !== null) ? await confirmedNumber(chain, head) : -1;
+
   // Read before the receipts: once a nonce is used, the receipt of whatever used it exists.
-  const senders = [...new Set(open.map(({ sender }) => sender))];
-  const nonces = new Map(
-    await Promise.all(
-      senders.map(async (address) => [address, await chain.client.getTransactionCount({ address })] as const),
+  const unplaced = open.filter(({ minedIn }) => minedIn === null || minedIn > head.number);
+  const senders = new Set(
+    unplaced.map(({ sender }) => sender).filter((sender) => !memory.nonces.has(sender)),
+  );
+  const blockNumber = chain.lagSeconds ? BigInt(head.number) : undefined;
+  await Promise.all(
+    [...senders].map(async (address) =>
+      memory.nonces.set(address, await chain.client.getTransactionCount({ address, blockNumber })),
     ),
   );
-  const isUsed = ({ sender, nonce }: TransactionRow): boolean => nonce < (nonces.get(sender) ?? 0);
+  const unmined = unplaced.filter(({ sender, nonce }) => nonce >= (memory.nonces.get(sender) ?? 0));
+  await setMinedIn(db, unmined, null);
+  for (const { id } of unmined) memory.receipts.delete(id);
 
-  const unmined = open.filter((transaction) => !isUsed(transaction));
-  const unseated = unmined.filter(({ minedIn }) => minedIn !== null).map(({ id }) => id);
-  if (unseated.length > 0)
-    await db.update(relayTransactions).set({ minedIn: null }).where(inArray(relayTransactions.id, unseated));
-
-  const used = open.filter(isUsed);
-  if (used.some(({ minedIn }) => minedIn === null)) await indexer.refresh(chain.id);
-  const cursor = used.length > 0 ? await cursorFor(context) : undefined;
-  for (const transaction of used) {
-    if (transaction.minedIn === null || (cursor && transaction.minedIn <= cursor.number))
-      await checkReceipt(context, transaction, cursor);
-  }
-  return { unmined, nonces };
-}
-
-/** Fails the relays that a simulation refused, once the logs up to its block are read and did not confirm them. */
-export async function failRefused(context: Context): Promise<void> {
-  const { db, chain, indexer } = context;
-  const refused = and(eq(relays.chainId, chain.id), isUnfinished, isNotNull(relays.refusedAt));
-  if ((await db.select({ id: relays.id }).from(relays).where(refused).limit(1)).length === 0) return;
-  await indexer.refresh(chain.id);
-  const cursor = await cursorFor(context);
-  if (cursor)
-    await db.transaction((tx) => failRelays(tx, and(refused, lte(relays.refusedAt, cursor.number))));
-}
-
-/** The block up to which the logs of every contract with an unfinished relay are in the database. */
-function cursorFor({ db, chain }: Context): Promise<Mark | undefined> {
-  return readCursor(
-    db,
-    chain.id,
-    db
-      .select({ contract: relays.contract })
-      .from(relays)
-      .where(and(eq(relays.chainId, chain.id), isUnfinished)),
-  );
-}
-
-async function checkReceipt(context: Context, transaction: TransactionRow, cursor?: Mark): Promise<void> {
-  const { db } = context;
-  const receipt = await findReceipt(context, transaction);
-  if (!receipt) return cursor && giveUpIfLost(context, transaction, cursor);
-
-  const minedIn = Number(receipt.blockNumber);
-  await db.update(relayTransactions).set({ minedIn }).where(eq(relayTransactions.id, transaction.id));
-  if (cursor && minedIn <= cursor.number)
-    await ifOnFork(context, cursor, (tx) => settleTransaction(context, tx, transaction, receipt));
-}
-
-/** Writes only if what the node has just said and the stored logs are of the same fork. */
-async function ifOnFork(
-  { db, chain }: Context,
-  cursor: Mark,
-  write: (tx: Database) => Promise<void>,
-): Promise<void> {
-  if ((await chain.client.getBlock({ blockNumber: BigInt(cursor.number) })).hash !== cursor.hash) return;
-  await db.transaction(async (tx) => {
-    if (await isStillIndexed(tx, cursor)) await write(tx);
+  const due = open.filter((transaction) => {
+    const askedAt = memory.receipts.get(transaction.id)?.askedAt ?? 0;
+    const isRested = !chain.lagSeconds || Date.now() - askedAt >= RECEIPT_RETRY_MS;
+    return !unmined.includes(transaction) && (transaction.minedIn ?? -1) <= confirmed && isRested;
   });
+  if (due.some(({ minedIn }) => minedIn !== null || chain.confirmations === 0))
+    await indexer.refresh(chain.id);
+  for (const transaction of due) await checkReceipt(context, memory, head, transaction);
+  return { unmined, nonces: new Map(memory.nonces) };
+}
+
+function recall(context: Context, head: Header, open: TransactionRow[]): Memory {
+  const old = memories.get(context);
+  const ids = new Set(open.map(({ id }) => id));
+  const memory: Memory = {
+    head,
+    nonces: old?.head === head ? old.nonces : new Map(),
+    receipts: new Map([...(old?.receipts ?? [])].filter(([id]) => ids.has(id))),
+  };
+  memories.set(context, memory);
+  return memory;
+}
+
+async function setMinedIn(
+  db: Database,
+  transactions: TransactionRow[],
+  minedIn: number | null,
+): Promise<void> {
+  const ids = transactions.filter((transaction) => transaction.minedIn !== minedIn).map(({ id }) => id);
+  if (ids.length > 0)
+    await db.update(relayTransactions).set({ minedIn }).where(inArray(relayTransactions.id, ids));
+}
+
+async function checkReceipt(
+  context: Context,
+  memory: Memory,
+  head: Header,
+  transaction: TransactionRow,
+): Promise<void> {
+  const { db, chain, indexer } = context;
+  const receipt = await findReceipt(context, transaction);
+  const missing = receipt
+    ? undefined
+    : (memory.receipts.get(transaction.id)?.missing ?? { since: Date.now(), block: head.number });
+  memory.receipts.set(transaction.id, { askedAt: Date.now(), missing });
+  await setMinedIn(db, [transaction], receipt ? Number(receipt.blockNumber) : null);
+
+  if (missing) {
+    // A node that lags has no receipt either.
+    const patience = Math.max(chain.lagSeconds ?? 0, chain.relaying.stuckSeconds);
+    if (Date.now() - missing.since < patience * 1000) return;
+    await indexer.refresh(chain.id);
+  }
+  const cursor = await newestMark(db, chain.id);
+  if (!cursor || cursor.number < Number(missing?.block ?? receipt?.blockNumber)) return;
+
+  // What the node has just said and the stored logs must be of one fork.
+  const tip = await chain.head.paced();
+  if (cursor.number > tip.number || (await chain.headers.ancestor(tip, cursor.number)).hash !== cursor.hash)
+    return;
+  if (receipt) await checkCanonical(chain, tip, receipt);
+  await whileMarked(db, cursor, (tx) =>
+    receipt ? settle(context, tx, transaction, receipt) : giveUp(tx, transaction, cursor),
+  );
 }
 
 async function findReceipt(
@@ -95,27 +131,31 @@ async function findReceipt(
   return undefined;
 }
 
+/** The receipt's own logs confirm its relays, also where the indexer is kept from reading their contract. */
+async function settle(
+  context: Context,
+  tx: Database,
+  transaction: TransactionRow,
+  receipt: RpcTransactionReceipt,
+): Promise<void> {
+  if ((await tx.$count(relays, and(eq(relays.transactionId, transaction.id), isUnfinished))) > 0) {
+    const logs = receipt.logs.map((log) => formatLog(log) as MinedLog);
+    await storeSpends(tx, context.chain.id, context.kinds.spendsIn(logs));
+  }
+  await settleTransaction(context, tx, transaction, receipt);
+}
+
 /**
- * Something that is not ours has used the nonce, in a block that the indexer has read. The row stays, so that
- * the nonce is never signed for other calls. If a lagging node only made it look so, no harm is done: the
- * contract spends each authorization once, and a requeued one is simulated before it is paid for.
+ * Something that is not ours has used the nonce, in a confirmed block. The row stays, so that the nonce is not signed
+ * again. If the node only made it look so, no harm is done: the contract spends each authorization once, and a
+ * requeued one is simulated before it is paid for.
  */
-async function giveUpIfLost(context: Context, transaction: TransactionRow, cursor: Mark): Promise<void> {
-  const { client, relaying } = context.chain;
-  const { id, sender, nonce, signedAt } = transaction;
-  if (nowSeconds() - signedAt < 2 * relaying.stuckSeconds) return;
-  // A node forgets old state, so this can fail until the indexer has caught up.
-  const used = await client
-    .getTransactionCount({ address: sender, blockNumber: BigInt(cursor.number) })
-    .catch(() => 0);
-  if (nonce >= used) return;
-  await ifOnFork(context, cursor, async (tx) => {
-    const carried = eq(relays.transactionId, id);
-    await requeue(tx, and(carried, isUnfinished));
-    await tx.update(relays).set({ transactionId: null, batchIndex: null, gasCharged: 0 }).where(carried);
-    await tx
-      .update(relayTransactions)
-      .set({ settled: true, minedIn: cursor.number })
-      .where(eq(relayTransactions.id, id));
-  });
+async function giveUp(tx: Database, { id }: TransactionRow, cursor: Mark): Promise<void> {
+  const carried = eq(relays.transactionId, id);
+  await requeue(tx, and(carried, isUnfinished));
+  await tx.update(relays).set({ transactionId: null, batchIndex: null, gasCharged: 0 }).where(carried);
+  await tx
+    .update(relayTransactions)
+    .set({ settled: true, minedIn: cursor.number })
+    .where(eq(relayTransactions.id, id));
 }

@@ -5,6 +5,7 @@ import { HOUR } from "../../protocol/time.ts";
 import type { Config } from "../config/config.ts";
 import type { Database } from "../db/database.ts";
 import { IDLE_MS, startLoop } from "../jobs/loop.ts";
+import type { Problems } from "../problems/problems.ts";
 import type { Vault } from "../vault/vault.ts";
 import { deliver } from "./deliver.ts";
 import { webhookDeliveries, webhooks } from "./schema.ts";
@@ -19,7 +20,7 @@ const RETRIES = { retryLimit: 20, retryDelay: 2, retryBackoff: true, retryDelayM
 const HANDOVER_SIZE = 500;
 
 /** Hands owed deliveries to pg-boss, which retries them. A server with no webhook never starts it. */
-export function startCourier({ config, db, vault, log, openJobs }: Parts): Courier {
+export function startCourier({ config, db, vault, log, openJobs }: Parts, problems: Problems): Courier {
   let jobs: PgBoss | undefined;
 
   async function startJobs(): Promise<PgBoss> {
@@ -45,7 +46,7 @@ export function startCourier({ config, db, vault, log, openJobs }: Parts): Couri
     return boss;
   }
 
-  const loop = startLoop("Sending webhooks", log, async () => {
+  async function handOver(): Promise<number> {
     if (!jobs && (await db.$count(webhooks)) === 0) return IDLE_MS;
     jobs ??= await startJobs();
     const owed = await db
@@ -68,7 +69,8 @@ export function startCourier({ config, db, vault, log, openJobs }: Parts): Couri
         ),
       );
     return 0;
-  });
+  }
+  const loop = startLoop("Sending webhooks", log, handOver, problems.ofLoop("Sending webhooks"));
 
   return {
     async stop() {

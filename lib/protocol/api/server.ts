@@ -28,6 +28,12 @@ const overview = z.object({
   days: z.array(z.object({ day: z.iso.date(), issued: z.int(), redeemed: z.int() })),
 });
 
+const problem = z.object({
+  chainId: field.chainId.nullable(),
+  contract: field.address.nullable(),
+  message: z.string().describe("In the node's own words, where a node is the cause"),
+});
+
 const rpcCall = z.object({
   jsonrpc: z.literal("2.0").optional(),
   id: z.union([z.string(), z.number(), z.null()]).default(null),
@@ -43,6 +49,7 @@ export const faucetRequest = z.strictObject({ chainId: field.chainId.optional(),
 export type ChainInfo = z.output<typeof chainInfo>;
 export type ServerInfo = z.output<typeof serverInfo>;
 export type Overview = z.output<typeof overview>;
+export type Problem = z.output<typeof problem>;
 export type RpcCall = z.output<typeof rpcCall>;
 export type FaucetRequest = z.output<typeof faucetRequest>;
 
@@ -51,7 +58,16 @@ export const serverEndpoints = {
     summary: "200 once the database, the chains and any demo data are ready",
     access: "anyone",
     unmetered: true,
-    reply: z.object({ status: z.literal("ok") }),
+    reply: z.object({
+      status: z.literal("ok"),
+      problems: z.int().optional().describe("How many GET /api/v1/problems lists, if any"),
+    }),
+  },
+  "GET /api/v1/problems": {
+    summary: "List whatever the server cannot get past by itself",
+    access: "operator",
+    operation: "metrics:read",
+    reply: z.object({ items: z.array(problem) }),
   },
   "GET /api/metrics": {
     summary: "This instance's metrics, for Prometheus",

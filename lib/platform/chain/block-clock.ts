@@ -1,0 +1,48 @@
+import type { Header } from "./headers.ts";
+
+/** Learns from the heads that it is shown when a chain's next block is due. */
+export type BlockClock = {
+  observe(header: Header): void;
+  blockSeconds(): number;
+  /** How much older the newest head is than a head that has just been made. */
+  headAgeSeconds(): number;
+  /** When to ask again, in milliseconds since 1970, after an answer at `answeredAt`. */
+  nextAskAt(answeredAt: number): number;
+};
+
+const [FASTEST_SECONDS, SLOWEST_SECONDS] = [0.1, 12];
+/** A head that is first seen later than this after its timestamp shows a clock that is off, and not a late look. */
+const LATE_LOOK_SECONDS = 15;
+
+const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
+
+export function startBlockClock(): BlockClock {
+  let newest: Header | undefined;
+  /** The last two measurements. The shorter counts, so that one missed block does not slow us down. */
+  let intervals: number[] = [];
+  /** The least that our clock has been ahead of a head's timestamp. */
+  let offset = Number.POSITIVE_INFINITY;
+
+  const blockSeconds = (): number =>
+    intervals.length === 0 ? 1 : clamp(Math.min(...intervals), FASTEST_SECONDS, SLOWEST_SECONDS);
+
+  return {
+    observe(header) {
+      offset = Math.min(offset, Date.now() / 1000 - header.time);
+      if (newest && header.number > newest.number)
+        intervals = [...intervals.slice(-1), (header.time - newest.time) / (header.number - newest.number)];
+      newest = header;
+    },
+    blockSeconds,
+    headAgeSeconds: () => (newest ? Date.now() / 1000 - offset - newest.time : 0),
+    nextAskAt(answeredAt) {
+      if (!newest) return 0;
+      const blockMs = blockSeconds() * 1000;
+      const delay = offset < LATE_LOOK_SECONDS ? Math.min(offset, 0.5) : offset;
+      const dueAt = Math.min((newest.time + delay) * 1000, answeredAt) + blockMs;
+      const overdueMs = answeredAt - dueAt;
+      const leastGap = blockMs < 1000 ? 1000 : clamp(Math.max(blockMs / 8, overdueMs / 4), 500, 3000);
+      return Math.max(dueAt, answeredAt + leastGap);
+    },
+  };
+}

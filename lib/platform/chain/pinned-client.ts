@@ -1,0 +1,56 @@
+import { createPublicClient, custom, numberToHex, type PublicClient } from "viem";
+import type { Head } from "./head.ts";
+import type { NodePool, RpcRequest } from "./node-pool.ts";
+
+/** The methods that read state, and which of their parameters names the block. */
+const BLOCK_PARAMETER: Record<string, number | undefined> = {
+  eth_call: 1,
+  eth_estimateGas: 1,
+  eth_getBalance: 1,
+  eth_getCode: 1,
+  eth_getStorageAt: 2,
+  eth_getTransactionCount: 1,
+};
+
+export function clientOver(request: (request: RpcRequest) => Promise<unknown>): PublicClient {
+  return createPublicClient({
+    transport: custom({ request }, { retryCount: 0 }),
+    cacheTime: 0,
+    // A contract must not be able to make this server fetch a URL of its choosing.
+    ccipRead: false,
+  });
+}
+
+/**
+ * A client for which time never runs backwards. Asked for `latest`, a node that lags answers with the past. Asked
+ * for the number of the newest block that any node has shown, it says that it lacks it, and is asked again.
+ */
+export function pinnedClient(pool: NodePool, head: Head): PublicClient {
+  const headNumber = async (): Promise<string> => numberToHex((await head.fresh()).number);
+
+  async function readBlock(request: RpcRequest, [which, ...rest]: unknown[]): Promise<unknown> {
+    if (which === "latest")
+      return pool.request({ ...request, params: [await headNumber(), ...rest] }, { exists: true });
+    const block = await pool.request(request);
+    const exists = block === null && Number(which) <= (await head.fresh()).number;
+    return exists ? pool.request(request, { exists }) : block;
+  }
+
+  return clientOver(async (request) => {
+    const { method } = request;
+    const params: unknown[] = Array.isArray(request.params) ? [...request.params] : [];
+    if (method === "eth_blockNumber") return headNumber();
+    if (method === "eth_getBlockByNumber") return readBlock(request, params);
+
+    const at = BLOCK_PARAMETER[method];
+    if (at !== undefined && params.length >= at && (params[at] ?? "latest") === "latest") {
+      params[at] = await headNumber();
+      return pool.request({ method, params });
+    }
+    const result = await pool.request(request);
+    if (method === "eth_sendRawTransaction") head.expect();
+    if (method === "eth_getTransactionReceipt" && result)
+      head.expect(Number((result as { blockNumber: string }).blockNumber));
+    return result;
+  });
+}

@@ -1,0 +1,88 @@
+import { and, arrayContains, eq, gt, lt, type SQL, sql } from "drizzle-orm";
+import type { Address, Hex } from "viem";
+import type { Database } from "../db/database.ts";
+import type { BlockRange } from "./log-pager.ts";
+import { type Gap, type GapKind, indexedGaps } from "./schema.ts";
+
+// Each of these is called with the chain's index locked.
+
+export type Contract = { chainId: number; address: Address };
+
+export const lowerCase = (address: string): Hex => address.toLowerCase() as Hex;
+
+export function gapsOf({ chainId, address }: Contract): SQL | undefined {
+  return and(eq(indexedGaps.chainId, chainId), arrayContains(indexedGaps.addresses, [lowerCase(address)]));
+}
+
+/** A missed range joins the one just before it, so that a contract that stays in trouble has one gap and not many. */
+export async function addGap(
+  tx: Database,
+  chainId: number,
+  addresses: Hex[],
+  { from, to }: BlockRange,
+  kind: GapKind,
+): Promise<void> {
+  if (from > to || addresses.length === 0) return;
+  const justBefore = and(
+    eq(indexedGaps.chainId, chainId),
+    eq(indexedGaps.kind, "missed"),
+    eq(indexedGaps.toBlock, from - 1),
+    eq(indexedGaps.addresses, addresses),
+  );
+  const joined =
+    kind === "missed" ? await tx.update(indexedGaps).set({ toBlock: to }).where(justBefore).returning() : [];
+  if (joined.length === 0)
+    await tx.insert(indexedGaps).values({ chainId, addresses, fromBlock: from, toBlock: to, kind });
+}
+
+/** Takes a range that was read out of a gap. False if the gap no longer holds it, and then nothing may be stored. */
+export async function closeRange(tx: Database, gap: Gap, { from, to }: BlockRange): Promise<boolean> {
+  const isThis = eq(indexedGaps.id, gap.id);
+  const [now] = await tx.select().from(indexedGaps).where(isThis);
+  if (!now || now.addresses.join() !== gap.addresses.join() || from < now.fromBlock || to > now.toBlock)
+    return false;
+  const { id: _, ...fields } = now;
+  if (to < now.toBlock) await tx.insert(indexedGaps).values({ ...fields, fromBlock: to + 1 });
+  await (from > now.fromBlock
+    ? tx
+        .update(indexedGaps)
+        .set({ toBlock: from - 1 })
+        .where(isThis)
+    : tx.delete(indexedGaps).where(isThis));
+  return true;
+}
+
+/** Gives some of a gap's addresses a gap of their own. */
+export async function splitGap(tx: Database, id: number, leaving: Hex[]): Promise<void> {
+  const [gap] = await tx.select().from(indexedGaps).where(eq(indexedGaps.id, id));
+  const staying = gap?.addresses.filter((address) => !leaving.includes(address)) ?? [];
+  if (!gap || staying.length === 0 || staying.length === gap.addresses.length) return;
+  const { id: _, addresses, ...fields } = gap;
+  await tx.update(indexedGaps).set({ addresses: staying }).where(eq(indexedGaps.id, id));
+  await tx
+    .insert(indexedGaps)
+    .values({ ...fields, addresses: addresses.filter((address) => leaving.includes(address)) });
+}
+
+/** Afterwards `gapsOf` the contract concern no other. */
+export async function separateGaps(tx: Database, contract: Contract): Promise<void> {
+  for (const { id } of await tx.select({ id: indexedGaps.id }).from(indexedGaps).where(gapsOf(contract)))
+    await splitGap(tx, id, [lowerCase(contract.address)]);
+}
+
+export async function dropGapsBefore(tx: Database, which: SQL | undefined, block: number): Promise<void> {
+  await tx.delete(indexedGaps).where(and(which, lt(indexedGaps.toBlock, block)));
+  await tx
+    .update(indexedGaps)
+    .set({ fromBlock: sql`greatest(${indexedGaps.fromBlock}, ${block})` })
+    .where(which);
+}
+
+export async function dropGapsAfter(tx: Database, chainId: number, block: number): Promise<void> {
+  const onChain = eq(indexedGaps.chainId, chainId);
+  await tx.delete(indexedGaps).where(and(onChain, gt(indexedGaps.fromBlock, block)));
+  await tx
+    .update(indexedGaps)
+    .set({ toBlock: block })
+    .where(and(onChain, gt(indexedGaps.toBlock, block)));
+}

@@ -1,0 +1,60 @@
+import { and, desc, eq, type SQL } from "drizzle-orm";
+import { AppError } from "../../protocol/errors.ts";
+import type { Chain } from "../chain/chains.ts";
+import type { Header } from "../chain/headers.ts";
+import type { Database } from "../db/database.ts";
+import { takeLock } from "../db/take-lock.ts";
+import { indexedBlocks, type Mark } from "./schema.ts";
+
+/** Enough to reach the confirmed block on the chains that reorg, without a request for every block on the fast ones. */
+const MOST_PARENT_REQUESTS = 10;
+
+export async function newestMark(db: Database, chainId: number, where?: SQL): Promise<Mark | undefined> {
+  const [mark] = await db
+    .select()
+    .from(indexedBlocks)
+    .where(and(eq(indexedBlocks.chainId, chainId), where))
+    .orderBy(desc(indexedBlocks.number))
+    .limit(1);
+  return mark;
+}
+
+/** The newest block whose logs have been asked for. */
+export function newestReadMark(db: Database, chainId: number): Promise<Mark | undefined> {
+  return newestMark(db, chainId, eq(indexedBlocks.logsRead, true));
+}
+
+/** Whoever changes what is read of a chain holds this until their transaction ends. */
+export function lockIndex(tx: Database, chainId: number): Promise<void> {
+  return takeLock(tx, `cursor of ${chainId}`);
+}
+
+export function isMark({ chainId, number, hash }: Mark): SQL | undefined {
+  return and(
+    eq(indexedBlocks.chainId, chainId),
+    eq(indexedBlocks.number, number),
+    eq(indexedBlocks.hash, hash),
+  );
+}
+
+/**
+ * Stores what was read from the chain after `mark` was stored, unless a reorg has taken that mark back. If the chain
+ * forked during the read, the mark is no longer on it, and the next rewind undoes the write.
+ */
+export function whileMarked(db: Database, mark: Mark, write: (tx: Database) => Promise<void>): Promise<void> {
+  return db.transaction(async (tx) => {
+    await lockIndex(tx, mark.chainId);
+    if ((await tx.$count(indexedBlocks, isMark(mark))) > 0) await write(tx);
+  });
+}
+
+/** Throws if a log or a receipt came from a node that is still on a fork that lost. */
+export async function checkCanonical(
+  chain: Chain,
+  head: Header,
+  { blockNumber, blockHash }: { blockNumber: bigint | string; blockHash: string },
+): Promise<void> {
+  const { hash, number } = await chain.headers.ancestor(head, Number(blockNumber), MOST_PARENT_REQUESTS);
+  if (hash !== blockHash)
+    throw new AppError("chain_unavailable", `${chain.name}'s nodes do not agree on block ${number} yet.`);
+}

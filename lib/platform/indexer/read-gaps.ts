@@ -1,0 +1,137 @@
+import { and, desc, eq, lte, ne, or, sql } from "drizzle-orm";
+import { isBehind, isNodeFailure } from "../chain/failures.ts";
+import { isDatabaseOutage } from "../db/failures.ts";
+import { applyLogs, type Context, HEAVY_LOGS, putAside } from "./context.ts";
+import { addGap, closeRange, splitGap } from "./gaps.ts";
+import {
+  FilterRefused,
+  isPassingFailure,
+  type LogPage,
+  lengthOf,
+  provenThrough,
+  readPage,
+} from "./log-pager.ts";
+import { checkCanonical, lockIndex, newestMark, whileMarked } from "./marks.ts";
+import { describeFailure, FAILURES_TO_REPORT } from "./progress.ts";
+import type { Round } from "./read-head.ts";
+import { type Gap, indexedGaps } from "./schema.ts";
+
+/** About this many logs go in one transaction, so that the head and the API never wait long for the database. */
+const LOGS_PER_WRITE = 1_000;
+const LONGEST_RETRY_MS = 3_600_000;
+
+/**
+ * Reads the newest page of the gap that has waited longest. Newest first, because recent blocks matter
+ * most, and an old end that the node has pruned, or that was a wrong guess, then costs nothing else. False if no gap is due.
+ */
+export async function readNextGap(context: Context, view: Omit<Round, "cursor">): Promise<boolean> {
+  const { db, chain } = context;
+  const cursor = await newestMark(db, chain.id);
+  const [gap] = await db
+    .select()
+    .from(indexedGaps)
+    .where(
+      and(
+        eq(indexedGaps.chainId, chain.id),
+        lte(indexedGaps.dueAt, Date.now()),
+        or(ne(indexedGaps.kind, "recheck"), lte(indexedGaps.toBlock, view.settled)),
+      ),
+    )
+    .orderBy(indexedGaps.dueAt, desc(indexedGaps.toBlock))
+    .limit(1);
+  if (!cursor || !gap) return false;
+
+  const wanted = { from: gap.fromBlock, to: gap.toBlock };
+  const mostBlocks = gap.pageBlocks ?? undefined;
+  let page: LogPage | undefined;
+  try {
+    page = await readPage(chain, { address: gap.addresses }, wanted, "newest", mostBlocks);
+    await storePage(context, { ...view, cursor }, gap, page);
+  } catch (error) {
+    // No node is behind a settled block, so one that says that it lacks it has dropped it.
+    const isLost = isBehind(error) && gap.toBlock <= view.settled;
+    if ((isPassingFailure(error) && !isLost) || (!isNodeFailure(error) && isDatabaseOutage(error))) {
+      await updateUnchanged(context, gap, { dueAt: Date.now() });
+      throw error;
+    }
+    const range = error instanceof FilterRefused ? error.range : page;
+    if (range && range.to > view.settled) noteHeavy(context, gap);
+    await (range && (gap.addresses.length > 1 || lengthOf(range) > 1)
+      ? narrow(context, gap, lengthOf(range))
+      : postpone(context, gap, error));
+  }
+  return true;
+}
+
+/** The head reads young blocks again for the other contracts' sake, and should not fetch this one's with them. */
+function noteHeavy(context: Context, { addresses: [only, ...others] }: Gap): void {
+  if (only && others.length === 0) putAside(context, only);
+}
+
+async function storePage(context: Context, round: Round, gap: Gap, page: LogPage): Promise<void> {
+  const { db, chain } = context;
+  const { head, cursor, settled } = round;
+  const last = page.logs.at(-1);
+  if (last && last.blockNumber > settled) await checkCanonical(chain, head, last);
+  if (page.logs.length > HEAVY_LOGS && page.to > settled) noteHeavy(context, gap);
+
+  const isCrowded = page.logs.length > LOGS_PER_WRITE;
+  const pageBlocks = isCrowded
+    ? Math.ceil((lengthOf(page) * LOGS_PER_WRITE) / page.logs.length)
+    : gap.pageBlocks && Math.min(2 * gap.pageBlocks, 2 ** 40);
+  const healthy = { pageBlocks, failures: 0, failure: null };
+
+  for (const part of partsOf(page)) {
+    await whileMarked(db, cursor, async (tx) => {
+      const dueAt = sql`case when ${indexedGaps.dueAt} is not null then ${Date.now()}::bigint end`;
+      await tx
+        .update(indexedGaps)
+        .set({ ...healthy, dueAt })
+        .where(eq(indexedGaps.id, gap.id));
+      if (!(await closeRange(tx, gap, part))) return;
+      await applyLogs(context, tx, part.logs);
+      const unproven = { from: provenThrough(page, settled) + 1, to: part.to };
+      await addGap(tx, chain.id, gap.addresses, unproven, "recheck");
+    });
+    await new Promise((resume) => setImmediate(resume));
+  }
+}
+
+/** Cuts a page between blocks into parts that are quick to store, newest first. */
+function* partsOf({ from, to, logs }: LogPage): Generator<LogPage> {
+  for (let [end, upTo] = [logs.length, to]; upTo >= from; ) {
+    const firstBlock = end > LOGS_PER_WRITE ? Number(logs[end - LOGS_PER_WRITE]?.blockNumber) : from;
+    const start = logs.findLastIndex(({ blockNumber }) => blockNumber < firstBlock) + 1;
+    yield { from: firstBlock, to: upTo, logs: logs.slice(start, end) };
+    [end, upTo] = [start, firstBlock - 1];
+  }
+}
+
+/** Asks for less next time: half of the contracts, or for one contract a quarter of the blocks. */
+function narrow({ db, chain }: Context, gap: Gap, blocks: number): Promise<void> {
+  return db.transaction(async (tx) => {
+    await lockIndex(tx, chain.id);
+    if (gap.addresses.length > 1) return splitGap(tx, gap.id, gap.addresses.slice(gap.addresses.length / 2));
+    await tx
+      .update(indexedGaps)
+      .set({ pageBlocks: Math.ceil(blocks / 4) })
+      .where(eq(indexedGaps.id, gap.id));
+  });
+}
+
+/** An operator may have stopped its contract, or asked for another try, since the gap was read. */
+async function updateUnchanged({ db }: Context, { id, dueAt }: Gap, change: Partial<Gap>): Promise<void> {
+  await db
+    .update(indexedGaps)
+    .set(change)
+    .where(and(eq(indexedGaps.id, id), eq(indexedGaps.dueAt, dueAt ?? 0)));
+}
+
+async function postpone(context: Context, gap: Gap, error: unknown): Promise<void> {
+  const { chain, log } = context;
+  const change = { failures: gap.failures + 1, failure: chain.explain(error), pageBlocks: 1 };
+  const dueAt = Date.now() + Math.min(1_000 * 2 ** gap.failures, LONGEST_RETRY_MS);
+  await updateUnchanged(context, gap, { ...change, dueAt });
+  if (change.failures === FAILURES_TO_REPORT)
+    log.error(`${gap.addresses[0]} on ${chain.name} is set aside. ${describeFailure({ ...gap, ...change })}`);
+}

@@ -1,0 +1,171 @@
+import { and, eq, lte } from "drizzle-orm";
+import type { Hex } from "viem";
+import { groupBy } from "../../protocol/group-by.ts";
+import { isNodeFailure, nodeWords } from "../chain/failures.ts";
+import type { Header } from "../chain/headers.ts";
+import { anyOf } from "../db/bulk.ts";
+import type { Database } from "../db/database.ts";
+import { isDatabaseOutage } from "../db/failures.ts";
+import { applyLogs, type Context, HEAVY_LOGS, isAside, putAside } from "./context.ts";
+import { addGap, lowerCase } from "./gaps.ts";
+import { FilterRefused, type LogPage, provenThrough, readPage } from "./log-pager.ts";
+import { checkCanonical, isMark, whileMarked } from "./marks.ts";
+import { type GapKind, indexedBlocks, indexedContracts, type Mark } from "./schema.ts";
+
+/** One look at the chain. */
+export type Round = { head: Header; cursor: Mark; settled: number };
+
+type Reader = { address: Hex; nextBlock: number };
+
+/** Contracts that are further behind than this many requests skip ahead, and leave a gap. */
+const MOST_PAGES = 4;
+
+/** Reads every followed contract's logs up to the cursor, together where it can. */
+export async function readHead(context: Context, round: Round): Promise<void> {
+  const { db, chain } = context;
+  const { cursor } = round;
+  let readers = await readersUpTo(context, db, cursor.number);
+
+  const pageBlocks = chain.logLimits.blocks();
+  const late = readers.filter(({ nextBlock }) => cursor.number - nextBlock >= MOST_PAGES * pageBlocks);
+  const aside = readers.filter(({ address }) => isAside(context, address));
+  if (late.length + aside.length > 0) {
+    await whileMarked(db, cursor, async (tx) => {
+      for (const { address } of aside) await skipTo(context, tx, [address], cursor.number, "missed");
+      await skipTo(context, tx, addressesOf(late), cursor.number - pageBlocks, "missed");
+    });
+    readers = await readersUpTo(context, db, cursor.number);
+  }
+
+  const size = chain.logLimits.addresses;
+  for (let at = 0; at < readers.length; at += size)
+    await readTogether(context, round, readers.slice(at, at + size));
+  if (!cursor.logsRead) await db.update(indexedBlocks).set({ logsRead: true }).where(isMark(cursor));
+}
+
+const addressesOf = (readers: Reader[]): Hex[] => readers.map(({ address }) => address);
+
+/** The followed contracts, or those of `among`, that have yet to read `block`. Those furthest behind come first. */
+async function readersUpTo(
+  { chain }: Context,
+  db: Database,
+  block: number,
+  among?: Hex[],
+): Promise<Reader[]> {
+  const rows = await db
+    .select()
+    .from(indexedContracts)
+    .where(
+      and(
+        eq(indexedContracts.chainId, chain.id),
+        eq(indexedContracts.stopped, false),
+        lte(indexedContracts.nextBlock, block),
+        among && anyOf(indexedContracts.address, among),
+      ),
+    )
+    .orderBy(indexedContracts.nextBlock, indexedContracts.address);
+  return rows.map(({ address, nextBlock }) => ({
+    address: lowerCase(address),
+    nextBlock: nextBlock as number,
+  }));
+}
+
+async function moveOn({ chain }: Context, tx: Database, addresses: Hex[], through: number): Promise<void> {
+  await tx
+    .update(indexedContracts)
+    .set({ nextBlock: through + 1 })
+    .where(
+      and(
+        eq(indexedContracts.chainId, chain.id),
+        anyOf(indexedContracts.address, addresses),
+        lte(indexedContracts.nextBlock, through),
+      ),
+    );
+}
+
+/** Moves contracts past `block`, and leaves what they have not read up to there as gaps. */
+async function skipTo(
+  context: Context,
+  tx: Database,
+  addresses: Hex[],
+  block: number,
+  kind: GapKind,
+): Promise<void> {
+  const skipping = await readersUpTo(context, tx, block, addresses);
+  for (const [from, group] of groupBy(skipping, ({ nextBlock }) => `${nextBlock}`))
+    await addGap(tx, context.chain.id, addressesOf(group), { from: Number(from), to: block }, kind);
+  await moveOn(context, tx, addresses, block);
+}
+
+/** If the node or a handler will not take these contracts' logs, it halves the group until it has the one at fault. */
+async function readTogether(
+  context: Context,
+  round: Round,
+  readers: Reader[],
+  isRetry = false,
+): Promise<void> {
+  const { db, chain, log } = context;
+  const { cursor } = round;
+  const addresses = addressesOf(readers);
+  try {
+    for (let from = readers[0]?.nextBlock ?? cursor.number + 1; from <= cursor.number; ) {
+      const page = await readPage(chain, { address: addresses }, { from, to: cursor.number }, "oldest");
+      await storePage(context, round, addresses, page);
+      from = page.to + 1;
+    }
+  } catch (error) {
+    const isRefused = error instanceof FilterRefused;
+    if (!isRefused && (isNodeFailure(error) || isDatabaseOutage(error))) throw error;
+    const rest = await readersUpTo(context, db, cursor.number, addresses);
+    if (rest.length > 1) {
+      const half = Math.ceil(rest.length / 2);
+      const isTooMany =
+        isRefused && rest.length >= 4 && /(many|max\w*|exceed\w*) addresses/i.test(nodeWords(error));
+      if (isTooMany) chain.logLimits.addresses = Math.min(chain.logLimits.addresses, half);
+      for (const group of [rest.slice(0, half), rest.slice(half)]) await readTogether(context, round, group);
+    } else if (!isRetry) {
+      await readTogether(context, round, rest, true);
+    } else {
+      log.warn(
+        `${addresses} on ${chain.name} is read apart from the other contracts: ${chain.explain(error)}`,
+      );
+      for (const address of addresses) putAside(context, address);
+      await whileMarked(db, cursor, (tx) => skipTo(context, tx, addresses, cursor.number, "missed"));
+    }
+  }
+}
+
+/**
+ * Contracts move on only as far as the page is proven, so its empty end is asked for again with the next blocks. The
+ * end of a page that is not the last cannot be, and becomes a gap.
+ */
+async function storePage(context: Context, round: Round, addresses: Hex[], page: LogPage): Promise<void> {
+  const { db, chain } = context;
+  const { head, cursor, settled } = round;
+  const last = page.logs.at(-1);
+  if (last && last.blockNumber > settled) await checkCanonical(chain, head, last);
+  const proven = provenThrough(page, settled);
+  if (proven < page.from && page.to === cursor.number) return;
+
+  const logsOf = groupBy(page.logs, ({ address }) => lowerCase(address));
+  const heavy = addresses.filter((address) => (logsOf.get(address)?.length ?? 0) > HEAVY_LOGS);
+  for (const address of heavy) putAside(context, address);
+
+  await whileMarked(db, cursor, async (tx) => {
+    for (const address of heavy) await skipTo(context, tx, [address], page.to, "missed");
+    // Read afresh under the lock, since another instance may have stored some of this page.
+    const readers = await readersUpTo(context, tx, page.to, addresses);
+    const nextOf = new Map(
+      readers
+        .filter(({ nextBlock }) => nextBlock >= page.from)
+        .map(({ address, nextBlock }) => [address, nextBlock]),
+    );
+    const unseen = page.logs.filter(
+      ({ address, blockNumber }) =>
+        blockNumber >= (nextOf.get(lowerCase(address)) ?? Number.POSITIVE_INFINITY),
+    );
+    await applyLogs(context, tx, unseen);
+    await moveOn(context, tx, [...nextOf.keys()], proven);
+    if (page.to < cursor.number) await skipTo(context, tx, [...nextOf.keys()], page.to, "recheck");
+  });
+}
