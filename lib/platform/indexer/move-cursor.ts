@@ -1,6 +1,7 @@
 import { and, eq, gt, isNull, lt, lte, sql } from "drizzle-orm";
 import { groupBy } from "../../protocol/group-by.ts";
 import { confirmedHeader } from "../chain/confirmations.ts";
+import { isBehind, isPruned } from "../chain/failures.ts";
 import type { Header } from "../chain/headers.ts";
 import type { Database } from "../db/database.ts";
 import type { Context } from "./context.ts";
@@ -48,8 +49,14 @@ async function findFork(
 ): Promise<{ lastKept?: Mark } | undefined> {
   async function isReplaced({ number, hash }: Mark): Promise<boolean> {
     const differs = async (): Promise<boolean> => (await chain.headers.ancestor(head, number)).hash !== hash;
-    // Asked twice, since the node that answered may itself be on a fork that lost.
-    return (await differs()) && (!chain.lagSeconds || differs());
+    try {
+      // Asked twice, since the node that answered may itself be on a fork that lost.
+      return (await differs()) && (!chain.lagSeconds || (await differs()));
+    } catch (error) {
+      // After a long stop the node may have dropped the block, which it does only to one that is final.
+      if (isPruned(error) || (isBehind(error) && number < head.number - BLOCKS_REMEMBERED)) return false;
+      throw error;
+    }
   }
   const markUpTo = (number: number): Promise<Mark | undefined> =>
     newestMark(db, chain.id, lte(indexedBlocks.number, number));

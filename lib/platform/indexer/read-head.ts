@@ -1,7 +1,7 @@
 import { and, eq, lte } from "drizzle-orm";
 import type { Hex } from "viem";
 import { groupBy } from "../../protocol/group-by.ts";
-import { isNodeFailure, nodeWords } from "../chain/failures.ts";
+import { isNodeFailure, isPruned, nodeWords } from "../chain/failures.ts";
 import type { Header } from "../chain/headers.ts";
 import { anyOf } from "../db/bulk.ts";
 import type { Database } from "../db/database.ts";
@@ -114,6 +114,8 @@ async function readTogether(
       from = page.to + 1;
     }
   } catch (error) {
+    if (isPruned(error))
+      return whileMarked(db, cursor, (tx) => skipTo(context, tx, addresses, cursor.number, "missed"));
     const isRefused = error instanceof FilterRefused;
     if (!isRefused && (isNodeFailure(error) || isDatabaseOutage(error))) throw error;
     const rest = await readersUpTo(context, db, cursor.number, addresses);
