@@ -5,6 +5,8 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { tokenBalances } from "../../lib/features/tokens/schema.ts";
 import { connectChains } from "../../lib/platform/chain/chains.ts";
 import { findStall } from "../../lib/platform/chain/find-stall.ts";
+import { forwardRpc } from "../../lib/platform/chain/forward-rpc.ts";
+import { IDLE_POLL_SECONDS } from "../../lib/platform/indexer/cost.ts";
 import { readProgress } from "../../lib/platform/indexer/progress.ts";
 import { indexedBlocks } from "../../lib/platform/indexer/schema.ts";
 import { type Bridging, startBridging } from "../support/bridging.ts";
@@ -127,6 +129,15 @@ describe("behind a provider whose nodes lag", () => {
     await world.reach("confirmed", await world.submit(mint));
     await eventually(() => storedSupply(token)).toBe(parseEther("1"));
     expect(world.platform.chains.get().pool.hasStaleNode()).toBe(true);
+  });
+
+  test("a transaction whose receipt a page has fetched is read without waiting for the next poll", async () => {
+    const token = await followedToken();
+    const { transactionHash } = await write(world.owner, token, "mint", randomAddress(), 1n);
+    const call = { id: 1, method: "eth_getTransactionReceipt", params: [transactionHash] };
+    await forwardRpc(world.platform, 31337, call);
+    const holders = () => world.platform.db.$count(tokenBalances, eq(tokenBalances.token, token.address));
+    await expect.poll(holders, { timeout: (IDLE_POLL_SECONDS - 5) * 1000 }).toBe(1);
   });
 
   test("a newest block from long ago is reported", async () => {

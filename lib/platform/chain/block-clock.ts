@@ -4,6 +4,8 @@ import type { Header } from "./headers.ts";
 export type BlockClock = {
   observe(header: Header): void;
   blockSeconds(): number;
+  /** True once it has made empty blocks, which a chain that makes blocks on demand never does. */
+  isSteady(): boolean;
   /** How much older the newest head is than a head that has just been made. */
   headAgeSeconds(): number;
   /** When to ask again, in milliseconds since 1970, after an answer at `answeredAt`. */
@@ -20,6 +22,7 @@ export function startBlockClock(): BlockClock {
   let newest: Header | undefined;
   /** The last two measurements. The shorter counts, so that one missed block does not slow us down. */
   let intervals: number[] = [];
+  let emptyHeads = 0;
   /** The least that our clock has been ahead of a head's timestamp. */
   let offset = Number.POSITIVE_INFINITY;
 
@@ -31,9 +34,11 @@ export function startBlockClock(): BlockClock {
       offset = Math.min(offset, Date.now() / 1000 - header.time);
       if (newest && header.number > newest.number)
         intervals = [...intervals.slice(-1), (header.time - newest.time) / (header.number - newest.number)];
+      if (header.isEmpty && header.hash !== newest?.hash) emptyHeads++;
       newest = header;
     },
     blockSeconds,
+    isSteady: () => emptyHeads >= 3,
     headAgeSeconds: () => (newest ? Date.now() / 1000 - offset - newest.time : 0),
     nextAskAt(answeredAt) {
       if (!newest) return 0;

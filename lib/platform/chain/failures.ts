@@ -71,7 +71,10 @@ export function retryAfterMs(error: unknown): number | undefined {
 export function nodeWords(error: unknown): string {
   const said = nodeErrorOf(error) ?? causesOf(error).at(-1) ?? { message: error };
   const words = String(said.details || said.shortMessage || said.message).split("\n")[0];
-  return plainText(said.status ? `${words} (HTTP ${said.status})` : `${words}`, 400);
+  return plainText(
+    said.status && said.name !== "AppError" ? `${words} (HTTP ${said.status})` : `${words}`,
+    400,
+  );
 }
 
 /** For a function that the contract may lack. A node that fails is still an error: it proves nothing. */

@@ -36,10 +36,17 @@ export async function forwardRpc(
   return { jsonrpc: "2.0", id: calls.id, ...(await ask(platform, platform.chains.get(chainId), calls)) };
 }
 
-async function ask({ config }: Platform, chain: Chain, { method, params }: RpcCall): Promise<Answer> {
+async function ask(
+  { config, indexer }: Platform,
+  chain: Chain,
+  { method, params }: RpcCall,
+): Promise<Answer> {
   if (!ALLOWED.has(method)) return { error: { code: -32601, message: "This method is not available." } };
   try {
-    return { result: await chain.client.transport.request({ method, params }) };
+    const result: unknown = await chain.client.transport.request({ method, params });
+    if (method === "eth_getTransactionReceipt" && result)
+      indexer.expect(chain.id, Number((result as { blockNumber: string }).blockNumber));
+    return { result };
   } catch (error) {
     const refusal = causesOf(error).find(({ name }) => name === "RpcRequestError");
     if (!refusal) throw error;

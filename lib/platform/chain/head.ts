@@ -15,6 +15,7 @@ export type Head = {
   /** How long the chain has seemed to stand still. */
   stalledSeconds(): number;
   blockSeconds(): number;
+  isSteady(): boolean;
 };
 
 type Parts = {
@@ -45,6 +46,7 @@ export function localHead(headers: Headers): Head {
     expect() {},
     stalledSeconds: () => 0,
     blockSeconds: () => 1,
+    isSteady: () => false,
   };
 }
 
@@ -123,5 +125,6 @@ export function remoteHead({ pool, headers, lagSeconds, requestStart, onSeen }: 
     },
     stalledSeconds: clock.headAgeSeconds,
     blockSeconds: clock.blockSeconds,
+    isSteady: clock.isSteady,
   };
 }

@@ -9,6 +9,7 @@ export type Header = {
   time: number;
   baseFee?: bigint;
   gasLimit: bigint;
+  isEmpty: boolean;
 };
 
 export type Headers = {
@@ -36,6 +37,7 @@ export function openHeaders(pool: NodePool): Headers {
       time: Number(block.timestamp),
       baseFee: block.baseFeePerGas ? BigInt(block.baseFeePerGas) : undefined,
       gasLimit: BigInt(block.gasLimit),
+      isEmpty: Number(block.gasUsed) === 0,
     };
     byHash.set(header.hash, header);
     if (byHash.size > REMEMBERED) byHash.delete(byHash.keys().next().value as Hex);

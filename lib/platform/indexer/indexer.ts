@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { and, eq, isNull, lte, or } from "drizzle-orm";
 import type { Logger } from "pino";
 import type { Chain } from "../chain/chains.ts";
+import { confirmedNumber } from "../chain/confirmations.ts";
 import { findStall } from "../chain/find-stall.ts";
 import type { Database } from "../db/database.ts";
 import type { Leader } from "../jobs/leader.ts";
@@ -26,6 +27,8 @@ import { indexedContracts } from "./schema.ts";
 export type Indexer = {
   /** Looks at the chain now, so that a page read right after a transaction shows it. Never fails, and waits briefly. */
   refresh(chainId: number): Promise<void>;
+  /** Has a block that holds someone's transaction read as soon as it is confirmed, and not at the next poll. */
+  expect(chainId: number, block: number): void;
   stop(): Promise<void>;
 };
 
@@ -36,6 +39,9 @@ const REFRESH_PATIENCE_MS = 2_000;
 const GAP_PAUSE_MS = { usual: 50, throttled: 1_000 };
 /** A refresh waits for this many pages of a new contract's past, which for one just deployed is all of it. */
 const PAGES_AWAITED = 2;
+/** Confirmations that take longer than this make the wait for the next poll small beside them. */
+const EXPECT_MS = 120_000;
+const MOST_EXPECTED = 1_000;
 
 /** The only code that follows logs. */
 export function startIndexer(parts: Parts, chains: Chain[], handlers: LogHandler[]): Indexer {
@@ -47,6 +53,7 @@ export function startIndexer(parts: Parts, chains: Chain[], handlers: LogHandler
         sleep(REFRESH_PATIENCE_MS, undefined, { ref: false }),
       ]);
     },
+    expect: (chainId, block) => followers.get(chainId)?.expect(block),
     stop: async () => void (await Promise.all([...followers.values()].map(({ stop }) => stop()))),
   };
 }
@@ -56,13 +63,15 @@ function followChain(
   { db, log, leader, problems }: Parts,
   chain: Chain,
   handlers: LogHandler[],
-): { refresh(): Promise<void>; stop(): Promise<void> } {
+): { refresh(): Promise<void>; expect(block: number): void; stop(): Promise<void> } {
   const context: Context = { db, chain, handlers, log, setAside: new Map() };
   const pollMs = chain.lagSeconds ? IDLE_POLL_SECONDS * 1000 : 0;
   /** The last look that succeeded. */
   let last: Round | undefined;
   let dueAt = 0;
   let isAsked = false;
+  /** Blocks that someone is waiting on, and until when. */
+  const expected = new Map<number, number>();
   /** How many pages of gaps a refresh is still to wait for. */
   let awaitedPages = 0;
 
@@ -85,8 +94,16 @@ function followChain(
     last = { head, cursor, settled };
   }
 
+  async function isExpectedConfirmed(): Promise<boolean> {
+    for (const [block, until] of expected)
+      if (block <= (last?.cursor.number ?? -1) || until < Date.now()) expected.delete(block);
+    if (expected.size === 0) return false;
+    return Math.min(...expected.keys()) <= (await confirmedNumber(chain, await chain.head.paced()));
+  }
+
   async function headStep(): Promise<number> {
-    const wasAsked = isAsked;
+    const isConfirmed = await isExpectedConfirmed();
+    const wasAsked = isAsked || isConfirmed;
     isAsked = false;
     if (!wasAsked && !leader.isLeading()) return IDLE_MS;
     const hasNew = await isAnyBefore(-1);
@@ -116,6 +133,9 @@ function followChain(
       isAsked = true;
       await heads.runNow();
       for (let pages = awaitedPages; pages > 0; pages--) await gaps.runNow();
+    },
+    expect(block) {
+      if (chain.lagSeconds && expected.size < MOST_EXPECTED) expected.set(block, Date.now() + EXPECT_MS);
     },
     async stop() {
       await heads.stop();

@@ -72,7 +72,8 @@ async function storePage(context: Context, round: Round, gap: Gap, page: LogPage
   const { db, chain } = context;
   const { head, cursor, settled } = round;
   const last = page.logs.at(-1);
-  if (last && last.blockNumber > settled) await checkCanonical(chain, head, last);
+  const isOldHistory = gap.kind === "history" && page.to <= settled;
+  if (last && chain.lagSeconds && !isOldHistory) await checkCanonical(chain, head, last);
   if (page.logs.length > HEAVY_LOGS && page.to > settled) noteHeavy(context, gap);
 
   const isCrowded = page.logs.length > LOGS_PER_WRITE;

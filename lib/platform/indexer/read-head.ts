@@ -145,7 +145,7 @@ async function storePage(context: Context, round: Round, addresses: Hex[], page:
   const { db, chain } = context;
   const { head, cursor, settled } = round;
   const last = page.logs.at(-1);
-  if (last && last.blockNumber > settled) await checkCanonical(chain, head, last);
+  if (last && chain.lagSeconds) await checkCanonical(chain, head, last);
   const proven = provenThrough(page, settled);
   if (proven < page.from && page.to === cursor.number) return;
 
