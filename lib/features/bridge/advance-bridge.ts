@@ -5,7 +5,8 @@ import { secretHider } from "../../platform/config/hide-secrets.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { IDLE_MS } from "../../platform/jobs/loop.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { enqueueRelays, statusesOf } from "../../platform/relayer/enqueue.ts";
+import { enqueueRelays } from "../../platform/relayer/enqueue.ts";
+import { relays } from "../../platform/relayer/schema.ts";
 import type { MessageStatus } from "../../protocol/api/bridge.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import { awaitFinality } from "./finality.ts";
@@ -84,9 +85,16 @@ async function advance(platform: Platform, bridge: BridgeRow, tracked: Tracked):
   if (message.status === "held" && !delivery) return write({ dueAt: null });
 
   const chainId = delivery ? message.chainId : message.toChainId;
-  const sent = relayId && (await statusesOf(db, [relayId])).get(relayId);
-  if (sent === "queued" || sent === "submitted")
+  const [sent] = await db
+    .select({ status: relays.status, chainId: relays.chainId })
+    .from(relays)
+    .where(eq(relays.id, relayId ?? ""));
+  // A relay can be confirmed from its receipt before the indexer has the outcome.
+  const awaitsOutcome = sent?.status === "confirmed" && !(delivery && sent.chainId === delivery.chainId);
+  if (awaitsOutcome) await platform.indexer.refresh(sent.chainId);
+  if (awaitsOutcome || sent?.status === "queued" || sent?.status === "submitted") {
     return write({ note: relayer.pauseOf(chainId) ?? null, dueAt: nowSeconds() + WAIT_SECONDS });
+  }
   if (tries >= MOST_TRIES)
     return write({ status: "held", note: `It failed ${tries} times as it was sent.`, dueAt: null });
 

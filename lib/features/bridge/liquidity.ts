@@ -1,6 +1,6 @@
-import { and, eq, inArray, isNotNull, sql } from "drizzle-orm";
+import { and, eq, inArray, isNotNull, min, sql } from "drizzle-orm";
 import { type Address, erc20Abi, getContract, parseEventLogs, zeroAddress } from "viem";
-import { isPruned } from "../../platform/chain/failures.ts";
+import { isNodeFailure, isPruned } from "../../platform/chain/failures.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { gapsOf } from "../../platform/indexer/gaps.ts";
 import { readLogs } from "../../platform/indexer/log-pager.ts";
@@ -14,6 +14,9 @@ import { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
 import { bridgeMessages as messages, type Side } from "./schema.ts";
 
 const OPEN = ["confirmed", "waiting", "delivering", "refunding", "held"] as const;
+
+/** While the indexer has more of a gateway's blocks than this to catch up on, nothing is known to be free. */
+const MOST_MISSED_BLOCKS = 1_000;
 
 /** Who keeps an asset on one side, and how to read what they have. */
 type Holder = Side & {
@@ -61,11 +64,18 @@ export async function findHolder({ chains, vault }: Platform, side: Side, asset:
 export async function confirmedBalance(db: Database, holder: Holder): Promise<bigint> {
   const { chainId, gateway, balance } = holder;
   const cursor = await newestReadMark(db, chainId);
-  const missed = and(gapsOf({ chainId, address: gateway }), eq(indexedGaps.kind, "missed"));
-  if (!cursor || (await db.$count(indexedGaps, missed)) > 0) return 0n;
-  const then = await balance(BigInt(cursor.number)).catch((error: unknown) => {
-    if (!isPruned(error)) throw error;
-    return holder.balanceWithoutDepositsAfter(cursor.number);
+  if (!cursor) return 0n;
+  const [missed] = await db
+    .select({ from: min(indexedGaps.fromBlock) })
+    .from(indexedGaps)
+    .where(and(gapsOf({ chainId, address: gateway }), eq(indexedGaps.kind, "missed")));
+  const block = Math.min(cursor.number, (missed?.from ?? Number.POSITIVE_INFINITY) - 1);
+  if (block < Math.max(0, cursor.number - MOST_MISSED_BLOCKS)) return 0n;
+  const then = await balance(BigInt(block)).catch((error: unknown) => {
+    if (isPruned(error)) return holder.balanceWithoutDepositsAfter(block);
+    // The token did not exist yet.
+    if (!isNodeFailure(error) && block < cursor.number) return 0n;
+    throw error;
   });
   return least(then, await balance());
 }

@@ -8,6 +8,8 @@ export type BlockClock = {
   isSteady(): boolean;
   /** How much older the newest head is than a head that has just been made. */
   headAgeSeconds(): number;
+  /** True if a newer block than the newest head may exist by now. */
+  isBlockDue(): boolean;
   /** When to ask again, in milliseconds since 1970, after an answer at `answeredAt`. */
   nextAskAt(answeredAt: number): number;
 };
@@ -28,6 +30,9 @@ export function startBlockClock(): BlockClock {
 
   const blockSeconds = (): number =>
     intervals.length === 0 ? 1 : clamp(Math.min(...intervals), FASTEST_SECONDS, SLOWEST_SECONDS);
+  /** The earliest that a node can have had this block, by our clock. */
+  const madeAt = ({ time }: Header): number =>
+    (time + (offset < LATE_LOOK_SECONDS ? Math.min(offset, 0.5) : offset)) * 1000;
 
   return {
     observe(header) {
@@ -40,11 +45,12 @@ export function startBlockClock(): BlockClock {
     blockSeconds,
     isSteady: () => emptyHeads >= 3,
     headAgeSeconds: () => (newest ? Date.now() / 1000 - offset - newest.time : 0),
+    // Timestamps are whole seconds, so nothing finer can be told.
+    isBlockDue: () => !newest || Date.now() - madeAt(newest) > Math.max(1, blockSeconds()) * 1000,
     nextAskAt(answeredAt) {
       if (!newest) return 0;
       const blockMs = blockSeconds() * 1000;
-      const delay = offset < LATE_LOOK_SECONDS ? Math.min(offset, 0.5) : offset;
-      const dueAt = Math.min((newest.time + delay) * 1000, answeredAt) + blockMs;
+      const dueAt = Math.min(madeAt(newest), answeredAt) + blockMs;
       const overdueMs = answeredAt - dueAt;
       const leastGap = blockMs < 1000 ? 1000 : clamp(Math.max(blockMs / 8, overdueMs / 4), 500, 3000);
       return Math.max(dueAt, answeredAt + leastGap);

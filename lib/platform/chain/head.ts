@@ -29,7 +29,7 @@ type Parts = {
 
 const FRESH_MS = 500;
 /** How often to ask while the answer looks out of date, at first and once a node has been seen to lag. */
-const ASKS = { trusting: 2, wary: 5 };
+const ASKS = { trusting: 3, wary: 5 };
 const COMPARE_MS = { stalled: 5_000, withStaleNode: 60_000, otherwise: 600_000 };
 
 /** A node of our own is never behind, and asking it costs nothing. */
@@ -73,8 +73,7 @@ export function remoteHead({ pool, headers, lagSeconds, requestStart, onSeen }: 
   }
 
   const isStalled = (): boolean => clock.headAgeSeconds() > Math.max(5, 3 * clock.blockSeconds());
-  const looksOld = (): boolean =>
-    clock.headAgeSeconds() > clock.blockSeconds() + 1 || (head?.number ?? 0) < expected;
+  const looksOld = (): boolean => clock.isBlockDue() || (head?.number ?? 0) < expected;
 
   /** Returns whether the nodes were compared. */
   async function compareIfDue(): Promise<boolean> {

@@ -46,11 +46,11 @@ export async function failRefused(context: Context): Promise<void> {
   const rested = refused.filter(({ position }) => !askedAt.has(position));
   if (rested.length === 0) return;
 
-  const head = await chain.head.paced();
-  const confirmed = await confirmedNumber(chain, head);
+  const confirmed = await confirmedNumber(chain, await chain.head.paced());
   if (!rested.some(({ refusedAt }) => Number(refusedAt) <= confirmed)) return;
   await indexer.refresh(chain.id);
   const cursor = await newestMark(db, chain.id);
+  const head = await chain.head.paced();
   if (!cursor || cursor.number > head.number) return;
 
   const due = rested.filter(({ refusedAt }) => Number(refusedAt) <= cursor.number).slice(0, BATCH_SIZE);
