@@ -13,6 +13,8 @@ const BEHIND =
 /** Such as "missing trie node" and "pruned history unavailable" (geth), "state at block #1 is pruned" (reth). */
 const PRUNED = /missing trie node|pruned|historical state|state.{0,80}(not available|unavailable)|archive/i;
 const HISTORY_PRUNED_CODE = 4444;
+/** anvil says this both of a block that it has yet to mine, and of one whose state it has dropped. */
+const OUT_OF_RANGE = /block height is (\d+) but requested was (\d+)/;
 
 const TRANSPORT_ERRORS = new Set(["HttpRequestError", "TimeoutError", "ResponseBodyTooLargeError"]);
 
@@ -30,6 +32,11 @@ function says(error: unknown, words: RegExp): boolean {
   return words.test(String(nodeErrorOf(error)?.details ?? ""));
 }
 
+function isBelowRange(error: unknown): boolean {
+  const [, height, requested] = OUT_OF_RANGE.exec(String(nodeErrorOf(error)?.details)) ?? [];
+  return Number(requested) < Number(height);
+}
+
 /** True if the node failed to answer, as opposed to answering that the contract refused. */
 export function isNodeFailure(error: unknown): boolean {
   return nodeErrorOf(error) !== undefined;
@@ -42,12 +49,12 @@ export function isRateLimit(error: unknown): boolean {
 
 /** True if the node does not have a block yet. Another behind the same URL may. */
 export function isBehind(error: unknown): boolean {
-  return nodeErrorOf(error)?.code === "chain_unavailable" || says(error, BEHIND);
+  return nodeErrorOf(error)?.code === "chain_unavailable" || (says(error, BEHIND) && !isBelowRange(error));
 }
 
 /** True if the node no longer has an old block, its logs or its state. */
 export function isPruned(error: unknown): boolean {
-  return nodeErrorOf(error)?.code === HISTORY_PRUNED_CODE || says(error, PRUNED);
+  return nodeErrorOf(error)?.code === HISTORY_PRUNED_CODE || says(error, PRUNED) || isBelowRange(error);
 }
 
 /** True if the connection failed or a gateway answered in the node's place. */
