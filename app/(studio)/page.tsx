@@ -1,11 +1,13 @@
 import type { ReactNode } from "react";
 import { Activity } from "@/components/home/activity.tsx";
 import { NextSteps } from "@/components/home/next-steps.tsx";
+import { ProblemList } from "@/components/problems/problem-list.tsx";
 import { Page } from "@/components/ui/page.tsx";
 
 export default function HomePage(): ReactNode {
   return (
     <Page title="Home" description="Deploy a token, decide who may mint it, and let them claim.">
+      <ProblemList />
       <NextSteps />
       <Activity />
     </Page>

@@ -45,7 +45,7 @@ export async function openRecords(
       sides: (await db.select().from(bridges))[0]?.sides ?? [],
     }),
     hubOf: (chainId) => findHub(db, chainId),
-    registerHub: (hub) => registerHub({ chains, commit: (write) => db.transaction(write) }, hub),
+    registerHub: (hub) => registerHub({ db, chains, commit: (write) => db.transaction(write) }, hub),
     close: () => close().finally(unlock),
   };
 }

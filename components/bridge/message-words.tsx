@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Badge, type Tone } from "@/components/ui/badge.tsx";
-import type { BridgeMessage, MessageStatus } from "@/lib/protocol/api/bridge.ts";
+import { AWAITS_BLOCK, type BridgeMessage, type MessageStatus } from "@/lib/protocol/api/bridge.ts";
 
 const tones: Record<MessageStatus, Tone> = {
   confirmed: "accent",
@@ -15,8 +15,12 @@ const tones: Record<MessageStatus, Tone> = {
   failed: "bad",
 };
 
-export const MessageBadge = ({ status }: BridgeMessage): ReactNode => (
-  <Badge tone={tones[status]}>{status}</Badge>
+export const awaitsFinality = ({ note }: BridgeMessage): boolean => note?.startsWith(AWAITS_BLOCK) ?? false;
+
+export const MessageBadge = (message: BridgeMessage): ReactNode => (
+  <Badge tone={tones[message.status]}>
+    {message.status === "confirmed" && awaitsFinality(message) ? "confirming" : message.status}
+  </Badge>
 );
 
 export const Carried = ({ amount, asset }: BridgeMessage): ReactNode =>

@@ -19,7 +19,6 @@ function settingsOf({ sides: [first, second], assets, ...limits }: Bridge): Brid
   const side = ({ chainId, gateway }: typeof first): BridgeSettings["sides"][0] => ({
     chainId,
     gateway,
-    fromBlock: 0,
   });
   return {
     ...limits,

@@ -7,6 +7,7 @@ import { getBlockNumber, getCode } from "viem/actions";
 import { z } from "zod";
 import { useApiWrite } from "@/components/data/api.ts";
 import { useSettings } from "@/components/data/settings.ts";
+import { AskFirstBlock, chainAskingFirstBlock } from "@/components/tokens/history/first-block.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
@@ -37,6 +38,14 @@ export function SetupForm({ signer }: { signer: Address }): ReactNode {
       </Card>
     );
   }
+  const askingOn = chainAskingFirstBlock(save.error);
+  function startFrom(fromBlock: number): void {
+    if (!first || !second) return;
+    const placed = (side: Side): Side => (side.chainId === askingOn ? { ...side, fromBlock } : side);
+    setFirst(placed(first));
+    setSecond(placed(second));
+    save.mutate({ body: { sides: [placed(first), placed(second)], assets: [] } });
+  }
   return (
     <>
       <div className="grid items-start gap-5 lg:grid-cols-2">
@@ -49,7 +58,11 @@ export function SetupForm({ signer }: { signer: Address }): ReactNode {
           onReady={setSecond}
         />
       </div>
-      <ErrorNotice error={save.error} />
+      {askingOn === undefined ? (
+        <ErrorNotice error={save.error} />
+      ) : (
+        <AskFirstBlock chainId={askingOn} contract="the gateway" onAnswer={startFrom} />
+      )}
       <FormFooter note="Next you add the assets that it carries, and their liquidity.">
         <Button
           variant="primary"

@@ -1,7 +1,7 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
-import { CircleCheck, CirclePause, CircleX, LoaderCircle } from "lucide-react";
+import { CircleCheck, CircleDashed, CirclePause, CircleX, LoaderCircle } from "lucide-react";
 import type { ReactNode } from "react";
 import { type Hex, parseEventLogs } from "viem";
 import { getTransactionReceipt } from "viem/actions";
@@ -16,13 +16,14 @@ import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { type BridgeMessage, SENDING } from "@/lib/protocol/api/bridge.ts";
 import { gatewayAbi } from "@/lib/protocol/generated/gateway.abi.ts";
-import { Carried, MessageBadge } from "./message-words.tsx";
+import { awaitsFinality, Carried, MessageBadge } from "./message-words.tsx";
 
 const marks = {
   done: <CircleCheck className="text-good" />,
   failed: <CircleX className="text-bad" />,
   held: <CirclePause className="text-warn" />,
   moving: <LoaderCircle className="animate-spin text-muted" />,
+  upcoming: <CircleDashed className="text-muted" />,
 };
 
 type StepProps = {
@@ -120,6 +121,7 @@ function MessageCard(message: BridgeMessage): ReactNode {
   const { status, note, failure, chainId, toChainId, deliveryIn, refundIn, refundedTo } = message;
   const [from, to] = [useChain(chainId).name, useChain(toChainId).name];
   const pending = status === "held" || status === "waiting" ? "held" : "moving";
+  const isConfirming = !deliveryIn && awaitsFinality(message);
   return (
     <Card>
       <div className="flex items-center justify-between gap-3">
@@ -136,7 +138,15 @@ function MessageCard(message: BridgeMessage): ReactNode {
           chainId={chainId}
           hash={message.sentIn}
         />
-        <Step mark="done" title="Confirmed" />
+        {isConfirming ? (
+          <Step
+            mark="moving"
+            title={`Waiting for ${from} to make it final`}
+            note={`${note} You can close this page.`}
+          />
+        ) : (
+          <Step mark="done" title="Confirmed" />
+        )}
         {deliveryIn ? (
           <Step
             mark={failure ? "failed" : "done"}
@@ -145,6 +155,8 @@ function MessageCard(message: BridgeMessage): ReactNode {
             chainId={toChainId}
             hash={deliveryIn}
           />
+        ) : isConfirming ? (
+          <Step mark="upcoming" title={`Next, delivery on ${to}`} />
         ) : (
           <Step mark={pending} title={`On its way to ${to}`} note={note} />
         )}

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { tokenIdFor } from "@/components/drops/token-id-field.tsx";
 import { type CampaignRequest, campaignRequest, holdersRule } from "@/lib/protocol/api/campaigns.ts";
-import { positiveAmount, uint } from "@/lib/protocol/api/fields.ts";
+import { digits, positiveAmount, uint } from "@/lib/protocol/api/fields.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import type { Recipient } from "@/lib/protocol/recipients/types.ts";
 
@@ -14,7 +14,7 @@ const bounded = terms.extend({ quota: positiveAmount, budget: positiveAmount });
 /** The API's request with its rule laid flat, since each kind of rule shows other fields. */
 export const campaignForm = z.discriminatedUnion("kind", [
   terms.extend({ kind: z.literal("list") }),
-  bounded.extend(holdersRule.shape),
+  bounded.extend({ ...holdersRule.shape, fromBlock: digits.optional() }),
   bounded.extend({ kind: z.literal("anyone") }),
 ]);
 

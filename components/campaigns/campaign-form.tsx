@@ -7,6 +7,7 @@ import { useChain } from "@/components/data/settings.ts";
 import { TokenIdField } from "@/components/drops/token-id-field.tsx";
 import { ListInput } from "@/components/recipients/list-input.tsx";
 import { useRecipientList } from "@/components/recipients/use-recipient-list.ts";
+import { chainAskingFirstBlock } from "@/components/tokens/history/first-block.tsx";
 import { PriceFields } from "@/components/tokens/price-fields.tsx";
 import { ServerBudget } from "@/components/tokens/server-budget.tsx";
 import { WithToken } from "@/components/tokens/with-token.tsx";
@@ -88,7 +89,14 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
         </FieldRow>
         <CheckboxField name="sponsored" label="Sponsor gas, so that a wallet with none can claim for free" />
       </Card>
-      <ErrorNotice error={create.error} />
+      {chainAskingFirstBlock(create.error) === undefined ? (
+        <ErrorNotice error={create.error} />
+      ) : (
+        <Notice tone="warn">
+          The node no longer knows when the token to hold was deployed. Enter that block under "Who can
+          claim".
+        </Notice>
+      )}
       <FormFooter
         note={
           isList && !rows

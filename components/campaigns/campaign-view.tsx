@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { useApiWrite } from "@/components/data/api.ts";
 import { ServerBudget } from "@/components/tokens/server-budget.tsx";
 import { Amount, countOf } from "@/components/ui/amount.tsx";
-import { Button } from "@/components/ui/button.tsx";
+import { Button, ButtonLink } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { Page } from "@/components/ui/page.tsx";
@@ -16,15 +16,16 @@ import { Ledger } from "@/components/vouchers/ledger.tsx";
 import { Require } from "@/components/wallet/require.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import type { Campaign } from "@/lib/protocol/api/campaigns.ts";
+import { tokenPath } from "@/lib/protocol/paths.ts";
 import { CampaignBadge, CampaignFacts } from "./describe-campaign.tsx";
 import { useCampaign } from "./use-campaign.ts";
 
 export function CampaignView({ initial }: { initial: Campaign }): ReactNode {
   const campaign = useCampaign(initial);
-  const { id, status, token, claimed, budget, sponsored, gasless } = campaign;
-  const paused = status === "paused";
+  const { id, status, token, claimed, budget, sponsored, gasless, tokenStopped } = campaign;
+  const paused = status === "paused" && !tokenStopped;
   const update = useApiWrite("PATCH /api/v1/campaigns/:id");
-  const canPause = useUser()?.isOperator && status !== "ended";
+  const canPause = useUser()?.isOperator && status !== "ended" && !tokenStopped;
 
   return (
     <Page
@@ -57,6 +58,18 @@ export function CampaignView({ initial }: { initial: Campaign }): ReactNode {
     >
       <Require access="operator">
         <ErrorNotice error={update.error} />
+        {tokenStopped && (
+          <Notice
+            tone="warn"
+            action={
+              <ButtonLink size="small" href={tokenPath(token)}>
+                Open {token.symbol}
+              </ButtonLink>
+            }
+          >
+            {`This server has stopped following ${token.symbol}, so no vouchers are signed and no claims are counted.`}
+          </Notice>
+        )}
         {paused && (
           <Notice tone="warn">
             No new vouchers are signed. Those already issued work for up to an hour, unless you cancel them.

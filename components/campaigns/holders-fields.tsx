@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
+import { FirstBlockField, WHERE_TO_FIND } from "@/components/tokens/history/first-block.tsx";
 import { CheckboxField } from "@/components/ui/choices.tsx";
 import { AddressField, AmountField, TextField } from "@/components/ui/fields.tsx";
 import { FieldRow } from "@/components/ui/form.tsx";
@@ -24,6 +25,9 @@ export function HoldersFields({ forDrop }: { forDrop: boolean }): ReactNode {
           hint="For an ERC-1155 only."
         />
       </FieldRow>
+      {forDrop && (
+        <FirstBlockField optional hint={`For an ERC-721, if the server cannot find it. ${WHERE_TO_FIND}`} />
+      )}
       {forDrop && (
         <Notice tone="accent">
           The mint page offers this as a second button. Each token of an ERC-721 earns the quota once, even

@@ -3,6 +3,8 @@
 import { ArrowUpRight, Images } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ContractTabs } from "@/components/contracts/contract-tabs.tsx";
+import { HistoryCard, HistoryStatus } from "@/components/tokens/history/history-card.tsx";
+import { HolderCount } from "@/components/tokens/history/holder-count.tsx";
 import { OwnershipCard } from "@/components/tokens/ownership-card.tsx";
 import { SignerTable } from "@/components/tokens/signer-table.tsx";
 import { SponsorshipCard } from "@/components/tokens/sponsorship-card.tsx";
@@ -50,7 +52,7 @@ export function DropView({ initial }: { initial: Drop }): ReactNode {
       }
       actions={
         <>
-          {user?.isOperator && (
+          {user?.isOperator && !detail?.history.stopped && (
             <>
               <ButtonLink href={`/vouchers/new?token=${chainId}:${address}`}>Issue vouchers</ButtonLink>
               <ButtonLink href={`/campaigns/new?token=${chainId}:${address}`}>New campaign</ButtonLink>
@@ -63,12 +65,13 @@ export function DropView({ initial }: { initial: Drop }): ReactNode {
       }
     >
       <ErrorNotice error={error} />
+      {detail && <HistoryStatus token={detail} />}
       <ContractTabs chainId={chainId} address={address} name={drop.name} abi={drop.standard}>
         <Stats
           stats={{
             Uploaded: show(lazyMinted),
             ...(claimed === null ? { Kind: "Edition" } : { "Claimed supply": show(claimed) }),
-            Owners: detail && show(detail.holderCount),
+            Owners: detail && <HolderCount {...detail} />,
             Royalty: `${drop.royalty.bps / 100}%`,
           }}
         />
@@ -88,8 +91,9 @@ export function DropView({ initial }: { initial: Drop }): ReactNode {
         <PhaseTable drop={drop} tokenId={tokenId} isOwner={isOwner} />
         <CollectionCard drop={drop} isOwner={isOwner} />
         {detail?.signers && <SignerTable token={drop} signers={detail.signers} isOwner={isOwner} />}
-        <SponsorshipCard token={drop} />
+        {!detail?.history.stopped && <SponsorshipCard token={drop} />}
         {detail && <OwnershipCard token={detail} isOwner={isOwner} />}
+        {detail && <HistoryCard token={detail} />}
       </ContractTabs>
     </Page>
   );

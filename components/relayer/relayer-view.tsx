@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import { z } from "zod";
 import { useApi } from "@/components/data/api.ts";
 import { useChain } from "@/components/data/settings.ts";
+import { ProblemList } from "@/components/problems/problem-list.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { DayChart } from "@/components/ui/day-chart.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
@@ -36,12 +37,12 @@ export function RelayerView(): ReactNode {
 
   return (
     <>
+      <ProblemList except={data?.batcherDeployed === false ? data.pause : undefined} />
       <ChainSelect value={chainId} onChange={choose} />
       <ErrorNotice error={error} />
       {data?.batcherDeployed === false && (
         <Notice tone="warn" action={deployBatcher}>{`The relayer needs its batcher on ${name}.`}</Notice>
       )}
-      {data?.batcherDeployed && data.pause && <Notice tone="bad">{data.pause}</Notice>}
       <Stats
         stats={{
           Queued: show(data?.counts.queued),

@@ -11,7 +11,7 @@ import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
 import { type Column, Table } from "@/components/ui/table.tsx";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import type { Page } from "@/lib/protocol/api/fields.ts";
-import type { Holder, Token, TokenDetail } from "@/lib/protocol/api/tokens.ts";
+import type { Holder, HoldersStatus, Token, TokenDetail } from "@/lib/protocol/api/tokens.ts";
 
 export function HolderTable({
   token: { chainId, address, symbol },
@@ -31,16 +31,28 @@ export function HolderTable({
     <HolderCard
       {...{ chainId, symbol, answer, page, onPage }}
       supply={detail?.totalSupply}
-      indexing={detail?.indexing}
+      status={answer.data?.holdersStatus}
     />
   );
 }
+
+/** The badge on a list that is not whole, and what an empty list says. */
+const wording: Record<HoldersStatus, { badge?: string; title: string; text: string }> = {
+  complete: { title: "No holders yet", text: "They appear here as tokens are minted or claimed." },
+  reading: {
+    badge: "Still reading its history",
+    title: "None found so far",
+    text: "They appear here as its history is read.",
+  },
+  partial: { badge: "Incomplete", title: "None found", text: "The blocks that were read show no holder." },
+  none: { title: "Its holders are not kept", text: "This server follows it without a list of holders." },
+};
 
 type Props = {
   chainId: number;
   symbol: string;
   supply?: string;
-  indexing?: boolean;
+  status?: HoldersStatus;
   answer: { data?: Page<Holder>; error: Error | null };
   page: number;
   onPage(page: number): void;
@@ -50,7 +62,7 @@ export function HolderCard({
   chainId,
   symbol,
   supply,
-  indexing,
+  status = "complete",
   answer: { data, error },
   ...pager
 }: Props): ReactNode {
@@ -64,13 +76,19 @@ export function HolderCard({
         Number(supply) > 0 && `${((Number(balance) / Number(supply)) * 100).toFixed(2)}%`,
     },
   ];
+  const { badge, title, text } = wording[status];
   const empty = (
-    <Empty icon={Users} title="No holders yet">
-      They appear here as tokens are minted or claimed.
+    <Empty icon={Users} title={title}>
+      {text}
     </Empty>
   );
   return (
-    <Card flush title="Holders" actions={indexing && <Badge tone="warn">Still reading its history</Badge>}>
+    <Card
+      flush
+      title="Holders"
+      description={badge && "Wallets may be missing, and these balances may be wrong."}
+      actions={badge && <Badge tone="warn">{badge}</Badge>}
+    >
       <Table
         label="Holders"
         columns={columns}

@@ -10,11 +10,13 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
 import { type Column, Table } from "@/components/ui/table.tsx";
 import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
-import type { Token } from "@/lib/protocol/api/tokens.ts";
+import { useUser } from "@/components/wallet/use-user.ts";
+import type { ListedToken } from "@/lib/protocol/api/tokens.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
+import { HolderCount } from "./history/holder-count.tsx";
 import { TokenMark } from "./token-mark.tsx";
 
-const columns: Column<Token & { holderCount: number }>[] = [
+const columns: Column<ListedToken>[] = [
   {
     header: "Name",
     cell: (token) => (
@@ -28,7 +30,7 @@ const columns: Column<Token & { holderCount: number }>[] = [
   },
   { header: "Address", cell: ({ chainId, address }) => <OnChain chainId={chainId} value={address} /> },
   { header: "Network", cell: ({ chainId }) => <ChainName chainId={chainId} /> },
-  { header: "Holders", kind: "figure", cell: ({ holderCount }) => holderCount.toLocaleString("en-US") },
+  { header: "Holders", kind: "figure", cell: (token) => <HolderCount {...token} /> },
 ];
 
 const kinds = {
@@ -46,16 +48,41 @@ export function TokenTable({ kind = "tokens" }: { kind?: keyof typeof kinds }): 
   const { label, ...none } = kinds[kind];
   const empty = <Empty {...none}>Deploy one, or import one that is already on chain.</Empty>;
   return (
-    <Card flush>
+    <>
+      <Card flush>
+        <Table
+          label={label}
+          columns={columns}
+          rows={data?.items}
+          rowKey={tokenPath}
+          error={error}
+          empty={empty}
+        />
+        <Pager page={page} onPage={setPage} total={data?.total} />
+      </Card>
+      <StoppedTable kind={kind} />
+    </>
+  );
+}
+
+/** Where an operator finds a token in order to follow it again. */
+function StoppedTable({ kind }: { kind: keyof typeof kinds }): ReactNode {
+  const [page, setPage] = useState(1);
+  const enabled = Boolean(useUser()?.isOperator);
+  const query = { page, pageSize: PAGE_SIZE, kind, stopped: true };
+  const { data, error } = useApi("GET /api/v1/tokens", { query }, { paged: true, enabled });
+  if (!enabled || !data?.total) return null;
+  return (
+    <Card flush title="No longer followed" description="Open one to follow it again.">
       <Table
-        label={label}
+        label="No longer followed"
         columns={columns}
-        rows={data?.items}
+        rows={data.items}
         rowKey={tokenPath}
         error={error}
-        empty={empty}
+        empty={null}
       />
-      <Pager page={page} onPage={setPage} total={data?.total} />
+      <Pager page={page} onPage={setPage} total={data.total} />
     </Card>
   );
 }

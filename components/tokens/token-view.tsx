@@ -15,6 +15,8 @@ import { formatAmount } from "@/lib/protocol/amount.ts";
 import type { Token, TokenDetail } from "@/lib/protocol/api/tokens.ts";
 import { totemPath } from "@/lib/protocol/paths.ts";
 import { BackingCard } from "./backing-card.tsx";
+import { HistoryCard, HistoryStatus } from "./history/history-card.tsx";
+import { HolderCount } from "./history/holder-count.tsx";
 import { HolderTable } from "./holder-table.tsx";
 import { OwnershipCard } from "./ownership-card.tsx";
 import { SignerTable } from "./signer-table.tsx";
@@ -59,7 +61,7 @@ export function TokenView({ token }: { token: Token }): ReactNode {
               <ButtonLink href={`/send?token=${chainId}:${address}`}>Send</ButtonLink>
             </>
           )}
-          {user?.isOperator && detail?.signers && (
+          {user?.isOperator && detail?.signers && !detail.history.stopped && (
             <>
               <ButtonLink href={`/vouchers/new?token=${chainId}:${address}`}>Issue vouchers</ButtonLink>
               <ButtonLink href={`/campaigns/new?token=${chainId}:${address}`} variant="primary">
@@ -71,6 +73,7 @@ export function TokenView({ token }: { token: Token }): ReactNode {
       }
     >
       <ErrorNotice error={error} />
+      {detail && <HistoryStatus token={detail} />}
       {detail?.ticker && (
         <Notice
           tone="accent"
@@ -101,15 +104,16 @@ export function TokenView({ token }: { token: Token }): ReactNode {
               ) : (
                 "None"
               )),
-            Holders: detail?.holderCount.toLocaleString("en-US"),
+            Holders: detail && <HolderCount {...detail} />,
             "Your balance": held ?? "—",
           }}
         />
         <HolderTable token={token} detail={detail} />
         {detail?.signers && <SignerTable token={token} signers={detail.signers} isOwner={isOwner} />}
         {detail && <BackingCard token={detail} isOwner={isOwner} />}
-        <SponsorshipCard token={token} />
+        {!detail?.history.stopped && <SponsorshipCard token={token} />}
         {detail && !detail.ticker && <OwnershipCard token={detail} isOwner={isOwner} hasRoles={isCore} />}
+        {detail && <HistoryCard token={detail} />}
       </ContractTabs>
     </Page>
   );

@@ -1,35 +1,56 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { request } from "@/components/data/api.ts";
+import { type ReactNode, useRef } from "react";
+import { getBlockNumber, getCode } from "viem/actions";
+import { useApiWrite } from "@/components/data/api.ts";
+import { AskFirstBlock, chainAskingFirstBlock } from "@/components/tokens/history/first-block.tsx";
+import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
 import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
-import { planTotems, type TotemsAddresses } from "@/lib/sdk/deploy-totems.ts";
+import type { HubRequest } from "@/lib/protocol/api/totems.ts";
+import { planTotems } from "@/lib/sdk/deploy-totems.ts";
 
 export function DeployHub({ chainId }: { chainId: number }): ReactNode {
   const transaction = useTransaction();
+  const save = useApiWrite("POST /api/v1/totem-hub");
+  const planned = useRef<HubRequest>(undefined);
+  const register = (given?: { fromBlock: number }): void =>
+    planned.current && save.mutate({ body: { ...planned.current, ...given } });
 
   function deploy(): void {
-    let addresses: TotemsAddresses;
-    const register = (): Promise<unknown> =>
-      request("POST /api/v1/totem-hub", { body: { chainId, addresses } });
     transaction.send({
       chainId,
       async calls({ reader, account }) {
-        const plan = await planTotems(reader, account);
-        addresses = plan.addresses;
-        if (plan.calls.length === 0) await register();
-        return plan.calls;
+        const head = Number(await getBlockNumber(reader));
+        const { addresses, calls } = await planTotems(reader, account);
+        // A market that an earlier visit deployed is older than this block, so the server looks for its start.
+        const isNew = !(await getCode(reader, { address: addresses.market }));
+        if (planned.current?.addresses.market !== addresses.market)
+          planned.current = { chainId, addresses, fromBlock: isNew ? head : undefined };
+        if (calls.length === 0) register();
+        return calls;
       },
-      onMined: register,
+      onMined: () => register(),
     });
   }
 
+  if (chainAskingFirstBlock(save.error) !== undefined) {
+    return (
+      <div className="text-left">
+        <AskFirstBlock
+          chainId={chainId}
+          contract={`the market at ${planned.current?.addresses.market}`}
+          onAnswer={(fromBlock) => register({ fromBlock })}
+        />
+      </div>
+    );
+  }
   return (
     <div className="flex flex-col items-center gap-3">
       <TransactionNotice transaction={transaction} />
-      <TransactionButton transaction={transaction} onClick={deploy}>
+      <ErrorNotice error={save.error} />
+      <TransactionButton transaction={transaction} onClick={deploy} disabled={save.isPending}>
         Deploy the hub
       </TransactionButton>
     </div>

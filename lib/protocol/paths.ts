@@ -22,6 +22,9 @@ export const modPath = ({ chainId, address }: { chainId: number; address: Addres
 
 export const contractPath = ({ chainId, address }: Contract): string => `/contracts/${chainId}/${address}`;
 
+/** Leads to a contract's page, whatever its kind. */
+export const addressPath = ({ chainId, address }: Contract): string => `/address/${chainId}/${address}`;
+
 export const mintPath = (drop: Contract): string => `/mint/${drop.chainId}/${drop.address}`;
 
 export const crossingPath = (transactionHash: string): string => `/bridge/${transactionHash}`;

@@ -29,6 +29,7 @@ beforeAll(async () => {
     allocations: [{ address: wallet.account.address, amount: "100" }],
   });
   const examples = {
+    address: contracts.token,
     airdrops: airdrop.id,
     bridge: await admin.bridge({ wallet }).send({ to: randomAddress(), amount: "1" }),
     contracts: contracts.counter,

@@ -2,6 +2,7 @@ import type { Hex } from "viem";
 import { confirmedNumber } from "../../platform/chain/confirmations.ts";
 import { checkCanonical } from "../../platform/indexer/marks.ts";
 import type { Platform } from "../../platform/platform.ts";
+import { AWAITS_BLOCK } from "../../protocol/api/bridge.ts";
 
 /** A deposit, or the failure of its delivery: what the bridge is about to pay for on the other chain. */
 export type Cause = { chainId: number; block: number; transactionHash: Hex };
@@ -20,7 +21,7 @@ export async function awaitFinality(
 
   const head = await chain.head.recent(5_000);
   const state = typeof needed === "number" ? `has ${needed} confirmations` : `is ${needed}`;
-  const waiting = `It goes on once block ${cause.block} of ${chain.name} ${state}.`;
+  const waiting = `${AWAITS_BLOCK} ${cause.block} of ${chain.name} ${state}.`;
   if ((await confirmedNumber(chain, head, needed)) < cause.block) return waiting;
 
   // The block is final now, but a reorg that the indexer has yet to see may have moved the transaction out of it.

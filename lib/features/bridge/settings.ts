@@ -1,8 +1,9 @@
 import { type Address, getContract, zeroAddress } from "viem";
 import { ifSupported } from "../../platform/chain/failures.ts";
-import { blockBeforeDeployment } from "../../platform/chain/find-block.ts";
 import { type Currency, readCurrency } from "../../platform/chain/read-unit.ts";
-import { follow } from "../../platform/indexer/following.ts";
+import { requireDeployment } from "../../platform/indexer/find-deployment.ts";
+import { followFrom } from "../../platform/indexer/following.ts";
+import { readProgress } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { NATIVE_CURRENCY } from "../../protocol/address.ts";
 import { formatAmount } from "../../protocol/amount.ts";
@@ -71,24 +72,31 @@ async function describeHolding(platform: Platform, side: Side, unit: Currency): 
   };
 }
 
-/** Gives the block from which to read the gateway's logs. */
-async function checkSide(
-  { chains, vault }: Platform,
-  { chainId, gateway, fromBlock }: BridgeSettings["sides"][0],
-): Promise<number> {
+async function checkSide({ chains, vault }: Platform, { chainId, gateway }: Side): Promise<void> {
   const chain = chains.get(chainId);
   const { read } = getContract({ address: gateway, abi: gatewayAbi, client: chain.client });
   const [tss, custody] =
     (await ifSupported(Promise.all([read.tssAddress(), read.custody(), read.executor()]))) ?? [];
   const signer = vault.addressOf("bridge");
-  if (tss === signer && custody !== zeroAddress)
-    return Math.min(
-      Number(await chain.client.getBlockNumber()),
-      fromBlock ?? (await blockBeforeDeployment(chain, gateway)),
-    );
+  if (tss === signer && custody !== zeroAddress) return;
   const fault =
     tss === signer ? "has no custody yet" : `is not a Countersign gateway whose TSS address is ${signer}`;
   throw new AppError("unsupported_contract", `${gateway} on ${chain.name} ${fault}.`);
+}
+
+/**
+ * The block from which to read a gateway's logs, or null to leave that as it is. Every change of the settings sends
+ * the sides again, so the start of a followed gateway moves only to get it past old blocks that cannot be read.
+ */
+async function firstBlockOf(
+  { db, chains }: Platform,
+  { chainId, gateway, fromBlock }: BridgeSettings["sides"][0],
+): Promise<number | null> {
+  const chain = chains.get(chainId);
+  const progress = await readProgress(db, { chainId, address: gateway });
+  if (progress && !(progress.problem && (fromBlock ?? 0) > (progress.firstBlock ?? 0))) return null;
+  const first = fromBlock ?? (await requireDeployment(chain, gateway, `the gateway ${gateway}`));
+  return Math.min((await chain.head.fresh()).number, first);
 }
 
 export async function setBridge(
@@ -100,7 +108,8 @@ export async function setBridge(
     if (new Set(mapped.map(({ addresses }) => addresses[index])).size < mapped.length)
       refuse("An asset is in two pairs. Give each one counterpart.");
   }
-  const firstBlocks = await onBoth((index) => checkSide(platform, given[index]));
+  await onBoth((index) => checkSide(platform, given[index]));
+  const firstBlocks = await onBoth((index) => firstBlockOf(platform, given[index]));
   const assets = await Promise.all(
     mapped.map(
       async ({ addresses, minimum }): Promise<Pair> => ({
@@ -124,7 +133,11 @@ export async function setBridge(
     const row = { sides, assets, ...limits };
     await tx.insert(bridges).values(row).onConflictDoUpdate({ target: bridges.id, set: row });
     for (const index of [0, 1] as const)
-      await follow(tx, { chainId: sides[index].chainId, address: sides[index].gateway }, firstBlocks[index]);
+      await followFrom(
+        tx,
+        { chainId: sides[index].chainId, address: sides[index].gateway },
+        firstBlocks[index],
+      );
   });
   await onBoth((index) => platform.indexer.refresh(sides[index].chainId));
   return describeBridge(platform);

@@ -6,8 +6,9 @@ import { shortAddress } from "../../protocol/address.ts";
 import { describeAmount, parseAmount } from "../../protocol/amount.ts";
 import type { Gate } from "../../protocol/api/campaigns.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { readBalance, readPastBalance } from "./gate-balance.ts";
+import { readBalance } from "./gate-balance.ts";
 import { heldPasses } from "./passes.ts";
+import { readPastBalance } from "./past-balance.ts";
 import { type CampaignRow, campaignRecipients, campaigns } from "./schema.ts";
 
 /** A fixed amount for good or, where each token of the gate counts, the unused ones that the wallet holds. */

@@ -68,7 +68,11 @@ export async function createCampaign(
   ) {
     refuse("Each NFT that was claimed would earn another. For the drop's own holders, leave perToken out.");
   }
-  const followGate = await gateFollower(platform, rule);
+  const followGate = await gateFollower(
+    platform,
+    rule,
+    request.rule.kind === "holders" ? request.rule.fromBlock : undefined,
+  );
   const snapshotNow = rule.kind === "holders" && !rule.live && startsAt === now;
   const snapshotBlock = snapshotNow ? await confirmedBlock(platform.chains.get(rule.chainId)) : null;
 

@@ -1,10 +1,9 @@
 import { type Address, type Hex, pad, parseAbi, parseEventLogs, toEventSelector, zeroAddress } from "viem";
 import type { Chain } from "../../platform/chain/chains.ts";
 import type { MinedLog } from "../../platform/indexer/handler.ts";
-import { readLogs } from "../../platform/indexer/log-pager.ts";
+import { type BlockRange, readLogs } from "../../platform/indexer/log-pager.ts";
 import { sum } from "../../protocol/amount.ts";
 import type { Gate } from "../../protocol/api/campaigns.ts";
-import { AppError } from "../../protocol/errors.ts";
 import { erc721Transfers, erc1155Transfers, nftTransfersIn } from "../../protocol/nft-transfers.ts";
 
 const balanceAbi = parseAbi([
@@ -35,41 +34,28 @@ export function readBalance({ client }: Chain, gate: Gate, wallet: Address, bloc
   });
 }
 
-/** Most nodes forget old state and keep old logs, so a past balance is today's less what moved since. */
-export async function readPastBalance(
+/** The logs in a range that may have changed a wallet's balance. One can come twice. */
+export async function readWalletLogs(
   chain: Chain,
   gate: Gate,
   wallet: Address,
-  block: number,
-): Promise<bigint> {
-  const head = Number(await chain.client.getBlockNumber());
-  if (head < block)
-    throw new AppError("chain_unavailable", `${chain.name} has not reached block ${block} yet. Try again.`);
-
-  const archived = await readBalance(chain, gate, wallet, block).catch(() => undefined);
-  if (archived !== undefined) return archived;
-
+  { from, to }: BlockRange,
+): Promise<MinedLog[]> {
   const events = movementAbi[gate.standard].map((event) => toEventSelector(event));
   const me = pad(wallet).toLowerCase() as Hex;
   const skipped = gate.standard === "erc1155" ? [null] : [];
   const logsWhere = (...topics: (Hex | null)[]): Promise<MinedLog[]> =>
-    readLogs(
-      chain,
-      { address: [gate.token.address], topics: [events, ...skipped, ...topics] },
-      block + 1,
-      head,
-    );
+    readLogs(chain, { address: [gate.token.address], topics: [events, ...skipped, ...topics] }, from, to);
+  return (await Promise.all([logsWhere(me), logsWhere(null, me)])).flat();
+}
 
-  const [balance, first, second] = await Promise.all([
-    readBalance(chain, gate, wallet, head),
-    logsWhere(me),
-    logsWhere(null, me),
-  ]);
-  const logs = new Map([...first, ...second].map((log) => [`${log.blockNumber}:${log.logIndex}`, log]));
-  const movements = toMovements(gate, [...logs.values()]);
+/** By how much these logs raised a wallet's balance. Each counts once, however often it is given. */
+export function netReceived(gate: Gate, wallet: Address, logs: MinedLog[]): bigint {
+  const unique = new Map(logs.map((log) => [`${log.blockNumber}:${log.logIndex}`, log]));
+  const movements = toMovements(gate, [...unique.values()]);
   const total = (side: "from" | "to"): bigint =>
     sum(movements.filter((moved) => moved[side] === wallet).map(({ value }) => value));
-  return balance - total("to") + total("from");
+  return total("to") - total("from");
 }
 
 function toMovements({ standard, tokenId }: Gate, logs: MinedLog[]): Movement[] {

@@ -12,24 +12,36 @@ import { toIso } from "../../protocol/time.ts";
 import { findSponsorship } from "../relays/sponsorship.ts";
 import { isToken, tokenColumns } from "../tokens/find-token.ts";
 import { tokens } from "../tokens/schema.ts";
+import { isStopped } from "../tokens/stop-following.ts";
 import { type CampaignRow, campaigns, campaignTotals } from "./schema.ts";
 
 /** A campaign with its token, and the time on that token's chain when it was read. */
-export type LoadedCampaign = CampaignRow & { token: Token; now: number };
+export type LoadedCampaign = CampaignRow & { token: Token; now: number; tokenStopped: boolean };
 
 export async function loadCampaign(db: Database, id: string): Promise<LoadedCampaign> {
   const [found] = await db
-    .select({ row: campaigns, token: tokenColumns, now: clockOf(campaigns.chainId) })
+    .select({
+      row: campaigns,
+      token: tokenColumns,
+      now: clockOf(campaigns.chainId),
+      tokenStopped: isStopped(campaigns.chainId, campaigns.contract),
+    })
     .from(campaigns)
     .innerJoin(tokens, isToken(campaigns.chainId, campaigns.contract))
     .where(eq(campaigns.id, id));
   if (!found) throw new AppError("not_found", "No campaign has this id. Check that the link is whole.");
-  return { ...found.row, token: found.token, now: found.now };
+  return { ...found.row, token: found.token, now: found.now, tokenStopped: found.tokenStopped };
 }
 
-export function statusOf({ paused, startsAt, endsAt, now }: LoadedCampaign): Campaign["status"] {
+export function statusOf({
+  paused,
+  tokenStopped,
+  startsAt,
+  endsAt,
+  now,
+}: LoadedCampaign): Campaign["status"] {
   if (endsAt !== null && now > endsAt) return "ended";
-  if (paused) return "paused";
+  if (paused || tokenStopped) return "paused";
   return now < startsAt ? "scheduled" : "open";
 }
 
@@ -62,6 +74,7 @@ export async function getCampaign(
     startsAt: toIso(campaign.startsAt),
     endsAt: endsAt === null ? null : toIso(endsAt),
     status: statusOf(campaign),
+    tokenStopped: campaign.tokenStopped,
     sponsored,
     gasless:
       campaign.pricePerToken === 0n && (sponsored || Boolean((await findSponsorship(db, token))?.enabled)),

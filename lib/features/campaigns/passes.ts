@@ -1,14 +1,16 @@
 import { and, eq, inArray, isNull } from "drizzle-orm";
 import { type Address, erc721Abi, getContract } from "viem";
 import { ifSupported } from "../../platform/chain/failures.ts";
-import { blockBeforeDeployment } from "../../platform/chain/find-block.ts";
 import type { Database } from "../../platform/db/database.ts";
-import { follow } from "../../platform/indexer/following.ts";
+import { requireDeployment } from "../../platform/indexer/find-deployment.ts";
+import { follow, followFrom } from "../../platform/indexer/following.ts";
 import { readProgress } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { CampaignRule, Gate } from "../../protocol/api/campaigns.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { holdingsOf } from "../drops/holdings.ts";
+import { findTokenRow } from "../tokens/find-token.ts";
+import { checkFollowed } from "../tokens/stop-following.ts";
 import { type CampaignRow, campaignPasses } from "./schema.ts";
 
 // A pass is one token of an ERC-721 gate. It earns the quota once, for the wallet that holds it when it is used.
@@ -18,13 +20,24 @@ const PASSES_PER_CLAIM = 50;
 
 /** An ERC-721 need not list a wallet's tokens, so the indexer has to follow it. */
 export async function gateFollower(
-  { chains }: Platform,
+  { db, chains }: Platform,
   rule: CampaignRule,
+  fromBlock?: number,
 ): Promise<(tx: Database) => Promise<void>> {
   if (rule.kind !== "holders" || !rule.perToken) return async () => {};
-  const { chainId, token } = rule;
-  const fromBlock = await blockBeforeDeployment(chains.get(chainId), token.address);
-  return (tx) => follow(tx, { chainId, address: token.address }, fromBlock);
+  const chain = chains.get(rule.chainId);
+  const gate = { ...rule.token, chainId: chain.id };
+  await checkFollowed(db, gate);
+  const drop = await findTokenRow(db, gate);
+  const hasStart = drop ? drop.keepsHolders : Boolean(await readProgress(db, gate));
+  if (hasStart && fromBlock === undefined) return async () => {};
+
+  const first = Math.min(
+    (await chain.head.fresh()).number,
+    fromBlock ?? (await requireDeployment(chain, gate.address, gate.symbol)),
+  );
+  // A drop's own page corrects its first block. For another collection, only a new campaign can.
+  return (tx) => (drop ? follow : followFrom)(tx, gate, first);
 }
 
 /** The unused passes that a wallet holds now. The logs name them, and the collection has the last word. */
@@ -35,7 +48,12 @@ export async function heldPasses(
   wallet: Address,
 ): Promise<bigint[]> {
   await indexer.refresh(chainId);
-  if ((await readProgress(db, { chainId, address }))?.isReading !== false) {
+  await checkFollowed(db, { chainId, address, symbol });
+  const progress = await readProgress(db, { chainId, address });
+  if (progress?.problem) {
+    throw new AppError("not_ready", `The holders of ${symbol} are not known. ${progress.problem}`);
+  }
+  if (progress?.isReading !== false) {
     throw new AppError("not_ready", `The holders of ${symbol} are still being read. Try again in a moment.`);
   }
   const held = holdingsOf(db, { chainId, address }, wallet);

@@ -41,7 +41,9 @@ export function checkOpen(campaign: LoadedCampaign): void {
   if (status === "open") return;
   const reasons = {
     scheduled: `This campaign opens at ${toIso(campaign.startsAt)}.`,
-    paused: "This campaign is paused. Try again later.",
+    paused: campaign.tokenStopped
+      ? `This campaign is paused, because the server has stopped following ${campaign.token.symbol}.`
+      : "This campaign is paused. Try again later.",
     ended: `This campaign ended at ${toIso(campaign.endsAt ?? 0)}.`,
   };
   throw new AppError("campaign_closed", reasons[status]);

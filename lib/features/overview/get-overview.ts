@@ -1,10 +1,11 @@
-import { and, count, eq, gte, inArray, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { and, count, eq, gte, inArray, not, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { Caller } from "../../platform/auth/caller.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Overview } from "../../protocol/api/server.ts";
 import { DAY, MINUTE, nowSeconds, toIso } from "../../protocol/time.ts";
 import { campaigns } from "../campaigns/schema.ts";
 import { tokens } from "../tokens/schema.ts";
+import { isStopped } from "../tokens/stop-following.ts";
 import { vouchers } from "../vouchers/schema.ts";
 import { isIssued } from "../vouchers/stage-batch.ts";
 
@@ -34,7 +35,7 @@ export async function getOverview(
   const yours = db.select({ address: tokens.address }).from(tokens).where(isYours);
 
   return {
-    tokens: await db.$count(tokens),
+    tokens: await db.$count(tokens, not(isStopped(tokens.chainId, tokens.address))),
     campaigns: await db.$count(campaigns),
     vouchers: await db.$count(vouchers, isIssued),
     redeemed: await db.$count(vouchers, isRedeemed),

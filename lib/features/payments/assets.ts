@@ -11,6 +11,7 @@ import { readDomain } from "../../protocol/read-domain.ts";
 import { ensureLimits, findSponsorship } from "../relays/sponsorship.ts";
 import type { TokenKey } from "../tokens/find-token.ts";
 import { adoptToken } from "../tokens/import-token.ts";
+import { checkFollowed } from "../tokens/stop-following.ts";
 
 const known = new WeakMap<Chain, Map<string, Promise<PaymentAsset>>>();
 
@@ -43,6 +44,7 @@ async function describe(chain: Chain, address: TokenKey["address"]): Promise<Pay
 
 /** Has the indexer follow an asset and gives it a gas budget. One that is not ours, as USDC, is followed from now on only. */
 export async function acceptAsset(platform: Platform, asset: PaymentAsset): Promise<void> {
+  await checkFollowed(platform.db, asset);
   if (await findSponsorship(platform.db, asset)) return;
   const { client } = platform.chains.get(asset.chainId);
   const { read } = getContract({ address: asset.address, abi, client });

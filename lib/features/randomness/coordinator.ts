@@ -1,6 +1,7 @@
 import { and, eq, type SQL } from "drizzle-orm";
 import { ifSupported } from "../../platform/chain/failures.ts";
-import { follow } from "../../platform/indexer/following.ts";
+import { followFrom } from "../../platform/indexer/following.ts";
+import { readProgress } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Coordinator, CoordinatorRequest } from "../../protocol/api/randomness.ts";
 import { AppError } from "../../protocol/errors.ts";
@@ -58,7 +59,9 @@ export async function setCoordinator(
       .insert(vrfCoordinators)
       .values({ chainId: id, address, keyHash })
       .onConflictDoUpdate({ target: vrfCoordinators.chainId, set: { address, keyHash } });
-    await follow(tx, { chainId: id, address }, Math.min(head, fromBlock ?? head));
+    const contract = { chainId: id, address };
+    const isUnchanged = fromBlock === undefined && (await readProgress(tx, contract));
+    if (!isUnchanged) await followFrom(tx, contract, Math.min(head, fromBlock ?? head));
   });
   return getCoordinator(platform, id);
 }

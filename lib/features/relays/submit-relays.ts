@@ -11,6 +11,7 @@ import type { Token } from "../../protocol/api/tokens.ts";
 import { AppError, type ErrorBody, orRefusal } from "../../protocol/errors.ts";
 import { groupBy } from "../../protocol/group-by.ts";
 import { findToken } from "../tokens/find-token.ts";
+import { whyStopped } from "../tokens/stop-following.ts";
 import { admit } from "./admit.ts";
 import { draftRelay, findExpiry } from "./draft-relay.ts";
 import { findAccepted } from "./find-accepted.ts";
@@ -109,6 +110,15 @@ async function judge(
   const token =
     chain instanceof AppError ? undefined : await findToken(platform, { chainId, address: contract });
   if (chain instanceof AppError || !token) return undefined;
+  const stopped = await whyStopped(platform.db, token);
+  if (stopped) {
+    const refusal = new AppError(
+      "not_sponsored",
+      `${stopped} Until then, submit this from a wallet that has gas.`,
+    );
+    for (const request of requests) verdicts.set(request, refusal);
+    return undefined;
+  }
 
   const drafts = new Map<RelayDraft, RelayRequest>();
   for (const request of requests.filter(await sponsoredAmong(platform, token, requests))) {

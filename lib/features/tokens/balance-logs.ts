@@ -11,12 +11,14 @@ type Transfer = typeof tokenTransfers.$inferSelect;
 /** Keeps each holder's balance equal to the sum of the stored transfers. */
 export const balanceLogs: LogHandler = {
   async apply(tx, chainId, logs) {
-    // A token that is only paid in is followed too, and may be far too busy to keep balances for.
+    // A token that is only paid in, or was imported without holders, may be far too busy to keep balances for.
     const emitters = [...new Set(logs.map(({ address }) => address.toLowerCase()))];
     const rows = await tx
       .select()
       .from(tokens)
-      .where(and(eq(tokens.chainId, chainId), anyOf(tokens.address, emitters)));
+      .where(
+        and(eq(tokens.chainId, chainId), anyOf(tokens.address, emitters), eq(tokens.keepsHolders, true)),
+      );
     const kept = new Set(rows.map(({ address }) => address.toLowerCase()));
     const transfers = tokenEvents(logs)
       .filter((log) => log.eventName === "Transfer")

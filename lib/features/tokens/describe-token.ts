@@ -8,7 +8,8 @@ import type { Signer, Token, TokenDetail } from "../../protocol/api/tokens.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { toIso } from "../../protocol/time.ts";
 import { totemOfRelay } from "../totems/totem-of-relay.ts";
-import { getToken, type TokenKey } from "./find-token.ts";
+import { findTokenRow, getToken, type TokenKey } from "./find-token.ts";
+import { holdersStatus, readHistory } from "./history.ts";
 import { countHolders } from "./holders.ts";
 import { readUnderlying } from "./read-underlying.ts";
 import { tokenSigners } from "./schema.ts";
@@ -40,7 +41,10 @@ export async function describeToken(platform: Platform, key: TokenKey): Promise<
     signers: signers ?? null,
     authorizes: used !== undefined,
     wraps,
+    holdersStatus: await holdersStatus(platform, token),
     holderCount: await countHolders(platform.db, token),
+    history: await readHistory(platform.db, token),
+    listed: (await findTokenRow(platform.db, token))?.listed ?? false,
     indexing: (await readProgress(platform.db, token))?.isReading ?? true,
   };
 }

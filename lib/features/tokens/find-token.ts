@@ -1,9 +1,11 @@
 import { and, eq, type SQL, type SQLWrapper } from "drizzle-orm";
 import type { Address } from "viem";
+import type { Database } from "../../platform/db/database.ts";
+import type { Contract } from "../../platform/indexer/gaps.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { tokens } from "./schema.ts";
+import { type TokenRow, tokens } from "./schema.ts";
 
 export type TokenKey = { chainId?: number; address: Address };
 
@@ -18,6 +20,13 @@ export const tokenColumns = {
 
 export function isToken(chainId: number | SQLWrapper, address: Address | SQLWrapper): SQL | undefined {
   return and(eq(tokens.chainId, chainId), eq(tokens.address, address));
+}
+
+export async function findTokenRow(
+  db: Database,
+  { chainId, address }: Contract,
+): Promise<TokenRow | undefined> {
+  return (await db.select().from(tokens).where(isToken(chainId, address)))[0];
 }
 
 export async function findToken({ db, chains }: Platform, key: TokenKey): Promise<Token | undefined> {

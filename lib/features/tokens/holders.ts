@@ -4,9 +4,10 @@ import type { Database } from "../../platform/db/database.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { Page, Paging } from "../../protocol/api/fields.ts";
-import type { Holder, Token } from "../../protocol/api/tokens.ts";
+import type { Holder, HolderPage, Token } from "../../protocol/api/tokens.ts";
 import { countOwners } from "../drops/holdings.ts";
 import { getToken, isToken, type TokenKey } from "./find-token.ts";
+import { holdersStatus } from "./history.ts";
 import { tokenBalances, tokens } from "./schema.ts";
 
 /** Whose balances, and how to show them. */
@@ -39,16 +40,31 @@ export async function countHolders(db: Database, token: Token): Promise<number> 
   return db.$count(tokenBalances, holds(await ledgerOf(db, token)));
 }
 
-export async function listHolders(platform: Platform, query: TokenKey & Paging): Promise<Page<Holder>> {
-  return readHolders(platform, await ledgerOf(platform.db, await getToken(platform, query)), query);
+export async function listHolders(platform: Platform, query: TokenKey & Paging): Promise<HolderPage> {
+  const token = await getToken(platform, query);
+  await platform.indexer.refresh(token.chainId);
+  // Judged first, so that a list which was still being read is never called complete.
+  const status = await holdersStatus(platform, token);
+  return {
+    ...(await storedHolders(platform.db, await ledgerOf(platform.db, token), query)),
+    holdersStatus: status,
+  };
 }
 
 export async function readHolders(
   { db, indexer }: Platform,
   ledger: Ledger,
-  { page, pageSize }: Paging,
+  paging: Paging,
 ): Promise<Page<Holder>> {
   await indexer.refresh(ledger.chainId);
+  return storedHolders(db, ledger, paging);
+}
+
+async function storedHolders(
+  db: Database,
+  ledger: Ledger,
+  { page, pageSize }: Paging,
+): Promise<Page<Holder>> {
   const rows = await db
     .select()
     .from(tokenBalances)

@@ -25,6 +25,8 @@ export const tokens = pgTable(
   (table) => [primaryKey({ columns: [table.chainId, table.address] })],
 );
 
+export type TokenRow = typeof tokens.$inferSelect;
+
 /** Kept so that a reorg can be undone. */
 export const tokenTransfers = pgTable(
   "token_transfers",

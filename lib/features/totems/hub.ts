@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { getContract } from "viem";
 import { ifSupported } from "../../platform/chain/failures.ts";
-import { blockBeforeDeployment } from "../../platform/chain/find-block.ts";
 import type { Database } from "../../platform/db/database.ts";
-import { follow } from "../../platform/indexer/following.ts";
+import { requireDeployment } from "../../platform/indexer/find-deployment.ts";
+import { followFrom } from "../../platform/indexer/following.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Hub, HubRequest } from "../../protocol/api/totems.ts";
 import { AppError } from "../../protocol/errors.ts";
@@ -30,7 +30,7 @@ export async function getHub({ db, chains }: Platform, chainId?: number): Promis
 
 /** A chain keeps its first hub, since tickers and balances mean nothing on another. */
 export async function registerHub(
-  platform: Pick<Platform, "chains" | "commit">,
+  platform: Pick<Platform, "db" | "chains" | "commit">,
   { chainId, addresses, fromBlock }: HubRequest,
 ): Promise<Hub> {
   const chain = platform.chains.get(chainId);
@@ -42,7 +42,9 @@ export async function registerHub(
       `${addresses.totems} on ${chain.name} is not a hub with this market, relay factory and proxy mod.`,
     );
   }
-  const first = fromBlock ?? (await blockBeforeDeployment(chain, addresses.market));
+  const isKnown = Boolean(await findHub(platform.db, chain.id));
+  const first =
+    fromBlock ?? (isKnown ? null : await requireDeployment(chain, addresses.market, "the Totems market"));
 
   return platform.commit(async (tx) => {
     await tx.insert(totemHubs).values({ chainId: chain.id, addresses }).onConflictDoNothing();
@@ -51,7 +53,7 @@ export async function registerHub(
       throw new AppError("already_exists", `${chain.name} already has the hub ${hub.addresses.totems}.`);
     }
     for (const address of [addresses.totems, addresses.market])
-      await follow(tx, { chainId: chain.id, address }, first);
+      await followFrom(tx, { chainId: chain.id, address }, first);
     return hub;
   });
 }

@@ -13,6 +13,7 @@ import { AppError } from "../../protocol/errors.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import { toVoucherStruct, voucherFields } from "../../protocol/voucher-formats.ts";
+import { checkFollowed } from "../tokens/stop-following.ts";
 import { findObstacle, readMintLimits, type TokenId, type Want } from "./mint-limits.ts";
 import type { NewVoucher } from "./schema.ts";
 import { type Signable, toPayload } from "./to-signed-voucher.ts";
@@ -41,6 +42,7 @@ export async function openSigner(
 ): Promise<VoucherSigner> {
   const { chains, vault } = platform;
   const chain = chains.get(token.chainId);
+  await checkFollowed(platform.db, token);
   const [domain, limits] = await Promise.all([
     readDomain(chain, token),
     readMintLimits(chain, token, vault.addressOf("vouchers"), tokenIds),

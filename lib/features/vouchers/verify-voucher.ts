@@ -9,7 +9,7 @@ import { AppError } from "../../protocol/errors.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { nowSeconds, toIso } from "../../protocol/time.ts";
 import { tokenIdOf } from "../../protocol/voucher-formats.ts";
-import { readToken } from "../tokens/import-token.ts";
+import { readToken } from "../tokens/read-token.ts";
 import { findObstacle, readMintLimits } from "./mint-limits.ts";
 import { vouchers } from "./schema.ts";
 

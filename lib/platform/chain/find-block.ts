@@ -1,33 +1,48 @@
-import type { Address } from "viem";
+import { numberToHex, type RpcBlock } from "viem";
+import { AppError } from "../../protocol/errors.ts";
+import { toIso } from "../../protocol/time.ts";
 import type { Chain } from "./chains.ts";
 import { confirmedBlock } from "./confirmations.ts";
+import { ifKept } from "./if-kept.ts";
 
-/** The first block up to `last` that passes a test which, once passed, stays passed; `last + 1` if none does. */
-async function firstBlockWhere(last: bigint, passes: (block: bigint) => Promise<boolean>): Promise<bigint> {
-  let [low, high] = [0n, last + 1n];
-  while (low < high) {
-    const middle = (low + high) / 2n;
-    if (await passes(middle)) high = middle;
-    else low = middle + 1n;
+/** `first` is the earliest block seen to pass. If it is not exact, the node has pruned the block before it. */
+export type Found = { first: number; isExact: boolean };
+
+/**
+ * Finds the first block that passes a test which, once passed, stays passed; `last + 1` if none up to `last` does.
+ * The test gives nothing for a block that the node has pruned. The steps back from `last` double, so the search
+ * reaches no more than twice as far into the past as the answer lies.
+ */
+export async function searchBack(
+  last: number,
+  passes: (block: number) => Promise<boolean | undefined>,
+): Promise<Found> {
+  let [below, first] = [-1, last + 1];
+  let isExact = true;
+  for (let step = 1; first - below > 1; step *= 2) {
+    const block = below < 0 ? Math.max(0, first - step) : Math.floor((below + first) / 2);
+    const answer = await passes(block);
+    if (answer) first = block;
+    else [below, isExact] = [block, answer === false];
   }
-  return low;
+  return { first, isExact };
 }
 
 /** The last confirmed block that was mined no later than `seconds`. */
 export async function blockAt(chain: Chain, seconds: number): Promise<number> {
-  const next = await firstBlockWhere(BigInt(await confirmedBlock(chain)), async (blockNumber) => {
-    return (await chain.client.getBlock({ blockNumber })).timestamp > seconds;
-  });
-  return Math.max(0, Number(next) - 1);
-}
-
-const SHORT_CHAIN = 100_000n;
-
-/** A block no later than a contract's deployment: the very one if the node keeps old state, else block 0. */
-export async function blockBeforeDeployment({ client }: Chain, address: Address): Promise<number> {
-  const head = await client.getBlockNumber();
-  if (head < SHORT_CHAIN) return 0;
-  const hasCode = async (blockNumber: bigint): Promise<boolean> =>
-    Boolean(await client.getCode({ address, blockNumber }));
-  return firstBlockWhere(head, hasCode).then(Number, () => 0);
+  const settled = await chain.settled.newest(await chain.head.fresh());
+  async function isLater(number: number): Promise<boolean | undefined> {
+    const request = { method: "eth_getBlockByNumber", params: [numberToHex(number), false] };
+    // For a young block, null comes from a node that lags. For a settled one, it comes from one that has pruned it.
+    const block = (await chain.pool.request(request, { exists: number > settled })) as RpcBlock | null;
+    return block ? Number(block.timestamp) > seconds : undefined;
+  }
+  const { first, isExact } = await searchBack(await confirmedBlock(chain), (block) =>
+    ifKept(chain, block, isLater),
+  );
+  if (isExact) return Math.max(0, first - 1);
+  throw new AppError(
+    "chain_unavailable",
+    `${chain.name}'s node no longer has the blocks of ${toIso(seconds)}. The server needs a node with older history.`,
+  );
 }

@@ -23,6 +23,12 @@ export async function follow(tx: Database, contract: Contract, fromBlock: number
     await setFirstBlock(tx, contract, fromBlock);
 }
 
+/** As `follow`, for a first block that an operator may be correcting: a later one moves the start too. */
+export async function followFrom(tx: Database, contract: Contract, fromBlock: number | null): Promise<void> {
+  await follow(tx, contract, fromBlock);
+  if (fromBlock !== null) await setFirstBlock(tx, contract, fromBlock);
+}
+
 /**
  * Moves the start of a followed contract's history either way, and tries whatever has failed again. A later block
  * drops what is still unread before it. What was read stays.

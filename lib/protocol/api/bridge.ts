@@ -55,6 +55,9 @@ const bridge = z.object({
   ...bridgeLimits,
 });
 
+/** How a message's `note` begins while a block is not yet final enough for the bridge to pay for it. */
+export const AWAITS_BLOCK = "It goes on once block";
+
 /** The gateway's events that each send a message. */
 export const SENDING = ["Deposited", "DepositedAndCalled", "Called"] as const;
 

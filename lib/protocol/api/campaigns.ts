@@ -25,6 +25,11 @@ export const holdersRule = z.strictObject({
     .describe(
       "Each token of an ERC-721 earns the quota once, for whoever holds it then. The default for a drop",
     ),
+  fromBlock: z
+    .int()
+    .nonnegative()
+    .optional()
+    .describe("Where each token counts once, the block that deployed the ERC-721; searched for if left out"),
 });
 
 const rule = z.discriminatedUnion(
@@ -94,6 +99,7 @@ export const campaign = z.object({
   startsAt: field.time,
   endsAt: field.time.nullable(),
   status: z.enum(["scheduled", "open", "paused", "ended"]),
+  tokenStopped: z.boolean().describe("True if the server has stopped following its token, which pauses it"),
   sponsored: z.boolean(),
   gasless: z.boolean().describe("True if it is free, and it or its token is sponsored"),
   claimed: field.amount,

@@ -92,6 +92,11 @@ export const chainId = z.int().positive().describe("The first chain if left out"
 /** A whole number in a path or a query string. */
 export const digits = z.coerce.number<number>(expecting("a whole number")).int().nonnegative();
 
+/** A yes or no in a query. */
+export const flag = z
+  .preprocess<unknown, z.ZodCodec<z.ZodString, z.ZodBoolean>, boolean>(String, z.stringbool())
+  .optional();
+
 export const pageSize = digits.min(1).max(limits.pageSize).default(25);
 export const paging = z.object({ page: digits.min(1).max(1_000_000).default(1), pageSize });
 

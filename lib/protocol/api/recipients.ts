@@ -3,18 +3,14 @@ import { limits } from "../limits.ts";
 import type { Endpoints } from "./endpoint.ts";
 import * as field from "./fields.ts";
 
-const flag = z
-  .preprocess<unknown, z.ZodCodec<z.ZodString, z.ZodBoolean>, boolean>(String, z.stringbool())
-  .optional();
-
 const options = z.object({
   decimalMark: z.enum(["point", "comma"]).optional(),
   duplicates: z.enum(["sum", "first"]).optional(),
   decimals: field.digits.max(255).optional().describe("Refuse amounts with more decimals than this"),
   addressColumn: field.text(200).optional(),
   amountColumn: field.text(200).optional(),
-  allowlist: flag.describe("Read the limits, prices and currencies of a drop's allowlist"),
-  skipInvalid: flag.describe("Leave out the rows that cannot be read, each with a warning"),
+  allowlist: field.flag.describe("Read the limits, prices and currencies of a drop's allowlist"),
+  skipInvalid: field.flag.describe("Leave out the rows that cannot be read, each with a warning"),
 });
 
 export const recipientEndpoints = {

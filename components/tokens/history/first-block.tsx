@@ -1,0 +1,57 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { z } from "zod";
+import { Button } from "@/components/ui/button.tsx";
+import { Card } from "@/components/ui/card.tsx";
+import { TextField } from "@/components/ui/fields.tsx";
+import { Form, FormFooter } from "@/components/ui/form.tsx";
+import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
+import { ChainName } from "@/components/wallet/on-chain.tsx";
+import { digits } from "@/lib/protocol/api/fields.ts";
+import { AppError } from "@/lib/protocol/errors.ts";
+
+export const WHERE_TO_FIND = "A block explorer shows it, under the contract's creation.";
+
+/** The chain on which the server could not find a contract's first block, if that is what this error says. */
+export function chainAskingFirstBlock(error: unknown): number | undefined {
+  const isAsking = error instanceof AppError && error.code === "first_block_unknown";
+  return isAsking ? (error.details as { chainId: number }).chainId : undefined;
+}
+
+export function FirstBlockField({
+  hint = WHERE_TO_FIND,
+  optional,
+}: {
+  hint?: string;
+  optional?: boolean;
+}): ReactNode {
+  return <TextField name="fromBlock" label="Deployed in block" inputMode="numeric" {...{ hint, optional }} />;
+}
+
+const schema = z.object({ fromBlock: digits });
+
+type Props = { chainId: number; contract: string; onAnswer(fromBlock: number): void };
+
+/** For a page that sets a contract up, and has no field for its first block until the server asks for one. */
+export function AskFirstBlock({ chainId, contract, onAnswer }: Props): ReactNode {
+  const why = (
+    <>
+      <ChainName chainId={chainId} />
+      's node no longer knows when <span className="wrap-anywhere">{contract}</span> was deployed, and the
+      server has to read it from its start.
+    </>
+  );
+  return (
+    <Card title="In which block was it deployed?" description={why}>
+      <Form form={useSchemaForm(schema)} onSubmit={({ fromBlock }) => onAnswer(fromBlock)}>
+        <FirstBlockField />
+        <FormFooter>
+          <Button type="submit" variant="primary">
+            Continue
+          </Button>
+        </FormFooter>
+      </Form>
+    </Card>
+  );
+}
