@@ -26,8 +26,11 @@ beforeAll(async () => {
 afterAll(() => sandbox.stop());
 
 const routes = Object.keys(api).sort();
+/** The other tests need the demo token, so the route that stops following one is given another contract. */
+const addressFor = (route: string) =>
+  route === "DELETE /api/v1/tokens/:address" ? sandbox.contracts.counter : sandbox.contracts.token;
 const filled = (route: string) =>
-  route.replace(":id", "demo").replace(":address", sandbox.contracts.token).replace(":chainId", "31337");
+  route.replace(":id", "demo").replace(":address", addressFor(route)).replace(":chainId", "31337");
 
 describe("access", () => {
   // Spelled out, so that a route cannot be opened by changing the API table alone.
