@@ -80,11 +80,14 @@ async function deployOn(
     await sendCall(wallet, call, { timeout });
   }
   if (hub)
-    await records.registerHub({
-      chainId,
-      addresses: hub.addresses,
-      fromBlock: isNewMarket ? fromBlock : undefined,
-    });
+    await records.registerHub(
+      {
+        chainId,
+        addresses: hub.addresses,
+        fromBlock: isNewMarket ? fromBlock : undefined,
+      },
+      chain,
+    );
 
   say(`${name} ${calls.length === 0 ? "already has" : "now has"} the shared contracts`);
   for (const [contract, address] of Object.entries({

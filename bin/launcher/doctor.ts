@@ -1,4 +1,4 @@
-import { connectChains } from "../../lib/platform/chain/chains.ts";
+import { type Chain, connectChains } from "../../lib/platform/chain/chains.ts";
 import { checkNodes } from "../../lib/platform/config/check-nodes.ts";
 import { secretHider } from "../../lib/platform/config/hide-secrets.ts";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
@@ -6,45 +6,68 @@ import { StartupError } from "../../lib/platform/config/startup-error.ts";
 import { chainChecks } from "./examine-chain.ts";
 import type { Flags } from "./flags.ts";
 import type { Installation } from "./load-app.ts";
+import { examineNodes } from "./nodes/examine-nodes.ts";
 import { openRecords, type Records } from "./records.ts";
+import { type Report, startReport } from "./report.ts";
 import { say } from "./say.ts";
+
+/** The hub and the market, which every chain has. */
+const FEWEST_CONTRACTS = 2;
 
 /** Prints a line for each check, and fails if any did. */
 export async function doctor(flags: Flags, installation: Installation): Promise<void> {
   const settings = await readEnvironment(process.env, say);
   if (!settings.live)
     return say("No chain is configured, so `countersign start` runs the sandbox, which needs nothing");
-  const hide = secretHider(settings.config);
-  let faults = 0;
-
-  async function check(subject: string, look: () => Promise<string>): Promise<boolean> {
-    try {
-      console.log(`✓ ${subject}: ${await look()}`);
-      return true;
-    } catch (error) {
-      const { message, shortMessage = message } = error as Error & { shortMessage?: string };
-      console.log(`✗ ${subject}: ${hide(shortMessage.split("\n").at(-1)?.trim() ?? "")}`);
-      faults++;
-      return false;
-    }
-  }
+  const report = startReport(secretHider(settings.config));
 
   let records: Records | undefined;
-  console.log("✓ Configuration: no mistake");
-  await check("Database", async () => {
+  report.fine("Configuration", "no mistake");
+  await report.check("Database", async () => {
     records = await openRecords(flags, installation, settings);
     return `${settings.databaseUrl ? "PostgreSQL" : "embedded"}, and the secret opens its keys`;
   });
-  for (const chain of connectChains(settings.config.chains).all) {
-    const answers = await check(`${chain.name}, nodes`, async () => {
-      const silent: string[] = [];
-      await checkNodes([chain], (warning) => silent.push(warning));
-      for (const warning of silent) say(warning);
-      return `${chain.rpcUrls.length - silent.length} of ${chain.rpcUrls.length} answer`;
-    });
-    for (const [subject, look] of answers ? Object.entries(chainChecks(chain, records)) : [])
-      await check(`${chain.name}, ${subject}`, look);
+  const chains = connectChains(settings.config.chains).all;
+  try {
+    // Read first, since the probes below may use up a rate limit that a running server shares.
+    if (records) await listProblems(records, chains, report);
+    for (const chain of chains) await examine(chain, records, report);
+  } finally {
+    await records?.close();
   }
-  await records?.close();
+  const faults = report.faults();
   if (faults > 0) throw new StartupError(`${faults} ${faults === 1 ? "check" : "checks"} failed.`);
+}
+
+async function listProblems(records: Records, chains: Chain[], report: Report): Promise<void> {
+  const problems = await records
+    .problems()
+    .catch(({ message }: Error) => [{ chainId: null, message: `Its problems cannot be listed. ${message}` }]);
+  if (problems.length === 0) report.fine("Server", "it reports no problem");
+  for (const { chainId, message } of problems) {
+    const chain = chains.find(({ id }) => id === chainId);
+    report.fault(chain ? `Server, ${chain.name}` : "Server", message);
+  }
+}
+
+async function examine(chain: Chain, records: Records | undefined, report: Report): Promise<void> {
+  let answering: string[] = [];
+  const answers = await report.check(`${chain.name}, nodes`, async () => {
+    answering = await checkNodes([chain], say);
+    return `${answering.length} of ${chain.rpcUrls.length} answer`;
+  });
+  if (!answers) return;
+
+  const followed = (await records?.contractsFollowed(chain.id).catch(() => 0)) ?? 0;
+  const sides = (await records?.bridge().catch(() => undefined))?.sides ?? [];
+  const use = {
+    contracts: Math.max(FEWEST_CONTRACTS, followed),
+    hasBridge: sides.some(({ chainId }) => chainId === chain.id),
+  };
+  await examineNodes(chain, answering, use, report);
+
+  // Reading the head compares the nodes, so that a stale one does not answer the checks in place of its spare.
+  await chain.head.recent(0).catch(() => {});
+  for (const [subject, look] of Object.entries(chainChecks(chain, records)))
+    await report.check(`${chain.name}, ${subject}`, look);
 }

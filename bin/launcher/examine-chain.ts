@@ -1,6 +1,5 @@
 import { type Address, formatGwei, getContract, zeroAddress } from "viem";
 import type { Chain } from "../../lib/platform/chain/chains.ts";
-import { confirmedBlock } from "../../lib/platform/chain/confirmations.ts";
 import { isNodeFailure } from "../../lib/platform/chain/failures.ts";
 import { openingFees, readMarket } from "../../lib/platform/relayer/fees.ts";
 import { describeAmount } from "../../lib/protocol/amount.ts";
@@ -58,15 +57,6 @@ export function chainChecks(chain: Chain, records?: Records): Checks {
         : fail(
             `Block ${number} is ${Math.abs(age)} s from this machine's time. Check the node and the clock.`,
           );
-    },
-    async logs() {
-      const block = await client.getBlockNumber();
-      await client.getLogs({ address: BATCHER_ADDRESS, fromBlock: block, toBlock: block });
-      return "served";
-    },
-    async "confirmed state"() {
-      await client.getBalance({ address: BATCHER_ADDRESS, blockNumber: BigInt(await confirmedBlock(chain)) });
-      return "kept";
     },
     async opcodes() {
       await client.call({ data: CANCUN_CODE }).catch((error: unknown) => {

@@ -1,13 +1,17 @@
 import type { Address } from "viem";
 import { bridges, type Side } from "../../lib/features/bridge/schema.ts";
 import { findHub, registerHub } from "../../lib/features/totems/hub.ts";
-import { connectChains } from "../../lib/platform/chain/chains.ts";
+import { wiring } from "../../lib/features/wiring.ts";
+import type { Chain } from "../../lib/platform/chain/chains.ts";
 import type { LiveConfig, Settings } from "../../lib/platform/config/read-environment.ts";
 import { StartupError } from "../../lib/platform/config/startup-error.ts";
 import { openDatabase } from "../../lib/platform/db/open-database.ts";
 import { FolderInUse } from "../../lib/platform/files/lock-folder.ts";
+import { countFollowed } from "../../lib/platform/indexer/following.ts";
+import { listProblems } from "../../lib/platform/problems/problems.ts";
 import { keyring } from "../../lib/platform/vault/seal.ts";
 import { openVault } from "../../lib/platform/vault/vault.ts";
+import type { Problem } from "../../lib/protocol/api/server.ts";
 import type { Hub, HubRequest } from "../../lib/protocol/api/totems.ts";
 import { createCountersign } from "../../lib/sdk/index.ts";
 import { databaseOf, takeFolder } from "./data-folder.ts";
@@ -19,7 +23,10 @@ export type Records = {
   senders: Address[];
   bridge(): Promise<{ signer: Address; sides: Side[] }>;
   hubOf(chainId: number): Promise<Hub | null | undefined>;
-  registerHub(hub: HubRequest): Promise<unknown>;
+  /** `chain` is the connection that deployed it, which never reads older state than it has seen. */
+  registerHub(hub: HubRequest, chain: Chain): Promise<unknown>;
+  problems(): Promise<Problem[]>;
+  contractsFollowed(chainId: number): Promise<number>;
   close(): Promise<void>;
 };
 
@@ -37,7 +44,6 @@ export async function openRecords(
 
   const { db, close } = await openDatabase(databaseOf(flags, installation, settings));
   const vault = await openVault(db, keyring(config.secret, config.previousSecrets), config.bridgeKey);
-  const chains = connectChains(config.chains);
   return {
     senders: vault.senders,
     bridge: async () => ({
@@ -45,7 +51,10 @@ export async function openRecords(
       sides: (await db.select().from(bridges))[0]?.sides ?? [],
     }),
     hubOf: (chainId) => findHub(db, chainId),
-    registerHub: (hub) => registerHub({ db, chains, commit: (write) => db.transaction(write) }, hub),
+    registerHub: (hub, chain) =>
+      registerHub({ db, chains: { get: () => chain }, commit: (write) => db.transaction(write) }, hub),
+    problems: () => listProblems(config, db, wiring.problemFinders ?? []),
+    contractsFollowed: (chainId) => countFollowed(db, chainId),
     close: () => close().finally(unlock),
   };
 }
@@ -65,6 +74,13 @@ async function askServer(url: string, { adminKey }: LiveConfig): Promise<Records
     },
     hubOf: async (chainId) => (await request("GET /api/v1/totem-hub", { query: { chainId } })).hub,
     registerHub: (body) => request("POST /api/v1/totem-hub", { body }),
+    problems: async () => (await request("GET /api/v1/problems")).items,
+    async contractsFollowed(chainId) {
+      const metrics = await (await request("GET /api/metrics")).text();
+      return Number(
+        new RegExp(`^countersign_contracts_followed{chain="${chainId}"} (\\d+)`, "m").exec(metrics)?.[1] ?? 0,
+      );
+    },
     close: async () => {},
   };
 }

@@ -1,4 +1,4 @@
-import { type Client, type Hex, keccak256, stringToHex, type TransactionReceipt } from "viem";
+import { type Client, getAddress, type Hex, keccak256, stringToHex, type TransactionReceipt } from "viem";
 import { getTransactionReceipt } from "viem/actions";
 import { readStored, store } from "@/components/ui/use-stored.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
@@ -17,17 +17,35 @@ type Watchers = {
 /** A few of Ethereum's blocks. */
 const PATIENCE_MS = 30_000;
 
+/** What the browser keeps of a transaction until it has landed. */
+type Sent = { hash: Hex; fingerprint: Hex };
+
+const fingerprintOf = (...parts: unknown[]): Hex => keccak256(stringToHex(parts.join()));
+
+/** A repeat can differ in a deadline, so calls go by their function, and deployments by the start of their code. */
+const kindOf = ({ to, data }: Call): string => (to ? to + data.slice(0, 10) : data.slice(0, 4_096));
+
+function landedBefore({ transactionHash, contractAddress }: TransactionReceipt): AppError {
+  const what = contractAddress
+    ? `Your earlier transaction has landed, and deployed ${getAddress(contractAddress)}. You can add that address here.`
+    : `Your earlier transaction of this kind, ${transactionHash}, has landed.`;
+  return new AppError(
+    "already_exists",
+    `${what} Nothing more was sent: try again only if you want a second one.`,
+  );
+}
+
 /**
- * Sends a call and waits for as long as it takes. The browser keeps its hash until it lands, so asking for the same
- * call again, after a reload or from a reopened dialog, waits for that transaction and sends no second one.
+ * Sends a call and waits for as long as it takes. The browser keeps its hash until it lands, so asking for it again,
+ * after a reload or from a reopened dialog, waits for that transaction and sends no second one.
  */
 export async function sendOnce(
   wallet: Wallet,
   call: Call,
   { chainId, reader, onStage, onPending }: Watchers,
 ): Promise<TransactionReceipt> {
-  const identity = [chainId, wallet.account.address, call.to, call.value, call.data].join();
-  const key = `countersign:pending:${keccak256(stringToHex(identity))}`;
+  const key = `countersign:pending:${fingerprintOf(chainId, wallet.account.address, kindOf(call))}`;
+  const fingerprint = fingerprintOf(call.value, call.data);
   const waiting = new AbortController();
   const limits = { timeout: 0, signal: waiting.signal };
   const announce = (hash: Hex): void => onPending({ chainId, hash, stopWaiting: () => waiting.abort() });
@@ -35,23 +53,20 @@ export async function sendOnce(
 
   function onSent(hash: Hex): void {
     timer = setTimeout(() => announce(hash), PATIENCE_MS);
-    store(key, hash);
+    store(key, { hash, fingerprint } satisfies Sent);
   }
 
   try {
-    const earlier = readStored<Hex>(key);
-    const landed = earlier && (await getTransactionReceipt(reader, { hash: earlier }).catch(() => undefined));
+    const earlier = readStored<Sent>(key);
+    const landed =
+      earlier && (await getTransactionReceipt(reader, { hash: earlier.hash }).catch(() => undefined));
     if (!earlier || landed?.status === "reverted")
       return await sendCall(wallet, call, { ...limits, reader, onStage, onSent });
-    // A deployment is taken up where it was left. Any other call may be meant a second time, so the user decides.
-    if (landed && call.to) {
-      throw new AppError(
-        "already_exists",
-        `You sent this before, and transaction ${earlier} has landed since. Send it again only if you want it twice.`,
-      );
-    }
-    if (!landed) announce(earlier);
-    return await waitForCall(reader, earlier, limits);
+    if (!landed) announce(earlier.hash);
+    const receipt = await waitForCall(reader, earlier.hash, limits);
+    // A call that had landed before the user asked may be meant a second time, so the user decides.
+    if (earlier.fingerprint === fingerprint && !(landed && call.to)) return receipt;
+    throw landedBefore(receipt);
   } catch (error) {
     if (!waiting.signal.aborted) throw error;
     throw new AppError(

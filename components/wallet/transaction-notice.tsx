@@ -3,10 +3,12 @@
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
-import { AppError } from "@/lib/protocol/errors.ts";
+import { AppError, type ErrorCode } from "@/lib/protocol/errors.ts";
 import { OnChain } from "./on-chain.tsx";
 import type { Pending } from "./send-once.ts";
 import type { Transaction } from "./use-transaction.ts";
+
+const NOT_FAILURES: ErrorCode[] = ["transaction_pending", "already_exists"];
 
 /** Why a transaction failed or is held up, with the way on if there is one. */
 export function TransactionNotice({
@@ -15,7 +17,7 @@ export function TransactionNotice({
   transaction: Transaction;
 }): ReactNode {
   if (pending) return <PendingNotice {...pending} />;
-  if (error instanceof AppError && error.code === "transaction_pending")
+  if (error instanceof AppError && NOT_FAILURES.includes(error.code))
     return <Notice tone="warn">{error.message}</Notice>;
   if (delay)
     return <Notice tone="warn">{`${delay} Yours will land then, even if you close this page.`}</Notice>;
@@ -40,8 +42,8 @@ function PendingNotice({ chainId, hash, stopWaiting }: Pending): ReactNode {
         Transaction <OnChain chainId={chainId} value={hash} /> is still pending.
       </p>
       <p className="mt-1">
-        Do not send it again: this page goes on by itself when it lands. Your wallet may offer to speed it up.
-        If your wallet shows that it was dropped or replaced,{" "}
+        Do not send it again: this page waits until it lands. Your wallet may offer to speed it up. If your
+        wallet shows that it was dropped or replaced,{" "}
         <button type="button" className="underline" onClick={stopWaiting}>
           stop waiting
         </button>

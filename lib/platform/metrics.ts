@@ -6,6 +6,7 @@ import type { Chain } from "./chain/chains.ts";
 import { confirmedNumber } from "./chain/confirmations.ts";
 import type { Database } from "./db/database.ts";
 import { HEAD_MAX_AGE_MS } from "./health.ts";
+import { countFollowed } from "./indexer/following.ts";
 import { newestReadMark } from "./indexer/marks.ts";
 import type { Leader } from "./jobs/leader.ts";
 import type { Platform } from "./platform.ts";
@@ -73,6 +74,7 @@ export function openMetrics(
     const confirmed = await confirmedNumber(chain, await chain.head.recent(HEAD_MAX_AGE_MS));
     return Math.max(0, confirmed - ((await newestReadMark(db, chain.id))?.number ?? -1));
   });
+  perChain("contracts_followed", "Contracts whose logs are read", ({ id }) => countFollowed(db, id));
   perChain("head_age_seconds", "The age of the newest block that any node has shown", async ({ head }) =>
     Math.max(0, nowSeconds() - (await head.recent(HEAD_MAX_AGE_MS)).time),
   );

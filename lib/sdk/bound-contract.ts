@@ -5,6 +5,8 @@ import { AppError } from "../protocol/errors.ts";
 import { explainFailure } from "../protocol/explain-failure.ts";
 import { tokenAbi as abi } from "../protocol/generated/token.abi.ts";
 import { type Domain, readDomain } from "../protocol/read-domain.ts";
+import { waitForRelay } from "./last-relay.ts";
+import type { Requester } from "./requester.ts";
 import { type Call, readerOf, sendCall, type Wallet } from "./send-call.ts";
 
 export type ContractOptions = {
@@ -27,7 +29,11 @@ export type BoundContract = {
   sendOne(plan: (wallet: Wallet) => Call[] | Promise<Call[]>): Promise<TransactionReceipt>;
 };
 
-export function bindContract(address: Address, { chainId, wallet, timeout }: ContractOptions): BoundContract {
+export function bindContract(
+  request: Requester,
+  address: Address,
+  { chainId, wallet, timeout }: ContractOptions,
+): BoundContract {
   let description: ReturnType<BoundContract["describe"]> | undefined;
 
   async function connect(): Promise<Wallet> {
@@ -39,6 +45,7 @@ export function bindContract(address: Address, { chainId, wallet, timeout }: Con
         `The wallet is on chain ${walletChain}. Switch it to chain ${chainId}.`,
       );
     }
+    await waitForRelay(request, wallet, walletChain);
     // A call to an address with no code succeeds, and keeps its value.
     if (await getCode(readerOf(wallet), { address })) return wallet;
     throw new AppError(

@@ -3,6 +3,7 @@ import { getChainId } from "viem/actions";
 import type { Bridge, BridgeMessage } from "../protocol/api/bridge.ts";
 import { AppError, refuse } from "../protocol/errors.ts";
 import { type Crossing, crossingCalls, voucherCrossing } from "./bridge-calls.ts";
+import { rememberRelay, waitForRelay } from "./last-relay.ts";
 import type { Requester } from "./requester.ts";
 import { readerOf, sendCall, type Wallet } from "./send-call.ts";
 
@@ -26,6 +27,7 @@ export function bridgeClient(request: Requester, wallet?: Wallet, timeout?: numb
     const sender = wallet ?? refuse("This needs a wallet: bridge({ wallet }).");
     const [{ bridge }, chainId] = await Promise.all([request("GET /api/v1/bridge"), getChainId(sender)]);
     if (!bridge) throw new AppError("not_found", "This server has no bridge.");
+    await waitForRelay(request, sender, chainId);
     let hash: Hex = "0x";
     for (const call of await crossingCalls(
       readerOf(sender),
@@ -53,7 +55,11 @@ export function bridgeClient(request: Requester, wallet?: Wallet, timeout?: numb
       for (;;) {
         const [message] = (await request("GET /api/v1/bridge/messages", { query: { transaction }, signal }))
           .items;
-        if (message && !MOVING.includes(message.status)) return message;
+        if (message && !MOVING.includes(message.status)) {
+          rememberRelay(request, message.toChainId, message.deliveryIn);
+          rememberRelay(request, message.chainId, message.refundIn);
+          return message;
+        }
         await new Promise((resume) => setTimeout(resume, POLL_MS));
       }
     },

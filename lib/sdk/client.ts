@@ -67,13 +67,13 @@ export function createCountersign(connection: Connection): Countersign {
     request,
     relays: relays(request),
     drop: (address, options = {}) => dropClient(request, address, options),
-    core: (address, options = {}) => coreClient(address, options),
+    core: (address, options = {}) => coreClient(request, address, options),
     bridge: (options) => bridgeClient(request, options?.wallet, options?.timeout),
     totems: (options = {}) => totems(request, options),
     vaultAccount: (address, options) => vaultAccount(request, address, options?.chainId),
     embeddedWallet: (options = {}) => embeddedWallet(connection.url, options),
     contract(address, options = {}) {
-      const bound = bindContract(address, options);
+      const bound = bindContract(request, address, options);
       const erc20 = {
         signature: signatureMinting<MintPayload>(
           request,

@@ -19,6 +19,7 @@ import { saleModuleAbi } from "../protocol/generated/sale-module.abi.ts";
 import { transferLockModuleAbi } from "../protocol/generated/transfer-lock-module.abi.ts";
 import { bindContract, type ContractOptions } from "./bound-contract.ts";
 import { listedAt, moduleCatalogue } from "./module-catalogue.ts";
+import type { Requester } from "./requester.ts";
 import { buyCalls, readSale, type SaleTerms, saleTermsCall } from "./sale-calls.ts";
 import { type Call, contractCall, readerOf } from "./send-call.ts";
 import type { Amount } from "./to-decimal.ts";
@@ -133,8 +134,8 @@ function transferableCall(to: Address, enabled: boolean, account?: Address): Cal
     : contractCall({ to }, { abi, functionName: "setTransferable", args: [enabled] });
 }
 
-export function coreClient(address: Address, options: ContractOptions): CoreClient {
-  const contract = bindContract(address, options);
+export function coreClient(request: Requester, address: Address, options: ContractOptions): CoreClient {
+  const contract = bindContract(request, address, options);
   const reader = async (): Promise<Client> => readerOf(await contract.connect());
   const addressOf = (module: ModuleChoice): Address =>
     module in moduleCatalogue

@@ -55,7 +55,7 @@ export type DropClient = {
 
 export function dropClient(request: Requester, address: Address, options: ContractOptions): DropClient {
   const { chainId } = options;
-  const bound = bindContract(address, options);
+  const bound = bindContract(request, address, options);
   const params = { address };
   const describe = (): Promise<Drop> => request("GET /api/v1/drops/:address", { params, query: { chainId } });
 

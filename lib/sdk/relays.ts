@@ -2,6 +2,7 @@ import type { Hex } from "viem";
 import type { Reply, Sent } from "../protocol/api/index.ts";
 import type { Relay, Ticket } from "../protocol/api/relays.ts";
 import { AppError } from "../protocol/errors.ts";
+import { rememberRelay } from "./last-relay.ts";
 import type { Requester } from "./requester.ts";
 
 /** A signed authorization, or `{ kind: "mintWithSignature", contract, message: payload, signature }`. */
@@ -60,6 +61,10 @@ export function relays(request: Requester): Relays {
     submitBatch: async (list) =>
       (await request("POST /api/v1/relays/batch", { body: { relays: list } })).relays,
     wait,
-    land: async (authorization, options) => wait((await submit(authorization)).id, options),
+    async land(authorization, options) {
+      const landed = await wait((await submit(authorization)).id, options);
+      rememberRelay(request, authorization.chainId, landed.transactionHash);
+      return landed;
+    },
   };
 }

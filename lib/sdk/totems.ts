@@ -65,7 +65,10 @@ export function totems(request: Requester, options: ContractOptions): Totems {
         "not_found",
         "This chain has no Totems hub. An operator can deploy one from the Totems page.",
       );
-    return { hub, contract: bindContract(hub.addresses.totems, { ...options, chainId: hub.chainId }) };
+    return {
+      hub,
+      contract: bindContract(request, hub.addresses.totems, { ...options, chainId: hub.chainId }),
+    };
   }
 
   async function act(

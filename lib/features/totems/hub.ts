@@ -30,7 +30,7 @@ export async function getHub({ db, chains }: Platform, chainId?: number): Promis
 
 /** A chain keeps its first hub, since tickers and balances mean nothing on another. */
 export async function registerHub(
-  platform: Pick<Platform, "db" | "chains" | "commit">,
+  platform: Pick<Platform, "db" | "commit"> & { chains: Pick<Platform["chains"], "get"> },
   { chainId, addresses, fromBlock }: HubRequest,
 ): Promise<Hub> {
   const chain = platform.chains.get(chainId);

@@ -1,35 +1,60 @@
-import { createPublicClient, http } from "viem";
+import { causesOf } from "../../protocol/causes.ts";
+import { nodeWords } from "../chain/failures.ts";
+import { patientAsker } from "../chain/patient-asker.ts";
+import { type CertificateFault, certificateFault } from "./certificate-fault.ts";
 import type { ChainConfig } from "./config.ts";
+import { secretHider } from "./hide-secrets.ts";
 import { configurationError } from "./startup-error.ts";
 
-const PATIENCE_MS = 5_000;
+const PATIENCE = { ms: 8_000, requests: 6 };
 
-function askChainId(url: string): Promise<number | undefined> {
-  const transport = http(url, { timeout: PATIENCE_MS, retryCount: 1 });
-  return createPublicClient({ transport })
-    .getChainId()
-    .catch(() => undefined);
+const CERTIFICATE_CURES: Record<CertificateFault, string> = {
+  "unknown authority":
+    "has a certificate from an authority that this machine does not know. Set NODE_EXTRA_CA_CERTS to the path of that authority's certificate",
+  "wrong name": "has a certificate for another host name. Use the name that is on it",
+  "out of date":
+    "has a certificate that has expired or is not yet valid. Renew it, or set this machine's clock",
+};
+
+type Answer = { chainId: number } | { silence: string };
+
+async function askChainId(url: string, hide: (text: string) => string): Promise<Answer> {
+  try {
+    return { chainId: Number(await patientAsker(url, PATIENCE).ask("eth_chainId")) };
+  } catch (error) {
+    const fault = certificateFault(error);
+    if (fault) return { silence: CERTIFICATE_CURES[fault] };
+    const refused = causesOf(error).some(({ name, status }) => status || name === "RpcRequestError");
+    return { silence: refused ? `refuses: ${hide(nodeWords(error))}` : "does not answer" };
+  }
 }
 
 /**
  * Refuses a node of another chain, and a chain none of whose nodes answers. A URL may hold a key, so nodes are
- * named by their place in the list.
+ * named by their place in the list. Gives the URLs of those that answered.
  */
-export async function checkNodes(chains: ChainConfig[], warn: (message: string) => void): Promise<void> {
+export async function checkNodes(chains: ChainConfig[], warn: (message: string) => void): Promise<string[]> {
+  const hide = secretHider({ chains });
+  const answering: string[] = [];
+
   async function problemsOf({ id, rpcUrls }: ChainConfig): Promise<string[]> {
-    const answers = await Promise.all(rpcUrls.map(askChainId));
+    const answers = await Promise.all(rpcUrls.map((url) => askChainId(url, hide)));
     const name = `COUNTERSIGN_RPC_${id}`;
-    if (answers.every((answer) => answer === undefined)) {
-      return [`${name}: No node answers. Check the URL, and its key if it has one.`];
-    }
-    return answers.flatMap((answer, index) => {
-      const node = `${name}: Node ${index + 1}`;
-      if (answer === undefined) warn(`${node} does not answer, so its chain could not be checked`);
-      else if (answer !== id) return [`${node} is on chain ${answer}. Give a node of chain ${id}.`];
-      return [];
-    });
+    const silences = answers.flatMap((answer, index) =>
+      "silence" in answer ? [`Node ${index + 1} ${answer.silence.replace(/\.$/, "")}.`] : [],
+    );
+    if (silences.length === answers.length)
+      return [`${name}: No node answers. Check the URL, and its key if it has one. ${silences.join(" ")}`];
+    for (const silence of silences) warn(`${name}: ${silence} Its chain could not be checked`);
+    answering.push(...rpcUrls.filter((_, index) => "chainId" in (answers[index] as Answer)));
+    return answers.flatMap((answer, index) =>
+      "chainId" in answer && answer.chainId !== id
+        ? [`${name}: Node ${index + 1} is on chain ${answer.chainId}. Give a node of chain ${id}.`]
+        : [],
+    );
   }
 
   const problems = (await Promise.all(chains.map(problemsOf))).flat();
   if (problems.length > 0) throw configurationError(problems);
+  return answering;
 }

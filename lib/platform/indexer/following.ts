@@ -101,3 +101,9 @@ async function setStopped(tx: Database, contract: Contract, stopped: boolean): P
     .where(gapsOf(contract));
   await tx.update(indexedContracts).set({ stopped }).where(isContract(contract));
 }
+
+export const countFollowed = async (db: Database, chainId: number): Promise<number> =>
+  db.$count(
+    indexedContracts,
+    and(eq(indexedContracts.chainId, chainId), eq(indexedContracts.stopped, false)),
+  );

@@ -1,0 +1,46 @@
+import type { Chain } from "../../../lib/platform/chain/chains.ts";
+import { knownChains } from "../../../lib/platform/config/known-chains.ts";
+import { openingFees, readMarket } from "../../../lib/platform/relayer/fees.ts";
+import type { Report } from "../report.ts";
+import { describeFreePlans } from "./idle-cost.ts";
+import { judges, loadOn, type Needs } from "./judge-node.ts";
+import { probeNode } from "./probe-node.ts";
+
+const USUAL_BLOCK_SECONDS = 2;
+
+/** Probes the nodes that answer, and reports what their limits mean here. A node is named by its place in the list. */
+export async function examineNodes(
+  chain: Chain,
+  answering: string[],
+  use: Pick<Needs, "contracts" | "hasBridge">,
+  report: Report,
+): Promise<void> {
+  const nodes = await Promise.all(answering.map((url) => probeNode(url, chain.id)));
+  const feePerGas = await readMarket(chain).then(
+    (market) => openingFees(market, chain.relaying.feeCeiling).maxFeePerGas,
+    () => undefined,
+  );
+  const measured = nodes.find(({ blockSeconds }) => blockSeconds)?.blockSeconds;
+  const needs: Needs = {
+    ...use,
+    chain,
+    feePerGas,
+    blockSeconds: knownChains[chain.id]?.blockSeconds ?? measured ?? USUAL_BLOCK_SECONDS,
+    freshestSeconds: Math.min(...nodes.map(({ head }) => head?.ageSeconds ?? Number.POSITIVE_INFINITY)),
+  };
+
+  for (const [index, facts] of nodes.entries()) {
+    const place = chain.rpcUrls.indexOf(answering[index] as string) + 1;
+    for (const [subject, judge] of Object.entries(judges)) {
+      const [verdict, words] = judge(facts, needs) ?? [];
+      if (!verdict || !words) continue;
+      const about = `${chain.name}, node ${place}, ${subject}`;
+      const hasSpare = nodes.some((other) => other.head && judge(other, needs)?.[0] !== "unfit");
+      if (verdict !== "unfit") report[verdict](about, words);
+      else if (hasSpare)
+        report.note(about, `${words.replace(/\.?$/, ".")} For now, another node stands in for it.`);
+      else report.fault(about, words);
+    }
+  }
+  report.fine(`${chain.name}, free plans`, describeFreePlans(loadOn({}, needs)));
+}

@@ -1,0 +1,197 @@
+import type { Chain } from "../../../lib/platform/chain/chains.ts";
+import { knownChains } from "../../../lib/platform/config/known-chains.ts";
+import { idleRequestsPerDay } from "../../../lib/platform/indexer/cost.ts";
+import { describeAmount } from "../../../lib/protocol/amount.ts";
+import { CLOCK_TOLERANCE } from "../../../lib/protocol/time.ts";
+import { count, duration, figure } from "./figures.ts";
+import type { Load } from "./idle-cost.ts";
+import type { NodeFacts, Tag } from "./probe-node.ts";
+
+/**
+ * - `note`: a limit that the server copes with.
+ * - `unfit`: this node cannot do something that is needed, which is a fault unless a spare can.
+ * - `fault`: it can make the server wrong, whatever the spares are.
+ */
+export type Verdict = "fine" | "note" | "unfit" | "fault";
+export type Finding = [Verdict, string];
+
+/** What a node's limits are weighed against. */
+export type Needs = {
+  chain: Chain;
+  blockSeconds: number;
+  contracts: number;
+  hasBridge: boolean;
+  /** The age of the newest block that any of the chain's nodes gave. */
+  freshestSeconds: number;
+  /** What the relayer would offer for one gas now. */
+  feePerGas?: bigint;
+};
+
+type Judge = (facts: NodeFacts, needs: Needs) => Finding | undefined;
+
+/** What an idle server is meant to stay within, on a node with ranges of `ROOMY_RANGE` blocks. */
+const MODEST_REQUESTS = 15_000;
+const ROOMY_RANGE = 1_000;
+/** The most gas that a transaction may have under EIP-7825. */
+const TRANSACTION_GAS = 2n ** 24n;
+
+const head: Judge = ({ head }, { chain, blockSeconds, freshestSeconds }) => {
+  if (!head) return undefined;
+  const newest = `Its newest block, ${figure(head.number)}, is ${duration(head.ageSeconds)} old`;
+  const behind = head.ageSeconds - freshestSeconds;
+  if (behind > Math.max(10, 3 * blockSeconds))
+    return ["unfit", `${newest}, which is ${duration(behind)} behind another node's.`];
+  // A chain that we do not know may make blocks only on demand.
+  const patience = knownChains[chain.id] ? Math.max(60, 10 * blockSeconds) : CLOCK_TOLERANCE;
+  if (head.ageSeconds <= patience) return ["fine", `${newest}.`];
+  return [
+    "unfit",
+    `${newest}. It has stopped following the chain, the chain has halted, or this machine's clock is wrong.`,
+  ];
+};
+
+const lag: Judge = ({ head }, { chain: { id, lagSeconds = 0 } }) => {
+  if (!head) return undefined;
+  const { count: jumps, of, blocks, seconds } = head.jumps;
+  if (jumps === 0) return ["fine", `None of ${of} answers was older than the one before.`];
+  const seen = `${jumps} of ${of} answers jumped back, by up to ${count(blocks, "block")} (${duration(seconds)}), so this URL is several nodes.`;
+  return lagSeconds > 0 && seconds <= lagSeconds
+    ? ["note", `${seen} The server allows for ${duration(lagSeconds)}.`]
+    : [
+        "fault",
+        `${seen} The server allows for only ${duration(lagSeconds)}, and could miss logs. Raise COUNTERSIGN_LAG_SECONDS_${id} above ${seconds}.`,
+      ];
+};
+
+const confirmations: Judge = ({ tags }, { chain, blockSeconds, hasBridge }) => {
+  if (!tags) return undefined;
+  const { id, bridgeConfirmations = chain.confirmations } = chain;
+  const lacks = (wanted: number | Tag, name: string): string | undefined =>
+    typeof wanted === "string" && !tags[wanted]
+      ? `It has no "${wanted}" block. Set COUNTERSIGN_${name}_${id} to a number of blocks.`
+      : undefined;
+  const wait = (wanted: number | Tag): string =>
+    typeof wanted === "number"
+      ? `${count(wanted, "block")} (${duration(wanted * blockSeconds)})`
+      : `the "${wanted}" block (${duration(tags[wanted]?.seconds ?? 0)})`;
+
+  const forAll = lacks(chain.confirmations, "CONFIRMATIONS");
+  if (forAll) return ["unfit", `Nothing can be confirmed by it. ${forAll}`];
+  const relays = `Relays and payments wait for ${wait(chain.confirmations)}`;
+  const forBridge = lacks(bridgeConfirmations, "BRIDGE_CONFIRMATIONS");
+  if (forBridge)
+    return [hasBridge ? "unfit" : "note", `${relays}, but a bridge would wait for ever. ${forBridge}`];
+  const offered = (["safe", "finalized"] as const).map((tag) =>
+    tags[tag] ? `"${tag}" is ${count(tags[tag].blocks, "block")} back` : `"${tag}" is not offered`,
+  );
+  return ["fine", `${relays}, and a bridge for ${wait(bridgeConfirmations)}. ${offered.join(", and ")}.`];
+};
+
+const logRange: Judge = ({ logRange }, { chain, blockSeconds }) => {
+  if (!logRange) return undefined;
+  const { value, isWhole, refusal } = logRange;
+  if (value === 0)
+    return ["unfit", `It serves no logs, so nothing can be confirmed by it: ${chain.explain(refusal)}`];
+  if (isWhole) return ["fine", `At least ${count(value, "block")} in one request.`];
+  const perDay = count(Math.ceil(86_400 / blockSeconds / value), "request");
+  return [
+    value >= ROOMY_RANGE ? "fine" : "note",
+    `At most ${count(value, "block")} in one request, so each day of a token's past takes at least ${perDay} to read.`,
+  ];
+};
+
+const addresses: Judge = ({ addresses }, { contracts }) => {
+  if (!addresses?.value) return undefined;
+  const { value, isWhole } = addresses;
+  const limit = `${isWhole ? "At least" : "At most"} ${count(value, "address", "addresses")} in one filter`;
+  return contracts <= value || isWhole
+    ? ["fine", `${limit}.`]
+    : [
+        "note",
+        `${limit}, so the ${figure(contracts)} contracts that are followed take ${Math.ceil(contracts / value)} requests each time.`,
+      ];
+};
+
+const history: Judge = ({ history, head }, { blockSeconds }) => {
+  if (!history || !head) return undefined;
+  if (history.isWhole) return ["fine", "It has every block."];
+  const first = figure(head.number - history.value + 1);
+  return [
+    "note",
+    `It has dropped the blocks before about ${first} (${duration(history.value * blockSeconds)} ago). It cannot list the holders of an older token: add that token without its history, or add an archive node as a spare.`,
+  ];
+};
+
+const state: Judge = ({ state }, { blockSeconds }) => {
+  if (!state) return undefined;
+  if (state.isWhole) return ["fine", "It has the state of every block."];
+  return [
+    "note",
+    `It keeps the state of about ${count(state.value, "block")} (${duration(state.value * blockSeconds)}). When you add an older token, you may be asked for its first block.`,
+  ];
+};
+
+const feeCap: Judge = ({ feeCap }, { chain, feePerGas }) => {
+  if (feeCap === undefined) return undefined;
+  if (feeCap === null) return ["fine", "It showed none."];
+  const cap = `A transaction may offer at most ${describeAmount(feeCap, chain.nativeCurrency)} in fees`;
+  if (!feePerGas) return ["fine", `${cap}.`];
+  return feeCap / feePerGas >= TRANSACTION_GAS
+    ? ["fine", `${cap}, which is enough for any batch at today's price.`]
+    : [
+        "note",
+        `${cap}, which is ${figure(feeCap / feePerGas)} gas at today's price. The relayer makes its batches fit, but a larger deployment is refused.`,
+      ];
+};
+
+const rateLimit: Judge = ({ rateLimit, failure }, { chain }) => {
+  if (!rateLimit) return failure ? undefined : ["fine", "None was met, at one request at a time."];
+  const words = chain.explain(rateLimit);
+  return [
+    "note",
+    `It limited our rate. The server waits and asks again, so busy times will be slower: ${words}`,
+  ];
+};
+
+const cost: Judge = (facts, needs) => {
+  if (!facts.logRange?.value || !facts.addresses?.value) return undefined;
+  const requests = idleRequestsPerDay(loadOn(facts, needs));
+  const said = `An idle server that uses this node makes about ${figure(requests)} requests a day`;
+  return requests <= MODEST_REQUESTS
+    ? ["fine", `${said}.`]
+    : [
+        "note",
+        `${said}. On a node with wider log limits it would make ${figure(idleRequestsPerDay(loadOn({}, needs)))}.`,
+      ];
+};
+
+const probes: Judge = ({ failure, head }, { chain }) =>
+  failure
+    ? [head ? "note" : "unfit", `Not all of its limits were found: ${chain.explain(failure)}`]
+    : undefined;
+
+/** With no facts, the load on a node that limits nothing of note. */
+export function loadOn({ logRange, addresses }: NodeFacts, { chain, blockSeconds, contracts }: Needs): Load {
+  return {
+    blockSeconds,
+    contracts,
+    lagSeconds: chain.lagSeconds,
+    logRange: !logRange || logRange.isWhole ? Number.POSITIVE_INFINITY : logRange.value,
+    addressesPerFilter: Math.min(addresses?.value ?? Number.POSITIVE_INFINITY, chain.logLimits.addresses),
+  };
+}
+
+/** By subject, in the order in which they are printed. Each gives nothing if its facts are unknown. */
+export const judges: Record<string, Judge> = {
+  head,
+  lag,
+  confirmations,
+  "log range": logRange,
+  "log filter": addresses,
+  history,
+  state,
+  "fee cap": feeCap,
+  "rate limit": rateLimit,
+  cost,
+  probes,
+};

@@ -1,0 +1,169 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Hex, numberToHex, pad, parseEther } from "viem";
+import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
+import { isBehind, nodeWords } from "../../../lib/platform/chain/failures.ts";
+import { OutOfPatience, type PatientAsker, patientAsker } from "../../../lib/platform/chain/patient-asker.ts";
+import { nowSeconds } from "../../../lib/protocol/time.ts";
+import { findLimit, type Limit } from "./find-limit.ts";
+
+type Block = { number: number; time: number };
+export type Tag = "safe" | "finalized";
+
+/** What one URL showed of itself. A field is absent if there was no time left to find it. */
+export type NodeFacts = {
+  head?: Block & {
+    ageSeconds: number;
+    /** The answers that were older than an earlier one, and by how much at most. */
+    jumps: { count: number; of: number; blocks: number; seconds: number };
+  };
+  blockSeconds?: number;
+  /** How far behind the head each tag is, or null if the node lacks it. */
+  tags?: Record<Tag, { blocks: number; seconds: number } | null>;
+  /** In blocks back from the head. */
+  history?: Limit;
+  logRange?: Limit;
+  addresses?: Limit;
+  /** In blocks back from the head. */
+  state?: Limit;
+  /** In wei, or null if it showed none. */
+  feeCap?: bigint | null;
+  /** Its refusal, if it limited our rate. */
+  rateLimit?: unknown;
+  /** Why the probing ended early. */
+  failure?: unknown;
+};
+
+const PATIENCE = { ms: 60_000, requests: 150 };
+const HEAD_SAMPLES = 20;
+const SAMPLE_PAUSE_MS = 50;
+const TRIES = { afterLag: 6, otherwise: 2 };
+const MOST = { logRange: 10_000, addresses: 2_000 };
+/** geth words it in ether, and reth in wei. */
+const FEE_CAP = /exceeds the configured cap \(([\d.]+) (\w+)\)/;
+
+/** Addresses that hold no contract, so that a filter costs the node little and its reply is empty. */
+const emptyAddresses = (count: number): Hex[] =>
+  Array.from({ length: count }, (_, index) => pad(numberToHex(0xc0ffee0000 + index), { size: 20 }));
+
+/** Makes one request at a time, within `PATIENCE`, and changes nothing on the chain. */
+export async function probeNode(url: string, chainId: number): Promise<NodeFacts> {
+  const { ask, rateLimit } = patientAsker(url, PATIENCE);
+  const facts: NodeFacts = {};
+
+  async function readBlock(block: number | Tag | "latest"): Promise<Block> {
+    const name = typeof block === "number" ? numberToHex(block) : block;
+    const found = await ask<{ number: Hex; timestamp: Hex } | null>("eth_getBlockByNumber", name, false);
+    if (!found) throw new Error("It has no such block.");
+    return { number: Number(found.number), time: Number(found.timestamp) };
+  }
+
+  /** A refusal that came from a node that lags shows no limit. */
+  async function despiteLag(read: () => Promise<unknown>): Promise<unknown> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await read();
+      } catch (error) {
+        if (!isBehind(error) || tries === (facts.head?.jumps.count ? TRIES.afterLag : TRIES.otherwise))
+          throw error;
+      }
+    }
+  }
+
+  const readLogs = (from: number, to: number, addresses = 1): Promise<unknown> =>
+    despiteLag(() =>
+      ask("eth_getLogs", {
+        address: emptyAddresses(addresses),
+        fromBlock: numberToHex(from),
+        toBlock: numberToHex(to),
+      }),
+    );
+
+  try {
+    const { head, common } = await watchHead(() => readBlock("latest"));
+    facts.head = head;
+    const behind = ({ number, time }: Block): { blocks: number; seconds: number } => ({
+      blocks: Math.max(0, head.number - number),
+      seconds: Math.max(0, head.time - time),
+    });
+    const earlier = await orNull(readBlock(Math.max(0, common - 100)).then(behind));
+    facts.blockSeconds = earlier?.seconds ? earlier.seconds / earlier.blocks : undefined;
+    facts.tags = {
+      safe: await orNull(readBlock("safe").then(behind)),
+      finalized: await orNull(readBlock("finalized").then(behind)),
+    };
+
+    // Block 0 is left out, since a node that prunes still keeps it.
+    const blocks = Math.max(1, common);
+    const back = (depth: number): number => common - depth + 1;
+    const servesLogs = await findLimit(1, 0, () => readLogs(common, common));
+    facts.history = await findLimit(blocks, 0.01, async (depth) => {
+      if (servesLogs.isWhole) await readLogs(back(depth), back(depth));
+      await readBlock(back(depth));
+    });
+    const widest = Math.min(MOST.logRange, Math.max(1, facts.history.value));
+    facts.logRange = await findLimit(widest, 0, (range) => readLogs(back(range), common));
+    if (facts.logRange.value > 0)
+      facts.addresses = await findLimit(MOST.addresses, 0, (count) => readLogs(common, common, count));
+
+    facts.state = await findLimit(blocks, 0.01, async (depth) => {
+      // A fast chain moves on while this searches, and the node forgets as it does.
+      const newest =
+        facts.blockSeconds && facts.blockSeconds < 1 && depth < 1_000
+          ? await newestOf(ask, head)
+          : head.number;
+      const block = numberToHex(depth === blocks ? Math.min(1, newest) : newest - depth + 1);
+      await despiteLag(() => ask("eth_getBalance", emptyAddresses(1)[0], block));
+    });
+    facts.feeCap = await findFeeCap(ask, chainId);
+  } catch (error) {
+    facts.failure = error;
+  }
+  return { ...facts, rateLimit: rateLimit() };
+}
+
+const newestOf = async (ask: PatientAsker["ask"], known: Block): Promise<number> =>
+  Math.max(known.number, Number(await ask("eth_blockNumber")));
+
+function orNull<Value>(read: Promise<Value>): Promise<Value | null> {
+  return read.catch((error: unknown) => (error instanceof OutOfPatience ? Promise.reject(error) : null));
+}
+
+/** `common` is the newest block that every node behind the URL was seen to have. */
+async function watchHead(
+  read: () => Promise<Block>,
+): Promise<{ head: NonNullable<NodeFacts["head"]>; common: number }> {
+  let best = await read().catch(read);
+  let [common, ageSeconds] = [best.number, nowSeconds() - best.time];
+  const jumps = { count: 0, of: HEAD_SAMPLES, blocks: 0, seconds: 0 };
+  for (let sample = 1; sample < HEAD_SAMPLES; sample++) {
+    await sleep(SAMPLE_PAUSE_MS);
+    const block = (await orNull(read())) ?? best;
+    common = Math.min(common, block.number);
+    ageSeconds = Math.min(ageSeconds, nowSeconds() - block.time);
+    if (block.number >= best.number) best = block;
+    else {
+      jumps.count++;
+      jumps.blocks = Math.max(jumps.blocks, best.number - block.number);
+      jumps.seconds = Math.max(jumps.seconds, best.time - block.time);
+    }
+  }
+  return { head: { ...best, ageSeconds, jumps }, common };
+}
+
+/**
+ * A node checks its fee cap before the sender's balance, and names the cap in its refusal. The sender here is a new
+ * key that holds nothing, so the transaction can never be mined.
+ */
+async function findFeeCap(ask: PatientAsker["ask"], chainId: number): Promise<bigint | null> {
+  const account = privateKeyToAccount(generatePrivateKey());
+  const fee = parseEther("1");
+  const fees = { gas: 1_000_000n, maxFeePerGas: fee, maxPriorityFeePerGas: fee };
+  const signed = await account.signTransaction({ chainId, nonce: 0, to: account.address, ...fees });
+  const refusal = await ask("eth_sendRawTransaction", signed).then(
+    () => "",
+    (error: unknown) => (error instanceof OutOfPatience ? Promise.reject(error) : nodeWords(error)),
+  );
+  const [, amount, unit] = FEE_CAP.exec(refusal) ?? [];
+  if (!amount) return null;
+  return unit === "wei" ? BigInt(amount) : parseEther(amount);
+}
