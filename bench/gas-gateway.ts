@@ -1,6 +1,7 @@
 import { type Address, encodeFunctionData, erc20Abi, type Hex, zeroAddress } from "viem";
 import type { PrivateKeyAccount } from "viem/accounts";
 import { deliveryCall } from "../lib/features/bridge/gateway-calls.ts";
+import { PRAGUE } from "../lib/protocol/gas-schedule.ts";
 import { custodyAbi } from "../lib/protocol/generated/custody.abi.ts";
 import { gatewayAbi as abi } from "../lib/protocol/generated/gateway.abi.ts";
 import { planGateway } from "../lib/sdk/deploy-gateway.ts";
@@ -60,6 +61,7 @@ export async function measureGateway(scene: Scene): Promise<Figure[]> {
       { id: randomId(), sender: owner.address, receiver, asset: zeroAddress, amount: 1n },
       randomId(),
       100_000,
+      PRAGUE,
     );
     return { to, data, value: 1n, gas: BigInt(gas) };
   });

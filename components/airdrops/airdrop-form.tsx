@@ -3,11 +3,13 @@
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useApiWrite } from "@/components/data/api.ts";
+import { useRelayPrices } from "@/components/data/relay-prices.ts";
+import { useChain } from "@/components/data/settings.ts";
 import { ListInput } from "@/components/recipients/list-input.tsx";
 import { useRecipientList } from "@/components/recipients/use-recipient-list.ts";
 import { ServerBudget } from "@/components/tokens/server-budget.tsx";
 import { WithToken } from "@/components/tokens/with-token.tsx";
-import { countOf } from "@/components/ui/amount.tsx";
+import { countOf, roughly } from "@/components/ui/amount.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { AmountField, TextField } from "@/components/ui/fields.tsx";
@@ -18,9 +20,6 @@ import { airdropRequest } from "@/lib/protocol/api/airdrops.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 
 const schema = airdropRequest.pick({ name: true, quantity: true });
-
-/** A batched mint to a new wallet. */
-const GAS_PER_ROW = 42_000;
 
 export function AirdropForm(): ReactNode {
   return (
@@ -33,6 +32,12 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
   const form = useSchemaForm(schema);
   const list = useRecipientList(token);
   const rows = list.list?.rows;
+  const each = useRelayPrices(token.chainId)?.batched;
+  const coin = useChain(token.chainId).nativeCurrency.symbol;
+  const estimate =
+    rows && each
+      ? ` The relayer pays about ${roughly(rows.length * each.gas, "gas")}, or ${roughly(rows.length * Number(each.cost), coin)} at today's price.`
+      : "";
   const create = useApiWrite("POST /api/v1/airdrops", ({ id }) => router.push(`/airdrops/${id}`));
   const recipients = (): { address: string; amount: string | null }[] =>
     (rows ?? []).map(({ address, amount }) => ({ address, amount }));
@@ -65,7 +70,7 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
       <FormFooter
         note={
           rows
-            ? `Minting starts at once and cannot be undone. The relayer pays about ${(rows.length * GAS_PER_ROW).toLocaleString("en-US")} gas.`
+            ? `Minting starts at once and cannot be undone.${estimate}`
             : "Give a list with no problems left to go on."
         }
       >

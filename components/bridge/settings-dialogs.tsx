@@ -1,11 +1,13 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import type { DefaultValues, FieldValues } from "react-hook-form";
+import { type DefaultValues, type FieldValues, useWatch } from "react-hook-form";
 import { zeroAddress } from "viem";
 import { z } from "zod";
 import { useApiWrite } from "@/components/data/api.ts";
+import { useRelayPrices } from "@/components/data/relay-prices.ts";
 import { useChain } from "@/components/data/settings.ts";
+import { roughly } from "@/components/ui/amount.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { AddressField, AmountField } from "@/components/ui/fields.tsx";
@@ -114,20 +116,57 @@ export function AssetDialog({ bridge }: { bridge: Bridge }): ReactNode {
 const limits = z.object({
   deliveryGas: field.digits.pipe(bridgeLimits.deliveryGas.unwrap()),
   dailyGas: field.digits.pipe(bridgeLimits.dailyGas.unwrap()),
+  firstCost: field.positiveAmount.optional(),
+  secondCost: field.positiveAmount.optional(),
 });
 
+function CostField({ name, side }: { name: string; side: Bridge["sides"][0] }): ReactNode {
+  const chain = useChain(side.chainId);
+  const { symbol } = chain.nativeCurrency;
+  const prices = useRelayPrices(side.chainId);
+  const gas = Number(useWatch({ name: "dailyGas" })) || 0;
+  const spent = `Today it has spent ${roughly(Number(side.costToday), symbol)}.`;
+  return (
+    <AmountField
+      name={name}
+      label={`Daily spending limit on ${chain.name}`}
+      optional
+      suffix={symbol}
+      hint={
+        prices
+          ? `${spent} The gas budget comes to ${roughly(gas * Number(prices.gasPrice), symbol)} at today's price.`
+          : spent
+      }
+    />
+  );
+}
+
 export function LimitsDialog({ bridge }: { bridge: Bridge }): ReactNode {
+  const [first, second] = bridge.sides;
   return (
     <SettingsDialog
       bridge={bridge}
       title="Gas limits"
-      description="They bound what strangers can make the bridge spend."
+      description="They bound what strangers can make the bridge spend. A day starts at midnight UTC."
       schema={limits}
-      defaults={{ deliveryGas: bridge.deliveryGas, dailyGas: bridge.dailyGas }}
-      change={(values) => values}
+      defaults={{
+        deliveryGas: bridge.deliveryGas,
+        dailyGas: bridge.dailyGas,
+        firstCost: first.dailyCost ?? undefined,
+        secondCost: second.dailyCost ?? undefined,
+      }}
+      change={({ firstCost = null, secondCost = null, ...gas }, { sides }) => ({
+        ...gas,
+        sides: [
+          { ...sides[0], dailyCost: firstCost },
+          { ...sides[1], dailyCost: secondCost },
+        ],
+      })}
     >
       <AmountField name="deliveryGas" label="For one receiver's call" suffix="gas" />
       <AmountField name="dailyGas" label="For each chain in a day" suffix="gas" />
+      <CostField name="firstCost" side={first} />
+      <CostField name="secondCost" side={second} />
     </SettingsDialog>
   );
 }

@@ -3,37 +3,44 @@
 import { type ReactNode, useState } from "react";
 import { z } from "zod";
 import { useApiWrite } from "@/components/data/api.ts";
+import { useRelayPrices } from "@/components/data/relay-prices.ts";
+import { useChain } from "@/components/data/settings.ts";
+import { countOf, roughly, Spent } from "@/components/ui/amount.tsx";
 import { Badge } from "@/components/ui/badge.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { CheckboxField } from "@/components/ui/choices.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { Facts } from "@/components/ui/facts.tsx";
-import { TextField } from "@/components/ui/fields.tsx";
+import { AmountField, TextField } from "@/components/ui/fields.tsx";
 import { Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
-import { digits } from "@/lib/protocol/api/fields.ts";
+import { digits, positiveAmount } from "@/lib/protocol/api/fields.ts";
 import type { Sponsorship } from "@/lib/protocol/api/relays.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { useSponsorship } from "./use-sponsorship.ts";
 
-/** What a relay costs when it has a transaction to itself. */
-const GAS_PER_RELAY = 100_000;
-
 const positive = digits.min(1, "Must be more than zero.");
-const schema = z.object({ enabled: z.boolean(), dailyGas: positive, walletRelays: positive });
+const schema = z.object({
+  enabled: z.boolean(),
+  dailyGas: positive,
+  dailyCost: positiveAmount.optional(),
+  walletRelays: positive,
+});
 
 const show = (count: number): string => count.toLocaleString("en-US");
 
 export function SponsorshipCard({ token }: { token: Token }): ReactNode {
   const sponsorship = useSponsorship(token);
   const isOperator = useUser()?.isOperator;
+  const coin = useChain(token.chainId).nativeCurrency.symbol;
   const [open, setOpen] = useState(false);
   if (!sponsorship) return null;
 
-  const { enabled, dailyGas, walletRelays, gasToday } = sponsorship;
+  const { enabled, dailyGas, dailyCost, walletRelays, gasToday, costToday } = sponsorship;
+  const isSpending = enabled || gasToday > 0;
   const isToken = token.standard === "erc20";
   const dialog = (
     <Dialog
@@ -59,7 +66,8 @@ export function SponsorshipCard({ token }: { token: Token }): ReactNode {
       <Facts
         facts={{
           Status: enabled ? <Badge tone="good">Sponsored</Badge> : <Badge>Holders pay their own</Badge>,
-          "Gas used today": enabled || gasToday > 0 ? `${show(gasToday)} of ${show(dailyGas)}` : null,
+          "Spent today": isSpending ? <Spent cost={costToday} budget={dailyCost} symbol={coin} /> : null,
+          "Gas used today": isSpending ? `${show(gasToday)} of ${show(dailyGas)}` : null,
           "Limit for one wallet": enabled ? `${show(walletRelays)} a day` : null,
         }}
       />
@@ -76,24 +84,37 @@ function SponsorshipForm({
   sponsorship: Sponsorship;
   close(): void;
 }): ReactNode {
-  const form = useSchemaForm(schema, { ...sponsorship, enabled: true });
+  const form = useSchemaForm(schema, {
+    ...sponsorship,
+    dailyCost: sponsorship.dailyCost ?? undefined,
+    enabled: true,
+  });
   const save = useApiWrite("PUT /api/v1/tokens/:address/sponsorship", close);
-  const relays = Math.floor(Number(form.watch("dailyGas")) / GAS_PER_RELAY) || 0;
+  const prices = useRelayPrices(token.chainId);
+  const coin = useChain(token.chainId).nativeCurrency.symbol;
+  const [gas, cost] = [Number(form.watch("dailyGas")) || 0, Number(form.watch("dailyCost")) || 0];
+  const transactions = (budget: number, each: number): string =>
+    countOf(Math.floor(budget / each), "transaction");
+  const gasHint =
+    prices &&
+    `About ${transactions(gas, prices.alone.gas)}, and more when they come in batches. That is ${roughly(gas * Number(prices.gasPrice), coin)} at today's price.`;
+  const costHint =
+    prices && cost > 0 && Number(prices.alone.cost) > 0
+      ? `About ${transactions(cost, Number(prices.alone.cost))} at today's price. Sponsoring stops at whichever budget runs out first.`
+      : "Bounds what a day costs when gas gets expensive.";
   return (
     <Form
       form={form}
       onSubmit={(terms) =>
-        save.mutate({ params: { address: token.address }, body: { ...terms, chainId: token.chainId } })
+        save.mutate({
+          params: { address: token.address },
+          body: { ...terms, dailyCost: terms.dailyCost ?? null, chainId: token.chainId },
+        })
       }
     >
       <CheckboxField name="enabled" label="Pay for every holder" />
-      <TextField
-        name="dailyGas"
-        label="Daily budget"
-        inputMode="numeric"
-        suffix="gas"
-        hint={`About ${show(relays)} transactions, and more when they come in batches.`}
-      />
+      <TextField name="dailyGas" label="Daily budget" inputMode="numeric" suffix="gas" hint={gasHint} />
+      <AmountField name="dailyCost" label="Spending limit for a day" optional suffix={coin} hint={costHint} />
       <TextField name="walletRelays" label="Transactions for one wallet" inputMode="numeric" suffix="a day" />
       <WriteFooter write={save}>Save</WriteFooter>
     </Form>

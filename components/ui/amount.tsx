@@ -28,7 +28,30 @@ export function Price({ value, symbol }: { value: string; symbol: string }): Rea
   return value === "0" ? "Free" : <Amount value={value} symbol={symbol} exact />;
 }
 
+/** `0.002 of 0.05 ETH`, or the first alone where there is no budget. */
+export function Spent({
+  cost,
+  budget,
+  symbol,
+}: {
+  cost: string;
+  budget: string | null;
+  symbol: string;
+}): ReactNode {
+  if (!budget) return <Amount value={cost} symbol={symbol} />;
+  return (
+    <span>
+      <Amount value={cost} /> of <Amount value={budget} symbol={symbol} />
+    </span>
+  );
+}
+
 /** `1 row`, `1,200 rows`. */
 export function countOf(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** An estimate for a sentence: `0.0123 ETH`. */
+export function roughly(value: number, symbol: string): string {
+  return `${value.toLocaleString("en-US", { maximumSignificantDigits: 3 })} ${symbol}`;
 }

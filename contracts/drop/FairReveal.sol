@@ -16,7 +16,9 @@ contract FairReveal is VrfConsumer, IShuffler {
         bool drawn;
     }
 
-    uint32 private constant CALLBACK_GAS = 100_000;
+    /// @dev The callback fills one new slot: about 37,000 gas in all, or 118,000 under EIP-8037. There is no second
+    /// request, so this leaves room for a chain that charges more still. Only what is used is billed.
+    uint32 private constant CALLBACK_GAS = 300_000;
     uint256 private constant ROUNDS = 90;
 
     LazyMint public immutable DROP;

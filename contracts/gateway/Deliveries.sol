@@ -29,7 +29,8 @@ struct Delivery {
 abstract contract Deliveries is GatewayBase {
     using SafeERC20 for IERC20;
 
-    /// @dev For moving the funds, beside the receiver's own limit.
+    /// @dev For moving the funds, beside the receiver's own limit. An attempt gets both, so where a chain charges more
+    /// than this for the move, the caller adds the difference to `gasLimit`, with or without a call.
     uint256 private constant TRANSFER_GAS = 300_000;
     uint256 private constant MAX_REASON_BYTES = 256;
 

@@ -72,6 +72,10 @@ export function sum(values: readonly bigint[]): bigint {
   return values.reduce((total, value) => total + value, 0n);
 }
 
+export function greatest(first: bigint, ...others: bigint[]): bigint {
+  return others.reduce((high, value) => (value > high ? value : high), first);
+}
+
 export function least(first: bigint, ...others: bigint[]): bigint {
   return others.reduce((low, value) => (value < low ? value : low), first);
 }

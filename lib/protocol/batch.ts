@@ -1,6 +1,7 @@
 import {
   type Address,
   decodeAbiParameters,
+  decodeFunctionData,
   decodeFunctionResult,
   getAbiItem,
   type Hex,
@@ -8,6 +9,7 @@ import {
   toFunctionSelector,
 } from "viem";
 import { create2 } from "./create2.ts";
+import { type GasSchedule, PRAGUE } from "./gas-schedule.ts";
 import { batcherAbi } from "./generated/batcher.abi.ts";
 import { batcherBytecode } from "./generated/batcher.bytecode.ts";
 
@@ -26,18 +28,13 @@ const BATCH_FINISHED = toEventSelector(getAbiItem({ abi: batcherAbi, name: "Batc
 const MAX_CALL_GAS = 0xffffff;
 const TARGET_FOLLOWS = 0x800000;
 
-/** Upper bounds on what the batcher spends around the calls. */
+/** Upper bounds on the batcher's plain instructions. Its accounts and logs are priced by the chain's schedule. */
 const GAS = {
-  transaction: 21_000,
   start: 500,
-  /** A target's first use: its cold account, and its cold delegate if it has one under EIP-7702. */
-  newTarget: 2 * 2_600,
   beforeCall: 600,
   /** `CALL_COST` in the contract: it must be left at the check, though little of it is spent. */
   callReserve: 3_000,
-  /** The call instruction, and `CallFailed` with the most revert data. */
-  afterCall: 5_000,
-  finish: 1_300,
+  afterCall: 1_000,
 };
 
 /** Memory that a failure keeps: its revert data, and the length of that. */
@@ -83,6 +80,23 @@ export function encodeBatch(calls: readonly BatchCall[]): Hex {
   return encode(RUN, calls);
 }
 
+/** The calls in what `encodeBatch` made. */
+export function decodeBatch(batch: Hex): BatchCall[] {
+  const packed = decodeFunctionData({ abi: batcherAbi, data: batch }).args[0].slice(2);
+  const calls: BatchCall[] = [];
+  let at = 0;
+  const take = (bytes: number): Hex => {
+    at += 2 * bytes;
+    return `0x${packed.slice(at - 2 * bytes, at)}`;
+  };
+  while (at < packed.length) {
+    const [head, gas] = [Number(take(3)), Number(take(3))];
+    const to = head >= TARGET_FOLLOWS ? take(20) : (calls.at(-1) as BatchCall).to;
+    calls.push({ to, gas, data: take(head % TARGET_FOLLOWS) });
+  }
+  return calls;
+}
+
 /** The data of an `eth_call` to `BATCHER_ADDRESS` that tries the calls in order. */
 export function encodeSimulation(calls: readonly BatchCall[]): Hex {
   return encode(SIMULATE, calls);
@@ -109,30 +123,32 @@ function calldataTokens(data: Hex): number {
   return tokens;
 }
 
-/** Follows the batcher through its worst case, and gives the most gas that any step needs it to have begun with. */
-function executionGas(calls: readonly BatchCall[]): number {
+/**
+ * The gas that the batcher must begin with, so that it finishes even if every call burns all its gas and reverts with
+ * the most data. The transaction needs its own cost on top, which only the chain knows.
+ */
+export function executionGas(calls: readonly BatchCall[], { coldAccount, failureLog }: GasSchedule): number {
   const longest = calls.reduce((most, { data }) => Math.max(most, wordLength(data)), 0);
   const words = SCRATCH_WORDS + longest + WORDS_PER_FAILURE * calls.length;
   const targets = new Set<string>();
   let spent = GAS.start + 3 * words + Math.ceil(words ** 2 / 512);
   let needed = 0;
   for (const { to, data, gas } of calls) {
-    if (!targets.has(to.toLowerCase())) spent += GAS.newTarget;
+    // A target's first use reads its account, and its delegate's if it has one under EIP-7702.
+    if (!targets.has(to.toLowerCase())) spent += 2 * coldAccount;
     targets.add(to.toLowerCase());
     spent += GAS.beforeCall + 3 * wordLength(data);
     needed = Math.max(needed, spent + gas + Math.floor(gas / 63) + GAS.callReserve);
-    spent += gas + GAS.afterCall;
+    spent += gas + GAS.afterCall + failureLog;
   }
-  return Math.max(needed, spent + GAS.finish);
+  // `BatchFinished` is the last step, and costs less than half of a failure's log.
+  return Math.max(needed, spent + Math.ceil(failureLog / 2));
 }
 
-/**
- * A transaction gas limit that is enough even if every call burns all its gas and reverts with the most data.
- * It follows Ethereum's prices: a rollup that charges for its parent chain's data in gas needs that on top.
- */
+/** A whole transaction's gas limit at Prague's prices, for benchmarks on anvil. The relayer asks its chain instead. */
 export function gasForBatch(calls: readonly BatchCall[]): bigint {
   const tokens = calldataTokens(encodeBatch(calls));
-  return BigInt(GAS.transaction + Math.max(4 * tokens + executionGas(calls), 10 * tokens));
+  return BigInt(21_000 + Math.max(4 * tokens + executionGas(calls, PRAGUE), 10 * tokens));
 }
 
 /**

@@ -5,7 +5,7 @@ export type { Campaign, Standing } from "../protocol/api/campaigns.ts";
 export type { AllowlistRow, Batch, Drop, Item, Phase } from "../protocol/api/drops.ts";
 export type { Reply, Route } from "../protocol/api/index.ts";
 export type { PaymentEntry, Paywall } from "../protocol/api/payments.ts";
-export type { Relay, Ticket } from "../protocol/api/relays.ts";
+export type { Relay, RelayPrices, Sponsorship, Ticket } from "../protocol/api/relays.ts";
 export type { Token, TokenDetail } from "../protocol/api/tokens.ts";
 export type { Mod, RequiredAction, Totem, TotemDetail } from "../protocol/api/totems.ts";
 export type { AccessToken, VaultKey } from "../protocol/api/vault.ts";

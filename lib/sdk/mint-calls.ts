@@ -1,14 +1,23 @@
 import { type Address, type Client, getAddress } from "viem";
 import { NATIVE_CURRENCY } from "../protocol/address.ts";
 import type { Unit } from "../protocol/amount.ts";
+import { mintGas, readGasSchedule } from "../protocol/gas-schedule.ts";
 import { tokenAbi } from "../protocol/generated/token.abi.ts";
 import { amountDue, encodeMint, type SignedPayload } from "../protocol/voucher-formats.ts";
 import { checkRedeemable } from "./check-redeemable.ts";
 import { approvalCalls } from "./payment-calls.ts";
 import { type Call, contractCall } from "./send-call.ts";
 
-/** About 7 million gas at most, which every chain's block holds. */
-const MINTS_PER_TRANSACTION = 100;
+/** What one transaction's mints may use, which every chain's block holds. */
+const BATCH_GAS = 7_000_000;
+/** So few fit on any chain, which then need not be asked for its prices. */
+const FEW_MINTS = 10;
+
+async function mintsPerTransaction(client: Client, count: number): Promise<number> {
+  if (count <= FEW_MINTS) return FEW_MINTS;
+  const fitting = Math.round(BATCH_GAS / mintGas(await readGasSchedule(client)).alone);
+  return Math.max(FEW_MINTS, fitting);
+}
 
 /**
  * The transactions that redeem vouchers, in order: approvals, then batches, then one for each native price,
@@ -34,8 +43,9 @@ export async function mintCalls(
   if (mints.length === 1) return [...calls, ...mints];
 
   const batchable = mints.filter(({ value }) => !value).map(({ data }) => data);
+  const size = await mintsPerTransaction(client, batchable.length);
   while (batchable.length > 0) {
-    const batch = batchable.splice(0, MINTS_PER_TRANSACTION);
+    const batch = batchable.splice(0, size);
     calls.push(
       contractCall({ to: contract, unit }, { abi: tokenAbi, functionName: "multicall", args: [batch] }),
     );

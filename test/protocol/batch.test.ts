@@ -1,10 +1,19 @@
 import fc from "fast-check";
-import { type Address, encodeErrorResult, encodeFunctionData, type Hex, parseEventLogs, size } from "viem";
+import {
+  type Address,
+  bytesToHex,
+  encodeErrorResult,
+  encodeFunctionData,
+  type Hex,
+  parseEventLogs,
+  size,
+} from "viem";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import {
   BATCHER_ADDRESS,
   type BatchCall,
   batcherDeployment,
+  decodeBatch,
   decodeSimulation,
   encodeBatch,
   encodeSimulation,
@@ -133,6 +142,16 @@ describe("a batch", () => {
   ] as const)("refuses to encode %o", (change, message) => {
     expect(() => encodeBatch([note(0), { ...note(1), ...change }])).toThrow(message);
   });
+});
+
+test("a batch decodes to the calls that it was made of", () => {
+  const anyCall = fc.record({
+    to: fc.constantFrom(...targets.map((address) => address.toLowerCase() as Address)),
+    gas: fc.nat(0xffffff),
+    data: fc.uint8Array({ maxLength: 70 }).map((bytes) => bytesToHex(bytes)),
+  });
+  const roundTrip = (calls: BatchCall[]) => void expect(decodeBatch(encodeBatch(calls))).toEqual(calls);
+  fc.assert(fc.property(fc.array(anyCall), roundTrip), { seed: 8037 });
 });
 
 describe("gasForBatch", () => {

@@ -73,6 +73,27 @@ test("coins for a contract count against the half of the budget that code may us
   await world.reach("delivered", toCode);
 });
 
+test("a budget in the coin holds deliveries back, stays when it is left out, and shows what was spent", async () => {
+  const { near, far } = world;
+  const limit = (dailyCost: string | null) =>
+    world.configure({
+      sides: [
+        { chainId: near.chainId, gateway: near.gateway.address },
+        { chainId: far.chainId, gateway: far.gateway.address, dailyCost },
+      ],
+    });
+  await limit("0.00001");
+  const { sides } = (await world.configure()).bridge;
+  expect(sides.map(({ dailyCost }) => dailyCost)).toEqual([null, "0.00001"]);
+  const hash = await near.send({ to: randomAddress(), amount: 1 });
+  expect((await world.reach("waiting", hash)).note).toContain("today's budget of 0.00001 ETH");
+
+  await limit(null);
+  await world.reach("delivered", hash);
+  const { costToday } = (await describeBridge(world.platform)).bridge.sides[1];
+  expect(Number(costToday)).toBeGreaterThan(Number(sides[1].costToday));
+});
+
 test("a gas price above the ceiling is named, and waited out", async () => {
   const { near, far } = world;
   const setFee = async (gwei: string) => {

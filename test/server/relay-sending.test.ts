@@ -113,17 +113,24 @@ test("a wallet that burns its gas on chain spoils no other, and is charged withi
   await write(world.owner, wallet, "setBurnsGas", true);
   await world.calm();
 
-  expect(await world.statuses([before, burner, after])).toEqual(["confirmed", "failed", "confirmed"]);
-  const { gasCharged, gasReserved, reason } = await rowOf(burner);
+  await eventually(() => world.statuses([before, burner, after])).toEqual([
+    "confirmed",
+    "failed",
+    "confirmed",
+  ]);
+  const { gasCharged, gasReserved, reason, retries } = await rowOf(burner);
+  expect(retries).toBe(0);
   expect(reason).toMatch(/gas|signature/i);
   expect(gasCharged).toBeGreaterThan(0);
   expect(gasCharged).toBeLessThanOrEqual(gasReserved);
 });
 
 test("a stuck transaction is replaced with both fees a tenth higher or more", async () => {
-  await world.owner.setAutomine(false);
+  swallowSends();
   const earlier = world.proxy.seen.sent.size;
   const ticket = await submitMint();
+  await world.reach("submitted", ticket);
+  await world.owner.mine({ blocks: 1 });
   await eventually(async () => world.proxy.seen.sent.size).toBeGreaterThan(earlier + 1);
   const [old, raised] = [...world.proxy.seen.sent].slice(earlier).map((raw) => parseTransaction(raw));
   expect(raised).toMatchObject({ nonce: old.nonce, data: old.data });
@@ -141,7 +148,8 @@ test("a stuck transaction that offered no tip is raised too", async () => {
     return method === "eth_sendRawTransaction" ? "swallow" : undefined;
   };
   const earlier = world.proxy.seen.sent.size;
-  await submitMint();
+  await world.reach("submitted", await submitMint());
+  await world.owner.mine({ blocks: 1 });
   await eventually(async () => world.proxy.seen.sent.size).toBeGreaterThan(earlier + 1);
   const offers = [...world.proxy.seen.sent].slice(earlier, earlier + 2).map((raw) => parseTransaction(raw));
   expect(offers.map(({ maxPriorityFeePerGas = 0n }) => maxPriorityFeePerGas)).toEqual([0n, 1n]);

@@ -4,6 +4,7 @@ import { setSponsorship } from "../../lib/features/relays/sponsorship.ts";
 import { submitRelay, submitRelays } from "../../lib/features/relays/submit-relays.ts";
 import { issueVouchers } from "../../lib/features/vouchers/issue-vouchers.ts";
 import type { Caller } from "../../lib/platform/auth/caller.ts";
+import { statusesOf } from "../../lib/platform/relayer/enqueue.ts";
 import { relayTransactions } from "../../lib/platform/relayer/schema.ts";
 import { relayRequest, type Ticket } from "../../lib/protocol/api/relays.ts";
 import { batcherDeployment } from "../../lib/protocol/batch.ts";
@@ -33,8 +34,11 @@ export async function startRelaying(options?: PlatformOptions) {
   await refuel();
 
   const read = ({ id }: { id: string }) => getRelay(world.platform, id);
-  const statuses = (tickets: { id: string }[]) =>
-    Promise.all(tickets.map(async (ticket) => (await read(ticket)).status));
+  async function statuses(tickets: { id: string }[]) {
+    const ids = tickets.map(({ id }) => id);
+    const found = await statusesOf(world.platform.db, ids);
+    return ids.map((id) => found.get(id));
+  }
   const reach = (status: string, ...tickets: { id: string }[]) =>
     eventually(() => statuses(tickets)).toEqual(tickets.map(() => status));
   const transactions = () => world.platform.db.select().from(relayTransactions).orderBy(relayTransactions.id);

@@ -1,9 +1,10 @@
-import { and, eq, gte, lt } from "drizzle-orm";
+import { and, eq, gte, lt, lte } from "drizzle-orm";
 import type { Hex } from "viem";
 import { readCurrency } from "../../platform/chain/read-unit.ts";
 import { insertMany } from "../../platform/db/bulk.ts";
 import { toAppError } from "../../platform/http/to-app-error.ts";
 import { readClock } from "../../platform/indexer/progress.ts";
+import { backoffMs } from "../../platform/jobs/backoff.ts";
 import { IDLE_MS } from "../../platform/jobs/loop.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { enqueueRelays } from "../../platform/relayer/enqueue.ts";
@@ -13,6 +14,7 @@ import { isUnfinished } from "../../platform/relayer/settle.ts";
 import { sha256 } from "../../platform/sha256.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import { countedId } from "../../protocol/counted-ids.ts";
+import { nowSeconds } from "../../protocol/time.ts";
 import { draftMint } from "../relays/draft-relay.ts";
 import { getToken } from "../tokens/find-token.ts";
 import { draftVoucher } from "../vouchers/draft-voucher.ts";
@@ -31,7 +33,13 @@ export async function advanceAirdrops(platform: Platform): Promise<number> {
   const running = await db
     .select()
     .from(airdrops)
-    .where(and(lt(airdrops.nextRow, airdrops.size), eq(airdrops.paused, false)));
+    .where(
+      and(
+        lt(airdrops.nextRow, airdrops.size),
+        eq(airdrops.paused, false),
+        lte(airdrops.retryAt, nowSeconds()),
+      ),
+    );
   let rest = IDLE_MS;
   for (const airdrop of running) {
     if ((await db.$count(relays, and(eq(relays.groupId, airdrop.id), isUnfinished))) >= MOST_IN_QUEUE)
@@ -40,9 +48,12 @@ export async function advanceAirdrops(platform: Platform): Promise<number> {
       await queueNextRows(platform, airdrop);
       rest = 0;
     } catch (error) {
+      // Each try costs requests, so they get rarer for as long as the obstacle stays.
+      const obstructedAt = airdrop.obstructedAt ?? nowSeconds();
+      const retryAt = nowSeconds() + Math.floor(backoffMs((nowSeconds() - obstructedAt) * 1000) / 1000);
       await db
         .update(airdrops)
-        .set({ obstacle: toAppError(error, log).message })
+        .set({ obstacle: toAppError(error, log).message, obstructedAt, retryAt })
         .where(eq(airdrops.id, airdrop.id));
     }
   }
@@ -80,7 +91,7 @@ async function queueNextRows(
     const unmoved = and(eq(airdrops.id, id), eq(airdrops.nextRow, nextRow), eq(airdrops.paused, false));
     const moved = await tx
       .update(airdrops)
-      .set({ nextRow: nextRow + rows.length, obstacle: null })
+      .set({ nextRow: nextRow + rows.length, obstacle: null, obstructedAt: null })
       .where(unmoved)
       .returning();
     if (moved.length === 0) return;

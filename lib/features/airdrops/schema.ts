@@ -14,6 +14,9 @@ export const airdrops = pgTable("airdrops", {
   paused: boolean().notNull().default(false),
   /** Why its next rows cannot be signed or queued. */
   obstacle: text(),
+  /** Since when it has had an obstacle, and when it is next tried, in seconds. */
+  obstructedAt: whole(),
+  retryAt: whole().notNull().default(0),
   createdAt: createdAt(),
 });
 

@@ -8,7 +8,10 @@ import { airdrops } from "./schema.ts";
 
 /** Stops further rows from being signed. Those in the relayer's queue still land. */
 export async function pauseAirdrop(platform: Platform, id: string, paused: boolean): Promise<Airdrop> {
-  await platform.db.update(airdrops).set({ paused }).where(eq(airdrops.id, id));
+  await platform.db
+    .update(airdrops)
+    .set({ paused, obstructedAt: null, retryAt: 0 })
+    .where(eq(airdrops.id, id));
   return getAirdrop(platform, id);
 }
 

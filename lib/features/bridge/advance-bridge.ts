@@ -6,12 +6,21 @@ import type { Database } from "../../platform/db/database.ts";
 import { IDLE_MS } from "../../platform/jobs/loop.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { enqueueRelays } from "../../platform/relayer/enqueue.ts";
+import { readSchedule } from "../../platform/relayer/prices.ts";
 import { relays } from "../../platform/relayer/schema.ts";
 import type { MessageStatus } from "../../protocol/api/bridge.ts";
+import type { GasSchedule } from "../../protocol/gas-schedule.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import { awaitFinality } from "./finality.ts";
 import { findDelay } from "./find-delay.ts";
-import { deliveryCall, type GatewayCall, refundCall, rejectionCall, toRelay } from "./gateway-calls.ts";
+import {
+  deliveryCall,
+  type GatewayCall,
+  priceCall,
+  refundCall,
+  rejectionCall,
+  toRelay,
+} from "./gateway-calls.ts";
 import { owedOn } from "./liquidity.ts";
 import { FAILING } from "./problems.ts";
 import { type Tracked, trackedMessages } from "./read-messages.ts";
@@ -62,12 +71,12 @@ function endOf({ message, delivery, refund }: Tracked): MessageStatus | undefine
   return delivery && message.amount === 0n && !message.refunding.callOnRevert ? "failed" : undefined;
 }
 
-function nextCall(bridge: BridgeRow, { message, delivery }: Tracked): GatewayCall {
+function nextCall(bridge: BridgeRow, { message, delivery }: Tracked, schedule: GasSchedule): GatewayCall {
   const { id, sender, receiver, toAsset: asset, toAmount: amount, payload, rejection } = message;
-  if (delivery) return refundCall(message, bridge);
+  if (delivery) return refundCall(message, bridge, schedule);
   return rejection
-    ? rejectionCall(id, rejection)
-    : deliveryCall({ id, sender, receiver, asset, amount }, payload, bridge.deliveryGas);
+    ? rejectionCall(id, rejection, schedule)
+    : deliveryCall({ id, sender, receiver, asset, amount }, payload, bridge.deliveryGas, schedule);
 }
 
 async function advance(platform: Platform, bridge: BridgeRow, tracked: Tracked): Promise<void> {
@@ -108,7 +117,8 @@ async function advance(platform: Platform, bridge: BridgeRow, tracked: Tracked):
 
   await platform.indexer.refresh(chainId);
   const side = bridge.sides.find((candidate) => candidate.chainId === chainId) as Side;
-  const call = nextCall(bridge, tracked);
+  const chain = platform.chains.get(chainId);
+  const call = await priceCall(chain, nextCall(bridge, tracked, await readSchedule(chain)));
   const debtsIn = async (db: Database): Promise<[bigint, bigint]> => [
     await owedOn(db, chainId, zeroAddress),
     await owedOn(db, chainId, call.asset),

@@ -2,11 +2,11 @@ import { decodeErrorResult, type Hex, toFunctionSelector, zeroAddress } from "vi
 import type { Platform } from "../../platform/platform.ts";
 import { tryDirect } from "../../platform/relayer/dispatch-direct.ts";
 import { explain } from "../../platform/relayer/explain.ts";
-import { openingFees, readMarket } from "../../platform/relayer/fees.ts";
 import { tooCostly } from "../../platform/relayer/pauses.ts";
+import { parseAmount } from "../../protocol/amount.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
-import { gasOn, today } from "../relays/sponsorship.ts";
-import { coinsOf, type GatewayCall } from "./gateway-calls.ts";
+import { spendingOn, today } from "../relays/sponsorship.ts";
+import { coinsOf, type PricedCall } from "./gateway-calls.ts";
 import { confirmedBalance, findHolder, owedOn } from "./liquidity.ts";
 import type { BridgeRow, MessageRow, Side } from "./schema.ts";
 
@@ -23,7 +23,7 @@ export async function findDelay(
   bridge: BridgeRow,
   side: Side,
   message: MessageRow,
-  call: GatewayCall,
+  call: PricedCall,
 ): Promise<Delay | undefined> {
   const { db, chains, vault } = platform;
   const chain = chains.get(side.chainId);
@@ -33,15 +33,19 @@ export async function findDelay(
     message.payload !== null ||
     message.refunding.callOnRevert ||
     (coinsOf(call) > 0n && (await chain.client.getCode({ address: call.receiver })));
-  const budget = runsCode ? bridge.dailyGas / 2 : bridge.dailyGas;
-  if (
-    !message.waived &&
-    (await gasOn(db, { chainId: chain.id, address: side.gateway }, today())) + call.gas > budget
-  ) {
+  const shares = runsCode ? 2 : 1;
+  const spent = await spendingOn(db, { chainId: chain.id, address: side.gateway }, today());
+  if (!message.waived && (spent.gas + call.gasReserved) * shares > bridge.dailyGas)
     return waiting(`The bridge has used today's gas budget on ${chain.name}. It goes on at midnight UTC.`);
+  const coin = chain.nativeCurrency;
+  const dailyCost = side.dailyCost && !message.waived ? parseAmount(side.dailyCost, coin) : undefined;
+  if (dailyCost !== undefined && (spent.cost + call.costReserved) * BigInt(shares) > dailyCost) {
+    return waiting(
+      `Too little is left of today's budget of ${side.dailyCost} ${coin.symbol} on ${chain.name}. It goes on when gas gets cheaper, or at midnight UTC.`,
+    );
   }
 
-  async function freeOf(asset: GatewayCall["asset"]): Promise<bigint> {
+  async function freeOf(asset: PricedCall["asset"]): Promise<bigint> {
     const holder = await findHolder(platform, side, asset);
     // What is kept back is kept for this.
     if (call.kind === "refund" && call.amount > 0n && asset === call.asset) return holder.balance();
@@ -51,10 +55,8 @@ export async function findDelay(
   if (call.amount > 0n && (call.asset === zeroAddress ? coins : await freeOf(call.asset)) < call.amount) {
     return waiting(`The bridge has too little liquidity on ${chain.name}. It goes on when more arrives.`);
   }
-  const market = await readMarket(chain);
-  if (market.baseFee > chain.relaying.feeCeiling) return waiting(tooCostly(chain, market));
-  const { maxFeePerGas } = openingFees(market, chain.relaying.feeCeiling);
-  if (coins < coinsOf(call) + BigInt(call.gas) * maxFeePerGas) {
+  if (call.market.baseFee > chain.relaying.feeCeiling) return waiting(tooCostly(chain, call.market));
+  if (coins < coinsOf(call) + call.mostFee) {
     return waiting(
       `The bridge has too little ${chain.nativeCurrency.symbol} for gas on ${chain.name}. It goes on when more arrives.`,
     );
@@ -65,7 +67,7 @@ export async function findDelay(
     to: side.gateway,
     data: call.data,
     value: coinsOf(call),
-    gas: BigInt(call.gas),
+    gas: call.transactionGas,
   });
   if (!revertData) return undefined;
   if (!revertData.startsWith(REFUND_FAILED))

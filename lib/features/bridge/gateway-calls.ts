@@ -1,7 +1,12 @@
 import { randomBytes } from "node:crypto";
 import { type Address, encodeFunctionData, type Hex, zeroAddress } from "viem";
+import type { Chain } from "../../platform/chain/chains.ts";
 import type { NewRelay } from "../../platform/relayer/enqueue.ts";
+import { type Market, openingFees, readMarket } from "../../platform/relayer/fees.ts";
+import { withMargin } from "../../platform/relayer/fit.ts";
+import { quoteOverhead, type Reservation, reservationFor } from "../../platform/relayer/prices.ts";
 import { least } from "../../protocol/amount.ts";
+import type { GasSchedule } from "../../protocol/gas-schedule.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
 import { today } from "../relays/sponsorship.ts";
 import { CLOSED, messageSlot } from "./bridge-logs.ts";
@@ -11,24 +16,43 @@ import type { BridgeRow, MessageRow, Side } from "./schema.ts";
 export type GatewayCall = {
   kind: string;
   data: Hex;
+  /** What the gateway itself needs, without the cost of the transaction around it. */
   gas: number;
   asset: Address;
   amount: bigint;
   receiver: Address;
 };
 
-/** The transaction, its longest calldata, the id's slot and the events. */
-const AROUND_GAS = 150_000;
+/** A call with what it costs now. `mostFee` is what its sender must hold for it, in wei, besides any coins that it pays out. */
+export type PricedCall = GatewayCall &
+  Reservation & { market: Market; transactionGas: bigint; mostFee: bigint };
+
+/** `TRANSFER_GAS` in the contract, which every attempt gets besides its `gasLimit`. */
+const TRANSFER_GAS = 300_000;
+
+/** Outside the attempt: the id's slot and one to spare, the accounts that it reads, and the events. */
+const aroundGas = ({ newSlot, coldAccount, failureLog }: GasSchedule): number =>
+  2 * newSlot + 16 * coldAccount + 5 * failureLog;
+
+/**
+ * What moving funds takes beyond `TRANSFER_GAS`, on a chain where state is dear. The dearest move is of tokens with a
+ * call, which fills two balances and an allowance; as much again is allowed for a token that keeps more books.
+ */
+const extraTransferGas = ({ newSlot, coldAccount }: GasSchedule): number =>
+  Math.max(0, 6 * newSlot + 50 * coldAccount - TRANSFER_GAS);
 
 /** What the gateway wants to see left before an attempt, with room to spare. */
-const attemptGas = (receiverGas: number): number => Math.ceil(1.15 * receiverGas) + 330_000;
+const attemptGas = (gasLimit: number): number => Math.ceil(1.15 * gasLimit + 1.1 * TRANSFER_GAS);
 
 export function deliveryCall(
   delivery: { id: Hex; sender: Address; receiver: Address; asset: Address; amount: bigint },
   payload: Hex | null,
   mostGas: number,
+  schedule: GasSchedule,
 ): GatewayCall {
-  const gas = payload === null ? 0 : mostGas;
+  // Coins go with the call itself, to an account that exists.
+  const isMoveFree = payload !== null && delivery.asset === zeroAddress;
+  const gas = (payload === null ? 0 : mostGas) + (isMoveFree ? 0 : extraTransferGas(schedule));
   const args = [
     { ...delivery, isCall: payload !== null, data: payload ?? "0x", gasLimit: BigInt(gas) },
   ] as const;
@@ -36,15 +60,15 @@ export function deliveryCall(
     ...delivery,
     kind: "deliver",
     data: encodeFunctionData({ abi, functionName: "deliver", args }),
-    gas: AROUND_GAS + attemptGas(gas),
+    gas: aroundGas(schedule) + attemptGas(gas),
   };
 }
 
-export function rejectionCall(id: Hex, reason: string): GatewayCall {
+export function rejectionCall(id: Hex, reason: string, schedule: GasSchedule): GatewayCall {
   return {
     kind: "reject",
     data: encodeFunctionData({ abi, functionName: "reject", args: [id, reason] }),
-    gas: AROUND_GAS,
+    gas: aroundGas(schedule),
     asset: zeroAddress,
     amount: 0n,
     receiver: zeroAddress,
@@ -54,12 +78,14 @@ export function rejectionCall(id: Hex, reason: string): GatewayCall {
 export function refundCall(
   { id, sender, asset, amount, refunding, withoutCall }: MessageRow,
   { deliveryGas }: BridgeRow,
+  schedule: GasSchedule,
 ): GatewayCall {
   const { revertAddress, abortAddress, revertMessage: data } = refunding;
   const isCall = refunding.callOnRevert && !withoutCall;
-  const gasLimit = isCall
+  const callGas = isCall
     ? least(BigInt(refunding.onRevertGasLimit) || BigInt(deliveryGas), BigInt(deliveryGas))
     : 0n;
+  const gasLimit = callGas + BigInt(extraTransferGas(schedule));
   const back = {
     id,
     sender,
@@ -73,7 +99,8 @@ export function refundCall(
   return {
     kind: "refund",
     data: encodeFunctionData({ abi, functionName: "refund", args: [back, abortAddress] }),
-    gas: AROUND_GAS + attemptGas(Number(gasLimit)) + (abortAddress === zeroAddress ? 0 : attemptGas(0)),
+    gas:
+      aroundGas(schedule) + attemptGas(Number(gasLimit)) + (abortAddress === zeroAddress ? 0 : attemptGas(0)),
     asset,
     amount,
     receiver: back.receiver,
@@ -82,11 +109,22 @@ export function refundCall(
 
 export const coinsOf = ({ asset, amount }: GatewayCall): bigint => (asset === zeroAddress ? amount : 0n);
 
+export async function priceCall(chain: Chain, call: GatewayCall): Promise<PricedCall> {
+  const [market, overhead] = await Promise.all([
+    readMarket(chain),
+    quoteOverhead(chain, call.data, call.gas),
+  ]);
+  const allowed = withMargin(overhead);
+  const transactionGas = BigInt(call.gas) + allowed.gas;
+  const mostFee = transactionGas * openingFees(market, chain.relaying.feeCeiling).maxFeePerGas + allowed.fee;
+  return { ...call, ...reservationFor(chain, call.gas, overhead, market), market, transactionGas, mostFee };
+}
+
 /** Each try is a relay of its own. They share the id's slot, so that whichever lands confirms them all. */
 export function toRelay(
   side: Side,
   sender: Address,
-  call: GatewayCall,
+  call: PricedCall,
   { id, ...shown }: Pick<MessageRow, "id" | "amount" | "symbol" | "decimals"> & { wallet: Address },
 ): NewRelay {
   return {
@@ -102,7 +140,8 @@ export function toRelay(
     value: coinsOf(call),
     ordered: false,
     gasLimit: call.gas,
-    gasReserved: call.gas,
+    gasReserved: call.gasReserved,
+    costReserved: call.costReserved,
     gasCharged: null,
     day: today(),
     groupId: null,

@@ -3,11 +3,11 @@ import { and, eq, inArray } from "drizzle-orm";
 import { type Address, bytesToHex, type Hex, zeroAddress } from "viem";
 import type { Platform } from "../../platform/platform.ts";
 import { enqueueRelays } from "../../platform/relayer/enqueue.ts";
-import { openingFees, readMarket } from "../../platform/relayer/fees.ts";
+import { readSchedule } from "../../platform/relayer/prices.ts";
 import { describeAmount, parseAmount } from "../../protocol/amount.ts";
 import type { MessageRetry, Withdrawal } from "../../protocol/api/bridge.ts";
 import { AppError, refuse } from "../../protocol/errors.ts";
-import { deliveryCall, toRelay } from "./gateway-calls.ts";
+import { deliveryCall, priceCall, toRelay } from "./gateway-calls.ts";
 import { confirmedBalance, findHolder, owedOn } from "./liquidity.ts";
 import { bridgeMessages, bridges, WAKE } from "./schema.ts";
 import { NOT_CARRIED, termsOf } from "./to-message.ts";
@@ -66,15 +66,15 @@ export async function withdrawCoins(
   const balance = await confirmedBalance(db, holder);
 
   const id = bytesToHex(randomBytes(32));
-  const call = {
-    ...deliveryCall({ id, sender: holder.address, receiver: to, asset: zeroAddress, amount }, null, 0),
+  const delivery = { id, sender: holder.address, receiver: to, asset: zeroAddress, amount };
+  const call = await priceCall(chain, {
+    ...deliveryCall(delivery, null, 0, await readSchedule(chain)),
     kind: "withdraw",
-  };
+  });
   const relay = toRelay(side, holder.address, call, { id, amount, symbol, decimals, wallet: to });
-  const { maxFeePerGas } = openingFees(await readMarket(chain), chain.relaying.feeCeiling);
   return platform.commit(async (tx) => {
     await tx.select().from(bridges).for("update");
-    const most = balance - (await owedOn(tx, chainId, zeroAddress)) - BigInt(call.gas) * maxFeePerGas;
+    const most = balance - (await owedOn(tx, chainId, zeroAddress)) - call.mostFee;
     if (amount > most) {
       throw new AppError(
         "insufficient_balance",

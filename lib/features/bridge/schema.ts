@@ -5,7 +5,8 @@ import type { Currency } from "../../platform/chain/read-unit.ts";
 import { address, amount, createdAt, hex, whole } from "../../platform/db/columns.ts";
 import type { MessageStatus } from "../../protocol/api/bridge.ts";
 
-export type Side = { chainId: number; gateway: Address };
+/** `dailyCost` is a day's budget in whole coins of that chain. */
+export type Side = { chainId: number; gateway: Address; dailyCost?: string | null };
 /** Each has the zero address for the chain's own coin, as the gateway does. */
 export type Pair = { units: [Currency, Currency]; minimum: string };
 export type Refunding = {

@@ -6,12 +6,13 @@ import { followFrom } from "../../platform/indexer/following.ts";
 import { readProgress } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { NATIVE_CURRENCY } from "../../protocol/address.ts";
-import { formatAmount } from "../../protocol/amount.ts";
+import { formatAmount, parseAmount } from "../../protocol/amount.ts";
 import type { Bridge, BridgeSettings, Holding } from "../../protocol/api/bridge.ts";
 import { AppError, refuse } from "../../protocol/errors.ts";
 import { custodyAbi } from "../../protocol/generated/custody.abi.ts";
 import { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
 import { redeemerOf } from "../../protocol/redeemer.ts";
+import { spendingOn, today } from "../relays/sponsorship.ts";
 import { confirmedBalance, findHolder, owedOn } from "./liquidity.ts";
 import { bridgeMessages, bridges, type Pair, type Side } from "./schema.ts";
 
@@ -36,8 +37,8 @@ export async function describeBridge(platform: Platform): Promise<Described> {
   return { signer, bridge: { sides: described, assets: held, deliveryGas, dailyGas } };
 }
 
-async function describeSide({ chains }: Platform, side: Side): Promise<Bridge["sides"][0]> {
-  const { client } = chains.get(side.chainId);
+async function describeSide({ chains, db }: Platform, side: Side): Promise<Bridge["sides"][0]> {
+  const { client, nativeCurrency } = chains.get(side.chainId);
   const { read } = getContract({ address: side.gateway, abi: gatewayAbi, client });
   const { address } = redeemerOf(side.gateway);
   const [custody, paused, code] = await Promise.all([
@@ -45,7 +46,16 @@ async function describeSide({ chains }: Platform, side: Side): Promise<Bridge["s
     read.paused(),
     client.getCode({ address }),
   ]);
-  return { ...side, custody, paused, redeemer: code ? address : null };
+  const { gas, cost } = await spendingOn(db, { chainId: side.chainId, address: side.gateway }, today());
+  return {
+    ...side,
+    custody,
+    paused,
+    redeemer: code ? address : null,
+    dailyCost: side.dailyCost ?? null,
+    gasToday: gas,
+    costToday: formatAmount(cost, nativeCurrency),
+  };
 }
 
 async function describeHolding(platform: Platform, side: Side, unit: Currency): Promise<Holding> {
@@ -121,10 +131,18 @@ export async function setBridge(
       }),
     ),
   );
-  const sides = given.map(({ chainId, gateway }) => ({ chainId, gateway })) as [Side, Side];
+  const asked = given.map(({ chainId, gateway, dailyCost }) => {
+    const coin = platform.chains.get(chainId).nativeCurrency;
+    return { chainId, gateway, dailyCost: dailyCost && formatAmount(parseAmount(dailyCost, coin), coin) };
+  });
 
   await platform.db.transaction(async (tx) => {
     const [old] = await tx.select().from(bridges);
+    const sides = asked.map((side) =>
+      side.dailyCost === undefined
+        ? { ...side, dailyCost: old?.sides.find(({ chainId }) => chainId === side.chainId)?.dailyCost }
+        : side,
+    ) as [Side, Side];
     const isMoved = old?.sides.some(
       ({ chainId, gateway }) => !sides.some((side) => side.chainId === chainId && side.gateway === gateway),
     );
@@ -139,6 +157,6 @@ export async function setBridge(
         firstBlocks[index],
       );
   });
-  await onBoth((index) => platform.indexer.refresh(sides[index].chainId));
+  await onBoth((index) => platform.indexer.refresh(given[index].chainId));
   return describeBridge(platform);
 }

@@ -4,6 +4,7 @@ import type { Platform } from "../../platform/platform.ts";
 import type { Batch } from "../../protocol/api/drops.ts";
 import type { Page, Paging } from "../../protocol/api/fields.ts";
 import { addressOfCode, fairRevealCode } from "../../protocol/drops/consumer-code.ts";
+import { firstFairRevealBytecode } from "../../protocol/drops/first-fair-reveal.ts";
 import { fairRevealAbi } from "../../protocol/generated/fair-reveal.abi.ts";
 import { describeRandomness } from "../randomness/coordinator.ts";
 import type { TokenKey } from "../tokens/find-token.ts";
@@ -56,15 +57,13 @@ async function isGenuine(platform: Platform, { chain, token }: OpenDrop, address
   );
   if (!found) return false;
   const [coordinator, subscriptionId, keyHash, confirmations, nativePayment] = found;
-  const code = fairRevealCode(token.address, {
-    coordinator,
-    subscriptionId,
-    keyHash,
-    confirmations,
-    nativePayment,
-  });
+  const settings = { coordinator, subscriptionId, keyHash, confirmations, nativePayment };
+  const codes = [
+    fairRevealCode(token.address, settings),
+    fairRevealCode(token.address, settings, firstFairRevealBytecode),
+  ];
   return (
-    addressOfCode(code) === address &&
+    codes.map(addressOfCode).includes(address) &&
     coordinator === (await describeRandomness(platform, chain.id)).coordinator?.address
   );
 }

@@ -3,17 +3,23 @@ import { encodeFunctionData } from "viem";
 import { IDLE_MS } from "../../platform/jobs/loop.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { enqueueRelays, takenIds } from "../../platform/relayer/enqueue.ts";
+import { readSchedule } from "../../platform/relayer/prices.ts";
 import { relays } from "../../platform/relayer/schema.ts";
 import { withGasLimit } from "../../platform/relayer/screen.ts";
+import { mostCallGas } from "../../platform/relayer/simulate.ts";
 import { vrfCoordinatorAbi as abi } from "../../protocol/generated/vrf-coordinator.abi.ts";
+import { reservoirFor } from "./callback-reservoir.ts";
 import { type RequestRow, vrfRequests } from "./schema.ts";
 import { ANSWERED, requestSlot } from "./vrf-logs.ts";
 
 const REQUESTS_PER_STEP = 10;
-/** Checking the proof, and making each word. */
-const GAS = { proof: 150_000, word: 1_000 };
+/** Making a word takes only hashing and memory, which no fork has repriced. */
+const GAS_PER_WORD = 1_000;
 
-/** The open requests under this server's key that the relayer does not have. One that it failed comes back after a minute. */
+/**
+ * The open requests under this server's key that the relayer does not have. One that it failed comes back after a
+ * minute, and after twice as long each further time, up to about four hours.
+ */
 export function unansweredRequests({ db, vault }: Platform): Promise<RequestRow[]> {
   const inHand = db
     .select({ id: relays.id })
@@ -25,7 +31,10 @@ export function unansweredRequests({ db, vault }: Platform): Promise<RequestRow[
         or(
           ne(relays.status, "failed"),
           ne(relays.gasCharged, 0),
-          gt(relays.createdAt, sql`now() - interval '1 minute'`),
+          gt(
+            relays.createdAt,
+            sql`now() - interval '30 seconds' * power(2, least(greatest(${vrfRequests.tries}, 1), 9))`,
+          ),
         ),
       ),
     );
@@ -43,7 +52,7 @@ export function unansweredRequests({ db, vault }: Platform): Promise<RequestRow[
 export async function answerRequests(platform: Platform): Promise<number> {
   let rest = IDLE_MS;
   for (const request of await unansweredRequests(platform)) {
-    const head = await platform.chains.get(request.chainId).client.getBlockNumber();
+    const { number: head } = await platform.chains.get(request.chainId).head.paced();
     // A proof that left here sooner would show the result while a reorg could still change it.
     if (head < request.block + request.confirmations) continue;
     await queueAnswer(platform, request);
@@ -52,7 +61,7 @@ export async function answerRequests(platform: Platform): Promise<number> {
   return rest;
 }
 
-async function queueAnswer({ db, vault, relayer }: Platform, request: RequestRow): Promise<void> {
+async function queueAnswer({ db, chains, vault, relayer }: Platform, request: RequestRow): Promise<void> {
   const { chainId, coordinator, id, consumer, callbackGas, wordCount } = request;
   const functionName = "fulfillRandomWords";
   const draft = {
@@ -68,10 +77,23 @@ async function queueAnswer({ db, vault, relayer }: Platform, request: RequestRow
     symbol: "words",
     decimals: 0,
   };
-  const relay = withGasLimit(draft, GAS.proof + GAS.word * wordCount + Math.ceil((callbackGas * 64) / 63));
+  // The proof gets what any signature check does. The coordinator wants to see the callback's whole limit beside it.
+  const proofGas = mostCallGas(await readSchedule(chains.get(chainId)));
+  const relay = withGasLimit(draft, proofGas + GAS_PER_WORD * wordCount + Math.ceil((callbackGas * 64) / 63));
+  const reservoir = await reservoirFor(chains.get(chainId), request);
   await db.transaction(async (tx) => {
-    if ((await takenIds(tx, [relay.id])).size === 0)
-      await enqueueRelays(tx, [{ ...relay, day: null, groupId: null }]);
+    if ((await takenIds(tx, [relay.id])).size > 0) return;
+    await enqueueRelays(tx, [{ ...relay, reservoir, day: null, groupId: null }]);
+    await tx
+      .update(vrfRequests)
+      .set({ tries: request.tries + 1 })
+      .where(
+        and(
+          eq(vrfRequests.chainId, chainId),
+          eq(vrfRequests.coordinator, coordinator),
+          eq(vrfRequests.id, id),
+        ),
+      );
   });
   relayer.wake(chainId);
 }

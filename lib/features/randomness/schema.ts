@@ -37,6 +37,8 @@ export const vrfRequests = pgTable(
     confirmations: integer().notNull(),
     callbackGas: whole().notNull(),
     wordCount: whole().notNull(),
+    /** How often this server has queued an answer to it. */
+    tries: whole().notNull().default(0),
     block: whole().notNull(),
     blockHash: hex().notNull(),
     requestedIn: hex().notNull(),

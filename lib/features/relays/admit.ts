@@ -3,26 +3,27 @@ import type { Address } from "viem";
 import { anyOf } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { enqueueRelays, type NewRelay, takenIds } from "../../platform/relayer/enqueue.ts";
-import { relays } from "../../platform/relayer/schema.ts";
+import { hasOverrun, relays } from "../../platform/relayer/schema.ts";
 import type { Screened } from "../../platform/relayer/screen.ts";
 import { shortAddress } from "../../protocol/address.ts";
 import type { Unit } from "../../protocol/amount.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { DAY, toIso } from "../../protocol/time.ts";
-import { sponsorships } from "./schema.ts";
+import { type SponsorshipRow, sponsorships } from "./schema.ts";
 import {
   type Contract,
   countsAgainst,
-  gasOn,
   isSponsorshipOf,
   lockSponsorship,
+  type Spending,
+  spendingOn,
   today,
 } from "./sponsorship.ts";
 
 /**
  * Queues as many of one token's relays as its limits allow, and returns why not for the others, by id.
- * Requests take turns on the sponsorship's row, and each relay reserves the most that it can cost, so neither
- * limit can be passed by racing or by a call that burns its gas.
+ * Requests take turns on the sponsorship's row, and each relay reserves the most that it can cost at today's
+ * prices, so no limit can be passed by racing or by a call that burns its gas.
  */
 export async function admit(
   tx: Database,
@@ -38,18 +39,13 @@ export async function admit(
   const day = today();
   const resets = `It starts afresh at ${toIso((day + 1) * DAY)}.`;
 
-  // The bound only grows, so the day's relays are added up only when it says that these do not fit.
-  const asked = wanted.reduce((gas, { gasReserved }) => gas + gasReserved, 0);
-  let gas =
-    terms.day === day && terms.gasBound + asked <= terms.dailyGas
-      ? terms.gasBound
-      : await gasOn(tx, token, day);
+  let { gas, cost } = await spentBefore(tx, token, terms, day, wanted);
   const used = limitWallets ? await relaysByWallet(tx, token, day, wanted) : new Map<Address, number>();
 
   const refusals = new Map<string, AppError>();
   const admitted: NewRelay[] = [];
   for (const relay of wanted) {
-    const { id, wallet, gasReserved, gasCharged } = relay;
+    const { id, wallet, gasReserved, costReserved, gasCharged } = relay;
     if (taken.has(id) || refusals.has(id)) continue;
     const isFree = gasCharged === 0;
     if (!isFree && limitWallets && (used.get(wallet) ?? 0) >= terms.walletRelays) {
@@ -60,8 +56,12 @@ export async function admit(
         id,
         new AppError("gas_budget_exhausted", `Today's gas budget for ${token.symbol} is used up. ${resets}`),
       );
+    } else if (!isFree && terms.dailyCost !== null && cost + costReserved > terms.dailyCost) {
+      const message = `Today's budget for ${token.symbol} has too little left to pay for this at the current gas price. ${resets}`;
+      refusals.set(id, new AppError("gas_budget_exhausted", message));
     } else {
       gas += gasCharged ?? gasReserved;
+      cost += costReserved;
       if (!isFree) used.set(wallet, (used.get(wallet) ?? 0) + 1);
       taken.add(id);
       admitted.push({ ...relay, day, groupId: null });
@@ -70,6 +70,26 @@ export async function admit(
   await enqueueRelays(tx, admitted);
   await tx.update(sponsorships).set({ day, gasBound: gas }).where(isSponsorshipOf(token));
   return refusals;
+}
+
+/** No less than the day's spending. Its relays are added up only when the stored bound cannot show that these fit. */
+async function spentBefore(
+  tx: Database,
+  token: Contract,
+  terms: SponsorshipRow,
+  day: number,
+  wanted: Screened[],
+): Promise<Spending> {
+  const asked = wanted.reduce((gas, { gasReserved }) => gas + gasReserved, 0);
+  const fits = terms.dailyCost === null && terms.day === day && terms.gasBound + asked <= terms.dailyGas;
+  const overruns = tx
+    .select({ id: relays.id })
+    .from(relays)
+    .where(and(countsAgainst(token, day), hasOverrun))
+    .limit(1);
+  return fits && (await overruns).length === 0
+    ? { gas: terms.gasBound, cost: 0n }
+    : spendingOn(tx, token, day);
 }
 
 /** A relay that cost nothing is not held against its wallet. */

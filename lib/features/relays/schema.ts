@@ -1,5 +1,5 @@
 import { boolean, integer, pgTable, primaryKey } from "drizzle-orm/pg-core";
-import { address, whole } from "../../platform/db/columns.ts";
+import { address, amount, whole } from "../../platform/db/columns.ts";
 
 export const sponsorships = pgTable(
   "sponsorships",
@@ -9,8 +9,10 @@ export const sponsorships = pgTable(
     /** For every holder. Without it, the limits still bound the token's sponsored campaigns. */
     enabled: boolean().notNull(),
     dailyGas: whole().notNull(),
+    /** In wei, with L1 fees. Without it, only the gas is bounded. */
+    dailyCost: amount(),
     walletRelays: whole().notNull(),
-    /** `gasBound` is never less than what the relays of this UTC day have used or still can. */
+    /** Unless one has overrun its reservation, the relays of this UTC day use no more than `gasBound`. */
     day: integer().notNull().default(0),
     gasBound: whole().notNull().default(0),
   },

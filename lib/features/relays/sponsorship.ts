@@ -4,6 +4,7 @@ import { ifSupported } from "../../platform/chain/failures.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { relays } from "../../platform/relayer/schema.ts";
+import { formatAmount, parseAmount } from "../../protocol/amount.ts";
 import type { Sponsorship, SponsorshipTerms } from "../../protocol/api/relays.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { DAY, nowSeconds } from "../../protocol/time.ts";
@@ -23,11 +24,26 @@ export function countsAgainst({ chainId, address }: Contract, day: number): SQL 
   return and(eq(relays.contract, address), eq(relays.day, day), eq(relays.chainId, chainId));
 }
 
-/** What a day's relays have used, with the most that they can use for those that are not settled. */
+/** The cost is in wei. Both count a rollup's L1 fees. */
+export type Spending = { gas: number; cost: bigint };
+
+/** What a day's relays were charged, with what is reserved for those that are not settled. */
+export async function spendingOn(db: Database, contract: Contract, day: number): Promise<Spending> {
+  const { gasCharged, gasReserved, gasEarlier, costCharged, costReserved, costEarlier } = relays;
+  const [total] = await db
+    .select({
+      gas: sql`coalesce(sum(coalesce(${gasCharged}, ${gasReserved} + ${gasEarlier})), 0)`.mapWith(Number),
+      cost: sql`coalesce(sum(${costEarlier} + case when ${gasCharged} is null then ${costReserved} else ${costCharged} end), 0)`.mapWith(
+        BigInt,
+      ),
+    })
+    .from(relays)
+    .where(countsAgainst(contract, day));
+  return total ?? { gas: 0, cost: 0n };
+}
+
 export async function gasOn(db: Database, contract: Contract, day: number): Promise<number> {
-  const gas = sql`coalesce(sum(coalesce(${relays.gasCharged}, ${relays.gasReserved})), 0)`.mapWith(Number);
-  const [total] = await db.select({ gas }).from(relays).where(countsAgainst(contract, day));
-  return total?.gas ?? 0;
+  return (await spendingOn(db, contract, day)).gas;
 }
 
 export async function findSponsorship(db: Database, contract: Contract): Promise<SponsorshipRow | undefined> {
@@ -45,19 +61,31 @@ export async function getSponsorship(
   { db, chains, config }: Platform,
   { chainId, address }: TokenKey,
 ): Promise<Sponsorship> {
-  const contract = { chainId: chains.get(chainId).id, address };
-  const { enabled, dailyGas, walletRelays } = (await findSponsorship(db, contract)) ?? {
+  const { id, nativeCurrency: coin } = chains.get(chainId);
+  const contract = { chainId: id, address };
+  const { enabled, dailyGas, dailyCost, walletRelays } = (await findSponsorship(db, contract)) ?? {
     ...config.sponsorLimits,
     enabled: false,
+    dailyCost: null,
   };
-  return { enabled, dailyGas, walletRelays, gasToday: await gasOn(db, contract, today()) };
+  const { gas, cost } = await spendingOn(db, contract, today());
+  return {
+    enabled,
+    dailyGas,
+    dailyCost: dailyCost === null ? null : formatAmount(dailyCost, coin),
+    walletRelays,
+    gasToday: gas,
+    costToday: formatAmount(cost, coin),
+  };
 }
 
 export async function setSponsorship(
   platform: Platform,
   address: Address,
-  { chainId, ...terms }: SponsorshipTerms,
+  { chainId, dailyCost: typed, ...limits }: SponsorshipTerms,
 ): Promise<Sponsorship> {
+  const coin = platform.chains.get(chainId).nativeCurrency;
+  const terms = { ...limits, dailyCost: typeof typed === "string" ? parseAmount(typed, coin) : typed };
   const { token, adopt } = await adoptToken(platform, { chainId, address });
   // Such a contract would pass every simulation, and move nothing.
   const takesAnyCall = await ifSupported(

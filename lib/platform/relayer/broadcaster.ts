@@ -1,101 +1,207 @@
 import { and, eq } from "drizzle-orm";
-import { type Address, type Hex, parseTransaction } from "viem";
-import { sum } from "../../protocol/amount.ts";
+import type { Address } from "viem";
+import { greatest } from "../../protocol/amount.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import type { Context } from "./context.ts";
-import { type Market, openingFees, raisedFees, readMarket } from "./fees.ts";
-import { tooCostly, tooPoor } from "./pauses.ts";
+import { type Market, openingFees, readMarket } from "./fees.ts";
+import { type Room, roomFor } from "./fit.ts";
+import type { NodeLimits } from "./node-limits.ts";
+import { describeObstacle, notMined, quoting, refused, tooPoor } from "./pauses.ts";
+import { classifyRefusal, learnLimit, type RefusalKind } from "./refusals.ts";
+import { type Cure, raise, rebuild } from "./replace.ts";
 import { relayTransactions, type TransactionRow } from "./schema.ts";
-import { maxCostOf, ofSender, sign, storeNew, type Unsigned } from "./transactions.ts";
+import { planTransfer } from "./sweep.ts";
+import { committedBy, ofSender, storeNew, toUnsigned } from "./transactions.ts";
 
 export type Broadcaster = {
   send(transaction: TransactionRow): Promise<void>;
-  /** Does what it can to get these mined, given each sender's next nonce on chain. Returns why it cannot, if so. */
-  push(unmined: TransactionRow[], nonces: Map<Address, number>): Promise<string | undefined>;
+  /** Does what it can to get these mined, given each sender's next nonce on chain. */
+  push(unmined: TransactionRow[], nonces: Map<Address, number>): Promise<Pushed>;
+  /** True if the node refused its last send, so that a later nonce would only wait behind it. */
+  isRefused(transaction: TransactionRow): boolean;
 };
 
-export function broadcaster(context: Context): Broadcaster {
-  const { db, chain, log } = context;
+type Pushed = {
+  /** In their newest versions. */
+  unmined: TransactionRow[];
+  /** Why one of them is not moving. */
+  pause?: string;
+  areAllHeld: boolean;
+};
+
+/** What is known of a transaction's sends. Forgetting it costs no more than an early resend. */
+type Progress = {
+  sentAt: number;
+  /** `times` counts the refusals in a row of these same bytes. */
+  refusal?: { kind: RefusalKind; words: string; times: number };
+  rebuilds: number;
+  /** Why it could not be raised, or has waited so long. */
+  obstacle?: string;
+};
+
+/** A refusal that names no cause may be the node's bad moment. After so many in a row, it is taken to be ours. */
+const REFUSALS_TO_REMEASURE = 4;
+const REFUSALS_TO_SPLIT = 6;
+/** Enough to halve a batch down to one call. Further rebuilds wait for their turn to be resent. */
+const PROMPT_REBUILDS = 8;
+/** After how many times `stuckSeconds` an operator is told of a transaction that is only slow. */
+const PATIENCE = 4;
+/** A lagging node can show a gap of any length. */
+const MOST_GAPS = 16;
+
+function cureFor({ kind, times }: NonNullable<Progress["refusal"]>): Cure | undefined {
+  switch (kind) {
+    case "fee cap":
+    case "funds":
+      return "lower cost";
+    case "too large":
+      return "fewer calls";
+    case "too little gas":
+      return "more gas";
+    case "other":
+      if (times === REFUSALS_TO_REMEASURE) return "more gas";
+      return times >= REFUSALS_TO_SPLIT ? "fewer calls" : undefined;
+    case "taken":
+    case "out of turn":
+    case "underpriced":
+    case "unheard":
+      return undefined;
+  }
+}
+
+export function broadcaster(context: Context, limits: NodeLimits): Broadcaster {
+  const { db, chain, log, vault } = context;
   const { feeCeiling, stuckSeconds } = chain.relaying;
-  /** By hash. Forgetting it costs no more than an early resend. */
-  let sentAt = new Map<Hex | undefined, number>();
-  let pause: string | undefined;
+  /** By the transaction's id. */
+  const known = new Map<number, Progress>();
 
-  /** A retired key holds nothing else up, and nobody should be told to fund one that may have leaked. */
-  const lacksFunds = (sender: Address): string | undefined =>
-    context.vault.retired.includes(sender) ? undefined : tooPoor(chain, [sender]);
+  function progressOf({ id }: TransactionRow): Progress {
+    const progress = known.get(id) ?? { sentAt: 0, rebuilds: 0 };
+    known.set(id, progress);
+    return progress;
+  }
 
-  /** An error here proves nothing: the node may have taken the transaction and lost its reply. Only the chain tells. */
-  async function send({ raw, hashes }: TransactionRow): Promise<void> {
-    sentAt.set(hashes[0], Date.now());
-    await chain.client
-      .request({ method: "eth_sendRawTransaction", params: [raw] })
-      .catch((err) => log.debug({ err }, "A send was not acknowledged"));
+  /** An error here does not prove that the transaction is dead: the node may have passed it on. Only the chain tells. */
+  async function send(transaction: TransactionRow): Promise<void> {
+    const progress = progressOf(transaction);
+    progress.sentAt = Date.now();
+    try {
+      await chain.client.request({ method: "eth_sendRawTransaction", params: [transaction.raw] });
+      progress.refusal = undefined;
+    } catch (error) {
+      const words = chain.explain(error);
+      const kind = classifyRefusal(error, words);
+      const times = progress.refusal?.kind === kind ? progress.refusal.times + 1 : 1;
+      progress.refusal = kind === "taken" ? undefined : { kind, words, times };
+      if (kind === "taken") return;
+      const { gas, maxFeePerGas } = toUnsigned(transaction);
+      learnLimit(limits, kind, words, gas * maxFeePerGas);
+      if (times === 1)
+        log.warn(
+          { chainId: chain.id, hash: transaction.hashes[0] },
+          `A transaction was not taken. ${quoting(words)}`,
+        );
+    }
   }
 
   /** A node holds back a transaction until every nonce before it is used. */
-  async function fillGap(sender: Address, nonce: number, market: Market): Promise<void> {
-    const [known] = await db
-      .select()
-      .from(relayTransactions)
-      .where(and(ofSender(context, sender), eq(relayTransactions.nonce, nonce)));
-    await send(
-      known ??
-        (await storeNew(context, sender, {
-          ...openingFees(market, feeCeiling),
-          nonce,
-          to: sender,
-          gas: 21_000n,
-        })),
-    );
-  }
-
-  /** Replaces a transaction with the same calls at higher fees, if it is stuck and that is possible. */
-  async function raise(old: TransactionRow, market: Market, spare: bigint): Promise<TransactionRow> {
-    // Parsing leaves out a fee of zero.
-    const unsigned = { maxFeePerGas: 0n, maxPriorityFeePerGas: 0n, ...parseTransaction(old.raw) } as Unsigned;
-    const isPricedOut = unsigned.maxFeePerGas < market.baseFee;
-    const isStuck = isPricedOut || nowSeconds() - old.signedAt >= stuckSeconds;
-    const fees = isStuck && raisedFees(unsigned, market, feeCeiling);
-    if (!fees || maxCostOf({ ...unsigned, ...fees }) - old.maxCost > spare) {
-      if (isPricedOut) pause ??= fees ? lacksFunds(old.sender) : tooCostly(chain, market);
-      return old;
+  async function fillGaps(first: TransactionRow, next: number, market: Market): Promise<void> {
+    const { sender } = first;
+    for (let nonce = next; nonce < Math.min(first.nonce, next + MOST_GAPS); nonce++) {
+      const [stored] = await db
+        .select()
+        .from(relayTransactions)
+        .where(and(ofSender(context, sender), eq(relayTransactions.nonce, nonce)));
+      if (stored && !stored.settled) continue;
+      const fees = openingFees(market, feeCeiling);
+      await send(
+        stored ??
+          (await storeNew(context, sender, { ...(await planTransfer(chain, sender, sender, fees)), nonce })),
+      );
     }
-
-    const { to, data, value, gas } = unsigned;
-    const signed = await sign(
-      context,
-      old.sender,
-      { ...fees, nonce: old.nonce, to, data, value, gas },
-      old.hashes,
-    );
-    const unraised = and(eq(relayTransactions.id, old.id), eq(relayTransactions.raw, old.raw));
-    const [raised] = await db.update(relayTransactions).set(signed).where(unraised).returning();
-    return raised ?? old;
   }
 
-  async function push(unmined: TransactionRow[], nonces: Map<Address, number>): Promise<string | undefined> {
-    sentAt = new Map(unmined.map(({ hashes }) => [hashes[0], sentAt.get(hashes[0]) ?? 0]));
-    const due = unmined.filter(
-      ({ hashes }) => Date.now() - (sentAt.get(hashes[0]) ?? 0) >= (stuckSeconds * 1000) / 3,
-    );
-    if (unmined.length === 0) pause = undefined;
-    if (due.length === 0) return pause;
+  /** Fees rise only when blocks have passed without it, or when the node names them as its reason. */
+  async function raiseIfStuck(old: TransactionRow, room: Room, progress: Progress): Promise<TransactionRow> {
+    const { maxFeePerGas, maxPriorityFeePerGas } = toUnsigned(old);
+    const isUnderpriced = progress.refusal?.kind === "underpriced";
+    // The node knows the next block's base fee, which can be far from the head's.
+    const asked = isUnderpriced ? (await chain.client.getGasPrice()) - room.market.tip : 0n;
+    const market = { ...room.market, baseFee: greatest(room.market.baseFee, asked) };
+    const haveBlocksPassed = market.block !== old.signedIn;
+    const waited = nowSeconds() - old.signedAt;
+    const isPricedOut = maxFeePerGas < market.baseFee || (isUnderpriced && maxPriorityFeePerGas < market.tip);
+    const isPassedOver = haveBlocksPassed && waited >= stuckSeconds && (isUnderpriced || !progress.refusal);
 
-    const market = await readMarket(chain);
-    pause = market.baseFee > feeCeiling ? tooCostly(chain, market) : undefined;
-    for (const transaction of due) {
+    const raised = isPricedOut || isPassedOver ? await raise(context, old, { ...room, market }) : undefined;
+    if (raised && !("cause" in raised)) return raised;
+    if (isPricedOut)
+      progress.obstacle = describeObstacle(chain, raised ?? { cause: "ceiling", market }, limits, [
+        old.sender,
+      ]);
+    else if (waited >= PATIENCE * stuckSeconds) progress.obstacle = notMined(chain, old, haveBlocksPassed);
+    return old;
+  }
+
+  /** Sends it again, in a new version if that stands a better chance. */
+  async function resend(old: TransactionRow, room: Room): Promise<TransactionRow> {
+    const progress = progressOf(old);
+    progress.obstacle = undefined;
+    const cure = progress.refusal && cureFor(progress.refusal);
+    const rebuilt = cure && (await rebuild(context, old, cure, room));
+    const current = rebuilt ?? (await raiseIfStuck(old, room, progress));
+    if (rebuilt) {
+      // A node that gave no reason gets one smaller batch after another, without the count starting afresh.
+      if (progress.refusal?.kind !== "other") progress.refusal = undefined;
+      progress.rebuilds++;
+    }
+    await send(current);
+    if (rebuilt && cure === "fewer calls" && !progress.refusal)
+      limits.set("batchGas", toUnsigned(rebuilt).gas);
+    return current;
+  }
+
+  function isDue(transaction: TransactionRow): boolean {
+    const { sentAt, refusal, rebuilds } = progressOf(transaction);
+    const mayBeCured = refusal?.times === 1 && (cureFor(refusal) || refusal.kind === "underpriced");
+    return (mayBeCured && rebuilds < PROMPT_REBUILDS) || Date.now() - sentAt >= (stuckSeconds * 1000) / 3;
+  }
+
+  function troubleOf(transaction: TransactionRow): string | undefined {
+    const { refusal, obstacle } = progressOf(transaction);
+    if (!refusal || refusal.times < 2) return obstacle;
+    if (refusal.kind === "funds") return `${tooPoor(chain, [transaction.sender])} ${quoting(refusal.words)}`;
+    if (obstacle && refusal.kind === "underpriced") return `${obstacle} ${quoting(refusal.words)}`;
+    return refused(chain, transaction.sender, refusal.words);
+  }
+
+  async function push(given: TransactionRow[], nonces: Map<Address, number>): Promise<Pushed> {
+    for (const id of known.keys()) if (!given.some((transaction) => transaction.id === id)) known.delete(id);
+    const unmined = given.toSorted((a, b) => a.nonce - b.nonce);
+    const balances = new Map<Address, bigint>();
+
+    for (const [index, transaction] of unmined.entries()) {
+      if (!isDue(transaction)) continue;
       const { sender } = transaction;
-      const own = unmined.filter((other) => other.sender === sender);
-      for (let nonce = nonces.get(sender) ?? transaction.nonce; nonce < transaction.nonce; nonce++) {
-        if (!own.some((other) => other.nonce === nonce)) await fillGap(sender, nonce, market);
-      }
-      const balance = await chain.client.getBalance({ address: sender });
-      if (balance < transaction.maxCost) pause = lacksFunds(sender) ?? pause;
-      await send(await raise(transaction, market, balance - sum(own.map(({ maxCost }) => maxCost))));
+      const market = await readMarket(chain, limits);
+      await fillGaps(transaction, nonces.get(sender) ?? transaction.nonce, market);
+      const balance = balances.get(sender) ?? (await chain.client.getBalance({ address: sender }));
+      balances.set(sender, balance);
+      // Earlier nonces are paid first. A later one that is left short is rebuilt in its turn.
+      const spare = balance - committedBy(sender, unmined.slice(0, index));
+      unmined[index] = await resend(transaction, roomFor(chain, market, limits, spare));
+      const { refusal } = progressOf(transaction);
+      if (!refusal && balance < unmined[index].maxCost)
+        progressOf(transaction).obstacle = tooPoor(chain, [sender]);
     }
-    return pause;
+
+    // A retired key holds nothing else up, and nobody should be told to fund one that may have leaked.
+    const pause = unmined
+      .filter(({ sender }) => !vault.retired.includes(sender))
+      .map(troubleOf)
+      .find(Boolean);
+    return { unmined, pause, areAllHeld: unmined.length > 0 && unmined.every(troubleOf) };
   }
 
-  return { send, push };
+  return { send, push, isRefused: (transaction) => Boolean(known.get(transaction.id)?.refusal) };
 }

@@ -1,15 +1,19 @@
 import { and, eq, isNotNull } from "drizzle-orm";
 import { type Address, type Hex, numberToHex } from "viem";
-import { sum } from "../../protocol/amount.ts";
+import { least } from "../../protocol/amount.ts";
 import { revertDataOf } from "../../protocol/explain-failure.ts";
+import { MAX_TRANSACTION_GAS } from "../../protocol/gas-schedule.ts";
 import type { Chain } from "../chain/chains.ts";
 import { isNodeFailure } from "../chain/failures.ts";
 import type { Context } from "./context.ts";
 import { attach, isWaiting, markRefused } from "./dispatch.ts";
-import { openingFees, readMarket } from "./fees.ts";
+import { readMarket } from "./fees.ts";
+import { fitDirect, roomFor } from "./fit.ts";
+import type { NodeLimits } from "./node-limits.ts";
+import { describeObstacle } from "./pauses.ts";
 import { relays, type TransactionRow } from "./schema.ts";
 import { failRelays } from "./settle.ts";
-import { nextNonce, storeNew } from "./transactions.ts";
+import { committedBy, nextNonce, storeNew } from "./transactions.ts";
 
 export type DirectCall = { from: Address; to: Address; data: Hex; value: bigint; gas: bigint };
 
@@ -25,7 +29,10 @@ export async function tryDirect(
   try {
     await client.request({
       method: "eth_call",
-      params: [{ ...call, value: numberToHex(value), gas: numberToHex(gas) }, "latest"],
+      params: [
+        { ...call, value: numberToHex(value), gas: numberToHex(least(gas, BigInt(MAX_TRANSACTION_GAS))) },
+        "latest",
+      ],
     });
     return undefined;
   } catch (error) {
@@ -34,11 +41,16 @@ export async function tryDirect(
   }
 }
 
-/** Stores a transaction for each waiting relay that names its sender. One that its sender cannot afford holds up no other. */
-export async function* dispatchDirect(
+/**
+ * Stores and sends a transaction for each waiting relay that names its sender. One that cannot go holds up no other.
+ * Returns why it cannot, if there is such a one.
+ */
+export async function dispatchDirect(
   context: Context,
+  limits: NodeLimits,
   unmined: TransactionRow[],
-): AsyncGenerator<TransactionRow> {
+  send: (stored: TransactionRow) => Promise<void>,
+): Promise<string | undefined> {
   const { db, chain, vault } = context;
   const waiting = await db
     .select()
@@ -46,10 +58,7 @@ export async function* dispatchDirect(
     .where(and(isWaiting(chain.id), isNotNull(relays.sender)))
     .orderBy(relays.position)
     .limit(CONSIDERED);
-  if (waiting.length === 0) return;
-  const market = await readMarket(chain);
-  if (market.baseFee > chain.relaying.feeCeiling) return;
-  const fees = openingFees(market, chain.relaying.feeCeiling);
+  let pause: string | undefined;
 
   for (const relay of waiting) {
     const from = relay.sender as Address;
@@ -57,26 +66,25 @@ export async function* dispatchDirect(
       await db.transaction((tx) => failRelays(tx, eq(relays.id, relay.id), "Its key was replaced."));
       continue;
     }
-    const own = unmined.filter(({ sender }) => sender === from);
-    if (own.length >= MOST_UNMINED) continue;
-    const call = {
-      to: relay.contract,
-      data: relay.data,
-      value: relay.value ?? 0n,
-      gas: BigInt(relay.gasLimit),
-    };
-    const spare = (await chain.client.getBalance({ address: from })) - sum(own.map(({ maxCost }) => maxCost));
-    if (spare < call.value + call.gas * fees.maxFeePerGas) continue;
+    if (unmined.filter(({ sender }) => sender === from).length >= MOST_UNMINED) continue;
+    const market = await readMarket(chain, limits);
+    if (market.baseFee > chain.relaying.feeCeiling)
+      return describeObstacle(chain, { cause: "ceiling", market }, limits, [from]);
 
-    const revertData = await tryDirect(chain, { ...call, from });
-    if (revertData)
-      await markRefused(context, relay, revertData, Number(await chain.client.getBlockNumber()));
-    else
-      yield await storeNew(
-        context,
-        from,
-        { ...call, ...fees, nonce: await nextNonce(context, from) },
-        (tx, id) => attach(tx, id, [relay]),
-      );
+    const call = { to: relay.contract, data: relay.data, value: relay.value ?? 0n };
+    const spare = (await chain.client.getBalance({ address: from })) - committedBy(from, unmined);
+    const plan = await fitDirect(chain, call, relay.gasLimit, roomFor(chain, market, limits, spare));
+    if ("cause" in plan) {
+      pause ??= describeObstacle(chain, plan, limits, [from]);
+      continue;
+    }
+
+    const revertData = await tryDirect(chain, { ...call, from, gas: plan.unsigned.gas });
+    if (revertData) await markRefused(context, relay, revertData, (await chain.head.fresh()).number);
+    else {
+      const unsigned = { ...plan.unsigned, nonce: await nextNonce(context, from) };
+      await send(await storeNew(context, from, unsigned, (tx, id) => attach(tx, id, [relay])));
+    }
   }
+  return pause;
 }

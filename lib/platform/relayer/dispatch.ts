@@ -1,26 +1,27 @@
 import { and, eq, inArray, isNull, lt, ne, notInArray, or, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import type { Address, Hex } from "viem";
-import { least, sum } from "../../protocol/amount.ts";
-import { BATCHER_ADDRESS, type BatchCall, encodeBatch, gasForBatch } from "../../protocol/batch.ts";
+import { MAX_TRANSACTION_GAS } from "../../protocol/gas-schedule.ts";
 import { rowsOf } from "../db/bulk.ts";
 import type { Database } from "../db/database.ts";
 import type { Context } from "./context.ts";
 import { explain } from "./explain.ts";
-import type { Fees } from "./fees.ts";
+import { readMarket } from "./fees.ts";
+import { fitBatch, mayFit, type Obstacle, roomFor } from "./fit.ts";
+import type { NodeLimits } from "./node-limits.ts";
+import { readSchedule } from "./prices.ts";
+import { measureAgain, toCall } from "./retry.ts";
 import { type RelayRow, relays, relayTransactions, type TransactionRow } from "./schema.ts";
-import { BATCH_SIZE, simulate } from "./simulate.ts";
-import { nextNonce, storeNew } from "./transactions.ts";
+import { BATCH_SIZE } from "./simulate.ts";
+import { committedBy, nextNonce, storeNew } from "./transactions.ts";
 
 type Queued = Pick<
   RelayRow,
-  "position" | "contract" | "data" | "gasLimit" | "gasReserved" | "symbol" | "decimals"
+  "position" | "contract" | "data" | "gasLimit" | "reservoir" | "retries" | "symbol" | "decimals"
 >;
 
-/** Under Ethereum's cap on one transaction. */
-const MAX_BATCH_GAS = 15_000_000n;
-/** Under the 128 KiB that nodes pass on. */
-const MAX_BATCH_BYTES = 100_000;
+/** "earlier unmined" means that the first relay fails now, and that a transaction in flight might cure it. */
+type Dispatched = TransactionRow | Obstacle | "earlier unmined" | undefined;
 
 export const isWaiting = (chainId: number): ReturnType<typeof and> =>
   and(eq(relays.chainId, chainId), eq(relays.status, "queued"), isNull(relays.refusedAt));
@@ -29,36 +30,45 @@ export const isWaiting = (chainId: number): ReturnType<typeof and> =>
 export const isReady = (chainId: number): ReturnType<typeof and> =>
   and(isWaiting(chainId), isNull(relays.sender));
 
-const toCall = ({ contract, data, gasLimit }: Queued): BatchCall => ({ to: contract, data, gas: gasLimit });
-
 /** Builds and stores one sender's next batch from the front of the queue. */
 export async function dispatch(
   context: Context,
   sender: Address,
-  fees: Fees,
+  limits: NodeLimits,
   unmined: TransactionRow[],
-): Promise<TransactionRow | "too poor" | undefined> {
-  const { client } = context.chain;
-  const queued = await frontOfQueue(context, sender);
-  if (queued.length === 0) return undefined;
+): Promise<Dispatched> {
+  const { chain } = context;
+  const front = await frontOfQueue(context, sender);
+  if (front.length === 0) return undefined;
+  // One that needs a reservoir goes alone, and after the others, since it takes a much fuller wallet.
+  const plain = front.filter(({ reservoir }) => reservoir === 0);
+  const queued = plain.length > 0 ? plain : front.slice(0, 1);
 
-  const [balance, block] = await Promise.all([client.getBalance({ address: sender }), client.getBlock()]);
-  const spare =
-    balance - sum(unmined.filter((other) => other.sender === sender).map(({ maxCost }) => maxCost));
-  const affordable = fitting(queued, least(MAX_BATCH_GAS, block.gasLimit, spare / (fees.maxFeePerGas || 1n)));
-  if (affordable.length === 0) return "too poor";
+  const [market, balance, schedule] = await Promise.all([
+    readMarket(chain, limits),
+    chain.client.getBalance({ address: sender }),
+    readSchedule(chain),
+  ]);
+  if (market.baseFee > chain.relaying.feeCeiling) return { cause: "ceiling", market };
+  const room = roomFor(chain, market, limits, balance - committedBy(sender, unmined));
+  const count = mayFit(queued.map(toCall), schedule, room);
+  if (count === 0) return { cause: "funds", market };
 
-  const batch = await passing(context, affordable);
-  if (batch.length === 0) return undefined;
-  const calls = batch.map(toCall);
-  const unsigned = {
-    ...fees,
-    nonce: await nextNonce(context, sender),
-    to: BATCHER_ADDRESS,
-    data: encodeBatch(calls),
-    gas: gasForBatch(calls),
-  };
-  return storeNew(context, sender, unsigned, (tx, id) => attach(tx, id, batch));
+  const passed = await passing(context, queued.slice(0, count));
+  if (passed === "earlier unmined") return passed;
+  if (passed.length === 0) return undefined;
+  // Each time that the chain's own quote has proved too low, the next batch allows more for it.
+  const padding = 4 ** Math.max(...passed.map(({ retries }) => retries));
+  const reservoir = passed[0]?.reservoir;
+  const leastGas = reservoir ? BigInt(MAX_TRANSACTION_GAS + reservoir) : 0n;
+  const [plan, nonce] = await Promise.all([
+    fitBatch(chain, passed.map(toCall), room, { padding, leastGas }),
+    nextNonce(context, sender),
+  ]);
+  if ("cause" in plan) return plan;
+  return storeNew(context, sender, { ...plan.unsigned, nonce }, (tx, id) =>
+    attach(tx, id, passed.slice(0, plan.calls)),
+  );
 }
 
 /**
@@ -79,30 +89,26 @@ function frontOfQueue({ db, chain }: Context, sender: Address): Promise<Queued[]
         or(isNull(relayTransactions.minedIn), ne(relayTransactions.sender, sender)),
       ),
     );
-  const { position, contract, data, gasLimit, gasReserved, symbol, decimals } = relays;
+  const { position, contract, data, gasLimit, reservoir, retries, symbol, decimals } = relays;
   return db
-    .select({ position, contract, data, gasLimit, gasReserved, symbol, decimals })
+    .select({ position, contract, data, gasLimit, reservoir, retries, symbol, decimals })
     .from(relays)
     .where(and(isReady(chain.id), or(eq(relays.ordered, false), notInArray(relays.wallet, waiting))))
     .orderBy(position)
     .limit(BATCH_SIZE);
 }
 
-/** The longest start of the queue that is sure to fit. Each reservation covers a whole transaction. */
-function fitting(queued: Queued[], gas: bigint): Queued[] {
-  let [gasLeft, bytesLeft] = [Number(gas), MAX_BATCH_BYTES];
-  const end = queued.findIndex(({ gasReserved, data }) => {
-    gasLeft -= gasReserved;
-    bytesLeft -= data.length / 2;
-    return gasLeft < 0 || bytesLeft < 0;
-  });
-  return end === -1 ? queued : queued.slice(0, end);
-}
-
-/** Those that would succeed now. The rest are marked as refused, unless something still unmined might cure them. */
-async function passing(context: Context, queued: Queued[]): Promise<Queued[]> {
+/**
+ * Those that would succeed now, with a higher gas limit where they need one. The rest are marked as refused, unless
+ * something still unmined might cure them.
+ */
+async function passing(context: Context, stored: Queued[]): Promise<Queued[] | "earlier unmined"> {
   const { db, chain } = context;
-  const outcomes = await simulate(chain, queued.map(toCall));
+  const outcomes = await measureAgain(chain, stored.map(toCall));
+  const queued = stored.map((relay, index) => ({
+    ...relay,
+    gasLimit: outcomes[index]?.needs ?? relay.gasLimit,
+  }));
   const firstFailure = outcomes.findIndex(({ ok }) => !ok);
   if (firstFailure === -1) return queued;
 
@@ -119,9 +125,9 @@ async function passing(context: Context, queued: Queued[]): Promise<Queued[]> {
       ),
     )
     .limit(1);
-  if (earlierUnmined.length > 0) return queued.slice(0, firstFailure);
+  if (earlierUnmined.length > 0) return firstFailure > 0 ? queued.slice(0, firstFailure) : "earlier unmined";
 
-  const refusedAt = Number(await chain.client.getBlockNumber());
+  const refusedAt = (await chain.head.fresh()).number;
   for (const [index, relay] of queued.entries()) {
     const { ok, revertData = "0x" } = outcomes[index] ?? {};
     if (!ok) await markRefused(context, relay, revertData, refusedAt);
@@ -160,12 +166,12 @@ export async function attach(tx: Database, transactionId: number, batch: Queued[
     throw new Error("Another instance has sent these relays.");
   const seats = rowsOf(
     relays,
-    batch.map(({ position }, batchIndex) => ({ position, batchIndex })),
+    batch.map(({ position, gasLimit }, batchIndex) => ({ position, gasLimit, batchIndex })),
   );
   await tx.execute(sql`
     update ${relays} as relay set
       status = case when relay.status = 'queued' then 'submitted' else relay.status end,
-      transaction_id = ${transactionId}, batch_index = seat.batch_index, gas_charged = null
+      transaction_id = ${transactionId}, batch_index = seat.batch_index, gas_limit = seat.gas_limit, gas_charged = null
     from ${seats} as seat where relay.position = seat.position
   `);
 }

@@ -1,4 +1,5 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
+import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import type { Address } from "viem";
 import type { RelayStatus } from "../../protocol/api/relays.ts";
 import { anyOf, insertMany } from "../db/bulk.ts";
@@ -12,6 +13,7 @@ export type NewRelay = Screened & {
   groupId: string | null;
   sender?: Address;
   value?: bigint;
+  reservoir?: number;
 };
 
 /** A relay that failed before any gas was paid for it may be submitted again. */
@@ -56,11 +58,15 @@ export async function enqueueRelays(tx: Database, fresh: NewRelay[]): Promise<vo
 }
 
 /** Puts relays back in the queue, each in its old place. */
-export async function requeue(tx: Database, which: SQL | undefined): Promise<void> {
+export async function requeue(
+  tx: Database,
+  which: SQL | undefined,
+  change: PgUpdateSetSource<typeof relays> = {},
+): Promise<void> {
   const unsent = { transactionId: null, batchIndex: null, gasCharged: null, refusedAt: null, reason: null };
   await tx
     .update(relays)
-    .set({ ...unsent, status: "queued", reorged: false })
+    .set({ ...unsent, status: "queued", reorged: false, costCharged: 0n, retries: 0, ...change })
     .where(which);
 }
 

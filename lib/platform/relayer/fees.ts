@@ -1,33 +1,68 @@
-import { least } from "../../protocol/amount.ts";
+import { greatest, least } from "../../protocol/amount.ts";
 import type { Chain } from "../chain/chains.ts";
+import type { NodeLimits } from "./node-limits.ts";
 
 export type Fees = { maxFeePerGas: bigint; maxPriorityFeePerGas: bigint };
 
-/** What the next block charges for each gas. */
-export type Market = { baseFee: bigint; tip: bigint };
+/** What one gas costs at the head, which is `block`, and how much gas that block could hold. */
+export type Market = { baseFee: bigint; tip: bigint; block: number; blockGas: bigint };
 
-export async function readMarket({ client }: Chain): Promise<Market> {
-  const [price, tip] = await Promise.all([client.getGasPrice(), client.estimateMaxPriorityFeePerGas()]);
-  return { baseFee: price > tip ? price - tip : 0n, tip };
+/** A node's advice changes only with its blocks, and slowly. A provider charges for each request, so it is asked less. */
+const tips = new WeakMap<Chain, { hash: string; at: number; tip: bigint }>();
+const PROVIDERS_TIP_MS = 5_000;
+
+async function readTip(chain: Chain, hash: string): Promise<bigint> {
+  const known = tips.get(chain);
+  if (known && (known.hash === hash || (chain.lagSeconds && Date.now() - known.at < PROVIDERS_TIP_MS)))
+    return known.tip;
+  const tip = await chain.client.estimateMaxPriorityFeePerGas();
+  tips.set(chain, { hash, at: Date.now(), tip });
+  return tip;
 }
 
-const most = (a: bigint, b: bigint): bigint => (a > b ? a : b);
+export async function readMarket(chain: Chain, limits?: NodeLimits): Promise<Market> {
+  const { number, hash, baseFee = 0n, gasLimit } = await chain.head.fresh();
+  const tip = await readTip(chain, hash);
+  return {
+    baseFee,
+    tip: greatest(tip, limits?.get("leastTip") ?? 0n),
+    block: number,
+    blockGas: gasLimit,
+  };
+}
 
 /** Leaves room for the base fee to double. */
-export function openingFees({ baseFee, tip }: Market, ceiling: bigint): Fees {
+export function openingFees({ baseFee, tip }: Pick<Market, "baseFee" | "tip">, ceiling: bigint): Fees {
   const maxFeePerGas = least(2n * baseFee + tip, ceiling);
   return { maxFeePerGas, maxPriorityFeePerGas: least(tip, maxFeePerGas) };
 }
 
-/** Nodes take a replacement only if both fees rise by 10%, so each rises by an eighth, rounded up. */
-const raiseUp = (fee: bigint): bigint => fee + fee / 8n + 1n;
+export const higherFees = (a: Fees, b: Fees): Fees => ({
+  maxFeePerGas: greatest(a.maxFeePerGas, b.maxFeePerGas),
+  maxPriorityFeePerGas: greatest(a.maxPriorityFeePerGas, b.maxPriorityFeePerGas),
+});
 
-/** The fees for a replacement, or nothing if the ceiling leaves no room for one. */
-export function raisedFees(old: Fees, market: Market, ceiling: bigint): Fees | undefined {
-  if (raiseUp(old.maxFeePerGas) > ceiling) return undefined;
+/** Nodes take a replacement only if both fees rise by 10%, so each rises by an eighth, rounded up. */
+export const raiseUp = (fee: bigint): bigint => fee + fee / 8n + 1n;
+
+/** How far above the market a replacement may go. If that does not get it mined, its price is not the trouble. */
+const MARKET_MULTIPLE = 3n;
+
+/** The fees for a replacement, or nothing if the ceiling or the market leaves no room for one. */
+export function raisedFees(
+  old: Fees,
+  market: Pick<Market, "baseFee" | "tip">,
+  ceiling: bigint,
+): Fees | undefined {
   const fresh = openingFees(market, ceiling);
-  return {
-    maxFeePerGas: most(raiseUp(old.maxFeePerGas), fresh.maxFeePerGas),
-    maxPriorityFeePerGas: most(raiseUp(old.maxPriorityFeePerGas), fresh.maxPriorityFeePerGas),
+  const raised = {
+    maxFeePerGas: raiseUp(old.maxFeePerGas),
+    maxPriorityFeePerGas: raiseUp(old.maxPriorityFeePerGas),
   };
+  if (raised.maxFeePerGas > least(ceiling, MARKET_MULTIPLE * fresh.maxFeePerGas)) return undefined;
+  // Where the usual tip is nothing, a share of the base fee stands in for it. One that is priced out must be
+  // replaced whatever its tip, which is then below the base fee.
+  const mostTip = MARKET_MULTIPLE * market.tip + market.baseFee / 4n;
+  if (raised.maxPriorityFeePerGas > mostTip && old.maxFeePerGas >= market.baseFee) return undefined;
+  return higherFees(raised, fresh);
 }

@@ -1,17 +1,26 @@
-import { eq, sql } from "drizzle-orm";
-import type { RpcTransactionReceipt } from "viem";
+import { eq, type SQL, sql } from "drizzle-orm";
+import type { Hex, RpcTransactionReceipt } from "viem";
 import { nowSeconds } from "../../protocol/time.ts";
 import type { Database } from "../db/database.ts";
+import { feeAsGas, MOST_COUNTED_GAS } from "./prices.ts";
 import { relays, relayTransactions, type TransactionRow } from "./schema.ts";
 
-/** Records what a transaction cost, and shares that among its relays. */
-export async function recordCost(
-  tx: Database,
-  { id }: TransactionRow,
-  receipt: RpcTransactionReceipt,
-): Promise<void> {
-  const gasUsed = Number(receipt.gasUsed);
-  const cost = BigInt(gasUsed) * BigInt(receipt.effectiveGasPrice);
+type RollupFields = "l1Fee" | "operatorFeeScalar" | "operatorFeeConstant" | "daFootprintGasScalar";
+type Receipt = RpcTransactionReceipt & Partial<Record<RollupFields, Hex | null>>;
+
+/** What an OP Stack chain took besides the gas, in wei. Arbitrum's L1 cost is in `gasUsed` already. */
+export function rollupFeeIn(receipt: Receipt): bigint {
+  const scaled = BigInt(receipt.gasUsed) * BigInt(receipt.operatorFeeScalar ?? 0);
+  // The Jovian fork changed the scalar's unit, and its receipts are the first to have a DA footprint.
+  const perGas = receipt.daFootprintGasScalar ? scaled * 100n : scaled / 1_000_000n;
+  return BigInt(receipt.l1Fee ?? 0) + perGas + BigInt(receipt.operatorFeeConstant ?? 0);
+}
+
+/** Records what a transaction cost, and shares that among its relays by their gas limits. */
+export async function recordCost(tx: Database, { id }: TransactionRow, receipt: Receipt): Promise<void> {
+  const [gasUsed, price] = [Number(receipt.gasUsed), BigInt(receipt.effectiveGasPrice)];
+  const rollupFee = rollupFeeIn(receipt);
+  const cost = BigInt(gasUsed) * price + rollupFee;
   const outcome = {
     settled: true,
     settledAt: nowSeconds(),
@@ -21,13 +30,15 @@ export async function recordCost(
   };
   await tx.update(relayTransactions).set(outcome).where(eq(relayTransactions.id, id));
 
-  // Shared by what each reserved, so that no relay's charge is above its reservation.
-  const carried = eq(relays.transactionId, id);
-  const reserved = sql`(select sum(gas_reserved) from ${relays} where transaction_id = ${id})`;
+  const limits = sql`(select sum(gas_limit) from ${relays} where transaction_id = ${id})`;
+  const shareOf = (total: bigint | number): SQL =>
+    sql`ceil(${String(total)}::numeric * ${relays.gasLimit} / ${limits})`;
+  const gas = shareOf(gasUsed + feeAsGas(rollupFee, price));
   await tx
     .update(relays)
     .set({
-      gasCharged: sql`least(${relays.gasReserved}, ceil(${gasUsed}::numeric * ${relays.gasReserved} / ${reserved}))`,
+      gasCharged: sql`${relays.gasEarlier} + least(${gas}, ${MOST_COUNTED_GAS})`,
+      costCharged: shareOf(cost),
     })
-    .where(carried);
+    .where(eq(relays.transactionId, id));
 }

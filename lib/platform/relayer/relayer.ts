@@ -1,19 +1,16 @@
-import type { Address } from "viem";
-import { AppError } from "../../protocol/errors.ts";
 import type { Chain } from "../chain/chains.ts";
 import { ifLeading, type Leader } from "../jobs/leader.ts";
 import { IDLE_MS, startLoop } from "../jobs/loop.ts";
 import type { Problems } from "../problems/problems.ts";
+import { batchSender } from "./batch-sender.ts";
 import { broadcaster } from "./broadcaster.ts";
 import type { Context } from "./context.ts";
-import { dispatch, isReady } from "./dispatch.ts";
 import { dispatchDirect } from "./dispatch-direct.ts";
 import { failRefused } from "./fail-refused.ts";
-import { openingFees, readMarket } from "./fees.ts";
-import { tooCostly, tooPoor } from "./pauses.ts";
-import { relays, type TransactionRow } from "./schema.ts";
-import { BATCH_SIZE } from "./simulate.ts";
-import { sweepRetired } from "./sweep.ts";
+import { holding } from "./holding.ts";
+import { nodeLimits } from "./node-limits.ts";
+import type { TransactionRow } from "./schema.ts";
+import { sweeper } from "./sweep.ts";
 import { track } from "./track.ts";
 import { openTransactions } from "./transactions.ts";
 
@@ -26,11 +23,6 @@ export type Relayer = {
 };
 
 const BUSY_MS = 100;
-/** Under load, how long after one batch the next waits in order to fill up. */
-const LINGER_MS = 1_000;
-/** A part batch of this many spreads its cost well enough to go as soon as no more are coming. */
-const WORTH_SENDING = 20;
-const UNMINED_PER_SENDER = 3;
 
 /** The only code that sends the server's transactions. */
 export function startRelayer(
@@ -40,6 +32,7 @@ export function startRelayer(
   problems: Problems,
 ): Relayer {
   const pauseOf = (chainId: number): string | undefined => leader.notes[`pause ${chainId}`];
+  const wakes = new Map<number, number>();
   const loops = new Map(
     chains.map((chain) => {
       function report(pause?: string): void {
@@ -51,89 +44,69 @@ export function startRelayer(
         startLoop(
           `The relayer for ${chain.name}`,
           shared.log,
-          ifLeading(leader, relayStep({ ...shared, chain }, report)),
+          ifLeading(
+            leader,
+            relayStep({ ...shared, chain }, report, () => wakes.get(chain.id) ?? 0),
+          ),
           problems.ofLoop(`The relayer for ${chain.name}`, chain.id),
         ),
       ];
     }),
   );
   return {
-    wake: (chainId) => void loops.get(chainId)?.runNow(),
+    wake(chainId) {
+      wakes.set(chainId, Date.now());
+      void loops.get(chainId)?.runNow();
+    },
     pauseOf,
     stop: async () => void (await Promise.all([...loops.values()].map((loop) => loop.stop()))),
   };
 }
 
 /** One round: see what was mined, push what was not, then send what waits. It can be cut off anywhere. */
-function relayStep(context: Context, report: (pause?: string) => void): () => Promise<number> {
-  const { db, chain, vault } = context;
-  const { send, push } = broadcaster(context);
-  /** Whoever sent longest ago comes first. */
-  let senders = vault.senders;
-  let last = { at: 0, waiting: 0 };
-  /** When the queue last changed its length. */
-  let seen = { at: 0, waiting: 0 };
-  let sweptAt = 0;
-
-  async function countWaiting(): Promise<number> {
-    return db.$count(
-      db.select({ id: relays.id }).from(relays).where(isReady(chain.id)).limit(BATCH_SIZE).as("front"),
-    );
-  }
-
-  /** Gives each sender that has room a turn. Returns why none could go, if that is for an operator to mend. */
-  async function sendWaiting(unmined: TransactionRow[]): Promise<string | undefined> {
-    const market = await readMarket(chain);
-    if (market.baseFee > chain.relaying.feeCeiling) return tooCostly(chain, market);
-    const poor: Address[] = [];
-
-    for (const sender of senders) {
-      if (unmined.filter((other) => other.sender === sender).length >= UNMINED_PER_SENDER) continue;
-      const waiting = await countWaiting();
-      if (!isDue(waiting)) break;
-      const stored = await dispatch(context, sender, openingFees(market, chain.relaying.feeCeiling), unmined);
-      if (stored === "too poor") poor.push(sender);
-      else if (stored) {
-        await send(stored);
-        unmined.push(stored);
-        senders = [...senders.filter((other) => other !== sender), sender];
-        last = { at: Date.now(), waiting };
-      }
-    }
-    return poor.length === senders.length && unmined.length === 0 ? tooPoor(chain, poor) : undefined;
-  }
-
-  /** A lone relay goes at once. When they come in numbers, a part batch waits a little for more. */
-  function isDue(waiting: number): boolean {
-    const underLoad = Date.now() - last.at < LINGER_MS && (waiting > 1 || last.waiting > 1);
-    if (waiting !== seen.waiting) seen = { at: Date.now(), waiting };
-    const hasFilled = waiting === BATCH_SIZE || (waiting >= WORTH_SENDING && Date.now() - seen.at >= BUSY_MS);
-    return hasFilled || (waiting > 0 && !underLoad);
-  }
+function relayStep(
+  context: Context,
+  report: (pause?: string) => void,
+  wokenAt: () => number,
+): () => Promise<number> {
+  const { chain } = context;
+  const limits = nodeLimits();
+  const { send, push, isRefused } = broadcaster(context, limits);
+  const batches = batchSender(context, limits, isRefused);
+  const sweep = sweeper(context, limits);
+  const following = holding(chain, wokenAt);
+  const sendingDirect = holding(chain, wokenAt);
+  const sendingBatches = holding(chain, wokenAt);
+  let stuck: string | undefined;
 
   return async () => {
     const open = await openTransactions(context);
-    const { unmined, nonces } = await track(context, open);
-    const stuck = await push(unmined, nonces);
-    for await (const stored of dispatchDirect(context, unmined)) {
+    // While they are not followed, they all count as unmined, which is the cautious guess.
+    let unmined = [...open];
+    async function sendNew(stored: TransactionRow): Promise<void> {
       await send(stored);
       unmined.push(stored);
     }
-    const waiting = await countWaiting();
-    const held = isDue(waiting) ? await sendWaiting(unmined).catch(asPause) : undefined;
+
+    const followed = await following(open.map(({ id }) => id).join(), async () => {
+      const tracked = await track(context, open);
+      const pushed = await push(tracked.unmined, tracked.nonces);
+      ({ unmined, pause: stuck } = pushed);
+      return pushed.areAllHeld && unmined.length === open.length ? { pause: stuck } : undefined;
+    });
+    const direct = await sendingDirect(`${unmined.length}`, async () => {
+      const pause = await dispatchDirect(context, limits, unmined, sendNew);
+      return pause ? { pause } : undefined;
+    });
+    const waiting = await batches.countWaiting();
+    const batched = await sendingBatches(`${waiting} ${unmined.length}`, () =>
+      batches.sendWaiting(waiting, unmined, sendNew),
+    );
+    report(batched?.pause ?? followed?.pause ?? stuck ?? direct?.pause);
+
     await failRefused(context);
-    if (Date.now() - sweptAt >= chain.relaying.stuckSeconds * 1000) {
-      if (!unmined.some(({ sender }) => vault.retired.includes(sender))) sweptAt = Date.now();
-      for await (const stored of sweepRetired(context, unmined)) await send(stored);
-    }
-
-    report(stuck ?? held);
-    if (stuck ?? held) return IDLE_MS;
-    return open.length + unmined.length + waiting > 0 ? BUSY_MS : IDLE_MS;
+    await sweep(open, sendNew);
+    const isBusy = (!followed && open.length + unmined.length > 0) || (!batched && waiting > 0);
+    return isBusy ? BUSY_MS : IDLE_MS;
   };
-}
-
-function asPause(error: unknown): string {
-  if (error instanceof AppError) return error.message;
-  throw error;
 }

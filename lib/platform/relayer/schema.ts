@@ -13,6 +13,9 @@ import type { Hex } from "viem";
 import type { RelayStatus } from "../../protocol/api/relays.ts";
 import { address, amount, createdAt, hex, whole } from "../db/columns.ts";
 
+/** True of a relay that counts for more than it reserved, after a rise in L1 costs or a second try. */
+export const hasOverrun = sql`(gas_charged > gas_reserved and day is not null or gas_earlier > 0)`;
+
 /**
  * The queue, and what became of each call.
  *
@@ -45,11 +48,21 @@ export const relays = pgTable(
     sender: address(),
     value: amount(),
 
+    /** What the call itself gets, without the cost of the transaction around it. */
     gasLimit: integer().notNull(),
-    /** The most that it can cost: a whole transaction to itself. */
+    /** State gas that it needs beyond every limit on the way, from EIP-8037's reservoir. It then goes in a batch of its own. */
+    reservoir: integer().notNull().default(0),
+    /** What a budget holds for it until it is charged: a whole transaction to itself, at the prices of its admission. */
     gasReserved: integer().notNull(),
-    /** Its share of what its transaction used, once that is known. */
+    costReserved: amount().notNull().default(sql`0`),
+    /** Its share of what its transaction used, once that is known, and `gasEarlier`. */
     gasCharged: integer(),
+    /** Its share of what its transaction cost, in wei. It counts once `gasCharged` is set. */
+    costCharged: amount().notNull().default(sql`0`),
+    /** How often it went back to the queue for lack of gas, and what those tries were charged. */
+    retries: integer().notNull().default(0),
+    gasEarlier: integer().notNull().default(0),
+    costEarlier: amount().notNull().default(sql`0`),
     /** The UTC day whose sponsorship it counts against, if any. */
     day: integer(),
 
@@ -71,6 +84,7 @@ export const relays = pgTable(
     index().on(table.status, table.position),
     index().on(table.transactionId),
     index().on(table.contract, table.day, table.wallet).where(sql`day is not null`),
+    index("relays_overrun_index").on(table.contract, table.day).where(hasOverrun),
     index().on(table.groupId, table.status).where(sql`group_id is not null`),
     index().on(table.chainId, table.confirmedIn).where(sql`confirmed_in is not null`),
   ],
@@ -96,7 +110,9 @@ export const relaySpends = pgTable(
 /**
  * One row for each nonce of each sender, written before anything is sent.
  *
- * Invariant: all that was ever signed for a nonce carries the same calls, and its hash is in `hashes`.
+ * Invariant: the hash of all that was ever signed for a nonce is in `hashes`, and each version's calls are the first
+ * calls of the version before it, or all of them. So whichever is mined holds every relay that is still attached,
+ * at its `batchIndex`.
  */
 export const relayTransactions = pgTable(
   "relay_transactions",
@@ -105,12 +121,14 @@ export const relayTransactions = pgTable(
     chainId: whole().notNull(),
     sender: address().notNull(),
     nonce: whole().notNull(),
-    /** The newest signed bytes, which pay the highest fees. */
+    /** The newest signed bytes. */
     raw: hex().notNull(),
     /** Newest first. */
     hashes: text().array().$type<Hex[]>().notNull(),
     signedAt: whole().notNull(),
-    /** Its gas limit times its fee cap, and its value. */
+    /** The head when `raw` was signed, if that is known. */
+    signedIn: whole(),
+    /** Its gas limit times its fee cap, its value, and what a rollup charges on top. */
     maxCost: amount().notNull(),
     minedIn: whole(),
     /** True once its nonce is used in a block that the indexer has read. */

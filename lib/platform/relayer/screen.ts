@@ -1,30 +1,22 @@
 import { createHash } from "node:crypto";
 import type { Hex } from "viem";
-import { gasForBatch } from "../../protocol/batch.ts";
+import { encodeBatch, executionGas } from "../../protocol/batch.ts";
 import { inSlices } from "../../protocol/in-slices.ts";
 import type { Chain } from "../chain/chains.ts";
 import { anyOf } from "../db/bulk.ts";
 import type { Platform } from "../platform.ts";
 import type { RelayKinds } from "./context.ts";
 import { effectsOn } from "./effects.ts";
+import { readMarket } from "./fees.ts";
+import { type Reservation, readSchedule, reservationFor, typicalOverhead } from "./prices.ts";
 import { type RelayDraft, relays } from "./schema.ts";
-import { BATCH_SIZE, simulate } from "./simulate.ts";
+import { BATCH_SIZE, limitAfter, mostCallGas, simulate } from "./simulate.ts";
 
 /** A draft that is fit to queue. One whose `gasCharged` is 0 has landed already, or is in the queue. */
-export type Screened = RelayDraft & {
-  id: string;
-  gasLimit: number;
-  gasReserved: number;
-  gasCharged: 0 | null;
-};
+export type Screened = RelayDraft & Reservation & { id: string; gasLimit: number; gasCharged: 0 | null };
 
 /** `spentBy` is the effect of whatever else has used the draft's slot. */
 export type Rejected = { revertData: Hex; spentBy?: string };
-
-/** Room for a passkey wallet's signature check. */
-const MAX_CALL_GAS = 500_000;
-/** A call can cost this much more alone than behind others: two fresh storage slots, and cold reads. */
-const GAS_HEADROOM = 55_000;
 
 export function relayId({
   chainId,
@@ -38,13 +30,29 @@ export function relayId({
     .slice(0, 32);
 }
 
+/** For a relay that counts against no budget. */
 export function withGasLimit(draft: RelayDraft, gasLimit: number): Screened {
-  const gasReserved = Number(gasForBatch([{ to: draft.contract, data: draft.data, gas: gasLimit }]));
-  return { ...draft, id: relayId(draft), gasLimit, gasReserved, gasCharged: null };
+  return {
+    ...draft,
+    id: relayId(draft),
+    gasLimit,
+    gasReserved: gasLimit,
+    costReserved: 0n,
+    gasCharged: null,
+  };
 }
 
-/** It needs a gas limit all the same, since a reorg can leave it for the relayer to send. */
-const free = (draft: RelayDraft): Screened => ({ ...withGasLimit(draft, MAX_CALL_GAS), gasCharged: 0 });
+/** Reserves for each what it can cost in a transaction of its own. */
+async function reserve(chain: Chain, passed: Screened[]): Promise<void> {
+  if (passed.length === 0) return;
+  const [schedule, market] = await Promise.all([readSchedule(chain), readMarket(chain)]);
+  for (const relay of passed) {
+    const calls = [{ to: relay.contract, data: relay.data, gas: relay.gasLimit }];
+    const gas = executionGas(calls, schedule);
+    const overhead = await typicalOverhead(chain, encodeBatch(calls), gas);
+    Object.assign(relay, reservationFor(chain, gas, overhead, market));
+  }
+}
 
 /** Has the contracts themselves judge drafts on one chain, in order, without paying for anything. Keyed by draft. */
 export async function screenRelays(
@@ -55,6 +63,11 @@ export async function screenRelays(
   tryOut = simulate,
 ): Promise<Map<RelayDraft, Screened | Rejected>> {
   const verdicts = new Map<RelayDraft, Screened | Rejected>();
+  if (drafts.length === 0) return verdicts;
+  const schedule = await readSchedule(chain);
+  const mostGas = mostCallGas(schedule);
+  // It needs a gas limit all the same, since a reorg can leave it for the relayer to send.
+  const free = (draft: RelayDraft): Screened => ({ ...withGasLimit(draft, mostGas), gasCharged: 0 });
 
   const stored = await platform.db
     .select({ data: relays.data, id: relays.id, status: relays.status })
@@ -72,14 +85,21 @@ export async function screenRelays(
   for await (const slice of inSlices([...firsts.values()], BATCH_SIZE)) {
     const outcomes = await tryOut(
       chain,
-      slice.map(({ contract, data }) => ({ to: contract, data, gas: MAX_CALL_GAS })),
+      slice.map(({ contract, data }) => ({ to: contract, data, gas: mostGas })),
     );
     for (const [index, draft] of slice.entries()) {
       const { ok, gasUsed = 0, revertData = "0x" } = outcomes[index] ?? {};
-      verdicts.set(draft, ok ? withGasLimit(draft, gasUsed + GAS_HEADROOM) : { revertData });
+      verdicts.set(draft, ok ? withGasLimit(draft, limitAfter(gasUsed, schedule)) : { revertData });
       if (!ok) rejected.push(draft);
     }
   }
+
+  await reserve(
+    chain,
+    [...verdicts.values()].filter(
+      (verdict): verdict is Screened => "id" in verdict && verdict.gasCharged === null,
+    ),
+  );
 
   // A spent slot alone proves nothing: only the logs tell this authorization from another, or from a cancellation.
   const spentBy = await effectsOn(platform, chain, kinds, rejected);

@@ -9,8 +9,8 @@ export const CANCELLED = "cancelled";
 
 export const isUnfinished = inArray(relays.status, ["queued", "submitted"]);
 
-/** One that ends before it is sent costs nothing. One that was sent is charged when its transaction settles. */
-const chargeIfUnsent = sql`case when ${relays.transactionId} is null then coalesce(${relays.gasCharged}, 0) else ${relays.gasCharged} end`;
+/** One that ends in the queue costs nothing more. One that was sent is charged when its transaction settles. */
+const chargeIfUnsent = sql`case when ${relays.transactionId} is null then coalesce(${relays.gasCharged}, ${relays.gasEarlier}) else ${relays.gasCharged} end`;
 
 const announced = {
   id: relays.id,

@@ -10,7 +10,7 @@ import type { Context } from "./context.ts";
 import { requeue } from "./enqueue.ts";
 import { relays, relayTransactions, type TransactionRow } from "./schema.ts";
 import { isUnfinished } from "./settle.ts";
-import { settleTransaction } from "./settle-transaction.ts";
+import { measureFailedCalls, type NeededGas, settleTransaction } from "./settle-transaction.ts";
 import { storeSpends } from "./spend-logs.ts";
 
 export type Tracked = { unmined: TransactionRow[]; nonces: Map<Address, number> };
@@ -115,8 +115,9 @@ async function checkReceipt(
   if (cursor.number > tip.number || (await chain.headers.ancestor(tip, cursor.number)).hash !== cursor.hash)
     return;
   if (receipt) await checkCanonical(chain, tip, receipt);
+  const needed = receipt ? await measureFailedCalls(context, transaction, receipt) : new Map();
   await whileMarked(db, cursor, (tx) =>
-    receipt ? settle(context, tx, transaction, receipt) : giveUp(tx, transaction, cursor),
+    receipt ? settle(context, tx, transaction, receipt, needed) : giveUp(tx, transaction, cursor),
   );
 }
 
@@ -137,12 +138,13 @@ async function settle(
   tx: Database,
   transaction: TransactionRow,
   receipt: RpcTransactionReceipt,
+  needed: NeededGas,
 ): Promise<void> {
   if ((await tx.$count(relays, and(eq(relays.transactionId, transaction.id), isUnfinished))) > 0) {
     const logs = receipt.logs.map((log) => formatLog(log) as MinedLog);
     await storeSpends(tx, context.chain.id, context.kinds.spendsIn(logs));
   }
-  await settleTransaction(context, tx, transaction, receipt);
+  await settleTransaction(context, tx, transaction, receipt, needed);
 }
 
 /**

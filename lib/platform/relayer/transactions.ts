@@ -1,14 +1,26 @@
 import { and, eq, max } from "drizzle-orm";
-import { type Address, type Hex, keccak256 } from "viem";
+import { type Address, type Hex, keccak256, parseTransaction } from "viem";
+import { sum } from "../../protocol/amount.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import type { Database } from "../db/database.ts";
 import type { Context } from "./context.ts";
 import type { Fees } from "./fees.ts";
 import { relayTransactions, type TransactionRow } from "./schema.ts";
 
-export type Unsigned = Fees & { nonce: number; to: Address; data?: Hex; value?: bigint; gas: bigint };
+export type Unsigned = Fees & {
+  nonce: number;
+  to: Address;
+  data?: Hex;
+  value?: bigint;
+  gas: bigint;
+  // The rest is not signed.
+  /** What a rollup is expected to take from the balance besides the gas. */
+  extraFee?: bigint;
+  /** The head when its fees were chosen. */
+  pricedIn?: number;
+};
 
-type Signed = Pick<TransactionRow, "raw" | "hashes" | "signedAt" | "maxCost">;
+type Signed = Pick<TransactionRow, "raw" | "hashes" | "signedAt" | "signedIn" | "maxCost">;
 
 export const ofSender = ({ chain }: Context, sender: Address): ReturnType<typeof and> =>
   and(eq(relayTransactions.chainId, chain.id), eq(relayTransactions.sender, sender));
@@ -29,7 +41,23 @@ export async function nextNonce(context: Context, sender: Address): Promise<numb
   return Math.max(onChain, (stored?.last ?? -1) + 1);
 }
 
-export const maxCostOf = ({ gas, maxFeePerGas, value = 0n }: Unsigned): bigint => gas * maxFeePerGas + value;
+export const maxCostOf = ({
+  gas,
+  maxFeePerGas,
+  value = 0n,
+  extraFee = 0n,
+}: Omit<Unsigned, "nonce">): bigint => gas * maxFeePerGas + value + extraFee;
+
+/** What a sender's unmined transactions can still take from its balance. */
+export const committedBy = (sender: Address, unmined: TransactionRow[]): bigint =>
+  sum(unmined.filter((other) => other.sender === sender).map(({ maxCost }) => maxCost));
+
+export function toUnsigned({ raw, nonce, maxCost }: TransactionRow): Unsigned {
+  // Parsing leaves out a fee of zero.
+  const { to, data, value, gas, maxFeePerGas = 0n, maxPriorityFeePerGas = 0n } = parseTransaction(raw);
+  const unsigned = { nonce, to, data, value, gas, maxFeePerGas, maxPriorityFeePerGas } as Unsigned;
+  return { ...unsigned, extraFee: maxCost - maxCostOf(unsigned) };
+}
 
 export async function sign(
   { vault, chain }: Context,
@@ -37,11 +65,13 @@ export async function sign(
   unsigned: Unsigned,
   earlier: Hex[] = [],
 ): Promise<Signed> {
-  const raw = await vault.signTransaction(sender, { ...unsigned, type: "eip1559", chainId: chain.id });
+  const { extraFee: _, pricedIn, ...fields } = unsigned;
+  const raw = await vault.signTransaction(sender, { ...fields, type: "eip1559", chainId: chain.id });
   return {
     raw,
     hashes: [keccak256(raw), ...earlier],
     signedAt: nowSeconds(),
+    signedIn: pricedIn ?? (await chain.head.paced()).number,
     maxCost: maxCostOf(unsigned),
   };
 }

@@ -20,6 +20,12 @@ const settings = z.strictObject({
       chainId: z.int().positive(),
       gateway: field.address,
       fromBlock: z.int().nonnegative().optional(),
+      dailyCost: field.positiveAmount
+        .nullable()
+        .optional()
+        .describe(
+          "A UTC day's budget in this chain's coin, with L1 fees. It stays if left out, and null lifts it",
+        ),
     }),
   ),
   assets: z
@@ -47,6 +53,9 @@ const side = z.object({
   custody: field.address,
   redeemer: field.address.nullable().describe("Redeems vouchers for deposits"),
   paused: z.boolean(),
+  dailyCost: field.amount.nullable().describe("In this chain's coin"),
+  gasToday: z.int(),
+  costToday: field.amount.describe("In this chain's coin, with what is reserved for calls on their way"),
 });
 
 const bridge = z.object({

@@ -84,21 +84,36 @@ const relayerState = z.object({
   senders: z.array(z.object({ address: field.address, balance: field.amount, pending: z.int() })),
   days: z
     .array(z.object({ day: z.iso.date(), gas: z.int(), cost: field.amount }))
-    .describe("The last 14, in UTC"),
+    .describe("The last 14, in UTC. The cost includes L1 fees"),
 });
 
 export const sponsorshipTerms = z.strictObject({
   chainId: field.chainId.optional(),
   enabled: z.boolean().describe("For every holder. A sponsored campaign's claims are relayed either way"),
   dailyGas: z.int().positive().optional().describe("Gas for all wallets in a UTC day"),
+  dailyCost: field.positiveAmount
+    .nullable()
+    .optional()
+    .describe("The same in the chain's coin, with L1 fees. Null lifts this limit"),
   walletRelays: z.int().positive().optional().describe("Relays for one wallet in a UTC day"),
 });
 
 const sponsorship = z.object({
   enabled: z.boolean(),
   dailyGas: z.int(),
+  dailyCost: field.amount.nullable().describe("In the chain's coin"),
   walletRelays: z.int(),
   gasToday: z.int(),
+  costToday: field.amount.describe("In the chain's coin, with what is reserved for relays on their way"),
+});
+
+const estimate = z.object({ gas: z.int(), cost: field.amount.describe("In the chain's coin, with L1 fees") });
+
+const relayPrices = z.object({
+  chainId: field.chainId,
+  gasPrice: field.amount.describe("Of one gas, in the chain's coin"),
+  alone: estimate.describe("For a mint to a new wallet, in a transaction of its own"),
+  batched: estimate.describe("For each such mint in a full batch"),
 });
 
 export type RelayRequest = z.output<typeof relayRequest>;
@@ -109,6 +124,7 @@ export type Fate = z.output<typeof fate>;
 export type RelayEntry = z.output<typeof relayEntry>;
 export type RelayQuery = z.output<typeof relayQuery>;
 export type RelayerState = z.output<typeof relayerState>;
+export type RelayPrices = z.output<typeof relayPrices>;
 export type SponsorshipTerms = z.output<typeof sponsorshipTerms>;
 export type Sponsorship = z.output<typeof sponsorship>;
 
@@ -160,6 +176,12 @@ export const relayEndpoints = {
     access: "operator",
     query: field.onChain,
     reply: relayerState,
+  },
+  "GET /api/v1/relayer/prices": {
+    summary: "About what a sponsored mint costs on one chain now",
+    access: "operator",
+    query: field.onChain,
+    reply: relayPrices,
   },
   "GET /api/v1/tokens/:address/sponsorship": {
     summary: "Whether the operator pays for a token's relays, and up to what",

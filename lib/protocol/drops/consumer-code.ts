@@ -11,8 +11,8 @@ export type VrfSettings = {
   nativePayment: boolean;
 };
 
-export const fairRevealCode = (drop: Address, settings: VrfSettings): Hex =>
-  encodeDeployData({ abi: fairRevealAbi, bytecode: fairRevealBytecode, args: [drop, settings] });
+export const fairRevealCode = (drop: Address, settings: VrfSettings, bytecode = fairRevealBytecode): Hex =>
+  encodeDeployData({ abi: fairRevealAbi, bytecode, args: [drop, settings] });
 
 /** Consumers are deployed with CREATE2, so an address proves both the code and its settings. */
 export const addressOfCode = (bytecode: Hex): Address => create2(bytecode).address;

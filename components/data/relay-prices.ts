@@ -1,0 +1,9 @@
+"use client";
+
+import type { RelayPrices } from "@/lib/protocol/api/relays.ts";
+import { useApi } from "./api.ts";
+
+/** What a sponsored mint costs on a chain now. For operators. */
+export function useRelayPrices(chainId: number): RelayPrices | undefined {
+  return useApi("GET /api/v1/relayer/prices", { query: { chainId } }, { costly: true }).data;
+}

@@ -1,0 +1,91 @@
+import type { Address } from "viem";
+import type { Context } from "./context.ts";
+import { dispatch, isReady } from "./dispatch.ts";
+import type { Hold } from "./holding.ts";
+import type { NodeLimits } from "./node-limits.ts";
+import { describeObstacle, tooPoor } from "./pauses.ts";
+import { relays, type TransactionRow } from "./schema.ts";
+import { BATCH_SIZE } from "./simulate.ts";
+
+export type BatchSender = {
+  /** Counts up to one batch. */
+  countWaiting(): Promise<number>;
+  /** Gives each gas wallet that has room a turn, if a batch is due. `send` adds to `unmined`. */
+  sendWaiting(
+    waiting: number,
+    unmined: TransactionRow[],
+    send: (stored: TransactionRow) => Promise<void>,
+  ): Promise<Hold | undefined>;
+};
+
+/** Under load, how long after one batch the next waits in order to fill up. */
+const LINGER_MS = 1_000;
+/** A part batch of this many spreads its cost well enough to go as soon as no more have come for `QUIET_MS`. */
+const WORTH_SENDING = 20;
+const QUIET_MS = 100;
+const UNMINED_PER_SENDER = 3;
+/** While other wallets are at work, how long an empty one is left alone. */
+const POOR_MS = 10_000;
+
+/** Decides when a batch goes, and from which gas wallet. */
+export function batchSender(
+  context: Context,
+  limits: NodeLimits,
+  isRefused: (transaction: TransactionRow) => boolean,
+): BatchSender {
+  const { db, chain, vault } = context;
+  /** Whoever sent longest ago comes first. */
+  let senders = vault.senders;
+  /** When each was last found too poor. They come last, so that a lone relay does not ask about them. */
+  const poorAt = new Map<Address, number>();
+  let last = { at: 0, waiting: 0 };
+  /** When the queue last changed its length. */
+  let seen = { at: 0, waiting: 0 };
+
+  async function countWaiting(): Promise<number> {
+    return db.$count(
+      db.select({ id: relays.id }).from(relays).where(isReady(chain.id)).limit(BATCH_SIZE).as("front"),
+    );
+  }
+
+  /** A lone relay goes at once. When they come in numbers, a part batch waits a little for more. */
+  function isDue(waiting: number): boolean {
+    const underLoad = Date.now() - last.at < LINGER_MS && (waiting > 1 || last.waiting > 1);
+    if (waiting !== seen.waiting) seen = { at: Date.now(), waiting };
+    const hasFilled =
+      waiting === BATCH_SIZE || (waiting >= WORTH_SENDING && Date.now() - seen.at >= QUIET_MS);
+    return hasFilled || (waiting > 0 && !underLoad);
+  }
+
+  function hasRoom(sender: Address, unmined: TransactionRow[]): boolean {
+    const own = unmined.filter((other) => other.sender === sender);
+    const isLeftAlone = unmined.length > 0 && Date.now() - (poorAt.get(sender) ?? 0) < POOR_MS;
+    return own.length < UNMINED_PER_SENDER && !own.some(isRefused) && !isLeftAlone;
+  }
+
+  const sendWaiting: BatchSender["sendWaiting"] = async (waitingAtFirst, unmined, send) => {
+    if (!isDue(waitingAtFirst)) return undefined;
+    const poor: Address[] = [];
+    for (const sender of senders.toSorted((a, b) => Number(poorAt.has(a)) - Number(poorAt.has(b)))) {
+      if (!hasRoom(sender, unmined)) continue;
+      const waiting = await countWaiting();
+      if (!isDue(waiting)) break;
+      const outcome = await dispatch(context, sender, limits, unmined);
+      if (!outcome) continue;
+      if (outcome === "earlier unmined") return {};
+      if (!("cause" in outcome)) {
+        await send(outcome);
+        poorAt.delete(sender);
+        senders = [...senders.filter((other) => other !== sender), sender];
+        last = { at: Date.now(), waiting };
+      } else if (outcome.cause === "funds") {
+        poor.push(sender);
+        poorAt.set(sender, Date.now());
+      } else return { pause: describeObstacle(chain, outcome, limits, [sender]) };
+    }
+    const isBroke = poor.length === senders.length && !unmined.some(({ sender }) => senders.includes(sender));
+    return isBroke ? { pause: tooPoor(chain, vault.senders) } : undefined;
+  };
+
+  return { countWaiting, sendWaiting };
+}

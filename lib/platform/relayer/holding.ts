@@ -1,0 +1,45 @@
+import { AppError } from "../../protocol/errors.ts";
+import type { Chain } from "../chain/chains.ts";
+import { isNodeFailure } from "../chain/failures.ts";
+import { backoffMs } from "../jobs/backoff.ts";
+import { unanswered } from "./pauses.ts";
+
+/** Something is in the way. `pause` says what, if that is for an operator to know. */
+export type Hold = { pause?: string };
+
+type Attempt = () => Promise<Hold | undefined>;
+
+/** Fewer failures in a row are a node's hiccup. */
+const FAILURES_TO_PAUSE = 3;
+
+/**
+ * Runs one part of the relayer's round, and less and less often while it is held. It runs at once when `situation`
+ * changes, and within a second when the relayer is woken. A node that keeps failing becomes a pause.
+ */
+export function holding(
+  chain: Chain,
+  wokenAt: () => number,
+): (situation: string, attempt: Attempt) => Promise<Hold | undefined> {
+  let last: { hold: Hold; situation: string; since: number; at: number } | undefined;
+  let failures = 0;
+
+  function asHold(error: unknown): Hold {
+    if (isNodeFailure(error) && ++failures >= FAILURES_TO_PAUSE) return { pause: unanswered(chain, error) };
+    if (error instanceof AppError && !isNodeFailure(error)) return { pause: error.message };
+    throw error;
+  }
+
+  return async (situation, attempt) => {
+    const at = Date.now();
+    if (last?.situation === situation) {
+      const lasted = wokenAt() >= last.at ? 0 : last.at - last.since;
+      if (at - last.at < backoffMs(lasted)) return last.hold;
+    }
+    const hold = await attempt().then((found) => {
+      failures = 0;
+      return found;
+    }, asHold);
+    last = hold && { hold, situation, since: last?.since ?? at, at };
+    return hold;
+  };
+}

@@ -1,0 +1,136 @@
+import { and, eq, gte, sql } from "drizzle-orm";
+import { isAddressEqual } from "viem";
+import { BATCHER_ADDRESS, type BatchCall, decodeBatch } from "../../protocol/batch.ts";
+import type { Context } from "./context.ts";
+import { requeue } from "./enqueue.ts";
+import { higherFees, raisedFees, raiseUp } from "./fees.ts";
+import { fitAlone, fitBatch, fitDirect, type Obstacle, type Plan, type Room } from "./fit.ts";
+import { forgetPrices } from "./prices.ts";
+import { relays, relayTransactions, type TransactionRow } from "./schema.ts";
+import { isUnfinished } from "./settle.ts";
+import { planTransfer, withAllOf } from "./sweep.ts";
+import { sign, toUnsigned, type Unsigned } from "./transactions.ts";
+
+// A node that refused a transaction may still have passed it on, so any version of a nonce can be the one that is
+// mined. That is safe because a replacement only ever drops calls from the end. The relays that stay are in every
+// version, at the same index, so any receipt tells what became of them. Those that are dropped go back to the queue:
+// if an older version lands them after all, the logs confirm them, and their contract refuses a second call.
+
+/** What a rebuilt transaction must have, to stand a better chance than the one that was refused. */
+export type Cure = "more gas" | "fewer calls" | "lower cost";
+
+/** Multiples of the chain's quote to try, when the quote itself is what the node refused. */
+const PADDINGS = [1, 4, 16];
+
+function callsIn({ to, data }: Unsigned): BatchCall[] | undefined {
+  return data && isAddressEqual(to, BATCHER_ADDRESS) ? decodeBatch(data) : undefined;
+}
+
+/** The same calls at higher fees, or as many of them as the node's fee cap then allows. Nothing if fees may not rise. */
+export async function raise(
+  context: Context,
+  old: TransactionRow,
+  room: Room,
+): Promise<TransactionRow | Obstacle | undefined> {
+  const { chain } = context;
+  const unsigned = toUnsigned(old);
+  const fees = raisedFees(unsigned, room.market, chain.relaying.feeCeiling);
+  if (!fees) return undefined;
+
+  const calls = callsIn(unsigned) ?? [];
+  const feeCap = room.limits.get("feeCap");
+  const mustShrink = calls.length > 1 && feeCap !== undefined && unsigned.gas * fees.maxFeePerGas > feeCap;
+  const plan = mustShrink
+    ? await fitBatch(chain, calls, { ...room, fees })
+    : fitAlone({ ...unsigned, ...fees }, room);
+  if ("cause" in plan) return plan;
+  if (plan.unsigned.maxFeePerGas < raiseUp(unsigned.maxFeePerGas))
+    return { cause: "fee cap", market: room.market };
+  return replace(context, old, plan.unsigned, mustShrink ? plan.calls : undefined);
+}
+
+/** Builds a refused transaction afresh from what the chain says now. Nothing if no new version would fare better. */
+export async function rebuild(
+  context: Context,
+  old: TransactionRow,
+  cure: Cure,
+  room: Room,
+): Promise<TransactionRow | undefined> {
+  const unsigned = toUnsigned(old);
+  const calls = callsIn(unsigned);
+  const count = calls?.length ?? 1;
+  if (cure === "fewer calls" && count === 1) return undefined;
+  if (cure !== "fewer calls") forgetPrices(context.chain);
+
+  async function plan(fitting: Room, padding: number): Promise<Plan | Obstacle> {
+    if (!calls) return planAlone(context, old, fitting, padding);
+    const kept = cure === "fewer calls" ? calls.slice(0, Math.ceil(count / 2)) : calls;
+    // A lone call keeps its gas, which may include a reservoir.
+    return fitBatch(context.chain, kept, fitting, { padding, leastGas: count === 1 ? unsigned.gas : 0n });
+  }
+  function isBetter({ calls: planned, unsigned: { gas, maxFeePerGas, value = 0n } }: Plan): boolean {
+    if (planned < count) return true;
+    return cure === "more gas"
+      ? gas > unsigned.gas
+      : maxFeePerGas < unsigned.maxFeePerGas || value < (unsigned.value ?? 0n);
+  }
+
+  for (const padding of cure === "more gas" ? PADDINGS : [1]) {
+    // The fees stay where they can, since the node may hold an earlier version. Else the market's will have to do.
+    let found = await plan({ ...room, fees: higherFees(unsigned, room.fees) }, padding);
+    if ("cause" in found) found = await plan(room, padding);
+    if ("cause" in found) return undefined;
+    if (isBetter(found)) return replace(context, old, found.unsigned, found.calls);
+  }
+  return undefined;
+}
+
+/** For a call from the bridge's key, a sweep, or the filler of a gap. */
+async function planAlone(
+  { db, chain }: Context,
+  old: TransactionRow,
+  room: Room,
+  padding: number,
+): Promise<Plan | Obstacle> {
+  const { to, data, value, gas } = toUnsigned(old);
+  if (data) {
+    const [relay] = await db
+      .select({ gasLimit: relays.gasLimit })
+      .from(relays)
+      .where(eq(relays.transactionId, old.id));
+    return fitDirect(chain, { to, data, value }, relay?.gasLimit ?? Number(gas), room, padding);
+  }
+  const noFunds: Obstacle = { cause: "funds", market: room.market };
+  if (value && room.spare <= 0n) return noFunds;
+  const quoted = await planTransfer(chain, old.sender, value ? to : old.sender, room.fees);
+  const transfer = { ...quoted, gas: quoted.gas * BigInt(padding) };
+  const wanted = value ? withAllOf(room.spare, transfer) : transfer;
+  return wanted ? fitAlone(wanted, room) : noFunds;
+}
+
+/** Stores a new version, and frees the relays beyond its first `calls`. If another instance got there first, nothing changes. */
+async function replace(
+  context: Context,
+  old: TransactionRow,
+  unsigned: Plan["unsigned"],
+  calls?: number,
+): Promise<TransactionRow> {
+  const signed = await sign(context, old.sender, { ...unsigned, nonce: old.nonce }, old.hashes);
+  return context.db.transaction(async (tx) => {
+    const unchanged = and(
+      eq(relayTransactions.id, old.id),
+      eq(relayTransactions.raw, old.raw),
+      eq(relayTransactions.settled, false),
+    );
+    const [replaced] = await tx.update(relayTransactions).set(signed).where(unchanged).returning();
+    if (!replaced || calls === undefined) return replaced ?? old;
+
+    const dropped = and(eq(relays.transactionId, old.id), gte(relays.batchIndex, calls));
+    await requeue(tx, and(dropped, isUnfinished), { retries: sql`${relays.retries}` });
+    await tx
+      .update(relays)
+      .set({ transactionId: null, batchIndex: null, gasCharged: sql`${relays.gasEarlier}` })
+      .where(dropped);
+    return replaced;
+  });
+}
