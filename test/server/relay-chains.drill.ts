@@ -380,9 +380,9 @@ describe("requests", () => {
     world.proxy.requests.reset();
     await sleep(12_000);
     const { eth_getBalance = 0, eth_call = 0, eth_getTransactionCount = 0 } = world.proxy.requests.byMethod();
-    console.log(world.proxy.requests.byMethod());
+    // By now each tries at most three times in twelve seconds: three balances for the queue, five calls for the airdrop.
     expect(eth_getBalance).toBeLessThanOrEqual(3 * 3);
-    expect(eth_call).toBeLessThanOrEqual(3 * 3);
+    expect(eth_call).toBeLessThanOrEqual(3 * 5);
     expect(eth_getTransactionCount).toBeLessThanOrEqual(1);
-  }, 90_000);
+  });
 });
