@@ -3,7 +3,7 @@ import { tokenAbi } from "../protocol/generated/token.abi.ts";
 import { advanceAirdrops } from "./airdrops/advance-airdrops.ts";
 import { airdropProblems } from "./airdrops/problems.ts";
 import { advanceBridge } from "./bridge/advance-bridge.ts";
-import { bridgeLogs, closuresIn } from "./bridge/bridge-logs.ts";
+import { bridgeLogs, closuresIn, isClosed } from "./bridge/bridge-logs.ts";
 import { stuckMessages } from "./bridge/gauges.ts";
 import { bridgeProblems } from "./bridge/problems.ts";
 import { nftLogs } from "./drops/holdings.ts";
@@ -23,7 +23,7 @@ export const wiring: Wiring = {
   logHandlers: [balanceLogs, signerLogs, voucherLogs, totemLogs, nftLogs, revealLogs, vrfLogs, bridgeLogs],
   relayKinds: {
     spendsIn: (logs) => [...spendsIn(logs), ...answersIn(logs), ...closuresIn(logs)],
-    isSpent,
+    isSpent: async (chain, relay) => (await isSpent(chain, relay)) ?? isClosed(chain, relay),
     findSpends,
     abi: tokenAbi,
   },

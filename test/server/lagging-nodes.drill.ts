@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { eq } from "drizzle-orm";
 import { keccak256, numberToHex, pad, parseEther } from "viem";
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { tokenBalances } from "../../lib/features/tokens/schema.ts";
 import { connectChains } from "../../lib/platform/chain/chains.ts";
 import { findStall } from "../../lib/platform/chain/find-stall.ts";
@@ -129,6 +129,12 @@ describe("behind a provider whose nodes lag", () => {
     await world.reach("confirmed", await world.submit(mint));
     await eventually(() => storedSupply(token)).toBe(parseEther("1"));
     expect(world.platform.chains.get().pool.hasStaleNode()).toBe(true);
+
+    // The first node has recovered unnoticed by the time that the spare fails.
+    world.proxy.reset();
+    Object.assign(world.spareProxy?.faults ?? {}, { down: true });
+    onTestFinished(() => void Object.assign(world.spareProxy?.faults ?? {}, { down: false }));
+    await world.reach("confirmed", await world.submit((await token.mints(1))[0]));
   });
 
   test("a transaction whose receipt a page has fetched is read without waiting for the next poll", async () => {
@@ -173,7 +179,21 @@ describe("a bridge that waits for finality", () => {
     });
     expect(await far.balance(receiver)).toBe(0n);
 
+    // The finalized block, as the node now has it, holds no such deposit.
+    const emptied = await world.proxy.add(
+      behaviour({ asked: 0 }, (call, next) => {
+        const isOneBlock =
+          call.method === "eth_getLogs" && call.params[0].fromBlock === call.params[0].toBlock;
+        if (!isOneBlock) return next(call);
+        emptied.asked++;
+        return { result: [] };
+      }),
+    );
     await near.wallet.mine({ blocks: 8 });
+    await eventually(async () => emptied.asked).toBeGreaterThan(2);
+    expect(await far.balance(receiver)).toBe(0n);
+
+    emptied.on = false;
     await eventually(() => far.balance(receiver)).toBe(parseEther("1"));
     await far.wallet.mine({ blocks: 4 });
     await world.reach("delivered", hash);

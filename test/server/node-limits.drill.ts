@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import { concat, encodeFunctionData, numberToHex, parseEther } from "viem";
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
 import { lookUp } from "../../lib/features/relays/look-up.ts";
 import { tokenBalances } from "../../lib/features/tokens/schema.ts";
 import { connectChains } from "../../lib/platform/chain/chains.ts";
@@ -8,10 +8,11 @@ import { checkHealth } from "../../lib/platform/health.ts";
 import { follow, readAgain, setFirstBlock, stopFollowing } from "../../lib/platform/indexer/following.ts";
 import { readLogs } from "../../lib/platform/indexer/log-pager.ts";
 import { readProgress } from "../../lib/platform/indexer/progress.ts";
-import { indexedContracts } from "../../lib/platform/indexer/schema.ts";
+import { indexedContracts, indexedGaps } from "../../lib/platform/indexer/schema.ts";
 import { relaySpends } from "../../lib/platform/relayer/schema.ts";
 import { relayRequest } from "../../lib/protocol/api/relays.ts";
 import { randomAddress, write } from "../support/chain.ts";
+import { startNodeProxy } from "../support/node-proxy.ts";
 import {
   logAddressLimit,
   logRangeLimit,
@@ -75,6 +76,7 @@ test("more contracts than one filter may name are all followed", async () => {
   await token.holder("2");
   await eventually(() => storedSupply(token)).toBe(parseEther("2"));
 
+  await eventually(() => db.$count(indexedGaps)).toBe(0);
   const refused = limit.refused;
   await token.holder("3");
   await eventually(() => storedSupply(token)).toBe(parseEther("5"));
@@ -207,6 +209,31 @@ test("no request is made before Retry-After has passed", async () => {
   const { client } = newConnection();
   for (let count = 0; count < 4; count++) await client.getCode({ address: randomAddress() });
   expect(limit).toMatchObject({ refused: 1, impatient: 0 });
+});
+
+test("a first node whose quota is spent does not hide the spare's limit on ranges", async () => {
+  const token = await world.newToken({ initialSupply: 1n });
+  await world.owner.mine({ blocks: 30 });
+  const [spent, strict] = await Promise.all([
+    startNodeProxy(world.rpc, [rateLimit({ retryAfter: 60 })]),
+    startNodeProxy(world.rpc, [logRangeLimit({ blocks: 10 })]),
+  ]);
+  onTestFinished(async () => void (await Promise.all([spent.stop(), strict.stop()])));
+  const chain = connectChains([{ ...world.platform.chains.get(), rpcUrls: [spent.url, strict.url] }]).get();
+  const last = await head();
+  expect(await readLogs(chain, { address: [token.address] }, last - 35, last)).not.toEqual([]);
+  expect(spent.requests.total()).toBe(1);
+});
+
+test("a block from the future costs one request for it, however a caller asks", async () => {
+  const proxy = await startNodeProxy(world.rpc);
+  onTestFinished(() => proxy.stop());
+  const { client } = connectChains([
+    { ...world.platform.chains.get(), rpcUrls: [proxy.url], lagSeconds: 120 },
+  ]).get();
+  const read = client.getBalance({ address: randomAddress(), blockNumber: 10n ** 9n });
+  await expect(read).rejects.toThrow("BlockOutOfRange");
+  expect(proxy.requests.byMethod().eth_getBalance).toBe(1);
 });
 
 test("a spent quota is reported in the node's words, and no longer once it is lifted", async () => {

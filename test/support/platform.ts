@@ -121,8 +121,12 @@ export async function startPlatform(options: PlatformOptions = {}) {
     owner,
     rpc: first.rpc,
     secondRpc: second.rpc,
-    newToken: (token?: Partial<NewToken>) =>
-      deploySignedToken(owner, platform.vault.addressOf("vouchers"), token),
+    async newToken(token?: Partial<NewToken>) {
+      const deployed = await deploySignedToken(owner, platform.vault.addressOf("vouchers"), token);
+      // A test calls features directly, so nothing else tells a live chain's head that a new request has begun.
+      platform.chains.get().head.expect(Number(await owner.getBlockNumber()));
+      return deployed;
+    },
     /** Moves the first chain's clock on, and waits until the server has seen it. */
     async travel(seconds: number) {
       await owner.increaseTime({ seconds });

@@ -1,6 +1,6 @@
 import { and, eq, lte } from "drizzle-orm";
 import { zeroAddress } from "viem";
-import { nodeWords } from "../../platform/chain/failures.ts";
+import { isNodeFailure, nodeWords } from "../../platform/chain/failures.ts";
 import { secretHider } from "../../platform/config/hide-secrets.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { IDLE_MS } from "../../platform/jobs/loop.ts";
@@ -33,7 +33,7 @@ const PER_STEP = 50;
 /** A receiver could pass every simulation and fail on chain, at the operator's expense. */
 const MOST_TRIES = 5;
 const WAIT_SECONDS = 3;
-const LONGEST_WAIT_SECONDS = 300;
+const LONGEST_WAIT_SECONDS = 900;
 
 /** Each look costs requests to a node, so a message that has waited long is looked at less often. */
 function nextLookAt({ createdAt }: MessageRow): number {
@@ -50,17 +50,24 @@ export async function advanceBridge(platform: Platform): Promise<number> {
     .where(lte(bridgeMessages.dueAt, nowSeconds()))
     .orderBy(bridgeMessages.dueAt, bridgeMessages.position)
     .limit(PER_STEP);
+  // One chain's outage must not hold up what goes the other way, so a route is given up for this step once it fails.
+  const failures = new Map<string, unknown>();
   for (const tracked of due) {
-    // One chain's outage must not hold up what goes the other way.
-    await advance(platform, bridge, tracked).catch(async (err: unknown) => {
-      log.warn({ err }, "A bridge message could not be advanced, and will be tried again");
-      const { id, version } = tracked.message;
-      const hidden = secretHider(platform.config)(nodeWords(err));
+    const { message, delivery } = tracked;
+    const route = `${delivery ? "refund" : "delivery"} from ${message.chainId}`;
+    try {
+      if (failures.has(route) && !endOf(tracked)) throw failures.get(route);
+      await advance(platform, bridge, tracked);
+    } catch (err) {
+      if (err !== failures.get(route))
+        log.warn({ err }, "A bridge message could not be advanced, and will be tried again");
+      if (isNodeFailure(err)) failures.set(route, err);
+      const note = `${FAILING} ${nodeWords(err, secretHider(platform.config))}`;
       await db
         .update(bridgeMessages)
-        .set({ note: `${FAILING} ${hidden}`, dueAt: nowSeconds() + WAIT_SECONDS })
-        .where(and(eq(bridgeMessages.id, id), eq(bridgeMessages.version, version)));
-    });
+        .set({ note, dueAt: nextLookAt(message) })
+        .where(and(eq(bridgeMessages.id, message.id), eq(bridgeMessages.version, message.version)));
+    }
   }
   return due.length === PER_STEP ? 0 : IDLE_MS / 2;
 }
@@ -107,12 +114,7 @@ async function advance(platform: Platform, bridge: BridgeRow, tracked: Tracked):
   if (tries >= MOST_TRIES)
     return write({ status: "held", note: `It failed ${tries} times as it was sent.`, dueAt: null });
 
-  const cause = delivery ?? {
-    chainId: message.chainId,
-    block: message.block,
-    transactionHash: message.sentIn,
-  };
-  const unconfirmed = await awaitFinality(platform, cause);
+  const unconfirmed = await awaitFinality(platform, bridge, tracked);
   if (unconfirmed) return write({ note: unconfirmed, dueAt: nextLookAt(message) });
 
   await platform.indexer.refresh(chainId);

@@ -1,13 +1,15 @@
 import { and, eq, gt, isNull, sql } from "drizzle-orm";
 import { getAbiItem, type Hex, isAddressEqual, parseEventLogs } from "viem";
+import type { Chain } from "../../platform/chain/chains.ts";
+import { ifSupported } from "../../platform/chain/failures.ts";
 import { anyOf, insertMany } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { LogHandler, MinedLog } from "../../platform/indexer/handler.ts";
-import type { Spend } from "../../platform/relayer/schema.ts";
+import type { RelayDraft, Spend } from "../../platform/relayer/schema.ts";
 import { SENDING } from "../../protocol/api/bridge.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
 import { groupBy } from "../../protocol/group-by.ts";
-import { bridgeMessages, bridgeOutcomes, bridges, type OutcomeRow, WAKE } from "./schema.ts";
+import { type BridgeRow, bridgeMessages, bridgeOutcomes, bridges, type OutcomeRow, WAKE } from "./schema.ts";
 import { toMessage } from "./to-message.ts";
 
 export const CLOSED = "closed";
@@ -30,7 +32,7 @@ export function closuresIn(logs: MinedLog[]): Spend[] {
   }));
 }
 
-function outcomesIn(chainId: number, logs: MinedLog[]): OutcomeRow[] {
+export function outcomesIn(chainId: number, logs: MinedLog[]): OutcomeRow[] {
   return parseEventLogs({ abi: closing, logs }).map(({ eventName, args, blockNumber, transactionHash }) => {
     const outcome = {
       id: args.id,
@@ -46,6 +48,32 @@ function outcomesIn(chainId: number, logs: MinedLog[]): OutcomeRow[] {
       ? { ...outcome, result: "delivered" }
       : { ...outcome, result: "failed", revertData: args.reason };
   });
+}
+
+/** Takes the logs of the bridge's gateway on that chain. */
+export function messagesIn(
+  bridge: BridgeRow,
+  chainId: number,
+  logs: MinedLog[],
+): ReturnType<typeof toMessage>[] {
+  const byTransaction = groupBy(
+    parseEventLogs({ abi, logs, eventName: [...SENDING] }),
+    ({ transactionHash }) => transactionHash,
+  );
+  return [...byTransaction.values()].flatMap((own) =>
+    own.map((sent, place) => toMessage(bridge, chainId, sent, place)),
+  );
+}
+
+/** The gateway's own word. Nothing for a slot that is not a message's. */
+export async function isClosed(
+  { client }: Chain,
+  { contract, slot }: Pick<RelayDraft, "contract" | "slot">,
+): Promise<boolean | undefined> {
+  const id = /^message (0x\w+)$/.exec(slot)?.[1] as Hex | undefined;
+  return (
+    id && ifSupported(client.readContract({ address: contract, abi, functionName: "isClosed", args: [id] }))
+  );
 }
 
 async function wake(tx: Database, outcomes: { id: Hex }[]): Promise<void> {
@@ -68,14 +96,7 @@ export const bridgeLogs: LogHandler = {
     if (!bridge || !side) return;
     const logs = all.filter(({ address }) => isAddressEqual(address, side.gateway));
 
-    const byTransaction = groupBy(
-      parseEventLogs({ abi, logs, eventName: [...SENDING] }),
-      ({ transactionHash }) => transactionHash,
-    );
-    const messages = [...byTransaction.values()].flatMap((own) =>
-      own.map((sent, place) => toMessage(bridge, chainId, sent, place)),
-    );
-    for (const message of messages) {
+    for (const message of messagesIn(bridge, chainId, logs)) {
       await tx
         .insert(bridgeMessages)
         .values(message)

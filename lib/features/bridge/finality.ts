@@ -1,38 +1,48 @@
-import type { Hex } from "viem";
 import { confirmedNumber } from "../../platform/chain/confirmations.ts";
+import type { MinedLog } from "../../platform/indexer/handler.ts";
+import { readLogs } from "../../platform/indexer/log-pager.ts";
 import { checkCanonical } from "../../platform/indexer/marks.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { AWAITS_BLOCK } from "../../protocol/api/bridge.ts";
-
-/** A deposit, or the failure of its delivery: what the bridge is about to pay for on the other chain. */
-export type Cause = { chainId: number; block: number; transactionHash: Hex };
+import { messagesIn, outcomesIn } from "./bridge-logs.ts";
+import type { Tracked } from "./read-messages.ts";
+import type { BridgeRow, Side } from "./schema.ts";
 
 /**
- * Says what is still being waited for, if anything. A payout cannot be taken back when the other chain reorgs, so the
- * bridge can ask for more confirmations than the indexer does.
+ * Says what a message's next payout still waits for, if anything. A delivery pays for a deposit, and a refund for a
+ * failed delivery, each on the other chain. It cannot be taken back if that chain reorgs, so the bridge can ask for
+ * more confirmations than the indexer does.
  */
 export async function awaitFinality(
   { chains, indexer }: Platform,
-  cause: Cause,
+  bridge: BridgeRow,
+  tracked: Tracked,
 ): Promise<string | undefined> {
-  const chain = chains.get(cause.chainId);
+  const cause = tracked.delivery ?? tracked.message;
+  const [chain, block] = [chains.get(cause.chainId), Number(cause.block)];
   const needed = chain.bridgeConfirmations ?? chain.confirmations;
   if (needed === chain.confirmations) return undefined;
 
   const head = await chain.head.recent(5_000);
   const state = typeof needed === "number" ? `has ${needed} confirmations` : `is ${needed}`;
-  const waiting = `${AWAITS_BLOCK} ${cause.block} of ${chain.name} ${state}.`;
-  if ((await confirmedNumber(chain, head, needed)) < cause.block) return waiting;
+  const waiting = `${AWAITS_BLOCK} ${block} of ${chain.name} ${state}.`;
+  if ((await confirmedNumber(chain, head, needed)) < block) return waiting;
 
-  // The block is final now, but a reorg that the indexer has yet to see may have moved the transaction out of it.
-  const receipt = await chain.client.request({
-    method: "eth_getTransactionReceipt",
-    params: [cause.transactionHash],
-  });
-  if (receipt?.status === "0x1" && Number(receipt.blockNumber) === cause.block) {
-    await checkCanonical(chain, head, receipt);
-    return undefined;
-  }
+  // The block is final now, but it may not be the one that the indexer read, if that has yet to see a reorg.
+  const { gateway } = bridge.sides.find(({ chainId }) => chainId === chain.id) as Side;
+  const logs = await readLogs(chain, { address: [gateway] }, block, block);
+  if (logs[0] && showsCause(bridge, tracked, logs)) return void (await checkCanonical(chain, head, logs[0]));
   await indexer.refresh(chain.id);
   return waiting;
+}
+
+function showsCause(bridge: BridgeRow, { message, delivery }: Tracked, logs: MinedLog[]): boolean {
+  if (delivery)
+    return outcomesIn(delivery.chainId, logs).some(
+      ({ id, result }) => id === message.id && result === "failed",
+    );
+  const fields = ["id", "asset", "amount", "receiver", "payload"] as const;
+  return messagesIn(bridge, message.chainId, logs).some((sent) =>
+    fields.every((field) => sent[field] === message[field]),
+  );
 }

@@ -2,9 +2,11 @@ import { type Address, formatLog, getContract, type Hex, pad, toEventSelector } 
 import type { Chain } from "../../platform/chain/chains.ts";
 import { ifSupported, isPruned } from "../../platform/chain/failures.ts";
 import type { MinedLog } from "../../platform/indexer/handler.ts";
-import { readPages } from "../../platform/indexer/log-pager.ts";
+import { FilterRefused, type LogFilter, readPages } from "../../platform/indexer/log-pager.ts";
 import { checkCanonical } from "../../platform/indexer/marks.ts";
 import type { RelayDraft, Spend } from "../../platform/relayer/schema.ts";
+import { dropAbi } from "../../protocol/generated/drop.abi.ts";
+import { editionAbi } from "../../protocol/generated/edition.abi.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { readSlot } from "./slots.ts";
 import { spendsIn } from "./spends-in.ts";
@@ -12,6 +14,15 @@ import { spendsIn } from "./spends-in.ts";
 /** Pages widen as far as the node allows, so on a generous one these reach back two million blocks. */
 const MOST_PAGES = 10;
 
+/** Well within what nodes allow at one position of a filter. */
+const MOST_SLOTS = 100;
+
+const OWN_EVENTS = [...tokenAbi, ...dropAbi, ...editionAbi]
+  .filter((item) => item.type === "event")
+  .filter(({ name }) =>
+    /^(TokensMintedWithSignature|VoucherCancelled|(Transfer|Burn)WithAuthorize)$/.test(name),
+  )
+  .map((event) => toEventSelector(event));
 const NONCE_EVENTS = ["AuthorizationUsed", "AuthorizationCanceled"].map((name) =>
   toEventSelector(`${name}(address,bytes32)`),
 );
@@ -30,30 +41,55 @@ export async function isSpent(
 }
 
 /**
- * Searches back from the head for what spent these EIP-3009 nonces. A token such as USDC logs far too many strangers'
- * nonces to store them all, so they are looked up when they are needed.
+ * Searches back from the head for what spent these slots. Our own events are looked for only after block `indexed`. A
+ * token such as USDC logs far too many strangers' EIP-3009 nonces to store them all, so those are looked for before it too.
  */
-export async function findSpends(chain: Chain, contract: Address, slots: string[]): Promise<Spend[]> {
-  const nonces = slots.map(readSlot).filter((id) => id !== undefined && "nonce" in id);
-  if (nonces.length === 0) return [];
-  const topics = [NONCE_EVENTS, nonces.map(({ holder }) => pad(holder)), nonces.map(({ nonce }) => nonce)];
+export async function findSpends(
+  chain: Chain,
+  contract: Address,
+  slots: string[],
+  indexed: number,
+): Promise<Spend[]> {
+  const missing = new Set(slots.filter(readSlot).slice(0, MOST_SLOTS));
+  if (missing.size === 0) return [];
   const head = await chain.head.fresh();
-  const range = { from: 0, to: head.number };
-  const found = new Map<string, Spend>();
-  let pages = 0;
-  try {
-    for await (const { logs } of readPages(chain, { address: [contract], topics }, range, "newest")) {
-      for (const log of new Map(logs.map((log) => [log.transactionHash, log])).values()) {
-        await checkCanonical(chain, head, log);
-        for (const spend of await spendsOfTransaction(chain, contract, log.transactionHash))
-          if (slots.includes(spend.slot)) found.set(spend.slot, spend);
-      }
-      if (found.size >= nonces.length || ++pages === MOST_PAGES) break;
+  const found: Spend[] = [];
+
+  async function search(
+    topics: LogFilter["topics"],
+    from: number,
+    read: (logs: MinedLog[]) => Promise<Spend[]>,
+  ): Promise<void> {
+    let pages = 0;
+    for await (const { logs } of readPages(
+      chain,
+      { address: [contract], topics },
+      { from, to: head.number },
+      "newest",
+    )) {
+      const spends = (await read(logs)).filter(({ slot }) => missing.delete(slot));
+      const newest = logs.at(-1);
+      if (newest && spends.length > 0) await checkCanonical(chain, head, newest);
+      found.push(...spends);
+      if (missing.size === 0 || ++pages === MOST_PAGES) return;
     }
-  } catch (error) {
-    if (!isPruned(error)) throw error;
   }
-  return [...found.values()];
+
+  await search([OWN_EVENTS], indexed + 1, async (logs) => spendsIn(logs)).catch(unlessOutOfReach);
+  const nonces = [...missing].map(readSlot).filter((id) => id !== undefined && "nonce" in id);
+  if (nonces.length === 0) return found;
+  const topics = [NONCE_EVENTS, nonces.map(({ holder }) => pad(holder)), nonces.map(({ nonce }) => nonce)];
+  await search(topics, 0, async (logs) => {
+    const hashes = [...new Set(logs.map(({ transactionHash }) => transactionHash))];
+    const spends: Spend[] = [];
+    for (const hash of hashes) spends.push(...(await spendsOfTransaction(chain, contract, hash)));
+    return spends;
+  }).catch(unlessOutOfReach);
+  return found;
+}
+
+function unlessOutOfReach(error: unknown): void {
+  if (!isPruned(error) && !(error instanceof FilterRefused)) throw error;
 }
 
 /** EIP-3009's event names only the nonce, so what it did is read from the whole receipt. */

@@ -61,7 +61,7 @@ export function connectChains(configs: ChainConfig[], warn: (message: string) =>
       headers,
       settled,
       logLimits: learnLogLimits(),
-      explain: (error) => hide(nodeWords(error)),
+      explain: (error) => nodeWords(error, hide),
     };
   }
   const all = configs.map(connect);

@@ -13,6 +13,9 @@ const BEHIND =
 /** Such as "missing trie node" and "pruned history unavailable" (geth), "state at block #1 is pruned" (reth). */
 const PRUNED = /missing trie node|pruned|historical state|state.{0,80}(not available|unavailable)|archive/i;
 const HISTORY_PRUNED_CODE = 4444;
+const INVALID_PARAMS_CODE = -32602;
+/** geth says "exceed max addresses or topics per search position". */
+const TOO_MANY_ADDRESSES = /(many|max\w*|exceed\w*) addresses/i;
 /** anvil says this both of a block that it has yet to mine, and of one whose state it has dropped. */
 const OUT_OF_RANGE = /block height is (\d+) but requested was (\d+)/;
 
@@ -44,7 +47,8 @@ export function isNodeFailure(error: unknown): boolean {
 
 export function isRateLimit(error: unknown): boolean {
   const { status, code } = nodeErrorOf(error) ?? {};
-  return status === 429 || code === 429 || says(error, RATE_LIMITED);
+  // A complaint about a parameter can quote it, and anyone can send one through the server.
+  return status === 429 || code === 429 || (code !== INVALID_PARAMS_CODE && says(error, RATE_LIMITED));
 }
 
 /** True if the node does not have a block yet. Another behind the same URL may. */
@@ -60,7 +64,13 @@ export function isPruned(error: unknown): boolean {
 /** True if the connection failed or a gateway answered in the node's place. */
 export function isUnreachable(error: unknown): boolean {
   const { name, status = 500 } = nodeErrorOf(error) ?? {};
-  return name === "HttpRequestError" && Number(status) >= 500;
+  return name === "HttpRequestError"
+    ? Number(status) >= 500
+    : name === "RpcRequestError" && Number(status) > 501;
+}
+
+export function hasTooManyAddresses(error: unknown): boolean {
+  return says(error, TOO_MANY_ADDRESSES);
 }
 
 export function isTimeout(error: unknown): boolean {
@@ -74,10 +84,10 @@ export function retryAfterMs(error: unknown): number | undefined {
   return ms > 0 ? ms : undefined;
 }
 
-/** One line on what went wrong, in the node's own words if a node said it. It may quote a key: see `Chain.explain`. */
-export function nodeWords(error: unknown): string {
+/** One line on what went wrong, in the node's own words if a node said it. They can quote a key, which `hide` takes out. */
+export function nodeWords(error: unknown, hide: (text: string) => string = (text) => text): string {
   const said = nodeErrorOf(error) ?? causesOf(error).at(-1) ?? { message: error };
-  const words = String(said.details || said.shortMessage || said.message).split("\n")[0];
+  const words = hide(String(said.details || said.shortMessage || said.message)).split("\n")[0];
   return plainText(
     said.status && said.name !== "AppError" ? `${words} (HTTP ${said.status})` : `${words}`,
     400,

@@ -50,77 +50,104 @@ export function localHead(headers: Headers): Head {
   };
 }
 
+/** The last time that the nodes were asked. */
+type Look = {
+  /** By `performance.now()`. */
+  askedAt: number;
+  answeredAt: number;
+  /** False if the answer looked out of date and was not asked for again. */
+  isCurrent: boolean;
+};
+
 /** One URL can be several nodes, some of them behind, so a lower head is ignored unless it shows a new fork. */
 export function remoteHead({ pool, headers, lagSeconds, requestStart, onSeen }: Parts): Head {
   const clock = startBlockClock();
   let head: Header | undefined;
   /** When a node last gave this head or a better one. */
   let reachedAt = 0;
-  let answered = { at: 0, askedAt: Number.NEGATIVE_INFINITY, wasChecked: false };
-  let asking: Promise<void> | undefined;
-  let [hasSeenLag, hasFailed] = [false, false];
-  let [comparedAt, expected, hurryAt] = [0, -1, Number.POSITIVE_INFINITY];
+  let hasSeenLag = false;
+  let comparedAt = 0;
+  /** Absent before the first look, and after one that failed. */
+  let look: Look | undefined;
+  let looking: Promise<Header> | undefined;
+  /** Set when a transaction or its receipt has passed since the last look. */
+  let expected: { number: number; askAt: number } | undefined;
 
-  function accept(answer: Header): void {
-    const isLower = head !== undefined && answer.number <= head.number && answer.hash !== head.hash;
-    const isBehind = isLower && answer.time <= (head as Header).time;
-    hasSeenLag ||= isBehind;
-    if (isBehind && Date.now() - reachedAt < lagSeconds * 1000) return;
+  async function read(): Promise<Header> {
+    const answer = await headers.read("latest");
+    if (head && answer.number <= head.number && answer.time <= head.time && answer.hash !== head.hash) {
+      hasSeenLag = true;
+      if (Date.now() - reachedAt < lagSeconds * 1000) return head;
+    }
     if (answer.hash !== head?.hash) head = answer;
     reachedAt = Date.now();
     clock.observe(answer);
     onSeen(answer);
+    return head;
   }
 
-  const isStalled = (): boolean => clock.headAgeSeconds() > Math.max(5, 3 * clock.blockSeconds());
-  const looksOld = (): boolean => clock.isBlockDue() || (head?.number ?? 0) < expected;
-
-  /** Returns whether the nodes were compared. */
-  async function compareIfDue(): Promise<boolean> {
+  /** True if the nodes were compared, and one of them was found to be stale. */
+  async function findsStaleNode(): Promise<boolean> {
+    const isStalled = clock.headAgeSeconds() > Math.max(5, 3 * clock.blockSeconds());
     const calm = pool.hasStaleNode() ? COMPARE_MS.withStaleNode : COMPARE_MS.otherwise;
-    if (pool.clients.length === 1 || Date.now() - comparedAt < (isStalled() ? COMPARE_MS.stalled : calm))
+    if (pool.clients.length === 1 || Date.now() - comparedAt < (isStalled ? COMPARE_MS.stalled : calm))
       return false;
     comparedAt = Date.now();
     await pool.compareHeights(Math.max(2, Math.ceil(4 / clock.blockSeconds())));
-    return true;
+    return pool.hasStaleNode();
   }
 
-  async function ask(mustBeCurrent: boolean): Promise<void> {
+  const looksOld = ({ number }: Header): boolean => clock.isBlockDue() || number < (expected?.number ?? 0);
+
+  async function lookAtNodes(mustBeCurrent: boolean): Promise<Header> {
     const askedAt = performance.now();
-    hasFailed = true;
     const isFirst = head === undefined;
-    accept(await headers.read("latest"));
-    if (((await compareIfDue()) && pool.hasStaleNode()) || isFirst) accept(await headers.read("latest"));
-    for (let asks = 1; mustBeCurrent && looksOld() && asks < (hasSeenLag ? ASKS.wary : ASKS.trusting); asks++)
-      accept(await headers.read("latest"));
-    answered = { at: Date.now(), askedAt, wasChecked: mustBeCurrent || !looksOld() };
-    [hasFailed, expected, hurryAt] = [false, -1, Number.POSITIVE_INFINITY];
+    try {
+      let newest = await read();
+      if ((await findsStaleNode()) || isFirst) newest = await read();
+      for (
+        let asks = 1;
+        mustBeCurrent && looksOld(newest) && asks < ASKS[hasSeenLag ? "wary" : "trusting"];
+        asks++
+      )
+        newest = await read();
+      look = { askedAt, answeredAt: Date.now(), isCurrent: mustBeCurrent || !looksOld(newest) };
+      expected = undefined;
+      return newest;
+    } catch (error) {
+      look = undefined;
+      throw error;
+    } finally {
+      looking = undefined;
+    }
   }
 
-  /** Callers who come together share one question. */
-  async function askOnce(mustBeCurrent: boolean): Promise<Header> {
-    asking ??= ask(mustBeCurrent).finally(() => {
-      asking = undefined;
-    });
-    await asking;
-    return head as Header;
+  /** Callers who come together share one look. */
+  function shareLook(mustBeCurrent: boolean): Promise<Header> {
+    looking ??= lookAtNodes(mustBeCurrent);
+    return looking;
   }
 
   return {
     async fresh() {
       const since = Math.max(requestStart(), performance.now() - FRESH_MS);
-      while (!head || answered.askedAt < since || !answered.wasChecked) await askOnce(true);
+      while (!head || !look?.isCurrent || look.askedAt < since) await shareLook(true);
       return head;
     },
-    paced: async () =>
-      head && Date.now() < Math.min(hurryAt, clock.nextAskAt(answered.at)) ? head : askOnce(false),
+    async paced() {
+      const askAt =
+        look && Math.min(clock.nextAskAt(look.answeredAt), expected?.askAt ?? Number.POSITIVE_INFINITY);
+      return head && askAt && Date.now() < askAt ? head : shareLook(false);
+    },
     recent: async (maxAgeMs) =>
-      head && Date.now() - answered.at < maxAgeMs && !hasFailed ? head : askOnce(false),
+      head && look && Date.now() - look.answeredAt < maxAgeMs ? head : shareLook(false),
     expect(number) {
       if (number !== undefined && number <= (head?.number ?? -1)) return;
-      expected = Math.max(expected, number ?? -1);
-      if (number !== undefined) answered.wasChecked = false;
-      hurryAt = Math.min(hurryAt, Date.now() + FRESH_MS);
+      expected = {
+        number: Math.max(expected?.number ?? 0, number ?? 0),
+        askAt: expected?.askAt ?? Date.now() + FRESH_MS,
+      };
+      if (look && number !== undefined) look.isCurrent = false;
     },
     stalledSeconds: clock.headAgeSeconds,
     blockSeconds: clock.blockSeconds,

@@ -21,6 +21,8 @@ export type Headers = {
    * not remembered, and is done if `tip` is at most `mostRequests` of them away.
    */
   ancestor(tip: Header, number: number, mostRequests?: number): Promise<Header>;
+  /** The same block's hash, taken from its child, which a node that is stuck on a block that lost does not have. */
+  hashAt(tip: Header, number: number, mostRequests?: number): Promise<Hex>;
 };
 
 const REMEMBERED = 256;
@@ -57,5 +59,10 @@ export function openHeaders(pool: NodePool): Headers {
     return header.number === number ? header : read(number);
   }
 
-  return { read, ancestor };
+  async function hashAt(tip: Header, number: number, mostRequests?: number): Promise<Hex> {
+    if (number >= tip.number) return (await ancestor(tip, number)).hash;
+    return (await ancestor(tip, number + 1, mostRequests)).parentHash;
+  }
+
+  return { read, ancestor, hashAt };
 }

@@ -8,7 +8,7 @@ export type RpcRequest = { method: string; params?: unknown };
 export type RequestNeeds = {
   /** Only a node that has shown this block is asked. For a question that a node without it would answer wrongly. */
   block?: number;
-  /** What is asked for exists, so `null` only means that the node is behind. */
+  /** What is asked for exists, so a node that does not find it is behind, and is asked again. */
   exists?: boolean;
 };
 
@@ -91,20 +91,11 @@ export function openNodePool(name: string, urls: string[], warn: (message: strin
     return result;
   }
 
-  /** How long to pause before asking every node again, or nothing if that would not help. */
-  function pauseAfter(failures: unknown[], round: number): number | undefined {
-    if (failures.some(isRateLimit)) return Math.min(...nodes.filter(({ rest }) => rest).map(restLeft));
-    if (isBehind(failures[0])) return BEHIND_PAUSES_MS[round];
-    return round === 0 && failures.some(isUnreachable) ? UNREACHABLE_PAUSE_MS : undefined;
-  }
-
   async function request(request: RpcRequest, needs: RequestNeeds = {}): Promise<unknown> {
     const deadline = Date.now() + PATIENCE_MS;
     for (let round = 0; ; round++) {
       const failures: unknown[] = [];
       for (const node of nodes.toSorted((one, other) => rank(one) - rank(other))) {
-        // A stale node would answer with the past, so it does not stand in for one that only asks us to wait.
-        if (node.isStale && failures.length > 0) break;
         try {
           return await askIfFit(node, request, needs);
         } catch (error) {
@@ -112,9 +103,13 @@ export function openNodePool(name: string, urls: string[], warn: (message: strin
           failures.push(error);
         }
       }
-      const pause = pauseAfter(failures, round);
-      if (pause === undefined || Date.now() + pause > deadline)
-        throw failures.find((failure) => !isBehind(failure)) ?? failures[0];
+      // A node that is resting says nothing about this request, and must not hide what another says.
+      const said = failures.filter((failure) => !isRateLimit(failure));
+      const pauses = [...nodes.map(restLeft).filter(Boolean), ...retryPause(said, needs, round)];
+      if (said.length === 0 && pauses.length === 0) pauses.push(0);
+      const pause = Math.min(...pauses);
+      if (Date.now() + pause > deadline)
+        throw said.find((failure) => !isBehind(failure)) ?? said[0] ?? failures[0];
       await sleep(pause);
     }
   }
@@ -127,7 +122,9 @@ export function openNodePool(name: string, urls: string[], warn: (message: strin
     for (const [index, node] of nodes.entries()) {
       const behind = best - (heights[index] ?? best);
       if (behind > tolerance && !node.isStale)
-        warn(`${name}'s node ${index + 1} is ${behind} blocks behind, so it is not used until it catches up`);
+        warn(
+          `${name}'s node ${index + 1} is ${behind} blocks behind, so it is asked last until it catches up`,
+        );
       if (heights[index] !== undefined) node.isStale = behind > tolerance;
     }
   }
@@ -139,6 +136,13 @@ export function openNodePool(name: string, urls: string[], warn: (message: strin
     hasStaleNode: () => nodes.some(({ isStale }) => isStale),
     isThrottled: () => Date.now() - throttledAt < 60_000,
   };
+}
+
+/** The pause after which the same request may fare better, if there is one. */
+function retryPause(failures: unknown[], { block, exists }: RequestNeeds, round: number): number[] {
+  if ((exists || block !== undefined) && failures.some(isBehind))
+    return BEHIND_PAUSES_MS.slice(round, round + 1);
+  return round === 0 && failures.some(isUnreachable) ? [UNREACHABLE_PAUSE_MS] : [];
 }
 
 function heightShownBy({ method, params }: RpcRequest, result: unknown): number {

@@ -2,11 +2,12 @@ import { createPublicClient, custom, numberToHex, type PublicClient } from "viem
 import type { Head } from "./head.ts";
 import type { NodePool, RpcRequest } from "./node-pool.ts";
 
-/** The methods that read state, and which of their parameters names the block. */
+/** The methods that read a block or its state, and which of their parameters names the block. */
 const BLOCK_PARAMETER: Record<string, number | undefined> = {
   eth_call: 1,
   eth_estimateGas: 1,
   eth_getBalance: 1,
+  eth_getBlockByNumber: 0,
   eth_getCode: 1,
   eth_getStorageAt: 2,
   eth_getTransactionCount: 1,
@@ -28,24 +29,24 @@ export function clientOver(request: (request: RpcRequest) => Promise<unknown>): 
 export function pinnedClient(pool: NodePool, head: Head): PublicClient {
   const headNumber = async (): Promise<string> => numberToHex((await head.fresh()).number);
 
-  async function readBlock(request: RpcRequest, [which, ...rest]: unknown[]): Promise<unknown> {
-    if (which === "latest")
-      return pool.request({ ...request, params: [await headNumber(), ...rest] }, { exists: true });
-    const block = await pool.request(request);
-    const exists = block === null && Number(which) <= (await head.fresh()).number;
-    return exists ? pool.request(request, { exists }) : block;
+  /** A block from the future is asked for once: anyone can ask for one, and no node will have it. */
+  async function isKnown(block: unknown): Promise<boolean> {
+    const number = typeof block === "string" && block.length < 20 ? Number(block) : Number.NaN;
+    if (Number.isNaN(number)) return false;
+    return (
+      number <= (await head.recent(Number.POSITIVE_INFINITY)).number || number <= (await head.fresh()).number
+    );
   }
 
   return clientOver(async (request) => {
     const { method } = request;
-    const params: unknown[] = Array.isArray(request.params) ? [...request.params] : [];
     if (method === "eth_blockNumber") return headNumber();
-    if (method === "eth_getBlockByNumber") return readBlock(request, params);
 
+    const params: unknown[] = Array.isArray(request.params) ? [...request.params] : [];
     const at = BLOCK_PARAMETER[method];
-    if (at !== undefined && params.length >= at && (params[at] ?? "latest") === "latest") {
-      params[at] = await headNumber();
-      return pool.request({ method, params });
+    if (at !== undefined && params.length >= at) {
+      if ((params[at] ?? "latest") === "latest") params[at] = await headNumber();
+      return pool.request({ method, params }, { exists: await isKnown(params[at]) });
     }
     const result = await pool.request(request);
     if (method === "eth_sendRawTransaction") head.expect();

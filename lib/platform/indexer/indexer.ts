@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { and, eq, isNull, lte, or } from "drizzle-orm";
+import { and, eq, isNull, lte, type SQL } from "drizzle-orm";
 import type { Logger } from "pino";
 import type { Chain } from "../chain/chains.ts";
 import { confirmedNumber } from "../chain/confirmations.ts";
@@ -75,23 +75,25 @@ function followChain(
   /** How many pages of gaps a refresh is still to wait for. */
   let awaitedPages = 0;
 
-  /** True if a contract is new, or has yet to read this block. */
-  async function isAnyBefore(block: number): Promise<boolean> {
-    const { chainId, stopped, nextBlock } = indexedContracts;
-    const isBefore = or(isNull(nextBlock), lte(nextBlock, block));
-    return (await db.$count(indexedContracts, and(eq(chainId, chain.id), eq(stopped, false), isBefore))) > 0;
+  async function anyContract(which: SQL): Promise<boolean> {
+    const isFollowed = and(eq(indexedContracts.chainId, chain.id), eq(indexedContracts.stopped, false));
+    return (await db.$count(indexedContracts, and(isFollowed, which))) > 0;
   }
 
-  async function look(): Promise<void> {
+  async function look(hasNew: boolean): Promise<void> {
     const head = await chain.head.paced();
     problems.set("head", chain.id, findStall(chain, head));
-    const settled = await chain.settled.newest(head);
-    const unchanged = last?.head.hash === head.hash ? last.cursor : undefined;
-    const isRead = unchanged && !(await isAnyBefore(Math.min(settled, unchanged.number)));
-    const cursor = isRead ? unchanged : await moveCursor(context, head);
+    if (last?.head.hash === head.hash && !hasNew) {
+      last = { ...last, settled: await chain.settled.newest(head) };
+      const provable = Math.min(last.settled, last.cursor.number);
+      if (!(await anyContract(lte(indexedContracts.nextBlock, provable)))) return;
+    }
+    const cursor = await moveCursor(context, head);
     if (!cursor) return;
-    if (!isRead) await readHead(context, { head, cursor, settled });
-    last = { head, cursor, settled };
+    // After the cursor has moved, since a rewind unsettles blocks.
+    const round = { head, cursor, settled: await chain.settled.newest(head) };
+    await readHead(context, round);
+    last = round;
   }
 
   async function isExpectedConfirmed(): Promise<boolean> {
@@ -106,12 +108,12 @@ function followChain(
     const wasAsked = isAsked || isConfirmed;
     isAsked = false;
     if (!wasAsked && !leader.isLeading()) return IDLE_MS;
-    const hasNew = await isAnyBefore(-1);
+    const hasNew = await anyContract(isNull(indexedContracts.nextBlock));
     if (!wasAsked && !(hasNew && last) && Date.now() < dueAt) return IDLE_MS;
 
     // A look that fails is repeated without waiting for the next poll.
     dueAt = 0;
-    await look();
+    await look(hasNew);
     dueAt = Date.now() + pollMs;
     if (hasNew) awaitedPages = PAGES_AWAITED;
     return IDLE_MS;

@@ -1,6 +1,13 @@
 import { type Address, formatLog, type Hex, numberToHex, type RpcLog, zeroAddress } from "viem";
 import type { Chain } from "../chain/chains.ts";
-import { isBehind, isNodeFailure, isPruned, isRateLimit, isUnreachable } from "../chain/failures.ts";
+import {
+  isBehind,
+  isNodeFailure,
+  isPruned,
+  isRateLimit,
+  isTimeout,
+  isUnreachable,
+} from "../chain/failures.ts";
 import type { MinedLog } from "./handler.ts";
 
 export type LogFilter = { address: Address[]; topics?: (Hex | Hex[] | null)[] };
@@ -8,7 +15,7 @@ export type LogFilter = { address: Address[]; topics?: (Hex | Hex[] | null)[] };
 /** Both ends are in it. */
 export type BlockRange = { from: number; to: number };
 
-/** A node that lags may have left out the logs of its last blocks: see `provenThrough`. */
+/** A node that lags may have left out the logs of its last blocks: see `wholeUpTo`. */
 export type LogPage = BlockRange & { logs: MinedLog[] };
 
 /** The node serves this range, but not for this filter: it names too many addresses, or they logged too much. */
@@ -26,6 +33,9 @@ export class FilterRefused extends Error {
     return value instanceof Error && value.name === "FilterRefused";
   }
 }
+
+/** A node that times out on this few blocks is not slow because of the range. */
+const SLOW_NODE_BLOCKS = 500;
 
 export const lengthOf = ({ from, to }: BlockRange): number => to - from + 1;
 
@@ -76,7 +86,8 @@ export async function readPage(
         (cause: unknown) => cause,
       );
       if (!rangeError) throw new FilterRefused(range, error);
-      if (blocks === 1 || isPassingFailure(rangeError)) throw rangeError;
+      const smallest = isTimeout(rangeError) ? SLOW_NODE_BLOCKS : 1;
+      if (blocks <= smallest || isPassingFailure(rangeError)) throw rangeError;
       refused = isPruned(rangeError) ? refused : blocks;
       blocks = limits.smallerThan(blocks);
     }
@@ -87,7 +98,7 @@ export async function readPage(
  * The block up to which a page is known to be whole. A node that lags cuts a range short at its own head, so it has
  * every block up to the last log that it gave, and every block that is settled. The rest of the page has no log.
  */
-export function provenThrough({ from, to, logs }: LogPage, settled: number): number {
+export function wholeUpTo({ from, to, logs }: LogPage, settled: number): number {
   return Math.max(from - 1, Number(logs.at(-1)?.blockNumber ?? -1), Math.min(to, settled));
 }
 

@@ -54,7 +54,7 @@ export async function checkCanonical(
   head: Header,
   { blockNumber, blockHash }: { blockNumber: bigint | string; blockHash: string },
 ): Promise<void> {
-  const { hash, number } = await chain.headers.ancestor(head, Number(blockNumber), MOST_PARENT_REQUESTS);
-  if (hash !== blockHash)
+  const number = Number(blockNumber);
+  if ((await chain.headers.hashAt(head, number, MOST_PARENT_REQUESTS)) !== blockHash)
     throw new AppError("chain_unavailable", `${chain.name}'s nodes do not agree on block ${number} yet.`);
 }

@@ -48,10 +48,8 @@ async function findFork(
   cursor: Mark,
 ): Promise<{ lastKept?: Mark } | undefined> {
   async function isReplaced({ number, hash }: Mark): Promise<boolean> {
-    const differs = async (): Promise<boolean> => (await chain.headers.ancestor(head, number)).hash !== hash;
     try {
-      // Asked twice, since the node that answered may itself be on a fork that lost.
-      return (await differs()) && (!chain.lagSeconds || (await differs()));
+      return (await chain.headers.hashAt(head, number)) !== hash;
     } catch (error) {
       // After a long stop the node may have dropped the block, which it does only to one that is final.
       if (isPruned(error) || (isBehind(error) && number < head.number - BLOCKS_REMEMBERED)) return false;

@@ -3,14 +3,7 @@ import { isBehind, isNodeFailure } from "../chain/failures.ts";
 import { isDatabaseOutage } from "../db/failures.ts";
 import { applyLogs, type Context, HEAVY_LOGS, putAside } from "./context.ts";
 import { addGap, closeRange, splitGap } from "./gaps.ts";
-import {
-  FilterRefused,
-  isPassingFailure,
-  type LogPage,
-  lengthOf,
-  provenThrough,
-  readPage,
-} from "./log-pager.ts";
+import { FilterRefused, isPassingFailure, type LogPage, lengthOf, readPage, wholeUpTo } from "./log-pager.ts";
 import { checkCanonical, lockIndex, newestMark, whileMarked } from "./marks.ts";
 import { describeFailure, FAILURES_TO_REPORT } from "./progress.ts";
 import type { Round } from "./read-head.ts";
@@ -46,7 +39,7 @@ export async function readNextGap(context: Context, view: Omit<Round, "cursor">)
   let page: LogPage | undefined;
   try {
     page = await readPage(chain, { address: gap.addresses }, wanted, "newest", mostBlocks);
-    await storePage(context, { ...view, cursor }, gap, page);
+    await storeGapPage(context, { ...view, cursor }, gap, page);
   } catch (error) {
     // No node is behind a settled block, so one that says that it lacks it has dropped it.
     const isLost = isBehind(error) && gap.toBlock <= view.settled;
@@ -68,7 +61,7 @@ function noteHeavy(context: Context, { addresses: [only, ...others] }: Gap): voi
   if (only && others.length === 0) putAside(context, only);
 }
 
-async function storePage(context: Context, round: Round, gap: Gap, page: LogPage): Promise<void> {
+async function storeGapPage(context: Context, round: Round, gap: Gap, page: LogPage): Promise<void> {
   const { db, chain } = context;
   const { head, cursor, settled } = round;
   const last = page.logs.at(-1);
@@ -91,7 +84,7 @@ async function storePage(context: Context, round: Round, gap: Gap, page: LogPage
         .where(eq(indexedGaps.id, gap.id));
       if (!(await closeRange(tx, gap, part))) return;
       await applyLogs(context, tx, part.logs);
-      const unproven = { from: provenThrough(page, settled) + 1, to: part.to };
+      const unproven = { from: wholeUpTo(page, settled) + 1, to: part.to };
       await addGap(tx, chain.id, gap.addresses, unproven, "recheck");
     });
     await new Promise((resume) => setImmediate(resume));

@@ -1,14 +1,14 @@
 import { and, eq, lte } from "drizzle-orm";
 import type { Hex } from "viem";
 import { groupBy } from "../../protocol/group-by.ts";
-import { isNodeFailure, isPruned, nodeWords } from "../chain/failures.ts";
+import { hasTooManyAddresses, isNodeFailure, isPruned } from "../chain/failures.ts";
 import type { Header } from "../chain/headers.ts";
 import { anyOf } from "../db/bulk.ts";
 import type { Database } from "../db/database.ts";
 import { isDatabaseOutage } from "../db/failures.ts";
 import { applyLogs, type Context, HEAVY_LOGS, isAside, putAside } from "./context.ts";
 import { addGap, lowerCase } from "./gaps.ts";
-import { FilterRefused, type LogPage, provenThrough, readPage } from "./log-pager.ts";
+import { FilterRefused, type LogPage, readPage, wholeUpTo } from "./log-pager.ts";
 import { checkCanonical, isMark, whileMarked } from "./marks.ts";
 import { type GapKind, indexedBlocks, indexedContracts, type Mark } from "./schema.ts";
 
@@ -18,7 +18,7 @@ export type Round = { head: Header; cursor: Mark; settled: number };
 type Reader = { address: Hex; nextBlock: number };
 
 /** Contracts that are further behind than this many requests skip ahead, and leave a gap. */
-const MOST_PAGES = 4;
+const MOST_PAGES = 16;
 
 /** Reads every followed contract's logs up to the cursor, together where it can. */
 export async function readHead(context: Context, round: Round): Promise<void> {
@@ -97,56 +97,70 @@ async function skipTo(
   await moveOn(context, tx, addresses, block);
 }
 
-/** If the node or a handler will not take these contracts' logs, it halves the group until it has the one at fault. */
 async function readTogether(
   context: Context,
   round: Round,
   readers: Reader[],
   isRetry = false,
 ): Promise<void> {
-  const { db, chain, log } = context;
   const { cursor } = round;
   const addresses = addressesOf(readers);
   try {
     for (let from = readers[0]?.nextBlock ?? cursor.number + 1; from <= cursor.number; ) {
-      const page = await readPage(chain, { address: addresses }, { from, to: cursor.number }, "oldest");
-      await storePage(context, round, addresses, page);
+      const page = await readPage(
+        context.chain,
+        { address: addresses },
+        { from, to: cursor.number },
+        "oldest",
+      );
+      await storeHeadPage(context, round, addresses, page);
       from = page.to + 1;
     }
   } catch (error) {
-    if (isPruned(error))
-      return whileMarked(db, cursor, (tx) => skipTo(context, tx, addresses, cursor.number, "missed"));
-    const isRefused = error instanceof FilterRefused;
-    if (!isRefused && (isNodeFailure(error) || isDatabaseOutage(error))) throw error;
-    const rest = await readersUpTo(context, db, cursor.number, addresses);
-    if (rest.length > 1) {
-      const half = Math.ceil(rest.length / 2);
-      const isTooMany =
-        isRefused && rest.length >= 4 && /(many|max\w*|exceed\w*) addresses/i.test(nodeWords(error));
-      if (isTooMany) chain.logLimits.addresses = Math.min(chain.logLimits.addresses, half);
-      for (const group of [rest.slice(0, half), rest.slice(half)]) await readTogether(context, round, group);
-    } else if (!isRetry) {
-      await readTogether(context, round, rest, true);
-    } else {
-      log.warn(
-        `${addresses} on ${chain.name} is read apart from the other contracts: ${chain.explain(error)}`,
-      );
-      for (const address of addresses) putAside(context, address);
-      await whileMarked(db, cursor, (tx) => skipTo(context, tx, addresses, cursor.number, "missed"));
-    }
+    if (isPruned(error)) return leaveAsGap(context, cursor, addresses);
+    const isOutage = !(error instanceof FilterRefused) && (isNodeFailure(error) || isDatabaseOutage(error));
+    if (isOutage) throw error;
+    await findCulprit(context, round, addresses, error, isRetry);
   }
+}
+
+/** The node or a handler would not take these contracts' logs. It halves the group until one has failed twice alone. */
+async function findCulprit(
+  context: Context,
+  round: Round,
+  addresses: Hex[],
+  error: unknown,
+  isRetry: boolean,
+): Promise<void> {
+  const { db, chain, log } = context;
+  const rest = await readersUpTo(context, db, round.cursor.number, addresses);
+  if (rest.length > 1) {
+    const half = Math.ceil(rest.length / 2);
+    if (hasTooManyAddresses(error)) chain.logLimits.addresses = Math.min(chain.logLimits.addresses, half);
+    for (const group of [rest.slice(0, half), rest.slice(half)]) await readTogether(context, round, group);
+  } else if (isRetry) {
+    log.warn(`${addresses} on ${chain.name} is read apart from the other contracts: ${chain.explain(error)}`);
+    for (const address of addresses) putAside(context, address);
+    await leaveAsGap(context, round.cursor, addresses);
+  } else {
+    await readTogether(context, round, rest, true);
+  }
+}
+
+function leaveAsGap(context: Context, cursor: Mark, addresses: Hex[]): Promise<void> {
+  return whileMarked(context.db, cursor, (tx) => skipTo(context, tx, addresses, cursor.number, "missed"));
 }
 
 /**
  * Contracts move on only as far as the page is proven, so its empty end is asked for again with the next blocks. The
  * end of a page that is not the last cannot be, and becomes a gap.
  */
-async function storePage(context: Context, round: Round, addresses: Hex[], page: LogPage): Promise<void> {
+async function storeHeadPage(context: Context, round: Round, addresses: Hex[], page: LogPage): Promise<void> {
   const { db, chain } = context;
   const { head, cursor, settled } = round;
   const last = page.logs.at(-1);
   if (last && chain.lagSeconds) await checkCanonical(chain, head, last);
-  const proven = provenThrough(page, settled);
+  const proven = wholeUpTo(page, settled);
   if (proven < page.from && page.to === cursor.number) return;
 
   const logsOf = groupBy(page.logs, ({ address }) => lowerCase(address));

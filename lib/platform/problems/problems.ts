@@ -39,7 +39,7 @@ export function openProblems({ config, db, log, leader }: Parts, finders: Proble
   return {
     set,
     ofLoop: (name, chainId) => (failure) =>
-      set(name, chainId ?? null, failure ? `${name} keeps failing: ${hide(nodeWords(failure))}` : undefined),
+      set(name, chainId ?? null, failure ? `${name} keeps failing: ${nodeWords(failure, hide)}` : undefined),
     list: () => listProblems(config, db, finders, leader.notes),
   };
 }

@@ -13,8 +13,8 @@ export type RelayKinds = {
   spendsIn(logs: MinedLog[]): Spend[];
   /** Whether the contract says that the id is spent, if it has a way to. */
   isSpent(chain: Chain, relay: Pick<RelayDraft, "contract" | "slot">): Promise<boolean | undefined>;
-  /** Looks up those of these spends that are stored only if they are relayed. */
-  findSpends(chain: Chain, contract: Address, slots: string[]): Promise<Spend[]>;
+  /** Asks the node for what spent these slots, where the logs that are stored up to `indexed` would not show it. */
+  findSpends(chain: Chain, contract: Address, slots: string[], indexed: number): Promise<Spend[]>;
   /** For reading reverts. */
   abi: Abi;
 };

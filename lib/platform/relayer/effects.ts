@@ -1,9 +1,8 @@
 import { and, eq } from "drizzle-orm";
-import { type Address, getAddress } from "viem";
+import { getAddress } from "viem";
 import { groupBy } from "../../protocol/group-by.ts";
 import type { Chain } from "../chain/chains.ts";
 import { anyOf } from "../db/bulk.ts";
-import { FilterRefused, readLogs } from "../indexer/log-pager.ts";
 import { readProgress } from "../indexer/progress.ts";
 import type { Platform } from "../platform.ts";
 import type { RelayKinds } from "./context.ts";
@@ -13,7 +12,6 @@ type Slotted = Pick<RelayDraft, "contract" | "slot">;
 
 /** Bounds what one request, which anyone can make, costs in requests to the node. */
 const MOST_LOOKED_UP = 20;
-const MOST_YOUNG_BLOCKS = 2_000;
 
 const keyOf = ({ contract, slot }: Slotted): string => getAddress(contract) + slot;
 
@@ -37,54 +35,34 @@ export async function spendsOf(platform: Platform, chain: Chain, wanted: Slotted
   let lookUps = MOST_LOOKED_UP;
 
   for (const [address, group] of groupBy(wanted, ({ contract }) => contract)) {
-    // Read before the stored spends, so that no block falls between those and the young ones.
+    // Read before the stored spends, so that no block falls between those and the ones that are looked up.
     const indexed = (await readProgress(db, { chainId: chain.id, address }))?.provenThrough ?? -1;
-    const slots = group.map(({ slot }) => slot);
+    const slots = anyOf(
+      relaySpends.slot,
+      group.map(({ slot }) => slot),
+    );
     const stored = await db
       .select()
       .from(relaySpends)
-      .where(
-        and(
-          eq(relaySpends.chainId, chain.id),
-          eq(relaySpends.contract, address),
-          anyOf(relaySpends.slot, slots),
-        ),
-      );
-    const unknown = without(group, stored).slice(0, lookUps);
-    lookUps -= unknown.length;
-    const states = await Promise.all(unknown.map((one) => relayKinds.isSpent(chain, one)));
-    const spent = unknown.filter((_, index) => states[index] !== false);
-    const found = await relayKinds.findSpends(
-      chain,
-      address,
-      spent.map(({ slot }) => slot),
+      .where(and(eq(relaySpends.chainId, chain.id), eq(relaySpends.contract, address), slots));
+    const known = new Set(stored.map(({ slot }) => slot));
+    const unknown = group.filter(({ slot }) => !known.has(slot));
+    const asked = unknown.slice(0, lookUps);
+    lookUps -= asked.length;
+    const states = await Promise.all(asked.map((one) => relayKinds.isSpent(chain, one)));
+    // Those past the limit are searched for too, if there is to be a search at all.
+    const sought = states.every((state) => state === false)
+      ? []
+      : unknown.filter((_, at) => states[at] !== false);
+    spends.push(
+      ...stored,
+      ...(await relayKinds.findSpends(
+        chain,
+        address,
+        sought.map(({ slot }) => slot),
+        indexed,
+      )),
     );
-    const young =
-      without(spent, found).length > 0 ? await youngSpends(relayKinds, chain, address, indexed) : [];
-    spends.push(...stored, ...found, ...young.filter(({ slot }) => slots.includes(slot)));
   }
   return spends;
-}
-
-function without(wanted: Slotted[], spends: Spend[]): Slotted[] {
-  const known = new Set(spends.map(({ slot }) => slot));
-  return wanted.filter(({ slot }) => !known.has(slot));
-}
-
-async function youngSpends(
-  kinds: RelayKinds,
-  chain: Chain,
-  address: Address,
-  indexed: number,
-): Promise<Spend[]> {
-  const head = (await chain.head.fresh()).number;
-  const most = Math.min(MOST_YOUNG_BLOCKS, 10 * chain.logLimits.blocks());
-  try {
-    return kinds.spendsIn(
-      await readLogs(chain, { address: [address] }, Math.max(indexed + 1, head - most), head),
-    );
-  } catch (error) {
-    if (error instanceof FilterRefused) return [];
-    throw error;
-  }
 }

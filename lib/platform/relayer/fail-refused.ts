@@ -2,7 +2,6 @@ import { and, eq, inArray, isNotNull } from "drizzle-orm";
 import { groupBy } from "../../protocol/group-by.ts";
 import { inSlices } from "../../protocol/in-slices.ts";
 import { confirmedNumber } from "../chain/confirmations.ts";
-import type { Header } from "../chain/headers.ts";
 import { newestMark, whileMarked } from "../indexer/marks.ts";
 import { readProgress } from "../indexer/progress.ts";
 import type { Mark } from "../indexer/schema.ts";
@@ -13,12 +12,19 @@ import { failRelays, isUnfinished } from "./settle.ts";
 import { BATCH_SIZE, simulate } from "./simulate.ts";
 import { storeSpends } from "./spend-logs.ts";
 
-/** How long a relay that could not be proved either way is left before the node is asked about it again. */
-const RETRY_MS = 10_000;
+/** How long a relay that could not be proved either way is left: a tenth of its wait so far, within these bounds. */
+const RETRY_MS = { least: 5_000, most: 3_600_000 };
 const READS_AT_ONCE = 10;
 
-/** By position, when each undecided relay was last asked about. */
-const memories = new WeakMap<Context, Map<number, number>>();
+/** A refused relay that has been asked about and is still undecided. */
+type Inquiry = {
+  since: number;
+  nextAt: number /** The head when it was first not known to be unspent. */;
+  block?: number;
+};
+
+/** By position. */
+const memories = new WeakMap<Context, Map<number, Inquiry>>();
 
 const among = (rows: RelayRow[]): ReturnType<typeof inArray> =>
   inArray(
@@ -31,19 +37,22 @@ const among = (rows: RelayRow[]): ReturnType<typeof inArray> =>
  * and that no log shows it is no proof, so it fails only if
  *
  * - its contract says that its id is still unspent, or
- * - its contract's logs are known to be whole up to the block of the refusal, and none of them confirms it.
+ * - its contract's logs are known to be whole up to where the id was found spent, and none of them confirms it.
  */
 export async function failRefused(context: Context): Promise<void> {
   const { db, chain, indexer } = context;
-  const askedAt = new Map([...(memories.get(context) ?? [])].filter(([, at]) => Date.now() - at < RETRY_MS));
-  memories.set(context, askedAt);
+  const refusedOn = and(eq(relays.chainId, chain.id), isUnfinished, isNotNull(relays.refusedAt));
+  const old = memories.get(context) ?? new Map<number, Inquiry>();
   const refused = await db
     .select()
     .from(relays)
-    .where(and(eq(relays.chainId, chain.id), isUnfinished, isNotNull(relays.refusedAt)))
+    .where(refusedOn)
     .orderBy(relays.position)
-    .limit(BATCH_SIZE + askedAt.size);
-  const rested = refused.filter(({ position }) => !askedAt.has(position));
+    .limit(BATCH_SIZE + old.size);
+  const positions = new Set(refused.map(({ position }) => position));
+  const inquiries = new Map([...old].filter(([position]) => positions.has(position)));
+  memories.set(context, inquiries);
+  const rested = refused.filter(({ position }) => (inquiries.get(position)?.nextAt ?? 0) <= Date.now());
   if (rested.length === 0) return;
 
   const confirmed = await confirmedNumber(chain, await chain.head.paced());
@@ -55,18 +64,28 @@ export async function failRefused(context: Context): Promise<void> {
 
   const due = rested.filter(({ refusedAt }) => Number(refusedAt) <= cursor.number).slice(0, BATCH_SIZE);
   for (const group of groupBy(due, ({ contract }) => contract).values()) {
-    if (chain.lagSeconds) for (const { position } of group) askedAt.set(position, Date.now());
-    await decide(context, head, cursor, group);
+    for (const { position } of group) {
+      const { since = Date.now(), block } = inquiries.get(position) ?? {};
+      const rest = Math.min(
+        Math.max((Date.now() - since) / 10, chain.lagSeconds ? RETRY_MS.least : 0),
+        RETRY_MS.most,
+      );
+      inquiries.set(position, { since, block, nextAt: Date.now() + rest });
+    }
+    await decide(context, cursor, group, inquiries);
   }
 }
 
 /** For relays of one contract. */
-async function decide(context: Context, head: Header, cursor: Mark, group: RelayRow[]): Promise<void> {
+async function decide(
+  context: Context,
+  cursor: Mark,
+  group: RelayRow[],
+  inquiries: Map<number, Inquiry>,
+): Promise<void> {
   const { db, chain, kinds } = context;
   const [{ contract }] = group as [RelayRow];
-  const progress = await readProgress(db, { chainId: chain.id, address: contract });
-  const isFollowed = progress !== undefined && !progress.stopped;
-  const wholeThrough = isFollowed ? (progress.provenThrough ?? -1) : await chain.settled.newest(head);
+  const proven = (await readProgress(db, { chainId: chain.id, address: contract }))?.provenThrough ?? -1;
 
   const spent = new Map<RelayRow, boolean | undefined>();
   for await (const slice of inSlices(group, READS_AT_ONCE))
@@ -74,15 +93,23 @@ async function decide(context: Context, head: Header, cursor: Mark, group: Relay
   const unspent = group.filter((relay) => spent.get(relay) === false);
   const cured = await passingNow(context, unspent);
 
-  const slots = group.filter((relay) => spent.get(relay)).map(({ slot }) => slot);
-  const found = await kinds.findSpends(chain, contract, slots);
+  const doubtful = group.filter((relay) => !unspent.includes(relay));
+  const found = await kinds.findSpends(
+    chain,
+    contract,
+    doubtful.map(({ slot }) => slot),
+    proven,
+  );
   // One that was landed in a block without its confirmations waits for them.
   const young = new Set(found.filter(({ block }) => block > cursor.number).map(({ slot }) => slot));
-  const unlanded = group.filter((relay) =>
-    unspent.includes(relay)
-      ? !cured.includes(relay)
-      : Number(relay.refusedAt) <= wholeThrough && !young.has(relay.slot),
-  );
+  const unlanded = unspent.filter((relay) => !cured.includes(relay));
+  const head = (await chain.head.paced()).number;
+  for (const relay of doubtful) {
+    const inquiry = inquiries.get(relay.position) as Inquiry;
+    inquiry.block = Math.min(inquiry.block ?? head, head);
+    const mustBeProven = spent.get(relay) ? inquiry.block : Number(relay.refusedAt);
+    if (mustBeProven <= proven && !young.has(relay.slot)) unlanded.push(relay);
+  }
 
   await whileMarked(db, cursor, async (tx) => {
     await storeSpends(

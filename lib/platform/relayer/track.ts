@@ -112,8 +112,7 @@ async function checkReceipt(
 
   // What the node has just said and the stored logs must be of one fork.
   const tip = await chain.head.paced();
-  if (cursor.number > tip.number || (await chain.headers.ancestor(tip, cursor.number)).hash !== cursor.hash)
-    return;
+  if (cursor.number > tip.number || (await chain.headers.hashAt(tip, cursor.number)) !== cursor.hash) return;
   if (receipt) await checkCanonical(chain, tip, receipt);
   const needed = receipt ? await measureFailedCalls(context, transaction, receipt) : new Map();
   await whileMarked(db, cursor, (tx) =>
