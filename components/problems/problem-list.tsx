@@ -31,7 +31,7 @@ export function ProblemList({ except }: Props): ReactNode {
     <Card
       flush
       title="Needs attention"
-      description="The server keeps trying. Each line goes once its cause does."
+      description="The server cannot get past these by itself. Each one disappears once it is fixed."
     >
       <ul aria-label="Problems" className="divide-y">
         {[...distinct].map(([key, { chainId, contract, message }]) => (

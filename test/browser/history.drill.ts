@@ -11,7 +11,14 @@ import { deployFixture, fundedWallet, randomAddress, type TestWallet, write } fr
 import { LIVE_ADMIN_KEY, liveEnvironment } from "../support/live.ts";
 import { FIRST_BLOCK } from "../support/long-chain.ts";
 import { startNodeProxy } from "../support/node-proxy.ts";
-import { logRangeLimit, longPast, prunedHistory, prunedState, startNode } from "../support/nodes/index.ts";
+import {
+  finality,
+  logRangeLimit,
+  longPast,
+  prunedHistory,
+  prunedState,
+  startNode,
+} from "../support/nodes/index.ts";
 import { place } from "../support/place.ts";
 import { installExtension } from "./extension.ts";
 
@@ -34,7 +41,12 @@ test("on a pruned node, an operator imports a token, mends its history, stops it
     openBrowser(),
     place(),
   ]);
-  const proxy = await startNodeProxy(node.rpc, [logRangeLimit(), prunedState({ blocks: 8 }), longPast()]);
+  const proxy = await startNodeProxy(node.rpc, [
+    logRangeLimit(),
+    finality(),
+    prunedState({ blocks: 8 }),
+    longPast(),
+  ]);
   onTestFinished(
     async () => void (await Promise.all([proxy.stop(), node.stop(), other.stop(), browser.close()])),
   );

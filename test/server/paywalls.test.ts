@@ -247,3 +247,18 @@ test("a settled payment is a receipt, counts as revenue and fires one signed web
     total: 1,
   });
 });
+
+test("a payment in a token that is no longer followed is refused, and the same one is taken once it is again", async () => {
+  const { url, payTo, asset, payment } = await signedPurchase();
+  const { request } = shop.sandbox.admin;
+  const followAgain = () => request("POST /api/v1/tokens", { body: { address: asset.address } });
+  onTestFinished(async () => void (await followAgain()));
+  await request("DELETE /api/v1/tokens/:address", { params: { address: asset.address } });
+  const refused = await pay(url, payment);
+  expect(refused.status).toBe(402);
+  expect(JSON.stringify(refused)).toContain("has stopped following DEMO");
+  expect(await shop.balance(payTo)).toBe(0n);
+
+  await followAgain();
+  expect((await pay(url, payment)).status).toBe(200);
+});

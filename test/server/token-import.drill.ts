@@ -1,15 +1,22 @@
 import fc from "fast-check";
+import { getAddress, zeroAddress, zeroHash } from "viem";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { getStanding } from "../../lib/features/campaigns/claim.ts";
 import { createCampaign } from "../../lib/features/campaigns/create-campaign.ts";
 import { setSponsorship } from "../../lib/features/relays/sponsorship.ts";
 import { listTokens } from "../../lib/features/tokens/list-tokens.ts";
+import { registerHub } from "../../lib/features/totems/hub.ts";
 import { searchBack } from "../../lib/platform/chain/find-block.ts";
 import { toAppError } from "../../lib/platform/http/to-app-error.ts";
 import { follow } from "../../lib/platform/indexer/following.ts";
+import { newestMark } from "../../lib/platform/indexer/marks.ts";
 import { readProgress } from "../../lib/platform/indexer/progress.ts";
+import { NATIVE_CURRENCY } from "../../lib/protocol/address.ts";
 import { campaignRequest } from "../../lib/protocol/api/campaigns.ts";
+import { dropAbi } from "../../lib/protocol/generated/drop.abi.ts";
+import { voucherFields } from "../../lib/protocol/voucher-formats.ts";
 import { deployDropCall } from "../../lib/sdk/deploy-drop.ts";
+import { planTotems } from "../../lib/sdk/deploy-totems.ts";
 import { sendCall } from "../../lib/sdk/send-call.ts";
 import { newCampaign } from "../support/campaigns.ts";
 import { deployFixture, randomAddress, write } from "../support/chain.ts";
@@ -101,6 +108,10 @@ describe("the search for a token's first block", () => {
   test("leaves an adopted token that it cannot place without holders, until its first block is given", async () => {
     const token = await world.foreignToken();
     await world.forgetState();
+    await eventually(async () => {
+      await world.platform.indexer.refresh(31337);
+      return (await newestMark(world.platform.db, 31337))?.number;
+    }).toBe(await world.head());
     await setSponsorship(world.platform, token.address, { enabled: true });
     await token.describe();
     await token.mint(3n);
@@ -213,9 +224,55 @@ describe("importing again", () => {
   });
 });
 
-test("a drop cannot go without its owners", async () => {
-  const owner = world.owner.account.address;
-  const call = deployDropCall({ standard: "erc721", name: "D", symbol: "D", owner });
-  const drop = world.followed((await sendCall(world.owner, call)).contractAddress);
+test("a drop cannot go without its owners, and they are not counted from too late a block", async () => {
+  const { owner } = world;
+  const BLANK = { address: zeroAddress, string: "", bytes32: zeroHash };
+  const signer = { address: owner.account.address, budget: 100n, expiry: 2 ** 40 };
+  const call = deployDropCall({
+    standard: "erc721",
+    name: "D",
+    symbol: "D",
+    owner: owner.account.address,
+    signer,
+  });
+  const { contractAddress, blockNumber } = await sendCall(owner, call);
+  const [drop, contract] = [
+    world.followed(contractAddress),
+    { abi: dropAbi, address: getAddress(contractAddress) },
+  ];
   await expect(drop.import({ holders: false })).rejects.toThrow("Only an ERC-20 can go without holders.");
+
+  await write(owner, contract, "lazyMint", 10, "", "0x");
+  const request = {
+    ...Object.fromEntries(voucherFields.erc721.map(({ name, type }) => [name, BLANK[type] ?? 0n])),
+    to: randomAddress(),
+    quantity: 2n,
+    currency: NATIVE_CURRENCY,
+    validityEndTimestamp: 2n ** 40n,
+  };
+  const { domain } = await owner.getEip712Domain({ address: contract.address });
+  const signature = await owner.signTypedData({
+    domain: { ...domain, salt: undefined },
+    types: { MintRequest: voucherFields.erc721 },
+    primaryType: "MintRequest",
+    message: request,
+  });
+  await write(owner, contract, "mintWithSignature", request, signature);
+  await owner.mine({ blocks: 1 });
+  await drop.import({ fromBlock: await world.head() });
+  await eventually(drop.describe).toMatchObject({ holdersStatus: "partial", holderCount: 0 });
+  await drop.import({ fromBlock: Number(blockNumber) });
+  await eventually(drop.describe).toMatchObject({ holdersStatus: "complete", holderCount: 1 });
+});
+
+test("a hub that cannot be placed asks for its block once", async () => {
+  const fromBlock = await world.head();
+  const { addresses, calls } = await planTotems(world.owner, world.owner.account.address);
+  for (const call of calls) await sendCall(world.owner, call);
+  await world.forgetState();
+  await world.proxy.add(prunedHistory({ before: (await world.head()) - 4 }));
+  await expect(registerHub(world.platform, { addresses })).rejects.toMatchObject(UNKNOWN);
+  await registerHub(world.platform, { addresses, fromBlock });
+  await registerHub(world.platform, { addresses });
+  expect(await progressOf({ address: addresses.market })).toMatchObject({ firstBlock: fromBlock });
 });

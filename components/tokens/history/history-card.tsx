@@ -72,6 +72,7 @@ export function HistoryStatus({ token }: Props): ReactNode {
         <p className="text-muted tabular-nums">
           {done.toLocaleString("en-US")} of {countOf(blocks, "block")} read, newest first.
         </p>
+        {mayChange && <Actions token={token} />}
       </Card>
     );
   }
@@ -90,8 +91,9 @@ export function HistoryStatus({ token }: Props): ReactNode {
 
 /** For the foot of a token's page: what the server reads of it, and how to change that. */
 export function HistoryCard({ token }: Props): ReactNode {
-  const { firstBlock, blocks, stopped, problem } = token.history;
-  if (!useMayChange(token) || stopped || problem) return null;
+  const { firstBlock, blocks, blocksLeft, stopped, problem } = token.history;
+  const isShownAtTop = stopped || problem || blocksLeft >= BLOCKS_WORTH_SHOWING;
+  if (!useMayChange(token) || isShownAtTop) return null;
   return (
     <Card title="History" description="What this server reads of its logs.">
       <Facts facts={{ "First block": firstBlock ?? "The next one", Length: countOf(blocks, "block") }} />

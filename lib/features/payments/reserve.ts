@@ -13,6 +13,7 @@ import { groupBy } from "../../protocol/group-by.ts";
 import { admit } from "../relays/admit.ts";
 import { spendsIn } from "../relays/spends-in.ts";
 import { lockSponsorship } from "../relays/sponsorship.ts";
+import { whyStopped } from "../tokens/stop-following.ts";
 import { acceptAsset } from "./assets.ts";
 import type { Checked } from "./check-payment.ts";
 import { type Refusal, refusalOf, USED } from "./refusal.ts";
@@ -97,6 +98,11 @@ async function screen(
   attempts: Attempt[],
 ): Promise<Map<Attempt, Screened | Refusal>> {
   if (attempts.length === 0) return new Map();
+  const stopped = await whyStopped(platform.db, asset);
+  if (stopped) {
+    const refusal: Refusal = { reason: "invalid_payment_requirements", message: stopped };
+    return new Map(attempts.map((attempt) => [attempt, refusal]));
+  }
   const chain = platform.chains.get(asset.chainId);
   const soonest = (await readClock(platform.db, chain.id)) + SECONDS_TO_LAND;
   const verdicts = await screenRelays(

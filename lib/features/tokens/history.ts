@@ -1,6 +1,6 @@
-import { and, eq, lt, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { and, eq, lt, lte, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { erc20Abi, zeroAddress } from "viem";
-import { ifSupported } from "../../platform/chain/failures.ts";
+import { ifSupported, isNodeFailure } from "../../platform/chain/failures.ts";
 import { ifKept } from "../../platform/chain/if-kept.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { Contract } from "../../platform/indexer/gaps.ts";
@@ -8,6 +8,7 @@ import { newestMark } from "../../platform/indexer/marks.ts";
 import { readProgress } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { HoldersStatus, Token, TokenHistory } from "../../protocol/api/tokens.ts";
+import { nftMoves } from "../drops/schema.ts";
 import { findHub } from "../totems/hub.ts";
 import { findTokenRow } from "./find-token.ts";
 import { tokenBalances, tokenTransfers } from "./schema.ts";
@@ -48,9 +49,15 @@ export async function storedHoldersStatus(db: Database, token: Contract): Promis
 /** Also asks the chain, which shows up a first block that was set after some tokens were minted. */
 export async function holdersStatus(platform: Platform, token: Token): Promise<HoldersStatus> {
   const status = await storedHoldersStatus(platform.db, token);
-  if (status !== "complete" || token.standard !== "erc20") return status;
+  if (status !== "complete" || token.standard === "erc1155") return status;
   const isTotem = Boolean((await findTokenRow(platform.db, token))?.ticker);
-  return !isTotem && (await lacksMints(platform, token)) ? "partial" : status;
+  try {
+    return !isTotem && (await lacksMints(platform, token)) ? "partial" : status;
+  } catch (error) {
+    // The holders are in the database, and can be listed while the node is down.
+    if (isNodeFailure(error)) return status;
+    throw error;
+  }
 }
 
 const totalOf = (column: SQLWrapper): SQL<bigint> => sql`coalesce(sum(${column}), 0)`.mapWith(BigInt);
@@ -72,6 +79,18 @@ async function lacksMints({ db, chains }: Platform, token: Token): Promise<boole
     );
   const supply = (await ifKept(chain, provenThrough, supplyAt)) ?? 0n;
 
+  if (token.standard === "erc721") {
+    const ofDrop = and(
+      eq(nftMoves.chainId, chainId),
+      eq(nftMoves.contract, address),
+      lte(nftMoves.block, provenThrough),
+    );
+    const [owned] = await db
+      .select({ total: totalOf(nftMoves.change) })
+      .from(nftMoves)
+      .where(ofDrop);
+    return (owned?.total ?? 0n) < supply;
+  }
   // The balances are indexed by token and the transfers are not, so the usual case is settled without those.
   const [held] = await db
     .select({ total: totalOf(tokenBalances.balance) })
