@@ -13,6 +13,7 @@ import { answerRequests } from "./randomness/answer-requests.ts";
 import { answersIn, vrfLogs } from "./randomness/vrf-logs.ts";
 import { findSpends, isSpent } from "./relays/find-spends.ts";
 import { spendsIn } from "./relays/spends-in.ts";
+import { authorizingAmong } from "./tokens/authorizing.ts";
 import { balanceLogs } from "./tokens/balance-logs.ts";
 import { signerLogs } from "./tokens/signer-logs.ts";
 import { totemLogs } from "./totems/totem-logs.ts";
@@ -25,6 +26,7 @@ export const wiring: Wiring = {
     spendsIn: (logs) => [...spendsIn(logs), ...answersIn(logs), ...closuresIn(logs)],
     isSpent: async (chain, relay) => (await isSpent(chain, relay)) ?? isClosed(chain, relay),
     findSpends,
+    ownAmong: authorizingAmong,
     abi: tokenAbi,
   },
   sealedColumns: [{ sealed: logins.sealedSettings, label: logins.strategy, key: logins.strategy }],

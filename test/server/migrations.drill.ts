@@ -1,6 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { authorizingAmong } from "../../lib/features/tokens/authorizing.ts";
 import { openDatabase } from "../../lib/platform/db/open-database.ts";
 import { readProgress } from "../../lib/platform/indexer/progress.ts";
 import { randomAddress } from "../support/chain.ts";
@@ -26,6 +27,11 @@ test("the first release's indexer goes on from where it was", async () => {
   await old.db.execute(
     `insert into indexed_contracts values (1, '${current}', 5, null), (1, '${behind}', 0, 41), (2, '${unread}', 7, 7)`.toLowerCase(),
   );
+  await old.db.execute(
+    `insert into tokens (chain_id, address, name, symbol, decimals, listed) values
+      (1, '${current}', 'ours', 'a', 18, true), (1, '${behind}', 'foreign', 'b', 6, true)`.toLowerCase(),
+  );
+  await old.db.execute(`insert into token_signers values (1, '${current}', '${unread}')`.toLowerCase());
   await old.close();
 
   const { db, close } = await openDatabase({ ...where, migrations: "migrations" });
@@ -33,6 +39,7 @@ test("the first release's indexer goes on from where it was", async () => {
     await close();
     await postgres?.drop();
   });
+  expect(await authorizingAmong(db, 1, [current, behind])).toEqual([current]);
   const contracts = [
     { chainId: 1, address: current },
     { chainId: 1, address: behind },

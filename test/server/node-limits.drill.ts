@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { concat, encodeFunctionData, numberToHex, parseEther } from "viem";
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
 import { lookUp } from "../../lib/features/relays/look-up.ts";
+import { setSponsorship } from "../../lib/features/relays/sponsorship.ts";
 import { tokenBalances } from "../../lib/features/tokens/schema.ts";
 import { connectChains } from "../../lib/platform/chain/chains.ts";
 import { checkHealth } from "../../lib/platform/health.ts";
@@ -11,7 +12,7 @@ import { readProgress } from "../../lib/platform/indexer/progress.ts";
 import { indexedContracts, indexedGaps } from "../../lib/platform/indexer/schema.ts";
 import { relaySpends } from "../../lib/platform/relayer/schema.ts";
 import { relayRequest } from "../../lib/protocol/api/relays.ts";
-import { randomAddress, write } from "../support/chain.ts";
+import { deployFixture, randomAddress, write } from "../support/chain.ts";
 import { startNodeProxy } from "../support/node-proxy.ts";
 import {
   logAddressLimit,
@@ -175,8 +176,13 @@ test("each log counts once through stopping, following again and moving the firs
   await settle("7");
 });
 
-test("strangers' EIP-3009 nonces are not stored, and are looked up when someone asks", async () => {
-  const token = await world.sponsoredToken({}, { initialSupply: 10n });
+test.each([
+  ["our own token are stored", true],
+  ["another token are not stored, and are looked up when someone asks", false],
+])("strangers' EIP-3009 nonces of %s", async (_, isOurs) => {
+  const token = await (isOurs ? world.newToken() : deployFixture(world.owner, "TestForeign3009"));
+  await write(world.owner, token, "mint", world.owner.account.address, 10n ** 18n);
+  await setSponsorship(world.platform, token.address, { enabled: true });
   const holder = signerFor(token.address, world.owner);
   const transfer = await holder.signTransferWithAuthorization({ to: randomAddress(), amount: 1 });
   const { transactionHash } = await holder.submit(transfer);
@@ -187,7 +193,7 @@ test("strangers' EIP-3009 nonces are not stored, and are looked up when someone 
     state: "landed",
     transactionHash,
   });
-  expect(await stored()).toBe(0);
+  expect(await stored()).toBe(isOurs ? 1 : 0);
   const ticket = await world.submit(transfer);
   await eventually(() => world.read(ticket)).toMatchObject({ status: "confirmed", transactionHash });
   expect(await stored()).toBe(1);

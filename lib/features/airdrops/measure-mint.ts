@@ -6,7 +6,6 @@ import type { Token } from "../../protocol/api/tokens.ts";
 import { MINUTE } from "../../protocol/time.ts";
 import { draftMint } from "../relays/draft-relay.ts";
 import { toRefusal } from "../relays/refusal.ts";
-import { spendsIn } from "../relays/spends-in.ts";
 import type { Draft, VoucherSigner } from "../vouchers/open-signer.ts";
 
 /**
@@ -29,7 +28,6 @@ export async function measureMint(
   const verdicts = await screenRelays(
     platform,
     platform.chains.get(token.chainId),
-    { spendsIn },
     standIn.map((voucher) => draftMint(voucher, token)),
   );
   const [verdict] = [...verdicts.values()] as [Screened | Rejected];

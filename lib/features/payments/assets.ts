@@ -9,6 +9,7 @@ import { AppError } from "../../protocol/errors.ts";
 import { tokenAbi as abi } from "../../protocol/generated/token.abi.ts";
 import { readDomain } from "../../protocol/read-domain.ts";
 import { ensureLimits, findSponsorship } from "../relays/sponsorship.ts";
+import { readAuthorizes } from "../tokens/authorizing.ts";
 import type { TokenKey } from "../tokens/find-token.ts";
 import { adoptToken } from "../tokens/import-token.ts";
 import { checkFollowed } from "../tokens/stop-following.ts";
@@ -46,9 +47,7 @@ async function describe(chain: Chain, address: TokenKey["address"]): Promise<Pay
 export async function acceptAsset(platform: Platform, asset: PaymentAsset): Promise<void> {
   await checkFollowed(platform.db, asset);
   if (await findSponsorship(platform.db, asset)) return;
-  const { client } = platform.chains.get(asset.chainId);
-  const { read } = getContract({ address: asset.address, abi, client });
-  const isOurs = (await ifSupported(read.authorizeState([zeroAddress, zeroHash]))) !== undefined;
+  const isOurs = await readAuthorizes(platform.chains.get(asset.chainId), asset.address);
   const adopted = isOurs ? await adoptToken(platform, asset) : undefined;
   await platform.db.transaction(async (tx) => {
     await (adopted ? adopted.adopt(tx) : follow(tx, asset, null));

@@ -11,7 +11,6 @@ import type { PaymentAsset } from "../../protocol/api/payments.ts";
 import type { AppError } from "../../protocol/errors.ts";
 import { groupBy } from "../../protocol/group-by.ts";
 import { admit } from "../relays/admit.ts";
-import { spendsIn } from "../relays/spends-in.ts";
 import { lockSponsorship } from "../relays/sponsorship.ts";
 import { whyStopped } from "../tokens/stop-following.ts";
 import { acceptAsset } from "./assets.ts";
@@ -108,7 +107,6 @@ async function screen(
   const verdicts = await screenRelays(
     platform,
     chain,
-    { spendsIn },
     attempts.map(({ draft }) => draft),
     simulatePending,
   );

@@ -13,8 +13,8 @@ export function spendsIn(logs: MinedLog[]): Spend[] {
     const { address: contract, blockNumber, transactionHash } = event;
     if (!spent) return [];
     const [slot, effect] = spent;
-    const onlyIfRelayed = event.eventName === "AuthorizationUsed";
-    return { slot, effect, contract, block: Number(blockNumber), transactionHash, onlyIfRelayed };
+    const isCommon = event.eventName === "AuthorizationUsed";
+    return { slot, effect, contract, block: Number(blockNumber), transactionHash, isCommon };
   });
 }
 

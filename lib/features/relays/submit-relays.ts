@@ -16,7 +16,6 @@ import { admit } from "./admit.ts";
 import { draftRelay, findExpiry } from "./draft-relay.ts";
 import { findAccepted } from "./find-accepted.ts";
 import { toRefusal } from "./refusal.ts";
-import { spendsIn } from "./spends-in.ts";
 import { sponsoredAmong } from "./sponsored.ts";
 
 type Verdicts = Map<RelayRequest, Screened | AppError>;
@@ -128,7 +127,7 @@ async function judge(
   }
 
   const now = await readClock(platform.db, chain.id);
-  for (const [draft, screened] of await screenRelays(platform, chain, { spendsIn }, [...drafts.keys()])) {
+  for (const [draft, screened] of await screenRelays(platform, chain, [...drafts.keys()])) {
     const request = drafts.get(draft) as RelayRequest;
     if ("revertData" in screened) verdicts.set(request, toRefusal(screened, token));
     else verdicts.set(request, (screened.gasCharged !== 0 && findExpiry(request, now)) || screened);

@@ -1,5 +1,5 @@
 import { and, eq } from "drizzle-orm";
-import { getContract, zeroAddress, zeroHash } from "viem";
+import { getContract, zeroAddress } from "viem";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import { readClock, readProgress } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
@@ -8,6 +8,7 @@ import type { Signer, Token, TokenDetail } from "../../protocol/api/tokens.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { toIso } from "../../protocol/time.ts";
 import { totemOfRelay } from "../totems/totem-of-relay.ts";
+import { readAuthorizes } from "./authorizing.ts";
 import { findTokenRow, getToken, type TokenKey } from "./find-token.ts";
 import { holdersStatus, readHistory } from "./history.ts";
 import { countHolders } from "./holders.ts";
@@ -21,16 +22,17 @@ export async function describeToken(platform: Platform, key: TokenKey): Promise<
   const { read } = getContract({ address: token.address, abi: tokenAbi, client: chain.client });
   await platform.indexer.refresh(token.chainId);
 
-  const [totalSupply, cap, owner, primarySaleRecipient, signers, used, wraps, totem] = await Promise.all([
-    ifSupported(read.totalSupply()),
-    ifSupported(read.cap()),
-    ifSupported(read.owner()),
-    ifSupported(read.primarySaleRecipient()),
-    ifSupported(readSigners(platform, token)),
-    ifSupported(read.authorizeState([zeroAddress, zeroHash])),
-    readUnderlying(chain, token.address),
-    totemOfRelay(platform, token),
-  ]);
+  const [totalSupply, cap, owner, primarySaleRecipient, signers, authorizes, wraps, totem] =
+    await Promise.all([
+      ifSupported(read.totalSupply()),
+      ifSupported(read.cap()),
+      ifSupported(read.owner()),
+      ifSupported(read.primarySaleRecipient()),
+      ifSupported(readSigners(platform, token)),
+      readAuthorizes(chain, token.address),
+      readUnderlying(chain, token.address),
+      totemOfRelay(platform, token),
+    ]);
   return {
     ...token,
     totalSupply: formatAmount(totalSupply ?? 0n, token),
@@ -39,7 +41,7 @@ export async function describeToken(platform: Platform, key: TokenKey): Promise<
     ticker: totem?.ticker ?? null,
     primarySaleRecipient: primarySaleRecipient ?? null,
     signers: signers ?? null,
-    authorizes: used !== undefined,
+    authorizes,
     wraps,
     holdersStatus: await holdersStatus(platform, token),
     holderCount: await countHolders(platform.db, token),

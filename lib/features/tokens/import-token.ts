@@ -15,6 +15,7 @@ import { AppError, refuse } from "../../protocol/errors.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { limits } from "../../protocol/limits.ts";
 import { totemOfRelay } from "../totems/totem-of-relay.ts";
+import { readAuthorizes } from "./authorizing.ts";
 import { findToken, findTokenRow, type TokenKey } from "./find-token.ts";
 import { readHistory, storedHoldersStatus } from "./history.ts";
 import { readToken } from "./read-token.ts";
@@ -52,6 +53,7 @@ export async function importToken(
   const row = {
     ...token,
     isWrapper,
+    authorizes: await readAuthorizes(chain, token.address),
     ticker: totem?.ticker,
     listed: caller.isOperator,
     addedBy: caller.address,
@@ -119,10 +121,11 @@ export async function adoptToken(
   const chain = platform.chains.get(token.chainId);
   const reading = readingFrom(await findDeployment(chain, token.address));
   const isWrapper = Boolean(await readUnderlying(chain, token.address));
+  const authorizes = await readAuthorizes(chain, token.address);
   const ticker = (await totemOfRelay(platform, token))?.ticker;
   async function adopt(tx: Database): Promise<void> {
     await lockIndex(tx, chain.id);
-    if (!(await addToken(tx, { ...token, isWrapper, ticker, listed: true }, reading)))
+    if (!(await addToken(tx, { ...token, isWrapper, authorizes, ticker, listed: true }, reading)))
       await listToken(tx, token);
   }
   return { token, adopt };

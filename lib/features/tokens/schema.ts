@@ -15,6 +15,8 @@ export const tokens = pgTable(
     /** Added by an operator, and so shown to everyone. */
     listed: boolean().notNull(),
     isWrapper: boolean().notNull().default(false),
+    /** True for one of our own kind, all of whose spent nonces are stored. */
+    authorizes: boolean().notNull().default(false),
     /** Whether its transfers and balances are stored. Without them its history need not be read. */
     keepsHolders: boolean().notNull().default(true),
     /** Set for a totem's ERC-20 relay. */

@@ -15,6 +15,8 @@ export type RelayKinds = {
   isSpent(chain: Chain, relay: Pick<RelayDraft, "contract" | "slot">): Promise<boolean | undefined>;
   /** Asks the node for what spent these slots, where the logs that are stored up to `indexed` would not show it. */
   findSpends(chain: Chain, contract: Address, slots: string[], indexed: number): Promise<Spend[]>;
+  /** Which of these contracts are tokens of our own kind. */
+  ownAmong(db: Database, chainId: number, contracts: Address[]): Promise<Address[]>;
   /** For reading reverts. */
   abi: Abi;
 };

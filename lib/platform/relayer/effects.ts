@@ -5,7 +5,6 @@ import type { Chain } from "../chain/chains.ts";
 import { anyOf } from "../db/bulk.ts";
 import { readProgress } from "../indexer/progress.ts";
 import type { Platform } from "../platform.ts";
-import type { RelayKinds } from "./context.ts";
 import { type RelayDraft, relaySpends, type Spend } from "./schema.ts";
 
 type Slotted = Pick<RelayDraft, "contract" | "slot">;
@@ -19,7 +18,6 @@ const keyOf = ({ contract, slot }: Slotted): string => getAddress(contract) + sl
 export async function effectsOn(
   platform: Platform,
   chain: Chain,
-  _kinds: Pick<RelayKinds, "spendsIn">,
   drafts: RelayDraft[],
 ): Promise<Map<string, string>> {
   const spends = await spendsOf(platform, chain, drafts);

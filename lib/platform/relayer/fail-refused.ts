@@ -24,7 +24,7 @@ type Inquiry = {
 };
 
 /** By position. */
-const memories = new WeakMap<Context, Map<number, Inquiry>>();
+type Inquiries = Map<number, Inquiry>;
 
 const among = (rows: RelayRow[]): ReturnType<typeof inArray> =>
   inArray(
@@ -39,19 +39,22 @@ const among = (rows: RelayRow[]): ReturnType<typeof inArray> =>
  * - its contract says that its id is still unspent, or
  * - its contract's logs are known to be whole up to where the id was found spent, and none of them confirms it.
  */
-export async function failRefused(context: Context): Promise<void> {
+export function refusalChecker(context: Context): () => Promise<void> {
+  const inquiries: Inquiries = new Map();
+  return () => failRefused(context, inquiries);
+}
+
+async function failRefused(context: Context, inquiries: Inquiries): Promise<void> {
   const { db, chain, indexer } = context;
   const refusedOn = and(eq(relays.chainId, chain.id), isUnfinished, isNotNull(relays.refusedAt));
-  const old = memories.get(context) ?? new Map<number, Inquiry>();
   const refused = await db
     .select()
     .from(relays)
     .where(refusedOn)
     .orderBy(relays.position)
-    .limit(BATCH_SIZE + old.size);
+    .limit(BATCH_SIZE + inquiries.size);
   const positions = new Set(refused.map(({ position }) => position));
-  const inquiries = new Map([...old].filter(([position]) => positions.has(position)));
-  memories.set(context, inquiries);
+  for (const position of inquiries.keys()) if (!positions.has(position)) inquiries.delete(position);
   const rested = refused.filter(({ position }) => (inquiries.get(position)?.nextAt ?? 0) <= Date.now());
   if (rested.length === 0) return;
 
@@ -81,7 +84,7 @@ async function decide(
   context: Context,
   cursor: Mark,
   group: RelayRow[],
-  inquiries: Map<number, Inquiry>,
+  inquiries: Inquiries,
 ): Promise<void> {
   const { db, chain, kinds } = context;
   const [{ contract }] = group as [RelayRow];
@@ -114,6 +117,7 @@ async function decide(
   await whileMarked(db, cursor, async (tx) => {
     await storeSpends(
       tx,
+      kinds,
       chain.id,
       found.filter(({ slot }) => !young.has(slot)),
     );

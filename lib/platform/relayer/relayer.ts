@@ -6,12 +6,12 @@ import { batchSender } from "./batch-sender.ts";
 import { broadcaster } from "./broadcaster.ts";
 import type { Context } from "./context.ts";
 import { dispatchDirect } from "./dispatch-direct.ts";
-import { failRefused } from "./fail-refused.ts";
+import { refusalChecker } from "./fail-refused.ts";
 import { holding } from "./holding.ts";
 import { nodeLimits } from "./node-limits.ts";
 import type { TransactionRow } from "./schema.ts";
 import { sweeper } from "./sweep.ts";
-import { track } from "./track.ts";
+import { tracker } from "./track.ts";
 import { openTransactions } from "./transactions.ts";
 
 export type Relayer = {
@@ -73,6 +73,8 @@ function relayStep(
   const limits = nodeLimits();
   const { send, push, isRefused } = broadcaster(context, limits);
   const batches = batchSender(context, limits, isRefused);
+  const track = tracker(context);
+  const failRefused = refusalChecker(context);
   const sweep = sweeper(context, limits);
   const following = holding(chain, wokenAt);
   const sendingDirect = holding(chain, wokenAt);
@@ -89,7 +91,7 @@ function relayStep(
     }
 
     const followed = await following(open.map(({ id }) => id).join(), async () => {
-      const tracked = await track(context, open);
+      const tracked = await track(open);
       const pushed = await push(tracked.unmined, tracked.nonces);
       ({ unmined, pause: stuck } = pushed);
       return pushed.areAllHeld && unmined.length === open.length ? { pause: stuck } : undefined;
@@ -104,7 +106,7 @@ function relayStep(
     );
     report(batched?.pause ?? followed?.pause ?? stuck ?? direct?.pause);
 
-    await failRefused(context);
+    await failRefused();
     await sweep(open, sendNew);
     const isBusy = (!followed && open.length + unmined.length > 0) || (!batched && waiting > 0);
     return isBusy ? BUSY_MS : IDLE_MS;

@@ -164,6 +164,6 @@ export type RelayDraft = Pick<
 >;
 
 export type Spend = Omit<typeof relaySpends.$inferSelect, "chainId"> & {
-  /** Set for a kind of spend that strangers make in great numbers. It is stored only if a relay has its slot. */
-  onlyIfRelayed?: boolean;
+  /** Set for a kind that strangers make in great numbers. On a token that is not ours, it is stored only if it is relayed. */
+  isCommon?: boolean;
 };

@@ -5,7 +5,6 @@ import { inSlices } from "../../protocol/in-slices.ts";
 import type { Chain } from "../chain/chains.ts";
 import { anyOf } from "../db/bulk.ts";
 import type { Platform } from "../platform.ts";
-import type { RelayKinds } from "./context.ts";
 import { effectsOn } from "./effects.ts";
 import { readMarket } from "./fees.ts";
 import { type Reservation, readSchedule, reservationFor, typicalOverhead } from "./prices.ts";
@@ -58,7 +57,6 @@ async function reserve(chain: Chain, passed: Screened[]): Promise<void> {
 export async function screenRelays(
   platform: Platform,
   chain: Chain,
-  kinds: Pick<RelayKinds, "spendsIn">,
   drafts: RelayDraft[],
   tryOut = simulate,
 ): Promise<Map<RelayDraft, Screened | Rejected>> {
@@ -102,7 +100,7 @@ export async function screenRelays(
   );
 
   // A spent slot alone proves nothing: only the logs tell this authorization from another, or from a cancellation.
-  const spentBy = await effectsOn(platform, chain, kinds, rejected);
+  const spentBy = await effectsOn(platform, chain, rejected);
   for (const draft of rejected) {
     const effect = spentBy.get(draft.contract + draft.slot);
     verdicts.set(

@@ -1,4 +1,5 @@
 import { and, eq, gt, inArray, isNotNull, sql } from "drizzle-orm";
+import { getAddress } from "viem";
 import { nowSeconds } from "../../protocol/time.ts";
 import { anyOf, insertMany } from "../db/bulk.ts";
 import type { Database } from "../db/database.ts";
@@ -9,18 +10,25 @@ import { relaySpends, relays, relayTransactions, type Spend } from "./schema.ts"
 import { settleBySpends } from "./settle.ts";
 
 /** Stores spends from confirmed blocks, and ends the relays that have their slots. */
-export async function storeSpends(tx: Database, chainId: number, spends: Spend[]): Promise<void> {
+export async function storeSpends(
+  tx: Database,
+  kinds: RelayKinds,
+  chainId: number,
+  spends: Spend[],
+): Promise<void> {
   if (spends.length === 0) return;
   const haveTheirSlots = anyOf(
     relays.slot,
     spends.map(({ slot }) => slot),
   );
-  const relayed = spends.some(({ onlyIfRelayed }) => onlyIfRelayed)
-    ? await tx.select({ slot: relays.slot }).from(relays).where(haveTheirSlots)
-    : [];
+  const busy = [...new Set(spends.filter(({ isCommon }) => isCommon).map(({ contract }) => contract))];
+  const own = busy.length > 0 ? await kinds.ownAmong(tx, chainId, busy) : [];
+  const foreign = busy.filter((contract) => !own.includes(getAddress(contract)));
+  const relayed =
+    foreign.length > 0 ? await tx.select({ slot: relays.slot }).from(relays).where(haveTheirSlots) : [];
   const needed = new Set(relayed.map(({ slot }) => slot));
-  const rows = spends.flatMap(({ onlyIfRelayed, ...spend }) =>
-    !onlyIfRelayed || needed.has(spend.slot) ? { ...spend, chainId } : [],
+  const rows = spends.flatMap(({ isCommon, ...spend }) =>
+    isCommon && foreign.includes(spend.contract) && !needed.has(spend.slot) ? [] : { ...spend, chainId },
   );
   await insertMany(tx, relaySpends, rows, sql`on conflict do nothing`);
   if (rows.length > 0) await settleBySpends(tx, haveTheirSlots);
@@ -29,7 +37,7 @@ export async function storeSpends(tx: Database, chainId: number, spends: Spend[]
 /** Confirms relays as the indexer sees them land, and takes that back when it sees a reorg. */
 export function spendLogs(kinds: RelayKinds): LogHandler {
   return {
-    apply: (tx, chainId, logs) => storeSpends(tx, chainId, kinds.spendsIn(logs)),
+    apply: (tx, chainId, logs) => storeSpends(tx, kinds, chainId, kinds.spendsIn(logs)),
 
     async rewind(tx, chainId, block) {
       await tx.delete(relaySpends).where(and(eq(relaySpends.chainId, chainId), gt(relaySpends.block, block)));

@@ -26,17 +26,21 @@ type Memory = {
 
 const RECEIPT_RETRY_MS = 1_000;
 
-const memories = new WeakMap<Context, Memory>();
-
 /**
  * Finds out what became of the open transactions, and settles those in confirmed blocks. It asks for a nonce once for
  * each new block, and about a mined transaction nothing more until its block has its confirmations.
  */
-export async function track(context: Context, open: TransactionRow[]): Promise<Tracked> {
+export function tracker(context: Context): (open: TransactionRow[]) => Promise<Tracked> {
+  const memory: Memory = { nonces: new Map(), receipts: new Map() };
+  return (open) => track(context, memory, open);
+}
+
+async function track(context: Context, memory: Memory, open: TransactionRow[]): Promise<Tracked> {
   if (open.length === 0) return { unmined: [], nonces: new Map() };
   const { db, chain, indexer } = context;
   const head = await chain.head.paced();
-  const memory = recall(context, head, open);
+  if (memory.head !== head) Object.assign(memory, { head, nonces: new Map() });
+  for (const id of memory.receipts.keys()) if (!open.some((one) => one.id === id)) memory.receipts.delete(id);
   const confirmed = open.some(({ minedIn }) => minedIn !== null) ? await confirmedNumber(chain, head) : -1;
 
   // Read before the receipts: once a nonce is used, the receipt of whatever used it exists.
@@ -63,18 +67,6 @@ export async function track(context: Context, open: TransactionRow[]): Promise<T
     await indexer.refresh(chain.id);
   for (const transaction of due) await checkReceipt(context, memory, head, transaction);
   return { unmined, nonces: new Map(memory.nonces) };
-}
-
-function recall(context: Context, head: Header, open: TransactionRow[]): Memory {
-  const old = memories.get(context);
-  const ids = new Set(open.map(({ id }) => id));
-  const memory: Memory = {
-    head,
-    nonces: old?.head === head ? old.nonces : new Map(),
-    receipts: new Map([...(old?.receipts ?? [])].filter(([id]) => ids.has(id))),
-  };
-  memories.set(context, memory);
-  return memory;
 }
 
 async function setMinedIn(
@@ -141,7 +133,7 @@ async function settle(
 ): Promise<void> {
   if ((await tx.$count(relays, and(eq(relays.transactionId, transaction.id), isUnfinished))) > 0) {
     const logs = receipt.logs.map((log) => formatLog(log) as MinedLog);
-    await storeSpends(tx, context.chain.id, context.kinds.spendsIn(logs));
+    await storeSpends(tx, context.kinds, context.chain.id, context.kinds.spendsIn(logs));
   }
   await settleTransaction(context, tx, transaction, receipt, needed);
 }
