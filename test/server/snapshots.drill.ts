@@ -44,7 +44,8 @@ async function setUp(terms: () => Promise<object> = async () => ({})) {
     holder: owner.account.address,
     passTo: (wallet: string) => write(owner, gate, "transfer", wallet, 5n),
     async standing(wallet: `0x${string}`) {
-      const { refusal, claimable } = await campaign.standing(wallet);
+      // As an API request, so that it sees the blocks that were mined a moment ago.
+      const { refusal, claimable } = await world.platform.chains.serving(() => campaign.standing(wallet));
       return refusal?.message ?? claimable;
     },
   };
