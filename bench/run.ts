@@ -5,6 +5,7 @@ import type { Figure } from "./figure.ts";
 import { measureGas } from "./gas.ts";
 import { measurePayments } from "./payments.ts";
 import { measureDrain, measureRelays } from "./relays.ts";
+import { measureRequests } from "./requests.ts";
 import { measureScale } from "./scale.ts";
 import { measureSigning } from "./signing.ts";
 import { measureUpload } from "./upload.ts";
@@ -23,6 +24,7 @@ const benches: Record<string, () => Promise<Figure[]>> = {
   upload: measureUpload,
   payments: measurePayments,
   scale: measureScale,
+  requests: measureRequests,
 };
 
 function print({ name, unit, ours, baseline, baselineName, target }: Figure): void {

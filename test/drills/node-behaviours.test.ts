@@ -175,7 +175,8 @@ test("under Glamsterdam, gas above 2^24 is a reservoir that a contract does not 
   expect(BigInt(data)).toBeLessThan(2n ** 24n);
 
   // Such a call runs on a fork, which must have the newest state.
-  const send = () => wallet.simulateContract({ ...token, functionName: "transfer", args: [me, 1n] });
+  const send = () =>
+    wallet.simulateContract({ ...token, functionName: "transfer", args: [me, 1n], gas: 30_000_000n });
   await expect(send()).rejects.toThrow("InsufficientBalance");
   await mint();
   expect((await send()).result).toBe(true);

@@ -57,13 +57,15 @@ export async function startNodeProxy(rpc: string, initial: Behaviour[] = []) {
         result,
         error,
       }));
-      const { status = 200, headers, text: page } = replies.find((reply) => reply.status) ?? replies[0];
+      const { status = 200, headers, text: page } = replies.find((reply) => reply.status) ?? replies[0] ?? {};
       response.writeHead(status, { "content-type": page ? "text/plain" : "application/json", ...headers });
       response.end(page ?? JSON.stringify(Array.isArray(body) ? bodies : bodies[0]));
     } catch {
       response.destroy();
     }
   });
+  // A busy machine would otherwise close a connection just as its client uses it again.
+  server.keepAliveTimeout = 0;
   await once(server.listen(0, "127.0.0.1"), "listening");
 
   return {

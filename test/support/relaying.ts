@@ -12,7 +12,7 @@ import { createCountersign } from "../../lib/sdk/index.ts";
 import { sendCall } from "../../lib/sdk/send-call.ts";
 import { randomAddress, type TestWallet, walletOn, write } from "./chain.ts";
 import { expectOneBatchPerNonce } from "./node-proxy.ts";
-import { eventually, type PlatformOptions, startPlatform } from "./platform.ts";
+import { eventually, type PlatformOptions, startPlatform, type TestPlatform } from "./platform.ts";
 import { mintRelay } from "./relays.ts";
 
 const STRANGER: Caller = { isOperator: false };
@@ -22,8 +22,9 @@ export const signerFor = (token: Address, wallet: TestWallet) =>
   createCountersign({ url: "" }).contract(token, { wallet }).erc20.authorization;
 
 /** A platform whose first chain has the batcher, and whose senders have gas. */
-export async function startRelaying(options?: PlatformOptions) {
-  const world = await startPlatform(options);
+export const startRelaying = async (options?: PlatformOptions) => addRelaying(await startPlatform(options));
+
+export async function addRelaying(world: TestPlatform) {
   const { owner, proxy, rpc } = world;
   const { senders } = world.platform.vault;
   const setGas = async (value: bigint) => {
@@ -90,7 +91,7 @@ export async function startRelaying(options?: PlatformOptions) {
       proxy.reset();
       await refuel();
       await owner.setNextBlockBaseFeePerGas({ baseFeePerGas: 10n ** 9n });
-      if (!options?.node?.blockSeconds) await owner.setAutomine(true);
+      if (!world.mining.blockSeconds) await owner.setAutomine(true);
       await owner.mine({ blocks: 1 });
       await eventually(unsettled).toEqual([]);
     },

@@ -26,8 +26,19 @@ export async function answerAt(
   const lacks = async (hash: string) =>
     isUnknown((await node.ask("eth_getBlockByHash", hash, false))?.number);
 
+  /** Puts a number in place of `safe` and `finalized`, if the chain has them. */
+  async function resolve(block?: string) {
+    if (block !== "safe" && block !== "finalized") return block;
+    const { result } = await next({ method: "eth_getBlockByNumber", params: [block, false] });
+    return result ? numberToHex(Math.min(head, Number(result.number))) : block;
+  }
+
   if (asksForLogRange(call)) {
-    const { from, to } = rangeOf(call.params[0], head);
+    const [{ fromBlock, toBlock }] = call.params;
+    const { from, to } = rangeOf(
+      { fromBlock: await resolve(fromBlock), toBlock: await resolve(toBlock) },
+      head,
+    );
     if (to > head && logs === "refuse")
       return refuse("block range extends beyond current head block", -32602);
     return from > head ? { result: [] } : next(withRange(call, from, Math.min(to, head)));
@@ -49,8 +60,8 @@ export async function answerAt(
   if (block === undefined) return next(call);
   if (block === "latest" || block === "pending") return next(withBlock(call, head));
   if (block === "safe" || block === "finalized") {
-    const tagged = await node.ask("eth_getBlockByNumber", block, false);
-    return next(withBlock(call, Math.min(head, Number(tagged.number))));
+    const number = numberOf(await resolve(block));
+    return next(number === undefined ? call : withBlock(call, number));
   }
   if (isHash(block) ? !(await lacks(block)) : Number(numberOf(block)) <= head) return next(call);
   if (readsState(call)) return refuse(isHash(block) ? "header for hash not found" : "header not found");

@@ -94,7 +94,7 @@ export function arbitrumL1Gas({ gasPerByte = 16, gas = 0 } = {}) {
   function restore(_: string, value: unknown) {
     if (typeof value === "string") return originals.get(value)?.hash ?? value;
     const { transactionHash, hash, gasUsed, gas } = (value ?? {}) as Record<string, Hex>;
-    const original = originals.get(copies.get(transactionHash ?? hash) ?? "");
+    const original = originals.get(copies.get(transactionHash ?? hash ?? "") ?? "");
     if (original && gas) return { ...(value as object), gas: numberToHex(original.limit) };
     if (!original || !gasUsed) return value;
     const gasUsedForL1 = numberToHex(original.l1Gas);

@@ -4,5 +4,5 @@ import fc from "fast-check";
 export function dice(seed: number) {
   const rolls = fc.sample(fc.noBias(fc.nat(99)), { seed, numRuns: 5_000 });
   let next = 0;
-  return () => rolls[next++ % rolls.length];
+  return () => rolls[next++ % rolls.length] as number;
 }

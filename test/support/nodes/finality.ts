@@ -22,7 +22,7 @@ export function finality({ safe = 32 as number | null, finalized = 64 as number 
       const head = await node.head();
       const blockAt = (tag: "safe" | "finalized") =>
         Math.max(first, head - (head % self.step) - Number(self[tag]));
-      if (!filter) return next(withBlock(call, blockAt(tags[0])));
+      if (!filter) return next(withBlock(call, blockAt(tags[0] === "safe" ? "safe" : "finalized")));
       for (const end of ["fromBlock", "toBlock"])
         if (isTag(filter[end])) filter[end] = numberToHex(blockAt(filter[end]));
       return next({ ...call, params: [filter] });

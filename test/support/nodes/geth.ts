@@ -15,6 +15,7 @@ export const hostedGeth = () =>
   behaviour({}, async (call, next) => {
     if (!/^(eth|net|web3)_/.test(call.method) || /^eth_(sendTransaction|fillTransaction)$/.test(call.method))
       return noSuchMethod(call.method);
+    if (call.method === "web3_clientVersion") return { result: "Geth/v1.17.0-stable/linux-amd64/go1.25.0" };
     const reply = await next(call);
     const words = WORDS.find(([pattern]) => pattern.test(reply.error?.message ?? ""))?.[1];
     return words ? refuse(words) : reply;

@@ -23,14 +23,14 @@ const anvilDialect = () =>
 /**
  * Under EIP-8037, gas above 2^24 is a reservoir for new state that `gasleft()` does not see. The simulator has that
  * reservoir only while it refuses transactions above 2^24 gas, which the EIP allows and a token's deployment needs.
- * So the chain runs uncapped, and simulations (calls with that much gas, or with a sender and no limit) run on a
+ * So the chain runs uncapped, and simulations (calls with that much gas, or with overrides and no limit) run on a
  * capped fork of it. A mined transaction above 2^24 gas is charged rightly, but has no reservoir.
  */
 const gasReservoir = (network: NetworkManager, url: string) =>
   behaviour({}, async (call, next, node) => {
     if (call.method !== "eth_call") return next(call);
     const [request, , ...overrides] = call.params;
-    const gas = Number(request.gas ?? (request.from || overrides[0] ? GETH_CALL_GAS : 0));
+    const gas = Number(request.gas ?? (overrides[0] ? GETH_CALL_GAS : 0));
     const head = await node.head();
     const blockNumber = numberOf(blockOf(call)) ?? head;
     if (gas <= EXECUTION_GAS_CAP || blockNumber > head) return next(call);

@@ -61,9 +61,10 @@ const EMPTY_STATE: Record<string, string> = {
 
 /**
  * For a test node that starts at a high block (`firstBlock`): the blocks before that one exist, `blockSeconds` apart,
- * and are empty. List it last, so that limits and pruning apply to those blocks too.
+ * and are empty. List it last, so that limits and pruning apply to those blocks too. Hardhat's simulator cannot tell its
+ * `firstBlock`, so give it here as well.
  */
-export function longPast({ blockSeconds = 2 } = {}) {
+export function longPast({ blockSeconds = 2, firstBlock = undefined as number | undefined } = {}) {
   const self = { blockSeconds };
   let genesis: Json;
   const hashOf = (number: number) => keccak256(numberToHex(number, { size: 32 }));
@@ -92,7 +93,11 @@ export function longPast({ blockSeconds = 2 } = {}) {
       };
     },
     async (node) => {
-      genesis = await node.ask("eth_getBlockByNumber", "earliest", false);
+      genesis = await node.ask(
+        "eth_getBlockByNumber",
+        firstBlock ? numberToHex(firstBlock) : "earliest",
+        false,
+      );
     },
   );
 }

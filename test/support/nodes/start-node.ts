@@ -10,9 +10,9 @@ export type NodeOptions = {
   hardfork?: "prague" | "osaka" | "amsterdam";
   /** Mines a block this often, in place of one for each transaction. */
   blockSeconds?: number;
-  /** With `blockSeconds`, every block's base fee. */
+  /** With `blockSeconds`, every block's base fee. A change takes effect after the next block. */
   baseFee?: bigint;
-  /** For anvil: the number of its first block. The `longPast` behaviour supplies the earlier ones. */
+  /** The number of its first block. The `longPast` behaviour supplies the earlier ones. */
   firstBlock?: number;
   /** For anvil: of how many blocks it keeps the state, 64 by default. */
   statesKept?: number;
@@ -28,24 +28,24 @@ export async function startNode(options: NodeOptions = {}) {
     ? startAnvil({ port: 0, id, statesKept, flags: [...numbering, ...flags] })
     : startHardhat({ id, hardfork }));
   const { ask } = connectUpstream(rpc);
+  if (firstBlock && hardfork !== "prague") await ask("hardhat_mine", numberToHex(firstBlock), "0x0");
   const mining = { blockSeconds, baseFee, paused: false };
   const stopping = new AbortController();
 
   async function mineBlock() {
-    if (mining.baseFee) await ask("anvil_setNextBlockBaseFeePerGas", numberToHex(mining.baseFee));
     await ask("evm_mine");
-    // The pool judges a new transaction by the next block's fee.
     if (mining.baseFee) await ask("anvil_setNextBlockBaseFeePerGas", numberToHex(mining.baseFee));
   }
   async function mineOnTime() {
     for (let due = Date.now(); ; ) {
       due = Math.max(Date.now(), due + Number(mining.blockSeconds) * 1000);
-      await sleep(due - Date.now(), undefined, { signal: stopping.signal, ref: false });
+      await sleep(Math.max(0, due - Date.now()), undefined, { signal: stopping.signal, ref: false });
       if (!mining.paused) await mineBlock();
     }
   }
   if (blockSeconds) {
     await ask("evm_setAutomine", false);
+    await mineBlock();
     await mineBlock();
     mineOnTime().catch((error) => {
       if (!stopping.signal.aborted) throw error;

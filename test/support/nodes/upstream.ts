@@ -1,14 +1,18 @@
+import { once } from "node:events";
+import { Agent, request } from "node:http";
+import { json } from "node:stream/consumers";
 import type { Call, Json, Reply } from "./behaviour.ts";
 
 /** The real node behind a proxy, as behaviours use it. Their own calls are not counted. */
 export function connectUpstream(rpc: string) {
+  // Idle connections are dropped before the node drops them.
+  const agent = new Agent({ keepAlive: true, timeout: 2_000 });
+
+  // Not `fetch`, which takes several times the processor time, and one process may stand before many chains.
   async function send(call: Call): Promise<Reply> {
-    const response = await fetch(rpc, {
-      method: "POST",
-      headers: { "content-type": "application/json" },
-      body: JSON.stringify({ jsonrpc: "2.0", id: 1, ...call }),
-    });
-    const { result, error } = await response.json();
+    const asking = request(rpc, { method: "POST", headers: { "content-type": "application/json" }, agent });
+    const [response] = await once(asking.end(JSON.stringify({ jsonrpc: "2.0", id: 1, ...call })), "response");
+    const { result, error } = (await json(response)) as Reply;
     return error ? { error } : { result };
   }
 
@@ -42,7 +46,7 @@ export function connectUpstream(rpc: string) {
     async headBefore(seconds: number) {
       const now = await head();
       const then = Date.now() - seconds * 1000;
-      return Math.min(now, (sightings.findLast(({ time }) => time <= then) ?? sightings[0]).head);
+      return Math.min(now, (sightings.findLast(({ time }) => time <= then) ?? sightings[0])?.head ?? now);
     },
     close: () => clearInterval(watcher),
   };
