@@ -12,6 +12,7 @@ import { announceSettled } from "./payments/announce-settled.ts";
 import { answerRequests } from "./randomness/answer-requests.ts";
 import { answersIn, vrfLogs } from "./randomness/vrf-logs.ts";
 import { findSpends, isSpent } from "./relays/find-spends.ts";
+import { reserveMore } from "./relays/reserve-more.ts";
 import { spendsIn } from "./relays/spends-in.ts";
 import { authorizingAmong } from "./tokens/authorizing.ts";
 import { balanceLogs } from "./tokens/balance-logs.ts";
@@ -27,6 +28,7 @@ export const wiring: Wiring = {
     isSpent: async (chain, relay) => (await isSpent(chain, relay)) ?? isClosed(chain, relay),
     findSpends,
     ownAmong: authorizingAmong,
+    reserveMore,
     abi: tokenAbi,
   },
   sealedColumns: [{ sealed: logins.sealedSettings, label: logins.strategy, key: logins.strategy }],

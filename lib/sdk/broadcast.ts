@@ -16,6 +16,9 @@ import type { Wallet } from "./send-call.ts";
 type Unsent = { to?: Address | null; data?: Hex; value?: bigint; gas?: bigint };
 
 const RESEND_PAUSES_MS = [500, 1_500, 4_000];
+const ALREADY_KNOWN = /already.?(known|imported)|known transaction/i;
+/** A provider's own failure, which it reports as the node's answer: "request timed out", "502 Bad Gateway". */
+const NO_VERDICT = /time.?out|timed out|deadline|gateway|upstream|unavailable|internal (server )?error/i;
 
 /** Has the wallet sign and send, with a nonce and a gas limit that no lagging node chose. */
 export async function broadcast(
@@ -65,29 +68,39 @@ async function nonceFor({ account }: Wallet, reader: Client): Promise<number | u
   return Math.max(...(await Promise.all(counts)));
 }
 
-/** A send that got no answer may have arrived, so it is never called a failure. The same bytes can land only once. */
+/**
+ * Sends the same bytes again, which can land only once. It fails only if no try can have arrived: a send that got no
+ * verdict may be in the pool, whatever a later one is told.
+ */
 async function resend(wallet: Wallet, serializedTransaction: Hex, firstError: unknown): Promise<Hex> {
   const hash = keccak256(serializedTransaction);
-  if (!isUnanswered(firstError)) {
-    const isKnown =
-      causesOf(firstError).some(({ details }) => /already known|already imported/i.test(String(details))) ||
-      (await getTransaction(wallet, { hash }).then(Boolean, () => false));
-    if (isKnown) return hash;
-    throw firstError;
-  }
+  let error = firstError;
+  let mayHaveArrived = isUnanswered(error);
   for (const ms of RESEND_PAUSES_MS) {
+    if (!isUnanswered(error) && !isRateLimit(error)) break;
     await pause(ms);
-    const isAnswered = await sendRawTransaction(wallet, { serializedTransaction }).then(
-      () => true,
-      (error: unknown) => !isUnanswered(error),
-    );
-    if (isAnswered) break;
+    try {
+      await sendRawTransaction(wallet, { serializedTransaction });
+      return hash;
+    } catch (next) {
+      error = next;
+      mayHaveArrived ||= isUnanswered(error);
+    }
   }
-  return hash;
+  if (mayHaveArrived || says(error, ALREADY_KNOWN)) return hash;
+  if (await getTransaction(wallet, { hash }).then(Boolean, () => false)) return hash;
+  throw error;
 }
 
+const says = (error: unknown, words: RegExp): boolean =>
+  causesOf(error).some(({ details }) => words.test(String(details)));
+
+const isRateLimit = (error: unknown): boolean =>
+  causesOf(error).some(({ status, code }) => status === 429 || code === 429);
+
 const isUnanswered = (error: unknown): boolean =>
+  (!isRateLimit(error) && says(error, NO_VERDICT)) ||
   causesOf(error).some(
     ({ name, status = 500 }) =>
-      name === "TimeoutError" || (name === "HttpRequestError" && (Number(status) >= 500 || status === 429)),
+      name === "TimeoutError" || (name === "HttpRequestError" && Number(status) >= 500),
   );

@@ -62,6 +62,8 @@ export async function sendCall(
       // The pending block, since on an idle chain the latest one's time is stale.
       call(reader, { account: wallet.account.address, to, data, value, blockTag: "pending" }),
     ]);
+    if (limits.signal?.aborted)
+      throw new AppError("transaction_failed", "It was cancelled, and nothing was sent.");
     onStage?.("signing");
     hash = await broadcast(wallet, reader, chainId, { to, data, value });
   } catch (error) {

@@ -7,6 +7,7 @@ import { createCountersign, readerOf, sendCall, tokenAbi, waitForCall } from "..
 import { balanceOf, fundedWallet, randomAddress } from "../support/chain.ts";
 import { startChain, startLaggingNode } from "../support/lagging-node.ts";
 import { dice, startNodeProxy } from "../support/node-proxy.ts";
+import { behaviour, isSend, refuse } from "../support/nodes/behaviour.ts";
 
 const newToken = (owner: Address) => deployTokenCall({ name: "T", symbol: "T", owner, initialSupply: 100n });
 const payment = () => ({ to: randomAddress(), data: "0x", value: 1n, abi: [] }) as const;
@@ -93,6 +94,39 @@ test("a send that the node refuses is a failure", async () => {
   onTestFinished(proxy.stop);
   proxy.faults.intercept = (method) => (method === "eth_sendRawTransaction" ? "refuse" : undefined);
   await expect(sendCall(through(proxy.url), payment())).rejects.toMatchObject({ code: "transaction_failed" });
+  expect(await sent()).toBe(0);
+});
+
+test("a provider's timeout is no failure, and a send that was never taken is not pending", async () => {
+  const { rpc, through, sent } = await setUp();
+  const replies = [];
+  const provider = behaviour(
+    {},
+    (call, next) => (isSend(call) && replies.shift()?.(call, next)) || next(call),
+  );
+  const proxy = await startNodeProxy(rpc, [provider]);
+  onTestFinished(proxy.stop);
+
+  replies.push(
+    () => ({ status: 429, text: "Too many requests" }),
+    () => refuse("transaction underpriced"),
+  );
+  await expect(sendCall(through(proxy.url), payment())).rejects.toMatchObject({ code: "transaction_failed" });
+  expect(await sent()).toBe(0);
+
+  replies.push((call, next) => {
+    setTimeout(() => next(call), 300);
+    return refuse("request timed out", -32002);
+  });
+  expect(await sendCall(through(proxy.url), payment())).toMatchObject({ status: "success" });
+  expect(await sent()).toBe(1);
+});
+
+test("a call that is cancelled before it is signed is not sent", async () => {
+  const { direct, sent } = await setUp();
+  await expect(sendCall(direct, payment(), { signal: AbortSignal.abort() })).rejects.toThrow(
+    "nothing was sent",
+  );
   expect(await sent()).toBe(0);
 });
 

@@ -7,6 +7,7 @@ import { getAirdrop } from "../../lib/features/airdrops/read-airdrops.ts";
 import { describeRelayer } from "../../lib/features/relays/describe-relayer.ts";
 import { draftRelay } from "../../lib/features/relays/draft-relay.ts";
 import { estimatePrices } from "../../lib/features/relays/estimate-prices.ts";
+import { sponsorships } from "../../lib/features/relays/schema.ts";
 import { getSponsorship } from "../../lib/features/relays/sponsorship.ts";
 import { forgetPrices } from "../../lib/platform/relayer/prices.ts";
 import { relays, relayTransactions } from "../../lib/platform/relayer/schema.ts";
@@ -31,6 +32,8 @@ import {
 import { sentBy } from "../support/nodes/sending.ts";
 import { eventually, type PlatformOptions } from "../support/platform.ts";
 import { signerFor, startRelaying } from "../support/relaying.ts";
+
+const callsIn = (call) => (sentBy(call).data?.length > 2 ? decodeBatch(sentBy(call).data) : []);
 
 async function start(options?: PlatformOptions) {
   const world = await startRelaying(options);
@@ -120,6 +123,20 @@ describe("what was stored at other prices", () => {
     expect((await getSponsorship(world.platform, world.token)).gasToday).toBeGreaterThanOrEqual(paid);
   });
 
+  test("a call that needs more gas than it reserved gets it only if the day's budget has room", async () => {
+    const world = await start();
+    await world.setGas(0n);
+    const tickets = await world.submitAll(await world.token.mints(2));
+    await world.restart(async () => {
+      await world.platform.db.update(relays).set({ gasLimit: 20_000, gasReserved: 50_000 });
+      await world.platform.db.update(sponsorships).set({ dailyGas: 250_000 });
+      await world.refuel();
+    });
+    await eventually(() => world.statuses(tickets)).toEqual(["confirmed", "failed"]);
+    await world.settled();
+    expect((await getSponsorship(world.platform, world.token)).gasToday).toBeLessThanOrEqual(250_000);
+  });
+
   test("a batch that runs out of gas as a whole is sent again with more", async () => {
     const world = await start();
     const tickets = await world.storeAltered(3, () => ({ gas: 120_000n }));
@@ -183,6 +200,39 @@ describe("under a node's fee cap", () => {
     await world.reach("confirmed", ticket);
     await world.pause().toBe("");
   });
+});
+
+test("a relay that waits for a stuck transaction holds up no other", async () => {
+  const world = await start();
+  const [holder, [stuckMint, laterMint]] = [await world.token.holder("1"), await world.token.mints(2)];
+  const transfer = await holder.signTransfer({ to: randomAddress(), amount: 1 });
+  const marker = stuckMint.message.to.slice(2).toLowerCase();
+  world.proxy.faults.intercept = (method, [raw]) =>
+    method === "eth_sendRawTransaction" && String(raw).includes(marker) ? "swallow" : undefined;
+  await world.reach("submitted", await world.submit(stuckMint));
+  await world.setGas(0n);
+  const [doomed, later] = await world.submitAll([transfer, laterMint]);
+  await world.owner.setBalance({ address: holder.address, value: parseEther("1") });
+  await write(holder.wallet, world.token, "transfer", randomAddress(), parseEther("1"));
+  await world.refuel();
+  await world.reach("confirmed", later);
+  expect(await world.statuses([doomed])).toEqual(["queued"]);
+  await world.calm();
+  await world.reach("failed", doomed);
+});
+
+test("a batch whose wallet cannot pay higher fees for all of it keeps the calls that it can", async () => {
+  const world = await start();
+  await world.setGas(parseEther("0.05"));
+  world.swallowSends();
+  const tickets = await world.submitAll(await world.token.mints(30));
+  await world.reach("submitted", ...tickets);
+  await world.setBaseFee("30");
+  const carried = async () => decodeBatch(parseTransaction((await world.unsettled())[0].raw).data).length;
+  await eventually(carried).toBeLessThan(30);
+  await world.calm();
+  await world.reach("confirmed", ...tickets);
+  expect(await world.token.supply()).toBe(30);
 });
 
 describe("on Arbitrum", () => {
@@ -281,8 +331,8 @@ describe("fees", () => {
 
 describe("a refusal in unknown words", () => {
   test("is shown without the node's URL, and the batch is split until the node takes it", async () => {
-    const picky = behaviour({ most: 0 }, (call, next) =>
-      isSend(call) && decodeBatch(sentBy(call).data).length > picky.most
+    const picky = behaviour({ most: -1 }, (call, next) =>
+      isSend(call) && callsIn(call).length > picky.most
         ? refuse(`policy violation at ${world.proxy.url}`)
         : next(call),
     );
@@ -293,6 +343,26 @@ describe("a refusal in unknown words", () => {
     picky.most = 4;
     await world.reach("confirmed", ...tickets);
     expect(await world.token.supply()).toBe(8);
+  });
+
+  test("of one call fails that relay in the node's words, and frees the nonce for the others", async () => {
+    const banned = randomAddress();
+    const screening = behaviour({}, (call, next) =>
+      isSend(call) && call.params[0].includes(banned.slice(2).toLowerCase())
+        ? refuse("address is on a sanctions list")
+        : next(call),
+    );
+    const world = await start({ behaviours: [screening], chain: { relaying: { stuckSeconds: 0.3 } } });
+    const [refused, ...others] = await world.submitAll([
+      ...(await world.token.mints(1, { to: banned })),
+      ...(await world.token.mints(3)),
+    ]);
+    await world.reach("failed", refused);
+    expect((await world.read(refused)).reason).toContain("sanctions list");
+    await world.reach("confirmed", ...others);
+    await world.settled();
+    await world.pause().toBe("");
+    expect(await world.token.supply()).toBe(3);
   });
 
   test("of a request that a batch needs is shown too", async () => {

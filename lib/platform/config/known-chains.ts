@@ -1,10 +1,10 @@
-type KnownChain = { blockSeconds: number; confirmations: number };
+type KnownChain = { blockSeconds: number; confirmations: number; feeCeilingGwei?: string };
 
 const ETHEREUM: KnownChain = { blockSeconds: 12, confirmations: 3 };
 const OP_STACK: KnownChain = { blockSeconds: 2, confirmations: 3 };
 const ARBITRUM: KnownChain = { blockSeconds: 0.25, confirmations: 24 };
-/** Its validators can replace recent blocks, which a rollup's one sequencer does not. */
-const POLYGON: KnownChain = { blockSeconds: 2, confirmations: 8 };
+/** Its validators can replace recent blocks, which a rollup's one sequencer does not. Its gas is priced in a cheap coin. */
+const POLYGON: KnownChain = { blockSeconds: 2, confirmations: 8, feeCeilingGwei: "3000" };
 
 /** Chains that make blocks at a steady rate, with their test networks, by id. */
 export const knownChains: Record<number, KnownChain | undefined> = {

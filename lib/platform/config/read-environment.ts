@@ -4,7 +4,7 @@ import * as field from "../../protocol/api/fields.ts";
 import { limits } from "../../protocol/limits.ts";
 import type { ChainConfig, Config, Operator, SharedSetting } from "./config.ts";
 import { isDevelopmentAddress, isDevelopmentSecret } from "./development-keys.ts";
-import { defaultConfirmations } from "./known-chains.ts";
+import { defaultConfirmations, knownChains } from "./known-chains.ts";
 import { configurationError } from "./startup-error.ts";
 
 type Environment = Record<string, string | undefined>;
@@ -100,6 +100,7 @@ export async function readEnvironment(
       (chain) => "id" in chain && chain.id === id,
     );
     const chosen = read(`CONFIRMATIONS_${id}`, confirmations.optional(), 0);
+    const feeCeiling = knownChains[id]?.feeCeilingGwei ?? "200";
     return {
       id,
       name: known?.name ?? `Chain ${id}`,
@@ -114,7 +115,7 @@ export async function readEnvironment(
       ),
       lagSeconds: read(`LAG_SECONDS_${id}`, field.digits.max(3_600).default(120), 0),
       relaying: {
-        feeCeiling: parseGwei(read(`FEE_CEILING_${id}`, field.positiveAmount.default("200"), "0")),
+        feeCeiling: parseGwei(read(`FEE_CEILING_${id}`, field.positiveAmount.default(feeCeiling), "0")),
         stuckSeconds: read(`STUCK_SECONDS_${id}`, field.digits.min(1).default(45), 1),
       },
     };

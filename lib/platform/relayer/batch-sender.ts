@@ -57,15 +57,18 @@ export function batchSender(
     return hasFilled || (waiting > 0 && !underLoad);
   }
 
+  const isAnyAtWork = (unmined: TransactionRow[]): boolean =>
+    unmined.some(({ sender }) => senders.includes(sender));
+
   function hasRoom(sender: Address, unmined: TransactionRow[]): boolean {
     const own = unmined.filter((other) => other.sender === sender);
-    const isLeftAlone = unmined.length > 0 && Date.now() - (poorAt.get(sender) ?? 0) < POOR_MS;
+    const isLeftAlone = isAnyAtWork(unmined) && Date.now() - (poorAt.get(sender) ?? 0) < POOR_MS;
     return own.length < UNMINED_PER_SENDER && !own.some(isRefused) && !isLeftAlone;
   }
 
   const sendWaiting: BatchSender["sendWaiting"] = async (waitingAtFirst, unmined, send) => {
     if (!isDue(waitingAtFirst)) return undefined;
-    const poor: Address[] = [];
+    const sentBefore = unmined.length;
     for (const sender of senders.toSorted((a, b) => Number(poorAt.has(a)) - Number(poorAt.has(b)))) {
       if (!hasRoom(sender, unmined)) continue;
       const waiting = await countWaiting();
@@ -78,13 +81,14 @@ export function batchSender(
         poorAt.delete(sender);
         senders = [...senders.filter((other) => other !== sender), sender];
         last = { at: Date.now(), waiting };
-      } else if (outcome.cause === "funds") {
-        poor.push(sender);
-        poorAt.set(sender, Date.now());
-      } else return { pause: describeObstacle(chain, outcome, limits, [sender]) };
+      } else if (outcome.cause === "funds") poorAt.set(sender, Date.now());
+      else return { pause: describeObstacle(chain, outcome, limits, [sender]) };
     }
-    const isBroke = poor.length === senders.length && !unmined.some(({ sender }) => senders.includes(sender));
-    return isBroke ? { pause: tooPoor(chain, vault.senders) } : undefined;
+    if (unmined.length > sentBefore || poorAt.size === 0) return undefined;
+    if (poorAt.size === senders.length && !isAnyAtWork(unmined))
+      return { pause: tooPoor(chain, vault.senders) };
+    // The wallets that have funds are full, and asking about the empty ones again at once would only cost requests.
+    return senders.every((sender) => poorAt.has(sender) || !hasRoom(sender, unmined)) ? {} : undefined;
   };
 
   return { countWaiting, sendWaiting };

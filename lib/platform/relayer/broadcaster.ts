@@ -6,9 +6,9 @@ import type { Context } from "./context.ts";
 import { type Market, openingFees, readMarket } from "./fees.ts";
 import { type Room, roomFor } from "./fit.ts";
 import type { NodeLimits } from "./node-limits.ts";
-import { describeObstacle, notMined, quoting, refused, tooPoor } from "./pauses.ts";
+import { describeObstacle, notMined, notTaken, quoting, refused, tooPoor } from "./pauses.ts";
 import { classifyRefusal, learnLimit, type RefusalKind } from "./refusals.ts";
-import { type Cure, raise, rebuild } from "./replace.ts";
+import { type Cure, empty, raise, rebuild } from "./replace.ts";
 import { relayTransactions, type TransactionRow } from "./schema.ts";
 import { planTransfer } from "./sweep.ts";
 import { committedBy, ofSender, storeNew, toUnsigned } from "./transactions.ts";
@@ -42,6 +42,8 @@ type Progress = {
 /** A refusal that names no cause may be the node's bad moment. After so many in a row, it is taken to be ours. */
 const REFUSALS_TO_REMEASURE = 4;
 const REFUSALS_TO_SPLIT = 6;
+/** How long batches stay smaller after a refusal that named no cause, and so may have ended by itself. */
+const GUESS_KEPT_MS = 120_000;
 /** Enough to halve a batch down to one call. Further rebuilds wait for their turn to be resent. */
 const PROMPT_REBUILDS = 8;
 /** After how many times `stuckSeconds` an operator is told of a transaction that is only slow. */
@@ -91,6 +93,8 @@ export function broadcaster(context: Context, limits: NodeLimits): Broadcaster {
     } catch (error) {
       const words = chain.explain(error);
       const kind = classifyRefusal(error, words);
+      // A try that got no verdict does not interrupt a run of refusals.
+      if (kind === "unheard" && progress.refusal?.kind === "other") return;
       const times = progress.refusal?.kind === kind ? progress.refusal.times + 1 : 1;
       progress.refusal = kind === "taken" ? undefined : { kind, words, times };
       if (kind === "taken") return;
@@ -147,17 +151,20 @@ export function broadcaster(context: Context, limits: NodeLimits): Broadcaster {
   async function resend(old: TransactionRow, room: Room): Promise<TransactionRow> {
     const progress = progressOf(old);
     progress.obstacle = undefined;
-    const cure = progress.refusal && cureFor(progress.refusal);
+    const { refusal } = progress;
+    const cure = refusal && cureFor(refusal);
     const rebuilt = cure && (await rebuild(context, old, cure, room));
-    const current = rebuilt ?? (await raiseIfStuck(old, room, progress));
-    if (rebuilt) {
+    const isHopeless = !rebuilt && cure === "fewer calls" && refusal && refusal.times >= REFUSALS_TO_SPLIT;
+    const emptied = isHopeless ? await empty(context, old, room, notTaken(refusal.words)) : undefined;
+    const current = rebuilt ?? emptied ?? (await raiseIfStuck(old, room, progress));
+    if (rebuilt || emptied) {
       // A node that gave no reason gets one smaller batch after another, without the count starting afresh.
-      if (progress.refusal?.kind !== "other") progress.refusal = undefined;
+      if (refusal?.kind !== "other") progress.refusal = undefined;
       progress.rebuilds++;
     }
     await send(current);
     if (rebuilt && cure === "fewer calls" && !progress.refusal)
-      limits.set("batchGas", toUnsigned(rebuilt).gas);
+      limits.set("batchGas", toUnsigned(rebuilt).gas, refusal?.kind === "other" ? GUESS_KEPT_MS : undefined);
     return current;
   }
 

@@ -5,7 +5,8 @@ import type { Database } from "../db/database.ts";
 import type { MinedLog } from "../indexer/handler.ts";
 import type { Indexer } from "../indexer/indexer.ts";
 import type { Vault } from "../vault/vault.ts";
-import type { RelayDraft, Spend } from "./schema.ts";
+import type { Reservation } from "./prices.ts";
+import type { RelayDraft, RelayRow, Spend } from "./schema.ts";
 
 /** What the features tell the relayer about the calls that they hand it. */
 export type RelayKinds = {
@@ -17,6 +18,12 @@ export type RelayKinds = {
   findSpends(chain: Chain, contract: Address, slots: string[], indexed: number): Promise<Spend[]>;
   /** Which of these contracts are tokens of our own kind. */
   ownAmong(db: Database, chainId: number, contracts: Address[]): Promise<Address[]>;
+  /** Takes more for a relay out of the budget that it counts against. False if that has too little left. */
+  reserveMore(
+    tx: Database,
+    relay: Pick<RelayRow, "chainId" | "contract" | "day">,
+    more: Reservation,
+  ): Promise<boolean>;
   /** For reading reverts. */
   abi: Abi;
 };

@@ -11,6 +11,7 @@ import { readMarket } from "./fees.ts";
 import { fitDirect, roomFor } from "./fit.ts";
 import type { NodeLimits } from "./node-limits.ts";
 import { describeObstacle } from "./pauses.ts";
+import { paddingAfter } from "./retry.ts";
 import { relays, type TransactionRow } from "./schema.ts";
 import { failRelays } from "./settle.ts";
 import { committedBy, nextNonce, storeNew } from "./transactions.ts";
@@ -73,7 +74,8 @@ export async function dispatchDirect(
 
     const call = { to: relay.contract, data: relay.data, value: relay.value ?? 0n };
     const spare = (await chain.client.getBalance({ address: from })) - committedBy(from, unmined);
-    const plan = await fitDirect(chain, call, relay.gasLimit, roomFor(chain, market, limits, spare));
+    const room = roomFor(chain, market, limits, spare);
+    const plan = await fitDirect(chain, call, relay.gasLimit, room, paddingAfter(relay.retries));
     if ("cause" in plan) {
       pause ??= describeObstacle(chain, plan, limits, [from]);
       continue;

@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNull, lt, ne, notInArray, or, sql } from "drizzle-orm";
+import { and, eq, inArray, isNull, min, ne, notInArray, or, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import type { Address, Hex } from "viem";
 import { MAX_TRANSACTION_GAS } from "../../protocol/gas-schedule.ts";
@@ -10,17 +10,12 @@ import { readMarket } from "./fees.ts";
 import { fitBatch, mayFit, type Obstacle, roomFor } from "./fit.ts";
 import type { NodeLimits } from "./node-limits.ts";
 import { readSchedule } from "./prices.ts";
-import { measureAgain, toCall } from "./retry.ts";
+import { measureAgain, paddingAfter, raiseGasLimit, toCall } from "./retry.ts";
 import { type RelayRow, relays, relayTransactions, type TransactionRow } from "./schema.ts";
 import { BATCH_SIZE } from "./simulate.ts";
 import { committedBy, nextNonce, storeNew } from "./transactions.ts";
 
-type Queued = Pick<
-  RelayRow,
-  "position" | "contract" | "data" | "gasLimit" | "reservoir" | "retries" | "symbol" | "decimals"
->;
-
-/** "earlier unmined" means that the first relay fails now, and that a transaction in flight might cure it. */
+/** "earlier unmined" means that the relays fail now, and that a transaction in flight might cure them. */
 type Dispatched = TransactionRow | Obstacle | "earlier unmined" | undefined;
 
 export const isWaiting = (chainId: number): ReturnType<typeof and> =>
@@ -57,8 +52,7 @@ export async function dispatch(
   const passed = await passing(context, queued.slice(0, count));
   if (passed === "earlier unmined") return passed;
   if (passed.length === 0) return undefined;
-  // Each time that the chain's own quote has proved too low, the next batch allows more for it.
-  const padding = 4 ** Math.max(...passed.map(({ retries }) => retries));
+  const padding = paddingAfter(Math.max(...passed.map(({ retries }) => retries)));
   const reservoir = passed[0]?.reservoir;
   const leastGas = reservoir ? BigInt(MAX_TRANSACTION_GAS + reservoir) : 0n;
   const [plan, nonce] = await Promise.all([
@@ -75,7 +69,7 @@ export async function dispatch(
  * A wallet's ordered relays wait while it has one that is unmined, so that its balance is simulated as it will
  * be, or one that is unsettled with another sender, so that only this sender's nonces decide their order.
  */
-function frontOfQueue({ db, chain }: Context, sender: Address): Promise<Queued[]> {
+function frontOfQueue({ db, chain }: Context, sender: Address): Promise<RelayRow[]> {
   const sent = alias(relays, "sent");
   const waiting = db
     .select({ wallet: sent.wallet })
@@ -89,55 +83,62 @@ function frontOfQueue({ db, chain }: Context, sender: Address): Promise<Queued[]
         or(isNull(relayTransactions.minedIn), ne(relayTransactions.sender, sender)),
       ),
     );
-  const { position, contract, data, gasLimit, reservoir, retries, symbol, decimals } = relays;
   return db
-    .select({ position, contract, data, gasLimit, reservoir, retries, symbol, decimals })
+    .select()
     .from(relays)
     .where(and(isReady(chain.id), or(eq(relays.ordered, false), notInArray(relays.wallet, waiting))))
-    .orderBy(position)
+    .orderBy(relays.position)
     .limit(BATCH_SIZE);
 }
 
 /**
- * Those that would succeed now, with a higher gas limit where they need one. The rest are marked as refused, unless
- * something still unmined might cure them.
+ * Those that would succeed now, with a higher gas limit where they need one and their budget allows it. The rest are
+ * marked as refused, unless something still unmined might cure them. Those wait, and so do their wallets' later ones.
  */
-async function passing(context: Context, stored: Queued[]): Promise<Queued[] | "earlier unmined"> {
+async function passing(context: Context, stored: RelayRow[]): Promise<RelayRow[] | "earlier unmined"> {
   const { db, chain } = context;
   const outcomes = await measureAgain(chain, stored.map(toCall));
-  const queued = stored.map((relay, index) => ({
-    ...relay,
-    gasLimit: outcomes[index]?.needs ?? relay.gasLimit,
-  }));
-  const firstFailure = outcomes.findIndex(({ ok }) => !ok);
-  if (firstFailure === -1) return queued;
+  const hasFailure = outcomes.some(({ ok }) => !ok);
+  const firstUnmined = hasFailure ? await firstUnminedByContract(context) : new Map<Address, number>();
+  const passed: RelayRow[] = [];
+  const waiting: RelayRow[] = [];
+  let head: number | undefined;
 
-  const earlierUnmined = await db
-    .select({ id: relays.id })
+  for (const [index, relay] of stored.entries()) {
+    const { ok, needs, revertData = "0x" } = outcomes[index] ?? {};
+    const mayBeCured = !ok && (firstUnmined.get(relay.contract) ?? relay.position) < relay.position;
+    const isBehind =
+      relay.ordered && waiting.some(({ ordered, wallet }) => ordered && wallet === relay.wallet);
+    if (mayBeCured || isBehind) waiting.push(relay);
+    else if (
+      ok &&
+      (!needs || (await db.transaction((tx) => raiseGasLimit(context, tx, relay.position, needs))))
+    )
+      passed.push({ ...relay, gasLimit: needs ?? relay.gasLimit });
+    else {
+      head ??= (await chain.head.fresh()).number;
+      await markRefused(context, relay, ok ? "0x" : revertData, head);
+    }
+  }
+  return passed.length === 0 && waiting.length > 0 ? "earlier unmined" : passed;
+}
+
+/** The place in the queue of each contract's oldest relay that is sent and not yet mined. */
+async function firstUnminedByContract({ db, chain }: Context): Promise<Map<Address, number>> {
+  const rows = await db
+    .select({ contract: relays.contract, position: min(relays.position) })
     .from(relays)
     .innerJoin(relayTransactions, eq(relayTransactions.id, relays.transactionId))
     .where(
-      and(
-        eq(relays.chainId, chain.id),
-        eq(relays.status, "submitted"),
-        isNull(relayTransactions.minedIn),
-        lt(relays.position, queued.at(-1)?.position ?? 0),
-      ),
+      and(eq(relays.chainId, chain.id), eq(relays.status, "submitted"), isNull(relayTransactions.minedIn)),
     )
-    .limit(1);
-  if (earlierUnmined.length > 0) return firstFailure > 0 ? queued.slice(0, firstFailure) : "earlier unmined";
-
-  const refusedAt = (await chain.head.fresh()).number;
-  for (const [index, relay] of queued.entries()) {
-    const { ok, revertData = "0x" } = outcomes[index] ?? {};
-    if (!ok) await markRefused(context, relay, revertData, refusedAt);
-  }
-  return queued.filter((_, index) => outcomes[index]?.ok);
+    .groupBy(relays.contract);
+  return new Map(rows.map(({ contract, position }) => [contract, Number(position)]));
 }
 
 export async function markRefused(
   { db, kinds }: Context,
-  relay: Queued,
+  relay: RelayRow,
   revertData: Hex,
   refusedAt: number,
 ): Promise<void> {
@@ -152,7 +153,7 @@ export async function markRefused(
  * A relay that ended since it was picked stays as it is, and its call fails on chain without harm. If another
  * instance has sent one, this throws, and the transaction is never stored.
  */
-export async function attach(tx: Database, transactionId: number, batch: Queued[]): Promise<void> {
+export async function attach(tx: Database, transactionId: number, batch: RelayRow[]): Promise<void> {
   const picked = inArray(
     relays.position,
     batch.map(({ position }) => position),
@@ -166,12 +167,12 @@ export async function attach(tx: Database, transactionId: number, batch: Queued[
     throw new Error("Another instance has sent these relays.");
   const seats = rowsOf(
     relays,
-    batch.map(({ position, gasLimit }, batchIndex) => ({ position, gasLimit, batchIndex })),
+    batch.map(({ position }, batchIndex) => ({ position, batchIndex })),
   );
   await tx.execute(sql`
     update ${relays} as relay set
       status = case when relay.status = 'queued' then 'submitted' else relay.status end,
-      transaction_id = ${transactionId}, batch_index = seat.batch_index, gas_limit = seat.gas_limit, gas_charged = null
+      transaction_id = ${transactionId}, batch_index = seat.batch_index, gas_charged = null
     from ${seats} as seat where relay.position = seat.position
   `);
 }

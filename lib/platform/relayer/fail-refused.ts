@@ -122,7 +122,7 @@ async function decide(
       found.filter(({ slot }) => !young.has(slot)),
     );
     const stillRefused = and(isUnfinished, isNotNull(relays.refusedAt));
-    if (cured.length > 0) await requeue(tx, and(among(cured), stillRefused));
+    if (cured.length > 0) await requeue(tx, and(among(cured), stillRefused), { retries: relays.retries });
     if (unlanded.length > 0) await failRelays(tx, and(among(unlanded), stillRefused));
   });
 }

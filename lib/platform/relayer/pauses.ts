@@ -33,6 +33,9 @@ export function describeObstacle(
 
 export const quoting = (words: string): string => `The node says: "${words}".`;
 
+export const notTaken = (words: string): string =>
+  `The node would not take a transaction with this call. ${quoting(words)}`;
+
 export function refused({ name }: Chain, sender: Address, words: string): string {
   return `The queue is paused: the node for ${name} does not take a transaction from ${sender}. ${quoting(words)} The relayer keeps trying.`;
 }

@@ -9,7 +9,7 @@ import { forgetPrices } from "./prices.ts";
 import { relays, relayTransactions, type TransactionRow } from "./schema.ts";
 import { isUnfinished } from "./settle.ts";
 import { planTransfer, withAllOf } from "./sweep.ts";
-import { sign, toUnsigned, type Unsigned } from "./transactions.ts";
+import { maxCostOf, sign, toUnsigned, type Unsigned } from "./transactions.ts";
 
 // A node that refused a transaction may still have passed it on, so any version of a nonce can be the one that is
 // mined. That is safe because a replacement only ever drops calls from the end. The relays that stay are in every
@@ -26,7 +26,7 @@ function callsIn({ to, data }: Unsigned): BatchCall[] | undefined {
   return data && isAddressEqual(to, BATCHER_ADDRESS) ? decodeBatch(data) : undefined;
 }
 
-/** The same calls at higher fees, or as many of them as the node's fee cap then allows. Nothing if fees may not rise. */
+/** The same calls at higher fees, or as many of them as the fee cap and the wallet allow. Nothing if fees may not rise. */
 export async function raise(
   context: Context,
   old: TransactionRow,
@@ -39,7 +39,8 @@ export async function raise(
 
   const calls = callsIn(unsigned) ?? [];
   const feeCap = room.limits.get("feeCap");
-  const mustShrink = calls.length > 1 && feeCap !== undefined && unsigned.gas * fees.maxFeePerGas > feeCap;
+  const isOverCap = feeCap !== undefined && unsigned.gas * fees.maxFeePerGas > feeCap;
+  const mustShrink = calls.length > 1 && (isOverCap || maxCostOf({ ...unsigned, ...fees }) > room.spare);
   const plan = mustShrink
     ? await fitBatch(chain, calls, { ...room, fees })
     : fitAlone({ ...unsigned, ...fees }, room);
@@ -83,6 +84,28 @@ export async function rebuild(
     if (isBetter(found)) return replace(context, old, found.unsigned, found.calls);
   }
   return undefined;
+}
+
+/**
+ * Frees the nonce of a single call that the node will not take, as when it screens addresses. The relay stays attached
+ * to the empty transaction that takes its place: if that is mined, it is tried again, and in the end fails for `reason`.
+ */
+export async function empty(
+  context: Context,
+  old: TransactionRow,
+  room: Room,
+  reason: string,
+): Promise<TransactionRow | undefined> {
+  const unsigned = toUnsigned(old);
+  if (!unsigned.data || (callsIn(unsigned)?.length ?? 1) > 1) return undefined;
+  const fees = raisedFees(unsigned, room.market, context.chain.relaying.feeCeiling) ?? room.fees;
+  const plan = fitAlone(await planTransfer(context.chain, old.sender, old.sender, fees), room);
+  if ("cause" in plan) return undefined;
+  await context.db
+    .update(relays)
+    .set({ reason })
+    .where(and(eq(relays.transactionId, old.id), isUnfinished));
+  return replace(context, old, plan.unsigned);
 }
 
 /** For a call from the bridge's key, a sweep, or the filler of a gap. */

@@ -1,7 +1,8 @@
-import { type SQL, sql } from "drizzle-orm";
+import { eq, type SQL, sql } from "drizzle-orm";
 import type { BatchCall, CallOutcome } from "../../protocol/batch.ts";
 import type { Chain } from "../chain/chains.ts";
 import type { Database } from "../db/database.ts";
+import type { Context } from "./context.ts";
 import { requeue } from "./enqueue.ts";
 import { forgetPrices, readSchedule } from "./prices.ts";
 import { type RelayRow, relays } from "./schema.ts";
@@ -9,6 +10,9 @@ import { limitAfter, mostCallGas, simulate } from "./simulate.ts";
 
 /** A contract can pass every simulation and burn its gas on chain, so a relay is paid for three times at most. */
 export const MOST_RETRIES = 2;
+
+/** Each time that the chain's quote for a transaction's own cost has proved too low, the next try allows more for it. */
+export const paddingAfter = (retries: number): number => 4 ** retries;
 
 /** `needs` is set for a call that fails within its limit and succeeds within this higher one. */
 type Measured = Pick<CallOutcome, "ok" | "revertData"> & { needs?: number };
@@ -48,10 +52,33 @@ export async function measureAgain(chain: Chain, calls: BatchCall[]): Promise<Me
   }));
 }
 
+/**
+ * Gives a relay a higher gas limit, and reserves what that adds. One whose try is charged already reserves a whole
+ * new try. False, with nothing changed, if its budget has too little left.
+ */
+export async function raiseGasLimit(
+  { kinds }: Context,
+  tx: Database,
+  position: number,
+  gasLimit: number,
+): Promise<boolean> {
+  const [relay] = await tx.select().from(relays).where(eq(relays.position, position));
+  if (!relay) return false;
+  const gasReserved = relay.gasReserved + Math.max(0, gasLimit - relay.gasLimit);
+  const costReserved = (relay.costReserved * BigInt(gasReserved)) / BigInt(relay.gasReserved || 1);
+  const held = relay.gasCharged === null ? relay : { gasReserved: 0, costReserved: 0n };
+  const more = {
+    gasReserved: gasReserved - held.gasReserved,
+    costReserved: costReserved - held.costReserved,
+  };
+  if (!(await kinds.reserveMore(tx, relay, more))) return false;
+  await tx.update(relays).set({ gasLimit, gasReserved, costReserved }).where(eq(relays.position, position));
+  return true;
+}
+
 /** Queues relays again whose transaction is settled. What that cost them still counts. */
-export function retry(tx: Database, which: SQL | undefined, gasLimit?: number): Promise<void> {
+export function retry(tx: Database, which: SQL | undefined): Promise<void> {
   return requeue(tx, which, {
-    gasLimit,
     retries: sql`${relays.retries} + 1`,
     gasEarlier: sql`coalesce(${relays.gasCharged}, ${relays.gasEarlier})`,
     costEarlier: sql`${relays.costEarlier} + ${relays.costCharged}`,

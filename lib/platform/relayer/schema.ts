@@ -112,7 +112,7 @@ export const relaySpends = pgTable(
  *
  * Invariant: the hash of all that was ever signed for a nonce is in `hashes`, and each version's calls are the first
  * calls of the version before it, or all of them. So whichever is mined holds every relay that is still attached,
- * at its `batchIndex`.
+ * at its `batchIndex`. The exception is an empty transaction in place of a single call, which a receipt shows.
  */
 export const relayTransactions = pgTable(
   "relay_transactions",

@@ -7,9 +7,10 @@ import { requeue } from "./enqueue.ts";
 import { explain } from "./explain.ts";
 import { forgetPrices } from "./prices.ts";
 import { recordCost } from "./record-cost.ts";
-import { MOST_RETRIES, measureAgain, retry, toCall } from "./retry.ts";
+import { MOST_RETRIES, measureAgain, raiseGasLimit, retry, toCall } from "./retry.ts";
 import { type RelayRow, relays, type TransactionRow } from "./schema.ts";
 import { isUnfinished } from "./settle.ts";
+import { toUnsigned } from "./transactions.ts";
 
 /** By a relay's id, the higher gas limit with which its failed call would now succeed. */
 export type NeededGas = Map<string, number>;
@@ -54,35 +55,49 @@ export async function measureFailedCalls(
   );
 }
 
+/** No call can make the batcher revert: only too little gas does. Any other transaction shows it by using all its gas. */
+function ranOutOfGas(transaction: TransactionRow, receipt: RpcTransactionReceipt): boolean {
+  const usedAll = 64n * BigInt(receipt.gasUsed) >= 63n * toUnsigned(transaction).gas;
+  return receipt.status !== "0x1" && (isBatch(receipt) || usedAll);
+}
+
 /**
  * Closes a transaction whose receipt is confirmed, after the spends in that receipt are stored. A relay that it did
- * not land is tried again if it lacked gas. Otherwise it is marked as refused, and fails once it is proved that nobody
- * else has landed it.
+ * not land is tried again if it lacked gas, or if the node did not take it. Otherwise it is marked as refused, and
+ * fails once it is proved that nobody else has landed it.
  */
 export async function settleTransaction(
-  { kinds, chain }: Context,
+  context: Context,
   tx: Database,
   transaction: TransactionRow,
   receipt: RpcTransactionReceipt,
   needed: NeededGas,
 ): Promise<void> {
   await recordCost(tx, transaction, receipt);
+  if (receipt.status !== "0x1") forgetPrices(context.chain);
 
   const failures = failuresOf(transaction, receipt);
-  // No call can make the batcher revert: only a transaction with too little gas does.
-  const wasStarved = isBatch(receipt) && receipt.status !== "0x1";
-  if (receipt.status !== "0x1") forgetPrices(chain);
+  const wasEmptied = receipt.to?.toLowerCase() === transaction.sender.toLowerCase();
+  const wasStarved = ranOutOfGas(transaction, receipt);
+
+  async function deservesAnotherTry({ id, position, retries }: RelayRow): Promise<boolean> {
+    if (retries >= MOST_RETRIES) return false;
+    const gasLimit = needed.get(id);
+    return gasLimit ? raiseGasLimit(context, tx, position, gasLimit) : wasEmptied || wasStarved;
+  }
+  function reasonFor(relay: RelayRow): string {
+    if (wasEmptied && relay.reason) return relay.reason;
+    const revertData = failures ? failures.get(relay.batchIndex ?? -1) : "0x";
+    return revertData
+      ? explain(context.kinds, relay, revertData)
+      : "The contract took the call, but logged nothing that matches it.";
+  }
+
   for (const relay of await unfinishedIn(tx, transaction)) {
     const it = eq(relays.id, relay.id);
-    const revertData = failures ? failures.get(relay.batchIndex ?? -1) : "0x";
-    const reason = revertData
-      ? explain(kinds, relay, revertData)
-      : "The contract took the call, but logged nothing that matches it.";
-    const refusal = { refusedAt: Number(receipt.blockNumber), reason };
-
+    const refusal = { refusedAt: Number(receipt.blockNumber), reason: reasonFor(relay) };
     if (relay.reorged) await requeue(tx, it);
-    else if ((wasStarved || needed.has(relay.id)) && relay.retries < MOST_RETRIES)
-      await retry(tx, it, needed.get(relay.id));
+    else if (await deservesAnotherTry(relay)) await retry(tx, it);
     else await tx.update(relays).set(refusal).where(it);
   }
 }
