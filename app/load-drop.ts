@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { describeDrop } from "@/lib/features/drops/describe-drop.ts";
 import { getPlatform } from "@/lib/platform/platform.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Drop } from "@/lib/protocol/api/drops.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
 import { orNotFound } from "./or-not-found.ts";
 
 const path = z.object({ chainId: field.digits, address: field.address });

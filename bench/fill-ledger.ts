@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { sql } from "drizzle-orm";
 import type { Address } from "viem";
-import { today } from "../lib/features/relays/sponsorship.ts";
+import { today } from "../lib/features/sponsorships/sponsorship.ts";
 import { openDatabase } from "../lib/platform/db/open-database.ts";
 
 /** Writes a past for a stopped sandbox: half of the vouchers are the demo campaign's, nine in ten are redeemed, and each has a relay from the last year. */

@@ -1,9 +1,9 @@
 import { type Address, encodeFunctionData, type Hex, maxUint256, zeroAddress, zeroHash } from "viem";
 import { NATIVE_CURRENCY } from "../lib/protocol/address.ts";
-import { countedIds } from "../lib/protocol/counted-ids.ts";
 import { dropAbi as abi } from "../lib/protocol/generated/drop.abi.ts";
-import { encodeMint, toVoucherStruct, voucherFields } from "../lib/protocol/voucher-formats.ts";
-import { deployDropCall } from "../lib/sdk/deploy-drop.ts";
+import { countedIds } from "../lib/protocol/vouchers/counted-ids.ts";
+import { encodeMint, toVoucherStruct, voucherFields } from "../lib/protocol/vouchers/voucher-formats.ts";
+import { deployDropCall } from "../lib/sdk/drops/deploy-drop.ts";
 import { type Figure, median } from "./figure.ts";
 import { figure, measureAlone, newAccount, type Scene, submit } from "./gas-scene.ts";
 

@@ -1,10 +1,10 @@
 import { type Address, encodeFunctionData, erc20Abi, type Hex, zeroAddress } from "viem";
 import type { PrivateKeyAccount } from "viem/accounts";
 import { deliveryCall } from "../lib/features/bridge/gateway-calls.ts";
-import { PRAGUE } from "../lib/protocol/gas-schedule.ts";
+import { PRAGUE } from "../lib/protocol/chain/gas-schedule.ts";
 import { custodyAbi } from "../lib/protocol/generated/custody.abi.ts";
 import { gatewayAbi as abi } from "../lib/protocol/generated/gateway.abi.ts";
-import { planGateway } from "../lib/sdk/deploy-gateway.ts";
+import { planGateway } from "../lib/sdk/bridge/deploy-gateway.ts";
 import { type Figure, median } from "./figure.ts";
 import { balanceOf, check, figure, newAccount, QUANTITY, randomId, type Scene } from "./gas-scene.ts";
 

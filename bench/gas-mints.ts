@@ -1,9 +1,9 @@
 import { encodeFunctionData, type Hex, parseEther, zeroAddress } from "viem";
 import type { PrivateKeyAccount } from "viem/accounts";
 import { NATIVE_CURRENCY } from "../lib/protocol/address.ts";
-import { countedIds } from "../lib/protocol/counted-ids.ts";
 import { tokenAbi } from "../lib/protocol/generated/token.abi.ts";
-import { mintRequestFields } from "../lib/protocol/mint-request.ts";
+import { countedIds } from "../lib/protocol/vouchers/counted-ids.ts";
+import { mintRequestFields } from "../lib/protocol/vouchers/mint-request.ts";
 import type { Figure } from "./figure.ts";
 import {
   type Action,

@@ -1,10 +1,10 @@
 import { type Address, encodeFunctionData, getAddress, type Hex } from "viem";
 import { tokenAbi } from "../lib/protocol/generated/token.abi.ts";
 import { transferLockModuleAbi } from "../lib/protocol/generated/transfer-lock-module.abi.ts";
-import { installCalls } from "../lib/sdk/cores.ts";
-import { deployModularTokenCall } from "../lib/sdk/deploy-core.ts";
-import { deployTokenCall } from "../lib/sdk/deploy-token.ts";
-import { moduleCatalogue } from "../lib/sdk/module-catalogue.ts";
+import { installCalls } from "../lib/sdk/modules/cores.ts";
+import { deployModularTokenCall } from "../lib/sdk/modules/deploy-core.ts";
+import { moduleCatalogue } from "../lib/sdk/modules/module-catalogue.ts";
+import { deployTokenCall } from "../lib/sdk/tokens/deploy-token.ts";
 import type { Figure } from "./figure.ts";
 import { figure, measureAlone, newAccount, QUANTITY, type Scene } from "./gas-scene.ts";
 

@@ -2,9 +2,9 @@ import { type Address, encodeFunctionData, getAddress, parseEther, zeroAddress }
 import { marketAbi } from "../lib/protocol/generated/market.abi.ts";
 import { totemRelayAbi } from "../lib/protocol/generated/totem-relay.abi.ts";
 import { totemsAbi } from "../lib/protocol/generated/totems.abi.ts";
-import { planTotems, type TotemsAddresses } from "../lib/sdk/deploy-totems.ts";
-import { modListings } from "../lib/sdk/mod-listings.ts";
-import { type Call, contractCall } from "../lib/sdk/send-call.ts";
+import { planTotems, type TotemsAddresses } from "../lib/sdk/totems/deploy-totems.ts";
+import { modListings } from "../lib/sdk/totems/mod-listings.ts";
+import { type Call, contractCall } from "../lib/sdk/transactions/send-call.ts";
 import { readArtifact } from "../scripts/build/contracts.ts";
 import { hardhat } from "../scripts/build/hardhat.ts";
 import { type Figure, median } from "./figure.ts";

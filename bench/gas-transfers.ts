@@ -1,7 +1,7 @@
 import { encodeFunctionData, getAbiItem, type Hex, parseSignature } from "viem";
 import type { PrivateKeyAccount } from "viem/accounts";
-import { countedIds } from "../lib/protocol/counted-ids.ts";
 import { tokenAbi } from "../lib/protocol/generated/token.abi.ts";
+import { countedIds } from "../lib/protocol/vouchers/counted-ids.ts";
 import type { Figure } from "./figure.ts";
 import {
   type Action,

@@ -5,7 +5,7 @@ import type { SignedVoucher } from "../lib/protocol/api/vouchers.ts";
 import { tokenAbi } from "../lib/protocol/generated/token.abi.ts";
 import { inSlices } from "../lib/protocol/in-slices.ts";
 import { limits } from "../lib/protocol/limits.ts";
-import { toMintRequest } from "../lib/protocol/mint-request.ts";
+import { toMintRequest } from "../lib/protocol/vouchers/mint-request.ts";
 import { fundedWallet, walletOn } from "../test/support/chain.ts";
 import { mintRelay } from "../test/support/relays.ts";
 import { type Sandbox, startSandbox } from "../test/support/sandbox.ts";

@@ -29,7 +29,13 @@ const HEALTH_CHECK_MS = 10_000;
 
 const profiles: Profile[] = CHAINS.map(({ id, blockSeconds, behaviours }) => ({
   name: `${blockSeconds} s blocks`,
-  node: { id, firstBlock: 54_000_000, blockSeconds: SETUP_BLOCK_SECONDS, baseFee: parseGwei("1"), statesKept: 200 },
+  node: {
+    id,
+    firstBlock: 54_000_000,
+    blockSeconds: SETUP_BLOCK_SECONDS,
+    baseFee: parseGwei("1"),
+    statesKept: 200,
+  },
   behaviours: () => [
     nodes.hostedGeth(),
     nodes.logRangeLimit({ blocks: 1_000 }),

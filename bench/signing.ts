@@ -1,8 +1,8 @@
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
 import { nativeSigner, type Struct, type StructSigner, viemSigner } from "../lib/platform/vault/signers.ts";
 import { NATIVE_CURRENCY } from "../lib/protocol/address.ts";
-import { countedIds } from "../lib/protocol/counted-ids.ts";
-import { mintRequestFields } from "../lib/protocol/mint-request.ts";
+import { countedIds } from "../lib/protocol/vouchers/counted-ids.ts";
+import { mintRequestFields } from "../lib/protocol/vouchers/mint-request.ts";
 import { type Figure, median } from "./figure.ts";
 
 const ROUNDS = 5;

@@ -7,9 +7,9 @@ import { isDevelopmentAddress } from "../../lib/platform/config/development-keys
 import { secretHider } from "../../lib/platform/config/hide-secrets.ts";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
 import { configurationError, StartupError } from "../../lib/platform/config/startup-error.ts";
-import { BATCHER_ADDRESS, batcherDeployment } from "../../lib/protocol/batch.ts";
-import { planTotems } from "../../lib/sdk/deploy-totems.ts";
-import { type Call, sendCall } from "../../lib/sdk/send-call.ts";
+import { BATCHER_ADDRESS, batcherDeployment } from "../../lib/protocol/chain/batch.ts";
+import { planTotems } from "../../lib/sdk/totems/deploy-totems.ts";
+import { type Call, sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import type { Flags } from "./flags.ts";
 import type { Installation } from "./load-app.ts";
 import { openRecords, type Records } from "./records.ts";

@@ -6,7 +6,7 @@ import { groupDigits } from "@/lib/protocol/amount.ts";
 import type { RequiredAction } from "@/lib/protocol/api/totems.ts";
 import { AppError, orRefusal } from "@/lib/protocol/errors.ts";
 import { type Answers, boundsOf, readAction, type Slot } from "@/lib/protocol/totems/required-action.ts";
-import type { TotemUnit } from "@/lib/sdk/totem-calls.ts";
+import type { TotemUnit } from "@/lib/sdk/totems/totem-calls.ts";
 import { ParameterField, toWords } from "./parameter-field.tsx";
 
 type Props = { action: RequiredAction; totem: TotemUnit; answers: Answers; onChange(answers: Answers): void };

@@ -5,7 +5,7 @@ import type { ComponentProps, ReactNode } from "react";
 import { useChain } from "@/components/data/settings.ts";
 import { Price } from "@/components/ui/amount.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
-import type { Check } from "@/lib/sdk/check-action.ts";
+import type { Check } from "@/lib/sdk/totems/check-action.ts";
 import { ActionFields } from "./action-fields.tsx";
 
 type Props = ComponentProps<typeof ActionFields> & { chainId: number; check: Check | undefined };

@@ -7,7 +7,7 @@ import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import type { Mod, RequiredAction } from "@/lib/protocol/api/totems.ts";
 import type { Answers } from "@/lib/protocol/totems/required-action.ts";
-import { actionCall, type TotemUnit } from "@/lib/sdk/totem-calls.ts";
+import { actionCall, type TotemUnit } from "@/lib/sdk/totems/totem-calls.ts";
 import { ActionFields } from "./action-fields.tsx";
 import { ActionForm } from "./action-form.tsx";
 import { useChecks } from "./use-checks.ts";

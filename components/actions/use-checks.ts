@@ -6,7 +6,7 @@ import { useConfig, useConnection } from "wagmi";
 import { useDebounced } from "@/components/ui/use-debounced.ts";
 import type { RequiredAction } from "@/lib/protocol/api/totems.ts";
 import type { Answers } from "@/lib/protocol/totems/required-action.ts";
-import { type Check, checkAction } from "@/lib/sdk/check-action.ts";
+import { type Check, checkAction } from "@/lib/sdk/totems/check-action.ts";
 
 export type Asked = { mod: Address; action: RequiredAction; answers: Answers };
 

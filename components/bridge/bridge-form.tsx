@@ -21,9 +21,9 @@ import { useBalanceOf } from "@/components/wallet/use-balance-of.ts";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import { formatAmount, groupDigits, isBelow } from "@/lib/protocol/amount.ts";
 import type { Bridge } from "@/lib/protocol/api/bridge.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { crossingPath } from "@/lib/protocol/paths.ts";
-import { crossingCalls, directionOf } from "@/lib/sdk/bridge-calls.ts";
+import { crossingCalls, directionOf } from "@/lib/sdk/bridge/bridge-calls.ts";
 import { OwnMessages } from "./own-messages.tsx";
 
 export function BridgePage(): ReactNode {

@@ -16,7 +16,7 @@ import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import type { Bridge } from "@/lib/protocol/api/bridge.ts";
 import { gatewayAbi as abi } from "@/lib/protocol/generated/gateway.abi.ts";
-import { contractCall } from "@/lib/sdk/send-call.ts";
+import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
 import { LiquidityTable } from "./liquidity-table.tsx";
 import { MessageTable } from "./message-table.tsx";
 import { SetupForm } from "./setup-form.tsx";

@@ -22,10 +22,10 @@ import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { isBelow, parseAmount } from "@/lib/protocol/amount.ts";
 import type { Bridge, Holding } from "@/lib/protocol/api/bridge.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { connectorAbi } from "@/lib/protocol/generated/connector.abi.ts";
 import { custodyAbi } from "@/lib/protocol/generated/custody.abi.ts";
-import { contractCall } from "@/lib/sdk/send-call.ts";
+import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
 import { AssetDialog, LimitsDialog } from "./settings-dialogs.tsx";
 
 type Row = Holding & { chainId: number; minimum: string; inCustody: boolean };

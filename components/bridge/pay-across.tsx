@@ -9,7 +9,7 @@ import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import { useUser } from "@/components/wallet/use-user.ts";
 import type { Voucher } from "@/lib/protocol/api/vouchers.ts";
 import { crossingPath } from "@/lib/protocol/paths.ts";
-import { crossingCalls, voucherCrossing } from "@/lib/sdk/bridge-calls.ts";
+import { crossingCalls, voucherCrossing } from "@/lib/sdk/bridge/bridge-calls.ts";
 
 /** Offers to pay a voucher's price from the other chain, where the bridge carries its currency. */
 export function PayAcross({ voucher }: { voucher: Voucher }): ReactNode {

@@ -15,7 +15,7 @@ import { Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import { type Bridge, type BridgeSettings, bridgeLimits } from "@/lib/protocol/api/bridge.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 
 function settingsOf({ sides: [first, second], assets, ...limits }: Bridge): BridgeSettings {
   const side = ({ chainId, gateway }: typeof first): BridgeSettings["sides"][0] => ({

@@ -19,8 +19,8 @@ import { ChainField } from "@/components/wallet/chain-field.tsx";
 import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
 import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
-import { planGateway } from "@/lib/sdk/deploy-gateway.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
+import { planGateway } from "@/lib/sdk/bridge/deploy-gateway.ts";
 
 type Side = { chainId: number; gateway: Address; fromBlock?: number };
 

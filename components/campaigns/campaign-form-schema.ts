@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { tokenIdFor } from "@/components/drops/token-id-field.tsx";
 import { type CampaignRequest, campaignRequest, holdersRule } from "@/lib/protocol/api/campaigns.ts";
-import { digits, positiveAmount, uint } from "@/lib/protocol/api/fields.ts";
+import { digits, positiveAmount, uint } from "@/lib/protocol/api/core/fields.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import type { Recipient } from "@/lib/protocol/recipients/types.ts";
 

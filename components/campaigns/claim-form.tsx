@@ -12,12 +12,12 @@ import { MainAction } from "@/components/wallet/main-action.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import { describeAmount, groupDigits, parseAmount, totalPriceUp } from "@/lib/protocol/amount.ts";
 import type { Campaign, Standing } from "@/lib/protocol/api/campaigns.ts";
-import { positiveAmount } from "@/lib/protocol/api/fields.ts";
+import { positiveAmount } from "@/lib/protocol/api/core/fields.ts";
 import type { SignedVoucher } from "@/lib/protocol/api/vouchers.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
-import { amountDue } from "@/lib/protocol/voucher-formats.ts";
-import { mintCalls } from "@/lib/sdk/mint-calls.ts";
-import { checkFunds } from "@/lib/sdk/payment-calls.ts";
+import { amountDue } from "@/lib/protocol/vouchers/voucher-formats.ts";
+import { mintCalls } from "@/lib/sdk/tokens/mint-calls.ts";
+import { checkFunds } from "@/lib/sdk/transactions/payment-calls.ts";
 
 const schema = z.object({ quantity: positiveAmount });
 

@@ -13,7 +13,7 @@ import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { ChainField } from "@/components/wallet/chain-field.tsx";
 import { type Artifact, toBytecode } from "@/lib/protocol/abi/read-abi.ts";
 import { contractName } from "@/lib/protocol/api/contracts.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { ArtifactInput } from "./artifact-input.tsx";
 import { asSaved } from "./as-saved.ts";
 

@@ -22,7 +22,7 @@ import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
 import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
 import { type Mined, useTransaction } from "@/components/wallet/use-transaction.ts";
-import { explainFailure } from "@/lib/protocol/explain-failure.ts";
+import { explainFailure } from "@/lib/protocol/chain/explain-failure.ts";
 
 export type Target = { chainId: number; address: Address };
 

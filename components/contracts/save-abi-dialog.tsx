@@ -15,7 +15,7 @@ import { ChainField } from "@/components/wallet/chain-field.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { type Artifact, someFunctions } from "@/lib/protocol/abi/read-abi.ts";
 import { contractName } from "@/lib/protocol/api/contracts.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { contractPath } from "@/lib/protocol/paths.ts";
 import { ArtifactInput } from "./artifact-input.tsx";
 import type { Target } from "./function-list.tsx";

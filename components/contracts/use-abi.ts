@@ -7,8 +7,8 @@ import { request } from "@/components/data/api.ts";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { functionsOf } from "@/lib/protocol/abi/read-abi.ts";
 import { counterCoreAbi } from "@/lib/protocol/generated/counter-core.abi.ts";
-import type { InstalledModule } from "@/lib/sdk/cores.ts";
-import { listedAt } from "@/lib/sdk/module-catalogue.ts";
+import type { InstalledModule } from "@/lib/sdk/modules/cores.ts";
+import { listedAt } from "@/lib/sdk/modules/module-catalogue.ts";
 import type { Target } from "./function-list.tsx";
 
 /** Each is fetched only when a tab needs it. */

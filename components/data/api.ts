@@ -11,7 +11,7 @@ import {
 import { useSession } from "next-auth/react";
 import { useRef } from "react";
 import type { Reply, Route } from "@/lib/protocol/api/index.ts";
-import { countedIds } from "@/lib/protocol/counted-ids.ts";
+import { countedIds } from "@/lib/protocol/vouchers/counted-ids.ts";
 import { type RequestParts, requester } from "@/lib/sdk/requester.ts";
 
 export const request = requester({ url: "" });

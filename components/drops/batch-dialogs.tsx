@@ -6,10 +6,10 @@ import { z } from "zod";
 import { Button } from "@/components/ui/button.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Batch } from "@/lib/protocol/api/drops.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
-import { drawCall, revealCall } from "@/lib/sdk/batch-calls.ts";
-import { dropCall } from "@/lib/sdk/drop-call.ts";
+import { drawCall, revealCall } from "@/lib/sdk/drops/batch-calls.ts";
+import { dropCall } from "@/lib/sdk/drops/drop-call.ts";
 import { TypedAddressWarning } from "./local-address.tsx";
 import type { DropProps } from "./use-drop.ts";
 

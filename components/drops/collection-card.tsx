@@ -9,7 +9,7 @@ import { TextField } from "@/components/ui/fields.tsx";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
-import { dropCall } from "@/lib/sdk/drop-call.ts";
+import { dropCall } from "@/lib/sdk/drops/drop-call.ts";
 import { DetailsFields, detailsShape, detailsUri } from "./details.tsx";
 import { RoyaltyFields, royaltyShape } from "./royalty-fields.tsx";
 import type { DropProps } from "./use-drop.ts";

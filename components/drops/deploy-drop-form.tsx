@@ -12,9 +12,9 @@ import { FieldRow, Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { ChainField } from "@/components/wallet/chain-field.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { toSeconds } from "@/lib/protocol/time.ts";
-import { deployDropCall } from "@/lib/sdk/deploy-drop.ts";
+import { deployDropCall } from "@/lib/sdk/drops/deploy-drop.ts";
 import { DetailsFields, detailsShape, detailsUri } from "./details.tsx";
 import { RoyaltyFields, royaltyShape } from "./royalty-fields.tsx";
 

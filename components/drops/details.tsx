@@ -6,11 +6,11 @@ import { z } from "zod";
 import { request } from "@/components/data/api.ts";
 import { FileField, TextareaField } from "@/components/ui/fields.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { NewItem } from "@/lib/protocol/artwork/types.ts";
 import { isImage } from "@/lib/protocol/files.ts";
 import { limits } from "@/lib/protocol/limits.ts";
-import { publishItem } from "@/lib/sdk/upload-items.ts";
+import { publishItem } from "@/lib/sdk/drops/upload-items.ts";
 import { LocalAddressWarning } from "./local-address.tsx";
 
 export const picture = z

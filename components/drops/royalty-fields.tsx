@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { z } from "zod";
 import { AddressField, AmountField } from "@/components/ui/fields.tsx";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 
 /** `royalty` is typed as a percentage, and comes out in basis points. */
 export const royaltyShape = {

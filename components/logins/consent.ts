@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from "react";
-import type { Consent } from "@/lib/sdk/describe-signing.ts";
+import type { Consent } from "@/lib/sdk/wallets/describe-signing.ts";
 
 /** With `onAction`, the button does that and leaves the question open. */
 type Wording = Consent & { title: string; action: string; onAction?(): void };

@@ -6,8 +6,8 @@ import { readStored, store } from "@/components/ui/use-stored.ts";
 import { accountConnector } from "@/components/wallet/account-connector.ts";
 import type { AuthResult, OfferedLogin, Strategy } from "@/lib/protocol/api/wallets.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
-import { embeddedAccount } from "@/lib/sdk/embedded-wallet.ts";
 import { type Requester, requester } from "@/lib/sdk/requester.ts";
+import { embeddedAccount } from "@/lib/sdk/wallets/embedded-wallet.ts";
 import { askConsent } from "./consent.ts";
 import { openLogin } from "./open-login.ts";
 

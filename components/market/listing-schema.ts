@@ -1,8 +1,8 @@
 import { z } from "zod";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { fieldMode, hook, type Mod } from "@/lib/protocol/api/totems.ts";
 import { bytesOfText, webAddress } from "@/lib/protocol/totems/totem-plan.ts";
-import type { Listing } from "@/lib/sdk/listing-calls.ts";
+import type { Listing } from "@/lib/sdk/totems/listing-calls.ts";
 
 const orZero = (schema: z.ZodString): z.ZodType<string, string> =>
   z

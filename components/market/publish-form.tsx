@@ -23,7 +23,7 @@ import { readAddress } from "@/lib/protocol/address.ts";
 import { type Hub, hook, type Mod } from "@/lib/protocol/api/totems.ts";
 import { marketAbi } from "@/lib/protocol/generated/market.abi.ts";
 import { modPath } from "@/lib/protocol/paths.ts";
-import { checkSeller, type Listing, listingCalls } from "@/lib/sdk/listing-calls.ts";
+import { checkSeller, type Listing, listingCalls } from "@/lib/sdk/totems/listing-calls.ts";
 import { ActionEditor } from "./action-editor.tsx";
 import { AddAction } from "./add-action.tsx";
 import { listingForm, toDraft } from "./listing-schema.ts";

@@ -12,7 +12,7 @@ import { FieldRow, Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { ChainField } from "@/components/wallet/chain-field.tsx";
 import { counterCoreAbi } from "@/lib/protocol/generated/counter-core.abi.ts";
-import { deployCounterCall, deployModularTokenCall } from "@/lib/sdk/deploy-core.ts";
+import { deployCounterCall, deployModularTokenCall } from "@/lib/sdk/modules/deploy-core.ts";
 
 const schema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("token"), ...tokenShape }),

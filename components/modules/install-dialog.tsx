@@ -20,8 +20,8 @@ import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import { functionsOf } from "@/lib/protocol/abi/read-abi.ts";
 import { readAddress } from "@/lib/protocol/address.ts";
-import { findConflicts, installCalls } from "@/lib/sdk/cores.ts";
-import { listedAt, moduleCatalogue } from "@/lib/sdk/module-catalogue.ts";
+import { findConflicts, installCalls } from "@/lib/sdk/modules/cores.ts";
+import { listedAt, moduleCatalogue } from "@/lib/sdk/modules/module-catalogue.ts";
 
 type Props = Target & { abi: Abi };
 

@@ -11,11 +11,11 @@ import { CheckboxField } from "@/components/ui/choices.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { counterCoreAbi as abi } from "@/lib/protocol/generated/counter-core.abi.ts";
-import { uninstallCall } from "@/lib/sdk/cores.ts";
-import { listedAt, moduleCatalogue } from "@/lib/sdk/module-catalogue.ts";
-import { contractCall } from "@/lib/sdk/send-call.ts";
+import { uninstallCall } from "@/lib/sdk/modules/cores.ts";
+import { listedAt, moduleCatalogue } from "@/lib/sdk/modules/module-catalogue.ts";
+import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
 import { SaleSummary } from "./sale-summary.tsx";
 
 type Props = { core: Target; module: KnownModule };

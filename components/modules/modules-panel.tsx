@@ -17,7 +17,7 @@ import { Table } from "@/components/ui/table.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { counterCoreAbi } from "@/lib/protocol/generated/counter-core.abi.ts";
-import { lockCall, nameOfSelector } from "@/lib/sdk/cores.ts";
+import { lockCall, nameOfSelector } from "@/lib/sdk/modules/cores.ts";
 import { InstallDialog } from "./install-dialog.tsx";
 import { ModuleCard } from "./module-card.tsx";
 

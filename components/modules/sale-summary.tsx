@@ -13,9 +13,9 @@ import { WithLocalTimes } from "@/components/ui/time.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { NATIVE_CURRENCY } from "@/lib/protocol/address.ts";
 import { describeAmount, formatAmount, type Unit } from "@/lib/protocol/amount.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { toIso } from "@/lib/protocol/time.ts";
-import { buyCalls, type OpenSale, readSale, saleTermsCall } from "@/lib/sdk/sale-calls.ts";
+import { buyCalls, type OpenSale, readSale, saleTermsCall } from "@/lib/sdk/modules/sale-calls.ts";
 
 /** The sale in whole tokens, over the module's plain functions. */
 export function SaleSummary({ core, isOwner }: { core: Target; isOwner: boolean }): ReactNode {

@@ -11,7 +11,7 @@ import { AppError, type ErrorBody } from "@/lib/protocol/errors.ts";
 import { paidPath } from "@/lib/protocol/paths.ts";
 import { paymentHeaderOf, receiptIn } from "@/lib/protocol/x402/guard.ts";
 import type { Receipt } from "@/lib/protocol/x402/messages.ts";
-import { wrapFetchWithPayment } from "@/lib/sdk/fetch-with-payment.ts";
+import { wrapFetchWithPayment } from "@/lib/sdk/payments/fetch-with-payment.ts";
 
 export type Bought = { content: Blob; text?: string; receipt: Receipt };
 

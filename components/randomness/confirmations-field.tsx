@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { TextField } from "@/components/ui/fields.tsx";
-import { digits } from "@/lib/protocol/api/fields.ts";
+import { digits } from "@/lib/protocol/api/core/fields.ts";
 
 /** The least that Chainlink takes on most chains. */
 export const DEFAULT_CONFIRMATIONS = 3;

@@ -13,11 +13,11 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { AddressField, TextField } from "@/components/ui/fields.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { refuse } from "@/lib/protocol/errors.ts";
 import { randomNumberConsumerAbi as abi } from "@/lib/protocol/generated/random-number-consumer.abi.ts";
-import { addConsumerCall, planConsumer } from "@/lib/sdk/consumer-calls.ts";
-import { contractCall } from "@/lib/sdk/send-call.ts";
+import { addConsumerCall, planConsumer } from "@/lib/sdk/drops/consumer-calls.ts";
+import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
 import { ConfirmationsField, confirmations, DEFAULT_CONFIRMATIONS } from "./confirmations-field.tsx";
 import type { SubscriptionProps } from "./use-randomness.ts";
 

@@ -8,7 +8,7 @@ import { AddressField, TextField } from "@/components/ui/fields.tsx";
 import { Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { WriteFooter } from "@/components/ui/write-footer.tsx";
-import { digits } from "@/lib/protocol/api/fields.ts";
+import { digits } from "@/lib/protocol/api/core/fields.ts";
 import { coordinatorRequest } from "@/lib/protocol/api/randomness.ts";
 
 const schema = coordinatorRequest.extend({ fromBlock: digits.optional() });

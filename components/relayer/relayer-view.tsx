@@ -11,7 +11,7 @@ import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { Stats } from "@/components/ui/stats.tsx";
 import { ChainSelect } from "@/components/wallet/chain-field.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
-import { batcherDeployment } from "@/lib/protocol/batch.ts";
+import { batcherDeployment } from "@/lib/protocol/chain/batch.ts";
 import { RelayTable } from "./relay-table.tsx";
 import { SenderTable } from "./sender-table.tsx";
 

@@ -12,7 +12,7 @@ import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { parseAmount } from "@/lib/protocol/amount.ts";
-import { positiveAmount } from "@/lib/protocol/api/fields.ts";
+import { positiveAmount } from "@/lib/protocol/api/core/fields.ts";
 import type { RelayerState } from "@/lib/protocol/api/relays.ts";
 
 type Sender = RelayerState["senders"][number];

@@ -9,10 +9,10 @@ import { Facts } from "@/components/ui/facts.tsx";
 import { AddressField } from "@/components/ui/fields.tsx";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { TokenDetail } from "@/lib/protocol/api/tokens.ts";
 import { wrappedTokenAbi } from "@/lib/protocol/generated/wrapped-token.abi.ts";
-import { contractCall } from "@/lib/sdk/send-call.ts";
+import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
 
 export function BackingCard({ token, isOwner }: { token: TokenDetail; isOwner: boolean }): ReactNode {
   const { chainId, address, symbol, wraps } = token;

@@ -10,7 +10,7 @@ import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { ChainField } from "@/components/wallet/chain-field.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { toSeconds } from "@/lib/protocol/time.ts";
-import { deployTokenCall } from "@/lib/sdk/deploy-token.ts";
+import { deployTokenCall } from "@/lib/sdk/tokens/deploy-token.ts";
 import { grantShape, inOneYear, ServerSignerCard } from "./signer-fields.tsx";
 import { TokenFields, tokenShape, wholeTokens } from "./token-fields.tsx";
 import { useDeployment } from "./use-deployment.tsx";

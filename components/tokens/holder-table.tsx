@@ -10,7 +10,7 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
 import { type Column, Table } from "@/components/ui/table.tsx";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
-import type { Page } from "@/lib/protocol/api/fields.ts";
+import type { Page } from "@/lib/protocol/api/core/fields.ts";
 import type { Holder, HoldersStatus, Token, TokenDetail } from "@/lib/protocol/api/tokens.ts";
 
 export function HolderTable({

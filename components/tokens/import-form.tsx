@@ -12,7 +12,7 @@ import { Form, FormFooter } from "@/components/ui/form.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { ChainField } from "@/components/wallet/chain-field.tsx";
-import { digits } from "@/lib/protocol/api/fields.ts";
+import { digits } from "@/lib/protocol/api/core/fields.ts";
 import { tokenImport } from "@/lib/protocol/api/tokens.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
 import { chainAskingFirstBlock, FirstBlockField, WHERE_TO_FIND } from "./history/first-block.tsx";

@@ -8,9 +8,9 @@ import { Facts } from "@/components/ui/facts.tsx";
 import { AddressField, TextField } from "@/components/ui/fields.tsx";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { TokenDetail } from "@/lib/protocol/api/tokens.ts";
-import { checkAllRevealed } from "@/lib/sdk/batch-calls.ts";
+import { checkAllRevealed } from "@/lib/sdk/drops/batch-calls.ts";
 import { tokenCall } from "./token-call.ts";
 
 type Props = { token: TokenDetail };

@@ -8,7 +8,7 @@ import { AddressField } from "@/components/ui/fields.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { parseAmount } from "@/lib/protocol/amount.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Signer, Token } from "@/lib/protocol/api/tokens.ts";
 import { toSeconds } from "@/lib/protocol/time.ts";
 import { grantShape, inOneYear, SignerFields } from "./signer-fields.tsx";

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card.tsx";
 import { AmountField, TimeField } from "@/components/ui/fields.tsx";
 import { FieldRow } from "@/components/ui/form.tsx";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { DAY, nowSeconds, toIso } from "@/lib/protocol/time.ts";
 
 export const grantShape = {

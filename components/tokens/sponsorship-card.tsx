@@ -17,7 +17,7 @@ import { Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
-import { digits, positiveAmount } from "@/lib/protocol/api/fields.ts";
+import { digits, positiveAmount } from "@/lib/protocol/api/core/fields.ts";
 import type { Sponsorship } from "@/lib/protocol/api/relays.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { useSponsorship } from "./use-sponsorship.ts";

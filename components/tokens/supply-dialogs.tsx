@@ -8,7 +8,7 @@ import { Dialog } from "@/components/ui/dialog.tsx";
 import { AddressField, AmountField } from "@/components/ui/fields.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { parseAmount } from "@/lib/protocol/amount.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { tokenCall } from "./token-call.ts";
 

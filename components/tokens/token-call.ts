@@ -6,7 +6,7 @@ import {
 } from "viem";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { tokenAbi } from "@/lib/protocol/generated/token.abi.ts";
-import type { Call } from "@/lib/sdk/send-call.ts";
+import type { Call } from "@/lib/sdk/transactions/send-call.ts";
 
 export function tokenCall<Name extends ContractFunctionName<typeof tokenAbi, "nonpayable">>(
   token: Omit<Token, "chainId" | "standard">,

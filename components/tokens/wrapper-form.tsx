@@ -11,8 +11,8 @@ import { FieldRow, Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { ChainField } from "@/components/wallet/chain-field.tsx";
 import { readAddress } from "@/lib/protocol/address.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
-import { deployWrapperCall } from "@/lib/sdk/deploy-wrapper.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
+import { deployWrapperCall } from "@/lib/sdk/tokens/deploy-wrapper.ts";
 import { useDeployment } from "./use-deployment.tsx";
 
 const schema = z.object({

@@ -10,8 +10,8 @@ import { OutsideLink } from "@/components/ui/outside-link.tsx";
 import { Time } from "@/components/ui/time.tsx";
 import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
-import { recipient } from "@/lib/protocol/api/fields.ts";
-import { hubCall } from "@/lib/sdk/totem-calls.ts";
+import { recipient } from "@/lib/protocol/api/core/fields.ts";
+import { hubCall } from "@/lib/sdk/totems/totem-calls.ts";
 import type { TotemProps } from "./totem-props.ts";
 
 export function AboutCard({ hub, totem, isCreator }: TotemProps): ReactNode {

@@ -9,7 +9,7 @@ import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
 import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import type { HubRequest } from "@/lib/protocol/api/totems.ts";
-import { planTotems } from "@/lib/sdk/deploy-totems.ts";
+import { planTotems } from "@/lib/sdk/totems/deploy-totems.ts";
 
 export function DeployHub({ chainId }: { chainId: number }): ReactNode {
   const transaction = useTransaction();

@@ -10,7 +10,7 @@ import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
 import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import type { InstalledMod } from "@/lib/protocol/api/totems.ts";
-import { relayCall } from "@/lib/sdk/totem-calls.ts";
+import { relayCall } from "@/lib/sdk/totems/totem-calls.ts";
 import { followRelay } from "./follow-relay.ts";
 import { forgetStep, memoryKey, stepKey, type Unfinished } from "./setup-memory.ts";
 import type { TotemProps } from "./totem-props.ts";

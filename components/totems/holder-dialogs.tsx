@@ -7,8 +7,8 @@ import { Button } from "@/components/ui/button.tsx";
 import { AddressField, AmountField, TextField } from "@/components/ui/fields.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { parseAmount } from "@/lib/protocol/amount.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
-import { hubCall, type TotemUnit } from "@/lib/sdk/totem-calls.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
+import { hubCall, type TotemUnit } from "@/lib/sdk/totems/totem-calls.ts";
 import type { TotemProps } from "./totem-props.ts";
 
 type Props = TotemProps & { holder: Address };

@@ -9,12 +9,12 @@ import { Button } from "@/components/ui/button.tsx";
 import { AmountField } from "@/components/ui/fields.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { parseAmount } from "@/lib/protocol/amount.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { InstalledMod } from "@/lib/protocol/api/totems.ts";
 import { wrapperModAbi } from "@/lib/protocol/generated/wrapper-mod.abi.ts";
-import { approvalCalls } from "@/lib/sdk/payment-calls.ts";
-import type { Call } from "@/lib/sdk/send-call.ts";
-import { hubCall } from "@/lib/sdk/totem-calls.ts";
+import { hubCall } from "@/lib/sdk/totems/totem-calls.ts";
+import { approvalCalls } from "@/lib/sdk/transactions/payment-calls.ts";
+import type { Call } from "@/lib/sdk/transactions/send-call.ts";
 import { MemoField, memo, toUnits } from "./holder-dialogs.tsx";
 import type { TotemProps } from "./totem-props.ts";
 

@@ -15,7 +15,7 @@ import { parseSignature } from "@/lib/protocol/abi/signature.ts";
 import type { InstalledMod, RequiredAction } from "@/lib/protocol/api/totems.ts";
 import { freezerModAbi } from "@/lib/protocol/generated/freezer-mod.abi.ts";
 import { defaultFields } from "@/lib/protocol/totems/required-action.ts";
-import { contractCall } from "@/lib/sdk/send-call.ts";
+import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
 import type { TotemProps } from "./totem-props.ts";
 
 type Props = TotemProps & { mod: InstalledMod };

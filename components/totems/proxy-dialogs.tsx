@@ -10,7 +10,7 @@ import { Button } from "@/components/ui/button.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { hook, type Mod } from "@/lib/protocol/api/totems.ts";
 import { proxyModAbi as abi } from "@/lib/protocol/generated/proxy-mod.abi.ts";
-import { contractCall } from "@/lib/sdk/send-call.ts";
+import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
 import type { TotemProps } from "./totem-props.ts";
 
 type Props = TotemProps & { mod: Mod };

@@ -18,10 +18,10 @@ import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import type { TotemDetail } from "@/lib/protocol/api/totems.ts";
-import { explainFailure } from "@/lib/protocol/explain-failure.ts";
+import { explainFailure } from "@/lib/protocol/chain/explain-failure.ts";
 import { totemsAbi } from "@/lib/protocol/generated/totems.abi.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
-import { hubCall } from "@/lib/sdk/totem-calls.ts";
+import { hubCall } from "@/lib/sdk/totems/totem-calls.ts";
 import type { TotemProps } from "./totem-props.ts";
 
 type Props = TotemProps & { address: Address };

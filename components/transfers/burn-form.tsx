@@ -9,7 +9,7 @@ import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { MainAction } from "@/components/wallet/main-action.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import { groupDigits, parseAmount } from "@/lib/protocol/amount.ts";
-import { positiveAmount } from "@/lib/protocol/api/fields.ts";
+import { positiveAmount } from "@/lib/protocol/api/core/fields.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { BalanceField } from "./balance-field.tsx";
 import { signSpend } from "./sign-spend.ts";

@@ -5,9 +5,9 @@ import { z } from "zod";
 import { Button } from "@/components/ui/button.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { tokenAbi } from "@/lib/protocol/generated/token.abi.ts";
-import { readDomain } from "@/lib/protocol/read-domain.ts";
-import { contractCall } from "@/lib/sdk/send-call.ts";
-import { signAuthorization } from "@/lib/sdk/sign-authorization.ts";
+import { readDomain } from "@/lib/protocol/signatures/read-domain.ts";
+import { signAuthorization } from "@/lib/sdk/tokens/sign-authorization.ts";
+import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
 import type { Signed } from "./signed-store.ts";
 import { useGasless } from "./use-gasless.ts";
 

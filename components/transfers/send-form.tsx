@@ -16,7 +16,7 @@ import { MainAction } from "@/components/wallet/main-action.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { groupDigits, parseAmount } from "@/lib/protocol/amount.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { DAY, nowSeconds, toIso } from "@/lib/protocol/time.ts";
 import { BalanceField } from "./balance-field.tsx";

@@ -3,9 +3,9 @@ import { readContract } from "viem/actions";
 import { describeAmount } from "@/lib/protocol/amount.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
-import { readDomain } from "@/lib/protocol/read-domain.ts";
-import type { Wallet } from "@/lib/sdk/send-call.ts";
-import { signAuthorization, windowUntil } from "@/lib/sdk/sign-authorization.ts";
+import { readDomain } from "@/lib/protocol/signatures/read-domain.ts";
+import { signAuthorization, windowUntil } from "@/lib/sdk/tokens/sign-authorization.ts";
+import type { Wallet } from "@/lib/sdk/transactions/send-call.ts";
 import { nextNonce, remember, type Signed } from "./signed-store.ts";
 
 /** Without `to`, a burn. */

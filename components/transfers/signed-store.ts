@@ -3,8 +3,8 @@
 import { type Address, type Hex, numberToHex } from "viem";
 import { readStored, store, useStored } from "@/components/ui/use-stored.ts";
 import type { Unit } from "@/lib/protocol/amount.ts";
-import type { Authorization } from "@/lib/protocol/authorizations.ts";
-import { countedIds } from "@/lib/protocol/counted-ids.ts";
+import type { Authorization } from "@/lib/protocol/signatures/authorizations.ts";
+import { countedIds } from "@/lib/protocol/vouchers/counted-ids.ts";
 
 // What this browser has signed. A link is stored nowhere else, and this is what lets its signer cancel it.
 

@@ -1,5 +1,5 @@
 import { transferRequest } from "@/lib/protocol/api/relays.ts";
-import type { Authorization } from "@/lib/protocol/authorizations.ts";
+import type { Authorization } from "@/lib/protocol/signatures/authorizations.ts";
 
 export type Transfer = Authorization<"transferWithAuthorize">;
 

@@ -13,9 +13,9 @@ import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { MainAction } from "@/components/wallet/main-action.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import { groupDigits, parseAmount } from "@/lib/protocol/amount.ts";
-import { positiveAmount } from "@/lib/protocol/api/fields.ts";
+import { positiveAmount } from "@/lib/protocol/api/core/fields.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
-import { unwrapCalls, wrapCalls } from "@/lib/sdk/wrap-calls.ts";
+import { unwrapCalls, wrapCalls } from "@/lib/sdk/tokens/wrap-calls.ts";
 import { BalanceField } from "./balance-field.tsx";
 
 const schema = z.object({ direction: z.enum(["wrap", "unwrap"]), amount: positiveAmount });

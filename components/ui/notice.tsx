@@ -3,7 +3,7 @@
 import { clsx } from "clsx";
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import { explainFailure } from "@/lib/protocol/explain-failure.ts";
+import { explainFailure } from "@/lib/protocol/chain/explain-failure.ts";
 import { type Tone, tones } from "./badge.tsx";
 import { WithLocalTimes } from "./time.tsx";
 

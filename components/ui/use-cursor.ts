@@ -1,7 +1,7 @@
 "use client";
 
 import { useState } from "react";
-import type { CursorPage } from "@/lib/protocol/api/fields.ts";
+import type { CursorPage } from "@/lib/protocol/api/core/fields.ts";
 
 type Answer = { data?: CursorPage<unknown>; isPlaceholderData: boolean };
 

@@ -13,7 +13,7 @@ import { Notice } from "@/components/ui/notice.tsx";
 import { ShownOnce } from "@/components/ui/shown-once.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { WriteFooter } from "@/components/ui/write-footer.tsx";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { type Draft, limitsOf, policyDraft } from "./policy-draft.ts";
 import { describePolicy, operationNames } from "./policy-words.ts";
 

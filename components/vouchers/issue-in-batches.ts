@@ -3,8 +3,8 @@ import { request } from "@/components/data/api.ts";
 import { formatAmount } from "@/lib/protocol/amount.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import type { VoucherTerms } from "@/lib/protocol/api/vouchers.ts";
-import { countedIds } from "@/lib/protocol/counted-ids.ts";
 import { limits } from "@/lib/protocol/limits.ts";
+import { countedIds } from "@/lib/protocol/vouchers/counted-ids.ts";
 
 export type Issued = { id: string; to: string; quantity: string };
 

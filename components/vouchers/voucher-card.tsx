@@ -15,8 +15,8 @@ import { type Mined, useTransaction } from "@/components/wallet/use-transaction.
 import { shortAddress } from "@/lib/protocol/address.ts";
 import type { Voucher } from "@/lib/protocol/api/vouchers.ts";
 import { toIso } from "@/lib/protocol/time.ts";
-import { tokenIdOf } from "@/lib/protocol/voucher-formats.ts";
-import { mintCalls } from "@/lib/sdk/mint-calls.ts";
+import { tokenIdOf } from "@/lib/protocol/vouchers/voucher-formats.ts";
+import { mintCalls } from "@/lib/sdk/tokens/mint-calls.ts";
 import { OfferCard } from "./offer-card.tsx";
 import { VoucherBadge } from "./voucher-status.tsx";
 

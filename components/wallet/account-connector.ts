@@ -11,8 +11,8 @@ import {
 } from "viem";
 import { injected } from "wagmi";
 import { AppError } from "@/lib/protocol/errors.ts";
-import { broadcast } from "@/lib/sdk/broadcast.ts";
-import { readerOf } from "@/lib/sdk/reader.ts";
+import { broadcast } from "@/lib/sdk/transactions/broadcast.ts";
+import { readerOf } from "@/lib/sdk/transactions/reader.ts";
 import { walletIcon } from "./wallet-icon.ts";
 import { asWallet } from "./wallets.ts";
 

@@ -7,7 +7,7 @@ import { toast } from "sonner";
 import { useConnection } from "wagmi";
 import { request } from "@/components/data/api.ts";
 import { useSettings } from "@/components/data/settings.ts";
-import { loginMessage } from "@/lib/protocol/login.ts";
+import { loginMessage } from "@/lib/protocol/signatures/login.ts";
 
 /** Joins RainbowKit's sign-in step to next-auth, and ends the login when the wallet's account changes. */
 export function LoginProvider({ children }: { children: ReactNode }): ReactNode {

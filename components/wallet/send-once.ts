@@ -2,8 +2,8 @@ import { type Client, getAddress, type Hex, keccak256, stringToHex, type Transac
 import { getTransactionReceipt } from "viem/actions";
 import { readStored, store } from "@/components/ui/use-stored.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
-import { type Call, type Stage, sendCall, type Wallet } from "@/lib/sdk/send-call.ts";
-import { waitForCall } from "@/lib/sdk/wait-for-call.ts";
+import { type Call, type Stage, sendCall, type Wallet } from "@/lib/sdk/transactions/send-call.ts";
+import { waitForCall } from "@/lib/sdk/transactions/wait-for-call.ts";
 
 export type Pending = { chainId: number; hash: Hex; stopWaiting(): void };
 

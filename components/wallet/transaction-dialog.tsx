@@ -9,7 +9,7 @@ import type { z } from "zod";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { Form, FormFooter } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import type { Call } from "@/lib/sdk/send-call.ts";
+import type { Call } from "@/lib/sdk/transactions/send-call.ts";
 import { TransactionButton } from "./transaction-button.tsx";
 import { TransactionNotice } from "./transaction-notice.tsx";
 import { type Job, useTransaction } from "./use-transaction.ts";

@@ -6,11 +6,11 @@ import type { Address, Client, TransactionReceipt } from "viem";
 import { useConfig } from "wagmi";
 import { getConnection, getConnectorClient, switchChain } from "wagmi/actions";
 import { request } from "@/components/data/api.ts";
-import type { Authorization } from "@/lib/protocol/authorizations.ts";
 import { AppError, type ErrorCode } from "@/lib/protocol/errors.ts";
+import type { Authorization } from "@/lib/protocol/signatures/authorizations.ts";
 import { type Relayable, relays } from "@/lib/sdk/relays.ts";
-import { type Call, readerOf, type Stage, type Wallet } from "@/lib/sdk/send-call.ts";
-import { authorizationCall } from "@/lib/sdk/sign-authorization.ts";
+import { authorizationCall } from "@/lib/sdk/tokens/sign-authorization.ts";
+import { type Call, readerOf, type Stage, type Wallet } from "@/lib/sdk/transactions/send-call.ts";
 import { type Pending, sendOnce } from "./send-once.ts";
 
 /** A relay's transaction is shared with others, so all that is known of it is its hash. */

@@ -4,7 +4,7 @@ import { type Config, createConfig } from "wagmi";
 import type { Settings } from "@/components/data/settings.ts";
 import { embeddedConnector } from "@/components/logins/embedded-connector.ts";
 import { demoConnector } from "@/components/sandbox/demo-connector.ts";
-import { toViemChain } from "@/lib/protocol/to-viem-chain.ts";
+import { toViemChain } from "@/lib/protocol/chain/to-viem-chain.ts";
 import { browserWallet, walletConnectWallet } from "./wallets.ts";
 
 /** Every chain is reached through this server, so the page talks to no other host. */

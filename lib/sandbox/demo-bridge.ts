@@ -3,9 +3,9 @@ import { bridges } from "../features/bridge/schema.ts";
 import { setBridge } from "../features/bridge/settings.ts";
 import type { Platform } from "../platform/platform.ts";
 import { custodyAbi } from "../protocol/generated/custody.abi.ts";
-import { planGateway } from "../sdk/deploy-gateway.ts";
-import { deployTokenCall } from "../sdk/deploy-token.ts";
-import { contractCall, sendCall } from "../sdk/send-call.ts";
+import { planGateway } from "../sdk/bridge/deploy-gateway.ts";
+import { deployTokenCall } from "../sdk/tokens/deploy-token.ts";
+import { contractCall, sendCall } from "../sdk/transactions/send-call.ts";
 import type { Deployer } from "./deployer.ts";
 import { setBalances } from "./set-balances.ts";
 

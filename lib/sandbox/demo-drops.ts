@@ -6,8 +6,8 @@ import { NATIVE_CURRENCY } from "../protocol/address.ts";
 import { forToken } from "../protocol/drops/for-token.ts";
 import { dropAbi } from "../protocol/generated/drop.abi.ts";
 import { CLOCK_TOLERANCE, DAY, nowSeconds } from "../protocol/time.ts";
-import { deployDropCall } from "../sdk/deploy-drop.ts";
-import { contractCall, sendCall, type Wallet } from "../sdk/send-call.ts";
+import { deployDropCall } from "../sdk/drops/deploy-drop.ts";
+import { contractCall, sendCall, type Wallet } from "../sdk/transactions/send-call.ts";
 import { type DemoArtwork, demoArtwork } from "./demo-art.ts";
 
 const DEMOS = {

@@ -5,7 +5,7 @@ import { saveContract } from "../features/contracts/saved-contracts.ts";
 import { createPaywall } from "../features/payments/paywalls.ts";
 import { paywalls } from "../features/payments/schema.ts";
 import { setCoordinator } from "../features/randomness/coordinator.ts";
-import { findSponsorship, setSponsorship } from "../features/relays/sponsorship.ts";
+import { findSponsorship, setSponsorship } from "../features/sponsorships/sponsorship.ts";
 import { importToken } from "../features/tokens/import-token.ts";
 import { registerHub } from "../features/totems/hub.ts";
 import type { Platform } from "../platform/platform.ts";

@@ -1,7 +1,7 @@
 import { type Address, createWalletClient, getAddress, http } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { getCode } from "viem/actions";
-import { type Call, sendCall, type Wallet } from "../sdk/send-call.ts";
+import { type Call, sendCall, type Wallet } from "../sdk/transactions/send-call.ts";
 import type { EmbeddedChain } from "./chain/start-chain.ts";
 import type { KeyPair } from "./secrets.ts";
 import { readJson, writeJson } from "./stored-json.ts";

@@ -1,17 +1,17 @@
 import type { Address, LocalAccount } from "viem";
-import type { MintPayload } from "../protocol/mint-request.ts";
-import { type AuthorizedTransfers, authorizedTransfers } from "./authorized-transfers.ts";
-import { bindContract, type ContractOptions } from "./bound-contract.ts";
-import { type BridgeClient, bridgeClient } from "./bridge.ts";
-import { type CoreClient, coreClient } from "./cores.ts";
-import { type DropClient, dropClient } from "./drops.ts";
-import { type EmbeddedOptions, type EmbeddedWallet, embeddedWallet } from "./embedded-wallet.ts";
+import type { MintPayload } from "../protocol/vouchers/mint-request.ts";
+import { type BridgeClient, bridgeClient } from "./bridge/bridge.ts";
+import { type DropClient, dropClient } from "./drops/drops.ts";
+import { type CoreClient, coreClient } from "./modules/cores.ts";
 import { type Relays, relays } from "./relays.ts";
-import { vaultAccount } from "./remote-account.ts";
 import { type Connection, type Requester, requester } from "./requester.ts";
-import { type SignatureMinting, signatureMinting } from "./signature-minting.ts";
-import { type Totems, totems } from "./totems.ts";
-import { type Wrapper, wrapping } from "./wrapping.ts";
+import { type AuthorizedTransfers, authorizedTransfers } from "./tokens/authorized-transfers.ts";
+import { bindContract, type ContractOptions } from "./tokens/bound-contract.ts";
+import { type SignatureMinting, signatureMinting } from "./tokens/signature-minting.ts";
+import { type Wrapper, wrapping } from "./tokens/wrapping.ts";
+import { type Totems, totems } from "./totems/totems.ts";
+import { type EmbeddedOptions, type EmbeddedWallet, embeddedWallet } from "./wallets/embedded-wallet.ts";
+import { vaultAccount } from "./wallets/remote-account.ts";
 
 export type Contract = {
   address: Address;

@@ -2,8 +2,8 @@ import type { Hex } from "viem";
 import type { Reply, Sent } from "../protocol/api/index.ts";
 import type { Relay, Ticket } from "../protocol/api/relays.ts";
 import { AppError } from "../protocol/errors.ts";
-import { rememberRelay } from "./last-relay.ts";
 import type { Requester } from "./requester.ts";
+import { rememberRelay } from "./transactions/last-relay.ts";
 
 /** A signed authorization, or `{ kind: "mintWithSignature", contract, message: payload, signature }`. */
 export type Relayable = Sent<"POST /api/v1/relays", "body">;

@@ -1,6 +1,6 @@
 import type { Reply, Route, Sent } from "../protocol/api/index.ts";
 import { AppError, type ErrorBody } from "../protocol/errors.ts";
-import { dependsOnState, unseenBy, waitForServer } from "./wait-for-server.ts";
+import { dependsOnState, unseenBy, waitForServer } from "./transactions/wait-for-server.ts";
 
 export type Connection = {
   /** The server's origin. Pages that it serves pass an empty string. */

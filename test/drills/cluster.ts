@@ -1,8 +1,8 @@
 import { parseEther } from "viem";
 import { expect, onTestFinished } from "vitest";
-import { setSponsorship } from "../../lib/features/relays/sponsorship.ts";
-import { batcherDeployment } from "../../lib/protocol/batch.ts";
-import { sendCall } from "../../lib/sdk/send-call.ts";
+import { setSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
+import { batcherDeployment } from "../../lib/protocol/chain/batch.ts";
+import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { startBridging } from "../support/bridging.ts";
 import { adminClient } from "../support/http.ts";
 import { LIVE_ADMIN_KEY, liveEnvironment } from "../support/live.ts";

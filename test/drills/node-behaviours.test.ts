@@ -2,8 +2,8 @@
 import { numberToHex, parseAbi, parseEther, parseGwei, zeroHash } from "viem";
 import { generatePrivateKey } from "viem/accounts";
 import { expect, onTestFinished, test } from "vitest";
-import { batcherDeployment } from "../../lib/protocol/batch.ts";
-import { sendCall } from "../../lib/sdk/send-call.ts";
+import { batcherDeployment } from "../../lib/protocol/chain/batch.ts";
+import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { balanceOf, deployToken, fundedWallet, randomAddress, walletOn, write } from "../support/chain.ts";
 import { startNodeProxy } from "../support/node-proxy.ts";
 import * as nodes from "../support/nodes/index.ts";

@@ -19,10 +19,9 @@ test.concurrent.for(profilePairs.map((pair) => [pair[0].name, pair[1].name, pair
     const onBoth = <Result>(step: string, take: (chain: LiveChain, side: number) => Promise<Result>) =>
       Promise.all(
         chains.map((chain, side) =>
-          take(chain, side)
-            .catch((cause) => {
-              throw new Error(`On ${chain.name}, ${step} failed: ${cause.message}`, { cause });
-            }),
+          take(chain, side).catch((cause) => {
+            throw new Error(`On ${chain.name}, ${step} failed: ${cause.message}`, { cause });
+          }),
         ),
       );
 

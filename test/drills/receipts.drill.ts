@@ -1,9 +1,9 @@
 import { type Address, createWalletClient, http, parseEther, zeroHash } from "viem";
 import { readContract } from "viem/actions";
 import { expect, onTestFinished, test } from "vitest";
-import { deployTokenCall } from "../../lib/sdk/deploy-token.ts";
-import { deployWrapperCall } from "../../lib/sdk/deploy-wrapper.ts";
 import { createCountersign, readerOf, sendCall, tokenAbi, waitForCall } from "../../lib/sdk/index.ts";
+import { deployTokenCall } from "../../lib/sdk/tokens/deploy-token.ts";
+import { deployWrapperCall } from "../../lib/sdk/tokens/deploy-wrapper.ts";
 import { balanceOf, fundedWallet, randomAddress } from "../support/chain.ts";
 import { startChain, startLaggingNode } from "../support/lagging-node.ts";
 import { dice, startNodeProxy } from "../support/node-proxy.ts";

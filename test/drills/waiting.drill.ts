@@ -1,9 +1,9 @@
 import { type Address, createWalletClient, getContractAddress, http, parseEther } from "viem";
 import { generatePrivateKey } from "viem/accounts";
 import { expect, onTestFinished, test } from "vitest";
-import { deployTokenCall } from "../../lib/sdk/deploy-token.ts";
-import { deployWrapperCall } from "../../lib/sdk/deploy-wrapper.ts";
 import { createCountersign, sendCall } from "../../lib/sdk/index.ts";
+import { deployTokenCall } from "../../lib/sdk/tokens/deploy-token.ts";
+import { deployWrapperCall } from "../../lib/sdk/tokens/deploy-wrapper.ts";
 import { installExtension } from "../browser/extension.ts";
 import { accessibilityFaults, openBrowser, signIn, visit } from "../support/browser.ts";
 import { balanceOf, fundedWallet } from "../support/chain.ts";

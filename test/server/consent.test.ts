@@ -1,8 +1,8 @@
 import { encodeFunctionData, erc20Abi, maxUint256, parseEther } from "viem";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { authorizationTypes } from "../../lib/protocol/authorizations.ts";
+import { authorizationTypes } from "../../lib/protocol/signatures/authorizations.ts";
 import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
-import { describeSigning } from "../../lib/sdk/describe-signing.ts";
+import { describeSigning } from "../../lib/sdk/wallets/describe-signing.ts";
 import { deployToken, fundedWallet, randomAddress, type TestWallet } from "../support/chain.ts";
 
 let node: Awaited<ReturnType<typeof startAnvil>>;

@@ -1,7 +1,7 @@
 import { parseEther } from "viem";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { toIso } from "../../lib/protocol/time.ts";
-import { batchCall } from "../../lib/sdk/batch-calls.ts";
+import { batchCall } from "../../lib/sdk/drops/batch-calls.ts";
 import { newRevealSecret, sendCall } from "../../lib/sdk/index.ts";
 import {
   balanceOf,

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { concat, encodeFunctionData, numberToHex, parseEther } from "viem";
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
 import { lookUp } from "../../lib/features/relays/look-up.ts";
-import { setSponsorship } from "../../lib/features/relays/sponsorship.ts";
+import { setSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
 import { tokenBalances } from "../../lib/features/tokens/schema.ts";
 import { connectChains } from "../../lib/platform/chain/chains.ts";
 import { checkHealth } from "../../lib/platform/health.ts";

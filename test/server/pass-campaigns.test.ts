@@ -3,9 +3,9 @@ import { claim, getStanding } from "../../lib/features/campaigns/claim.ts";
 import { createCampaign } from "../../lib/features/campaigns/create-campaign.ts";
 import { campaignRequest } from "../../lib/protocol/api/campaigns.ts";
 import { dropAbi } from "../../lib/protocol/generated/drop.abi.ts";
-import { toVoucherStruct } from "../../lib/protocol/voucher-formats.ts";
-import { deployDropCall } from "../../lib/sdk/deploy-drop.ts";
-import { sendCall } from "../../lib/sdk/send-call.ts";
+import { toVoucherStruct } from "../../lib/protocol/vouchers/voucher-formats.ts";
+import { deployDropCall } from "../../lib/sdk/drops/deploy-drop.ts";
+import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { deployFixture, fundedWallet, write } from "../support/chain.ts";
 import { eventually, startPlatform, type TestPlatform } from "../support/platform.ts";
 

@@ -1,13 +1,13 @@
 import { encodeAbiParameters, keccak256, parseEther, parseEventLogs } from "viem";
 import { generatePrivateKey } from "viem/accounts";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { isProof, keyHashOf, outputOf, prove, publicKeyOf, wordAt } from "../../lib/protocol/chain/vrf.ts";
 import { randomNumberConsumerAbi } from "../../lib/protocol/generated/random-number-consumer.abi.ts";
 import { vrfCoordinatorAbi as abi } from "../../lib/protocol/generated/vrf-coordinator.abi.ts";
 import { vrfCoordinatorBytecode as bytecode } from "../../lib/protocol/generated/vrf-coordinator.bytecode.ts";
-import { isProof, keyHashOf, outputOf, prove, publicKeyOf, wordAt } from "../../lib/protocol/vrf.ts";
-import { checkAllRevealed } from "../../lib/sdk/batch-calls.ts";
-import { planConsumer } from "../../lib/sdk/consumer-calls.ts";
-import { sendCall } from "../../lib/sdk/send-call.ts";
+import { checkAllRevealed } from "../../lib/sdk/drops/batch-calls.ts";
+import { planConsumer } from "../../lib/sdk/drops/consumer-calls.ts";
+import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { fundedWallet, type TestWallet, write } from "../support/chain.ts";
 import { items, newDrop } from "../support/drops.ts";
 import { eventually } from "../support/platform.ts";

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseEther, parseGwei, stringToHex } from "viem";
 import { expect, onTestFinished, test } from "vitest";
-import { toMintRequest } from "../../lib/protocol/mint-request.ts";
+import { toMintRequest } from "../../lib/protocol/vouchers/mint-request.ts";
 import {
   type Deposit,
   expectDepositsPaidOnce,

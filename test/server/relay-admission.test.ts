@@ -1,10 +1,10 @@
 import { parseEther } from "viem";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { getSponsorship, setSponsorship } from "../../lib/features/relays/sponsorship.ts";
+import { getSponsorship, setSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
 import { issueVoucher } from "../../lib/features/vouchers/issue-vouchers.ts";
-import { readDomain } from "../../lib/protocol/read-domain.ts";
+import { readDomain } from "../../lib/protocol/signatures/read-domain.ts";
 import { HOUR, nowSeconds } from "../../lib/protocol/time.ts";
-import { signAuthorization } from "../../lib/sdk/sign-authorization.ts";
+import { signAuthorization } from "../../lib/sdk/tokens/sign-authorization.ts";
 import { newCampaign } from "../support/campaigns.ts";
 import { balanceOf, randomAddress } from "../support/chain.ts";
 import { type Relaying, signerFor, startRelaying } from "../support/relaying.ts";

@@ -7,15 +7,15 @@ import { getAirdrop } from "../../lib/features/airdrops/read-airdrops.ts";
 import { describeRelayer } from "../../lib/features/relays/describe-relayer.ts";
 import { draftRelay } from "../../lib/features/relays/draft-relay.ts";
 import { estimatePrices } from "../../lib/features/relays/estimate-prices.ts";
-import { sponsorships } from "../../lib/features/relays/schema.ts";
-import { getSponsorship } from "../../lib/features/relays/sponsorship.ts";
+import { sponsorships } from "../../lib/features/sponsorships/schema.ts";
+import { getSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
 import { forgetPrices } from "../../lib/platform/relayer/prices.ts";
 import { relays, relayTransactions } from "../../lib/platform/relayer/schema.ts";
 import { simulatePending } from "../../lib/platform/relayer/simulate.ts";
 import { sign, toUnsigned } from "../../lib/platform/relayer/transactions.ts";
 import { airdropRequest } from "../../lib/protocol/api/airdrops.ts";
 import { relayRequest } from "../../lib/protocol/api/relays.ts";
-import { decodeBatch, encodeBatch, gasForBatch } from "../../lib/protocol/batch.ts";
+import { decodeBatch, encodeBatch, gasForBatch } from "../../lib/protocol/chain/batch.ts";
 import { randomAddress, write } from "../support/chain.ts";
 import { isSend } from "../support/nodes/behaviour.ts";
 import {

@@ -1,13 +1,13 @@
 import { eq } from "drizzle-orm";
 import { formatEther, parseEther, parseGwei, parseTransaction } from "viem";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { getSponsorship, setSponsorship } from "../../lib/features/relays/sponsorship.ts";
+import { getSponsorship, setSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
 import { openingFees, raisedFees } from "../../lib/platform/relayer/fees.ts";
 import { nodeLimits } from "../../lib/platform/relayer/node-limits.ts";
 import { rollupFeeIn } from "../../lib/platform/relayer/record-cost.ts";
 import { classifyRefusal, learnLimit } from "../../lib/platform/relayer/refusals.ts";
 import { relays } from "../../lib/platform/relayer/schema.ts";
-import { decodeBatch } from "../../lib/protocol/batch.ts";
+import { decodeBatch } from "../../lib/protocol/chain/batch.ts";
 import { feeCap } from "../support/nodes/index.ts";
 import { type Relaying, startRelaying } from "../support/relaying.ts";
 

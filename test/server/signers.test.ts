@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { maxUint128, maxUint256, toHex } from "viem";
 import { expect, test } from "vitest";
 import { nativeSigner, viemSigner } from "../../lib/platform/vault/signers.ts";
-import { mintRequestFields } from "../../lib/protocol/mint-request.ts";
+import { mintRequestFields } from "../../lib/protocol/vouchers/mint-request.ts";
 
 const hex = (size: number) =>
   fc.uint8Array({ minLength: size, maxLength: size }).map((bytes) => toHex(bytes));

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { isLocalUrl } from "../../lib/protocol/files.ts";
 import { limits } from "../../lib/protocol/limits.ts";
-import { uploadItems } from "../../lib/sdk/upload-items.ts";
+import { uploadItems } from "../../lib/sdk/drops/upload-items.ts";
 import { items, newDrop } from "../support/drops.ts";
 import { adminClient } from "../support/http.ts";
 import { startIpfsNode } from "../support/ipfs-node.ts";

@@ -4,7 +4,7 @@ import { createAirdrop } from "../../lib/features/airdrops/create-airdrop.ts";
 import { getAirdrop } from "../../lib/features/airdrops/read-airdrops.ts";
 import { getCampaign } from "../../lib/features/campaigns/load-campaign.ts";
 import { acceptAsset, readAsset } from "../../lib/features/payments/assets.ts";
-import { setSponsorship } from "../../lib/features/relays/sponsorship.ts";
+import { setSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
 import { importToken } from "../../lib/features/tokens/import-token.ts";
 import { listTokens } from "../../lib/features/tokens/list-tokens.ts";
 import { stopFollowingToken } from "../../lib/features/tokens/stop-following.ts";

@@ -2,7 +2,7 @@ import { parseEther, toFunctionSelector, zeroAddress } from "viem";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { tokenAbi } from "../../lib/protocol/generated/token.abi.ts";
 import { totemsAbi } from "../../lib/protocol/generated/totems.abi.ts";
-import { checkAction } from "../../lib/sdk/check-action.ts";
+import { checkAction } from "../../lib/sdk/totems/check-action.ts";
 import { artifact } from "../support/artifacts.ts";
 import {
   deployFixture,

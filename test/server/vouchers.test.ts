@@ -1,8 +1,8 @@
 import { maxUint48, parseEther, toHex, zeroAddress } from "viem";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { NATIVE_CURRENCY } from "../../lib/protocol/address.ts";
-import { mintRequestFields, toMintRequest } from "../../lib/protocol/mint-request.ts";
 import { DAY, nowSeconds, toIso } from "../../lib/protocol/time.ts";
+import { mintRequestFields, toMintRequest } from "../../lib/protocol/vouchers/mint-request.ts";
 import {
   balanceOf,
   deployFixture,

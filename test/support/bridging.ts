@@ -3,9 +3,9 @@ import { listMessages } from "../../lib/features/bridge/read-messages.ts";
 import { describeBridge, setBridge } from "../../lib/features/bridge/settings.ts";
 import { custodyAbi } from "../../lib/protocol/generated/custody.abi.ts";
 import { gatewayAbi } from "../../lib/protocol/generated/gateway.abi.ts";
-import { type Crossing, crossingCalls } from "../../lib/sdk/bridge-calls.ts";
-import { planGateway } from "../../lib/sdk/deploy-gateway.ts";
-import { sendCall } from "../../lib/sdk/send-call.ts";
+import { type Crossing, crossingCalls } from "../../lib/sdk/bridge/bridge-calls.ts";
+import { planGateway } from "../../lib/sdk/bridge/deploy-gateway.ts";
+import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { balanceOf, deployFixture, fundedWallet, write } from "./chain.ts";
 import { eventually, type PlatformOptions, startPlatform } from "./platform.ts";
 

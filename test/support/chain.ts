@@ -10,8 +10,8 @@ import {
 } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { tokenAbi } from "../../lib/protocol/generated/token.abi.ts";
-import { deployTokenCall, type NewToken } from "../../lib/sdk/deploy-token.ts";
-import { sendCall } from "../../lib/sdk/send-call.ts";
+import { deployTokenCall, type NewToken } from "../../lib/sdk/tokens/deploy-token.ts";
+import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { artifact } from "./artifacts.ts";
 
 /** A wallet on an anvil, which can also read and use cheat codes. */

@@ -1,5 +1,5 @@
 import type { Address, Hex } from "viem";
-import { loginMessage } from "../../lib/protocol/login.ts";
+import { loginMessage } from "../../lib/protocol/signatures/login.ts";
 
 export type Signer = { address: Address; signMessage(input: { message: string }): Promise<Hex> };
 

@@ -1,7 +1,6 @@
 import { type Address, erc20Abi, getAddress, maxUint48, parseEther, toHex, zeroAddress } from "viem";
 import { readContract } from "viem/actions";
 import { expect, vi } from "vitest";
-import { deployTokenCall } from "../../lib/sdk/deploy-token.ts";
 import {
   createCountersign,
   custodyAbi,
@@ -11,7 +10,8 @@ import {
   tokenAbi,
   wrapFetchWithPayment,
 } from "../../lib/sdk/index.ts";
-import { contractCall } from "../../lib/sdk/send-call.ts";
+import { deployTokenCall } from "../../lib/sdk/tokens/deploy-token.ts";
+import { contractCall } from "../../lib/sdk/transactions/send-call.ts";
 import { balanceOf, randomAddress, type TestWallet, walletOn } from "./chain.ts";
 import { signIn } from "./http.ts";
 import type { LiveChain, LiveInstall } from "./live-install.ts";

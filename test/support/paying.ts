@@ -2,7 +2,7 @@ import { authorizationTypes } from "@x402/evm";
 import { type Address, bytesToHex, parseEther } from "viem";
 import { afterAll, beforeAll } from "vitest";
 import { tokenAbi } from "../../lib/protocol/generated/token.abi.ts";
-import { readDomain } from "../../lib/protocol/read-domain.ts";
+import { readDomain } from "../../lib/protocol/signatures/read-domain.ts";
 import { balanceOf, randomAddress, type TestWallet, walletOn, write } from "./chain.ts";
 import { type Sandbox, startSandbox } from "./sandbox.ts";
 import { decode, encode } from "./x402.ts";

@@ -1,15 +1,15 @@
 import { type Address, parseEther } from "viem";
 import { getRelay } from "../../lib/features/relays/read-relays.ts";
-import { setSponsorship } from "../../lib/features/relays/sponsorship.ts";
 import { submitRelay, submitRelays } from "../../lib/features/relays/submit-relays.ts";
+import { setSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
 import { issueVouchers } from "../../lib/features/vouchers/issue-vouchers.ts";
 import type { Caller } from "../../lib/platform/auth/caller.ts";
 import { statusesOf } from "../../lib/platform/relayer/enqueue.ts";
 import { relayTransactions } from "../../lib/platform/relayer/schema.ts";
 import { relayRequest, type Ticket } from "../../lib/protocol/api/relays.ts";
-import { batcherDeployment } from "../../lib/protocol/batch.ts";
+import { batcherDeployment } from "../../lib/protocol/chain/batch.ts";
 import { createCountersign } from "../../lib/sdk/index.ts";
-import { sendCall } from "../../lib/sdk/send-call.ts";
+import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { randomAddress, type TestWallet, walletOn, write } from "./chain.ts";
 import { expectOneBatchPerNonce } from "./node-proxy.ts";
 import { eventually, type PlatformOptions, startPlatform, type TestPlatform } from "./platform.ts";

@@ -4,7 +4,7 @@ import { orNotFound } from "@/app/or-not-found.ts";
 import { ClaimCard } from "@/components/campaigns/claim-card.tsx";
 import { getCampaign } from "@/lib/features/campaigns/load-campaign.ts";
 import { getPlatform } from "@/lib/platform/platform.ts";
-import { byId } from "@/lib/protocol/api/fields.ts";
+import { byId } from "@/lib/protocol/api/core/fields.ts";
 
 export const metadata: Metadata = { title: "Claim" };
 

@@ -10,7 +10,7 @@ import { MainAction } from "@/components/wallet/main-action.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import { describeAmount, least } from "@/lib/protocol/amount.ts";
 import type { ClaimTerms, DropStanding } from "@/lib/protocol/api/drops.ts";
-import { claimCalls } from "@/lib/sdk/claim-calls.ts";
+import { claimCalls } from "@/lib/sdk/drops/claim-calls.ts";
 import type { DropProps } from "../use-drop.ts";
 
 /** More of a drop than this would not fit in one transaction on every chain. */

@@ -14,11 +14,11 @@ import { type Column, Table } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import { groupDigits } from "@/lib/protocol/amount.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Phase, Sale } from "@/lib/protocol/api/drops.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
 import { forToken } from "@/lib/protocol/drops/for-token.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
-import { tokenIdFor } from "@/lib/sdk/phase-calls.ts";
+import { tokenIdFor } from "@/lib/sdk/drops/phase-calls.ts";
 import { type DropProps, useSale } from "../use-drop.ts";
 import { describeAudience, describeLimits } from "./describe-phase.ts";
 

@@ -19,7 +19,7 @@ import { groupDigits } from "@/lib/protocol/amount.ts";
 import type { Sale } from "@/lib/protocol/api/drops.ts";
 import { limits } from "@/lib/protocol/limits.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
-import { phasesCall } from "@/lib/sdk/phase-calls.ts";
+import { phasesCall } from "@/lib/sdk/drops/phase-calls.ts";
 import { type DropProps, useDrop } from "../use-drop.ts";
 import { PhaseFields } from "./phase-fields.tsx";
 import { phasesForm, toInput, toPhase } from "./phases-schema.ts";

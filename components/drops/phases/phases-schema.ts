@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { withoutBlanks } from "@/components/ui/use-schema-form.ts";
 import { NATIVE_CURRENCY } from "@/lib/protocol/address.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { AllowlistRow, Phase } from "@/lib/protocol/api/drops.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
 import { NO_LIMIT, ONCE } from "@/lib/protocol/drops/no-limit.ts";
 import type { Recipient } from "@/lib/protocol/recipients/types.ts";
-import type { NewPhase } from "@/lib/sdk/phase-calls.ts";
+import type { NewPhase } from "@/lib/sdk/drops/phase-calls.ts";
 
 const positive = (bits: number): z.ZodOptional<z.ZodString> =>
   field.uint(bits).regex(/[1-9]/, "Leave it empty for no limit.").optional();

@@ -16,7 +16,7 @@ import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
 import { readCollection } from "@/lib/protocol/artwork/read-collection.ts";
 import type { SourceFile } from "@/lib/protocol/artwork/types.ts";
 import { newRevealSecret } from "@/lib/protocol/drops/reveal.ts";
-import type { UploadProgress } from "@/lib/sdk/upload-items.ts";
+import type { UploadProgress } from "@/lib/sdk/drops/upload-items.ts";
 import { LocalAddressWarning } from "../local-address.tsx";
 import type { DropProps } from "../use-drop.ts";
 import { CollectionPreview } from "./collection-preview.tsx";

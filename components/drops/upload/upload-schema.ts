@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { confirmations } from "@/components/randomness/confirmations-field.tsx";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { picture } from "../details.tsx";
 
 const MIN_PASSWORD = 12;

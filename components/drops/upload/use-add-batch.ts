@@ -12,9 +12,9 @@ import type { StoredItem } from "@/lib/protocol/api/files.ts";
 import type { Coordinator } from "@/lib/protocol/api/randomness.ts";
 import type { NewItem } from "@/lib/protocol/artwork/types.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
-import { batchCall } from "@/lib/sdk/batch-calls.ts";
-import { planFairReveal } from "@/lib/sdk/consumer-calls.ts";
-import { type UploadProgress, uploadItems } from "@/lib/sdk/upload-items.ts";
+import { batchCall } from "@/lib/sdk/drops/batch-calls.ts";
+import { planFairReveal } from "@/lib/sdk/drops/consumer-calls.ts";
+import { type UploadProgress, uploadItems } from "@/lib/sdk/drops/upload-items.ts";
 import type { UploadValues } from "./upload-schema.ts";
 
 type Wanted = { items: NewItem[]; values: UploadValues };

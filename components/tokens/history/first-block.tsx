@@ -8,7 +8,7 @@ import { TextField } from "@/components/ui/fields.tsx";
 import { Form, FormFooter } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { ChainName } from "@/components/wallet/on-chain.tsx";
-import { digits } from "@/lib/protocol/api/fields.ts";
+import { digits } from "@/lib/protocol/api/core/fields.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
 
 export const WHERE_TO_FIND = "A block explorer shows it, under the contract's creation.";

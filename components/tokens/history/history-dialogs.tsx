@@ -10,7 +10,7 @@ import { Form, FormFooter } from "@/components/ui/form.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { WriteFooter } from "@/components/ui/write-footer.tsx";
-import { digits } from "@/lib/protocol/api/fields.ts";
+import { digits } from "@/lib/protocol/api/core/fields.ts";
 import type { TokenDetail } from "@/lib/protocol/api/tokens.ts";
 import { FirstBlockField } from "./first-block.tsx";
 

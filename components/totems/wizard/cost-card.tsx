@@ -8,7 +8,7 @@ import { Card } from "@/components/ui/card.tsx";
 import { Facts } from "@/components/ui/facts.tsx";
 import { formatAmount, sum } from "@/lib/protocol/amount.ts";
 import { type ChosenMod, layOutTotem, type TotemPlan } from "@/lib/protocol/totems/totem-plan.ts";
-import { CALLS_BEFORE_ACTIONS, type Quote } from "@/lib/sdk/totem-calls.ts";
+import { CALLS_BEFORE_ACTIONS, type Quote } from "@/lib/sdk/totems/totem-calls.ts";
 
 const namesOf = (mods: ChosenMod[]): string => mods.map(({ mod }) => mod.name).join(", ");
 

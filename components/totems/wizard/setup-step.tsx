@@ -12,7 +12,7 @@ import { Skeleton } from "@/components/ui/skeleton.tsx";
 import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
 import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
 import type { Answers } from "@/lib/protocol/totems/required-action.ts";
-import { quoteTotem } from "@/lib/sdk/totem-calls.ts";
+import { quoteTotem } from "@/lib/sdk/totems/totem-calls.ts";
 import { stepKey } from "../setup-memory.ts";
 import { CostCard } from "./cost-card.tsx";
 import { StepFooter, type StepProps } from "./step.tsx";

@@ -11,7 +11,7 @@ import { Form } from "@/components/ui/form.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { useUser } from "@/components/wallet/use-user.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Mod } from "@/lib/protocol/api/totems.ts";
 import { AppError, orRefusal } from "@/lib/protocol/errors.ts";
 import { layOutTotem } from "@/lib/protocol/totems/totem-plan.ts";

@@ -10,13 +10,18 @@ import { readStored, store } from "@/components/ui/use-stored.ts";
 import { type Transaction, useTransaction } from "@/components/wallet/use-transaction.ts";
 import { NATIVE_CURRENCY } from "@/lib/protocol/address.ts";
 import type { Hub } from "@/lib/protocol/api/totems.ts";
+import { explainFailure } from "@/lib/protocol/chain/explain-failure.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
-import { explainFailure } from "@/lib/protocol/explain-failure.ts";
 import { totemsAbi } from "@/lib/protocol/generated/totems.abi.ts";
 import { totemPath } from "@/lib/protocol/paths.ts";
 import type { TotemPlan } from "@/lib/protocol/totems/totem-plan.ts";
-import { checkFunds } from "@/lib/sdk/payment-calls.ts";
-import { CALLS_BEFORE_ACTIONS, confirmSetup, createTotemCalls, type Quote } from "@/lib/sdk/totem-calls.ts";
+import {
+  CALLS_BEFORE_ACTIONS,
+  confirmSetup,
+  createTotemCalls,
+  type Quote,
+} from "@/lib/sdk/totems/totem-calls.ts";
+import { checkFunds } from "@/lib/sdk/transactions/payment-calls.ts";
 import { followRelay } from "../follow-relay.ts";
 import { forgetStep, memoryKey, stepKey } from "../setup-memory.ts";
 

@@ -3,7 +3,7 @@ import type { Platform } from "../../platform/platform.ts";
 import { relays } from "../../platform/relayer/schema.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { Airdrop } from "../../protocol/api/airdrops.ts";
-import type { Page, Paging } from "../../protocol/api/fields.ts";
+import type { Page, Paging } from "../../protocol/api/core/fields.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { countRelays } from "../relays/count-relays.ts";
 import { isToken, tokenColumns } from "../tokens/find-token.ts";

@@ -9,7 +9,7 @@ import { enqueueRelays } from "../../platform/relayer/enqueue.ts";
 import { readSchedule } from "../../platform/relayer/prices.ts";
 import { relays } from "../../platform/relayer/schema.ts";
 import type { MessageStatus } from "../../protocol/api/bridge.ts";
-import type { GasSchedule } from "../../protocol/gas-schedule.ts";
+import type { GasSchedule } from "../../protocol/chain/gas-schedule.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import { awaitFinality } from "./finality.ts";
 import { findDelay } from "./find-delay.ts";

@@ -5,7 +5,7 @@ import { explain } from "../../platform/relayer/explain.ts";
 import { tooCostly } from "../../platform/relayer/pauses.ts";
 import { parseAmount } from "../../protocol/amount.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
-import { spendingOn, today } from "../relays/sponsorship.ts";
+import { spendingOn, today } from "../sponsorships/sponsorship.ts";
 import { coinsOf, type PricedCall } from "./gateway-calls.ts";
 import { confirmedBalance, findHolder, owedOn } from "./liquidity.ts";
 import type { BridgeRow, MessageRow, Side } from "./schema.ts";

@@ -6,9 +6,9 @@ import { type Market, openingFees, readMarket } from "../../platform/relayer/fee
 import { withMargin } from "../../platform/relayer/fit.ts";
 import { quoteOverhead, type Reservation, reservationFor } from "../../platform/relayer/prices.ts";
 import { least } from "../../protocol/amount.ts";
-import type { GasSchedule } from "../../protocol/gas-schedule.ts";
+import type { GasSchedule } from "../../protocol/chain/gas-schedule.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
-import { today } from "../relays/sponsorship.ts";
+import { today } from "../sponsorships/sponsorship.ts";
 import { CLOSED, messageSlot } from "./bridge-logs.ts";
 import type { BridgeRow, MessageRow, Side } from "./schema.ts";
 

@@ -6,7 +6,7 @@ import type { Platform } from "../../platform/platform.ts";
 import { explain } from "../../platform/relayer/explain.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { BridgeMessage, MessageQuery } from "../../protocol/api/bridge.ts";
-import type { CursorPage } from "../../protocol/api/fields.ts";
+import type { CursorPage } from "../../protocol/api/core/fields.ts";
 import {
   bridgeOutcomes,
   bridges,

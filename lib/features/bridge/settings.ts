@@ -11,8 +11,8 @@ import type { Bridge, BridgeSettings, Holding } from "../../protocol/api/bridge.
 import { AppError, refuse } from "../../protocol/errors.ts";
 import { custodyAbi } from "../../protocol/generated/custody.abi.ts";
 import { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
-import { redeemerOf } from "../../protocol/redeemer.ts";
-import { spendingOn, today } from "../relays/sponsorship.ts";
+import { redeemerOf } from "../../protocol/vouchers/redeemer.ts";
+import { spendingOn, today } from "../sponsorships/sponsorship.ts";
 import { confirmedBalance, findHolder, owedOn } from "./liquidity.ts";
 import { bridgeMessages, bridges, type Pair, type Side } from "./schema.ts";
 

@@ -10,7 +10,7 @@ import type { Token } from "../../protocol/api/tokens.ts";
 import { AppError, refuse } from "../../protocol/errors.ts";
 import { toSeconds } from "../../protocol/time.ts";
 import { readTokenId } from "../drops/token-id.ts";
-import { ensureLimits } from "../relays/sponsorship.ts";
+import { ensureLimits } from "../sponsorships/sponsorship.ts";
 import { adoptToken } from "../tokens/import-token.ts";
 import { checkWindow } from "../vouchers/draft-voucher.ts";
 import { openSigner } from "../vouchers/open-signer.ts";

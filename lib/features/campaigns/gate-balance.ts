@@ -4,7 +4,7 @@ import type { MinedLog } from "../../platform/indexer/handler.ts";
 import { type BlockRange, readLogs } from "../../platform/indexer/log-pager.ts";
 import { sum } from "../../protocol/amount.ts";
 import type { Gate } from "../../protocol/api/campaigns.ts";
-import { erc721Transfers, erc1155Transfers, nftTransfersIn } from "../../protocol/nft-transfers.ts";
+import { erc721Transfers, erc1155Transfers, nftTransfersIn } from "../../protocol/chain/nft-transfers.ts";
 
 const balanceAbi = parseAbi([
   "function balanceOf(address) view returns (uint256)",

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import type { Platform } from "../../platform/platform.ts";
 import type { Campaign, CampaignChange } from "../../protocol/api/campaigns.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { ensureLimits } from "../relays/sponsorship.ts";
+import { ensureLimits } from "../sponsorships/sponsorship.ts";
 import { getCampaign, loadCampaign } from "./load-campaign.ts";
 import { campaigns } from "./schema.ts";
 

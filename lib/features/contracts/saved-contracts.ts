@@ -4,7 +4,7 @@ import type { Caller } from "../../platform/auth/caller.ts";
 import { takeLock } from "../../platform/db/take-lock.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { ContractEntry, ContractTerms, SavedContract } from "../../protocol/api/contracts.ts";
-import type { Page, Paging } from "../../protocol/api/fields.ts";
+import type { Page, Paging } from "../../protocol/api/core/fields.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { limits } from "../../protocol/limits.ts";
 import type { TokenKey } from "../tokens/find-token.ts";

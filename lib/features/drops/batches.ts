@@ -1,8 +1,8 @@
 import { type Address, zeroAddress } from "viem";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import type { Platform } from "../../platform/platform.ts";
+import type { Page, Paging } from "../../protocol/api/core/fields.ts";
 import type { Batch } from "../../protocol/api/drops.ts";
-import type { Page, Paging } from "../../protocol/api/fields.ts";
 import { addressOfCode, fairRevealCode } from "../../protocol/drops/consumer-code.ts";
 import { firstFairRevealBytecode } from "../../protocol/drops/first-fair-reveal.ts";
 import { fairRevealAbi } from "../../protocol/generated/fair-reveal.abi.ts";

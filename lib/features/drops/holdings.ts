@@ -3,7 +3,7 @@ import { type Address, zeroAddress } from "viem";
 import { insertMany } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { LogHandler } from "../../platform/indexer/handler.ts";
-import { nftTransfersIn } from "../../protocol/nft-transfers.ts";
+import { nftTransfersIn } from "../../protocol/chain/nft-transfers.ts";
 import { nftMoves } from "./schema.ts";
 
 type Collection = { chainId: number; address: Address };

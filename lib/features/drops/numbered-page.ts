@@ -1,4 +1,4 @@
-import type { Page, Paging } from "../../protocol/api/fields.ts";
+import type { Page, Paging } from "../../protocol/api/core/fields.ts";
 
 /** A page of things that a contract numbers from 0. */
 export async function numberedPage<Item>(

@@ -3,7 +3,7 @@ import { desc, eq, isNull, sql } from "drizzle-orm";
 import { accessTokens } from "../../platform/auth/schema.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { BASE_PREFIX, keysOf } from "../../protocol/access/token-keys.ts";
-import type { Page, Paging } from "../../protocol/api/fields.ts";
+import type { Page, Paging } from "../../protocol/api/core/fields.ts";
 import type { AccessToken, AccessTokenRequest } from "../../protocol/api/vault.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { toIso, toSeconds } from "../../protocol/time.ts";

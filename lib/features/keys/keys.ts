@@ -4,7 +4,7 @@ import type { Platform } from "../../platform/platform.ts";
 import { type KeyRow, vaultKeys } from "../../platform/vault/schema.ts";
 import { findDenial } from "../../protocol/access/judge.ts";
 import type { Metadata } from "../../protocol/access/policy.ts";
-import type { Page, Paging } from "../../protocol/api/fields.ts";
+import type { Page, Paging } from "../../protocol/api/core/fields.ts";
 import type { VaultKey } from "../../protocol/api/vault.ts";
 
 const ROWS_PER_STEP = 1_000;

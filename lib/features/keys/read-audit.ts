@@ -2,7 +2,7 @@ import { and, desc, eq, isNotNull, isNull, lt, sql } from "drizzle-orm";
 import { accessTokens, auditLog } from "../../platform/auth/schema.ts";
 import { toCursorPage } from "../../platform/db/cursor-page.ts";
 import type { Platform } from "../../platform/platform.ts";
-import type { CursorPage } from "../../protocol/api/fields.ts";
+import type { CursorPage } from "../../protocol/api/core/fields.ts";
 import type { AuditEntry, AuditQuery } from "../../protocol/api/vault.ts";
 
 export async function readAudit({ db }: Platform, query: AuditQuery): Promise<CursorPage<AuditEntry>> {

@@ -3,7 +3,7 @@ import { anyOf } from "../../platform/db/bulk.ts";
 import { coalesce } from "../../platform/jobs/coalesce.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { formatAmount, parseAmount } from "../../protocol/amount.ts";
-import type { Page, Paging } from "../../protocol/api/fields.ts";
+import type { Page, Paging } from "../../protocol/api/core/fields.ts";
 import type { Paywall, PaywallRequest } from "../../protocol/api/payments.ts";
 import { AppError, refuse } from "../../protocol/errors.ts";
 import { paidPath } from "../../protocol/paths.ts";

@@ -4,7 +4,7 @@ import { toCursorPage } from "../../platform/db/cursor-page.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { relays } from "../../platform/relayer/schema.ts";
 import { formatAmount } from "../../protocol/amount.ts";
-import type { CursorPage, Page } from "../../protocol/api/fields.ts";
+import type { CursorPage, Page } from "../../protocol/api/core/fields.ts";
 import type { Payer, PayerQuery, PaymentEntry, PaymentQuery, Revenue } from "../../protocol/api/payments.ts";
 import type { RelayStatus } from "../../protocol/api/relays.ts";
 import { DAY, nowSeconds, toIso } from "../../protocol/time.ts";

@@ -11,7 +11,7 @@ import type { PaymentAsset } from "../../protocol/api/payments.ts";
 import type { AppError } from "../../protocol/errors.ts";
 import { groupBy } from "../../protocol/group-by.ts";
 import { admit } from "../relays/admit.ts";
-import { lockSponsorship } from "../relays/sponsorship.ts";
+import { lockSponsorship } from "../sponsorships/sponsorship.ts";
 import { whyStopped } from "../tokens/stop-following.ts";
 import { acceptAsset } from "./assets.ts";
 import type { Checked } from "./check-payment.ts";

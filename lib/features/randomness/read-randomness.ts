@@ -4,10 +4,10 @@ import { ifSupported } from "../../platform/chain/failures.ts";
 import { newestFirst, olderThan } from "../../platform/db/block-order.ts";
 import { toCursorPage } from "../../platform/db/cursor-page.ts";
 import type { Platform } from "../../platform/platform.ts";
-import type { CursorPage } from "../../protocol/api/fields.ts";
+import type { CursorPage } from "../../protocol/api/core/fields.ts";
 import type { RandomRequest, RandomRequestQuery, Subscription } from "../../protocol/api/randomness.ts";
+import { wordAt } from "../../protocol/chain/vrf.ts";
 import { vrfCoordinatorAbi as abi } from "../../protocol/generated/vrf-coordinator.abi.ts";
-import { wordAt } from "../../protocol/vrf.ts";
 import { getCoordinator, isOf } from "./coordinator.ts";
 import { vrfRequests, vrfSubscriptions } from "./schema.ts";
 

@@ -2,9 +2,9 @@ import { and, eq } from "drizzle-orm";
 import { decodeAbiParameters, getAbiItem, type Hex, numberToHex } from "viem";
 import type { Platform } from "../../platform/platform.ts";
 import type { ShownProof } from "../../protocol/api/randomness.ts";
+import { isProof, keyHashOf, outputOf, type VrfProof } from "../../protocol/chain/vrf.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { vrfCoordinatorAbi as abi } from "../../protocol/generated/vrf-coordinator.abi.ts";
-import { isProof, keyHashOf, outputOf, type VrfProof } from "../../protocol/vrf.ts";
 import { getCoordinator, isOf } from "./coordinator.ts";
 import { vrfRequests } from "./schema.ts";
 

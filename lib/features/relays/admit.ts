@@ -9,7 +9,7 @@ import { shortAddress } from "../../protocol/address.ts";
 import type { Unit } from "../../protocol/amount.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { DAY, toIso } from "../../protocol/time.ts";
-import { type SponsorshipRow, sponsorships } from "./schema.ts";
+import { type SponsorshipRow, sponsorships } from "../sponsorships/schema.ts";
 import {
   type Contract,
   countsAgainst,
@@ -18,7 +18,7 @@ import {
   type Spending,
   spendingOn,
   today,
-} from "./sponsorship.ts";
+} from "../sponsorships/sponsorship.ts";
 
 /**
  * Queues as many of one token's relays as its limits allow, and returns why not for the others, by id.

@@ -4,10 +4,10 @@ import type { Platform } from "../../platform/platform.ts";
 import { relays, relayTransactions } from "../../platform/relayer/schema.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { RelayerState } from "../../protocol/api/relays.ts";
-import { BATCHER_ADDRESS } from "../../protocol/batch.ts";
+import { BATCHER_ADDRESS } from "../../protocol/chain/batch.ts";
 import { DAY, toIso } from "../../protocol/time.ts";
+import { today } from "../sponsorships/sponsorship.ts";
 import { countRelays } from "./count-relays.ts";
-import { today } from "./sponsorship.ts";
 
 const DAYS = 14;
 

@@ -4,7 +4,7 @@ import { readMarket } from "../../platform/relayer/fees.ts";
 import { readSchedule, typicalOverhead } from "../../platform/relayer/prices.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { RelayPrices } from "../../protocol/api/relays.ts";
-import { mintGas } from "../../protocol/gas-schedule.ts";
+import { mintGas } from "../../protocol/chain/gas-schedule.ts";
 
 /** A mint's calldata is about this many words, and a third of each is not zero. */
 const MINT_WORDS = 15;

@@ -6,7 +6,7 @@ import { coalesce } from "../../platform/jobs/coalesce.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { type RelayRow, relays, relayTransactions } from "../../platform/relayer/schema.ts";
 import { formatAmount } from "../../protocol/amount.ts";
-import type { CursorPage } from "../../protocol/api/fields.ts";
+import type { CursorPage } from "../../protocol/api/core/fields.ts";
 import type { Relay, RelayEntry, RelayQuery } from "../../protocol/api/relays.ts";
 import { AppError } from "../../protocol/errors.ts";
 

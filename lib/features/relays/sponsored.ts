@@ -3,8 +3,8 @@ import { anyOf } from "../../platform/db/bulk.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { RelayRequest } from "../../protocol/api/relays.ts";
 import { campaigns } from "../campaigns/schema.ts";
+import { type Contract, findSponsorship } from "../sponsorships/sponsorship.ts";
 import { vouchers } from "../vouchers/schema.ts";
-import { type Contract, findSponsorship } from "./sponsorship.ts";
 
 /** Tells which of these requests the operator pays for: all on a sponsored token, else a sponsored campaign's claims. */
 export async function sponsoredAmong(

@@ -5,7 +5,7 @@ import type { Platform } from "../../platform/platform.ts";
 import { statusesOf } from "../../platform/relayer/enqueue.ts";
 import type { RelayDraft } from "../../platform/relayer/schema.ts";
 import { type Screened, screenRelays } from "../../platform/relayer/screen.ts";
-import { orInvalid } from "../../protocol/api/or-invalid.ts";
+import { orInvalid } from "../../protocol/api/core/or-invalid.ts";
 import { type RelayRequest, relayRequest, type Ticket } from "../../protocol/api/relays.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
 import { AppError, type ErrorBody, orRefusal } from "../../protocol/errors.ts";

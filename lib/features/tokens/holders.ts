@@ -3,7 +3,7 @@ import { type Address, keccak256, stringToBytes } from "viem";
 import type { Database } from "../../platform/db/database.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { formatAmount } from "../../protocol/amount.ts";
-import type { Page, Paging } from "../../protocol/api/fields.ts";
+import type { Page, Paging } from "../../protocol/api/core/fields.ts";
 import type { Holder, HolderPage, Token } from "../../protocol/api/tokens.ts";
 import { countOwners } from "../drops/holdings.ts";
 import { getToken, isToken, type TokenKey } from "./find-token.ts";

@@ -1,7 +1,7 @@
 import { and, desc, eq, ne, not, or } from "drizzle-orm";
 import type { Caller } from "../../platform/auth/caller.ts";
 import type { Platform } from "../../platform/platform.ts";
-import type { Page } from "../../protocol/api/fields.ts";
+import type { Page } from "../../protocol/api/core/fields.ts";
 import type { ListedToken, TokenQuery } from "../../protocol/api/tokens.ts";
 import { tokenColumns } from "./find-token.ts";
 import { storedHoldersStatus } from "./history.ts";

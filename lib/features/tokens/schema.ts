@@ -1,6 +1,6 @@
 import { boolean, index, integer, numeric, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { address, amount, createdAt, whole } from "../../platform/db/columns.ts";
-import type { Standard } from "../../protocol/voucher-formats.ts";
+import type { Standard } from "../../protocol/vouchers/voucher-formats.ts";
 
 export const tokens = pgTable(
   "tokens",

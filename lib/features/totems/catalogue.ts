@@ -1,6 +1,6 @@
 import { and, asc, desc, eq, isNull, sql } from "drizzle-orm";
 import type { Platform } from "../../platform/platform.ts";
-import type { Page } from "../../protocol/api/fields.ts";
+import type { Page } from "../../protocol/api/core/fields.ts";
 import type { Hub, Search } from "../../protocol/api/totems.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { getHub } from "./hub.ts";

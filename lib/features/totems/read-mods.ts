@@ -1,7 +1,7 @@
 import { type Address, formatEther, getContract } from "viem";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import type { Platform } from "../../platform/platform.ts";
-import type { Page } from "../../protocol/api/fields.ts";
+import type { Page } from "../../protocol/api/core/fields.ts";
 import { builtInMod, fieldMode, type Hub, hook, type Mod, type Search } from "../../protocol/api/totems.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { marketAbi } from "../../protocol/generated/market.abi.ts";

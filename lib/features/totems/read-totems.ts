@@ -2,7 +2,7 @@ import { type Address, type ContractFunctionReturnType, getContract, parseAbi, z
 import { ifSupported } from "../../platform/chain/failures.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { formatAmount } from "../../protocol/amount.ts";
-import type { Page } from "../../protocol/api/fields.ts";
+import type { Page } from "../../protocol/api/core/fields.ts";
 import {
   type Hub,
   hook,

@@ -3,7 +3,7 @@ import { newestFirst, olderThan } from "../../platform/db/block-order.ts";
 import { toCursorPage } from "../../platform/db/cursor-page.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { formatAmount } from "../../protocol/amount.ts";
-import type { CursorPage, Page, Paging } from "../../protocol/api/fields.ts";
+import type { CursorPage, Page, Paging } from "../../protocol/api/core/fields.ts";
 import type { Holder } from "../../protocol/api/tokens.ts";
 import type { Activity } from "../../protocol/api/totems.ts";
 import { toIso } from "../../protocol/time.ts";

@@ -4,7 +4,7 @@ import type { LedgerFilter, Voucher } from "../../protocol/api/vouchers.ts";
 import { BYTE_ORDER_MARK, toCsv } from "../../protocol/csv.ts";
 import { voucherPath } from "../../protocol/paths.ts";
 import { toIso } from "../../protocol/time.ts";
-import { tokenIdOf } from "../../protocol/voucher-formats.ts";
+import { tokenIdOf } from "../../protocol/vouchers/voucher-formats.ts";
 import { listVouchers, readLedger } from "./ledger.ts";
 
 const PAGE_SIZE = 500;

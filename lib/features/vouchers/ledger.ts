@@ -5,7 +5,7 @@ import type { Database } from "../../platform/db/database.ts";
 import { clockOf } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { formatAmount } from "../../protocol/amount.ts";
-import type { CursorPage } from "../../protocol/api/fields.ts";
+import type { CursorPage } from "../../protocol/api/core/fields.ts";
 import type { LedgerFilter, LedgerQuery, Voucher, VoucherStatus } from "../../protocol/api/vouchers.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { campaigns } from "../campaigns/schema.ts";

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { bigserial, index, integer, pgTable, text, uniqueIndex, uuid } from "drizzle-orm/pg-core";
 import { address, amount, createdAt, hex, whole } from "../../platform/db/columns.ts";
-import type { Standard } from "../../protocol/voucher-formats.ts";
+import type { Standard } from "../../protocol/vouchers/voucher-formats.ts";
 
 export const vouchers = pgTable(
   "vouchers",

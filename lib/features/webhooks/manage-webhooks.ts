@@ -4,7 +4,7 @@ import { toCursorPage } from "../../platform/db/cursor-page.ts";
 import { takeLock } from "../../platform/db/take-lock.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { webhookDeliveries, webhooks } from "../../platform/webhooks/schema.ts";
-import type { CursorPage } from "../../protocol/api/fields.ts";
+import type { CursorPage } from "../../protocol/api/core/fields.ts";
 import type { Delivery, Webhook, WebhookRequest } from "../../protocol/api/webhooks.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { limits } from "../../protocol/limits.ts";

@@ -1,7 +1,7 @@
 import { formatEther } from "viem";
 import { type Action, findDenial } from "../../protocol/access/judge.ts";
-import type { Endpoint } from "../../protocol/api/endpoint.ts";
-import * as field from "../../protocol/api/fields.ts";
+import type { Endpoint } from "../../protocol/api/core/endpoint.ts";
+import * as field from "../../protocol/api/core/fields.ts";
 import { type Api, api, type Received, type Route } from "../../protocol/api/index.ts";
 import type { Facilitated } from "../../protocol/api/payments.ts";
 import { AppError } from "../../protocol/errors.ts";

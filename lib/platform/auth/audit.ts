@@ -1,5 +1,5 @@
 import { lt, sql } from "drizzle-orm";
-import type { Endpoint } from "../../protocol/api/endpoint.ts";
+import type { Endpoint } from "../../protocol/api/core/endpoint.ts";
 import type { AuditEntry } from "../../protocol/api/vault.ts";
 import { plainText } from "../../protocol/text.ts";
 import { insertMany } from "../db/bulk.ts";

@@ -1,5 +1,5 @@
 import { findDenial } from "../../protocol/access/judge.ts";
-import type { Endpoint } from "../../protocol/api/endpoint.ts";
+import type { Endpoint } from "../../protocol/api/core/endpoint.ts";
 import { AppError } from "../../protocol/errors.ts";
 import type { Platform } from "../platform.ts";
 import type { Caller } from "./caller.ts";

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { and, eq, gte, lt } from "drizzle-orm";
-import { LOGIN_LIFETIME } from "../../protocol/login.ts";
+import { LOGIN_LIFETIME } from "../../protocol/signatures/login.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import type { Database } from "../db/database.ts";
 import { loginNonces } from "./schema.ts";

@@ -11,7 +11,7 @@ import {
 } from "viem";
 import { parseSiweMessage } from "viem/siwe";
 import { AppError } from "../../protocol/errors.ts";
-import { LOGIN_STATEMENT } from "../../protocol/login.ts";
+import { LOGIN_STATEMENT } from "../../protocol/signatures/login.ts";
 import type { Chain } from "../chain/chains.ts";
 import { ifSupported } from "../chain/failures.ts";
 import type { Platform } from "../platform.ts";

@@ -3,7 +3,7 @@ import { NATIVE_CURRENCY, shortAddress } from "../../protocol/address.ts";
 import type { Unit } from "../../protocol/amount.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { plainText } from "../../protocol/text.ts";
-import type { Standard } from "../../protocol/voucher-formats.ts";
+import type { Standard } from "../../protocol/vouchers/voucher-formats.ts";
 import type { Chain } from "./chains.ts";
 import { ifSupported } from "./failures.ts";
 

@@ -1,6 +1,6 @@
 import { parseGwei } from "viem";
 import { z } from "zod";
-import * as field from "../../protocol/api/fields.ts";
+import * as field from "../../protocol/api/core/fields.ts";
 import { limits } from "../../protocol/limits.ts";
 import type { ChainConfig, Config, Operator, SharedSetting } from "./config.ts";
 import { isDevelopmentAddress, isDevelopmentSecret } from "./development-keys.ts";

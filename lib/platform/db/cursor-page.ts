@@ -1,4 +1,4 @@
-import type { CursorPage } from "../../protocol/api/fields.ts";
+import type { CursorPage } from "../../protocol/api/core/fields.ts";
 
 /** Takes rows that were read with a limit of `pageSize + 1`. The extra one only shows that there is more. */
 export function toCursorPage<Row extends { position: number }, Item>(

@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import type { Endpoint } from "../../protocol/api/endpoint.ts";
-import { orInvalid } from "../../protocol/api/or-invalid.ts";
+import type { Endpoint } from "../../protocol/api/core/endpoint.ts";
+import { orInvalid } from "../../protocol/api/core/or-invalid.ts";
 import { AppError, refuse } from "../../protocol/errors.ts";
 import { limits } from "../../protocol/limits.ts";
 

@@ -1,5 +1,5 @@
 import type { Address } from "viem";
-import type { Access, Endpoint } from "../../protocol/api/endpoint.ts";
+import type { Access, Endpoint } from "../../protocol/api/core/endpoint.ts";
 import { type Api, api, type Received, type Reply, type Route } from "../../protocol/api/index.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { limits } from "../../protocol/limits.ts";

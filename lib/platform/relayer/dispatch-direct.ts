@@ -1,8 +1,8 @@
 import { and, eq, isNotNull } from "drizzle-orm";
 import { type Address, type Hex, numberToHex } from "viem";
 import { least } from "../../protocol/amount.ts";
-import { revertDataOf } from "../../protocol/explain-failure.ts";
-import { MAX_TRANSACTION_GAS } from "../../protocol/gas-schedule.ts";
+import { revertDataOf } from "../../protocol/chain/explain-failure.ts";
+import { MAX_TRANSACTION_GAS } from "../../protocol/chain/gas-schedule.ts";
 import type { Chain } from "../chain/chains.ts";
 import { isNodeFailure } from "../chain/failures.ts";
 import type { Context } from "./context.ts";

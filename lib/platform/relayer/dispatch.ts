@@ -1,7 +1,7 @@
 import { and, eq, inArray, isNull, min, ne, notInArray, or, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import type { Address, Hex } from "viem";
-import { MAX_TRANSACTION_GAS } from "../../protocol/gas-schedule.ts";
+import { MAX_TRANSACTION_GAS } from "../../protocol/chain/gas-schedule.ts";
 import { rowsOf } from "../db/bulk.ts";
 import type { Database } from "../db/database.ts";
 import type { Context } from "./context.ts";

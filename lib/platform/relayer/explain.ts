@@ -1,6 +1,6 @@
 import type { Hex } from "viem";
 import type { Unit } from "../../protocol/amount.ts";
-import { explainRevert } from "../../protocol/explain-failure.ts";
+import { explainRevert } from "../../protocol/chain/explain-failure.ts";
 import type { RelayKinds } from "./context.ts";
 
 export function explain({ abi }: Pick<RelayKinds, "abi">, unit: Unit, revertData: Hex): string {

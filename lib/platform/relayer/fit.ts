@@ -1,7 +1,7 @@
 import type { Address, Hex } from "viem";
 import { greatest, least } from "../../protocol/amount.ts";
-import { BATCHER_ADDRESS, type BatchCall, encodeBatch, executionGas } from "../../protocol/batch.ts";
-import { type GasSchedule, MAX_TRANSACTION_GAS } from "../../protocol/gas-schedule.ts";
+import { BATCHER_ADDRESS, type BatchCall, encodeBatch, executionGas } from "../../protocol/chain/batch.ts";
+import { type GasSchedule, MAX_TRANSACTION_GAS } from "../../protocol/chain/gas-schedule.ts";
 import type { Chain } from "../chain/chains.ts";
 import { type Fees, type Market, openingFees } from "./fees.ts";
 import type { NodeLimits } from "./node-limits.ts";

@@ -9,8 +9,8 @@ import {
   serializeTransaction,
 } from "viem";
 import { greatest } from "../../protocol/amount.ts";
-import { BATCHER_ADDRESS } from "../../protocol/batch.ts";
-import { type GasSchedule, readGasSchedule } from "../../protocol/gas-schedule.ts";
+import { BATCHER_ADDRESS } from "../../protocol/chain/batch.ts";
+import { type GasSchedule, readGasSchedule } from "../../protocol/chain/gas-schedule.ts";
 import type { Chain } from "../chain/chains.ts";
 import { ifSupported } from "../chain/failures.ts";
 import { type Market, openingFees } from "./fees.ts";

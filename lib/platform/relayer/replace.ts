@@ -1,6 +1,6 @@
 import { and, eq, gte, sql } from "drizzle-orm";
 import { isAddressEqual } from "viem";
-import { BATCHER_ADDRESS, type BatchCall, decodeBatch } from "../../protocol/batch.ts";
+import { BATCHER_ADDRESS, type BatchCall, decodeBatch } from "../../protocol/chain/batch.ts";
 import type { Context } from "./context.ts";
 import { requeue } from "./enqueue.ts";
 import { higherFees, raisedFees, raiseUp } from "./fees.ts";

@@ -1,5 +1,5 @@
 import { eq, type SQL, sql } from "drizzle-orm";
-import type { BatchCall, CallOutcome } from "../../protocol/batch.ts";
+import type { BatchCall, CallOutcome } from "../../protocol/chain/batch.ts";
 import type { Chain } from "../chain/chains.ts";
 import type { Database } from "../db/database.ts";
 import type { Context } from "./context.ts";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Hex } from "viem";
-import { encodeBatch, executionGas } from "../../protocol/batch.ts";
+import { encodeBatch, executionGas } from "../../protocol/chain/batch.ts";
 import { inSlices } from "../../protocol/in-slices.ts";
 import type { Chain } from "../chain/chains.ts";
 import { anyOf } from "../db/bulk.ts";

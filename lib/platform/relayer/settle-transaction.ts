@@ -1,6 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import type { Hex, RpcTransactionReceipt } from "viem";
-import { BATCHER_ADDRESS, failuresIn } from "../../protocol/batch.ts";
+import { BATCHER_ADDRESS, failuresIn } from "../../protocol/chain/batch.ts";
 import type { Database } from "../db/database.ts";
 import type { Context } from "./context.ts";
 import { requeue } from "./enqueue.ts";

@@ -6,10 +6,10 @@ import {
   type CallOutcome,
   decodeSimulation,
   encodeSimulation,
-} from "../../protocol/batch.ts";
-import { CREATE2_DEPLOYER } from "../../protocol/create2.ts";
+} from "../../protocol/chain/batch.ts";
+import { CREATE2_DEPLOYER } from "../../protocol/chain/create2.ts";
+import { type GasSchedule, MAX_TRANSACTION_GAS } from "../../protocol/chain/gas-schedule.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { type GasSchedule, MAX_TRANSACTION_GAS } from "../../protocol/gas-schedule.ts";
 import type { Chain } from "../chain/chains.ts";
 import { readSchedule } from "./prices.ts";
 

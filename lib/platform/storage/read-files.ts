@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { and, eq } from "drizzle-orm";
-import { isShallow } from "../../protocol/api/fields.ts";
+import { isShallow } from "../../protocol/api/core/fields.ts";
 import { FILES_PATH } from "../../protocol/files.ts";
 import { limits } from "../../protocol/limits.ts";
 import type { Database } from "../db/database.ts";

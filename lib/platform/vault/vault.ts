@@ -7,8 +7,8 @@ import {
   type TransactionSerializableEIP1559,
 } from "viem";
 import { generatePrivateKey, privateKeyToAccount, privateKeyToAddress, signTransaction } from "viem/accounts";
+import { keyHashOf, prove, publicKeyOf, type VrfInput, type VrfProof } from "../../protocol/chain/vrf.ts";
 import { inSlices } from "../../protocol/in-slices.ts";
-import { keyHashOf, prove, publicKeyOf, type VrfInput, type VrfProof } from "../../protocol/vrf.ts";
 import type { Database } from "../db/database.ts";
 import { openOrRefuse } from "./reseal.ts";
 import { type KeyRole, type KeyRow, vaultKeys } from "./schema.ts";

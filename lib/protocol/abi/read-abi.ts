@@ -2,7 +2,7 @@ import { type Abi, type AbiFunction, type Hex, parseAbiItem } from "viem";
 import { z } from "zod";
 import { refuse } from "../errors.ts";
 import { limits } from "../limits.ts";
-import { decodeText } from "../recipients/decode.ts";
+import { decodeText } from "../recipients/formats/decode.ts";
 import { abiItem } from "./schema.ts";
 
 /** `abi` has the functions, the errors and the constructor. `code` is as the file has it: see `toBytecode`. */

@@ -1,6 +1,6 @@
 import type { Abi } from "viem";
 import { z } from "zod";
-import { isShallow } from "../api/fields.ts";
+import { isShallow } from "../api/core/fields.ts";
 
 const name = z.string().regex(/^[\w$]{0,200}$/);
 

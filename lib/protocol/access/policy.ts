@@ -1,5 +1,5 @@
 import { z } from "zod";
-import * as field from "../api/fields.ts";
+import * as field from "../api/core/fields.ts";
 import { pattern } from "./pattern.ts";
 
 // Every object is strict: a misspelt limit must not leave a token unlimited.

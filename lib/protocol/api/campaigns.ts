@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
-import { STANDARDS } from "../voucher-formats.ts";
-import type { Endpoints } from "./endpoint.ts";
-import * as field from "./fields.ts";
-import { longList } from "./long-list.ts";
+import { STANDARDS } from "../vouchers/voucher-formats.ts";
+import type { Endpoints } from "./core/endpoint.ts";
+import * as field from "./core/fields.ts";
+import { longList } from "./core/long-list.ts";
 import { token } from "./tokens.ts";
 import { signedVoucher } from "./vouchers.ts";
 

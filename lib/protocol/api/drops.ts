@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
 import { campaign } from "./campaigns.ts";
-import type { Endpoints } from "./endpoint.ts";
-import * as field from "./fields.ts";
-import { longList } from "./long-list.ts";
+import type { Endpoints } from "./core/endpoint.ts";
+import * as field from "./core/fields.ts";
+import { longList } from "./core/long-list.ts";
 import { token } from "./tokens.ts";
 
 const count = field.uint(256);

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { mediaTypeOf, mediaTypes } from "../files.ts";
 import { limits } from "../limits.ts";
-import type { Endpoints } from "./endpoint.ts";
-import * as field from "./fields.ts";
-import { longList } from "./long-list.ts";
+import type { Endpoints } from "./core/endpoint.ts";
+import * as field from "./core/fields.ts";
+import { longList } from "./core/long-list.ts";
 
 export const sha256 = z
   .string()

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
 import { reason, receipt } from "../x402/messages.ts";
-import type { Endpoints } from "./endpoint.ts";
-import * as field from "./fields.ts";
+import type { Endpoints } from "./core/endpoint.ts";
+import * as field from "./core/fields.ts";
 import { sha256 } from "./files.ts";
 
 const slug = z

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
-import type { Endpoints } from "./endpoint.ts";
-import * as field from "./fields.ts";
-import { longList } from "./long-list.ts";
+import type { Endpoints } from "./core/endpoint.ts";
+import * as field from "./core/fields.ts";
+import { longList } from "./core/long-list.ts";
 import { anyPayload } from "./vouchers.ts";
 
 const uint = field.uint(256);

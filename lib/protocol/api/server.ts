@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
-import type { Endpoints } from "./endpoint.ts";
-import * as field from "./fields.ts";
+import type { Endpoints } from "./core/endpoint.ts";
+import * as field from "./core/fields.ts";
 
 const chainInfo = z.object({
   id: field.chainId,

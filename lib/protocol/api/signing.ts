@@ -1,8 +1,8 @@
 import { type Hex, isHex } from "viem";
 import { z } from "zod";
 import { limits } from "../limits.ts";
-import { findFault } from "../typed-data-faults.ts";
-import * as field from "./fields.ts";
+import { findFault } from "../signatures/typed-data-faults.ts";
+import * as field from "./core/fields.ts";
 
 // What a vault key and an embedded wallet are asked to sign.
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { STANDARDS } from "../voucher-formats.ts";
-import type { Endpoints } from "./endpoint.ts";
-import * as field from "./fields.ts";
+import { STANDARDS } from "../vouchers/voucher-formats.ts";
+import type { Endpoints } from "./core/endpoint.ts";
+import * as field from "./core/fields.ts";
 
 export const tokenImport = z.strictObject({
   chainId: field.chainId.optional(),

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { metadata, policies } from "../access/policy.ts";
-import type { Endpoints } from "./endpoint.ts";
-import * as field from "./fields.ts";
+import type { Endpoints } from "./core/endpoint.ts";
+import * as field from "./core/fields.ts";
 import {
   messageRequest,
   signed,

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
-import type { MintPayload } from "../mint-request.ts";
-import type { DropPayload } from "../voucher-formats.ts";
-import type { Endpoints } from "./endpoint.ts";
-import * as field from "./fields.ts";
-import { longList } from "./long-list.ts";
+import type { MintPayload } from "../vouchers/mint-request.ts";
+import type { DropPayload } from "../vouchers/voucher-formats.ts";
+import type { Endpoints } from "./core/endpoint.ts";
+import * as field from "./core/fields.ts";
+import { longList } from "./core/long-list.ts";
 
 export const termFields = {
   to: field.recipient,

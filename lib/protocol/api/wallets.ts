@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Endpoints } from "./endpoint.ts";
-import * as field from "./fields.ts";
+import type { Endpoints } from "./core/endpoint.ts";
+import * as field from "./core/fields.ts";
 import {
   messageRequest,
   signed,

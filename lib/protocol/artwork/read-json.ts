@@ -1,5 +1,5 @@
 import { refuse } from "../errors.ts";
-import { decodeText } from "../recipients/decode.ts";
+import { decodeText } from "../recipients/formats/decode.ts";
 import { stemOf } from "./names.ts";
 import type { Described, Metadata } from "./types.ts";
 

@@ -2,7 +2,7 @@ import { AppError } from "../errors.ts";
 import { extensionOf } from "../files.ts";
 import { groupBy } from "../group-by.ts";
 import { limits } from "../limits.ts";
-import { isLegacyText } from "../recipients/decode.ts";
+import { isLegacyText } from "../recipients/formats/decode.ts";
 import { baseNameOf, inOwnOrder, keyOf, stemOf } from "./names.ts";
 import { readJson } from "./read-json.ts";
 import { readSheet } from "./read-sheet.ts";

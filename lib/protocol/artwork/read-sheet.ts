@@ -1,8 +1,8 @@
 import Papa from "papaparse";
 import { quote, refuse } from "../errors.ts";
-import { decodeText } from "../recipients/decode.ts";
-import { type Cell, textOf } from "../recipients/table.ts";
-import { readSheets } from "../recipients/xlsx-table.ts";
+import { decodeText } from "../recipients/formats/decode.ts";
+import { type Cell, textOf } from "../recipients/formats/table.ts";
+import { readSheets } from "../recipients/formats/xlsx-table.ts";
 import type { Described, Metadata } from "./types.ts";
 
 type Row = { line: number; cells: string[] };

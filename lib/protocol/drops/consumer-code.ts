@@ -1,5 +1,5 @@
 import { type Address, encodeDeployData, type Hex } from "viem";
-import { create2 } from "../create2.ts";
+import { create2 } from "../chain/create2.ts";
 import { fairRevealAbi } from "../generated/fair-reveal.abi.ts";
 import { fairRevealBytecode } from "../generated/fair-reveal.bytecode.ts";
 

@@ -1,5 +1,5 @@
-import { rangeProblem } from "./amounts.ts";
-import { addAmounts } from "./numbers.ts";
+import { rangeProblem } from "./cells/amounts.ts";
+import { addAmounts } from "./cells/numbers.ts";
 import { forEachPaced } from "./pace.ts";
 import type { Report } from "./report.ts";
 import type { ListOptions, Recipient } from "./types.ts";

@@ -1,19 +1,19 @@
 import { AppError } from "../errors.ts";
 import { limits } from "../limits.ts";
-import { type NameResolver, recipientReader } from "./addresses.ts";
-import { allowlistReader } from "./allowlist.ts";
-import { amountReader, type NumberHints } from "./amounts.ts";
-import { findColumns } from "./columns.ts";
+import { type NameResolver, recipientReader } from "./cells/addresses.ts";
+import { allowlistReader } from "./cells/allowlist.ts";
+import { amountReader, type NumberHints } from "./cells/amounts.ts";
+import { addAmounts } from "./cells/numbers.ts";
 import { mergeDuplicates } from "./duplicates.ts";
-import { findEntries } from "./entries.ts";
-import { type Body, findBody } from "./header.ts";
-import { isKnownExport } from "./headings.ts";
-import { addAmounts } from "./numbers.ts";
+import { readTable } from "./formats/read-table.ts";
+import type { Table } from "./formats/table.ts";
+import { findColumns } from "./layout/columns.ts";
+import { findEntries } from "./layout/entries.ts";
+import { type Body, findBody } from "./layout/header.ts";
+import { isKnownExport } from "./layout/headings.ts";
+import type { Layout } from "./layout/survey.ts";
 import { forEachPaced } from "./pace.ts";
-import { readTable } from "./read-table.ts";
 import { byLine, Report, unreadable } from "./report.ts";
-import type { Layout } from "./survey.ts";
-import type { Table } from "./table.ts";
 import type { ListOptions, Recipient, RecipientList } from "./types.ts";
 
 /**

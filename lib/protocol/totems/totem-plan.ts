@@ -1,7 +1,7 @@
 import type { Address, ContractFunctionArgs } from "viem";
 import { z } from "zod";
 import { parseAmount, type Unit } from "../amount.ts";
-import * as field from "../api/fields.ts";
+import * as field from "../api/core/fields.ts";
 import { type Hook, type Mod, ticker } from "../api/totems.ts";
 import { refuse } from "../errors.ts";
 import type { totemsAbi } from "../generated/totems.abi.ts";

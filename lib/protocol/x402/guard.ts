@@ -1,6 +1,6 @@
 import { safeBase64Decode, safeBase64Encode } from "@x402/core/utils";
 import type { Address } from "viem";
-import { isShallow } from "../api/fields.ts";
+import { isShallow } from "../api/core/fields.ts";
 import { AppError } from "../errors.ts";
 import { limits } from "../limits.ts";
 import { watchBody } from "../watch-body.ts";

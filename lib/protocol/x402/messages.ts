@@ -1,5 +1,5 @@
 import { z } from "zod";
-import * as field from "../api/fields.ts";
+import * as field from "../api/core/fields.ts";
 import { limits } from "../limits.ts";
 
 // Both versions of x402 are read into one shape. Fields that the `exact` scheme does not need are passed over.

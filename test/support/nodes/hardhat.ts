@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import type { NetworkManager } from "hardhat/types/network";
 import { numberToHex } from "viem";
-import { CREATE2_DEPLOYER } from "../../../lib/protocol/create2.ts";
+import { CREATE2_DEPLOYER } from "../../../lib/protocol/chain/create2.ts";
 import { temporaryFolder } from "../folders.ts";
 import { startNodeProxy } from "../node-proxy.ts";
 import { behaviour, refuse } from "./behaviour.ts";

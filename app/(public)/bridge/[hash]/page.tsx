@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { z } from "zod";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { Timeline } from "@/components/bridge/timeline.tsx";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 
 export const metadata: Metadata = { title: "Across the bridge" };
 

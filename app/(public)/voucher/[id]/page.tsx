@@ -4,7 +4,7 @@ import { orNotFound } from "@/app/or-not-found.ts";
 import { VoucherCard } from "@/components/vouchers/voucher-card.tsx";
 import { getVoucher } from "@/lib/features/vouchers/ledger.ts";
 import { getPlatform } from "@/lib/platform/platform.ts";
-import { byId } from "@/lib/protocol/api/fields.ts";
+import { byId } from "@/lib/protocol/api/core/fields.ts";
 
 export const metadata: Metadata = { title: "Voucher", robots: { index: false } };
 

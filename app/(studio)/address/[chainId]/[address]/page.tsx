@@ -3,7 +3,7 @@ import { z } from "zod";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { findToken } from "@/lib/features/tokens/find-token.ts";
 import { getPlatform } from "@/lib/platform/platform.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { contractPath, tokenPath } from "@/lib/protocol/paths.ts";
 
 const path = z.object({ chainId: field.digits, address: field.address });

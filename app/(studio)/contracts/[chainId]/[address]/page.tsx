@@ -5,7 +5,7 @@ import { orNotFound } from "@/app/or-not-found.ts";
 import { type ContractKind, kindTitles } from "@/components/contracts/contract-link.tsx";
 import { ContractView } from "@/components/contracts/contract-view.tsx";
 import { getPlatform } from "@/lib/platform/platform.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 
 export const metadata: Metadata = { title: "Contract" };
 

@@ -5,7 +5,7 @@ import { orNotFound } from "@/app/or-not-found.ts";
 import { ModView } from "@/components/market/mod-view.tsx";
 import { getMod } from "@/lib/features/totems/read-mods.ts";
 import { getPlatform } from "@/lib/platform/platform.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 
 export const metadata: Metadata = { title: "Mod" };
 

@@ -6,7 +6,7 @@ import { orNotFound } from "@/app/or-not-found.ts";
 import { TokenView } from "@/components/tokens/token-view.tsx";
 import { getToken } from "@/lib/features/tokens/find-token.ts";
 import { getPlatform } from "@/lib/platform/platform.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
 
 export const metadata: Metadata = { title: "Token" };

@@ -6,7 +6,7 @@ import { TotemView } from "@/components/totems/totem-view.tsx";
 import { getHub } from "@/lib/features/totems/hub.ts";
 import { describeTotem } from "@/lib/features/totems/read-totems.ts";
 import { getPlatform } from "@/lib/platform/platform.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 import { ticker } from "@/lib/protocol/api/totems.ts";
 
 export const metadata: Metadata = { title: "Totem" };

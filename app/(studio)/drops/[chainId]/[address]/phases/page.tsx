@@ -7,7 +7,7 @@ import { OwnerPage } from "@/components/drops/owner-page.tsx";
 import { PhasesEditor } from "@/components/drops/phases/phases-editor.tsx";
 import { describeSale } from "@/lib/features/drops/sale.ts";
 import { getPlatform } from "@/lib/platform/platform.ts";
-import * as field from "@/lib/protocol/api/fields.ts";
+import * as field from "@/lib/protocol/api/core/fields.ts";
 
 type Props = { params: Promise<unknown>; searchParams: Promise<unknown> };
 

@@ -1,4 +1,4 @@
-import { getSponsorship, setSponsorship } from "@/lib/features/relays/sponsorship.ts";
+import { getSponsorship, setSponsorship } from "@/lib/features/sponsorships/sponsorship.ts";
 import { route } from "@/lib/platform/http/route.ts";
 
 export const GET = route("GET /api/v1/tokens/:address/sponsorship", ({ platform, params, query }) =>

@@ -1,0 +1,53 @@
+import { zeroAddress } from "viem";
+import { readAddress } from "../../address.ts";
+import { NO_LIMIT } from "../../drops/no-limit.ts";
+import { type Cell, textOf } from "../formats/table.ts";
+import type { Entry } from "../layout/entries.ts";
+import type { Column, Layout } from "../layout/survey.ts";
+import type { ListOptions } from "../types.ts";
+import { type AmountReading, amountReader, type NumberHints } from "./amounts.ts";
+
+export function termColumns(columns: Column[]): Pick<Layout, "price" | "currency"> {
+  const labelled = (pattern: RegExp): Column | undefined => columns.find(({ label }) => pattern.test(label));
+  return { price: labelled(/^(?:mint.?)?price\b|^price.?per/i), currency: labelled(/^currency/i) };
+}
+
+const isZero = (cell: Cell): boolean => /^0+(?:[.,]0*)?$/.test(textOf(cell));
+const isOpen = (cell: Cell): boolean => /^(?:unlimited|default)?$/i.test(textOf(cell));
+
+/** Reads a row's limit, price and currency. In thirdweb's files a limit of 0 and the zero address mean the phase's. */
+export async function allowlistReader(
+  entries: Entry[],
+  hints: NumberHints,
+  options: ListOptions,
+): Promise<(entry: Entry) => AmountReading> {
+  const asPrice = (entry: Entry): Entry => ({ ...entry, amount: entry.price ?? "" });
+  const readLimit = await amountReader(entries, hints, { ...options, decimals: 0 });
+  const readPrice = await amountReader(entries.map(asPrice), hints, { decimalMark: options.decimalMark });
+  const plain = (amount: string | null): AmountReading => ({ amount, warnings: [] });
+
+  function limitOf(entry: Entry): AmountReading {
+    if (/^unlimited$/i.test(textOf(entry.amount))) return plain(NO_LIMIT);
+    return isOpen(entry.amount) || isZero(entry.amount) ? plain(null) : readLimit(entry);
+  }
+  function priceOf(entry: Entry): AmountReading {
+    const { price = "" } = entry;
+    if (isZero(price) || /^free$/i.test(textOf(price))) return plain("0");
+    return isOpen(price) ? plain(null) : readPrice(asPrice(entry));
+  }
+
+  return (entry) => {
+    const [limit, price] = [limitOf(entry), priceOf(entry)];
+    if ("problem" in limit) return limit;
+    if ("problem" in price) return price;
+    const { address, problem } = readAddress(
+      isOpen(entry.currency ?? "") ? zeroAddress : textOf(entry.currency),
+    );
+    if (problem !== undefined) return { problem: `The currency: ${problem}` };
+    const terms = {
+      ...(price.amount !== null && { price: price.amount }),
+      ...(address !== zeroAddress && { currency: address }),
+    };
+    return { amount: limit.amount, warnings: [...limit.warnings, ...price.warnings], terms };
+  };
+}

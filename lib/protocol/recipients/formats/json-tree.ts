@@ -1,0 +1,122 @@
+import { AppError, quote } from "../../errors.ts";
+import { forEachPaced } from "../pace.ts";
+import { unreadable } from "../report.ts";
+import { type Cell, cleanCell, MAX_CELLS, tooMany } from "./table.ts";
+
+/** Unlike the result of `JSON.parse`, this keeps lines, every digit of a number, and keys that repeat. */
+export type JsonNode = {
+  kind: "array" | "object" | "value";
+  line: number;
+  /** The node's key in its object, or "". */
+  key: string;
+  cell: Cell;
+  children: readonly JsonNode[];
+};
+
+type Container = JsonNode & { children: JsonNode[] };
+type Token = { text: string; line: number };
+
+const MAX_DEPTH = 32;
+const NO_CHILDREN: readonly JsonNode[] = [];
+const TOKEN = /\s+|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\r\n]|\\.){0,32768}"|[\w.+-]+|[\s\S]/g;
+const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
+
+/** Gives each top-level value, so JSON Lines too. Comments and trailing commas are allowed. */
+export async function parseJson(source: string): Promise<JsonNode[]> {
+  const root: Container = { kind: "array", line: 1, key: "", cell: "", children: [] };
+  const parents: Container[] = [];
+  let parent = root;
+  let expected: "entry" | "colon" | "value" | "comma" = "entry";
+  let key: Token | undefined;
+  let nodeCount = 0;
+  let lastLine = 1;
+
+  await forEachPaced(tokens(source), (token) => {
+    const { text, line } = token;
+    lastLine = line;
+    const mayClose = parent !== root && (expected === "entry" || expected === "comma");
+    if (mayClose && text === (parent.kind === "array" ? "]" : "}")) {
+      parent = parents.pop() ?? root;
+      expected = "comma";
+    } else if (expected === "comma" && text === ",") {
+      expected = "entry";
+    } else if (expected === "colon" && text === ":") {
+      expected = "value";
+    } else if (expected === "entry" && parent.kind === "object") {
+      key = { text: stringOf(token), line };
+      expected = "colon";
+    } else if (expected === "colon" || (expected === "comma" && parent !== root)) {
+      throw unexpected(token);
+    } else {
+      if (++nodeCount > MAX_CELLS) throw tooMany(MAX_CELLS, "values");
+      const name = key?.text ?? "";
+      const start = key?.line ?? line;
+      key = undefined;
+      if (text === "[" || text === "{") {
+        const kind = text === "[" ? "array" : "object";
+        const container: Container = { kind, line: start, key: name, cell: "", children: [] };
+        parent.children.push(container);
+        if (parents.push(parent) > MAX_DEPTH) {
+          throw new AppError(
+            "too_large",
+            `The JSON is nested more than ${MAX_DEPTH} levels deep. Flatten it.`,
+          );
+        }
+        parent = container;
+        expected = "entry";
+      } else {
+        parent.children.push({
+          kind: "value",
+          line: start,
+          key: name,
+          cell: cellOf(token),
+          children: NO_CHILDREN,
+        });
+        expected = "comma";
+      }
+    }
+  });
+  if (parent !== root) {
+    throw unreadable(
+      `The JSON stops before the ${parent.kind} from line ${parent.line} ends. Is it cut off?`,
+      lastLine,
+    );
+  }
+  return root.children;
+}
+
+function* tokens(source: string): Generator<Token> {
+  let line = 1;
+  let count = 0;
+  for (const [text] of source.matchAll(TOKEN)) {
+    if (!/^(?:\s|\/[/*])/.test(text)) {
+      yield { text, line };
+      continue;
+    }
+    if (++count > MAX_CELLS) throw tooMany(MAX_CELLS, "comments and gaps");
+    for (let at = 0; at < text.length; at++) {
+      if (text[at] === "\n" || (text[at] === "\r" && text[at + 1] !== "\n")) line++;
+    }
+  }
+}
+
+function cellOf(token: Token): Cell {
+  const { text } = token;
+  if (NUMBER.test(text)) return { text, isNumber: true };
+  if (text === "null") return "";
+  return text === "true" || text === "false" ? text : stringOf(token);
+}
+
+function stringOf(token: Token): string {
+  if (token.text.length < 2 || !token.text.startsWith('"')) throw unexpected(token);
+  try {
+    return cleanCell(token.text.includes("\\") ? JSON.parse(token.text) : token.text.slice(1, -1));
+  } catch {
+    throw unexpected(token);
+  }
+}
+
+function unexpected({ text, line }: Token): AppError {
+  const cure = "Check the commas, and that text is in double quotes.";
+  return unreadable(`The JSON has an unexpected ${quote(text)} on line ${line}. ${cure}`, line);
+}

@@ -1,0 +1,129 @@
+import { type Address, type Client, concat, getAddress, type Hex, size, zeroAddress } from "viem";
+import { NATIVE_CURRENCY } from "../../protocol/address.ts";
+import { describeAmount, isBelow, parseAmount, rescale } from "../../protocol/amount.ts";
+import type { Bridge } from "../../protocol/api/bridge.ts";
+import type { Voucher } from "../../protocol/api/vouchers.ts";
+import { refuse } from "../../protocol/errors.ts";
+import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
+import { encodeMint } from "../../protocol/vouchers/voucher-formats.ts";
+import { type Amount, toDecimal } from "../to-decimal.ts";
+import { approvalCalls } from "../transactions/payment-calls.ts";
+import { type Call, contractCall } from "../transactions/send-call.ts";
+
+export type RevertOptions = {
+  revertAddress: Address;
+  callOnRevert: boolean;
+  abortAddress: Address;
+  revertMessage: Hex;
+  onRevertGasLimit: bigint;
+};
+
+export type Crossing = {
+  /** Who gets it on the other chain. */
+  to: Address;
+  /** On this chain. Its own coin if left out. */
+  asset?: Address;
+  /** In whole tokens. Left out for a call that carries nothing. */
+  amount?: Amount;
+  /** For the receiver's `onCall`. */
+  payload?: Hex;
+  /** By default, a failure refunds the sender. */
+  revert?: Partial<RevertOptions>;
+};
+
+const MOST_BYTES = 1024;
+
+const PLAIN_REFUND: RevertOptions = {
+  revertAddress: zeroAddress,
+  callOnRevert: false,
+  abortAddress: zeroAddress,
+  revertMessage: "0x",
+  onRevertGasLimit: 0n,
+};
+
+/** The places, in a bridge's pairs, of a chain and of the other one. */
+export function directionOf({ sides }: Bridge, chainId: number): readonly [0, 1] | readonly [1, 0] {
+  if (!sides.some((side) => side.chainId === chainId)) refuse(`The bridge is not on chain ${chainId}.`);
+  return sides[0].chainId === chainId ? [0, 1] : [1, 0];
+}
+
+/** Refuses what the bridge would only hold or refund. */
+export async function crossingCalls(
+  reader: Client,
+  bridge: Bridge,
+  chainId: number,
+  payer: Address,
+  { to, asset = zeroAddress, amount, payload, revert }: Crossing,
+): Promise<Call[]> {
+  const [from, there] = directionOf(bridge, chainId);
+  const { gateway } = bridge.sides[from];
+  const options = { ...PLAIN_REFUND, ...revert };
+  const bytes = size(payload ?? "0x") + size(options.revertMessage);
+  if (bytes > MOST_BYTES)
+    refuse(`The payload and revert message are ${bytes} bytes. The gateway takes ${MOST_BYTES}.`);
+  if (amount === undefined)
+    return [
+      contractCall(
+        { to: gateway },
+        {
+          abi,
+          functionName: "call",
+          args: [to, payload ?? refuse("Give an amount, a payload or both."), options],
+        },
+      ),
+    ];
+
+  const pair =
+    bridge.assets.find(({ on }) => on[from].address === getAddress(asset)) ??
+    refuse(`The bridge does not carry ${asset}.`);
+  const unit = pair.on[from];
+  const due = parseAmount(toDecimal(amount), unit);
+  if (isBelow(toDecimal(amount), pair.minimum))
+    refuse(`The least that the bridge carries is ${pair.minimum} ${unit.symbol}.`);
+  if (rescale(due, unit, pair.on[there]) === undefined)
+    refuse(
+      `The other side has ${pair.on[there].decimals} decimals. Round ${describeAmount(due, unit)} first.`,
+    );
+
+  if (unit.address === zeroAddress) {
+    const target = { to: gateway, value: due };
+    return [
+      payload
+        ? contractCall(target, { abi, functionName: "depositAndCall", args: [to, payload, options] })
+        : contractCall(target, { abi, functionName: "deposit", args: [to, options] }),
+    ];
+  }
+  const target = { to: gateway, unit };
+  return [
+    ...(await approvalCalls(reader, { currency: unit.address, payer, spender: gateway, due })),
+    payload
+      ? contractCall(target, {
+          abi,
+          functionName: "depositAndCall",
+          args: [to, due, asset, payload, options],
+        })
+      : contractCall(target, { abi, functionName: "deposit", args: [to, due, asset, options] }),
+  ];
+}
+
+/** How to pay a voucher's price from the chain across the bridge, if it can be. */
+export function voucherCrossing(
+  bridge: Bridge,
+  voucher: Voucher,
+): (Crossing & { chainId: number; symbol: string }) | undefined {
+  if (!bridge.sides.some(({ chainId }) => chainId === voucher.chainId)) return undefined;
+  const [home, across] = directionOf(bridge, voucher.chainId);
+  const currency = voucher.currency.address === NATIVE_CURRENCY ? zeroAddress : voucher.currency.address;
+  const pair = bridge.assets.find(({ on }) => on[home].address === currency);
+  const { redeemer } = bridge.sides[home];
+  if (!pair || !redeemer || isBelow(voucher.totalPrice, pair.minimum)) return undefined;
+  const { address: asset, symbol } = pair.on[across];
+  return {
+    chainId: bridge.sides[across].chainId,
+    to: redeemer,
+    asset,
+    symbol,
+    amount: voucher.totalPrice,
+    payload: concat([voucher.token.address, encodeMint(voucher)]),
+  };
+}

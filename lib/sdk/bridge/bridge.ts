@@ -1,0 +1,67 @@
+import type { Hex } from "viem";
+import { getChainId } from "viem/actions";
+import type { Bridge, BridgeMessage } from "../../protocol/api/bridge.ts";
+import { AppError, refuse } from "../../protocol/errors.ts";
+import type { Requester } from "../requester.ts";
+import { rememberRelay, waitForRelay } from "../transactions/last-relay.ts";
+import { readerOf, sendCall, type Wallet } from "../transactions/send-call.ts";
+import { type Crossing, crossingCalls, voucherCrossing } from "./bridge-calls.ts";
+
+export type BridgeClient = {
+  /**
+   * Sends from the wallet's chain to the other, and gives the deposit's hash.
+   * @example const hash = await bridge.send({ to, asset: token, amount: "25" });
+   */
+  send(crossing: Crossing): Promise<Hex>;
+  /** Pays for a voucher of the other chain. If it cannot be redeemed there, the price comes back. */
+  redeem(voucherId: string): Promise<Hex>;
+  /** Until the transaction's message has ended, or is held. */
+  wait(hash: Hex, options?: { signal?: AbortSignal }): Promise<BridgeMessage>;
+};
+
+const POLL_MS = 500;
+const MOVING = ["confirmed", "waiting", "delivering", "refunding"];
+
+export function bridgeClient(request: Requester, wallet?: Wallet, timeout?: number): BridgeClient {
+  async function send(plan: (bridge: Bridge, chainId: number) => Crossing): Promise<Hex> {
+    const sender = wallet ?? refuse("This needs a wallet: bridge({ wallet }).");
+    const [{ bridge }, chainId] = await Promise.all([request("GET /api/v1/bridge"), getChainId(sender)]);
+    if (!bridge) throw new AppError("not_found", "This server has no bridge.");
+    await waitForRelay(request, sender, chainId);
+    let hash: Hex = "0x";
+    for (const call of await crossingCalls(
+      readerOf(sender),
+      bridge,
+      chainId,
+      sender.account.address,
+      plan(bridge, chainId),
+    ))
+      hash = (await sendCall(sender, call, { timeout })).transactionHash;
+    return hash;
+  }
+
+  return {
+    send: (crossing) => send(() => crossing),
+    async redeem(id) {
+      const voucher = await request("GET /api/v1/vouchers/:id", { params: { id } });
+      return send((bridge, chainId) => {
+        const crossing = voucherCrossing(bridge, voucher);
+        return crossing?.chainId === chainId
+          ? crossing
+          : refuse(`The bridge cannot carry this voucher's price from chain ${chainId}.`);
+      });
+    },
+    async wait(transaction, { signal } = {}) {
+      for (;;) {
+        const [message] = (await request("GET /api/v1/bridge/messages", { query: { transaction }, signal }))
+          .items;
+        if (message && !MOVING.includes(message.status)) {
+          rememberRelay(request, message.toChainId, message.deliveryIn);
+          rememberRelay(request, message.chainId, message.refundIn);
+          return message;
+        }
+        await new Promise((resume) => setTimeout(resume, POLL_MS));
+      }
+    },
+  };
+}

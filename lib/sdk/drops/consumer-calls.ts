@@ -1,0 +1,80 @@
+import { type Address, type Client, concat, encodeDeployData, getContract, type Hex, zeroHash } from "viem";
+import { getCode } from "viem/actions";
+import type { Coordinator } from "../../protocol/api/randomness.ts";
+import { CREATE2_DEPLOYER } from "../../protocol/chain/create2.ts";
+import { addressOfCode, fairRevealCode, type VrfSettings } from "../../protocol/drops/consumer-code.ts";
+import { refuse } from "../../protocol/errors.ts";
+import { randomNumberConsumerAbi } from "../../protocol/generated/random-number-consumer.abi.ts";
+import { randomNumberConsumerBytecode } from "../../protocol/generated/random-number-consumer.bytecode.ts";
+import { vrfCoordinatorAbi } from "../../protocol/generated/vrf-coordinator.abi.ts";
+import { type Call, contractCall } from "../transactions/send-call.ts";
+
+/** The subscription pays in the chain's own coin. */
+export type VrfChoice = {
+  coordinator: Pick<Coordinator, "address" | "keyHash">;
+  subscriptionId: bigint;
+  /** Blocks to wait before the answer. Choose more than a reorg of the chain can undo. */
+  confirmations: number;
+};
+
+function settingsOf({
+  coordinator: { address, keyHash },
+  subscriptionId,
+  confirmations,
+}: VrfChoice): VrfSettings {
+  return { coordinator: address, keyHash, subscriptionId, confirmations, nativePayment: true };
+}
+
+export function addConsumerCall(coordinator: Address, subscriptionId: bigint, consumer: Address): Call {
+  return contractCall(
+    { to: coordinator, label: "Add it to the subscription" },
+    { abi: vrfCoordinatorAbi, functionName: "addConsumer", args: [subscriptionId, consumer] },
+  );
+}
+
+/** A consumer's address, and what it still takes to deploy it and let it use the subscription. */
+export type ConsumerPlan = { address: Address; calls: Call[] };
+
+export function planConsumer(
+  client: Client,
+  choice: VrfChoice,
+  { owner, callbackGas, words }: { owner: Address; callbackGas: number; words: number },
+): Promise<ConsumerPlan> {
+  const args = [settingsOf(choice), callbackGas, words, owner] as const;
+  return plan(
+    client,
+    choice,
+    encodeDeployData({ abi: randomNumberConsumerAbi, bytecode: randomNumberConsumerBytecode, args }),
+  );
+}
+
+export function planFairReveal(client: Client, choice: VrfChoice, drop: Address): Promise<ConsumerPlan> {
+  return plan(client, choice, fairRevealCode(drop, settingsOf(choice)));
+}
+
+/** The address follows from the code and the settings, so a plan that was cut short goes on where it stopped. */
+async function plan(client: Client, choice: VrfChoice, bytecode: Hex): Promise<ConsumerPlan> {
+  const { coordinator, subscriptionId, confirmations } = choice;
+  const { read } = getContract({ address: coordinator.address, abi: vrfCoordinatorAbi, client });
+  const address = addressOfCode(bytecode);
+  const [code, [, , , , consumers], [least], most, hasKey] = await Promise.all([
+    getCode(client, { address }),
+    read.getSubscription([subscriptionId]),
+    read.s_config(),
+    read.MAX_REQUEST_CONFIRMATIONS(),
+    read.s_provingKeys([coordinator.keyHash]),
+  ]);
+  // The settings never change, and a fair batch first uses them after its sale.
+  if (!hasKey) refuse(`The coordinator has no key with the hash ${coordinator.keyHash}.`);
+  if (confirmations < least || confirmations > most)
+    refuse(`The coordinator takes from ${least} to ${most} confirmations.`);
+
+  const deploy: Call = {
+    to: CREATE2_DEPLOYER,
+    data: concat([zeroHash, bytecode]),
+    abi: [],
+    label: "Deploy the consumer",
+  };
+  const add = addConsumerCall(coordinator.address, subscriptionId, address);
+  return { address, calls: [...(code ? [] : [deploy]), ...(consumers.includes(address) ? [] : [add])] };
+}

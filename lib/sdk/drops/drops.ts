@@ -1,0 +1,115 @@
+import { type Address, type TransactionReceipt, zeroAddress } from "viem";
+import { readContract } from "viem/actions";
+import type { Drop } from "../../protocol/api/drops.ts";
+import type { NewItem } from "../../protocol/artwork/types.ts";
+import { AppError, refuse } from "../../protocol/errors.ts";
+import { dropAbi } from "../../protocol/generated/drop.abi.ts";
+import type { DropPayload } from "../../protocol/vouchers/voucher-formats.ts";
+import type { Requester } from "../requester.ts";
+import type { Amount } from "../to-decimal.ts";
+import { bindContract, type ContractOptions } from "../tokens/bound-contract.ts";
+import { type SignatureMinting, signatureMinting } from "../tokens/signature-minting.ts";
+import { readerOf } from "../transactions/send-call.ts";
+import { batchCall, drawCall, type Hiding, revealCall } from "./batch-calls.ts";
+import { claimCalls } from "./claim-calls.ts";
+import { planFairReveal, type VrfChoice } from "./consumer-calls.ts";
+import { type NewPhase, type PhaseOptions, phasesCall, tokenIdFor } from "./phase-calls.ts";
+import { type UploadOptions, uploadItems } from "./upload-items.ts";
+
+export type BatchOptions = UploadOptions & {
+  hide?: Hiding & {
+    /** Shuffles the artwork with one random word from this subscription, once the batch is sold out or closed. */
+    fair?: VrfChoice;
+  };
+};
+
+export type DropClient = {
+  /**
+   * Uploads items and adds them under the next ids. After a failure, call it again: it resumes the upload.
+   * @example await drop.addBatch(items, { hide: { secret: newRevealSecret(), placeholder } });
+   */
+  addBatch(items: NewItem[], options?: BatchOptions): Promise<TransactionReceipt>;
+  /**
+   * Asks for the word that shuffles a fair batch. It can be asked for once.
+   * @example await drop.draw(0);
+   */
+  draw(index: number): Promise<TransactionReceipt>;
+  /**
+   * Reveals a hidden batch, by its place in the list, with its secret or password.
+   * @example await drop.reveal(0, secret);
+   */
+  reveal(index: number, secret: string): Promise<TransactionReceipt>;
+  /**
+   * Replaces the claim phases.
+   * @example await drop.setPhases([{ price: "0.01", perWallet: 2 }], { reset: false });
+   */
+  setPhases(phases: NewPhase[], options: PhaseOptions): Promise<TransactionReceipt>;
+  /**
+   * Claims in the active phase, at its price, with the wallet's proof if it is on the allowlist.
+   * @example await drop.claim(1);
+   */
+  claim(quantity: Amount, options?: { tokenId?: Amount; to?: Address }): Promise<TransactionReceipt>;
+  /** Vouchers, as for a token. */
+  signature: SignatureMinting<DropPayload>;
+};
+
+export function dropClient(request: Requester, address: Address, options: ContractOptions): DropClient {
+  const { chainId } = options;
+  const bound = bindContract(request, address, options);
+  const params = { address };
+  const describe = (): Promise<Drop> => request("GET /api/v1/drops/:address", { params, query: { chainId } });
+
+  return {
+    signature: signatureMinting(request, { chainId, contract: address }, bound),
+
+    addBatch: (items, { hide, ...upload } = {}) =>
+      bound.sendOne(async (wallet) => {
+        const [drop, reader] = [await describe(), readerOf(wallet)];
+        const stored = await uploadItems(request, items, upload);
+        const fair = hide?.fair && (await planFairReveal(reader, hide.fair, address));
+        const hiding = hide && { shuffler: fair?.address, ...hide };
+        return [...(fair?.calls ?? []), await batchCall(request, reader, drop, stored, hiding)];
+      }),
+
+    draw: (index) =>
+      bound.sendOne(async (wallet) => {
+        const args = [BigInt(index)] as const;
+        const { shuffler } = await readContract(readerOf(wallet), {
+          address,
+          abi: dropAbi,
+          functionName: "getBatch",
+          args,
+        });
+        return [
+          shuffler === zeroAddress
+            ? refuse("This batch was not added as a fair one.")
+            : await drawCall(readerOf(wallet), shuffler, ...args),
+        ];
+      }),
+
+    reveal: (index, secret) =>
+      bound.sendOne(async (wallet) => [
+        await revealCall(readerOf(wallet), wallet.account.address, await describe(), BigInt(index), secret),
+      ]),
+
+    setPhases: (phases, choice) =>
+      bound.sendOne(async (wallet) => [
+        await phasesCall(request, readerOf(wallet), await describe(), phases, choice),
+      ]),
+
+    claim: (quantity, { tokenId, to } = {}) =>
+      bound.sendOne(async (wallet) => {
+        const [drop, payer] = [await describe(), wallet.account.address];
+        const query = { chainId, wallet: payer, tokenId: tokenId?.toString() };
+        const { terms, refusal } = await request("GET /api/v1/drops/:address/standing", { params, query });
+        if (!terms) throw new AppError("not_eligible", refusal ?? "");
+        const order = {
+          payer,
+          to: to ?? payer,
+          quantity: BigInt(quantity),
+          tokenId: tokenIdFor(drop, tokenId),
+        };
+        return claimCalls(readerOf(wallet), drop, terms, order);
+      }),
+  };
+}

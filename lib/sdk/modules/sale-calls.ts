@@ -1,0 +1,93 @@
+import {
+  type Address,
+  type Client,
+  type ContractFunctionReturnType,
+  encodeAbiParameters,
+  erc20Abi,
+  getAddress,
+  zeroAddress,
+} from "viem";
+import { readContract } from "viem/actions";
+import { NATIVE_CURRENCY } from "../../protocol/address.ts";
+import { parseAmount, totalPriceUp, type Unit } from "../../protocol/amount.ts";
+import * as field from "../../protocol/api/core/fields.ts";
+import { orInvalid } from "../../protocol/api/core/or-invalid.ts";
+import { refuse } from "../../protocol/errors.ts";
+import { modularTokenAbi } from "../../protocol/generated/modular-token.abi.ts";
+import { saleModuleAbi } from "../../protocol/generated/sale-module.abi.ts";
+import { toSeconds } from "../../protocol/time.ts";
+import { type Amount, toDecimal } from "../to-decimal.ts";
+import { approvalCalls, orNative } from "../transactions/payment-calls.ts";
+import { type Call, contractCall } from "../transactions/send-call.ts";
+
+export type Sale = ContractFunctionReturnType<typeof saleModuleAbi, "view", "getSale">;
+
+/** In whole tokens and ISO times. What is left out is free, or has no limit. */
+export type SaleTerms = {
+  available: Amount;
+  recipient: Address;
+  price?: Amount;
+  /** The chain's own coin if left out. */
+  currencyAddress?: Address;
+  perWallet?: Amount;
+  startsAt?: string;
+  endsAt?: string;
+};
+
+/** A token's sale, with the units that its amounts are in. */
+export type OpenSale = { sale: Sale; currency: Unit; token: Unit & { address: Address } };
+
+const timeOf = (iso?: string): bigint => BigInt(iso ? toSeconds(orInvalid(field.time.safeParse(iso))) : 0);
+
+async function readUnit(reader: Client, address: Address): Promise<Unit> {
+  if (address === NATIVE_CURRENCY) return reader.chain?.nativeCurrency ?? { symbol: "ETH", decimals: 18 };
+  const contract = { address, abi: erc20Abi };
+  const [symbol, decimals] = await Promise.all([
+    readContract(reader, { ...contract, functionName: "symbol" }),
+    readContract(reader, { ...contract, functionName: "decimals" }),
+  ]);
+  return { symbol, decimals };
+}
+
+export async function readSale(reader: Client, address: Address): Promise<OpenSale> {
+  const sale = await readContract(reader, { address, abi: saleModuleAbi, functionName: "getSale" });
+  const currency = await readUnit(reader, orNative(sale.currency));
+  return { sale, currency, token: { ...(await readUnit(reader, address)), address } };
+}
+
+export async function saleTermsCall(reader: Client, address: Address, terms: SaleTerms): Promise<Call> {
+  const { recipient, currencyAddress = zeroAddress } = terms;
+  const currency = orNative(getAddress(currencyAddress));
+  const [token, paidIn] = await Promise.all([readUnit(reader, address), readUnit(reader, currency)]);
+  const sale = {
+    currency,
+    recipient,
+    price: parseAmount(toDecimal(terms.price ?? 0), paidIn),
+    available: parseAmount(toDecimal(terms.available), token),
+    perWallet: parseAmount(toDecimal(terms.perWallet ?? 0), token),
+    startsAt: timeOf(terms.startsAt),
+    endsAt: timeOf(terms.endsAt),
+  };
+  return contractCall({ to: address }, { abi: saleModuleAbi, functionName: "setSale", args: [sale] });
+}
+
+/** Buys at the price in `sale`, and fails if that has changed. */
+export async function buyCalls(
+  reader: Client,
+  { token, sale: { currency, price, available } }: OpenSale,
+  payer: Address,
+  quantity: Amount,
+): Promise<Call[]> {
+  if (available === 0n) refuse("Nothing is for sale.");
+  const amount = parseAmount(toDecimal(quantity), token);
+  const due = totalPriceUp(amount, price, token.decimals);
+  const isNative = currency === NATIVE_CURRENCY;
+  const agreed = encodeAbiParameters([{ type: "address" }, { type: "uint256" }], [currency, due]);
+  return [
+    ...(isNative ? [] : await approvalCalls(reader, { currency, payer, spender: token.address, due })),
+    contractCall(
+      { to: token.address, unit: token, value: isNative ? due : 0n },
+      { abi: modularTokenAbi, functionName: "mint", args: [payer, amount, agreed] },
+    ),
+  ];
+}

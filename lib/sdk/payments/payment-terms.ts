@@ -1,0 +1,53 @@
+import { readLimitedText } from "@x402/core/http";
+import { AppError } from "../../protocol/errors.ts";
+import { plainText } from "../../protocol/text.ts";
+import { decodeHeader } from "../../protocol/x402/guard.ts";
+import { type Requirements, requirements } from "../../protocol/x402/messages.ts";
+import { chainIdOf } from "../../protocol/x402/networks.ts";
+
+/** One way to pay. `raw` is the entry as the server wrote it, which version 2 echoes. */
+export type Option = Requirements & { chainId: number; raw: unknown };
+
+export type Terms = { version: 1 | 2; resource?: unknown; options: Option[] };
+
+const MOST_BODY_BYTES = 2 ** 20;
+const MOST_OPTIONS = 100;
+
+/** Only `exact` by EIP-3009 on an EVM chain can be paid with one signature and nothing else. */
+function toOption(raw: unknown): Option | [] {
+  const terms = requirements.safeParse(raw).data;
+  const chainId = chainIdOf(terms?.network ?? "");
+  const { name, version, assetTransferMethod = "eip3009" } = terms?.extra ?? {};
+  const isSignable =
+    typeof name === "string" && typeof version === "string" && assetTransferMethod === "eip3009";
+  return terms?.scheme === "exact" && chainId && isSignable ? { ...terms, chainId, raw } : [];
+}
+
+function termsIn(message: unknown): Terms | undefined {
+  const { x402Version: version, accepts, resource } = (message ?? {}) as Record<string, unknown>;
+  const options = Array.isArray(accepts) ? accepts.slice(0, MOST_OPTIONS).flatMap(toOption) : [];
+  return (version === 1 || version === 2) && options.length > 0 ? { version, resource, options } : undefined;
+}
+
+/** Reads a 402: its `payment-required` header, or its body if the header is absent or of no use. */
+export async function readTerms(response: Response): Promise<Terms> {
+  const header = decodeHeader(response.headers.get("payment-required"));
+  const inHeader = termsIn(header);
+  if (inHeader) {
+    await response.body?.cancel();
+    return inHeader;
+  }
+  const body: unknown = await readLimitedText(response, MOST_BODY_BYTES)
+    .then(JSON.parse)
+    .catch(() => undefined);
+  const inBody = termsIn(body);
+  if (inBody) return inBody;
+
+  const said = [header, body]
+    .map((message) => (message as { error?: unknown } | undefined)?.error)
+    .find(Boolean);
+  throw new AppError(
+    "payment_not_possible",
+    `The server asks for payment, but neither its payment-required header nor its body has usable "accepts": an entry of the scheme "exact" on an EVM chain, with the token's name and version.${typeof said === "string" ? ` It said: ${plainText(said, 200)}` : ""}`,
+  );
+}

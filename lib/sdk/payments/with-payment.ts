@@ -1,0 +1,82 @@
+import { type Address, withRetry } from "viem";
+import { parseAmount } from "../../protocol/amount.ts";
+import type { PaymentAsset } from "../../protocol/api/payments.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { limits } from "../../protocol/limits.ts";
+import { guard, type Till } from "../../protocol/x402/guard.ts";
+import type { Receipt } from "../../protocol/x402/messages.ts";
+import { type Connection, requester } from "../requester.ts";
+import { type Amount, toDecimal } from "../to-decimal.ts";
+
+export type PaymentTerms = {
+  /** The Countersign server that settles, with a token that has the policy `payments:settle`. */
+  facilitator: Connection;
+  /** The server's first chain if left out. */
+  chainId?: number;
+  /** A token with EIP-3009. */
+  asset: Address;
+  /** In whole tokens. */
+  price: Amount;
+  payTo: Address;
+  description?: string;
+  mimeType?: string;
+};
+
+/** Long enough for a facilitator to restart. A turn that is never finished lapses, and its payment is good again. */
+const FINISHING = { retryCount: 5, delay: ({ count }: { count: number }): number => 500 * 2 ** count };
+
+const receipts = new WeakMap<Request, Receipt>();
+
+/** Who paid for the request that a guarded handler was given, and in which transaction. */
+export const receiptOf = (request: Request): Receipt | undefined => receipts.get(request);
+
+/**
+ * Guards a route handler, which runs once for each payment and only after it has settled. If it throws or answers
+ * with 429, or 500 or more, the same payment may be sent again.
+ *
+ * @example
+ * export const POST = withPayment(handler, { facilitator: { url, apiKey }, asset, price: "0.05", payTo });
+ */
+export function withPayment<Incoming extends Request, Rest extends unknown[]>(
+  handler: (request: Incoming, ...rest: Rest) => Response | Promise<Response>,
+  { facilitator, chainId, asset: address, price, payTo, description = "", mimeType = "" }: PaymentTerms,
+): (request: Incoming, ...rest: Rest) => Promise<Response> {
+  const ask = requester(facilitator);
+  let asset: PaymentAsset | undefined;
+
+  async function serve(request: Incoming, rest: Rest): Promise<Response> {
+    asset ??= await ask("GET /api/v1/payments/assets/:address", { params: { address }, query: { chainId } });
+    const { url } = request;
+    if (url.length > limits.urlLength) {
+      return Response.json(
+        new AppError("too_large", `A paid URL has at most ${limits.urlLength} characters.`).toBody(),
+        { status: 414 },
+      );
+    }
+    // Not the origin, which can differ between the instances behind a proxy.
+    const { pathname, search } = new URL(url);
+    const scope = `${request.method} ${pathname}${search}`;
+    const amount = String(parseAmount(toDecimal(price), asset));
+    const offer = { ...asset, asset: asset.address, scope, url, description, mimeType, amount, payTo };
+    const till: Till = {
+      redeem: (paymentPayload, paymentRequirements) =>
+        ask("POST /api/v1/payments/redeem", {
+          body: { paymentPayload, paymentRequirements, scope, resource: url },
+        }),
+      finish: (turn, delivered) =>
+        withRetry(() => ask("POST /api/v1/payments/finish", { body: { turn, delivered } }), FINISHING),
+    };
+    return guard(request, offer, till, (receipt) => {
+      receipts.set(request, receipt);
+      return handler(request, ...rest);
+    });
+  }
+
+  // A facilitator that is busy or away is for the payer to try again. Any other failure is the developer's to see.
+  return (request, ...rest) =>
+    serve(request, rest).catch((error: unknown) => {
+      if (!(error instanceof AppError) || ![429, 503].includes(error.status)) throw error;
+      const message = "The payment cannot be settled just now. Send the same one again.";
+      return Response.json(new AppError(error.code, message).toBody(), { status: error.status });
+    });
+}

@@ -1,0 +1,52 @@
+import type { Hex } from "viem";
+import { signTypedData } from "viem/actions";
+import type { Unit } from "../../protocol/amount.ts";
+import { AppError, quote } from "../../protocol/errors.ts";
+import { tokenAbi as abi } from "../../protocol/generated/token.abi.ts";
+import {
+  type Authorization,
+  type AuthorizationKind,
+  authorizationTypes,
+  type Message,
+  valuesOf,
+} from "../../protocol/signatures/authorizations.ts";
+import { encodeAuthorization } from "../../protocol/signatures/encode-authorization.ts";
+import type { Domain } from "../../protocol/signatures/read-domain.ts";
+import { CLOCK_TOLERANCE, HOUR, nowSeconds } from "../../protocol/time.ts";
+import type { Call, Wallet } from "../transactions/send-call.ts";
+
+/** From now, on a chain whose clock is behind too, until `validUntil` or for an hour. */
+export function windowUntil(validUntil?: Date | string): [start: string, end: string] {
+  const end =
+    validUntil === undefined ? nowSeconds() + HOUR : Math.floor(new Date(validUntil).getTime() / 1000);
+  if (Number.isNaN(end)) {
+    throw new AppError(
+      "invalid_window",
+      `validUntil is ${quote(String(validUntil))}. Give a Date or an ISO 8601 time.`,
+    );
+  }
+  return [String(nowSeconds() - CLOCK_TOLERANCE), String(end)];
+}
+
+export async function signAuthorization<Kind extends AuthorizationKind>(
+  wallet: Wallet,
+  domain: Domain,
+  kind: Kind,
+  message: Message<Kind>,
+): Promise<Authorization<Kind>> {
+  const { name, fields } = authorizationTypes[kind];
+  const types: Record<string, unknown> = { [name]: fields };
+  const signature: Hex = await signTypedData(wallet, {
+    account: wallet.account,
+    domain,
+    types,
+    primaryType: name,
+    message: valuesOf(kind, message),
+  });
+  return { kind, chainId: domain.chainId, contract: domain.verifyingContract, message, signature };
+}
+
+/** The transaction that submits an authorization from any wallet. */
+export function authorizationCall(authorization: Omit<Authorization, "chainId">, unit?: Unit): Call {
+  return { to: authorization.contract, data: encodeAuthorization(authorization), abi, unit };
+}

@@ -1,0 +1,32 @@
+import type { Address, TransactionReceipt } from "viem";
+import { parseAmount } from "../../protocol/amount.ts";
+import { type Amount, toDecimal } from "../to-decimal.ts";
+import { readerOf, type Wallet } from "../transactions/send-call.ts";
+import type { BoundContract } from "./bound-contract.ts";
+import { unwrapCalls, type Wrapping, wrapCalls } from "./wrap-calls.ts";
+
+export type Wrapper = {
+  /**
+   * Approves and deposits the underlying. The wallet gets as many wrapped tokens as arrive.
+   * @example await wrapper.wrap("250");
+   */
+  wrap(amount: Amount): Promise<TransactionReceipt>;
+  /** @example await wrapper.unwrap("250"); */
+  unwrap(amount: Amount): Promise<TransactionReceipt>;
+};
+
+export function wrapping(address: Address, contract: BoundContract): Wrapper {
+  async function describe({ account }: Wallet, amount: Amount): Promise<Wrapping> {
+    const { unit } = await contract.describe();
+    return {
+      wrapper: { ...unit, address },
+      holder: account.address,
+      value: parseAmount(toDecimal(amount), unit),
+    };
+  }
+  return {
+    wrap: (amount) =>
+      contract.sendOne(async (wallet) => wrapCalls(readerOf(wallet), await describe(wallet, amount))),
+    unwrap: (amount) => contract.sendOne(async (wallet) => unwrapCalls(await describe(wallet, amount))),
+  };
+}

@@ -1,0 +1,106 @@
+import { type Address, type Client, type Hex, keccak256, type LocalAccount } from "viem";
+import {
+  estimateGas,
+  getCode,
+  getTransaction,
+  getTransactionCount,
+  sendRawTransaction,
+  sendTransaction,
+} from "viem/actions";
+import { causesOf } from "../../protocol/causes.ts";
+import { pause } from "../pause.ts";
+import { canLag, recentBlockOf } from "./last-receipt.ts";
+import { sourceOf } from "./reader.ts";
+import type { Wallet } from "./send-call.ts";
+
+type Unsent = { to?: Address | null; data?: Hex; value?: bigint; gas?: bigint };
+
+const RESEND_PAUSES_MS = [500, 1_500, 4_000];
+const ALREADY_KNOWN = /already.?(known|imported)|known transaction/i;
+/** A provider's own failure, which it reports as the node's answer: "request timed out", "502 Bad Gateway". */
+const NO_VERDICT = /time.?out|timed out|deadline|gateway|upstream|unavailable|internal (server )?error/i;
+
+/** Has the wallet sign and send, with a nonce and a gas limit that no lagging node chose. */
+export async function broadcast(
+  wallet: Wallet,
+  reader: Client,
+  chainId: number,
+  unsent: Unsent,
+): Promise<Hex> {
+  const { account, chain = null } = wallet;
+  const [gas, nonce] = canLag(chainId)
+    ? await Promise.all([unsent.gas ?? gasFor(wallet, reader, unsent), nonceFor(wallet, reader)])
+    : [unsent.gas];
+  const transaction = { ...unsent, chain, gas, nonce };
+  if (account.type !== "local") return sendTransaction(wallet, { ...transaction, account });
+
+  let signed: Hex | undefined;
+  const signTransaction: LocalAccount["signTransaction"] = async (...args) => {
+    signed = await account.signTransaction(...args);
+    return signed;
+  };
+  try {
+    return await sendTransaction(wallet, { ...transaction, account: { ...account, signTransaction } });
+  } catch (error) {
+    if (!signed) throw error;
+    return resend(wallet, signed, error);
+  }
+}
+
+/** Left to the wallet, unless its own node may lack the last transaction. */
+async function gasFor({ account }: Wallet, reader: Client, unsent: Unsent): Promise<bigint | undefined> {
+  if (!recentBlockOf(sourceOf(reader))) return undefined;
+  const { address, type } = account;
+  // A contract wallet wraps the call, so only it can tell what that costs.
+  if (type !== "local" && (await getCode(reader, { address }))) return undefined;
+  const gas = await estimateGas(reader, { ...unsent, account: address, prepare: false });
+  // A browser wallet adds a margin to its own estimate, but takes ours as it is.
+  return type === "local" ? gas : gas + gas / 5n;
+}
+
+/** Wallet apps and nonce managers keep their own count. */
+async function nonceFor({ account }: Wallet, reader: Client): Promise<number | undefined> {
+  if (account.type !== "local" || account.nonceManager) return undefined;
+  // Countersign's own clients keep `latest` from lagging, which they cannot do for `pending`.
+  const counts = (["latest", "pending"] as const).map((blockTag) =>
+    getTransactionCount(reader, { address: account.address, blockTag }),
+  );
+  return Math.max(...(await Promise.all(counts)));
+}
+
+/**
+ * Sends the same bytes again, which can land only once. It fails only if no try can have arrived: a send that got no
+ * verdict may be in the pool, whatever a later one is told.
+ */
+async function resend(wallet: Wallet, serializedTransaction: Hex, firstError: unknown): Promise<Hex> {
+  const hash = keccak256(serializedTransaction);
+  let error = firstError;
+  let mayHaveArrived = isUnanswered(error);
+  for (const ms of RESEND_PAUSES_MS) {
+    if (!isUnanswered(error) && !isRateLimit(error)) break;
+    await pause(ms);
+    try {
+      await sendRawTransaction(wallet, { serializedTransaction });
+      return hash;
+    } catch (next) {
+      error = next;
+      mayHaveArrived ||= isUnanswered(error);
+    }
+  }
+  if (mayHaveArrived || says(error, ALREADY_KNOWN)) return hash;
+  if (await getTransaction(wallet, { hash }).then(Boolean, () => false)) return hash;
+  throw error;
+}
+
+const says = (error: unknown, words: RegExp): boolean =>
+  causesOf(error).some(({ details }) => words.test(String(details)));
+
+const isRateLimit = (error: unknown): boolean =>
+  causesOf(error).some(({ status, code }) => status === 429 || code === 429);
+
+const isUnanswered = (error: unknown): boolean =>
+  (!isRateLimit(error) && says(error, NO_VERDICT)) ||
+  causesOf(error).some(
+    ({ name, status = 500 }) =>
+      name === "TimeoutError" || (name === "HttpRequestError" && Number(status) >= 500),
+  );

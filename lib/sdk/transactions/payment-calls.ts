@@ -1,0 +1,63 @@
+import { type Address, type Client, erc20Abi, getAddress, zeroAddress } from "viem";
+import { call, getBalance, readContract } from "viem/actions";
+import { NATIVE_CURRENCY, shortAddress } from "../../protocol/address.ts";
+import { describeAmount, type Unit } from "../../protocol/amount.ts";
+import { AppError } from "../../protocol/errors.ts";
+import { type Call, contractCall } from "./send-call.ts";
+
+export type Payment = { currency: Address; payer: Address; spender: Address; due: bigint };
+
+/** No address, or the zero address, is the chain's own coin. */
+export const orNative = (currency?: string): Address =>
+  currency && currency !== zeroAddress ? getAddress(currency) : NATIVE_CURRENCY;
+
+/** Refuses a payer who has less than `due` of a currency, which may be the chain's own coin. */
+export async function checkFunds(
+  client: Client,
+  payer: Address,
+  currency: Unit & { address: Address },
+  due: bigint,
+): Promise<void> {
+  if (due === 0n) return;
+  const balance = await (currency.address === NATIVE_CURRENCY
+    ? getBalance(client, { address: payer })
+    : readContract(client, {
+        address: currency.address,
+        abi: erc20Abi,
+        functionName: "balanceOf",
+        args: [payer],
+      }));
+  if (balance >= due) return;
+  const message = `This costs ${describeAmount(due, currency)}, but the wallet has ${describeAmount(balance, currency)}.`;
+  throw new AppError("transaction_failed", message);
+}
+
+/** The approvals that let `spender` take exactly `due` of an ERC-20. Refuses a payer who has too little. */
+export async function approvalCalls(
+  client: Client,
+  { currency, payer, spender, due }: Payment,
+): Promise<Call[]> {
+  const contract = { address: currency, abi: erc20Abi };
+  const [allowance, decimals, symbol] = await Promise.all([
+    readContract(client, { ...contract, functionName: "allowance", args: [payer, spender] }),
+    readContract(client, { ...contract, functionName: "decimals" }),
+    readContract(client, { ...contract, functionName: "symbol" }).catch(() => shortAddress(currency)),
+  ]);
+  const unit = { symbol, decimals };
+  await checkFunds(client, payer, { ...unit, address: currency }, due);
+  if (allowance >= due) return [];
+
+  const approve = (amount: bigint): Call =>
+    contractCall(
+      { to: currency, unit, label: `Approve ${describeAmount(amount, unit)}` },
+      { abi: erc20Abi, functionName: "approve", args: [spender, amount] },
+    );
+  // Some tokens, USDT among them, change an allowance only by way of zero.
+  const direct =
+    allowance === 0n ||
+    (await call(client, { account: payer, to: currency, data: approve(due).data }).then(
+      () => true,
+      () => false,
+    ));
+  return direct ? [approve(due)] : [approve(0n), approve(due)];
+}

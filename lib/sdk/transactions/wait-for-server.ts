@@ -1,0 +1,55 @@
+import type { ErrorCode } from "../../protocol/errors.ts";
+import { pause } from "../pause.ts";
+import { LAG_MS, type RecentBlock, recentBlocks } from "./last-receipt.ts";
+
+/** Refusals that depend on a chain's state, which a transaction may just have changed. */
+const FROM_STATE: ErrorCode[] = [
+  "forbidden",
+  "insufficient_balance",
+  "invalid_signature",
+  "not_eligible",
+  "not_found",
+  "signer_budget_exceeded",
+  "signer_not_allowed",
+  "simulation_failed",
+  "supply_cap_exceeded",
+  "unsupported_contract",
+];
+const POLL_MS = 500;
+
+/** By server and chain, the receipt that the server's node was last seen to have. */
+const reached = new Map<string, RecentBlock>();
+
+/** The receipts that the server's nodes are not yet known to have. */
+export const unseenBy = (origin: string): RecentBlock[] =>
+  recentBlocks().filter((block) => reached.get(`${origin} ${block.chainId}`) !== block);
+
+export const dependsOnState = (code: ErrorCode): boolean => FROM_STATE.includes(code);
+
+/** The server's node is not the wallet's, and may be behind it. This waits until it has those blocks. */
+export async function waitForServer(
+  origin: string,
+  blocks: RecentBlock[],
+  signal?: AbortSignal,
+): Promise<void> {
+  for (const block of blocks) {
+    while (Date.now() - block.seenAt < LAG_MS && (await isBehind(origin, block, signal)))
+      await pause(POLL_MS);
+    reached.set(`${origin} ${block.chainId}`, block);
+  }
+}
+
+async function isBehind(origin: string, block: RecentBlock, signal?: AbortSignal): Promise<boolean> {
+  try {
+    const response = await fetch(`${origin}/api/rpc/${block.chainId}`, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify({ jsonrpc: "2.0", id: 1, method: "eth_blockNumber" }),
+      signal,
+    });
+    return BigInt((await response.json()).result) < block.number;
+  } catch {
+    // The server may not have this chain. The request itself will tell of any other trouble.
+    return false;
+  }
+}

@@ -1,0 +1,60 @@
+import { type Address, bytesToHex, type Hex, type LocalAccount, type SignableMessage, stringify } from "viem";
+import { toAccount } from "viem/accounts";
+import type {
+  MessageRequest,
+  Signed,
+  SignedTransaction,
+  TransactionRequest,
+  TypedDataRequest,
+} from "../../protocol/api/signing.ts";
+import { refuse } from "../../protocol/errors.ts";
+import type { Requester } from "../requester.ts";
+
+export type SigningRequest = MessageRequest | TypedDataRequest | TransactionRequest;
+export type SigningRoute = "sign-message" | "sign-typed-data" | "sign-transaction";
+type Ask = (route: SigningRoute, body: SigningRequest) => Promise<Signed>;
+
+/** As JSON has it, with integers as decimal strings. */
+const onTheWire = (request: object): SigningRequest =>
+  JSON.parse(stringify(request, (_key, value) => (value instanceof Uint8Array ? bytesToHex(value) : value)));
+
+/** A viem account whose key is on the server. */
+export function remoteAccount(address: Address, ask: Ask, chainId?: number): LocalAccount {
+  const signature = async (route: SigningRoute, request: object): Promise<Hex> =>
+    (await ask(route, onTheWire(request))).signature;
+  return toAccount({
+    address,
+    signMessage: ({ message }: { message: SignableMessage }) =>
+      signature("sign-message", { message, chainId }),
+    signTypedData: ({ domain, types, primaryType, message }) =>
+      signature("sign-typed-data", { typedData: { domain, types, primaryType, message } }),
+    async signTransaction(given) {
+      if (given.type === "eip4844" || given.type === "eip7702" || given.authorizationList || given.blobs)
+        refuse("The server signs no blob transaction and no EIP-7702 one.");
+      const {
+        chainId,
+        to,
+        data,
+        value,
+        nonce,
+        gas,
+        gasPrice,
+        maxFeePerGas,
+        maxPriorityFeePerGas,
+        accessList,
+      } = given;
+      const fees = maxFeePerGas === undefined ? { gasPrice } : { maxFeePerGas, maxPriorityFeePerGas };
+      const transaction = { chainId, to: to ?? undefined, data, value, nonce, gas, accessList, ...fees };
+      return ((await ask("sign-transaction", onTheWire({ transaction }))) as SignedTransaction)
+        .signedTransaction;
+    },
+  });
+}
+
+export function vaultAccount(request: Requester, address: Address, chainId?: number): LocalAccount {
+  return remoteAccount(
+    address,
+    (route, body) => request(`POST /api/v1/keys/:address/${route}`, { params: { address }, body }),
+    chainId,
+  );
+}
