@@ -62,8 +62,9 @@ export class AppError extends Error {
   readonly code: ErrorCode;
   readonly details: unknown;
 
-  constructor(code: ErrorCode, message: string, details?: unknown) {
-    super(message);
+  /** `options.cause` is for logs and debuggers. It can hold secrets, so `toBody` leaves it out. */
+  constructor(code: ErrorCode, message: string, details?: unknown, options?: { cause?: unknown }) {
+    super(message, options);
     this.code = code;
     this.details = details;
   }
