@@ -2,13 +2,13 @@
 
 import { Gift } from "lucide-react";
 import Link from "next/link";
-import { type ReactNode, useState } from "react";
-import { useApi } from "@/components/data/api.ts";
+import type { ReactNode } from "react";
+import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { Amount, countOf } from "@/components/ui/amount.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
 import type { Airdrop } from "@/lib/protocol/api/airdrops.ts";
 import { AirdropBadge } from "./airdrop-badge.tsx";
@@ -37,12 +37,7 @@ const columns: Column<Airdrop>[] = [
 ];
 
 export function AirdropTable(): ReactNode {
-  const [page, setPage] = useState(1);
-  const { data, error } = useApi(
-    "GET /api/v1/airdrops",
-    { query: { page, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useNumberedList("GET /api/v1/airdrops");
   const empty = (
     <Empty icon={Gift} title="No airdrops yet">
       Upload a list, and every wallet on it gets its tokens with nothing to do.
@@ -50,15 +45,7 @@ export function AirdropTable(): ReactNode {
   );
   return (
     <Card flush>
-      <Table
-        label="Airdrops"
-        columns={columns}
-        rows={data?.items}
-        rowKey={({ id }) => id}
-        error={error}
-        empty={empty}
-      />
-      <Pager page={page} onPage={setPage} total={data?.total} />
+      <PagedTable label="Airdrops" columns={columns} list={list} rowKey={({ id }) => id} empty={empty} />
     </Card>
   );
 }

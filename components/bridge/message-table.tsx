@@ -4,14 +4,14 @@ import { Inbox } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
-import { useApi, useApiWrite } from "@/components/data/api.ts";
+import { useApiWrite } from "@/components/data/api.ts";
+import { useCursorList } from "@/components/data/use-api-list.ts";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { StatusFilter } from "@/components/ui/status-filter.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
-import { useCursor } from "@/components/ui/use-cursor.ts";
+import type { Column } from "@/components/ui/table.tsx";
 import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import {
@@ -62,24 +62,15 @@ export function MessageTable(): ReactNode {
 }
 
 function Messages({ status }: { status?: MessageStatus }): ReactNode {
-  const { cursor, pagerFor } = useCursor();
-  const answer = useApi(
-    "GET /api/v1/bridge/messages",
-    { query: { status, cursor, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useCursorList("GET /api/v1/bridge/messages", { query: { status } });
   return (
-    <>
-      <Table
-        label="Messages"
-        columns={columns}
-        rows={answer.data?.items}
-        rowKey={({ id }) => id}
-        error={answer.error}
-        empty={<Empty icon={Inbox} title="No messages" />}
-      />
-      <Pager {...pagerFor(answer)} />
-    </>
+    <PagedTable
+      label="Messages"
+      columns={columns}
+      list={list}
+      rowKey={({ id }) => id}
+      empty={<Empty icon={Inbox} title="No messages" />}
+    />
   );
 }
 

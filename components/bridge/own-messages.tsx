@@ -3,27 +3,25 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { useConnection } from "wagmi";
-import { useApi } from "@/components/data/api.ts";
+import { useCursorList } from "@/components/data/use-api-list.ts";
 import { Card } from "@/components/ui/card.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
-import { useCursor } from "@/components/ui/use-cursor.ts";
+import { Pager } from "@/components/ui/pager.tsx";
 import { ChainName } from "@/components/wallet/on-chain.tsx";
 import { crossingPath } from "@/lib/protocol/paths.ts";
 import { Carried, MessageBadge } from "./message-words.tsx";
 
 export function OwnMessages(): ReactNode {
   const sender = useConnection().address;
-  const { cursor, pagerFor } = useCursor();
-  const answer = useApi(
+  const list = useCursorList(
     "GET /api/v1/bridge/messages",
-    { query: { sender, cursor, pageSize: PAGE_SIZE } },
-    { enabled: Boolean(sender), paged: true },
+    { query: { sender } },
+    { enabled: Boolean(sender) },
   );
-  if (!sender || !answer.data?.items.length) return null;
+  if (!sender || !list.items?.length) return null;
   return (
     <Card flush title="What you sent">
       <ul className="divide-y">
-        {answer.data.items.map((message) => (
+        {list.items.map((message) => (
           <li key={message.id}>
             <Link
               href={crossingPath(message.sentIn)}
@@ -37,7 +35,7 @@ export function OwnMessages(): ReactNode {
           </li>
         ))}
       </ul>
-      <Pager {...pagerFor(answer)} />
+      <Pager {...list.pager} />
     </Card>
   );
 }

@@ -2,12 +2,12 @@
 
 import { FileCode } from "lucide-react";
 import Link from "next/link";
-import { type ReactNode, useState } from "react";
-import { useApi } from "@/components/data/api.ts";
+import type { ReactNode } from "react";
+import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
 import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
 import type { ContractEntry } from "@/lib/protocol/api/contracts.ts";
@@ -31,12 +31,7 @@ const columns: Column<ContractEntry>[] = [
 ];
 
 export function ContractTable(): ReactNode {
-  const [page, setPage] = useState(1);
-  const { data, error } = useApi(
-    "GET /api/v1/contracts",
-    { query: { page, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useNumberedList("GET /api/v1/contracts");
   const empty = (
     <Empty icon={FileCode} title="No contracts yet">
       Deploy a core, or a contract that you compiled.
@@ -44,15 +39,13 @@ export function ContractTable(): ReactNode {
   );
   return (
     <Card flush>
-      <Table
+      <PagedTable
         label="Contracts"
         columns={columns}
-        rows={data?.items}
+        list={list}
         rowKey={({ chainId, address, createdAt }) => chainId + address + createdAt}
-        error={error}
         empty={empty}
       />
-      <Pager page={page} onPage={setPage} total={data?.total} />
     </Card>
   );
 }

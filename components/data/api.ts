@@ -18,7 +18,7 @@ export const request = requester({ url: "" });
 
 const REFRESH_MS = 5_000;
 
-type ReadOptions<Data> = {
+export type ReadOptions<Data> = {
   enabled?: boolean;
   initialData?: Data;
   /** Keeps the last page on screen while the next one loads. */

@@ -1,16 +1,16 @@
 "use client";
 
 import { FolderUp } from "lucide-react";
-import { type ReactNode, useState } from "react";
-import { useApi } from "@/components/data/api.ts";
+import type { ReactNode } from "react";
+import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { Badge, type Tone } from "@/components/ui/badge.tsx";
 import { ButtonLink } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { CopyButton } from "@/components/ui/copy-button.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
 import { Hex } from "@/components/ui/hex.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import type { Batch } from "@/lib/protocol/api/drops.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
@@ -67,12 +67,10 @@ const columns: Column<Batch>[] = [
 export function BatchTable({ drop, isOwner }: DropProps & { isOwner: boolean }): ReactNode {
   const { address, chainId } = drop;
   const isOperator = useUser()?.isOperator;
-  const [page, setPage] = useState(1);
-  const { data, error } = useApi(
-    "GET /api/v1/drops/:address/batches",
-    { params: { address }, query: { chainId, page, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useNumberedList("GET /api/v1/drops/:address/batches", {
+    params: { address },
+    query: { chainId },
+  });
   const action: Column<Batch> = {
     header: "Actions",
     kind: "actions",
@@ -99,19 +97,17 @@ export function BatchTable({ drop, isOwner }: DropProps & { isOwner: boolean }):
       description="Metadata goes on chain first. An NFT is minted when someone claims it."
       actions={isOwner && !drop.closed && adding}
     >
-      <Table
+      <PagedTable
         label="Batches"
         columns={isOwner ? [...columns, action] : columns}
-        rows={data?.items}
+        list={list}
         rowKey={({ index }) => index}
-        error={error}
         empty={
           <Empty icon={FolderUp} title="No batches yet">
             Upload the folder that your generator made.
           </Empty>
         }
       />
-      <Pager page={page} onPage={setPage} total={data?.total} />
     </Card>
   );
 }

@@ -1,8 +1,8 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { Address } from "viem";
-import { useApi } from "@/components/data/api.ts";
+import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { Pager } from "@/components/ui/pager.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
@@ -25,11 +25,10 @@ export function ItemGrid({
   empty,
   choice,
 }: Props): ReactNode {
-  const [page, setPage] = useState(1);
-  const { data, error } = useApi(
+  const { data, error, pager } = useNumberedList(
     "GET /api/v1/drops/:address/items",
-    { params: { address }, query: { chainId, owner, page, pageSize: TILES_PER_PAGE } },
-    { paged: true },
+    { params: { address }, query: { chainId, owner } },
+    { pageSize: TILES_PER_PAGE },
   );
   if (!data) return <div className="p-5">{error ? <ErrorNotice error={error} /> : <Skeleton />}</div>;
   if (data.total === 0) return empty;
@@ -47,7 +46,7 @@ export function ItemGrid({
           />
         ))}
       </Tiles>
-      <Pager page={page} onPage={setPage} total={data.total} size={TILES_PER_PAGE} />
+      <Pager {...pager} />
     </>
   );
 }

@@ -3,14 +3,14 @@
 import { Blocks } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
-import { useApi } from "@/components/data/api.ts";
 import { useChain } from "@/components/data/settings.ts";
+import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { Price } from "@/components/ui/amount.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Emblem } from "@/components/ui/emblem.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { Pager } from "@/components/ui/pager.tsx";
 import { SearchBox } from "@/components/ui/search-box.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
 import type { Mod } from "@/lib/protocol/api/totems.ts";
@@ -35,12 +35,7 @@ export function ModBrowser({ chainId, action }: Props): ReactNode {
 }
 
 function Results({ chainId, action, search }: Props & { search: string }): ReactNode {
-  const [page, setPage] = useState(1);
-  const { data, error } = useApi(
-    "GET /api/v1/mods",
-    { query: { chainId, search, page, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const { data, error, pager } = useNumberedList("GET /api/v1/mods", { query: { chainId, search } });
   if (!data) return <div className="p-5">{error ? <ErrorNotice error={error} /> : <Skeleton />}</div>;
   if (data.total === 0) return <Empty icon={Blocks} title={search ? "No mod matches" : "No mods yet"} />;
   return (
@@ -52,7 +47,7 @@ function Results({ chainId, action, search }: Props & { search: string }): React
           </ModRow>
         ))}
       </ul>
-      <Pager page={page} onPage={setPage} total={data.total} />
+      <Pager {...pager} />
     </>
   );
 }

@@ -2,18 +2,19 @@
 
 import { FileDown, FileText, LockKeyhole } from "lucide-react";
 import Link from "next/link";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { toast } from "sonner";
-import { useApi, useApiWrite } from "@/components/data/api.ts";
+import { useApiWrite } from "@/components/data/api.ts";
+import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Badge } from "@/components/ui/badge.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { ShareLink } from "@/components/ui/share-link.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import type { Paywall } from "@/lib/protocol/api/payments.ts";
 import { paidPath, payPath } from "@/lib/protocol/paths.ts";
@@ -72,12 +73,7 @@ function Actions({ paywall: { slug, url, title, paused } }: { paywall: Paywall }
 }
 
 export function PaywallTable(): ReactNode {
-  const [page, setPage] = useState(1);
-  const { data, error } = useApi(
-    "GET /api/v1/paywalls",
-    { query: { page, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useNumberedList("GET /api/v1/paywalls");
   const empty = (
     <Empty icon={LockKeyhole} title="No paywalls yet">
       Put a price on a text or a file, and share its link.
@@ -85,15 +81,7 @@ export function PaywallTable(): ReactNode {
   );
   return (
     <Card flush>
-      <Table
-        label="Paywalls"
-        columns={columns}
-        rows={data?.items}
-        rowKey={({ slug }) => slug}
-        error={error}
-        empty={empty}
-      />
-      <Pager page={page} onPage={setPage} total={data?.total} />
+      <PagedTable label="Paywalls" columns={columns} list={list} rowKey={({ slug }) => slug} empty={empty} />
     </Card>
   );
 }

@@ -2,16 +2,15 @@
 
 import { ReceiptText } from "lucide-react";
 import type { ReactNode } from "react";
-import { useApi } from "@/components/data/api.ts";
+import { useCursorList } from "@/components/data/use-api-list.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Badge, type Tone } from "@/components/ui/badge.tsx";
 import { ButtonLink } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
-import { useCursor } from "@/components/ui/use-cursor.ts";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import type { PaymentEntry } from "@/lib/protocol/api/payments.ts";
 
@@ -53,8 +52,7 @@ const columns: Column<PaymentEntry>[] = [
 ];
 
 export function ReceiptTable(): ReactNode {
-  const { cursor, pagerFor } = useCursor();
-  const answer = useApi("GET /api/v1/payments", { query: { cursor, pageSize: PAGE_SIZE } }, { paged: true });
+  const list = useCursorList("GET /api/v1/payments");
   const empty = (
     <Empty
       icon={ReceiptText}
@@ -66,15 +64,7 @@ export function ReceiptTable(): ReactNode {
   );
   return (
     <Card flush title="Receipts">
-      <Table
-        label="Receipts"
-        columns={columns}
-        rows={answer.data?.items}
-        rowKey={({ id }) => id}
-        error={answer.error}
-        empty={empty}
-      />
-      <Pager {...pagerFor(answer)} />
+      <PagedTable label="Receipts" columns={columns} list={list} rowKey={({ id }) => id} empty={empty} />
     </Card>
   );
 }

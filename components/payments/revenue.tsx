@@ -2,14 +2,14 @@
 
 import { type ReactNode, useState } from "react";
 import { useApi } from "@/components/data/api.ts";
+import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { DayChart } from "@/components/ui/day-chart.tsx";
 import { Select } from "@/components/ui/input.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { Stats } from "@/components/ui/stats.tsx";
-import { Table } from "@/components/ui/table.tsx";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import type { Revenue } from "@/lib/protocol/api/payments.ts";
@@ -57,16 +57,13 @@ export function RevenueView(): ReactNode {
 }
 
 function PayerTable({ revenue: { chainId, asset } }: { revenue: Revenue }): ReactNode {
-  const [page, setPage] = useState(1);
-  const query = { chainId, asset: asset.address, page, pageSize: PAGE_SIZE };
-  const { data, error } = useApi("GET /api/v1/payments/payers", { query }, { paged: true });
+  const list = useNumberedList("GET /api/v1/payments/payers", { query: { chainId, asset: asset.address } });
   return (
     <Card flush title="Payers">
-      <Table
+      <PagedTable
         label="Payers"
-        rows={data?.items}
+        list={list}
         rowKey={({ address }) => address}
-        error={error}
         columns={[
           { header: "Payer", cell: ({ address }) => <OnChain chainId={chainId} value={address} /> },
           { header: "Payments", kind: "figure", cell: ({ count }) => show(count) },
@@ -77,7 +74,6 @@ function PayerTable({ revenue: { chainId, asset } }: { revenue: Revenue }): Reac
           },
         ]}
       />
-      <Pager page={page} onPage={setPage} total={data?.total} />
     </Card>
   );
 }

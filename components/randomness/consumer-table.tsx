@@ -12,6 +12,7 @@ import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
 import { AddressField, TextField } from "@/components/ui/fields.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
+import { useLocalList } from "@/components/ui/use-local-list.ts";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import { refuse } from "@/lib/protocol/errors.ts";
@@ -23,6 +24,7 @@ import type { SubscriptionProps } from "./use-randomness.ts";
 
 export function ConsumerTable(props: SubscriptionProps): ReactNode {
   const { chainId } = props.coordinator;
+  const list = useLocalList(props.subscription.consumers);
   const actions = (
     <>
       <AddDialog {...props} />
@@ -33,7 +35,7 @@ export function ConsumerTable(props: SubscriptionProps): ReactNode {
     <Card flush title="Consumers" description="The contracts that may ask for words." actions={actions}>
       <PagedTable
         label="Consumers"
-        rows={props.subscription.consumers}
+        list={list}
         rowKey={(address) => address}
         columns={[
           { header: "Consumer", cell: (address) => <Consumer chainId={chainId} address={address} /> },

@@ -3,6 +3,7 @@
 import { Dices } from "lucide-react";
 import type { ReactNode } from "react";
 import { useApi } from "@/components/data/api.ts";
+import { useCursorList } from "@/components/data/use-api-list.ts";
 import { Badge, type Tone } from "@/components/ui/badge.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
@@ -11,10 +12,9 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { Facts } from "@/components/ui/facts.tsx";
 import { Hex } from "@/components/ui/hex.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
-import { useCursor } from "@/components/ui/use-cursor.ts";
+import type { Column } from "@/components/ui/table.tsx";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import type { RandomRequest } from "@/lib/protocol/api/randomness.ts";
 import type { SubscriptionProps } from "./use-randomness.ts";
@@ -24,9 +24,8 @@ const tones: Record<RandomRequest["status"], Tone> = { waiting: "accent", delive
 const WORDS_IN_ROW = 2;
 
 export function RequestTable({ coordinator: { chainId }, subscription }: SubscriptionProps): ReactNode {
-  const { cursor, pagerFor } = useCursor();
-  const query = { chainId, subscription: subscription.id, cursor, pageSize: PAGE_SIZE };
-  const answer = useApi("GET /api/v1/randomness/requests", { query }, { paged: true, live: true });
+  const query = { chainId, subscription: subscription.id };
+  const list = useCursorList("GET /api/v1/randomness/requests", { query }, { live: true });
   const columns: Column<RandomRequest>[] = [
     { header: "Request", cell: ({ id }) => <Hex value={id} what="request id" /> },
     { header: "Consumer", cell: ({ consumer }) => <OnChain chainId={chainId} value={consumer} /> },
@@ -59,15 +58,13 @@ export function RequestTable({ coordinator: { chainId }, subscription }: Subscri
   ];
   return (
     <Card flush title="Requests">
-      <Table
+      <PagedTable
         label="Requests"
         columns={columns}
-        rows={answer.data?.items}
+        list={list}
         rowKey={({ id }) => id}
-        error={answer.error}
         empty={<Empty icon={Dices} title="No requests yet" />}
       />
-      <Pager {...pagerFor(answer)} />
     </Card>
   );
 }

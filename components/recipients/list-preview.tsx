@@ -5,6 +5,7 @@ import { Amount, countOf, Price } from "@/components/ui/amount.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import type { Column } from "@/components/ui/table.tsx";
+import { useLocalList } from "@/components/ui/use-local-list.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { describeAmount, parseAmount, sum, type Unit } from "@/lib/protocol/amount.ts";
 import { NO_LIMIT } from "@/lib/protocol/drops/no-limit.ts";
@@ -45,6 +46,7 @@ export function ListPreview({
   unit: Unit;
   allowlist?: boolean;
 }): ReactNode {
+  const recipients = useLocalList(rows);
   const summary = useMemo(
     () => (allowlist ? `${countOf(rows.length, "wallet")}.` : summarize(rows, { symbol, decimals })),
     [rows, symbol, decimals, allowlist],
@@ -60,7 +62,7 @@ export function ListPreview({
         <PagedTable
           label="Recipients"
           columns={allowlist ? allowlistColumns : columns}
-          rows={rows}
+          list={recipients}
           rowKey={({ address }) => address}
         />
       </div>

@@ -2,16 +2,15 @@
 
 import { Send } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { useApi } from "@/components/data/api.ts";
+import { useCursorList } from "@/components/data/use-api-list.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Badge, type Tone } from "@/components/ui/badge.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { StatusFilter } from "@/components/ui/status-filter.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { Time, WithLocalTimes } from "@/components/ui/time.tsx";
-import { useCursor } from "@/components/ui/use-cursor.ts";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { type RelayEntry, type RelayStatus, relayStatus } from "@/lib/protocol/api/relays.ts";
 
@@ -67,12 +66,7 @@ export function RelayTable({ title, ...scope }: { title: string } & Omit<Filter,
 }
 
 function Rows({ filter }: { filter: Filter }): ReactNode {
-  const { cursor, pagerFor } = useCursor();
-  const answer = useApi(
-    "GET /api/v1/relays",
-    { query: { ...filter, cursor, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useCursorList("GET /api/v1/relays", { query: filter });
   const empty = filter.status ? (
     <Empty icon={Send} title={`Nothing is ${filter.status}`} />
   ) : (
@@ -80,17 +74,5 @@ function Rows({ filter }: { filter: Filter }): ReactNode {
       Sponsored claims, transfers and airdrops appear here.
     </Empty>
   );
-  return (
-    <>
-      <Table
-        label="Relays"
-        columns={columns}
-        rows={answer.data?.items}
-        rowKey={({ id }) => id}
-        error={answer.error}
-        empty={empty}
-      />
-      <Pager {...pagerFor(answer)} />
-    </>
-  );
+  return <PagedTable label="Relays" columns={columns} list={list} rowKey={({ id }) => id} empty={empty} />;
 }

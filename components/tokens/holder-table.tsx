@@ -1,16 +1,16 @@
 "use client";
 
 import { Users } from "lucide-react";
-import { type ReactNode, useState } from "react";
-import { useApi } from "@/components/data/api.ts";
+import type { ReactNode } from "react";
+import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Badge } from "@/components/ui/badge.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import type { PagedList } from "@/components/ui/pager.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
-import type { Page } from "@/lib/protocol/api/core/fields.ts";
 import type { Holder, HoldersStatus, Token, TokenDetail } from "@/lib/protocol/api/tokens.ts";
 
 export function HolderTable({
@@ -20,18 +20,15 @@ export function HolderTable({
   token: Token;
   detail?: TokenDetail;
 }): ReactNode {
-  const [page, onPage] = useState(1);
-  const query = { chainId, page, pageSize: PAGE_SIZE };
-  const answer = useApi(
-    "GET /api/v1/tokens/:address/holders",
-    { params: { address }, query },
-    { paged: true },
-  );
+  const list = useNumberedList("GET /api/v1/tokens/:address/holders", {
+    params: { address },
+    query: { chainId },
+  });
   return (
     <HolderCard
-      {...{ chainId, symbol, answer, page, onPage }}
+      {...{ chainId, symbol, list }}
       supply={detail?.totalSupply}
-      status={answer.data?.holdersStatus}
+      status={list.data?.holdersStatus}
     />
   );
 }
@@ -53,19 +50,10 @@ type Props = {
   symbol: string;
   supply?: string;
   status?: HoldersStatus;
-  answer: { data?: Page<Holder>; error: Error | null };
-  page: number;
-  onPage(page: number): void;
+  list: PagedList<Holder>;
 };
 
-export function HolderCard({
-  chainId,
-  symbol,
-  supply,
-  status = "complete",
-  answer: { data, error },
-  ...pager
-}: Props): ReactNode {
+export function HolderCard({ chainId, symbol, supply, status = "complete", list }: Props): ReactNode {
   const columns: Column<Holder>[] = [
     { header: "Wallet", cell: ({ address }) => <OnChain chainId={chainId} value={address} /> },
     { header: "Balance", kind: "figure", cell: ({ balance }) => <Amount value={balance} symbol={symbol} /> },
@@ -89,15 +77,13 @@ export function HolderCard({
       description={badge && "Wallets may be missing, and these balances may be wrong."}
       actions={badge && <Badge tone="warn">{badge}</Badge>}
     >
-      <Table
+      <PagedTable
         label="Holders"
         columns={columns}
-        rows={data?.items}
+        list={list}
         rowKey={({ address }) => address}
-        error={error}
         empty={empty}
       />
-      <Pager {...pager} total={data?.total} />
     </Card>
   );
 }

@@ -11,6 +11,7 @@ import { Hex } from "@/components/ui/hex.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import type { Column } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
+import { useLocalList } from "@/components/ui/use-local-list.ts";
 import type { Signer, Token } from "@/lib/protocol/api/tokens.ts";
 import { GrantDialog, RevokeDialog } from "./signer-dialogs.tsx";
 
@@ -24,6 +25,7 @@ export function SignerTable({
   isOwner: boolean;
 }): ReactNode {
   const { voucherSigner } = useSettings();
+  const list = useLocalList(signers);
   const columns: Column<Signer>[] = [
     {
       header: "Signer",
@@ -79,7 +81,7 @@ export function SignerTable({
       <PagedTable
         label="Signers"
         columns={isOwner ? [...columns, actions] : columns}
-        rows={signers}
+        list={list}
         rowKey={({ address }) => address}
         empty={
           <Empty icon={PenLine} title="Only the owner can sign">

@@ -2,13 +2,13 @@
 
 import { Coins, Images } from "lucide-react";
 import Link from "next/link";
-import { type ReactNode, useState } from "react";
-import { useApi } from "@/components/data/api.ts";
+import type { ReactNode } from "react";
+import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { Badge } from "@/components/ui/badge.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import type { ListedToken } from "@/lib/protocol/api/tokens.ts";
@@ -39,26 +39,13 @@ const kinds = {
 };
 
 export function TokenTable({ kind = "tokens" }: { kind?: keyof typeof kinds }): ReactNode {
-  const [page, setPage] = useState(1);
-  const { data, error } = useApi(
-    "GET /api/v1/tokens",
-    { query: { page, pageSize: PAGE_SIZE, kind } },
-    { paged: true },
-  );
+  const list = useNumberedList("GET /api/v1/tokens", { query: { kind } });
   const { label, ...none } = kinds[kind];
   const empty = <Empty {...none}>Deploy one, or import one that is already on chain.</Empty>;
   return (
     <>
       <Card flush>
-        <Table
-          label={label}
-          columns={columns}
-          rows={data?.items}
-          rowKey={tokenPath}
-          error={error}
-          empty={empty}
-        />
-        <Pager page={page} onPage={setPage} total={data?.total} />
+        <PagedTable label={label} columns={columns} list={list} rowKey={tokenPath} empty={empty} />
       </Card>
       <StoppedTable kind={kind} />
     </>
@@ -67,22 +54,12 @@ export function TokenTable({ kind = "tokens" }: { kind?: keyof typeof kinds }): 
 
 /** Where an operator finds a token in order to follow it again. */
 function StoppedTable({ kind }: { kind: keyof typeof kinds }): ReactNode {
-  const [page, setPage] = useState(1);
   const enabled = Boolean(useUser()?.isOperator);
-  const query = { page, pageSize: PAGE_SIZE, kind, stopped: true };
-  const { data, error } = useApi("GET /api/v1/tokens", { query }, { paged: true, enabled });
-  if (!enabled || !data?.total) return null;
+  const list = useNumberedList("GET /api/v1/tokens", { query: { kind, stopped: true } }, { enabled });
+  if (!enabled || !list.data?.total) return null;
   return (
     <Card flush title="No longer followed" description="Open one to follow it again.">
-      <Table
-        label="No longer followed"
-        columns={columns}
-        rows={data.items}
-        rowKey={tokenPath}
-        error={error}
-        empty={null}
-      />
-      <Pager page={page} onPage={setPage} total={data.total} />
+      <PagedTable label="No longer followed" columns={columns} list={list} rowKey={tokenPath} empty={null} />
     </Card>
   );
 }

@@ -2,24 +2,21 @@
 
 import { History } from "lucide-react";
 import type { ReactNode } from "react";
-import { useApi } from "@/components/data/api.ts";
+import { useCursorList } from "@/components/data/use-api-list.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
-import { useCursor } from "@/components/ui/use-cursor.ts";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import type { Activity, TotemDetail } from "@/lib/protocol/api/totems.ts";
 
 export function ActivityTable({ totem: { chainId, ticker, mods } }: { totem: TotemDetail }): ReactNode {
-  const { cursor, pagerFor } = useCursor();
-  const answer = useApi(
-    "GET /api/v1/totems/:ticker/activity",
-    { params: { ticker }, query: { chainId, cursor, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useCursorList("GET /api/v1/totems/:ticker/activity", {
+    params: { ticker },
+    query: { chainId },
+  });
 
   function party(address: string | null): ReactNode {
     const mod = mods.find((installed) => installed.address === address);
@@ -57,15 +54,13 @@ export function ActivityTable({ totem: { chainId, ticker, mods } }: { totem: Tot
   ];
   return (
     <Card flush title="Activity">
-      <Table
+      <PagedTable
         label="Activity"
         columns={columns}
-        rows={answer.data?.items}
+        list={list}
         rowKey={({ id }) => id}
-        error={answer.error}
         empty={<Empty icon={History} title="Nothing has moved yet" />}
       />
-      <Pager {...pagerFor(answer)} />
     </Card>
   );
 }

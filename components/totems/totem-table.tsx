@@ -3,14 +3,14 @@
 import { Hexagon } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
-import { useApi } from "@/components/data/api.ts";
+import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Emblem } from "@/components/ui/emblem.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { SearchBox } from "@/components/ui/search-box.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import type { Totem } from "@/lib/protocol/api/totems.ts";
 import { totemPath } from "@/lib/protocol/paths.ts";
@@ -48,12 +48,7 @@ export function TotemTable(): ReactNode {
 }
 
 function Rows({ chainId, search }: { chainId: number; search: string }): ReactNode {
-  const [page, setPage] = useState(1);
-  const { data, error } = useApi(
-    "GET /api/v1/totems",
-    { query: { chainId, search, page, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useNumberedList("GET /api/v1/totems", { query: { chainId, search } });
   const empty = search ? (
     <Empty icon={Hexagon} title="No totem matches" />
   ) : (
@@ -62,16 +57,6 @@ function Rows({ chainId, search }: { chainId: number; search: string }): ReactNo
     </Empty>
   );
   return (
-    <>
-      <Table
-        label="Totems"
-        columns={columns}
-        rows={data?.items}
-        rowKey={({ ticker }) => ticker}
-        error={error}
-        empty={empty}
-      />
-      <Pager page={page} onPage={setPage} total={data?.total} />
-    </>
+    <PagedTable label="Totems" columns={columns} list={list} rowKey={({ ticker }) => ticker} empty={empty} />
   );
 }

@@ -1,14 +1,15 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { useSettings } from "@/components/data/settings.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Badge } from "@/components/ui/badge.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { CopyButton } from "@/components/ui/copy-button.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { Pager } from "@/components/ui/pager.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
+import { useLocalList } from "@/components/ui/use-local-list.ts";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { formatAmount } from "@/lib/protocol/amount.ts";
@@ -19,16 +20,16 @@ import { fateTones, useFate } from "./use-fate.ts";
 
 export function SignedList(): ReactNode {
   const signed = useSigned(useUser()?.address as Address);
-  const [page, setPage] = useState(1);
+  const { items, pager } = useLocalList(signed);
   if (signed.length === 0) return null;
   return (
     <Card flush title="Signed in this browser">
       <ul className="divide-y">
-        {signed.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map((item) => (
+        {items.map((item) => (
           <Item key={item.signature} signed={item} />
         ))}
       </ul>
-      <Pager page={page} onPage={setPage} total={signed.length} />
+      <Pager {...pager} />
     </Card>
   );
 }

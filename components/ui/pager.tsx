@@ -4,14 +4,23 @@ import { Button } from "./button.tsx";
 
 export const PAGE_SIZE = 10;
 
-type Props = { page: number; onPage(page: number): void } & (
-  | { total: number | undefined; size?: number }
+type PagerProps = { page: number; onPage(page: number): void } & (
+  | { total: number | undefined; pageSize?: number }
   | { hasNext: boolean }
 );
 
-/** Shows itself only when there is more than one page. */
-export function Pager({ page, onPage, ...extent }: Props): ReactNode {
-  const pages = "total" in extent ? Math.ceil((extent.total ?? 0) / (extent.size ?? PAGE_SIZE)) : undefined;
+/** One page of a list, as `useNumberedList`, `useCursorList` and `useLocalList` return it. */
+export type PagedList<Item> = {
+  /** The items are undefined while the first page loads. */
+  items: Item[] | undefined;
+  error?: unknown;
+  pager: PagerProps;
+};
+
+/** Shows the previous and next buttons, or nothing if the list has only one page. */
+export function Pager({ page, onPage, ...extent }: PagerProps): ReactNode {
+  const pages =
+    "total" in extent ? Math.ceil((extent.total ?? 0) / (extent.pageSize ?? PAGE_SIZE)) : undefined;
   const hasNext = "hasNext" in extent ? extent.hasNext : page < (pages ?? 0);
   if (page === 1 && !hasNext) return null;
   return (

@@ -2,15 +2,14 @@
 
 import { ScrollText } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { useApi } from "@/components/data/api.ts";
+import { useCursorList } from "@/components/data/use-api-list.ts";
 import { Badge } from "@/components/ui/badge.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { StatusFilter } from "@/components/ui/status-filter.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
-import { useCursor } from "@/components/ui/use-cursor.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import type { AuditEntry, AuditQuery } from "@/lib/protocol/api/vault.ts";
 
@@ -64,23 +63,14 @@ export function AuditTable(): ReactNode {
 }
 
 function Entries({ outcome }: Pick<AuditQuery, "outcome">): ReactNode {
-  const { cursor, pagerFor } = useCursor();
-  const answer = useApi(
-    "GET /api/v1/audit",
-    { query: { outcome, cursor, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useCursorList("GET /api/v1/audit", { query: { outcome } });
   return (
-    <>
-      <Table
-        label="Audit log"
-        columns={columns}
-        rows={answer.data?.items}
-        rowKey={({ id }) => id}
-        error={answer.error}
-        empty={<Empty icon={ScrollText} title="Nothing is logged yet" />}
-      />
-      <Pager {...pagerFor(answer)} />
-    </>
+    <PagedTable
+      label="Audit log"
+      columns={columns}
+      list={list}
+      rowKey={({ id }) => id}
+      empty={<Empty icon={ScrollText} title="Nothing is logged yet" />}
+    />
   );
 }

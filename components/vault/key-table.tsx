@@ -3,7 +3,8 @@
 import { KeyRound } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { z } from "zod";
-import { useApi, useApiWrite } from "@/components/data/api.ts";
+import { useApiWrite } from "@/components/data/api.ts";
+import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
@@ -12,8 +13,8 @@ import { TextareaField } from "@/components/ui/fields.tsx";
 import { Form } from "@/components/ui/form.tsx";
 import { Hex } from "@/components/ui/hex.tsx";
 import { checkedBy, pairs } from "@/components/ui/lines.ts";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { WriteFooter } from "@/components/ui/write-footer.tsx";
@@ -36,13 +37,8 @@ const columns: Column<VaultKey>[] = [
 ];
 
 export function KeyTable(): ReactNode {
-  const [page, setPage] = useState(1);
   const [open, setOpen] = useState(false);
-  const { data, error } = useApi(
-    "GET /api/v1/keys",
-    { query: { page, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useNumberedList("GET /api/v1/keys");
   const create = (
     <Dialog
       trigger={<Button size="small">New key</Button>}
@@ -66,15 +62,13 @@ export function KeyTable(): ReactNode {
       description="The server's own keys and users' wallets are not among them."
       actions={create}
     >
-      <Table
+      <PagedTable
         label="Keys"
         columns={columns}
-        rows={data?.items}
+        list={list}
         rowKey={({ address }) => address}
-        error={error}
         empty={empty}
       />
-      <Pager page={page} onPage={setPage} total={data?.total} />
     </Card>
   );
 }

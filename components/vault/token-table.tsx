@@ -1,8 +1,9 @@
 "use client";
 
 import { TicketCheck } from "lucide-react";
-import { type ReactNode, useState } from "react";
-import { useApi, useApiWrite } from "@/components/data/api.ts";
+import type { ReactNode } from "react";
+import { useApiWrite } from "@/components/data/api.ts";
+import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { Badge } from "@/components/ui/badge.tsx";
 import { Button, ButtonLink } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
@@ -10,8 +11,8 @@ import { Dialog } from "@/components/ui/dialog.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
 import { FormFooter } from "@/components/ui/form.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
 import type { AccessToken } from "@/lib/protocol/api/vault.ts";
 import { describePolicy } from "./policy-words.ts";
@@ -43,12 +44,7 @@ const columns: Column<AccessToken>[] = [
 ];
 
 export function TokenTable(): ReactNode {
-  const [page, setPage] = useState(1);
-  const { data, error } = useApi(
-    "GET /api/v1/access-tokens",
-    { query: { page, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useNumberedList("GET /api/v1/access-tokens");
   const empty = (
     <Empty icon={TicketCheck} title="No access tokens yet">
       Give each backend a token of its own, in place of the admin key.
@@ -64,15 +60,7 @@ export function TokenTable(): ReactNode {
         </ButtonLink>
       }
     >
-      <Table
-        label="Access tokens"
-        columns={columns}
-        rows={data?.items}
-        rowKey={({ id }) => id}
-        error={error}
-        empty={empty}
-      />
-      <Pager page={page} onPage={setPage} total={data?.total} />
+      <PagedTable label="Access tokens" columns={columns} list={list} rowKey={({ id }) => id} empty={empty} />
     </Card>
   );
 }

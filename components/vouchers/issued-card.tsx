@@ -12,6 +12,7 @@ import { Hex } from "@/components/ui/hex.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { ShareLink } from "@/components/ui/share-link.tsx";
 import type { Column } from "@/components/ui/table.tsx";
+import { useLocalList } from "@/components/ui/use-local-list.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { groupDigits } from "@/lib/protocol/amount.ts";
 import { voucherPath } from "@/lib/protocol/paths.ts";
@@ -28,6 +29,7 @@ export function IssuedCard({
   onMore(): void;
 }): ReactNode {
   const { url } = useSettings();
+  const list = useLocalList(issued);
   const only = issued.length === 1 ? issued[0] : undefined;
   const columns: Column<Issued>[] = [
     { header: "Recipient", cell: ({ to }) => <Hex value={to} /> },
@@ -64,7 +66,7 @@ export function IssuedCard({
             </Button>
           }
         >
-          <PagedTable label="Issued vouchers" columns={columns} rows={issued} rowKey={({ id }) => id} />
+          <PagedTable label="Issued vouchers" columns={columns} list={list} rowKey={({ id }) => id} />
         </Card>
       )}
       <FormFooter>

@@ -3,13 +3,12 @@
 import { SearchX, Ticket } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { useApi } from "@/components/data/api.ts";
+import { useCursorList } from "@/components/data/use-api-list.ts";
 import { Amount, Price } from "@/components/ui/amount.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
-import { useCursor } from "@/components/ui/use-cursor.ts";
 import { OnChain } from "@/components/wallet/on-chain.tsx";
 import type { LedgerFilter, Voucher } from "@/lib/protocol/api/vouchers.ts";
 import { CancelDialog } from "./cancel-dialog.tsx";
@@ -61,34 +60,25 @@ const columns: Column<Voucher>[] = [
 ];
 
 export function LedgerTable({ filter }: { filter: LedgerFilter }): ReactNode {
-  const { cursor, pagerFor } = useCursor();
-  const answer = useApi(
-    "GET /api/v1/vouchers",
-    { query: { ...filter, cursor, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useCursorList("GET /api/v1/vouchers", { query: filter });
 
   return (
-    <>
-      <Table
-        label="Vouchers"
-        columns={columns.filter(({ header }) => !(filter.campaign && header === "Campaign"))}
-        rows={answer.data?.items}
-        rowKey={({ id }) => id}
-        error={answer.error}
-        empty={
-          filter.search || filter.status ? (
-            <Empty icon={SearchX} title="No voucher matches">
-              Search takes the start of an address, or a whole link, uid or transaction hash.
-            </Empty>
-          ) : (
-            <Empty icon={Ticket} title="No vouchers yet">
-              Each one appears here as it is signed.
-            </Empty>
-          )
-        }
-      />
-      <Pager {...pagerFor(answer)} />
-    </>
+    <PagedTable
+      label="Vouchers"
+      columns={columns.filter(({ header }) => !(filter.campaign && header === "Campaign"))}
+      list={list}
+      rowKey={({ id }) => id}
+      empty={
+        filter.search || filter.status ? (
+          <Empty icon={SearchX} title="No voucher matches">
+            Search takes the start of an address, or a whole link, uid or transaction hash.
+          </Empty>
+        ) : (
+          <Empty icon={Ticket} title="No vouchers yet">
+            Each one appears here as it is signed.
+          </Empty>
+        )
+      }
+    />
   );
 }

@@ -2,14 +2,13 @@
 
 import { Inbox } from "lucide-react";
 import type { ReactNode } from "react";
-import { useApi } from "@/components/data/api.ts";
+import { useCursorList } from "@/components/data/use-api-list.ts";
 import { Badge, type Tone } from "@/components/ui/badge.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
-import { useCursor } from "@/components/ui/use-cursor.ts";
 import type { Delivery } from "@/lib/protocol/api/webhooks.ts";
 
 const tones: Record<Delivery["status"], Tone> = { pending: "warn", delivered: "good", failed: "bad" };
@@ -41,23 +40,16 @@ const columns: Column<Delivery>[] = [
 ];
 
 export function DeliveryTable(): ReactNode {
-  const { cursor, pagerFor } = useCursor();
-  const answer = useApi(
-    "GET /api/v1/webhooks/deliveries",
-    { query: { cursor, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useCursorList("GET /api/v1/webhooks/deliveries");
   return (
     <Card flush title="Deliveries">
-      <Table
+      <PagedTable
         label="Deliveries"
         columns={columns}
-        rows={answer.data?.items}
+        list={list}
         rowKey={({ id }) => id}
-        error={answer.error}
         empty={<Empty icon={Inbox} title="Nothing has been sent yet" />}
       />
-      <Pager {...pagerFor(answer)} />
     </Card>
   );
 }

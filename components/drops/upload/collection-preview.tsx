@@ -1,6 +1,6 @@
 "use client";
 
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo } from "react";
 import { countOf } from "@/components/ui/amount.tsx";
 import { Badge } from "@/components/ui/badge.tsx";
 import { Button } from "@/components/ui/button.tsx";
@@ -8,6 +8,7 @@ import { Notice } from "@/components/ui/notice.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { Pager } from "@/components/ui/pager.tsx";
 import type { Column } from "@/components/ui/table.tsx";
+import { useLocalList } from "@/components/ui/use-local-list.ts";
 import type { Collection, Note } from "@/lib/protocol/artwork/types.ts";
 import { TILES_PER_PAGE, Tiles } from "../tiles.tsx";
 import { LocalTile } from "./local-tile.tsx";
@@ -29,8 +30,8 @@ export function CollectionPreview({
   firstId,
   onClear,
 }: Props): ReactNode {
-  const [page, setPage] = useState(1);
-  const start = (page - 1) * TILES_PER_PAGE;
+  const tiles = useLocalList(items, TILES_PER_PAGE);
+  const start = (tiles.pager.page - 1) * TILES_PER_PAGE;
   const rows = useMemo(
     () =>
       [...problems, ...warnings].map((note, position) => ({
@@ -40,6 +41,7 @@ export function CollectionPreview({
       })),
     [problems, warnings],
   );
+  const notes = useLocalList(rows);
   const read =
     warnings.length > 0 ? ` Read the ${countOf(warnings.length, "warning")} before you go on.` : "";
   return (
@@ -63,7 +65,7 @@ export function CollectionPreview({
           <PagedTable
             label="Notes on the folder"
             columns={columns}
-            rows={rows}
+            list={notes}
             rowKey={({ position }) => position}
           />
         </div>
@@ -71,12 +73,12 @@ export function CollectionPreview({
       {items.length > 0 && (
         <div className="rounded-lg border">
           <Tiles label="Preview">
-            {items.slice(start, start + TILES_PER_PAGE).map((item, index) => {
+            {tiles.items.map((item, index) => {
               const id = firstId + start + index;
               return <LocalTile key={id} item={item} id={id} />;
             })}
           </Tiles>
-          <Pager page={page} onPage={setPage} total={items.length} size={TILES_PER_PAGE} />
+          <Pager {...tiles.pager} />
         </div>
       )}
     </>
