@@ -16,7 +16,7 @@ export async function orNotFound<Params, Value>(
     return await load(parsed.data);
   } catch (error) {
     if (error instanceof AppError && error.status < 500) notFound();
-    // Next would print it whole, with the node's URL or the query's values.
+    // Next would log the original error in full, and it may hold the node's URL or a query's values.
     throw toAppError(error, getPlatform().log);
   }
 }

@@ -11,7 +11,7 @@ import { ParameterField, toWords } from "./parameter-field.tsx";
 
 type Props = { action: RequiredAction; totem: TotemUnit; answers: Answers; onChange(answers: Answers): void };
 
-/** An action's form, drawn from what the market stores and nothing else. A faulty listing draws none. */
+/** Builds an action's fields from its market listing alone. An invalid listing gets no fields. */
 export function ActionFields({ action, totem, answers, onChange }: Props): ReactNode {
   const read = orRefusal(() => readAction(action));
   if (read instanceof AppError) return null;
@@ -20,7 +20,7 @@ export function ActionFields({ action, totem, answers, onChange }: Props): React
     if (slot.field.mode === "totem") return null;
     if (slot.field.mode === "static") return <FixedValue key={key} {...slot} />;
     return (
-      <SlotField
+      <DynamicField
         key={key}
         slot={slot}
         totem={totem}
@@ -40,7 +40,7 @@ function FixedValue({ field }: Slot): ReactNode {
   );
 }
 
-function SlotField({
+function DynamicField({
   slot,
   totem,
   value,

@@ -10,7 +10,7 @@ import { ActionFields } from "./action-fields.tsx";
 
 type Props = ComponentProps<typeof ActionFields> & { chainId: number; check: Check | undefined };
 
-/** A required action: why it is needed, its fields, what it costs and what the mod makes of the answers. */
+/** Shows a required action's reason, fields and cost, and whether the mod accepts the answers. */
 export function ActionForm({ chainId, check, ...fields }: Props): ReactNode {
   const { reason, cost } = fields.action;
   const coin = useChain(chainId).nativeCurrency.symbol;
@@ -23,12 +23,12 @@ export function ActionForm({ chainId, check, ...fields }: Props): ReactNode {
           This step pays the mod <Price value={cost} symbol={coin} />.
         </p>
       )}
-      <Verdict check={check} />
+      <CheckResult check={check} />
     </div>
   );
 }
 
-function Verdict({ check }: { check: Check | undefined }): ReactNode {
+function CheckResult({ check }: { check: Check | undefined }): ReactNode {
   if (check && !check.valid && check.blame !== "answers") return <Notice tone="bad">{check.reason}</Notice>;
   return (
     <p role="status" className="flex items-center gap-1.5 text-[13px] text-muted [&_svg]:size-4">

@@ -16,14 +16,17 @@ type Props = {
   mod: Mod;
   action: RequiredAction;
   totem: TotemUnit;
-  /** For a function that has no validator. It is still simulated before it is sent. */
+  /**
+   * Skips the mod's check, for a function that has no validator. The call is still simulated before it is
+   * sent.
+   */
   unchecked?: boolean;
   initial?: Answers;
   submit: string;
   onDone(): void;
 };
 
-/** One action on a totem that exists: its form, and the button that sends it. */
+/** Shows one action's form for an existing totem, with the button that sends it. */
 export function ActionRunner({
   mod,
   action,
@@ -42,7 +45,7 @@ export function ActionRunner({
   );
   const transaction = useTransaction();
   const fields = { action, totem, answers, onChange };
-  // The totem exists, so a mod whose validator is broken is still worth a try.
+  // The totem already exists, so the user may try the action even if the mod's validator is broken.
   const isBlocked = !unchecked && (!check || (!check.valid && check.blame !== "mod"));
 
   return (

@@ -6,7 +6,10 @@ import { type Bounds, blankDraft, type Draft, toValue } from "@/lib/protocol/abi
 import { AppError, orRefusal } from "@/lib/protocol/errors.ts";
 import { ValueInput } from "./value-input.tsx";
 
-/** `totemsPerMine` and `_max_supply` as words. */
+/**
+ * Turns an identifier into a label: `totemsPerMine` gives "Totems per mine", and `_max_supply` gives "Max
+ * supply".
+ */
 export function toWords(name: string): string {
   const words = name
     .replace(/([a-z\d])([A-Z])/g, "$1 $2")
@@ -23,7 +26,7 @@ type Props = {
   bounds?: Bounds;
   /** The symbol of an amount in whole tokens. */
   suffix?: string;
-  /** Undefined until it is touched, and so shows no fault. */
+  /** The value is undefined until the user touches the field, and no error is shown until then. */
   value?: Draft;
   onChange(value: Draft): void;
 };

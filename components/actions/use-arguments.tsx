@@ -10,19 +10,19 @@ import { ParameterField, toWords } from "./parameter-field.tsx";
 
 type Callable = { inputs: readonly AbiParameter[]; stateMutability: string };
 
-/** `read` gives nothing while a value is wrong, and has each fault shown. */
-export type Arguments = { fields: ReactNode; read(): { args: unknown[]; value: bigint } | undefined };
+/** If any value is invalid, `read` returns undefined and makes each invalid field show its error. */
+type Arguments = { fields: ReactNode; read(): { args: unknown[]; value: bigint } | undefined };
 
 const PAYMENT = { name: "valueToSend", type: "uint256" };
 
-/** The form of any function or constructor. */
+/** Builds the fields for the arguments of any function or constructor. */
 export function useArguments(chainId: number, { inputs, stateMutability }: Callable): Arguments {
   const { symbol, decimals } = useChain(chainId).nativeCurrency;
   const parameters = stateMutability === "payable" ? [...inputs, PAYMENT] : inputs;
   const [drafts, setDrafts] = useState<Record<number, Draft>>({ [inputs.length]: "0" });
-  const unfit = orRefusal(() => inputs.map(checkFillable));
-  if (unfit instanceof AppError)
-    return { fields: <Notice tone="warn">{unfit.message}</Notice>, read: () => undefined };
+  const unsupported = orRefusal(() => inputs.map(checkFillable));
+  if (unsupported instanceof AppError)
+    return { fields: <Notice tone="warn">{unsupported.message}</Notice>, read: () => undefined };
 
   const fields = [...parameters.entries()].map(([index, parameter]) => (
     <ParameterField

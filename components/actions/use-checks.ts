@@ -8,7 +8,7 @@ import type { RequiredAction } from "@/lib/protocol/api/totems.ts";
 import type { Answers } from "@/lib/protocol/totems/required-action.ts";
 import { type Check, checkAction } from "@/lib/sdk/totems/check-action.ts";
 
-export type Asked = { mod: Address; action: RequiredAction; answers: Answers };
+type ActionToCheck = { mod: Address; action: RequiredAction; answers: Answers };
 
 const UNREACHABLE: Check = {
   valid: false,
@@ -16,18 +16,25 @@ const UNREACHABLE: Check = {
   reason: "The chain did not answer. This is being checked again.",
 };
 
-/** What each mod says of its answers as they are now. Undefined while it is being asked, never an older verdict. */
-export function useChecks(chainId: number, decimals: number, asked: Asked[]): (Check | undefined)[] {
+/**
+ * Asks each action's mod whether it accepts the current answers. A result is undefined while its check runs,
+ * and is never the result for earlier answers.
+ */
+export function useChecks(
+  chainId: number,
+  decimals: number,
+  actions: ActionToCheck[],
+): (Check | undefined)[] {
   const config = useConfig();
   const account = useConnection().address;
-  const questions = asked.map((question) => ({ ...question, decimals, account }));
-  const now = JSON.stringify(questions);
-  const isSettled = useDebounced(now) === now;
+  const requests = actions.map((request) => ({ ...request, decimals, account }));
+  const serialized = JSON.stringify(requests);
+  const isSettled = useDebounced(serialized) === serialized;
 
   return useQueries({
-    queries: questions.map((question) => ({
-      queryKey: ["check", chainId, question],
-      queryFn: () => checkAction(config.getClient({ chainId }), question),
+    queries: requests.map((request) => ({
+      queryKey: ["check", chainId, request],
+      queryFn: () => checkAction(config.getClient({ chainId }), request),
       enabled: isSettled,
       refetchInterval: 5_000,
     })),

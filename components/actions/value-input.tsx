@@ -21,7 +21,7 @@ export function ValueInput({ parameter, label, value, suffix, onChange }: Props)
   if (shape.kind === "single") return <SingleInput {...{ parameter, label, value, suffix, onChange }} />;
 
   const items = Array.isArray(value) ? value : (blankDraft(parameter) as Draft[]);
-  const grows = shape.kind === "array" && shape.length === undefined;
+  const isDynamicArray = shape.kind === "array" && shape.length === undefined;
   return (
     <div className="flex min-w-0 flex-1 flex-col gap-2 border-l-2 pl-3">
       {items.map((item, index) => {
@@ -41,7 +41,7 @@ export function ValueInput({ parameter, label, value, suffix, onChange }: Props)
                 value={item}
                 onChange={(next) => onChange(items.with(index, next))}
               />
-              {grows && (
+              {isDynamicArray && (
                 <span className="pt-1">
                   <Button
                     variant="quiet"
@@ -57,7 +57,7 @@ export function ValueInput({ parameter, label, value, suffix, onChange }: Props)
           )
         );
       })}
-      {grows && (
+      {isDynamicArray && (
         <div>
           <Button
             size="small"

@@ -32,11 +32,11 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
   const form = useSchemaForm(schema);
   const list = useRecipientList(token);
   const rows = list.list?.rows;
-  const each = useRelayPrices(token.chainId)?.batched;
+  const pricePerMint = useRelayPrices(token.chainId)?.batched;
   const coin = useChain(token.chainId).nativeCurrency.symbol;
   const estimate =
-    rows && each
-      ? ` The relayer pays about ${roughly(rows.length * each.gas, "gas")}, or ${roughly(rows.length * Number(each.cost), coin)} at today's price.`
+    rows && pricePerMint
+      ? ` The relayer pays about ${roughly(rows.length * pricePerMint.gas, "gas")}, or ${roughly(rows.length * Number(pricePerMint.cost), coin)} at today's price.`
       : "";
   const create = useApiWrite("POST /api/v1/airdrops", ({ id }) => router.push(`/airdrops/${id}`));
   const recipients = (): { address: string; amount: string | null }[] =>

@@ -52,7 +52,7 @@ export function AirdropView({ id }: { id: string }): ReactNode {
       <Require access="operator">
         <ErrorNotice error={error ?? update.error} />
         {data ? (
-          <Standing airdrop={data} />
+          <AirdropProgress airdrop={data} />
         ) : (
           !error && (
             <Card>
@@ -66,7 +66,7 @@ export function AirdropView({ id }: { id: string }): ReactNode {
   );
 }
 
-function Standing({
+function AirdropProgress({
   airdrop: { id, token, total, size, confirmed, failed, reason, status },
 }: {
   airdrop: Airdrop;

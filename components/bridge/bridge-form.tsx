@@ -61,9 +61,9 @@ function BridgeForm({ bridge, first }: { bridge: Bridge; first: Bridge["assets"]
   const names = [useChain(bridge.sides[0].chainId).name, useChain(bridge.sides[1].chainId).name];
   const form = useSchemaForm(schema, { chainId: bridge.sides[0].chainId, pair: 0 });
   const [chainId, index, typed] = form.watch(["chainId", "pair", "amount"]);
-  const [from, there] = directionOf(bridge, chainId);
+  const [source, destination] = directionOf(bridge, chainId);
   const { on, minimum } = bridge.assets[index] ?? first;
-  const unit = on[from];
+  const unit = on[source];
 
   const coins = useBalance({ chainId, address }).data?.value;
   const tokens = useBalanceOf({ chainId, address: unit.address === zeroAddress ? undefined : unit.address });
@@ -93,7 +93,7 @@ function BridgeForm({ bridge, first }: { bridge: Bridge; first: Bridge["assets"]
       <SelectField
         name="pair"
         label="Asset"
-        options={bridge.assets.map((pair, at) => ({ value: at, label: pair.on[from].symbol }))}
+        options={bridge.assets.map((pair, at) => ({ value: at, label: pair.on[source].symbol }))}
       />
       <AmountField
         name="amount"
@@ -116,19 +116,19 @@ function BridgeForm({ bridge, first }: { bridge: Bridge; first: Bridge["assets"]
         label="To"
         optional
         placeholder="Your own address"
-        hint={`On ${names[there]}. A contract wallet may not be yours there.`}
+        hint={`On ${names[destination]}. A contract wallet may not be yours there.`}
       />
       <TextField name="payload" label="Message for a contract" optional placeholder="0x…" />
       {isPaused && <Notice tone="warn">The bridge is paused.</Notice>}
-      {amount && isBelow(on[there].free, amount) && (
-        <Notice tone="warn">{`The bridge has only ${groupDigits(on[there].free)} ${on[there].symbol} on ${names[there]}, so this would wait for more.`}</Notice>
+      {amount && isBelow(on[destination].free, amount) && (
+        <Notice tone="warn">{`The bridge has only ${groupDigits(on[destination].free)} ${on[destination].symbol} on ${names[destination]}, so this would wait for more.`}</Notice>
       )}
       <MainAction
         transaction={transaction}
         disabled={isPaused}
         note="This server's operator holds the funds on the way. What cannot be delivered is refunded."
       >
-        Send to {names[there]}
+        Send to {names[destination]}
       </MainAction>
     </Form>
   );

@@ -138,7 +138,7 @@ function AddDialog(row: Row): ReactNode {
   );
 }
 
-const upTo = ({ free }: Row) =>
+const withdrawalSchema = ({ free }: Row) =>
   z.object({
     amount: field.positiveAmount.refine((amount) => !isBelow(free, amount), `Only ${free} is free.`),
   });
@@ -151,7 +151,7 @@ function WithdrawDialog(row: Row): ReactNode {
       title={`Withdraw ${symbol}`}
       description="It goes to your wallet, which must be the gateway's admin."
       chainId={chainId}
-      schema={upTo(row)}
+      schema={withdrawalSchema(row)}
       toCall={({ amount }, { account }) =>
         inCustody
           ? contractCall(
@@ -195,7 +195,7 @@ function WithdrawCoinsDialog(row: Row): ReactNode {
       description="The server sends it to your wallet. Leave enough for the bridge's gas."
     >
       <Form
-        form={useSchemaForm(upTo(row))}
+        form={useSchemaForm(withdrawalSchema(row))}
         onSubmit={({ amount }) => withdraw.mutate({ body: { chainId: row.chainId, to, amount } })}
       >
         <AmountField name="amount" label="Amount" suffix={row.symbol} />

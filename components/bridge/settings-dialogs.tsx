@@ -51,7 +51,8 @@ function SettingsDialog<Input extends FieldValues, Output>({
   const [open, setOpen] = useState(false);
   const save = useApiWrite("PUT /api/v1/bridge");
   const settings = settingsOf(bridge);
-  // Each save sends all the settings, so it closes only once the page has the new ones for the next.
+  // Each save sends all the settings. The dialog closes only after the page has reloaded them, so that the
+  // next save does not send stale ones.
   const onSuccess = (): void => setOpen(false);
   return (
     <Dialog

@@ -38,13 +38,14 @@ export function SetupForm({ signer }: { signer: Address }): ReactNode {
       </Card>
     );
   }
-  const askingOn = chainAskingFirstBlock(save.error);
+  const chainIdNeedingBlock = chainAskingFirstBlock(save.error);
   function startFrom(fromBlock: number): void {
     if (!first || !second) return;
-    const placed = (side: Side): Side => (side.chainId === askingOn ? { ...side, fromBlock } : side);
-    setFirst(placed(first));
-    setSecond(placed(second));
-    save.mutate({ body: { sides: [placed(first), placed(second)], assets: [] } });
+    const withFirstBlock = (side: Side): Side =>
+      side.chainId === chainIdNeedingBlock ? { ...side, fromBlock } : side;
+    setFirst(withFirstBlock(first));
+    setSecond(withFirstBlock(second));
+    save.mutate({ body: { sides: [withFirstBlock(first), withFirstBlock(second)], assets: [] } });
   }
   return (
     <>
@@ -58,10 +59,10 @@ export function SetupForm({ signer }: { signer: Address }): ReactNode {
           onReady={setSecond}
         />
       </div>
-      {askingOn === undefined ? (
+      {chainIdNeedingBlock === undefined ? (
         <ErrorNotice error={save.error} />
       ) : (
-        <AskFirstBlock chainId={askingOn} contract="the gateway" onAnswer={startFrom} />
+        <AskFirstBlock chainId={chainIdNeedingBlock} contract="the gateway" onAnswer={startFrom} />
       )}
       <FormFooter note="Next you add the assets that it carries, and their liquidity.">
         <Button
@@ -90,7 +91,8 @@ function SideForm({ title, chainId, signer, side, onReady }: SideProps): ReactNo
       chainId,
       async calls({ reader, account }) {
         const { gateway, calls } = await planGateway(reader, { signer, admin: account, protocolToken });
-        // One that is there already may have taken deposits, so the server looks for its first block.
+        // A gateway that is already deployed may have taken deposits, so the server must search for its first
+        // block.
         const head = Number(await getBlockNumber(reader));
         const isNew = !(await getCode(reader, { address: gateway }));
         if (isNew || side?.gateway !== gateway || side.chainId !== chainId)

@@ -18,7 +18,7 @@ import { type BridgeMessage, SENDING } from "@/lib/protocol/api/bridge.ts";
 import { gatewayAbi } from "@/lib/protocol/generated/gateway.abi.ts";
 import { awaitsFinality, Carried, MessageBadge } from "./message-words.tsx";
 
-const marks = {
+const stepIcons = {
   done: <CircleCheck className="text-good" />,
   failed: <CircleX className="text-bad" />,
   held: <CirclePause className="text-warn" />,
@@ -27,7 +27,7 @@ const marks = {
 };
 
 type StepProps = {
-  mark: keyof typeof marks;
+  mark: keyof typeof stepIcons;
   title: string;
   note?: string | null;
   chainId?: number;
@@ -37,7 +37,7 @@ type StepProps = {
 function Step({ mark, title, note, chainId, hash }: StepProps): ReactNode {
   return (
     <li className="flex gap-3 [&>svg]:mt-px [&>svg]:size-5 [&>svg]:shrink-0">
-      {marks[mark]}
+      {stepIcons[mark]}
       <div className="min-w-0">
         <p className="font-medium">{title}</p>
         {note && (
@@ -51,7 +51,7 @@ function Step({ mark, title, note, chainId, hash }: StepProps): ReactNode {
   );
 }
 
-/** Each message of one transaction, from its deposit to its end. */
+/** Shows each bridge message of one transaction, from its deposit to its delivery or refund. */
 export function Timeline({ transaction }: { transaction: Hex }): ReactNode {
   const { data, error } = useApi(
     "GET /api/v1/bridge/messages",
@@ -71,7 +71,7 @@ export function Timeline({ transaction }: { transaction: Hex }): ReactNode {
   );
 }
 
-/** The bridge knows nothing of it yet, so the chains are asked. */
+/** The server has not indexed this transaction yet, so this component asks each chain for its receipt. */
 function Unconfirmed({ transaction: hash }: { transaction: Hex }): ReactNode {
   const [config, { chains }] = [useConfig(), useSettings()];
   const { data: sent } = useQuery({

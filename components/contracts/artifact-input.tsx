@@ -10,9 +10,9 @@ import { AppError, orRefusal } from "@/lib/protocol/errors.ts";
 import { limits } from "@/lib/protocol/limits.ts";
 
 type Props = {
-  /** What may be pasted. */
+  /** The noun that the text area uses for what may be pasted. */
   what?: string;
-  /** Refuses an artifact that is of no use here. */
+  /** Throws if the caller cannot use the artifact. */
   check(artifact: Artifact): unknown;
   onRead(artifact?: Artifact): void;
 };

@@ -3,6 +3,7 @@ import { request } from "@/components/data/api.ts";
 import type { Register } from "@/components/tokens/use-deployment.tsx";
 import { contractPath } from "@/lib/protocol/paths.ts";
 
+/** Registers a new contract by saving its name, and the functions and errors of its ABI. */
 export function asSaved(name: string, abi: Abi): Register {
   const body = { name, abi: abi.filter(({ type }) => type === "function" || type === "error") };
   return async ({ chainId, address }) =>

@@ -4,7 +4,9 @@ import { OnChain } from "@/components/wallet/on-chain.tsx";
 import { contractPath } from "@/lib/protocol/paths.ts";
 import type { Target } from "./function-list.tsx";
 
-/** Contracts of ours that have no page but the general one, which is told their kind. */
+/**
+ * These built-in contracts have no page of their own. The general contract page gets their kind in its URL.
+ */
 export const kindTitles = {
   gateway: "Gateway",
   custody: "Custody",
@@ -14,7 +16,7 @@ export const kindTitles = {
 
 export type ContractKind = keyof typeof kindTitles;
 
-/** An address, with the way to its read and write tabs. */
+/** Shows an address, with a link to the contract's read and write tabs. */
 export function ContractLink({ kind, ...contract }: Target & { kind?: ContractKind }): ReactNode {
   return (
     <span className="inline-flex items-center gap-2">

@@ -19,7 +19,7 @@ const coreAbi = parseAbi([
   "function getSupportedCallbackFunctions() view returns ((bytes4 selector, uint8 mode)[])",
 ]);
 
-/** Undefined unless the contract is a core. */
+/** Reads the callbacks that a core supports. Any other contract gives undefined. */
 export function useCallbacks({ chainId, address }: Target): Callbacks | undefined {
   return useReadContract({ chainId, address, abi: coreAbi, functionName: "getSupportedCallbackFunctions" })
     .data;
@@ -28,11 +28,14 @@ export function useCallbacks({ chainId, address }: Target): Callbacks | undefine
 type Props = Target & {
   name: string;
   abi: AbiName;
-  /** The overview, if it has one. */
+  /** The content of the Overview tab, if the contract has one. */
   children?: ReactNode;
 };
 
-/** What every contract's page has: a form for each function, and for a core its modules. */
+/**
+ * The tabs of every contract's page. They have a form for each function, and the modules if the contract is a
+ * core.
+ */
 export function ContractTabs({ children, ...contract }: Props): ReactNode {
   const callbacks = useCallbacks(contract);
   const tabs = [...(children ? ["Overview"] : []), ...(callbacks ? ["Modules"] : []), "Read", "Write"];

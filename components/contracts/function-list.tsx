@@ -26,13 +26,13 @@ import { explainFailure } from "@/lib/protocol/chain/explain-failure.ts";
 
 export type Target = { chainId: number; address: Address };
 
-/** `abi` is for reading reverts. */
+/** `abi` is the whole ABI, which is needed to decode reverts. */
 type Props = Target & { abi: Abi; item: AbiFunction };
 
 export const isRead = ({ stateMutability }: AbiFunction): boolean =>
   stateMutability === "view" || stateMutability === "pure";
 
-/** Each function once, by name, opening to its form. */
+/** Lists the functions by name, without duplicates. Each row expands to the function's form. */
 export function FunctionList({
   functions,
   ...target
@@ -85,7 +85,7 @@ function ReadForm({ chainId, address, abi, item }: Props): ReactNode {
       return typeof result === "object" ? stringify(result, null, 2) : String(result ?? "");
     },
   });
-  function ask(): void {
+  function callFunction(): void {
     const given = read();
     if (given) mutate(given.args);
   }
@@ -99,7 +99,7 @@ function ReadForm({ chainId, address, abi, item }: Props): ReactNode {
         </output>
       )}
       <FormFooter>
-        <Button busy={isPending} onClick={ask}>
+        <Button busy={isPending} onClick={callFunction}>
           Read
         </Button>
       </FormFooter>

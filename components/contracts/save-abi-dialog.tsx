@@ -24,7 +24,10 @@ type Props = Partial<Target> & { name?: string };
 
 const schema = z.object({ chainId: field.chainId, address: field.address, name: contractName });
 
-/** Given no address, it asks for one, and then opens that contract's page. */
+/**
+ * Saves a contract's ABI. If no address is given, the dialog asks for one and then opens that contract's
+ * page.
+ */
 export function SaveAbiDialog(props: Props): ReactNode {
   const [open, setOpen] = useState(false);
   const user = useUser();

@@ -11,7 +11,7 @@ import type { InstalledModule } from "@/lib/sdk/modules/cores.ts";
 import { listedAt } from "@/lib/sdk/modules/module-catalogue.ts";
 import type { Target } from "./function-list.tsx";
 
-/** Each is fetched only when a tab needs it. */
+/** Each ABI is fetched only when a tab needs it. */
 const knownAbis = {
   none: async () => ({}),
   erc20: async () => ({ erc20Abi }),
@@ -20,7 +20,7 @@ const knownAbis = {
   modularToken: () => import("@/lib/protocol/generated/modular-token.abi.ts"),
   erc721: () => import("@/lib/protocol/generated/drop.abi.ts"),
   erc1155: () => import("@/lib/protocol/generated/edition.abi.ts"),
-  relay: () => import("@/lib/protocol/generated/totem-relay.abi.ts"),
+  totemRelay: () => import("@/lib/protocol/generated/totem-relay.abi.ts"),
   totems: () => import("@/lib/protocol/generated/totems.abi.ts"),
   freezerMod: () => import("@/lib/protocol/generated/freezer-mod.abi.ts"),
   miningMod: () => import("@/lib/protocol/generated/mining-mod.abi.ts"),
@@ -36,10 +36,12 @@ const knownAbis = {
 
 export type AbiName = keyof typeof knownAbis;
 
-/** `functions` are those that it adds to the core, as far as its ABI is known. */
+/** `functions` are the functions that the module adds to the core, as far as its ABI is known. */
 export type KnownModule = InstalledModule & { name?: string; abi: Abi; functions: AbiFunction[] };
 
-/** A contract's own ABI, as we know it and as it was saved, and its modules' if it is a core. */
+/**
+ * Joins a contract's built-in ABI, the ABI that was saved for it and, for a core, the ABIs of its modules.
+ */
 export function useAbi(
   { chainId, address }: Target,
   name: AbiName,

@@ -21,15 +21,15 @@ const REFRESH_MS = 5_000;
 export type ReadOptions<Data> = {
   enabled?: boolean;
   initialData?: Data;
-  /** Keeps the last page on screen while the next one loads. */
+  /** Keeps the previous reply on screen while a changed request loads. */
   paged?: boolean;
-  /** For totals that count every row. */
+  /** Refreshes once a minute. Use it for a query that is expensive, such as a total over every row. */
   costly?: boolean;
-  /** For progress that someone is watching. */
+  /** Refreshes every second. Use it for progress that the user is watching. */
   live?: boolean;
 };
 
-/** Reads a route as whoever is signed in, and keeps it fresh. */
+/** Reads a route as the signed-in user, and refreshes the reply every five seconds. */
 export function useApi<R extends Route>(
   route: R,
   parts: RequestParts<R>,
@@ -46,7 +46,10 @@ export function useApi<R extends Route>(
   });
 }
 
-/** Writes through a route, then refreshes the page's data. Sending the same thing again after a failure creates it once. */
+/**
+ * Writes through a route, then refreshes the page's data. A retry of the same request after a failure reuses
+ * its idempotency key, so nothing is created twice.
+ */
 export function useApiWrite<R extends Route>(
   route: R,
   onDone?: (reply: Reply<R>) => void,

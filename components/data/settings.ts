@@ -20,7 +20,10 @@ export function useSettings(): Settings {
   return use(SettingsContext) as Settings;
 }
 
-/** The chain with this id, or the first chain. One that is no longer configured keeps only its number. */
+/**
+ * Returns the chain with this id, or the first chain if no id is given. A chain that is no longer configured
+ * gets a placeholder name made from its id.
+ */
 export function useChain(id?: number): ChainInfo {
   const { chains } = useSettings();
   const chain = chains.find((known) => id === undefined || known.id === id);

@@ -6,11 +6,12 @@ const FRAME = "aspect-square w-full bg-sunken";
 export type ArtworkProps = {
   image?: string | null;
   video?: string | null;
-  name: string /** Plays a video, where a tile shows its picture. */;
+  name: string;
+  /** Shows a video with its controls. Otherwise the item's image is shown, if it has one. */
   playing?: boolean;
 };
 
-/** A square of artwork from this server. What is hosted elsewhere is not fetched. */
+/** Shows artwork from this server in a square. Artwork that is hosted elsewhere is not fetched. */
 export function Artwork({ image, video, name, playing }: ArtworkProps): ReactNode {
   if (video && (playing || !image)) {
     const poster = image ?? undefined;

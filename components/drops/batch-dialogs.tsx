@@ -73,7 +73,7 @@ function FreezeDialog({ drop, batch: { index } }: Props): ReactNode {
   );
 }
 
-const hosted = z.object({
+const hostedBatchSchema = z.object({
   amount: field.digits.min(1, "Must be more than zero.").max(2 ** 31),
   baseUri: field
     .text(500, "a base URI")
@@ -87,7 +87,7 @@ export function BaseUriDialog({ drop }: DropProps): ReactNode {
       title="Add a batch that is hosted elsewhere"
       description={`Each token's metadata must be at the base URI and then its id, from ${drop.lazyMinted} on. A batch cannot be removed.`}
       chainId={drop.chainId}
-      schema={hosted}
+      schema={hostedBatchSchema}
       toCall={({ amount, baseUri }) => dropCall(drop, "lazyMint", [BigInt(amount), baseUri, "0x"])}
       submit="Add batch"
       done="The batch is added"

@@ -76,7 +76,7 @@ export function BatchTable({ drop, isOwner }: DropProps & { isOwner: boolean }):
     kind: "actions",
     cell: (batch) => <BatchAction drop={drop} batch={batch} />,
   };
-  const adding = (
+  const addButtons = (
     <>
       <BaseUriDialog drop={drop} />
       {isOperator && (
@@ -95,7 +95,7 @@ export function BatchTable({ drop, isOwner }: DropProps & { isOwner: boolean }):
       flush
       title="Batches"
       description="Metadata goes on chain first. An NFT is minted when someone claims it."
-      actions={isOwner && !drop.closed && adding}
+      actions={isOwner && !drop.closed && addButtons}
     >
       <PagedTable
         label="Batches"

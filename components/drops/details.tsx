@@ -21,7 +21,7 @@ export const picture = z
 
 export const detailsShape = { description: field.text(2_000).optional(), image: picture };
 
-/** What marketplaces and the mint page show of a collection. */
+/** The fields for the details that marketplaces and the mint page show of a collection. */
 export function DetailsFields(): ReactNode {
   return (
     <>
@@ -36,7 +36,9 @@ export function DetailsFields(): ReactNode {
   );
 }
 
-/** A `contractURI`. Only operators use the server's storage, so another wallet's text goes into the URI itself. */
+/**
+ * Builds a `contractURI`. Only operators may use the server's storage, so any other wallet gets a data URI.
+ */
 export async function detailsUri(details: NewItem, isOperator?: boolean): Promise<string> {
   if (isOperator) return `${await publishItem(request, details)}0`;
   return `data:application/json;base64,${btoa(String.fromCharCode(...stringToBytes(JSON.stringify(details.metadata))))}`;

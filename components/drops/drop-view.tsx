@@ -9,6 +9,7 @@ import { OwnershipCard } from "@/components/tokens/ownership-card.tsx";
 import { SignerTable } from "@/components/tokens/signer-table.tsx";
 import { SponsorshipCard } from "@/components/tokens/sponsorship-card.tsx";
 import { useToken } from "@/components/tokens/use-token.ts";
+import { formatCount } from "@/components/ui/amount.tsx";
 import { Badge } from "@/components/ui/badge.tsx";
 import { ButtonLink } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
@@ -25,8 +26,6 @@ import { CollectionCard } from "./collection-card.tsx";
 import { ItemGrid } from "./item-grid.tsx";
 import { PhaseTable } from "./phases/phase-table.tsx";
 import { firstTokenOf, useDrop } from "./use-drop.ts";
-
-const show = (count: number): string => count.toLocaleString("en-US");
 
 export function DropView({ initial }: { initial: Drop }): ReactNode {
   const drop = useDrop(initial);
@@ -69,8 +68,8 @@ export function DropView({ initial }: { initial: Drop }): ReactNode {
       <ContractTabs chainId={chainId} address={address} name={drop.name} abi={drop.standard}>
         <Stats
           stats={{
-            Uploaded: show(lazyMinted),
-            ...(claimed === null ? { Kind: "Edition" } : { "Claimed supply": show(claimed) }),
+            Uploaded: formatCount(lazyMinted),
+            ...(claimed === null ? { Kind: "Edition" } : { "Claimed supply": formatCount(claimed) }),
             Owners: detail && <HolderCount {...detail} />,
             Royalty: `${drop.royalty.bps / 100}%`,
           }}

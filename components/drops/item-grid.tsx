@@ -14,7 +14,7 @@ type Props = DropProps & {
   /** Shows only what this wallet owns. */
   owner?: Address;
   empty: ReactNode;
-  /** For an edition, whose tokens are sold one by one. */
+  /** Lets the user select a token. An edition needs this, because each of its tokens has its own sale. */
   choice?: { tokenId: string; choose(tokenId: string): void };
 };
 

@@ -6,18 +6,21 @@ import { useSettings } from "@/components/data/settings.ts";
 import { Notice } from "@/components/ui/notice.tsx";
 import { isLocalUrl } from "@/lib/protocol/files.ts";
 
-/** Warns before a live chain is told of an address that only this machine can reach: `uri`, or else that of uploads. */
+/**
+ * Warns before a URL that only this machine can reach is written to a live chain. It checks `uri`, or else
+ * the URL of the server's uploads.
+ */
 export function LocalAddressWarning({ uri }: { uri?: string }): ReactNode {
   const { uploadsAt, demoWallets } = useSettings();
-  const address = uri ?? uploadsAt;
-  if (demoWallets || !isLocalUrl(address)) return null;
-  const cure = uri ? "Use a public address." : "Give the server a public COUNTERSIGN_URL, or an IPFS node.";
+  const url = uri ?? uploadsAt;
+  if (demoWallets || !isLocalUrl(url)) return null;
+  const advice = uri ? "Use a public address." : "Give the server a public COUNTERSIGN_URL, or an IPFS node.";
   return (
-    <Notice tone="warn">{`This puts ${new URL(address).origin} on a live chain. Only this machine or its network can reach it, so wallets and marketplaces will show nothing. ${cure}`}</Notice>
+    <Notice tone="warn">{`This puts ${new URL(url).origin} on a live chain. Only this machine or its network can reach it, so wallets and marketplaces will show nothing. ${advice}`}</Notice>
   );
 }
 
-/** The same for what is typed into a field. */
+/** Gives the same warning for the URL that is typed into the form field `name`. */
 export function TypedAddressWarning({ name }: { name: string }): ReactNode {
   return <LocalAddressWarning uri={useWatch({ name })?.trim() ?? ""} />;
 }

@@ -32,7 +32,10 @@ export function useStanding(
   return useApi("GET /api/v1/drops/:address/standing", parts, { enabled: Boolean(wallet) });
 }
 
-/** The token that an edition's page opens on: the one that its link names, or else the first. A drop has none. */
+/**
+ * Returns the token id that an edition's page opens on: the id in its link, or else 0. An ERC-721 drop has
+ * none.
+ */
 export function firstTokenOf({ standard }: Drop, asked?: string | null): string | undefined {
   if (standard !== "erc1155") return undefined;
   return asked && /^[1-9]\d{0,5}$/.test(asked) ? asked : "0";

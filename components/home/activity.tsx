@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { formatCount } from "@/components/ui/amount.tsx";
 import { DayChart } from "@/components/ui/day-chart.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { Stats } from "@/components/ui/stats.tsx";
@@ -12,15 +13,14 @@ export function Activity(): ReactNode {
   if (!useUser()?.isOperator) return null;
   if (error && !data) return <ErrorNotice error={error} />;
 
-  const show = (count?: number): string | undefined => count?.toLocaleString("en-US");
   return (
     <>
       <Stats
         stats={{
-          Tokens: show(data?.tokens),
-          Campaigns: show(data?.campaigns),
-          "Vouchers issued": show(data?.vouchers),
-          "Vouchers redeemed": show(data?.redeemed),
+          Tokens: data && formatCount(data.tokens),
+          Campaigns: data && formatCount(data.campaigns),
+          "Vouchers issued": data && formatCount(data.vouchers),
+          "Vouchers redeemed": data && formatCount(data.redeemed),
         }}
       />
       {data && data.vouchers > 0 && (

@@ -9,17 +9,17 @@ import { SignInButton } from "@/components/wallet/sign-in-button.tsx";
 import { useUser } from "@/components/wallet/use-user.ts";
 import { useOverview } from "./use-overview.ts";
 
-type Step = { title: string; text: string; done: boolean; action(look: Look): ReactNode };
+type Step = { title: string; text: string; done: boolean; action(style: Look): ReactNode };
 
 const linkTo =
   (href: string, label: string) =>
-  (look: Look): ReactNode => (
-    <ButtonLink href={href} {...look}>
+  (style: Look): ReactNode => (
+    <ButtonLink href={href} {...style}>
       {label}
     </ButtonLink>
   );
 
-/** The way from an empty server to a first claim. It goes once that claim is made. */
+/** Lists the steps from an empty server to a first claim. The list disappears once that claim is made. */
 export function NextSteps(): ReactNode {
   const user = useUser();
   const { data, isLoading } = useOverview();
@@ -31,7 +31,7 @@ export function NextSteps(): ReactNode {
           ? "This wallet is not one. It can claim, and deploy tokens of its own, but not use the server's key."
           : "Operators are the wallets that may use this server's signing key.",
       done: Boolean(user?.isOperator),
-      action: (look) => !user && <SignInButton {...look} />,
+      action: (style) => !user && <SignInButton {...style} />,
     },
     {
       title: "Deploy a token",

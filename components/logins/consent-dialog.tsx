@@ -8,11 +8,11 @@ import { Textarea } from "@/components/ui/input.tsx";
 import { WithLocalTimes } from "@/components/ui/time.tsx";
 import { useQuestion } from "./consent.ts";
 
-/** What an embedded wallet has in place of an extension's window. */
+/** Asks the user to confirm an embedded wallet's request, as a browser extension would in its own window. */
 export function ConsentDialog(): ReactNode {
-  const question = useQuestion();
-  if (!question) return null;
-  const { id, title, sentence, detail, action, answer, onAction = () => answer(true) } = question;
+  const request = useQuestion();
+  if (!request) return null;
+  const { id, title, sentence, detail, action, answer, onAction = () => answer(true) } = request;
   return (
     <Dialog
       key={id}

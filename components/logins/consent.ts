@@ -1,29 +1,32 @@
 import { useSyncExternalStore } from "react";
 import type { Consent } from "@/lib/sdk/wallets/describe-signing.ts";
 
-/** With `onAction`, the button does that and leaves the question open. */
-type Wording = Consent & { title: string; action: string; onAction?(): void };
+/** If `onAction` is given, the main button calls it and leaves the dialog open. */
+type ConsentPrompt = Consent & { title: string; action: string; onAction?(): void };
 
-export type Question = Wording & { id: number; answer(agreed: boolean): void };
+type ConsentRequest = ConsentPrompt & { id: number; answer(agreed: boolean): void };
 
-let queue: Question[] = [];
-let asked = 0;
+let queue: ConsentRequest[] = [];
+let lastId = 0;
 const listeners = new Set<() => void>();
 
-function show(questions: Question[]): void {
-  queue = questions;
+function setQueue(requests: ConsentRequest[]): void {
+  queue = requests;
   for (const listener of listeners) listener();
 }
 
-/** Lets a connector, which lives outside React, ask the user something. The question goes away when `until` resolves. */
-export function askConsent(wording: Wording, until?: Promise<unknown>): Promise<boolean> {
-  const id = ++asked;
+/**
+ * Lets a connector, which lives outside React, ask the user for consent. If `until` resolves first, the
+ * dialog closes and the answer is yes.
+ */
+export function askConsent(prompt: ConsentPrompt, until?: Promise<unknown>): Promise<boolean> {
+  const id = ++lastId;
   return new Promise((resolve) => {
     function answer(agreed: boolean): void {
-      show(queue.filter((question) => question.id !== id));
+      setQueue(queue.filter((request) => request.id !== id));
       resolve(agreed);
     }
-    show([...queue, { ...wording, id, answer }]);
+    setQueue([...queue, { ...prompt, id, answer }]);
     void until?.then(() => answer(true));
   });
 }
@@ -33,7 +36,7 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-export function useQuestion(): Question | undefined {
+export function useQuestion(): ConsentRequest | undefined {
   return useSyncExternalStore(
     subscribe,
     () => queue[0],

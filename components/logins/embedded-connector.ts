@@ -20,7 +20,10 @@ function loginOf(strategy: Strategy): AuthResult | undefined {
   return login && Date.parse(login.expiresAt) > Date.now() ? login : undefined;
 }
 
-/** Calls the API as the wallet that this browser is logged in to. A login that the server has ended is forgotten. */
+/**
+ * Calls the API as the embedded wallet that this browser is logged in to. If the server has ended the login,
+ * it is removed from localStorage.
+ */
 export function asEmbedded(strategy: Strategy): Requester {
   return (route, parts) =>
     requester({ url: "", apiKey: loginOf(strategy)?.token })(route, parts).catch((error: unknown) => {

@@ -4,7 +4,10 @@ import { type ReactNode, useEffect } from "react";
 import { Card } from "@/components/ui/card.tsx";
 import { channelOf } from "./open-login.ts";
 
-/** Hands a login's answer to the page that asked. It is in the fragment, so it reaches no server's log. */
+/**
+ * Passes a login's result to the page that opened this window. The result is in the URL's fragment, so it
+ * reaches no server's log.
+ */
 export function LoginCallback(): ReactNode {
   useEffect(() => {
     const fragment = location.hash.slice(1);

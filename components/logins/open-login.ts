@@ -4,17 +4,23 @@ import { askConsent } from "./consent.ts";
 
 export const CALLBACK_PATH = "/login/callback";
 
-/** The callback page answers on it. A login page may cut its window's tie to ours, but not this. */
+/**
+ * The callback page sends its result on this channel. A login page can cut `window.opener`, but it cannot cut
+ * a BroadcastChannel.
+ */
 export const channelOf = (state: string): BroadcastChannel =>
   new BroadcastChannel(`countersign.login.${state}`);
 
 export const credentialOf = (strategy: Strategy, proof: string): Credential =>
   strategy === "jwt" ? { strategy, jwt: proof } : { strategy, payload: proof };
 
-/** Has the user log in, in a window of its own. With `afresh`, even if the login remembers them. */
+/**
+ * Opens the login page in a popup. With `forceLogin`, the user must log in again even if the provider
+ * remembers them.
+ */
 export async function openLogin(
   { strategy, name, loginUrl, audience = "" }: OfferedLogin,
-  afresh = false,
+  forceLogin = false,
 ): Promise<Credential> {
   const state = crypto.randomUUID();
   const url = new URL(loginUrl);
@@ -27,7 +33,7 @@ export async function openLogin(
       scope: "openid",
       nonce: state,
     }),
-    ...(afresh && { prompt: "login", max_age: "0" }),
+    ...(forceLogin && { prompt: "login", max_age: "0" }),
   };
   for (const [key, value] of Object.entries(query)) url.searchParams.set(key, value);
 
@@ -37,7 +43,7 @@ export async function openLogin(
   );
   const open = (): unknown => window.open(url, "countersign-login", "popup,width=460,height=640");
   open();
-  // The dialog waits with the window, opens it again if it was blocked or closed, and is the way to give up.
+  // While the popup is open, a dialog lets the user cancel, or reopen a popup that was blocked or closed.
   const waiting = askConsent(
     {
       title: `Log in with ${name}`,

@@ -25,7 +25,10 @@ const modes = [
   { value: "totem", label: "The totem's ticker" },
 ];
 
-/** One required action of a listing, over the form that creators will see. `name` is its path in the listing's form. */
+/**
+ * Edits one required action of a listing, above a preview of the form that creators will see. `name` is the
+ * action's path in the listing's form.
+ */
 export function ActionEditor({ name, chainId, mod, onRemove }: Props): ReactNode {
   const draft: RequiredAction = useWatch({ name });
   const fn = orRefusal(() => parseSignature(draft.signature));

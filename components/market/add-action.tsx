@@ -9,7 +9,7 @@ import type { RequiredAction } from "@/lib/protocol/api/totems.ts";
 import { AppError, orRefusal } from "@/lib/protocol/errors.ts";
 import { defaultFields } from "@/lib/protocol/totems/required-action.ts";
 
-const HUB_CALLS = /^(mint|on(Created|Mint|Burn|Transfer|TransferOwnership))$/;
+const CALLED_BY_HUB = /^(mint|on(Created|Mint|Burn|Transfer|TransferOwnership))$/;
 
 /** Starts an action from one of the ABI's functions, or from a typed signature. */
 export function AddAction({
@@ -24,7 +24,7 @@ export function AddAction({
   const [typed, setTyped] = useState("");
   const [problem, setProblem] = useState<string>();
   const writable = functions.filter(
-    ({ name, stateMutability }) => stateMutability.endsWith("payable") && !HUB_CALLS.test(name),
+    ({ name, stateMutability }) => stateMutability.endsWith("payable") && !CALLED_BY_HUB.test(name),
   );
 
   function add(signature: string): void {

@@ -12,7 +12,7 @@ const orZero = (schema: z.ZodString): z.ZodType<string, string> =>
 
 const coins = field.amount.regex(/^\d+(\.\d{1,18})?$/, "Use at most 18 decimals.");
 
-/** What an earlier mode left behind in a field is dropped. */
+/** Values that were typed for another mode of the field are dropped. */
 const fieldDraft = z
   .object({
     name: z.string(),
@@ -65,7 +65,7 @@ export const listingForm = z
     }),
   );
 
-export type ListingDraft = z.input<typeof listingForm>;
+type ListingDraft = z.input<typeof listingForm>;
 
 export function toDraft(mod?: Mod): Partial<ListingDraft> {
   const hooks = Object.fromEntries(

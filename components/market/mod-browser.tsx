@@ -18,7 +18,8 @@ import { modPath } from "@/lib/protocol/paths.ts";
 import { ModBadges } from "./mod-badges.tsx";
 
 type Props = {
-  chainId: number /** A button for each mod, where one is being chosen. */;
+  chainId: number;
+  /** Renders a button in each mod's row, on a page where the user chooses mods. */
   action?(mod: Mod): ReactNode;
 };
 

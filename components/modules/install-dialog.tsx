@@ -28,7 +28,7 @@ type Props = Target & { abi: Abi };
 export function InstallDialog(core: Props): ReactNode {
   const [open, setOpen] = useState(false);
   const [chosen, choose] = useState<string>(moduleCatalogue.vouchers.address);
-  const [typed, type] = useState("");
+  const [typed, setTyped] = useState("");
   const { address, problem } = readAddress(chosen || typed.trim());
   return (
     <Dialog
@@ -56,7 +56,7 @@ export function InstallDialog(core: Props): ReactNode {
             aria-label="Module address"
             placeholder="0x…"
             value={typed}
-            onChange={({ target }) => type(target.value)}
+            onChange={({ target }) => setTyped(target.value)}
           />
         )}
         {address ? (
@@ -113,7 +113,7 @@ function Candidate(props: CandidateProps): ReactNode {
   );
 }
 
-const RAW = [{ name: "dataForOnInstall", type: "bytes" }];
+const RAW_INSTALL_INPUTS = [{ name: "dataForOnInstall", type: "bytes" }];
 
 function Settings({
   core: { chainId, address },
@@ -124,7 +124,7 @@ function Settings({
 }: CandidateProps & { encoder?: AbiFunction; isBlocked: boolean }): ReactNode {
   const { fields, read } = useArguments(
     chainId,
-    encoder ?? { inputs: listedAt(module) ? [] : RAW, stateMutability: "pure" },
+    encoder ?? { inputs: listedAt(module) ? [] : RAW_INSTALL_INPUTS, stateMutability: "pure" },
   );
   const transaction = useTransaction();
 

@@ -25,7 +25,7 @@ export type Callbacks = readonly { selector: Hex; mode: number }[];
 
 type Props = Target & { abi: Abi; modules: KnownModule[]; callbacks: Callbacks };
 
-const INSTALLER = 1n << 255n;
+const INSTALLER_ROLE = 1n << 255n;
 
 export function ModulesPanel({ abi, modules, callbacks, ...core }: Props): ReactNode {
   const me = useConnection().address;
@@ -35,17 +35,17 @@ export function ModulesPanel({ abi, modules, callbacks, ...core }: Props): React
   const isInstaller = useReadContract({
     ...read,
     functionName: "hasAnyRole",
-    args: [me ?? zeroAddress, INSTALLER],
+    args: [me ?? zeroAddress, INSTALLER_ROLE],
   }).data;
   const isOwner = Boolean(me) && me === owner;
   const mayChange = !isLocked && Boolean(isOwner || isInstaller);
 
   function describeUse({ selector, mode }: Callbacks[number]): ReactNode {
-    const holder = modules.find(({ config }) =>
+    const implementer = modules.find(({ config }) =>
       config.callbackFunctions.some((taken) => taken.selector === selector),
     );
-    return holder ? (
-      (holder.name ?? shortAddress(holder.implementation))
+    return implementer ? (
+      (implementer.name ?? shortAddress(implementer.implementation))
     ) : (
       <Badge>{mode === 1 ? "Free, and refuses until it is filled" : "Free"}</Badge>
     );

@@ -17,7 +17,7 @@ import * as field from "@/lib/protocol/api/core/fields.ts";
 import { toIso } from "@/lib/protocol/time.ts";
 import { buyCalls, type OpenSale, readSale, saleTermsCall } from "@/lib/sdk/modules/sale-calls.ts";
 
-/** The sale in whole tokens, over the module's plain functions. */
+/** Shows the sale module's terms in whole tokens, above the module's raw functions. */
 export function SaleSummary({ core, isOwner }: { core: Target; isOwner: boolean }): ReactNode {
   const client = useConfig().getClient({ chainId: core.chainId });
   const { data } = useQuery({
@@ -73,7 +73,10 @@ const terms = z.object({
   endsAt: field.futureTime.optional(),
 });
 
-/** The form starts from the present terms, so that adding stock does not make the token free. Not from its stock, which moves. */
+/**
+ * The form starts from the current terms, so that adding stock does not make the token free. The stock is
+ * left blank, because each sale changes it.
+ */
 function toInput({ sale, currency, token }: OpenSale): z.input<typeof terms> {
   const shown = (amount: bigint, unit: Unit): string => (amount ? formatAmount(amount, unit) : "");
   return {

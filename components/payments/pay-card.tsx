@@ -80,7 +80,7 @@ function Content({
   paywall: { fileName },
   bought: { content, text },
 }: Props & { bought: Bought }): ReactNode {
-  // Untyped, so that a file with a script in it is never shown from this origin.
+  // The file is saved as plain bytes, so that a script in it can never run on this origin.
   const save = (name: string): void =>
     download(name, content.slice(0, content.size, "application/octet-stream"));
   return (

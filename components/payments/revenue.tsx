@@ -3,7 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { useApi } from "@/components/data/api.ts";
 import { useNumberedList } from "@/components/data/use-api-list.ts";
-import { Amount } from "@/components/ui/amount.tsx";
+import { Amount, formatCount } from "@/components/ui/amount.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { DayChart } from "@/components/ui/day-chart.tsx";
 import { Select } from "@/components/ui/input.tsx";
@@ -15,9 +15,8 @@ import { shortAddress } from "@/lib/protocol/address.ts";
 import type { Revenue } from "@/lib/protocol/api/payments.ts";
 
 const keyOf = ({ chainId, asset }: Revenue): string => `${chainId}:${asset.address}`;
-const show = (count: number): string => count.toLocaleString("en-US");
 
-/** Tokens cannot be added up, so it shows one at a time. */
+/** Shows the revenue in one token at a time, since amounts of different tokens cannot be added up. */
 export function RevenueView(): ReactNode {
   const { data, error } = useApi("GET /api/v1/payments/revenue", {});
   const [chosen, choose] = useState<string>();
@@ -40,8 +39,8 @@ export function RevenueView(): ReactNode {
         stats={{
           Revenue: <Amount value={total} symbol={asset.symbol} />,
           Today: <Amount value={days.at(-1)?.total ?? "0"} symbol={asset.symbol} />,
-          Payments: show(count),
-          Payers: show(payers),
+          Payments: formatCount(count),
+          Payers: formatCount(payers),
         }}
       />
       <DayChart
@@ -66,7 +65,7 @@ function PayerTable({ revenue: { chainId, asset } }: { revenue: Revenue }): Reac
         rowKey={({ address }) => address}
         columns={[
           { header: "Payer", cell: ({ address }) => <OnChain chainId={chainId} value={address} /> },
-          { header: "Payments", kind: "figure", cell: ({ count }) => show(count) },
+          { header: "Payments", kind: "figure", cell: ({ count }) => formatCount(count) },
           {
             header: "Total",
             kind: "figure",

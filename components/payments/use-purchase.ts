@@ -17,7 +17,9 @@ export type Bought = { content: Blob; text?: string; receipt: Receipt };
 
 export type Purchase = {
   buy(): void;
-  /** True if this browser has a payment that it will send again, in place of signing one. */
+  /**
+   * This is true if the browser has stored a signed payment, which it will resend without signing another.
+   */
   isSigned: boolean;
   progress?: string;
   error: Error | null;
@@ -34,10 +36,10 @@ export function usePurchase({ slug, chainId, asset, price, fileName }: Paywall):
   const [progress, setProgress] = useState<string>();
   const key = `countersign.payment.${slug}.${connection.address}`;
 
-  async function payAnew(): Promise<Response> {
+  async function signAndPay(): Promise<Response> {
     setProgress("Confirm in your wallet…");
     if (connection.chainId !== chainId) await switchChain(config, { chainId });
-    const remembering = (request: string | URL | Request): Promise<Response> => {
+    const fetchAndStorePayment = (request: string | URL | Request): Promise<Response> => {
       const header = paymentHeaderOf(request as Request);
       if (header) {
         store(key, header);
@@ -47,23 +49,23 @@ export function usePurchase({ slug, chainId, asset, price, fileName }: Paywall):
     };
     const limits = { maxValue: parseAmount(price, asset), assets: [asset.address] };
     return wrapFetchWithPayment(
-      remembering,
+      fetchAndStorePayment,
       await getConnectorClient(config, { chainId }),
       limits,
     )(paidPath(slug));
   }
 
-  function payAgain(): Promise<Response> {
+  function resendPayment(): Promise<Response> {
     setProgress("Settling…");
     return fetch(paidPath(slug), { headers: { "payment-signature": readStored<string>(key) ?? "" } });
   }
 
   const { mutate, isPending, error, data } = useMutation({
     async mutationFn(): Promise<Bought> {
-      let response = await (readStored(key) ? payAgain() : payAnew());
+      let response = await (readStored(key) ? resendPayment() : signAndPay());
       while (receiptIn(response)?.errorReason === "settlement_pending") {
         await new Promise((resume) => setTimeout(resume, RETRY_MS));
-        response = await payAgain();
+        response = await resendPayment();
       }
       const receipt = receiptIn(response);
       if (response.ok && receipt) {

@@ -12,11 +12,13 @@ import { useUser } from "@/components/wallet/use-user.ts";
 import { addressPath } from "@/lib/protocol/paths.ts";
 
 type Props = {
-  /** A message that the page shows in a better way itself. */
+  /** A message to leave out, because the page already shows it elsewhere. */
   except?: string | null;
 };
 
-/** Whatever the server cannot get past by itself, for operators. It shows nothing while all is well. */
+/**
+ * Shows operators the problems that the server cannot fix by itself. It renders nothing if there are none.
+ */
 export function ProblemList({ except }: Props): ReactNode {
   const isOperator = Boolean(useUser()?.isOperator);
   const { data, error } = useApi("GET /api/v1/problems", {}, { enabled: isOperator });
@@ -25,7 +27,7 @@ export function ProblemList({ except }: Props): ReactNode {
   const problems = data?.items.filter(({ message }) => message !== except) ?? [];
   if (problems.length === 0) return null;
 
-  // Two problems can read alike, and once is enough.
+  // Two problems can be identical, and are then shown once.
   const distinct = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
   return (
     <Card

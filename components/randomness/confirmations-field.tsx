@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { TextField } from "@/components/ui/fields.tsx";
 import { digits } from "@/lib/protocol/api/core/fields.ts";
 
-/** The least that Chainlink takes on most chains. */
+/** This is the minimum that Chainlink accepts on most chains. */
 export const DEFAULT_CONFIRMATIONS = 3;
 
 export const confirmations = digits.max(200);

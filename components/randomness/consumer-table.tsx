@@ -15,7 +15,7 @@ import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { useLocalList } from "@/components/ui/use-local-list.ts";
 import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
 import * as field from "@/lib/protocol/api/core/fields.ts";
-import { refuse } from "@/lib/protocol/errors.ts";
+import { AppError } from "@/lib/protocol/errors.ts";
 import { randomNumberConsumerAbi as abi } from "@/lib/protocol/generated/random-number-consumer.abi.ts";
 import { addConsumerCall, planConsumer } from "@/lib/sdk/drops/consumer-calls.ts";
 import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
@@ -55,7 +55,7 @@ export function ConsumerTable(props: SubscriptionProps): ReactNode {
   );
 }
 
-/** Undefined for any but the plain consumer. */
+/** Reads how many words the built-in consumer asks for. Any other contract gives undefined. */
 const useWordCount = (consumer: Target): number | undefined =>
   useReadContract({ ...consumer, abi, functionName: "NUM_WORDS" }).data;
 
@@ -97,7 +97,7 @@ function AddDialog({ coordinator, subscription }: SubscriptionProps): ReactNode 
   );
 }
 
-/** As the contract counts it. */
+/** The callback gas that storing the words takes, by the same formula as the consumer contract. */
 const gasToStore = (words: number): number => 35_000 + 23_000 * words;
 
 const plainConsumer = z
@@ -119,9 +119,8 @@ function DeployDialog({ coordinator, subscription }: SubscriptionProps): ReactNo
       toCall={async ({ confirmations, ...consumer }, { reader, account }) => {
         const choice = { coordinator, subscriptionId: BigInt(subscription.id), confirmations };
         const { calls } = await planConsumer(reader, choice, { ...consumer, owner: account });
-        return calls.length > 0
-          ? calls
-          : refuse("The subscription already has a consumer with these settings.");
+        if (calls.length > 0) return calls;
+        throw new AppError("invalid_request", "The subscription already has a consumer with these settings.");
       }}
       submit="Deploy and add"
       done="The consumer is added"

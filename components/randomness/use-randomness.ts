@@ -12,7 +12,7 @@ export function useCoordinator(chainId: number): UseQueryResult<{ coordinator: C
   return useApi("GET /api/v1/randomness", { query: { chainId } });
 }
 
-/** The signed-in wallet's. */
+/** Lists the subscriptions that the signed-in wallet owns. */
 export function useSubscriptions(
   coordinator?: Coordinator | null,
 ): UseQueryResult<{ items: Subscription[] }> {
@@ -25,5 +25,5 @@ export function useSubscriptions(
   );
 }
 
-/** Chainlink's ids have 77 digits. */
+/** Shortens a long id, since Chainlink's subscription ids have 77 digits. */
 export const labelOf = (id: string): string => `Subscription ${id.length > 12 ? shortAddress(id) : id}`;

@@ -8,7 +8,9 @@ import { NoteTable } from "./note-table.tsx";
 
 type Question = { text: string; answers: [label: string, choice: ListOptions][] };
 
-/** What only the list's author can decide. */
+/**
+ * Turns the problems that only the list's author can resolve into questions with a button for each answer.
+ */
 function questionsAbout(problems: ListProblem[]): Question[] {
   const questions: Question[] = [];
   const needing = (fix: ListProblem["fix"]): ListProblem | undefined =>

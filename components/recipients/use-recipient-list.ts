@@ -14,7 +14,7 @@ export type ListState = {
   /** Whether it is read as a drop's allowlist. */
   allowlist?: boolean;
   source?: File | string;
-  /** Present only while it is the reading of the current source, with no problem left. */
+  /** This is set only when the current source has been read and has no problem left. */
   list?: RecipientList;
   error: Error | null;
   reading: boolean;
@@ -25,9 +25,12 @@ export type ListState = {
 
 type Input = { version: number; source?: File | string; options: ListOptions };
 
-let versions = 0;
+let lastVersion = 0;
 
-/** A file or pasted text, as the server reads it. Choices made for one source do not carry over to the next. */
+/**
+ * Has the server parse a file or pasted text. The options chosen for one source are reset when the source
+ * changes.
+ */
 export function useRecipientList(unit: Unit, allowlist?: boolean): ListState {
   const [input, setInput] = useState<Input>({ version: 0, options: {} });
   const { version, source, options } = useDebounced(input);
@@ -58,7 +61,7 @@ export function useRecipientList(unit: Unit, allowlist?: boolean): ListState {
     list: settled ? data : undefined,
     error: settled ? error : null,
     reading: Boolean(input.source) && (!settled || isFetching),
-    setSource: (next) => setInput({ version: ++versions, source: next, options: {} }),
-    setOptions: (next) => setInput({ version: ++versions, source: input.source, options: next }),
+    setSource: (next) => setInput({ version: ++lastVersion, source: next, options: {} }),
+    setOptions: (next) => setInput({ version: ++lastVersion, source: input.source, options: next }),
   };
 }

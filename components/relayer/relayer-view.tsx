@@ -5,6 +5,7 @@ import { z } from "zod";
 import { useApi } from "@/components/data/api.ts";
 import { useChain } from "@/components/data/settings.ts";
 import { ProblemList } from "@/components/problems/problem-list.tsx";
+import { formatCount } from "@/components/ui/amount.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { DayChart } from "@/components/ui/day-chart.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
@@ -19,7 +20,6 @@ export function RelayerView(): ReactNode {
   const [chosen, choose] = useState<number>();
   const { id: chainId, name, nativeCurrency } = useChain(chosen);
   const { data, error } = useApi("GET /api/v1/relayer", { query: { chainId } });
-  const show = (count?: number): string | undefined => count?.toLocaleString("en-US");
   const cost = (data?.days ?? []).reduce((total, day) => total + Number(day.cost), 0);
 
   const deployBatcher = (
@@ -45,10 +45,10 @@ export function RelayerView(): ReactNode {
       )}
       <Stats
         stats={{
-          Queued: show(data?.counts.queued),
-          Submitted: show(data?.counts.submitted),
-          Confirmed: show(data?.counts.confirmed),
-          Failed: show(data?.counts.failed),
+          Queued: data && formatCount(data.counts.queued),
+          Submitted: data && formatCount(data.counts.submitted),
+          Confirmed: data && formatCount(data.counts.confirmed),
+          Failed: data && formatCount(data.counts.failed),
         }}
       />
       {data?.days.some(({ gas }) => gas > 0) && (

@@ -7,7 +7,9 @@ import { accountConnector } from "@/components/wallet/account-connector.ts";
 const CONNECTED_KEY = "countersign.demoWallet";
 const COLOURS = ["#3b4bd8", "#11683f", "#a3570b"];
 
-/** A wallet that lives in the page and signs whatever the page asks. Its key is good on the sandbox alone. */
+/**
+ * A wallet that lives in the page and signs whatever the page asks. Its key is meant only for the sandbox.
+ */
 export function demoConnector(
   { name, privateKey }: DemoWallet,
   index: number,

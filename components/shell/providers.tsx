@@ -9,7 +9,8 @@ import { type Settings, SettingsContext } from "@/components/data/settings.ts";
 
 type Props = { settings: Settings; session: Session | null; children: ReactNode };
 
-// A page that failed to load says so at once; it asks again every few seconds anyway.
+// A failed query shows its error at once and is not retried, because it is refetched every few seconds
+// anyway.
 const defaultOptions = {
   queries: { retry: false, networkMode: "always" },
   mutations: { networkMode: "always" },

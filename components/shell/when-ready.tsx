@@ -3,7 +3,10 @@
 import type { ReactNode } from "react";
 import { useHydrated } from "@/components/ui/use-hydrated.ts";
 
-/** Keeps controls disabled until their scripts run. A slow phone would otherwise lose a first tap without a sign. */
+/**
+ * Disables every control until React has hydrated the page. Otherwise a slow phone would silently ignore the
+ * first tap.
+ */
 export function WhenReady({ children }: { children: ReactNode }): ReactNode {
   return (
     <fieldset role="none" disabled={!useHydrated()} className="contents">

@@ -33,8 +33,8 @@ export function HolderTable({
   );
 }
 
-/** The badge on a list that is not whole, and what an empty list says. */
-const wording: Record<HoldersStatus, { badge?: string; title: string; text: string }> = {
+/** For each status, the badge of an incomplete list and the text of an empty list. */
+const statusTexts: Record<HoldersStatus, { badge?: string; title: string; text: string }> = {
   complete: { title: "No holders yet", text: "They appear here as tokens are minted or claimed." },
   reading: {
     badge: "Still reading its history",
@@ -64,7 +64,7 @@ export function HolderCard({ chainId, symbol, supply, status = "complete", list 
         Number(supply) > 0 && `${((Number(balance) / Number(supply)) * 100).toFixed(2)}%`,
     },
   ];
-  const { badge, title, text } = wording[status];
+  const { badge, title, text } = statusTexts[status];
   const empty = (
     <Empty icon={Users} title={title}>
       {text}

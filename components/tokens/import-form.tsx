@@ -23,17 +23,17 @@ export function ImportForm({ noun = "token" }: { noun?: "token" | "drop" }): Rea
   const router = useRouter();
   const form = useSchemaForm(schema, { chainId: useChain().id, holders: true });
   const add = useApiWrite("POST /api/v1/tokens", (token) => router.push(tokenPath(token)));
-  const isAsking = chainAskingFirstBlock(add.error) !== undefined;
-  const orElse = noun === "token" ? ", or go without its list of holders" : "";
+  const needsFirstBlock = chainAskingFirstBlock(add.error) !== undefined;
+  const alternative = noun === "token" ? ", or go without its list of holders" : "";
   return (
     <Card>
       <Form form={form} onSubmit={(body) => add.mutate({ body })}>
         <ChainField />
         <AddressField name="address" label={noun === "token" ? "Token address" : "Drop address"} />
         <FirstBlockField
-          optional={!isAsking}
+          optional={!needsFirstBlock}
           hint={
-            isAsking
+            needsFirstBlock
               ? WHERE_TO_FIND
               : "The server searches for it if this is empty. A later block would leave out holders."
           }
@@ -47,8 +47,8 @@ export function ImportForm({ noun = "token" }: { noun?: "token" | "drop" }): Rea
             </p>
           </div>
         )}
-        {isAsking ? (
-          <Notice tone="warn">{`The node no longer knows when this ${noun} was deployed. Enter that block above${orElse}.`}</Notice>
+        {needsFirstBlock ? (
+          <Notice tone="warn">{`The node no longer knows when this ${noun} was deployed. Enter that block above${alternative}.`}</Notice>
         ) : (
           <ErrorNotice error={add.error} />
         )}

@@ -23,7 +23,7 @@ type CardProps = Props & {
   hasRoles?: boolean;
 };
 
-const ROLES = " So do the roles that were granted, such as to mint or to install modules.";
+const ROLES_NOTE = " So do the roles that were granted, such as to mint or to install modules.";
 
 export function OwnershipCard(props: CardProps): ReactNode {
   const { token, isOwner } = props;
@@ -71,7 +71,7 @@ function TransferDialog({ token, hasRoles }: CardProps): ReactNode {
     <TransactionDialog
       trigger={<Button size="small">Transfer ownership</Button>}
       title="Transfer ownership"
-      description={`The new owner takes your right to mint, set signers and cancel vouchers. You cannot undo this. Signers and the sale recipient stay as they are.${hasRoles ? ROLES : ""}`}
+      description={`The new owner takes your right to mint, set signers and cancel vouchers. You cannot undo this. Signers and the sale recipient stay as they are.${hasRoles ? ROLES_NOTE : ""}`}
       chainId={token.chainId}
       schema={toAddress}
       toCall={({ address }) => tokenCall(token, "transferOwnership", [address])}
@@ -89,7 +89,7 @@ function RenounceDialog({ token, hasRoles }: CardProps): ReactNode {
     <TransactionDialog
       trigger={<Button size="small">Renounce</Button>}
       title="Renounce ownership"
-      description={`The token will have no owner, for ever. Signers and their budgets stay, and nobody can revoke them.${hasRoles ? ROLES : ""}`}
+      description={`The token will have no owner, for ever. Signers and their budgets stay, and nobody can revoke them.${hasRoles ? ROLES_NOTE : ""}`}
       chainId={token.chainId}
       schema={z.object({ symbol: z.literal(token.symbol, `Type ${token.symbol} to go on.`) })}
       toCall={async (_, { reader }) => {

@@ -10,7 +10,7 @@ import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { GrantDialog } from "./signer-dialogs.tsx";
 import { useToken } from "./use-token.ts";
 
-/** What the server may still sign for, and for the token's owner, the way to change that. */
+/** Shows the server's remaining mint budget. The token's owner also gets a button that changes it. */
 export function ServerBudget({ token }: { token: Token }): ReactNode {
   const { voucherSigner } = useSettings();
   const user = useUser();

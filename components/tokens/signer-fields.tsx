@@ -26,7 +26,7 @@ export function SignerFields({ symbol }: { symbol?: string }): ReactNode {
   );
 }
 
-/** For a form that deploys. */
+/** The card of a deployment form that sets the server's limits as a signer. */
 export function ServerSignerCard({ symbol }: { symbol?: string }): ReactNode {
   return (
     <Card

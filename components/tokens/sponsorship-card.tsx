@@ -5,7 +5,7 @@ import { z } from "zod";
 import { useApiWrite } from "@/components/data/api.ts";
 import { useRelayPrices } from "@/components/data/relay-prices.ts";
 import { useChain } from "@/components/data/settings.ts";
-import { countOf, roughly, Spent } from "@/components/ui/amount.tsx";
+import { countOf, formatCount, roughly, Spent } from "@/components/ui/amount.tsx";
 import { Badge } from "@/components/ui/badge.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
@@ -29,8 +29,6 @@ const schema = z.object({
   dailyCost: positiveAmount.optional(),
   walletRelays: positive,
 });
-
-const show = (count: number): string => count.toLocaleString("en-US");
 
 export function SponsorshipCard({ token }: { token: Token }): ReactNode {
   const sponsorship = useSponsorship(token);
@@ -67,8 +65,8 @@ export function SponsorshipCard({ token }: { token: Token }): ReactNode {
         facts={{
           Status: enabled ? <Badge tone="good">Sponsored</Badge> : <Badge>Holders pay their own</Badge>,
           "Spent today": isSpending ? <Spent cost={costToday} budget={dailyCost} symbol={coin} /> : null,
-          "Gas used today": isSpending ? `${show(gasToday)} of ${show(dailyGas)}` : null,
-          "Limit for one wallet": enabled ? `${show(walletRelays)} a day` : null,
+          "Gas used today": isSpending ? `${formatCount(gasToday)} of ${formatCount(dailyGas)}` : null,
+          "Limit for one wallet": enabled ? `${formatCount(walletRelays)} a day` : null,
         }}
       />
     </Card>

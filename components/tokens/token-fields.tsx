@@ -16,7 +16,7 @@ export const tokenShape = {
   initialSupply: wholeTokens.default(0n),
 };
 
-/** What every new ERC-20 is asked for. */
+/** The fields that every new ERC-20 needs. */
 export function TokenFields({ symbol }: { symbol?: string }): ReactNode {
   return (
     <>

@@ -52,7 +52,7 @@ export function TokenTable({ kind = "tokens" }: { kind?: keyof typeof kinds }): 
   );
 }
 
-/** Where an operator finds a token in order to follow it again. */
+/** Lists the tokens that the server has stopped following, so that an operator can follow them again. */
 function StoppedTable({ kind }: { kind: keyof typeof kinds }): ReactNode {
   const enabled = Boolean(useUser()?.isOperator);
   const list = useNumberedList("GET /api/v1/tokens", { query: { kind, stopped: true } }, { enabled });

@@ -25,7 +25,7 @@ import { BurnDialog, MintDialog } from "./supply-dialogs.tsx";
 import { useToken } from "./use-token.ts";
 
 function abiOf(detail?: TokenDetail): AbiName {
-  if (detail?.ticker) return "relay";
+  if (detail?.ticker) return "totemRelay";
   if (detail?.wraps) return "wrapper";
   return detail?.signers ? "token" : "erc20";
 }

@@ -19,13 +19,13 @@ type Deployed = { chainId: number; address: Address; fromBlock: number };
 /** Tells the server of a new contract, and gives the path of its page. */
 export type Register = (deployed: Deployed) => Promise<string>;
 
-const asToken: Register = async (body) => tokenPath(await request("POST /api/v1/tokens", { body }));
+const registerToken: Register = async (body) => tokenPath(await request("POST /api/v1/tokens", { body }));
 
 /** Deploys a contract, registers it, and opens its page. `footer` is the end of the form. */
 export function useDeployment(
   chainId: number,
   label: string,
-  mutationFn = asToken,
+  mutationFn = registerToken,
 ): { deploy(calls: Job["calls"]): void; footer: ReactNode } {
   const router = useRouter();
   const chain = useChain(chainId);

@@ -22,12 +22,15 @@ type Props = {
   wrappers?: boolean;
   /** Offers NFT drops too. */
   drops?: boolean;
-  /** Shown under the field. */
+  /** A component to show under the picker. */
   note?: ComponentType<{ token: Token }>;
   children(token: Token, picker: ReactNode): ReactNode;
 };
 
-/** For a form about one token: the one that the link names, or else the newest, with the field that changes it. */
+/**
+ * Gives a form its token, and a picker that changes it. The first choice is the token in the URL, or else the
+ * newest.
+ */
 export function WithToken({ wrappers, drops, note: Note, children }: Props): ReactNode {
   const id = useId();
   const { chains } = useSettings();
@@ -55,7 +58,8 @@ export function WithToken({ wrappers, drops, note: Note, children }: Props): Rea
       </Card>
     );
   }
-  // Held from now on, so that a token added meanwhile cannot take its place under a half-filled form.
+  // The default is saved as the choice, so that a token that is added later cannot replace it under a
+  // half-filled form.
   if (keyOf(token) !== chosen) choose(keyOf(token));
 
   const chainOf = ({ chainId }: Token): string =>

@@ -16,7 +16,7 @@ import type { TotemProps } from "./totem-props.ts";
 
 export function AboutCard({ hub, totem, isCreator }: TotemProps): ReactNode {
   const { chainId, ticker } = totem;
-  const handOver = (
+  const transferDialog = (
     <TransactionDialog
       trigger={<Button size="small">Transfer ownership</Button>}
       title={`Hand over ${ticker}`}
@@ -32,7 +32,7 @@ export function AboutCard({ hub, totem, isCreator }: TotemProps): ReactNode {
     </TransactionDialog>
   );
   return (
-    <Card title="About" actions={isCreator && handOver}>
+    <Card title="About" actions={isCreator && transferDialog}>
       <Facts
         facts={{
           Creator: <OnChain chainId={chainId} value={totem.creator} />,

@@ -24,7 +24,8 @@ export function DeployHub({ chainId }: { chainId: number }): ReactNode {
       async calls({ reader, account }) {
         const head = Number(await getBlockNumber(reader));
         const { addresses, calls } = await planTotems(reader, account);
-        // A market that an earlier visit deployed is older than this block, so the server looks for its start.
+        // A market from an earlier visit is older than the current block, so the server must search for its
+        // first block.
         const isNew = !(await getCode(reader, { address: addresses.market }));
         if (planned.current?.addresses.market !== addresses.market)
           planned.current = { chainId, addresses, fromBlock: isNew ? head : undefined };

@@ -15,9 +15,12 @@ import { followRelay } from "./follow-relay.ts";
 import { forgetStep, memoryKey, stepKey, type Unfinished } from "./setup-memory.ts";
 import type { TotemProps } from "./totem-props.ts";
 
-/** Whatever is left of a totem's setup: by its mods' own word, and by what the wizard had yet to send. */
+/**
+ * Shows a totem's remaining setup steps: those of mods that report not being set up, and those that the
+ * wizard did not send.
+ */
 export function FinishSetup({ hub, totem, isCreator }: TotemProps): ReactNode {
-  const remembered = useStored<Unfinished>(memoryKey(totem)) ?? {};
+  const storedSteps = useStored<Unfinished>(memoryKey(totem)) ?? {};
   const [done, setDone] = useState<string[]>([]);
   const transaction = useTransaction();
   const waiting = totem.mods.filter(({ isSetUp }) => isSetUp === false).map(({ name }) => name);
@@ -30,9 +33,10 @@ export function FinishSetup({ hub, totem, isCreator }: TotemProps): ReactNode {
 
   function stepsOf(mod: InstalledMod): { key: string; mod: InstalledMod; index: number }[] {
     const all = mod.actions.map((_, index) => ({ key: stepKey(mod.address, index), mod, index }));
-    // A mod's only action has landed if the mod is ready, even if the tab closed before the wizard heard.
+    // If a mod with one action is set up, that action has landed, even if the tab closed before the wizard
+    // saw it.
     if (mod.isSetUp && all.length === 1) return [];
-    const unsent = all.filter(({ key }) => key in remembered);
+    const unsent = all.filter(({ key }) => key in storedSteps);
     if (unsent.length > 0 || mod.isSetUp !== false) return unsent;
     const undone = all.filter(({ key }) => !done.includes(key));
     return undone.length > 0 ? undone : all;
@@ -48,12 +52,13 @@ export function FinishSetup({ hub, totem, isCreator }: TotemProps): ReactNode {
       {steps.map(({ key, mod, index }) => (
         <Card key={key} title={`Set up ${mod.name}${mod.actions.length > 1 ? `, step ${index + 1}` : ""}`}>
           <ActionRunner
-            // The page is drawn before the browser's memory is read.
-            key={String(key in remembered)}
+            // The first render happens before localStorage is read, so the form remounts to pick up the
+            // stored answers.
+            key={String(key in storedSteps)}
             mod={mod}
             action={mod.actions[index] as InstalledMod["actions"][number]}
             totem={totem}
-            initial={remembered[key]}
+            initial={storedSteps[key]}
             submit="Run this step"
             onDone={() => {
               forgetStep(totem, key);

@@ -2,6 +2,9 @@ import { request } from "@/components/data/api.ts";
 
 /** Adds a totem's ERC-20 address to the server's tokens, so that Send, campaigns and sponsorship can use it. */
 export async function followRelay({ chainId, ticker }: { chainId: number; ticker: string }): Promise<void> {
-  const { relay } = await request("GET /api/v1/totems/:ticker", { params: { ticker }, query: { chainId } });
-  if (relay) await request("POST /api/v1/tokens", { body: { chainId, address: relay } });
+  const { relay: totemRelay } = await request("GET /api/v1/totems/:ticker", {
+    params: { ticker },
+    query: { chainId },
+  });
+  if (totemRelay) await request("POST /api/v1/tokens", { body: { chainId, address: totemRelay } });
 }

@@ -49,7 +49,7 @@ export function InstalledMods(props: TotemProps): ReactNode {
             <ModRow
               key={mod.address}
               mod={{ ...mod, hooks: mod.runsOn }}
-              aside={<Standing mod={mod} ticker={totem.ticker} />}
+              aside={<ModStatus mod={mod} ticker={totem.ticker} />}
             >
               <Controls {...props} mod={mod} />
             </ModRow>
@@ -61,7 +61,7 @@ export function InstalledMods(props: TotemProps): ReactNode {
   );
 }
 
-function Standing({
+function ModStatus({
   mod: { isSetUp, minter, website, websiteTickerPath },
   ticker,
 }: {

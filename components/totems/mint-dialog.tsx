@@ -20,17 +20,20 @@ import type { TotemProps } from "./totem-props.ts";
 
 const schema = z.object({ amount: field.amount.default("0"), payment: field.amount.default("0"), memo });
 
-/** Mints through one of a totem's minters. One that the proxy runs is reached through the proxy, by its address as the memo. */
+/**
+ * Mints through one of a totem's minters. For a minter that the proxy mod runs, the call names the proxy and
+ * passes the minter's address as the memo.
+ */
 export function MintDialog({ hub, totem, mod }: TotemProps & { mod: InstalledMod }): ReactNode {
   const { ticker } = totem;
   const coin = useChain(hub.chainId).nativeCurrency;
   const wraps = mod.builtIn === "wrapperMod";
   const verb = wraps ? "Wrap" : mod.builtIn === "miningMod" && !mod.viaProxy ? "Mine" : "Mint";
-  const mayTrap = totem.mods.some(
+  const mayBlockUnwrap = totem.mods.some(
     ({ address, runsOn }) => address !== mod.address && runsOn.includes("burn"),
   );
   const descriptions = {
-    Wrap: `Approves and deposits the token that backs it. You get one totem for each token that arrives.${mayTrap ? " Another of its mods could stop you from ever unwrapping." : ""}`,
+    Wrap: `Approves and deposits the token that backs it. You get one totem for each token that arrives.${mayBlockUnwrap ? " Another of its mods could stop you from ever unwrapping." : ""}`,
     Mine: "You get the amount that the creator has set, and pay only gas.",
     Mint: `${mod.name} decides what you get for what you ask and pay. A payment goes to the mod, and may not be returned.`,
   };

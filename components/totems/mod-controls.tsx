@@ -60,7 +60,10 @@ export function FreezeControl({ totem: { chainId, ticker }, mod: { address }, is
 
 const EXEMPT = "setExempt(string ticker, address account, bool exempt)";
 
-/** A mod's setup again, or any other function of its. The market lists no others, so those are named by signature. */
+/**
+ * Runs a mod's setup action again, or calls another of its functions. The market lists only setup actions, so
+ * the user types the signature of any other function.
+ */
 export function ModActionsDialog({ totem, mod }: Props): ReactNode {
   const [open, setOpen] = useState(false);
   const [chosen, choose] = useState<RequiredAction>();

@@ -17,18 +17,21 @@ type Props = TotemProps & { mod: Mod };
 
 const PROXY_HOOKS = ["mint", "burn", "transfer"];
 
-/** The market, for a totem that has the proxy. An added minter can only hand out the proxy's own stock. */
+/**
+ * Shows the market for a totem that has the proxy mod. A minter that is added here can only hand out the
+ * proxy's own stock.
+ */
 export function ProxyMarket(props: TotemProps): ReactNode {
   const { mods } = props.totem;
   const hasStock = mods.some(({ builtIn, minter }) => builtIn === "proxyMod" && minter);
-  const fits = ({ address, builtIn, hooks, isMinter }: Mod): boolean =>
+  const canAdd = ({ address, builtIn, hooks, isMinter }: Mod): boolean =>
     !mods.some((installed) => installed.address === address) &&
     (!isMinter || (hasStock && !builtIn && hooks.includes("mint"))) &&
     hooks.every((name) => PROXY_HOOKS.includes(name));
   return (
     <ModBrowser
       chainId={props.hub.chainId}
-      action={(mod) => fits(mod) && <AddDialog {...props} mod={mod} />}
+      action={(mod) => canAdd(mod) && <AddDialog {...props} mod={mod} />}
     />
   );
 }

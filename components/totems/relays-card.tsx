@@ -27,7 +27,7 @@ import type { TotemProps } from "./totem-props.ts";
 type Props = TotemProps & { address: Address };
 
 export function RelaysCard(props: TotemProps): ReactNode {
-  const { chainId, relays } = props.totem;
+  const { chainId, relays: totemRelays } = props.totem;
   const columns: Column<TotemDetail["relays"][number]>[] = [
     { header: "Address", cell: ({ address }) => <OnChain chainId={chainId} value={address} /> },
     { header: "Standard", cell: ({ standard }) => standard },
@@ -41,7 +41,11 @@ export function RelaysCard(props: TotemProps): ReactNode {
       kind: "actions",
       cell: ({ address, trusted }) => (
         <span className="inline-flex gap-1.5">
-          {trusted ? <Trusted {...props} address={address} /> : <OptIn {...props} address={address} />}
+          {trusted ? (
+            <TrustedActions {...props} address={address} />
+          ) : (
+            <OptInDialog {...props} address={address} />
+          )}
         </span>
       ),
     },
@@ -55,7 +59,7 @@ export function RelaysCard(props: TotemProps): ReactNode {
       <Table
         label="Relays"
         columns={columns}
-        rows={relays}
+        rows={totemRelays}
         rowKey={({ address }) => address}
         empty={<Empty icon={Cable} title="It has no ERC-20 address yet" />}
       />
@@ -63,7 +67,7 @@ export function RelaysCard(props: TotemProps): ReactNode {
   );
 }
 
-function Trusted({ totem: { chainId, ticker, decimals }, address, isCreator }: Props): ReactNode {
+function TrustedActions({ totem: { chainId, ticker, decimals }, address, isCreator }: Props): ReactNode {
   const user = useUser();
   const followed = useToken({ chainId, address });
   const follow = useApiWrite("POST /api/v1/tokens");
@@ -102,7 +106,7 @@ function Trusted({ totem: { chainId, ticker, decimals }, address, isCreator }: P
   );
 }
 
-function OptIn({ hub, totem, address }: Props): ReactNode {
+function OptInDialog({ hub, totem, address }: Props): ReactNode {
   const { chainId, ticker } = totem;
   const me = useUser()?.address;
   const optedIn = useReadContract({

@@ -2,7 +2,10 @@ import type { Address } from "viem";
 import { readStored, store } from "@/components/ui/use-stored.ts";
 import type { Answers } from "@/lib/protocol/totems/required-action.ts";
 
-/** The wizard's answers to the actions that have not landed yet, by `stepKey`. It outlives the tab. */
+/**
+ * The wizard's answers to the actions that have not landed yet, by `stepKey`. They are kept in localStorage,
+ * so they survive a closed tab.
+ */
 export type Unfinished = Record<string, Answers>;
 
 type Totem = { chainId: number; ticker: string };

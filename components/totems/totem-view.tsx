@@ -62,7 +62,7 @@ export function TotemView({ hub, initial }: { hub: Hub; initial: TotemDetail }):
         chainId={chainId}
         address={totem.relay ?? hub.addresses.totems}
         name={totem.name}
-        abi={totem.relay ? "relay" : "totems"}
+        abi={totem.relay ? "totemRelay" : "totems"}
       >
         <Stats
           stats={{

@@ -16,7 +16,7 @@ import type { Hub } from "@/lib/protocol/api/totems.ts";
 
 const DeployHub = dynamic(async () => (await import("./deploy-hub.tsx")).DeployHub);
 
-/** For a page about one chain's hub: the chain that the link names, or else the first. */
+/** Gives a page the Totems hub of the chain in the URL, or else of the first chain. */
 export function WithHub({ children }: { children(hub: Hub): ReactNode }): ReactNode {
   const router = useRouter();
   const chain = useChain(Number(useSearchParams().get("chain")) || undefined);

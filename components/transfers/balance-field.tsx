@@ -8,7 +8,7 @@ import { AmountField } from "@/components/ui/fields.tsx";
 import { useBalanceOf } from "@/components/wallet/use-balance-of.ts";
 import { formatAmount, type Unit } from "@/lib/protocol/amount.ts";
 
-/** The form's `amount`, beside what the wallet has. */
+/** The form's `amount` field, with the wallet's balance as its hint. */
 export function BalanceField({ token }: { token: Unit & { chainId: number; address: Address } }): ReactNode {
   const { setValue } = useFormContext();
   const balance = useBalanceOf(token);

@@ -28,13 +28,13 @@ export function BurnForm({
 }): ReactNode {
   const form = useSchemaForm(schema);
   const transaction = useTransaction();
-  const abilities = useGasless(token);
+  const support = useGasless(token);
 
   function burn({ amount }: z.output<typeof schema>): void {
     transaction.send({
       chainId: token.chainId,
       relay:
-        abilities?.gasless &&
+        support?.gasless &&
         (async (connect) => signSpend(await connect(), token, { value: parseAmount(amount, token) })),
       calls: () => [tokenCall(token, "burn", [parseAmount(amount, token)])],
       onMined() {
@@ -45,7 +45,7 @@ export function BurnForm({
     });
   }
 
-  const gas = abilities?.gasless ? "You pay no gas." : "Your wallet pays the gas.";
+  const gas = support?.gasless ? "You pay no gas." : "Your wallet pays the gas.";
   return (
     <Form form={form} onSubmit={burn}>
       {picker}
@@ -53,7 +53,7 @@ export function BurnForm({
       <MainAction
         transaction={transaction}
         variant="danger"
-        disabled={!abilities}
+        disabled={!support}
         note={`This destroys the tokens, and you get nothing for them. ${gas}`}
       >
         Burn

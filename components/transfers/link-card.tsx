@@ -26,7 +26,7 @@ import { fromFragment, type Transfer } from "./transfer-link.ts";
 import { fateTones, useFate } from "./use-fate.ts";
 import { useGasless } from "./use-gasless.ts";
 
-const endings = {
+const stateMessages = {
   pending: "The relayer is submitting it.",
   landed: "The transfer has landed.",
   cancelled: "Its sender cancelled it.",
@@ -58,11 +58,11 @@ export function LinkCard(): ReactNode {
 function TransferCard({ transfer }: { transfer: Transfer }): ReactNode {
   const { chainId, contract, message } = transfer;
   const { data: token, error } = useToken({ chainId, address: contract });
-  const fate = useFate(transfer);
+  const status = useFate(transfer);
   const isSender = useConnection().address === message.from;
-  if (!token || !fate) return <Card>{error ? <ErrorNotice error={error} /> : <Skeleton />}</Card>;
+  if (!token || !status) return <Card>{error ? <ErrorNotice error={error} /> : <Skeleton />}</Card>;
 
-  const { state, transactionHash } = fate;
+  const { state, transactionHash } = status;
   const facts = {
     From: <OnChain chainId={chainId} value={message.from} />,
     To: <OnChain chainId={chainId} value={message.to} />,
@@ -82,7 +82,7 @@ function TransferCard({ transfer }: { transfer: Transfer }): ReactNode {
       {state === "unused" ? (
         <Submit token={token} transfer={transfer} />
       ) : (
-        <Notice tone={state === "landed" ? "good" : "warn"}>{endings[state]}</Notice>
+        <Notice tone={state === "landed" ? "good" : "warn"}>{stateMessages[state]}</Notice>
       )}
       {state === "unused" && isSender && <CancelButton {...transfer} />}
     </OfferCard>
@@ -93,7 +93,7 @@ function Submit({ token, transfer }: { token: Token; transfer: Transfer }): Reac
   const transaction = useTransaction();
   const gasless = useGasless(token)?.gasless;
   const call = authorizationCall(transfer, token);
-  // A link is only text, so the token is asked whether it would really pay.
+  // Anyone can write a link, so the transfer is simulated to see whether the token would accept it.
   const { error, isPending } = useCall({
     chainId: token.chainId,
     to: call.to,

@@ -35,9 +35,9 @@ export function SendForm({ token, picker }: { token: Token; picker: ReactNode })
   const { url } = useSettings();
   const form = useSchemaForm(schema, { asLink: false, validUntil: toIso(nowSeconds() + 7 * DAY) });
   const transaction = useTransaction();
-  const abilities = useGasless(token);
+  const support = useGasless(token);
   const [done, setDone] = useState<{ what: string; link?: string }>();
-  const asLink = form.watch("asLink") && abilities?.authorizes;
+  const asLink = form.watch("asLink") && support?.authorizes;
 
   function send({ to, amount, validUntil }: z.output<typeof schema>): void {
     const what = `${groupDigits(amount)} ${token.symbol} to ${shortAddress(to)}`;
@@ -47,7 +47,7 @@ export function SendForm({ token, picker }: { token: Token; picker: ReactNode })
       chainId: token.chainId,
       relay:
         !asLink &&
-        abilities?.gasless &&
+        support?.gasless &&
         (async (connect) => signSpend(await connect(), token, { to, value: value() })),
       async calls({ wallet }) {
         if (!asLink) return [tokenCall(token, "transfer", [to, value()])];
@@ -84,14 +84,14 @@ export function SendForm({ token, picker }: { token: Token; picker: ReactNode })
         {picker}
         <AddressField name="to" label="To" />
         <BalanceField token={token} />
-        {abilities?.authorizes && (
+        {support?.authorizes && (
           <CheckboxField name="asLink" label="Make a link that anyone can submit later" />
         )}
         {asLink && <TimeField name="validUntil" label="Link works until" />}
         <MainAction
           transaction={transaction}
-          disabled={!abilities}
-          note={describe(Boolean(asLink), Boolean(abilities?.gasless))}
+          disabled={!support}
+          note={describe(Boolean(asLink), Boolean(support?.gasless))}
         >
           {asLink ? "Sign and make link" : "Send"}
         </MainAction>

@@ -8,17 +8,18 @@ import { signAuthorization, windowUntil } from "@/lib/sdk/tokens/sign-authorizat
 import type { Wallet } from "@/lib/sdk/transactions/send-call.ts";
 import { nextNonce, remember, type Signed } from "./signed-store.ts";
 
-/** Without `to`, a burn. */
-export type Spend = { to?: Address; value: bigint; validUntil?: string };
+/** A spend with no `to` is a burn. */
+type Spend = { to?: Address; value: bigint; validUntil?: string };
 
-/** Has the wallet sign a transfer or a burn, and remembers it. */
+/** Has the wallet sign a transfer or a burn, and stores the authorization in this browser. */
 export async function signSpend(
   wallet: Wallet,
   token: Token,
   { to, value, validUntil }: Spend,
 ): Promise<Signed> {
   const from = wallet.account.address;
-  // A link may wait for its funds. Anything else would be refused, and leave a good signature behind.
+  // A link (which has `validUntil`) may be funded later. Any other spend needs the balance now: the relayer
+  // would refuse it, and its signature would stay valid.
   const balance = validUntil
     ? value
     : await readContract(wallet, {

@@ -6,25 +6,29 @@ import type { Unit } from "@/lib/protocol/amount.ts";
 import type { Authorization } from "@/lib/protocol/signatures/authorizations.ts";
 import { countedIds } from "@/lib/protocol/vouchers/counted-ids.ts";
 
-// What this browser has signed. A link is stored nowhere else, and this is what lets its signer cancel it.
+// This file stores the authorizations that were signed in this browser. A transfer link is stored nowhere
+// else, so its signer needs this record to cancel it.
 
 export type Signed = Authorization<"transferWithAuthorize" | "burnWithAuthorize"> & { unit: Unit };
 
-const KEPT = 200;
+const MAX_STORED = 200;
 
 const keyOf = (holder: Address): string => `countersign.signed.${holder}`;
 
 export function remember(signed: Signed): void {
   const key = keyOf(signed.message.from);
-  store(key, [signed, ...(readStored<Signed[]>(key) ?? [])].slice(0, KEPT));
+  store(key, [signed, ...(readStored<Signed[]>(key) ?? [])].slice(0, MAX_STORED));
 }
 
-/** Newest first. */
+/** Lists a holder's signed authorizations, newest first. */
 export function useSigned(holder: Address): Signed[] {
   return useStored<Signed[]>(keyOf(holder)) ?? [];
 }
 
-/** Counts on from the holder's last nonce, even over a reload, so that its transfers share a storage slot. */
+/**
+ * Returns the holder's last nonce plus one, even after a reload. Consecutive nonces share a storage slot,
+ * which saves gas.
+ */
 export function nextNonce(holder: Address): Hex {
   const key = `countersign.nonce.${holder}`;
   const last = localStorage.getItem(key);

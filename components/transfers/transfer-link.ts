@@ -3,7 +3,7 @@ import type { Authorization } from "@/lib/protocol/signatures/authorizations.ts"
 
 export type Transfer = Authorization<"transferWithAuthorize">;
 
-/** The transfer rides in the fragment, which a browser sends to no server. */
+/** The transfer goes in the URL's fragment, which a browser sends to no server. */
 export function toLink(url: string, { chainId, contract, message, signature }: Transfer): string {
   return `${url}/send/link#${new URLSearchParams({ chainId: String(chainId), contract, ...message, signature })}`;
 }

@@ -4,7 +4,10 @@ import { useSponsorship } from "@/components/tokens/use-sponsorship.ts";
 import { useToken } from "@/components/tokens/use-token.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 
-/** Whether a token takes signed transfers, and whether the operator pays for them. Undefined until both are known. */
+/**
+ * Says whether a token accepts signed transfers, and whether the operator pays their gas. It returns
+ * undefined until both are known.
+ */
 export function useGasless(
   token: Pick<Token, "chainId" | "address">,
 ): { authorizes: boolean; gasless: boolean } | undefined {

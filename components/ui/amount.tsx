@@ -1,13 +1,19 @@
 import type { ReactNode } from "react";
 import { groupDigits } from "@/lib/protocol/amount.ts";
 
-/** Four decimals, or four significant ones for an amount below one. */
+/**
+ * Matches up to four decimals, or four significant digits below one: `1,234.5678` of `1,234.56789`, and
+ * `0.001234` of `0.00123456`.
+ */
 const LEADING_DIGITS = /^(0\.0*\d{1,4}|[\d,]+(\.\d{1,4})?)/;
 
 type Props = {
   value: string;
   symbol?: string;
-  /** Shows every digit, as an amount that is about to be signed must. Otherwise a long tail is left to the tooltip. */
+  /**
+   * Shows every digit, which an amount that is about to be signed needs. Otherwise only the tooltip has them
+   * all.
+   */
   exact?: boolean;
 };
 
@@ -28,7 +34,7 @@ export function Price({ value, symbol }: { value: string; symbol: string }): Rea
   return value === "0" ? "Free" : <Amount value={value} symbol={symbol} exact />;
 }
 
-/** `0.002 of 0.05 ETH`, or the first alone where there is no budget. */
+/** Shows `0.002 of 0.05 ETH`, or only the cost if there is no budget. */
 export function Spent({
   cost,
   budget,
@@ -46,12 +52,17 @@ export function Spent({
   );
 }
 
-/** `1 row`, `1,200 rows`. */
-export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+/** Formats a count with separators: `1,200`. */
+export function formatCount(count: number): string {
+  return count.toLocaleString("en-US");
 }
 
-/** An estimate for a sentence: `0.0123 ETH`. */
+/** Formats a count with its noun: `1 row`, `1,200 rows`. */
+export function countOf(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Formats an estimate to three significant digits: `0.0123 ETH`. */
 export function roughly(value: number, symbol: string): string {
   return `${value.toLocaleString("en-US", { maximumSignificantDigits: 3 })} ${symbol}`;
 }

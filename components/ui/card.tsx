@@ -5,7 +5,7 @@ type Props = {
   title?: string;
   description?: ReactNode;
   actions?: ReactNode;
-  /** For a table or a list, which reaches the card's edges. */
+  /** Removes the padding, so that a table or a list reaches the card's edges. */
   flush?: boolean;
   children: ReactNode;
 };

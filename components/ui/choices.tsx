@@ -10,7 +10,7 @@ type Props = {
   choices: { value: string; title: string; description: string }[];
 };
 
-/** A form field whose few options each need a sentence. */
+/** A radio group for a form, in which each option has a title and a description. */
 export function ChoiceField({ name, label, choices }: Props): ReactNode {
   const { field, fieldState } = useController({ name });
   return (
@@ -32,7 +32,7 @@ export function ChoiceField({ name, label, choices }: Props): ReactNode {
           </RadioGroup.Item>
         ))}
       </RadioGroup.Root>
-      <Complaint error={fieldState.error} />
+      <FieldErrorMessage error={fieldState.error} />
     </>
   );
 }
@@ -62,12 +62,12 @@ export function CheckboxField({
         />
         {label}
       </label>
-      <Complaint error={fieldState.error} />
+      <FieldErrorMessage error={fieldState.error} />
     </>
   );
 }
 
-function Complaint({ error }: { error?: FieldError }): ReactNode {
+function FieldErrorMessage({ error }: { error?: FieldError }): ReactNode {
   return (
     error && (
       <p role="alert" className="-mt-2 text-[13px] text-bad">

@@ -6,9 +6,9 @@ import { Bar, BarChart, CartesianGrid, Legend, Tooltip, XAxis, YAxis } from "rec
 export type DayBarsProps = {
   title: string;
   days: { day: string }[];
-  /** Field names and their labels. The last is drawn in the accent colour. */
+  /** Maps each field of a day to its label. The last series is drawn in the accent colour. */
   series: Record<string, string>;
-  /** For amounts, where counts are whole. */
+  /** Allows fractions on the vertical axis, which amounts need and counts do not. */
   fractional?: boolean;
 };
 

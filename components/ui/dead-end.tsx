@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Card } from "./card.tsx";
 
-/** A whole page that has nothing to show, and the way on. */
+/** Fills a page that cannot be shown with the reason, and with an action such as a link home. */
 export function DeadEnd({
   title,
   action,

@@ -7,11 +7,11 @@ import type { ReactNode } from "react";
 import { Button } from "./button.tsx";
 
 type Props = {
-  /** Without one, `open` decides. */
+  /** The element that opens the dialog. If there is no trigger, the `open` prop controls the dialog. */
   trigger?: ReactNode;
   title: string;
   description: ReactNode;
-  /** Above even the connect dialog. */
+  /** Shows the dialog above RainbowKit's connect dialog. */
   topmost?: boolean;
   open?: boolean;
   onOpenChange?(open: boolean): void;

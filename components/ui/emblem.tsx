@@ -2,7 +2,10 @@ import { clsx } from "clsx";
 import type { ReactNode } from "react";
 import { letterImage } from "@/lib/protocol/totems/totem-plan.ts";
 
-/** A picture from the chain. One that is hosted elsewhere is not fetched, since its host would learn of every visitor. */
+/**
+ * Shows an image that a contract names. Only a data URL is shown, because fetching a hosted image would tell
+ * its host about every visitor. Any other image is replaced by a letter of the name.
+ */
 export function Emblem({ image, name, large }: { image: string; name: string; large?: boolean }): ReactNode {
   const src = image.startsWith("data:image/") ? image : letterImage(name);
   return (

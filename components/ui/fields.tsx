@@ -107,7 +107,7 @@ export function SelectField<Value extends string | number>({
   );
 }
 
-/** Typed in the reader's zone and held as ISO 8601. */
+/** A date and time that the user types in their own time zone. The form holds it as ISO 8601. */
 export function TimeField({ hint, ...field }: FieldProps & { hint?: string }): ReactNode {
   const zone = `Times are in ${useTimeZone().replaceAll("_", " ")}.`;
   return (
@@ -118,7 +118,7 @@ export function TimeField({ hint, ...field }: FieldProps & { hint?: string }): R
           type="datetime-local"
           max="9999-12-31T23:59"
           defaultValue={toLocalInput(value)}
-          // A half-typed time has no value, and must not pass for one that was left empty.
+          // A half-typed time has an empty value, and must not be mistaken for a field that was left empty.
           onBlur={({ target }) => target.validity.badInput && onChange(UNFINISHED)}
           onChange={({ target }) => onChange(target.value && new Date(target.value).toISOString())}
         />

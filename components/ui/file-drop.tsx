@@ -1,7 +1,10 @@
 import { Upload } from "lucide-react";
 import type { ReactNode } from "react";
 
-/** The real input covers the whole area, so dropping, clicking and the keyboard are all the browser's own. */
+/**
+ * An invisible file input covers the whole area, so the browser itself handles drops, clicks and the
+ * keyboard.
+ */
 export function FileDrop({
   label,
   hint,

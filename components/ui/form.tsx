@@ -9,7 +9,7 @@ type Props<Input extends FieldValues, Output> = {
   children: ReactNode;
 };
 
-/** Lets the fields inside it find the form by their name. */
+/** Provides the form to the fields inside it, so that each field needs only its `name`. */
 export function Form<Input extends FieldValues, Output>({
   form,
   onSubmit,

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { CopyButton } from "./copy-button.tsx";
 
-/** An address or a hash: short to read, whole to copy. */
+/** Shows an address or a hash in short form, with a button that copies the whole value. */
 export function Hex({
   value,
   what = "address",

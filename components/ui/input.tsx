@@ -2,7 +2,7 @@ import { clsx } from "clsx";
 import { ChevronDown } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 
-// 16px on phones, below which Safari zooms in on focus.
+// The text is 16px on phones, because Safari zooms in on a focused control with smaller text.
 const CONTROL = clsx(
   "w-full min-w-0 rounded-lg border border-edge bg-surface px-3 text-base text-ink sm:text-sm",
   "-outline-offset-1 placeholder:text-muted/80 aria-invalid:border-bad",

@@ -1,21 +1,24 @@
 import { z } from "zod";
 
-/** A text field as a list, split at commas and white space. */
+/** Splits a text field at commas and white space. A blank field gives undefined. */
 export const words = (text = ""): string[] | undefined =>
   text.trim() === "" ? undefined : text.split(/[\s,]+/).filter(Boolean);
 
-/** A text field with a `name: value` on each line. */
+/** Parses a text field that has a `name: value` on each line, such as `team: payouts`. */
 export const pairs = z.string().transform((text, context) => {
   const lines = text.split("\n").filter((line) => line.trim() !== "");
   const entries = lines.map((line) => /^\s*([^:]*?)\s*:\s*(.*?)\s*$/.exec(line)?.slice(1) ?? []);
-  const broken = entries.findIndex(([name]) => !name);
-  if (broken !== -1) context.addIssue(`Write "${lines[broken]}" as name: value.`);
+  const invalidIndex = entries.findIndex(([name]) => !name);
+  if (invalidIndex !== -1) context.addIssue(`Write "${lines[invalidIndex]}" as name: value.`);
   else if (new Set(entries.map(([name]) => name)).size < entries.length)
     context.addIssue("Give each name once.");
   return Object.fromEntries(entries) as Record<string, string>;
 });
 
-/** Checks a field by the API's schema, and shows a fault in any part of it on the field itself. */
+/**
+ * Makes a zod transform that validates a field with one of the API's schemas. An error in any nested part of
+ * the value is shown on the field itself.
+ */
 export function checkedBy<Output>(
   schema: z.ZodType<Output>,
 ): (value: unknown, context: z.RefinementCtx) => Output {

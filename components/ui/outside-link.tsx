@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 
-/** A link that a stranger wrote. Anything but a web address stays text. */
+/** Shows a link from an untrusted source. Anything other than an http or https URL is shown as plain text. */
 export function OutsideLink({
   href = "",
   children = href,

@@ -8,7 +8,7 @@ type Props = {
   description?: ReactNode;
   parent?: { href: string; label: string };
   actions?: ReactNode;
-  /** For a form. */
+  /** Makes the page narrower, which suits a form. */
   narrow?: boolean;
   children: ReactNode;
 };

@@ -5,7 +5,7 @@ import { Notice } from "./notice.tsx";
 
 type Props = { label: string; what: string; secret: string; children?: string };
 
-/** A secret to copy, under a warning. */
+/** Shows a secret with a copy button, under a warning that it will not be shown again. */
 export function ShownOnce({ label, what, secret, children }: Props): ReactNode {
   return (
     <div className="flex flex-col gap-4">

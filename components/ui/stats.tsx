@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Skeleton } from "./skeleton.tsx";
 
-/** Four headline figures. One that is undefined is still loading. */
+/** Shows four headline figures. An undefined figure is shown as loading. */
 export function Stats({ stats }: { stats: Record<string, ReactNode> }): ReactNode {
   return (
     <dl className="grid grid-cols-2 gap-px overflow-hidden rounded-xl border bg-line shadow-card lg:grid-cols-4">

@@ -13,7 +13,7 @@ export type Column<Row> = {
 type Props<Row> = {
   label: string;
   columns: Column<Row>[];
-  /** Undefined while loading. */
+  /** The rows are undefined while they load. */
   rows: Row[] | undefined;
   rowKey(row: Row): Key;
   error?: unknown;
@@ -31,7 +31,7 @@ export function Table<Row>({ label, columns, rows, rowKey, error, empty }: Props
     );
   if (rows?.length === 0) return empty;
 
-  const line = (key: Key, row?: Row): ReactNode => (
+  const renderRow = (key: Key, row?: Row): ReactNode => (
     <tr key={key} className="border-t">
       {columns.map(({ header, cell, kind }) => (
         <td key={header} className={clsx(CELL, "h-11", kind && "text-right tabular-nums")}>
@@ -54,7 +54,9 @@ export function Table<Row>({ label, columns, rows, rowKey, error, empty }: Props
             ))}
           </tr>
         </thead>
-        <tbody>{rows ? rows.map((row) => line(rowKey(row), row)) : [1, 2, 3].map((key) => line(key))}</tbody>
+        <tbody>
+          {rows ? rows.map((row) => renderRow(rowKey(row), row)) : [1, 2, 3].map((key) => renderRow(key))}
+        </tbody>
       </table>
     </div>
   );

@@ -24,7 +24,7 @@ export function Time({ iso }: { iso: string }): ReactNode {
   );
 }
 
-/** The server writes times in its sentences as UTC. */
+/** Rewrites the UTC times in a message from the server in the reader's time zone. */
 export function WithLocalTimes({ text }: { text: string }): ReactNode {
   const timeZone = useTimeZone();
   return text.replace(ISO_TIME, (iso) => formatTime(iso, timeZone));

@@ -2,12 +2,14 @@
 
 import { useEffect, useState } from "react";
 
-/** The value once it has stopped changing, as it does between keystrokes. */
+/**
+ * Returns the value after it has stopped changing for a moment, as it does when the user pauses in typing.
+ */
 export function useDebounced<Value>(value: Value): Value {
-  const [settled, setSettled] = useState(value);
+  const [debounced, setDebounced] = useState(value);
   useEffect(() => {
-    const timer = setTimeout(() => setSettled(value), 300);
+    const timer = setTimeout(() => setDebounced(value), 300);
     return () => clearTimeout(timer);
   }, [value]);
-  return settled;
+  return debounced;
 }

@@ -2,7 +2,7 @@
 
 import { useSyncExternalStore } from "react";
 
-/** False on the server and in the first paint, and true once the page's scripts have taken over. */
+/** Returns false on the server and in the first paint, and true once React has hydrated the page. */
 export function useHydrated(): boolean {
   return useSyncExternalStore(
     () => () => {},

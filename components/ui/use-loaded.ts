@@ -2,14 +2,17 @@
 
 import { useEffect, useState } from "react";
 
-/** Code that is fetched only once the page is on screen. `load` must not change between renders. */
+/**
+ * Imports a module after the page is on screen, and returns undefined until then. `load` must not change
+ * between renders.
+ */
 export function useLoaded<Module>(load: () => Promise<Module>): Module | undefined {
-  const [outcome, settle] = useState<{ module?: Module; error?: unknown }>({});
+  const [outcome, setOutcome] = useState<{ module?: Module; error?: unknown }>({});
   useEffect(() => {
     const timer = setTimeout(() =>
       load().then(
-        (module) => settle({ module }),
-        (error: unknown) => settle({ error }),
+        (module) => setOutcome({ module }),
+        (error: unknown) => setOutcome({ error }),
       ),
     );
     return () => clearTimeout(timer);

@@ -4,7 +4,10 @@ import { zodResolver } from "@hookform/resolvers/zod";
 import { type DefaultValues, type FieldValues, type UseFormReturn, useForm } from "react-hook-form";
 import type { z } from "zod";
 
-/** A form that is checked by the API's own schemas, to which a blank field is one that was left out. */
+/**
+ * Makes a form that a zod schema validates. Blank fields are removed first, so the API's own schemas see them
+ * as omitted.
+ */
 export function useSchemaForm<Input extends FieldValues, Output>(
   schema: z.ZodType<Output, Input>,
   defaultValues?: DefaultValues<Input>,

@@ -2,7 +2,7 @@
 
 import { useMemo, useSyncExternalStore } from "react";
 
-const CHANGED = "countersign:stored";
+const CHANGE_EVENT = "countersign:stored";
 
 export function readStored<Value>(key: string): Value | undefined {
   return JSON.parse(localStorage.getItem(key) ?? "null") ?? undefined;
@@ -11,17 +11,17 @@ export function readStored<Value>(key: string): Value | undefined {
 export function store(key: string, value: unknown): void {
   if (value === undefined) localStorage.removeItem(key);
   else localStorage.setItem(key, JSON.stringify(value));
-  dispatchEvent(new Event(CHANGED));
+  dispatchEvent(new Event(CHANGE_EVENT));
 }
 
 function subscribe(onChange: () => void): () => void {
-  for (const event of [CHANGED, "storage"]) addEventListener(event, onChange);
+  for (const event of [CHANGE_EVENT, "storage"]) addEventListener(event, onChange);
   return () => {
-    for (const event of [CHANGED, "storage"]) removeEventListener(event, onChange);
+    for (const event of [CHANGE_EVENT, "storage"]) removeEventListener(event, onChange);
   };
 }
 
-/** What this browser keeps under a key, in step with its other tabs. */
+/** Reads a JSON value from localStorage, and renders again when this tab or another tab changes it. */
 export function useStored<Value>(key: string): Value | undefined {
   const text = useSyncExternalStore(
     subscribe,

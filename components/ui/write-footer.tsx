@@ -5,7 +5,7 @@ import { ErrorNotice } from "./notice.tsx";
 
 type Props = { write: { error: unknown; isPending: boolean }; note?: ReactNode; children: ReactNode };
 
-/** The end of a form that writes to the API: why that failed, and its submit button. */
+/** The footer of a form that writes to the API. It shows the write's error and the submit button. */
 export function WriteFooter({ write, note, children }: Props): ReactNode {
   return (
     <>

@@ -14,10 +14,10 @@ import { shortAddress } from "@/lib/protocol/address.ts";
 import type { AuditEntry, AuditQuery } from "@/lib/protocol/api/vault.ts";
 
 function describeCaller({ caller, who, name }: AuditEntry): string {
-  const token = name ?? who?.slice(0, 8) ?? "";
+  const accessToken = name ?? who?.slice(0, 8) ?? "";
   return {
-    token,
-    derived: `${token}, derived`,
+    token: accessToken,
+    derived: `${accessToken}, derived`,
     admin: "The admin key",
     operator: shortAddress(who ?? ""),
     wallet: shortAddress(who ?? ""),

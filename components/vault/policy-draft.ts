@@ -2,20 +2,26 @@ import { z } from "zod";
 import { pairs, words } from "@/components/ui/lines.ts";
 import { type Operation, type Policy, policy } from "@/lib/protocol/access/policy.ts";
 
-type Limit = { label: string; hint?: string; read?(text: string): unknown; rows?: number };
+type PolicyField = { label: string; hint?: string; read?(text: string): unknown; rows?: number };
 
-/** What is not `name: pattern` is passed on as it is, for the policy's schema to refuse. */
-function rules(text: string): unknown {
+/**
+ * Reads `name: pattern` lines. Any other text is returned unchanged, so that the policy's schema rejects it.
+ */
+function readMetadataRules(text: string): unknown {
   const { data } = pairs.safeParse(text);
   return data ? Object.entries(data).map(([key, pattern]) => ({ key, rule: { pattern } })) : text;
 }
 
 const trimmed = (text: string): string => text.trim();
-const addresses = (label: string): Limit => ({ label, hint: "Addresses, separated by commas.", read: words });
-const byMetadata = (label: string): Limit => ({
+const addresses = (label: string): PolicyField => ({
+  label,
+  hint: "Addresses, separated by commas.",
+  read: words,
+});
+const byMetadata = (label: string): PolicyField => ({
   label,
   hint: "One name: pattern to a line, such as team: ^payouts$",
-  read: rules,
+  read: readMetadataRules,
   rows: 2,
 });
 const chainId = { label: "Chain id", read: Number };
@@ -24,8 +30,10 @@ const keys = {
   metadataPatterns: byMetadata("Only keys with this metadata"),
 };
 
-/** The fields of each kind of policy. A dot leads into an object. */
-export const limitsOf: Record<Operation, Record<string, Limit>> = {
+/**
+ * The form fields of each kind of policy. A dotted name such as `domain.name` is a path into a nested object.
+ */
+export const limitsOf: Record<Operation, Record<string, PolicyField>> = {
   "eoa:signMessage": {
     ...keys,
     messagePattern: { label: "Message pattern", hint: "It may match anywhere: use ^ and $.", read: String },
@@ -69,7 +77,9 @@ export const limitsOf: Record<Operation, Record<string, Limit>> = {
 
 export type Draft = { type: Operation } & Record<string, unknown>;
 
-/** A policy as its fields were typed. Those that are blank, or of another kind, are left out. */
+/**
+ * Builds a policy from its typed fields. Blank fields, and the fields of other kinds of policy, are left out.
+ */
 export const policyDraft = z.custom<Draft>().transform((draft, context): Policy => {
   const built: Record<string, unknown> = { type: draft.type };
   for (const [path, { read = trimmed }] of Object.entries(limitsOf[draft.type])) {
@@ -80,11 +90,11 @@ export const policyDraft = z.custom<Draft>().transform((draft, context): Policy 
   }
   const { data, error } = policy.safeParse(built);
   for (const { path, message, code } of error?.issues ?? []) {
-    const isUnread = code === "invalid_type" && /Patterns$/.test(String(path[0]));
+    const isUnparsed = code === "invalid_type" && /Patterns$/.test(String(path[0]));
     context.addIssue({
       code: "custom",
       path: path.slice(0, path[0] === "domain" ? 2 : 1),
-      message: isUnread ? "Write each line as name: pattern." : message,
+      message: isUnparsed ? "Write each line as name: pattern." : message,
     });
   }
   return data as Policy;

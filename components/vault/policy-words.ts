@@ -13,14 +13,14 @@ export const operationNames: Record<Operation, string> = {
   "metrics:read": "Read metrics",
 };
 
-const SIGNS = { greaterThan: ">", lessThan: "<", equalTo: "=" };
+const OPERATORS = { greaterThan: ">", lessThan: "<", equalTo: "=" };
 
-function spell(value: unknown): string {
-  if (Array.isArray(value)) return value.map(spell).join(", ") || "none";
+function describeValue(value: unknown): string {
+  if (Array.isArray(value)) return value.map(describeValue).join(", ") || "none";
   if (typeof value !== "object" || value === null) return String(value).replace(/^0x\w{40}$/, shortAddress);
-  if (!("rule" in value)) return Object.values(value).map(spell).join(" ");
+  if (!("rule" in value)) return Object.values(value).map(describeValue).join(" ");
   const { key, rule } = value as MetadataRule;
-  return "pattern" in rule ? `${key} ~ ${rule.pattern}` : `${key} ${SIGNS[rule.op]} ${rule.value}`;
+  return "pattern" in rule ? `${key} ~ ${rule.pattern}` : `${key} ${OPERATORS[rule.op]} ${rule.value}`;
 }
 
 const phrases: Record<string, string> = {
@@ -42,8 +42,8 @@ const phrases: Record<string, string> = {
 };
 
 export function describePolicy({ type, ...limits }: Policy): string {
-  const said = Object.entries(limits).flatMap(([name, value]) =>
-    value === undefined ? [] : `${phrases[name]} ${spell(value)}`,
+  const clauses = Object.entries(limits).flatMap(([name, value]) =>
+    value === undefined ? [] : `${phrases[name]} ${describeValue(value)}`,
   );
-  return `${operationNames[type]} ${said.join(", ") || "with no limit"}`;
+  return `${operationNames[type]} ${clauses.join(", ") || "with no limit"}`;
 }

@@ -23,10 +23,10 @@ const schema = z.object({
   policies: z.array(policyDraft),
 });
 const operations = Object.entries(operationNames).map(([value, label]) => ({ value, label }));
-const FIRST: Draft = { type: "eoa:signMessage" };
+const NEW_POLICY: Draft = { type: "eoa:signMessage" };
 
 export function TokenForm(): ReactNode {
-  const form = useSchemaForm(schema, { policies: [FIRST] });
+  const form = useSchemaForm(schema, { policies: [NEW_POLICY] });
   const { fields, append, remove } = useFieldArray({ control: form.control, name: "policies" });
   const create = useApiWrite("POST /api/v1/access-tokens");
   if (create.data) {
@@ -54,7 +54,7 @@ export function TokenForm(): ReactNode {
       {fields.map(({ id }, index) => (
         <PolicyCard key={id} index={index} onRemove={fields.length > 1 ? () => remove(index) : undefined} />
       ))}
-      <Button onClick={() => append(FIRST)}>
+      <Button onClick={() => append(NEW_POLICY)}>
         <Plus /> Add a policy
       </Button>
       <WriteFooter
@@ -69,7 +69,7 @@ export function TokenForm(): ReactNode {
 
 function PolicyCard({ index, onRemove }: { index: number; onRemove?(): void }): ReactNode {
   const at = `policies.${index}`;
-  const draft: Draft = useWatch({ name: at }) ?? FIRST;
+  const draft: Draft = useWatch({ name: at }) ?? NEW_POLICY;
   const { data } = policyDraft.safeParse(draft);
   return (
     <Card

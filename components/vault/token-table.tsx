@@ -20,7 +20,10 @@ import { describePolicy } from "./policy-words.ts";
 const nameOf = ({ id, metadata }: AccessToken): string => String(metadata.name ?? id.slice(0, 8));
 
 const columns: Column<AccessToken>[] = [
-  { header: "Name", cell: (token) => <p className="max-w-48 truncate font-medium">{nameOf(token)}</p> },
+  {
+    header: "Name",
+    cell: (accessToken) => <p className="max-w-48 truncate font-medium">{nameOf(accessToken)}</p>,
+  },
   {
     header: "May",
     cell: ({ policies }) => (
@@ -40,7 +43,7 @@ const columns: Column<AccessToken>[] = [
       );
     },
   },
-  { header: "Actions", kind: "actions", cell: (token) => <RevokeDialog token={token} /> },
+  { header: "Actions", kind: "actions", cell: (accessToken) => <RevokeDialog accessToken={accessToken} /> },
 ];
 
 export function TokenTable(): ReactNode {
@@ -65,12 +68,12 @@ export function TokenTable(): ReactNode {
   );
 }
 
-function RevokeDialog({ token }: { token: AccessToken }): ReactNode {
+function RevokeDialog({ accessToken }: { accessToken: AccessToken }): ReactNode {
   const revoke = useApiWrite("DELETE /api/v1/access-tokens/:id");
   return (
     <Dialog
       trigger={<Button size="small">Revoke</Button>}
-      title={`Revoke ${nameOf(token)}`}
+      title={`Revoke ${nameOf(accessToken)}`}
       description="It stops at once, with every token that was derived from it. This cannot be undone."
     >
       <ErrorNotice error={revoke.error} />
@@ -78,7 +81,7 @@ function RevokeDialog({ token }: { token: AccessToken }): ReactNode {
         <Button
           variant="danger"
           busy={revoke.isPending}
-          onClick={() => revoke.mutate({ params: { id: token.id } })}
+          onClick={() => revoke.mutate({ params: { id: accessToken.id } })}
         >
           Revoke token
         </Button>

@@ -18,16 +18,16 @@ export async function issueInBatches(
   onProgress: (issued: Issued[]) => void,
 ): Promise<Issued[]> {
   const target = { chainId: token.chainId, contract: token.address };
-  const memory = `countersign.issue.${sha256(stringToBytes(JSON.stringify([target, requests])))}`;
-  const run = localStorage.getItem(memory) ?? countedIds()();
-  localStorage.setItem(memory, run);
+  const storageKey = `countersign.issue.${sha256(stringToBytes(JSON.stringify([target, requests])))}`;
+  const runId = localStorage.getItem(storageKey) ?? countedIds()();
+  localStorage.setItem(storageKey, runId);
 
   let issued: Issued[] = [];
   while (issued.length < requests.length) {
     const batch = requests.slice(issued.length, issued.length + limits.batchVouchers);
     const { vouchers } = await request("POST /api/v1/vouchers/batch", {
       body: { ...target, requests: batch },
-      idempotencyKey: `${run}:${issued.length}`,
+      idempotencyKey: `${runId}:${issued.length}`,
     });
     issued = issued.concat(
       vouchers.map(({ id, payload }) => ({
@@ -38,6 +38,6 @@ export async function issueInBatches(
     );
     onProgress(issued);
   }
-  localStorage.removeItem(memory);
+  localStorage.removeItem(storageKey);
   return issued;
 }

@@ -10,7 +10,7 @@ type Props = {
   children: ReactNode;
 };
 
-/** The frame of a public page that offers tokens: what is on offer, the action, then the small print. */
+/** The card of a public page that offers tokens. It shows the offer, then the action, then the details. */
 export function OfferCard({ symbol, title, description, badge, facts, children }: Props): ReactNode {
   return (
     <article className="overflow-hidden rounded-2xl border bg-surface shadow-card">

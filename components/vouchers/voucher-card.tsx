@@ -25,7 +25,8 @@ export function VoucherCard({ initial }: { initial: Voucher }): ReactNode {
     useApi("GET /api/v1/vouchers/:id", { params: { id: initial.id } }, { initialData: initial }).data ??
     initial;
   const { chainId, token, payload, currency } = voucher;
-  // On a chain with confirmations, the ledger hears of a redemption some blocks after the wallet does.
+  // On a chain that needs confirmations, the server records a redemption some blocks after the wallet sees
+  // it.
   const [receipt, setReceipt] = useState<Mined>();
   const status = receipt ? "redeemed" : voucher.status;
   const hash = receipt?.transactionHash ?? voucher.transactionHash;
@@ -67,7 +68,7 @@ function Redeem({ voucher, onMined }: { voucher: Voucher; onMined(mined: Mined):
   const transaction = useTransaction();
   const sponsorship = useSponsorship({ chainId, address: token.address });
   const gasless = voucher.totalPrice === "0" && sponsorship?.enabled;
-  const verdict = useQuery({
+  const verification = useQuery({
     queryKey: ["verdict", signature],
     queryFn: () =>
       request("POST /api/v1/vouchers/verify", {
@@ -75,7 +76,8 @@ function Redeem({ voucher, onMined }: { voucher: Voucher; onMined(mined: Mined):
       }),
     refetchInterval: 10_000,
   }).data;
-  if (verdict?.reason && !transaction.progress) return <Notice tone="warn">{verdict.reason}</Notice>;
+  if (verification?.reason && !transaction.progress)
+    return <Notice tone="warn">{verification.reason}</Notice>;
 
   function redeem(): void {
     transaction.send({

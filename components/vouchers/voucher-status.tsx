@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge.tsx";
 import type { VoucherStatus } from "@/lib/protocol/api/vouchers.ts";
 
-export const statusTones: Record<VoucherStatus, Tone> = {
+const tones: Record<VoucherStatus, Tone> = {
   issued: "accent",
   redeemed: "good",
   expired: "neutral",
@@ -10,5 +10,5 @@ export const statusTones: Record<VoucherStatus, Tone> = {
 };
 
 export function VoucherBadge({ status }: { status: VoucherStatus }): ReactNode {
-  return <Badge tone={statusTones[status]}>{status}</Badge>;
+  return <Badge tone={tones[status]}>{status}</Badge>;
 }

@@ -17,11 +17,14 @@ import { walletIcon } from "./wallet-icon.ts";
 import { asWallet } from "./wallets.ts";
 
 /** Where a connector gets its account. */
-export type AccountSource = { current(): LocalAccount | undefined; connect(): unknown; disconnect(): void };
+type AccountSource = { current(): LocalAccount | undefined; connect(): unknown; disconnect(): void };
 
 type Chains = readonly [Chain, ...Chain[]];
 
-/** A viem account as an entry of the connect dialog, so that pages treat it as they do an extension. */
+/**
+ * Makes a viem account an entry of the connect dialog, so that pages treat it like a browser extension's
+ * wallet.
+ */
 export function accountConnector(
   { id, name, colour }: { id: string; name: string; colour: string },
   chains: Chains,

@@ -26,7 +26,7 @@ export function AccountMenu(): ReactNode {
   const [exporting, setExporting] = useState(false);
   if (!user) return <SignInButton variant="secondary" />;
 
-  function leave(): void {
+  function disconnectAndSignOut(): void {
     for (const { connector } of connections) disconnect.mutate({ connector });
     void signOut({ redirect: false });
   }
@@ -61,7 +61,7 @@ export function AccountMenu(): ReactNode {
               <KeyRound /> Export key
             </DropdownMenu.Item>
           )}
-          <DropdownMenu.Item className={ITEM} onSelect={leave}>
+          <DropdownMenu.Item className={ITEM} onSelect={disconnectAndSignOut}>
             <LogOut /> Sign out
           </DropdownMenu.Item>
         </DropdownMenu.Content>

@@ -5,7 +5,7 @@ import { useSettings } from "@/components/data/settings.ts";
 import { SelectField } from "@/components/ui/fields.tsx";
 import { Select } from "@/components/ui/input.tsx";
 
-/** Shown only where there is a choice. */
+/** A form field that chooses a chain. It is hidden if the server has only one chain. */
 export function ChainField({
   name = "chainId",
   label = "Network",
@@ -24,7 +24,7 @@ export function ChainField({
   );
 }
 
-/** The same, outside a form. */
+/** Chooses a chain outside a form. It is hidden if the server has only one chain. */
 export function ChainSelect({
   value,
   onChange,

@@ -18,7 +18,8 @@ export function LoginProvider({ children }: { children: ReactNode }): ReactNode 
   const adapter = useMemo(
     () =>
       createAuthenticationAdapter({
-        // RainbowKit asks once for each dialog. Asking for each message instead, a nonce is never stale or spent.
+        // RainbowKit asks for one nonce per dialog. We fetch one per message instead, so it is never stale or
+        // spent.
         getNonce: async () => "deferred",
         async createMessage({ address, chainId }) {
           const { nonce } = await request("POST /api/v1/login/nonce");
@@ -34,7 +35,8 @@ export function LoginProvider({ children }: { children: ReactNode }): ReactNode 
     [url],
   );
 
-  // RainbowKit hears a switch while the page is open. This also catches one made while it was closed.
+  // RainbowKit notices an account switch only while the page is open. This check also catches a switch that
+  // was made while the page was closed.
   const switched = Boolean(address && session.data && address !== session.data.user.address);
   useEffect(() => {
     if (switched) void adapter.signOut();

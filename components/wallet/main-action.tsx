@@ -2,7 +2,7 @@ import type { ComponentProps, ReactNode } from "react";
 import { TransactionButton } from "./transaction-button.tsx";
 import { TransactionNotice } from "./transaction-notice.tsx";
 
-/** A public page's one button, over the sentence that says what it allows. */
+/** The main button of a public page, above a note that says what pressing it allows. */
 export function MainAction({
   note,
   ...button

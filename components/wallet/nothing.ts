@@ -1,2 +1,2 @@
-// Stands in for wallet SDKs that are never loaded. See next.config.js.
+// next.config.js puts this empty module in place of the wallet SDKs that this app never loads.
 export {};

@@ -7,7 +7,10 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { SignInButton } from "./sign-in-button.tsx";
 import { useUser } from "./use-user.ts";
 
-/** Explains what a page needs in place of showing it. The API does the real checking. */
+/**
+ * Shows its children to a user who has the access, and tells anyone else how to sign in. This is only a
+ * courtesy, since the API enforces access.
+ */
 export function Require({
   access,
   children,

@@ -7,25 +7,28 @@ import { waitForCall } from "@/lib/sdk/transactions/wait-for-call.ts";
 
 export type Pending = { chainId: number; hash: Hex; stopWaiting(): void };
 
-type Watchers = {
+type SendOptions = {
   chainId: number;
   reader: Client;
   onStage(stage: Stage): void;
   onPending(pending: Pending): void;
 };
 
-/** A few of Ethereum's blocks. */
-const PATIENCE_MS = 30_000;
+/** The user is told that a transaction is pending after this long, which is a few Ethereum blocks. */
+const REPORT_PENDING_AFTER_MS = 30_000;
 
-/** What the browser keeps of a transaction until it has landed. */
-type Sent = { hash: Hex; fingerprint: Hex };
+/** The record that localStorage holds until a transaction has landed. */
+type StoredTransaction = { hash: Hex; fingerprint: Hex };
 
 const fingerprintOf = (...parts: unknown[]): Hex => keccak256(stringToHex(parts.join()));
 
-/** A repeat can differ in a deadline, so calls go by their function, and deployments by the start of their code. */
-const kindOf = ({ to, data }: Call): string => (to ? to + data.slice(0, 10) : data.slice(0, 4_096));
+/**
+ * Identifies calls that may be repeats of each other. A repeat can carry a new deadline, so a call is
+ * identified by its target and selector, and a deployment by the start of its code.
+ */
+const callKindOf = ({ to, data }: Call): string => (to ? to + data.slice(0, 10) : data.slice(0, 4_096));
 
-function landedBefore({ transactionHash, contractAddress }: TransactionReceipt): AppError {
+function alreadyLandedError({ transactionHash, contractAddress }: TransactionReceipt): AppError {
   const what = contractAddress
     ? `Your earlier transaction has landed, and deployed ${getAddress(contractAddress)}. You can add that address here.`
     : `Your earlier transaction of this kind, ${transactionHash}, has landed.`;
@@ -42,36 +45,39 @@ function landedBefore({ transactionHash, contractAddress }: TransactionReceipt):
 export async function sendOnce(
   wallet: Wallet,
   call: Call,
-  { chainId, reader, onStage, onPending }: Watchers,
+  { chainId, reader, onStage, onPending }: SendOptions,
 ): Promise<TransactionReceipt> {
-  const key = `countersign:pending:${fingerprintOf(chainId, wallet.account.address, kindOf(call))}`;
+  const key = `countersign:pending:${fingerprintOf(chainId, wallet.account.address, callKindOf(call))}`;
   const fingerprint = fingerprintOf(call.value, call.data);
   const waiting = new AbortController();
   const limits = { timeout: 0, signal: waiting.signal };
-  const announce = (hash: Hex): void => onPending({ chainId, hash, stopWaiting: () => waiting.abort() });
+  const reportPending = (hash: Hex): void => onPending({ chainId, hash, stopWaiting: () => waiting.abort() });
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function onSent(hash: Hex): void {
-    timer = setTimeout(() => announce(hash), PATIENCE_MS);
-    store(key, { hash, fingerprint } satisfies Sent);
+    timer = setTimeout(() => reportPending(hash), REPORT_PENDING_AFTER_MS);
+    store(key, { hash, fingerprint } satisfies StoredTransaction);
   }
 
   try {
-    const earlier = readStored<Sent>(key);
+    const earlier = readStored<StoredTransaction>(key);
     const landed =
       earlier && (await getTransactionReceipt(reader, { hash: earlier.hash }).catch(() => undefined));
     if (!earlier || landed?.status === "reverted")
       return await sendCall(wallet, call, { ...limits, reader, onStage, onSent });
-    if (!landed) announce(earlier.hash);
+    if (!landed) reportPending(earlier.hash);
     const receipt = await waitForCall(reader, earlier.hash, limits);
-    // A call that had landed before the user asked may be meant a second time, so the user decides.
+    // If the call had already landed when the user asked, they may want a second one, so we tell them and let
+    // them decide.
     if (earlier.fingerprint === fingerprint && !(landed && call.to)) return receipt;
-    throw landedBefore(receipt);
+    throw alreadyLandedError(receipt);
   } catch (error) {
     if (!waiting.signal.aborted) throw error;
     throw new AppError(
       "transaction_pending",
       "This page has stopped waiting. If the transaction is still in your wallet, it may yet land.",
+      undefined,
+      { cause: error },
     );
   } finally {
     clearTimeout(timer);

@@ -6,20 +6,21 @@ import { useConnection, useSwitchChain } from "wagmi";
 import { useChain } from "@/components/data/settings.ts";
 import { Button, type Look } from "@/components/ui/button.tsx";
 
-export function SignInButton({ children = "Sign in", ...look }: Look & { children?: ReactNode }): ReactNode {
+export function SignInButton({ children = "Sign in", ...style }: Look & { children?: ReactNode }): ReactNode {
   const { openConnectModal } = useConnectModal();
   const { isConnected, chain } = useConnection();
   const switchChain = useSwitchChain();
-  const home = useChain();
+  const defaultChain = useChain();
 
   // RainbowKit's sign button does nothing on a chain that it does not know.
   function open(): void {
-    if (isConnected && !chain) switchChain.mutate({ chainId: home.id }, { onSuccess: openConnectModal });
+    if (isConnected && !chain)
+      switchChain.mutate({ chainId: defaultChain.id }, { onSuccess: openConnectModal });
     else openConnectModal?.();
   }
 
   return (
-    <Button variant="primary" {...look} onClick={open}>
+    <Button variant="primary" {...style} onClick={open}>
       {children}
     </Button>
   );

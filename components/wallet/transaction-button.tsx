@@ -7,7 +7,8 @@ import { SignInButton } from "./sign-in-button.tsx";
 import type { Transaction } from "./use-transaction.ts";
 
 type Props = ComponentProps<typeof Button> & {
-  transaction: Transaction /** For what the relayer sends with no signature from this visitor. */;
+  transaction: Transaction;
+  /** Needs no wallet, because the relayer sends something that this visitor does not have to sign. */
   walletless?: boolean;
 };
 

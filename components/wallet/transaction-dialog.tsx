@@ -41,7 +41,7 @@ export function TransactionDialog<Input extends FieldValues, Output>({
   ...form
 }: Props<Input, Output>): ReactNode {
   const [open, setOpen] = useState(false);
-  // The connect dialog cannot be used from under this one, so it takes its place.
+  // The connect dialog cannot be used while this dialog covers it, so a user with no wallet gets it instead.
   const { isDisconnected } = useConnection();
   const { openConnectModal } = useConnectModal();
   const onOpenChange = (wanted: boolean): void =>

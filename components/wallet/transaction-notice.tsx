@@ -8,16 +8,16 @@ import { OnChain } from "./on-chain.tsx";
 import type { Pending } from "./send-once.ts";
 import type { Transaction } from "./use-transaction.ts";
 
-const NOT_FAILURES: ErrorCode[] = ["transaction_pending", "already_exists"];
+const WARNING_CODES: ErrorCode[] = ["transaction_pending", "already_exists"];
 
-/** Why a transaction failed or is held up, with the way on if there is one. */
+/** Says why a transaction has failed or is delayed, and offers the user an action if there is one. */
 export function TransactionNotice({
   transaction: { error, delay, pending, payOwnGas },
 }: {
   transaction: Transaction;
 }): ReactNode {
   if (pending) return <PendingNotice {...pending} />;
-  if (error instanceof AppError && NOT_FAILURES.includes(error.code))
+  if (error instanceof AppError && WARNING_CODES.includes(error.code))
     return <Notice tone="warn">{error.message}</Notice>;
   if (delay)
     return <Notice tone="warn">{`${delay} Yours will land then, even if you close this page.`}</Notice>;

@@ -13,7 +13,7 @@ import { authorizationCall } from "@/lib/sdk/tokens/sign-authorization.ts";
 import { type Call, readerOf, type Stage, type Wallet } from "@/lib/sdk/transactions/send-call.ts";
 import { type Pending, sendOnce } from "./send-once.ts";
 
-/** A relay's transaction is shared with others, so all that is known of it is its hash. */
+/** A relay shares its transaction with other relays, so for a relay only the hash is known. */
 export type Mined = Pick<TransactionReceipt, "transactionHash"> &
   Partial<Pick<TransactionReceipt, "contractAddress" | "blockNumber">>;
 
@@ -21,24 +21,29 @@ export type Job = {
   chainId: number;
   /** The transactions for the wallet to send, in order. */
   calls(context: { reader: Client; account: Address; wallet: Wallet }): Call[] | Promise<Call[]>;
-  /** The same thing without gas, where the operator sponsors it. `connect` gives the wallet, to sign with. */
+  /**
+   * Gives the relayer an authorization in place of `calls`, where the operator sponsors the gas. `connect`
+   * returns the wallet that signs it.
+   */
   relay?: false | ((connect: () => Promise<Wallet>) => Relayable | Promise<Relayable>);
-  /** Told as each of `calls` lands. */
+  /** This is called each time one of `calls` lands. */
   onEach?(index: number): void;
   onFailed?(error: Error): void;
-  /** The job is not done until this is. */
+  /** This is called after the last transaction lands. The job waits for the promise that it returns. */
   onMined?(mined: Mined): unknown;
 };
 
 export type Transaction = {
   send(job: Job): void;
   progress?: string;
-  /** Why the relayer's queue is not moving, while a job waits in it. */
+  /** The reason why the relayer's queue is not moving, while this job waits in it. */
   delay?: string;
-  /** Present while the wallet's transaction is taking long. The job goes on by itself when it lands. */
+  /**
+   * This is set while the wallet's transaction is slow to land. The job continues by itself when it lands.
+   */
   pending?: Pending;
   error: Error | null;
-  /** Present when the relayer refused a job that the wallet could send itself. */
+  /** This is set when the relayer has refused a job that the wallet could send itself. */
   payOwnGas?(): void;
 };
 
@@ -48,13 +53,16 @@ const progressAt: Record<Stage, string> = {
   mining: "Waiting for the chain…",
 };
 
-const UNSPONSORED: ErrorCode[] = ["not_sponsored", "wallet_limit_reached", "gas_budget_exhausted"];
+const UNSPONSORED_CODES: ErrorCode[] = ["not_sponsored", "wallet_limit_reached", "gas_budget_exhausted"];
 
-/** Every write to a chain: switch network, simulate, ask the wallet, wait, and refresh what the page shows. */
+/**
+ * Every write to a chain goes through this hook. It switches network, simulates, asks the wallet, waits for
+ * the receipt and refreshes the page's data.
+ */
 export function useTransaction(): Transaction {
   const config = useConfig();
   const queries = useQueryClient();
-  const [status, show] = useState<Pick<Transaction, "progress" | "delay" | "pending">>({});
+  const [status, setStatus] = useState<Pick<Transaction, "progress" | "delay" | "pending">>({});
 
   const signed = useRef<Relayable>(undefined);
 
@@ -62,10 +70,10 @@ export function useTransaction(): Transaction {
     const connection = getConnection(config);
     if (!connection.isConnected) throw new AppError("unauthorized", "Connect your wallet first.");
     if (connection.chainId !== chainId) {
-      show({ progress: "Switch network in your wallet…" });
+      setStatus({ progress: "Switch network in your wallet…" });
       await switchChain(config, { chainId });
     }
-    show({ progress: progressAt.signing });
+    setStatus({ progress: progressAt.signing });
     return getConnectorClient(config, { chainId });
   }
 
@@ -77,8 +85,8 @@ export function useTransaction(): Transaction {
       await calls({ reader, wallet, account: wallet.account.address })
     ).entries()) {
       const onStage = (stage: Stage): void =>
-        show({ progress: stage === "signing" && call.label ? `${call.label}…` : progressAt[stage] });
-      const onPending = (pending: Pending): void => show({ progress: "Still pending…", pending });
+        setStatus({ progress: stage === "signing" && call.label ? `${call.label}…` : progressAt[stage] });
+      const onPending = (pending: Pending): void => setStatus({ progress: "Still pending…", pending });
       receipt = await sendOnce(wallet, call, { chainId, reader, onStage, onPending });
       onEach?.(index);
     }
@@ -87,10 +95,10 @@ export function useTransaction(): Transaction {
 
   function sendByRelayer(authorization: Relayable): Promise<Mined> {
     signed.current = authorization;
-    show({ progress: progressAt.simulating });
+    setStatus({ progress: progressAt.simulating });
     return relays(request).land(authorization, {
       onUpdate: ({ status, reason }) =>
-        show({
+        setStatus({
           progress: status === "queued" ? "In the queue…" : progressAt.mining,
           delay: status === "failed" ? undefined : reason,
         }),
@@ -99,7 +107,7 @@ export function useTransaction(): Transaction {
 
   const { mutate, isPending, error, variables } = useMutation({
     async mutationFn(job: Job) {
-      show({ progress: progressAt.simulating });
+      setStatus({ progress: progressAt.simulating });
       const mined = job.relay
         ? await sendByRelayer(await job.relay(() => connect(job.chainId)))
         : await sendFromWallet(job);
@@ -109,18 +117,23 @@ export function useTransaction(): Transaction {
     onSettled: () => queries.invalidateQueries(),
   });
 
-  /** What was signed for the relayer is still good, so that is what is sent: a plain transfer beside it could pay twice. */
+  /**
+   * An authorization that was signed for the relayer is still valid, so the wallet submits that
+   * authorization. If it sent a plain transfer, someone could submit the authorization too, and the user
+   * would pay twice.
+   */
   function withOwnGas(job: Job): Job {
     const authorization = signed.current;
     if (!authorization || authorization.kind === "mintWithSignature") return { ...job, relay: false };
     return { ...job, relay: false, calls: () => [authorizationCall(authorization as Authorization)] };
   }
 
-  const wasRefused = variables?.relay && error instanceof AppError && UNSPONSORED.includes(error.code);
+  const wasUnsponsored =
+    variables?.relay && error instanceof AppError && UNSPONSORED_CODES.includes(error.code);
   return {
     send: mutate,
     ...(isPending && status),
     error,
-    payOwnGas: wasRefused ? () => mutate(withOwnGas(variables)) : undefined,
+    payOwnGas: wasUnsponsored ? () => mutate(withOwnGas(variables)) : undefined,
   };
 }

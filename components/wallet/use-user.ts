@@ -4,7 +4,7 @@ import type { Session } from "next-auth";
 import { useSession } from "next-auth/react";
 import { useConnection } from "wagmi";
 
-/** Who is signed in, unless the wallet has since moved to another account. */
+/** Returns the signed-in user, or undefined if the wallet has since switched to another account. */
 export function useUser(): Session["user"] | undefined {
   const user = useSession().data?.user;
   const { address } = useConnection();

@@ -28,7 +28,7 @@ export function wagmiConfig({ url, walletConnectId, demoWallets = [], ...setting
 
   return createConfig({
     chains,
-    // WalletConnect dials out as soon as it is set up, which only a browser should do.
+    // WalletConnect opens a connection as soon as it is set up, which must not happen on the server.
     connectors:
       typeof window === "undefined"
         ? []

@@ -9,23 +9,23 @@ import { useSettings } from "@/components/data/settings.ts";
 import { LoginProvider } from "./login-provider.tsx";
 import { wagmiConfig } from "./wagmi-config.ts";
 
-function inOurColours(base: typeof lightTheme): ReturnType<typeof lightTheme> {
+function withAppColours(base: typeof lightTheme): ReturnType<typeof lightTheme> {
   const theme = base({ accentColor: "var(--color-accent)", borderRadius: "medium" });
   const colors = { modalBackground: "var(--color-surface)", modalTextSecondary: "var(--color-muted)" };
   return { ...theme, colors: { ...theme.colors, ...colors }, fonts: { body: "var(--font-sans)" } };
 }
 
-const theme = { lightMode: inOurColours(lightTheme), darkMode: inOurColours(darkTheme) };
+const theme = { lightMode: withAppColours(lightTheme), darkMode: withAppColours(darkTheme) };
 
-/** Kept while the visitor moves between frames, so that their wallet stays connected. */
-let shared: Config | undefined;
+/** The config outlives a move between layouts, so that the visitor's wallet stays connected. */
+let sharedConfig: Config | undefined;
 
 export function WalletProvider({ children }: { children: ReactNode }): ReactNode {
   const settings = useSettings();
   const [config] = useState(() => {
     if (typeof window === "undefined") return wagmiConfig(settings);
-    shared ??= wagmiConfig(settings);
-    return shared;
+    sharedConfig ??= wagmiConfig(settings);
+    return sharedConfig;
   });
   return (
     <WagmiProvider config={config}>

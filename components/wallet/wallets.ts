@@ -3,15 +3,21 @@ import { type CreateConnectorFn, createConnector, injected } from "wagmi";
 import { walletConnect } from "wagmi/connectors/walletConnect";
 import { walletIcon } from "./wallet-icon.ts";
 
-/** Any wagmi connector, as an entry of the connect dialog. */
-export function asWallet(look: Omit<Wallet, "createConnector">, connector: CreateConnectorFn): () => Wallet {
+/** Makes a wagmi connector an entry of RainbowKit's connect dialog. */
+export function asWallet(
+  appearance: Omit<Wallet, "createConnector">,
+  connector: CreateConnectorFn,
+): () => Wallet {
   return () => ({
-    ...look,
+    ...appearance,
     createConnector: (details) => createConnector((config) => ({ ...connector(config), ...details })),
   });
 }
 
-/** Extensions announce themselves and need no entry. This one is for a phone wallet's own browser. */
+/**
+ * Browser extensions announce themselves and need no entry. This entry is for the browser inside a phone's
+ * wallet app.
+ */
 export const browserWallet = asWallet(
   {
     id: "browser",
@@ -30,14 +36,14 @@ export function walletConnectWallet(projectId: string, url: string): () => Walle
     url,
     icons: [`${url}/icon.svg`],
   };
-  const asIs = { getUri: (uri: string) => uri };
+  const unchangedUri = { getUri: (uri: string) => uri };
   return asWallet(
     {
       id: "walletConnectQr",
       name: "WalletConnect",
       ...walletIcon("W", "#1d6fd8"),
-      qrCode: asIs,
-      mobile: asIs,
+      qrCode: unchangedUri,
+      mobile: unchangedUri,
     },
     walletConnect({ projectId, metadata, showQrModal: false, telemetryEnabled: false }),
   );

@@ -3,7 +3,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { DAY, HOUR, MINUTE, toSeconds } from "@/lib/protocol/time.ts";
 
-/** Counts down by the chain's clock, which is the one that opens a phase. */
+/** Counts down by the chain's clock, because the chain's clock decides when a phase opens. */
 export function Countdown({
   label,
   until,

@@ -19,7 +19,10 @@ import { SaleStatus, shownPhase } from "./sale-status.tsx";
 
 const loadWallet = (): Promise<typeof import("./wallet-mint.tsx")> => import("./wallet-mint.tsx");
 
-/** Shows the drop first. The wallet's code is most of the page's, and follows. */
+/**
+ * Shows the drop first and loads the wallet code afterwards, because that code is most of the page's
+ * JavaScript.
+ */
 export function MintPage({ initial }: { initial: Drop }): ReactNode {
   const drop = useDrop(initial);
   const { address, chainId } = drop;

@@ -7,7 +7,7 @@ import { useUser } from "@/components/wallet/use-user.ts";
 import { groupDigits } from "@/lib/protocol/amount.ts";
 import type { Campaign } from "@/lib/protocol/api/campaigns.ts";
 
-/** The second button: a campaign through which holders of something else claim free or cheaper. */
+/** Offers a campaign on the mint page, through which holders of another token claim free or at a discount. */
 export function Offer({ campaign }: { campaign: Campaign }): ReactNode {
   const user = useUser();
   const { name, rule, price, currency } = campaign;

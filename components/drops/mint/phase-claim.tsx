@@ -13,18 +13,18 @@ import type { ClaimTerms, DropStanding } from "@/lib/protocol/api/drops.ts";
 import { claimCalls } from "@/lib/sdk/drops/claim-calls.ts";
 import type { DropProps } from "../use-drop.ts";
 
-/** More of a drop than this would not fit in one transaction on every chain. */
-const MOST_AT_ONCE = { erc721: 1_000n, erc1155: 1_000_000_000n };
+/** A larger claim from an ERC-721 drop would not fit in one transaction on every chain. */
+const MAX_PER_CLAIM = { erc721: 1_000n, erc1155: 1_000_000_000n };
 
 type Props = DropProps & { tokenId?: string };
 
-/** The first button: a claim in the active phase, or the reason that this wallet has none. */
+/** Offers a claim in the active phase, or says why this wallet cannot claim. */
 export function PhaseClaim({
   drop,
   tokenId,
-  standing: { data, error },
-}: Props & { standing: UseQueryResult<DropStanding> }): ReactNode {
-  if (data?.terms) return <Order drop={drop} tokenId={tokenId} terms={data.terms} />;
+  eligibility: { data, error },
+}: Props & { eligibility: UseQueryResult<DropStanding> }): ReactNode {
+  if (data?.terms) return <ClaimControls drop={drop} tokenId={tokenId} terms={data.terms} />;
   if (data) return <Notice tone="warn">{data.refusal}</Notice>;
   return error ? (
     <ErrorNotice error={error} />
@@ -35,11 +35,11 @@ export function PhaseClaim({
   );
 }
 
-function Order({ drop, tokenId, terms }: Props & { terms: ClaimTerms }): ReactNode {
+function ClaimControls({ drop, tokenId, terms }: Props & { terms: ClaimTerms }): ReactNode {
   const transaction = useTransaction();
   const [typed, setTyped] = useState("1");
-  const most = least(BigInt(terms.claimable), MOST_AT_ONCE[tokenId ? "erc1155" : "erc721"]);
-  const quantity = least(BigInt(typed), most);
+  const maxQuantity = least(BigInt(terms.claimable), MAX_PER_CLAIM[tokenId ? "erc1155" : "erc721"]);
+  const quantity = least(BigInt(typed), maxQuantity);
   const cost = quantity * BigInt(terms.onchain.pricePerToken);
 
   function claim(): void {
@@ -54,10 +54,11 @@ function Order({ drop, tokenId, terms }: Props & { terms: ClaimTerms }): ReactNo
 
   return (
     <>
-      {most > 1n && (
+      {maxQuantity > 1n && (
         <div className="flex items-center gap-2">
           <label htmlFor="quantity" className="flex-1 font-medium">
-            Quantity <span className="font-normal text-muted">up to {most.toLocaleString("en-US")}</span>
+            Quantity{" "}
+            <span className="font-normal text-muted">up to {maxQuantity.toLocaleString("en-US")}</span>
           </label>
           <Button
             aria-label="One fewer"
@@ -75,7 +76,7 @@ function Order({ drop, tokenId, terms }: Props & { terms: ClaimTerms }): ReactNo
           />
           <Button
             aria-label="One more"
-            disabled={quantity >= most}
+            disabled={quantity >= maxQuantity}
             onClick={() => setTyped(String(quantity + 1n))}
           >
             <Plus />

@@ -9,7 +9,10 @@ import { Countdown } from "./countdown.tsx";
 export const shownPhase = (sale?: Sale): Phase | undefined =>
   sale?.phases.find(({ status }) => status !== "past");
 
-/** The price, which is the wallet's own if it has one, how much has gone, and how long it is until the next phase. */
+/**
+ * Shows the price, the number claimed and the time until the next phase. A wallet's own `terms` override the
+ * phase's price.
+ */
 export function SaleStatus({ sale, terms }: { sale: Sale; terms?: ClaimTerms | null }): ReactNode {
   const { minted, left, chainTime } = sale;
   const phase = shownPhase(sale);

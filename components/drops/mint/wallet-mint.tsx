@@ -20,12 +20,12 @@ export function WalletSale({
   sale,
 }: DropProps & { tokenId?: string; sale?: Sale }): ReactNode {
   const wallet = useConnection().address;
-  const standing = useStanding(drop, tokenId, wallet);
+  const eligibility = useStanding(drop, tokenId, wallet);
   return (
     <>
-      {sale && <SaleStatus sale={sale} terms={standing.data?.terms} />}
+      {sale && <SaleStatus sale={sale} terms={eligibility.data?.terms} />}
       {wallet ? (
-        <PhaseClaim key={tokenId} drop={drop} tokenId={tokenId} standing={standing} />
+        <PhaseClaim key={tokenId} drop={drop} tokenId={tokenId} eligibility={eligibility} />
       ) : (
         <SignInButton size="large">Sign in to claim</SignInButton>
       )}

@@ -8,7 +8,7 @@ export function describeAudience({ allowlist, perWallet }: Phase): string {
   return perWallet === "0" ? `Only the ${list}` : `Anyone, with terms for a ${list}`;
 }
 
-/** Empty where nothing limits a wallet. */
+/** Returns an empty string if the phase puts no limit on a wallet. */
 export function describeLimits({ perWallet, perTransaction, waitSeconds }: Phase): string {
   const wait = waitSeconds === ONCE ? "one claim" : `${countOf(waitSeconds ?? 0, "second")} between claims`;
   const limits = [

@@ -55,8 +55,11 @@ export function PhasesEditor({
   });
   const { fields, append, remove } = useFieldArray({ control: form.control, name: "phases" });
 
-  /** Counts go with the place in the list, which a removal changes. */
-  function countsAt(index: number): string | undefined {
+  /**
+   * A claimed count belongs to a position in the list, so removing a phase gives the later phases other
+   * counts.
+   */
+  function describeKeptCount(index: number): string | undefined {
     const claimed = phases[index]?.claimed ?? "0";
     return claimed === "0"
       ? undefined
@@ -83,7 +86,7 @@ export function PhasesEditor({
         <Card
           key={id}
           title={`Phase ${index + 1}`}
-          description={countsAt(index)}
+          description={describeKeptCount(index)}
           actions={
             <Button size="small" aria-label={`Remove phase ${index + 1}`} onClick={() => remove(index)}>
               Remove

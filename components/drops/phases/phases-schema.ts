@@ -22,9 +22,12 @@ const fields = z.object({
   waitSeconds: positive(40),
   once: z.boolean().optional(),
   audience,
-  /** The list that it has on chain. A list for all and a list for the few have other limits, so it suits one audience. */
+  /**
+   * The allowlist that the phase has on chain. Its rows' limits depend on whether the phase is also public,
+   * so the list can be kept only while the audience stays the same.
+   */
   saved: z.object({ root: field.bytes32, size: z.int().nullable(), audience }).optional(),
-  /** A list that was just read. Its getter keeps the form from copying every row at each keystroke. */
+  /** A newly read list. It is a getter so that the form does not copy every row at each keystroke. */
   rows: z.custom<() => Recipient[]>().optional(),
   metadata: z.string().optional(),
 });
@@ -79,7 +82,10 @@ export function toInput({ allowlist, perWallet, waitSeconds, currency, ...phase 
   };
 }
 
-/** A phase for the list alone has a public limit of 0, so the limit that was typed goes to each row that has none. */
+/**
+ * An allowlist-only phase has a public limit of 0, so the typed limit goes to each row that has no limit of
+ * its own.
+ */
 export function toPhase({
   audience,
   saved,
@@ -90,9 +96,9 @@ export function toPhase({
   waitSeconds,
   ...terms
 }: PhaseValues): NewPhase {
-  const usual = audience === "list" ? (perWallet ?? NO_LIMIT) : undefined;
+  const defaultLimit = audience === "list" ? (perWallet ?? NO_LIMIT) : undefined;
   const toRow = ({ address, amount, price, currency }: Recipient): AllowlistRow => {
-    const limit = amount ?? usual;
+    const limit = amount ?? defaultLimit;
     return { address, limit: limit === NO_LIMIT ? "unlimited" : limit, price, currency };
   };
   const newRows = audience === "anyone" ? undefined : rows?.().map(toRow);

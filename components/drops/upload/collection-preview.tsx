@@ -42,7 +42,7 @@ export function CollectionPreview({
     [problems, warnings],
   );
   const notes = useLocalList(rows);
-  const read =
+  const warningHint =
     warnings.length > 0 ? ` Read the ${countOf(warnings.length, "warning")} before you go on.` : "";
   return (
     <>
@@ -58,7 +58,7 @@ export function CollectionPreview({
       >
         {problems.length > 0
           ? `The folder has ${countOf(problems.length, "problem")}. Nothing was sent. Correct it, and drop it again.`
-          : `${countOf(items.length, "item")}, for ids ${firstId} to ${firstId + items.length - 1}.${read}`}
+          : `${countOf(items.length, "item")}, for ids ${firstId} to ${firstId + items.length - 1}.${warningHint}`}
       </Notice>
       {rows.length > 0 && (
         <div className="rounded-lg border">

@@ -14,7 +14,7 @@ const PICKERS = { "Choose a folder": { webkitdirectory: "" }, "Choose files": { 
 export function FolderDrop({ onFiles }: { onFiles(files: Promise<SourceFile[]>): void }): ReactNode {
   const [isOver, setOver] = useState(false);
 
-  function take(event: { nativeEvent: Event }): void {
+  function readFiles(event: { nativeEvent: Event }): void {
     const found = fromEvent(event.nativeEvent) as Promise<FileWithPath[]>;
     onFiles(
       found.then((files) =>
@@ -25,7 +25,7 @@ export function FolderDrop({ onFiles }: { onFiles(files: Promise<SourceFile[]>):
   function onDrag(event: DragEvent): void {
     event.preventDefault();
     setOver(event.type === "dragover");
-    if (event.type === "drop") take(event);
+    if (event.type === "drop") readFiles(event);
   }
 
   return (
@@ -55,7 +55,7 @@ export function FolderDrop({ onFiles }: { onFiles(files: Promise<SourceFile[]>):
             )}
           >
             {label}
-            <input type="file" {...mode} className="sr-only" onChange={take} />
+            <input type="file" {...mode} className="sr-only" onChange={readFiles} />
           </label>
         ))}
       </div>

@@ -3,7 +3,7 @@ import { confirmations } from "@/components/randomness/confirmations-field.tsx";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import { picture } from "../details.tsx";
 
-const MIN_PASSWORD = 12;
+const MIN_PASSWORD_LENGTH = 12;
 
 export const uploadForm = z
   .object({
@@ -18,22 +18,22 @@ export const uploadForm = z
     confirmations,
   })
   .superRefine(({ reveal, lock, saved, password, repeated, subscription }, context) => {
-    const need = (isMet: unknown, path: string, message: string): void => {
+    const check = (isMet: unknown, path: string, message: string): void => {
       if (!isMet) context.addIssue({ code: "custom", path: [path], message });
     };
     if (reveal === "now") return;
-    need(
+    check(
       lock !== "key" || saved,
       "saved",
       "Save the key first. Without it, the batch stays hidden for ever.",
     );
-    need(
-      lock !== "password" || password.length >= MIN_PASSWORD,
+    check(
+      lock !== "password" || password.length >= MIN_PASSWORD_LENGTH,
       "password",
-      `Use at least ${MIN_PASSWORD} characters.`,
+      `Use at least ${MIN_PASSWORD_LENGTH} characters.`,
     );
-    need(lock !== "password" || password === repeated, "repeated", "The two passwords differ.");
-    need(reveal !== "fair" || subscription, "reveal", "A fair reveal needs a subscription.");
+    check(lock !== "password" || password === repeated, "repeated", "The two passwords differ.");
+    check(reveal !== "fair" || subscription, "reveal", "A fair reveal needs a subscription.");
   });
 
 export type UploadValues = z.output<typeof uploadForm>;

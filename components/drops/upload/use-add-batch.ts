@@ -17,11 +17,11 @@ import { planFairReveal } from "@/lib/sdk/drops/consumer-calls.ts";
 import { type UploadProgress, uploadItems } from "@/lib/sdk/drops/upload-items.ts";
 import type { UploadValues } from "./upload-schema.ts";
 
-type Wanted = { items: NewItem[]; values: UploadValues };
+type BatchUpload = { items: NewItem[]; values: UploadValues };
 
-export type Adding = {
-  add(wanted: Wanted): void;
-  /** Present once an upload has begun. */
+type AddBatchState = {
+  add(upload: BatchUpload): void;
+  /** This is set once an upload has begun. */
   progress?: UploadProgress;
   isUploading: boolean;
   uploadError: Error | null;
@@ -30,7 +30,7 @@ export type Adding = {
 };
 
 /** Uploads the files, and then asks the wallet to add the batch. */
-export function useAddBatch(drop: Drop, secret: string): Adding {
+export function useAddBatch(drop: Drop, secret: string): AddBatchState {
   const router = useRouter();
   const transaction = useTransaction();
   const coordinator = useCoordinator(drop.chainId).data?.coordinator;
@@ -69,13 +69,13 @@ export function useAddBatch(drop: Drop, secret: string): Adding {
     router.push(tokenPath(drop));
   }
 
-  /** At most a few hundred paints, however many files. */
+  /** Limits an upload to about 200 renders, however many files it has. */
   function onProgress(next: UploadProgress): void {
     if (next.done % Math.ceil(next.total / 200) === 0 || next.done === next.total) setProgress(next);
   }
 
   const upload = useMutation({
-    mutationFn: ({ items }: Wanted) => uploadItems(request, items, { onProgress }),
+    mutationFn: ({ items }: BatchUpload) => uploadItems(request, items, { onProgress }),
     onSuccess: (stored, { values }) =>
       transaction.send({ chainId: drop.chainId, calls: callsFor(stored, values), onMined }),
   });

@@ -13,10 +13,12 @@ import { AppError } from "@/lib/protocol/errors.ts";
 
 export const WHERE_TO_FIND = "A block explorer shows it, under the contract's creation.";
 
-/** The chain on which the server could not find a contract's first block, if that is what this error says. */
+/**
+ * If the error says that the server could not find a contract's first block, returns the id of that chain.
+ */
 export function chainAskingFirstBlock(error: unknown): number | undefined {
-  const isAsking = error instanceof AppError && error.code === "first_block_unknown";
-  return isAsking ? (error.details as { chainId: number }).chainId : undefined;
+  const needsFirstBlock = error instanceof AppError && error.code === "first_block_unknown";
+  return needsFirstBlock ? (error.details as { chainId: number }).chainId : undefined;
 }
 
 export function FirstBlockField({
@@ -33,7 +35,10 @@ const schema = z.object({ fromBlock: digits });
 
 type Props = { chainId: number; contract: string; onAnswer(fromBlock: number): void };
 
-/** For a page that sets a contract up, and has no field for its first block until the server asks for one. */
+/**
+ * Asks for a contract's first block. A setup page shows this form only after the server has failed to find
+ * the block.
+ */
 export function AskFirstBlock({ chainId, contract, onAnswer }: Props): ReactNode {
   const why = (
     <>

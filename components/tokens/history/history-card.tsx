@@ -14,7 +14,10 @@ import { FirstBlockDialog, StopDialog, WithoutHoldersDialog } from "./history-di
 
 type Props = { token: TokenDetail };
 
-/** A few blocks are read in a moment, and a card that came and went for them would only make the page jump. */
+/**
+ * Fewer blocks than this are read in a moment, and a progress card that flashed up would only make the page
+ * jump.
+ */
 const BLOCKS_WORTH_SHOWING = 1_000;
 
 function useMayChange({ listed, owner }: TokenDetail): boolean {
@@ -22,14 +25,17 @@ function useMayChange({ listed, owner }: TokenDetail): boolean {
   return Boolean(user && (user.isOperator || (!listed && user.address === owner)));
 }
 
-/** For the top of a token's page: that it is stopped, set aside or still being read, or that its holders are missing. */
+/**
+ * Says at the top of a token's page that its indexing is stopped, failing or in progress, or that holders are
+ * missing.
+ */
 export function HistoryStatus({ token }: Props): ReactNode {
   const { symbol, holdersStatus, ticker, history } = token;
   const { stopped, problem, blocks, blocksLeft } = history;
   const isOperator = useUser()?.isOperator;
   const mayChange = useMayChange(token);
   const importAgain = useApiWrite("POST /api/v1/tokens");
-  const again = (label: string): ReactNode => (
+  const importAgainButton = (label: string): ReactNode => (
     <Button
       size="small"
       busy={importAgain.isPending}
@@ -42,7 +48,7 @@ export function HistoryStatus({ token }: Props): ReactNode {
   if (stopped) {
     return (
       <>
-        <Notice tone="warn" action={isOperator && again("Follow again")}>
+        <Notice tone="warn" action={isOperator && importAgainButton("Follow again")}>
           {`This server has stopped following ${symbol}. Its holders and ledger are as they were then, its campaigns are paused, and no vouchers are signed for it.`}
         </Notice>
         <ErrorNotice error={importAgain.error} />
@@ -57,7 +63,7 @@ export function HistoryStatus({ token }: Props): ReactNode {
       >
         <Notice tone="bad">{problem}</Notice>
         <ErrorNotice error={importAgain.error} />
-        {mayChange && <Actions token={token}>{again("Try again")}</Actions>}
+        {mayChange && <Actions token={token}>{importAgainButton("Try again")}</Actions>}
       </Card>
     );
   }
@@ -89,7 +95,7 @@ export function HistoryStatus({ token }: Props): ReactNode {
   );
 }
 
-/** For the foot of a token's page: what the server reads of it, and how to change that. */
+/** Shows at the foot of a token's page which blocks the server reads, with the actions that change them. */
 export function HistoryCard({ token }: Props): ReactNode {
   const { firstBlock, blocks, blocksLeft, stopped, problem } = token.history;
   const isShownAtTop = stopped || problem || blocksLeft >= BLOCKS_WORTH_SHOWING;

@@ -16,7 +16,7 @@ import { FirstBlockField } from "./first-block.tsx";
 
 type Props = { token: TokenDetail };
 
-const reading = z.object({ fromBlock: digits, holders: z.boolean() });
+const firstBlockSchema = z.object({ fromBlock: digits, holders: z.boolean() });
 
 export function FirstBlockDialog({
   token,
@@ -39,7 +39,7 @@ export function FirstBlockDialog({
 function FirstBlockForm({ token, onDone }: Props & { onDone(): void }): ReactNode {
   const { chainId, address, standard, holdersStatus, history } = token;
   const fromBlock = holdersStatus === "none" ? undefined : (history.firstBlock ?? undefined);
-  const form = useSchemaForm(reading, { fromBlock, holders: true });
+  const form = useSchemaForm(firstBlockSchema, { fromBlock, holders: true });
   const save = useApiWrite("POST /api/v1/tokens", onDone);
   return (
     <Form form={form} onSubmit={(values) => save.mutate({ body: { chainId, address, ...values } })}>

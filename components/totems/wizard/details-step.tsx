@@ -11,7 +11,10 @@ import { StepFooter, type StepProps } from "./step.tsx";
 
 const CLEARED = { description: undefined, website: undefined, image: undefined };
 
-/** The ticker is not looked up here: asking would tell the node which one to take first. */
+/**
+ * This step does not check whether the ticker is free, because the node's operator could see the query and
+ * take the ticker first.
+ */
 export function DetailsStep({ plan, update }: StepProps): ReactNode {
   const form = useSchemaForm(totemDetails, plan);
   return (

@@ -6,7 +6,7 @@ import type { TotemPlan } from "@/lib/protocol/totems/totem-plan.ts";
 export type StepProps = {
   hub: Hub;
   plan: TotemPlan;
-  /** Changes the plan, and moves a step on or back if asked. */
+  /** Changes the plan. `move` is 1 to go to the next step, and -1 to go back. */
   update(change: Partial<TotemPlan>, move?: 1 | -1 | 0): void;
   reset(): void;
 };

@@ -24,7 +24,7 @@ const schema = z.object({
     .default([]),
 });
 
-function withoutStock({ builtIn, isMinter, needsUnlimited }: Mod): string | undefined {
+function blankStockLabel({ builtIn, isMinter, needsUnlimited }: Mod): string | undefined {
   return builtIn === "proxyMod" ? "None" : isMinter && needsUnlimited ? "Unlimited" : undefined;
 }
 
@@ -44,7 +44,7 @@ export function SupplyStep({ plan, update }: StepProps): ReactNode {
       mods: plan.mods.map((chosen, index) => ({
         ...chosen,
         stock: stocks[index] || undefined,
-        unlimited: !stocks[index] && withoutStock(chosen.mod) === "Unlimited",
+        unlimited: !stocks[index] && blankStockLabel(chosen.mod) === "Unlimited",
       })),
     };
     const layout = orRefusal(() => layOutTotem({ ...plan, ...change }));
@@ -94,8 +94,8 @@ export function SupplyStep({ plan, update }: StepProps): ReactNode {
                   key={mod.address}
                   name={`stocks.${index}`}
                   label={`Stock for ${mod.name}`}
-                  optional={Boolean(withoutStock(mod))}
-                  placeholder={withoutStock(mod)}
+                  optional={Boolean(blankStockLabel(mod))}
+                  placeholder={blankStockLabel(mod)}
                   suffix={plan.ticker}
                 />
               ),

@@ -25,7 +25,10 @@ import { checkFunds } from "@/lib/sdk/transactions/payment-calls.ts";
 import { followRelay } from "../follow-relay.ts";
 import { forgetStep, memoryKey, stepKey } from "../setup-memory.ts";
 
-/** Creates a totem and sets it up. Once it exists, the way on is its page, whatever happens next. */
+/**
+ * Creates a totem and sets it up. Once the totem exists, the user is sent to its page even if a later step
+ * fails.
+ */
 export function useCreation(
   hub: Hub,
   onCreated: () => void,
@@ -47,9 +50,9 @@ export function useCreation(
     const steps = plan.mods.flatMap(({ mod, answers }) =>
       mod.actions.map((_, index) => [stepKey(mod.address, index), answers?.[index] ?? {}] as const),
     );
-    let [exists, isRemembered] = [false, false];
+    let [exists, isStored] = [false, false];
 
-    function leave(): void {
+    function openTotemPage(): void {
       router.push(totemPath(totem));
       onCreated();
     }
@@ -57,12 +60,13 @@ export function useCreation(
     transaction.send({
       chainId,
       async calls({ reader, account }) {
-        // A tab that was closed part way reopens here, and what it had yet to send must not be lost.
+        // If the tab was closed part way, the wizard reopens at this step. The stored steps must not be
+        // overwritten.
         exists = Boolean(readStored(memoryKey(totem))) && (await creatorOf(reader, plan.ticker)) === account;
         if (exists) throw new AppError("invalid_request", "Its page has the steps that are left.");
         await checkFunds(reader, account, coin, quote.create + quote.actions);
         store(memoryKey(totem), Object.fromEntries(steps));
-        isRemembered = true;
+        isStored = true;
         return createTotemCalls(hub, plan, quote);
       },
       onEach(index) {
@@ -77,15 +81,15 @@ export function useCreation(
         );
         await followRelay(totem).catch(() => {});
         toast.success(`${plan.ticker} is created and set up`);
-        leave();
+        openTotemPage();
       },
       onFailed(error) {
-        if (!exists && isRemembered) store(memoryKey(totem), undefined);
+        if (!exists && isStored) store(memoryKey(totem), undefined);
         if (!exists) return;
         toast.warning(`${plan.ticker} exists, but its setup is not finished`, {
           description: explainFailure(error),
         });
-        leave();
+        openTotemPage();
       },
     });
   }

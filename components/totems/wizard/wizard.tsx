@@ -16,9 +16,12 @@ import { SetupStep } from "./setup-step.tsx";
 import type { StepProps } from "./step.tsx";
 import { SupplyStep } from "./supply-step.tsx";
 
-type Saved = { step: number; plan: TotemPlan };
+type WizardState = { step: number; plan: TotemPlan };
 
-const FRESH: Saved = { step: 0, plan: { ticker: "", name: "", decimals: 18, allocations: [], mods: [] } };
+const INITIAL_STATE: WizardState = {
+  step: 0,
+  plan: { ticker: "", name: "", decimals: 18, allocations: [], mods: [] },
+};
 
 const steps = { Details: DetailsStep, Mods: ModsStep, Supply: SupplyStep, "Set up and create": SetupStep };
 
@@ -29,23 +32,23 @@ export function TotemWizard(): ReactNode {
 /** All that is entered is kept in the browser, so a reload, or a look at a mod's page, loses nothing. */
 function Wizard({ hub }: { hub: Hub }): ReactNode {
   const key = `countersign.wizard.${hub.addresses.totems}`;
-  const { step, plan } = useStored<Saved>(key) ?? FRESH;
+  const { step, plan } = useStored<WizardState>(key) ?? INITIAL_STATE;
   const link = useSearchParams();
 
   const address = link.get("mod") ?? "";
-  const offered = useApi(
+  const linkedMod = useApi(
     "GET /api/v1/mods/:address",
     { params: { address }, query: { chainId: hub.chainId } },
     { enabled: Boolean(address) },
   ).data;
   useEffect(() => {
-    const saved = readStored<Saved>(key) ?? FRESH;
-    if (!offered || saved.plan.mods.some(({ mod }) => mod.address === offered.address)) return;
+    const saved = readStored<WizardState>(key) ?? INITIAL_STATE;
+    if (!linkedMod || saved.plan.mods.some(({ mod }) => mod.address === linkedMod.address)) return;
     store(key, {
       step: Math.min(saved.step, 1),
-      plan: { ...saved.plan, mods: [...saved.plan.mods, { mod: offered }] },
+      plan: { ...saved.plan, mods: [...saved.plan.mods, { mod: linkedMod }] },
     });
-  }, [key, offered]);
+  }, [key, linkedMod]);
 
   const props: StepProps = {
     hub,
