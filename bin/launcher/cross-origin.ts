@@ -4,13 +4,16 @@ import type { Platform } from "../../lib/platform/platform.ts";
 import { AppError } from "../../lib/protocol/errors.ts";
 import { refuse } from "./front-door.ts";
 
-const PREFLIGHT = {
+const PREFLIGHT_HEADERS = {
   "access-control-allow-methods": "GET, POST, PUT, PATCH, DELETE",
   "access-control-allow-headers": "authorization, content-type, idempotency-key",
   "access-control-max-age": "600",
 };
 
-/** Lets the pages of listed apps call the API, with a bearer and never with the cookie. No other app's may use a wallet. */
+/**
+ * Handles CORS. Pages on an allowed origin may call the API with a bearer credential, but never with the cookie.
+ * Pages on any other origin are refused the embedded wallets' routes.
+ */
 export function crossOrigin(platform: Platform, app: RequestListener): RequestListener {
   return async (request, response) => {
     const {
@@ -23,7 +26,7 @@ export function crossOrigin(platform: Platform, app: RequestListener): RequestLi
 
     if (await isListed(platform, origin).catch(() => false)) {
       response.setHeader("access-control-allow-origin", origin).setHeader("vary", "origin");
-      if (method === "OPTIONS") return void response.writeHead(204, PREFLIGHT).end();
+      if (method === "OPTIONS") return void response.writeHead(204, PREFLIGHT_HEADERS).end();
     } else if (url.startsWith("/api/v1/wallet")) {
       return refuse(
         response,

@@ -7,7 +7,7 @@ import { lockFolder } from "../../lib/platform/files/lock-folder.ts";
 import type { Flags } from "./flags.ts";
 import type { Installation } from "./load-app.ts";
 
-/** Makes the folder and locks it. Returns what unlocks it. */
+/** Creates the data folder and locks it. Returns the function that unlocks it. */
 export async function takeFolder(folder: string): Promise<() => Promise<void>> {
   await mkdir(folder, { recursive: true, mode: 0o700 }).catch(({ code }: NodeJS.ErrnoException) => {
     throw new StartupError(`${folder} cannot be used as a folder (${code}). Choose another with --data.`);

@@ -15,7 +15,10 @@ import type { Installation } from "./load-app.ts";
 import { openRecords, type Records } from "./records.ts";
 import { say } from "./say.ts";
 
-/** Every address follows from the code, and what is there already is left alone, so it can be run again at any point. */
+/**
+ * Deploys the shared contracts. Their addresses are deterministic and existing contracts are skipped, so the command
+ * can be run again after any interruption.
+ */
 export async function deploy(flags: Flags, installation: Installation): Promise<void> {
   const settings = await readEnvironment(process.env, say);
   if (!settings.live)
@@ -47,12 +50,13 @@ export async function deploy(flags: Flags, installation: Installation): Promise<
 }
 
 function readDeployer(key: string): PrivateKeyAccount {
-  const refuse = (cure: string): StartupError => configurationError([`COUNTERSIGN_DEPLOYER_KEY: ${cure}`]);
+  const keyError = (advice: string): StartupError =>
+    configurationError([`COUNTERSIGN_DEPLOYER_KEY: ${advice}`]);
   if (!/^(0x)?(?!0{64}|f{32})[0-9a-f]{64}$/i.test(key))
-    throw refuse("Give the private key of a wallet that has gas, as 64 hex digits.");
+    throw keyError("Give the private key of a wallet that has gas, as 64 hex digits.");
   const account = privateKeyToAccount(`0x${key.slice(-64)}`);
   if (isDevelopmentAddress(account.address))
-    throw refuse("That is a well-known development key, so anyone could take the mods' earnings.");
+    throw keyError("That is a well-known development key, so anyone could take the mods' earnings.");
   return account;
 }
 
@@ -67,8 +71,8 @@ async function deployOn(
   await waitForUnmined(chain, account.address, timeout);
 
   const fromBlock = Number(await client.getBlockNumber());
-  const known = await records.hubOf(chainId);
-  const hub = known ? undefined : await planTotems(client, account.address);
+  const registeredHub = await records.hubOf(chainId);
+  const hub = registeredHub ? undefined : await planTotems(client, account.address);
   const isNewMarket = hub && !(await client.getCode({ address: hub.addresses.market }));
   const batcher: Call = { ...batcherDeployment, abi: [], label: "Deploy the batcher" };
   const calls = [
@@ -92,12 +96,12 @@ async function deployOn(
   say(`${name} ${calls.length === 0 ? "already has" : "now has"} the shared contracts`);
   for (const [contract, address] of Object.entries({
     batcher: BATCHER_ADDRESS,
-    ...(hub ?? known)?.addresses,
+    ...(hub ?? registeredHub)?.addresses,
   }))
     console.log(`    ${contract.padEnd(18)} ${address}`);
 }
 
-/** A run that was cut off may have left a transaction on its way. */
+/** Waits for the deployer's pending transactions, which an interrupted run may have left behind. */
 async function waitForUnmined({ name, client }: Chain, address: Address, timeout: number): Promise<void> {
   const sent = await client.getTransactionCount({ address, blockTag: "pending" });
   const isWaiting = async (): Promise<boolean> => (await client.getTransactionCount({ address })) < sent;

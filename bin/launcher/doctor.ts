@@ -11,8 +11,8 @@ import { openRecords, type Records } from "./records.ts";
 import { type Report, startReport } from "./report.ts";
 import { say } from "./say.ts";
 
-/** The hub and the market, which every chain has. */
-const FEWEST_CONTRACTS = 2;
+/** Every chain has at least two followed contracts: the Totems hub and its market. */
+const MIN_CONTRACTS = 2;
 
 /** Prints a line for each check, and fails if any did. */
 export async function doctor(flags: Flags, installation: Installation): Promise<void> {
@@ -29,9 +29,9 @@ export async function doctor(flags: Flags, installation: Installation): Promise<
   });
   const chains = connectChains(settings.config.chains).all;
   try {
-    // Read first, since the probes below may use up a rate limit that a running server shares.
-    if (records) await listProblems(records, chains, report);
-    for (const chain of chains) await examine(chain, records, report);
+    // The problems are read first, since the probes below may use up a rate limit that a running server shares.
+    if (records) await reportProblems(records, chains, report);
+    for (const chain of chains) await examineChain(chain, records, report);
   } finally {
     await records?.close();
   }
@@ -39,7 +39,7 @@ export async function doctor(flags: Flags, installation: Installation): Promise<
   if (faults > 0) throw new StartupError(`${faults} ${faults === 1 ? "check" : "checks"} failed.`);
 }
 
-async function listProblems(records: Records, chains: Chain[], report: Report): Promise<void> {
+async function reportProblems(records: Records, chains: Chain[], report: Report): Promise<void> {
   const problems = await records
     .problems()
     .catch(({ message }: Error) => [{ chainId: null, message: `Its problems cannot be listed. ${message}` }]);
@@ -50,7 +50,7 @@ async function listProblems(records: Records, chains: Chain[], report: Report): 
   }
 }
 
-async function examine(chain: Chain, records: Records | undefined, report: Report): Promise<void> {
+async function examineChain(chain: Chain, records: Records | undefined, report: Report): Promise<void> {
   let answering: string[] = [];
   const answers = await report.check(`${chain.name}, nodes`, async () => {
     answering = await checkNodes([chain], say);
@@ -60,14 +60,14 @@ async function examine(chain: Chain, records: Records | undefined, report: Repor
 
   const followed = (await records?.contractsFollowed(chain.id).catch(() => 0)) ?? 0;
   const sides = (await records?.bridge().catch(() => undefined))?.sides ?? [];
-  const use = {
-    contracts: Math.max(FEWEST_CONTRACTS, followed),
+  const usage = {
+    contracts: Math.max(MIN_CONTRACTS, followed),
     hasBridge: sides.some(({ chainId }) => chainId === chain.id),
   };
-  await examineNodes(chain, answering, use, report);
+  await examineNodes(chain, answering, usage, report);
 
   // Reading the head compares the nodes, so that a stale one does not answer the checks in place of its spare.
   await chain.head.recent(0).catch(() => {});
-  for (const [subject, look] of Object.entries(chainChecks(chain, records)))
-    await report.check(`${chain.name}, ${subject}`, look);
+  for (const [subject, runCheck] of Object.entries(chainChecks(chain, records)))
+    await report.check(`${chain.name}, ${subject}`, runCheck);
 }

@@ -10,16 +10,16 @@ import { gatewayAbi } from "../../lib/protocol/generated/gateway.abi.ts";
 import { CLOCK_TOLERANCE, nowSeconds } from "../../lib/protocol/time.ts";
 import type { Records } from "./records.ts";
 
-/** By what each is about. A check gives what it found, or throws what to do about it. */
-export type Checks = Record<string, () => Promise<string>>;
+/** The checks, by subject. A check returns what it found, or throws an error that says what to do. */
+type Checks = Record<string, () => Promise<string>>;
 
 /** PUSH0, TLOAD, PUSH0, PUSH0, MCOPY: the newest opcodes that the contracts use. */
 const CANCUN_CODE = "0x5f5c5f5f5e";
-/** About ten sponsored mints. */
-const LEAST_GAS = 1_000_000n;
+/** A sender must be able to pay for this much gas, which is about ten sponsored mints. */
+const MIN_GAS = 1_000_000n;
 
-function fail(cure: string): never {
-  throw new Error(cure);
+function fail(advice: string): never {
+  throw new Error(advice);
 }
 
 export function chainChecks(chain: Chain, records?: Records): Checks {
@@ -28,11 +28,13 @@ export function chainChecks(chain: Chain, records?: Records): Checks {
 
   async function checkSender(address: Address, subject = "It"): Promise<string> {
     const [balance, market] = await Promise.all([client.getBalance({ address }), readMarket(chain)]);
-    const least = LEAST_GAS * openingFees(market, relaying.feeCeiling).maxFeePerGas;
-    const has = describeAmount(balance, nativeCurrency);
-    return balance >= least
-      ? has
-      : fail(`${subject} has ${has}. Send it at least ${describeAmount(least, nativeCurrency)}.`);
+    const minBalance = MIN_GAS * openingFees(market, relaying.feeCeiling).maxFeePerGas;
+    const balanceText = describeAmount(balance, nativeCurrency);
+    return balance >= minBalance
+      ? balanceText
+      : fail(
+          `${subject} has ${balanceText}. Send it at least ${describeAmount(minBalance, nativeCurrency)}.`,
+        );
   }
 
   async function checkBridge({ signer, sides }: Awaited<ReturnType<Records["bridge"]>>): Promise<string> {
@@ -41,8 +43,13 @@ export function chainChecks(chain: Chain, records?: Records): Checks {
     const { read } = getContract({ address: gateway, abi: gatewayAbi, client });
     for (const address of [gateway, await read.custody(), await read.zetaConnector()]) {
       if (address === zeroAddress) continue;
-      const named = await client.readContract({ address, abi: custodyAbi, functionName: "tssAddress" });
-      if (named !== signer) fail(`${address} trusts another key. Call its updateTSSAddress with ${signer}.`);
+      const trustedSigner = await client.readContract({
+        address,
+        abi: custodyAbi,
+        functionName: "tssAddress",
+      });
+      if (trustedSigner !== signer)
+        fail(`${address} trusts another key. Call its updateTSSAddress with ${signer}.`);
     }
     if (await read.paused()) fail("It is paused. Resume it on the Gateway page.");
     return `its key has ${await checkSender(signer, `Its key, ${signer},`)}`;

@@ -38,7 +38,7 @@ const options = {
   help: { type: "boolean", short: "h" },
 } as const;
 
-/** The command and its flags, or nothing if help was asked for. */
+/** Returns the command and its flags, or undefined if the user asked for help. */
 export function readFlags(args: string[]): Flags | undefined {
   const { values, positionals } = orUsage(() => parseArgs({ args, options, allowPositionals: true }));
   if (values.help || args.length === 0) return undefined;

@@ -3,7 +3,7 @@ import { createServer, type RequestListener, type Server, type ServerResponse } 
 import { StartupError } from "../../lib/platform/config/startup-error.ts";
 import { AppError } from "../../lib/protocol/errors.ts";
 
-export type FrontDoor = {
+type HttpServer = {
   server: Server;
   /** Until this is called, every request is told that the server is starting. */
   open(app: RequestListener): void;
@@ -11,11 +11,14 @@ export type FrontDoor = {
   close(drainMs: number): Promise<void>;
 };
 
-/** Longer than clients and proxies keep an idle connection, so that it is never closed under their next request. */
+/**
+ * This is longer than clients and proxies keep an idle connection, so we never close a connection that they are
+ * reusing.
+ */
 const KEEP_ALIVE_MS = 75_000;
 
-/** Takes the port first of all, so that a clash is known before anything else is started. */
-export async function listen(host: string, port: number): Promise<FrontDoor> {
+/** Binds the port before the app exists, so that a port in use is reported before anything else is started. */
+export async function listen(host: string, port: number): Promise<HttpServer> {
   let app: RequestListener = (_request, response) => {
     response.setHeader("refresh", "2");
     refuse(response, new AppError("not_ready", "Countersign is starting. Try again in a moment."));
@@ -58,17 +61,17 @@ export async function listen(host: string, port: number): Promise<FrontDoor> {
 }
 
 /**
- * The sandbox's pages carry its demo keys, so it answers to loopback names alone: a site that points its own
- * name at this machine gets nothing. Pages move to the one origin that logins are checked against.
+ * Answers only requests whose `Host` is a loopback name. The sandbox's pages carry its demo keys, and this keeps them
+ * from a site that uses DNS rebinding. Pages are redirected to the one origin that logins are checked against.
  */
 export function loopbackOnly(url: string, app: RequestListener): RequestListener {
   const { host } = new URL(url);
   return (request, response) => {
-    const asked = request.headers.host ?? "";
-    if (!/^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i.test(asked)) {
+    const requestedHost = request.headers.host ?? "";
+    if (!/^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i.test(requestedHost)) {
       return refuse(response, new AppError("wrong_origin", `The sandbox answers only at ${url}.`));
     }
-    if (asked === host || request.url?.startsWith("/api/")) return app(request, response);
+    if (requestedHost === host || request.url?.startsWith("/api/")) return app(request, response);
     response.writeHead(307, { location: url + request.url }).end();
   };
 }

@@ -11,8 +11,8 @@ const WALLETCONNECT = ["com", "org"].flatMap((domain) => [
 ]);
 
 /** Only our own scripts run, and a page reaches no other host. Styles may be inline, as RainbowKit's and Radix's are. */
-function policyFor({ walletConnectId }: Config, nonce: string, dev: boolean): string {
-  const others = walletConnectId ? ` ${WALLETCONNECT.join(" ")}` : "";
+function contentSecurityPolicy({ walletConnectId }: Config, nonce: string, dev: boolean): string {
+  const walletConnectHosts = walletConnectId ? ` ${WALLETCONNECT.join(" ")}` : "";
   return [
     "default-src 'self'",
     `script-src 'nonce-${nonce}' 'strict-dynamic'${dev ? " 'unsafe-eval'" : ""}`,
@@ -20,8 +20,8 @@ function policyFor({ walletConnectId }: Config, nonce: string, dev: boolean): st
     "img-src 'self' data: blob:",
     "media-src 'self' data: blob:",
     "font-src 'self' data:",
-    `connect-src 'self'${others}`,
-    `frame-src ${others || "'none'"}`,
+    `connect-src 'self'${walletConnectHosts}`,
+    `frame-src ${walletConnectHosts || "'none'"}`,
     "object-src 'none'",
     "base-uri 'none'",
     "form-action 'self'",
@@ -29,21 +29,25 @@ function policyFor({ walletConnectId }: Config, nonce: string, dev: boolean): st
   ].join("; ");
 }
 
-/** With its dot segments resolved, as Next will have them. */
+/** Returns the request's path with its dot segments resolved, as Next will see it. */
 const pathOf = ({ url = "" }: IncomingMessage): string =>
   url.startsWith("/") ? new URL(`http://localhost${url}`).pathname : "";
 
-/** Names each request's client. Pages and sign-ins get here the rate limit that the API's routes apply for themselves. */
+/**
+ * Adds the client's IP address to every request. For pages and sign-ins it also applies the rate limit, which API
+ * routes apply for themselves, and sets the content security policy.
+ */
 export function guardPages({ config, rates }: Platform, dev: boolean, app: RequestListener): RequestListener {
   return (request, response) => {
     const client = clientOf(request, config.proxies);
     request.headers[CLIENT_HEADER] = client;
+    // Matches /_next/static/… and /api/…, but not /api/auth/….
     if (/^\/(_next\/static|api(?!\/auth\/))\//.test(pathOf(request))) return app(request, response);
 
     const refusal = rates.count(client, config.rateLimit);
     if (refusal) return refuse(response, refusal);
     // Next reads the nonce from the request, and puts it on its scripts.
-    const policy = policyFor(config, randomBytes(16).toString("base64"), dev);
+    const policy = contentSecurityPolicy(config, randomBytes(16).toString("base64"), dev);
     request.headers["content-security-policy"] = policy;
     app(request, response.setHeader("content-security-policy", policy));
   };

@@ -14,7 +14,7 @@ export async function loadApp(
     NODE_ENV: dev ? "development" : "production",
     NEXT_TELEMETRY_DISABLED: "1",
     NEXTAUTH_URL: url,
-    // In development Next asks the registry for its newest version. This keeps the question at home.
+    // In development Next asks the npm registry for its newest version. This keeps that request on this machine.
     ...(dev && { npm_config_registry: `${url}/api/` }),
   });
   // Loaded only now, because Next and React read NODE_ENV as they load.

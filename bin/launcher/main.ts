@@ -10,7 +10,7 @@ import { onStopRequest } from "./stop-requests.ts";
 
 /** Runs the command line until a signal or a failure, then undoes what was started and exits. */
 export async function main(args: string[], installation: Installation): Promise<never> {
-  const undos: (() => Promise<void>)[] = [];
+  const cleanups: (() => Promise<void>)[] = [];
   const stopping = new AbortController();
   const { signal } = stopping;
   let exitCode = 0;
@@ -32,7 +32,7 @@ export async function main(args: string[], installation: Installation): Promise<
       console.log(USAGE);
     } else if (flags.command === "start") {
       onStopRequest(stop);
-      await start(flags, installation, { defer: (undo) => undos.unshift(undo), fail, signal });
+      await start(flags, installation, { defer: (cleanup) => cleanups.unshift(cleanup), fail, signal });
       if (!signal.aborted) await once(signal, "abort");
     } else {
       await { deploy, doctor, rotate }[flags.command](flags, installation);
@@ -41,6 +41,6 @@ export async function main(args: string[], installation: Installation): Promise<
     if (!signal.aborted || error !== signal.reason) fail(error);
   }
 
-  for (const undo of undos) await undo().catch(fail);
+  for (const cleanup of cleanups) await cleanup().catch(fail);
   process.exit(exitCode);
 }

@@ -23,14 +23,14 @@ export type Records = {
   senders: Address[];
   bridge(): Promise<{ signer: Address; sides: Side[] }>;
   hubOf(chainId: number): Promise<Hub | null | undefined>;
-  /** `chain` is the connection that deployed it, which never reads older state than it has seen. */
+  /** `chain` is the connection that deployed the hub, which never reads older state than it has already seen. */
   registerHub(hub: HubRequest, chain: Chain): Promise<unknown>;
   problems(): Promise<Problem[]>;
   contractsFollowed(chainId: number): Promise<number>;
   close(): Promise<void>;
 };
 
-/** Opens the database, or asks the server that has its folder. */
+/** Opens the database. If a running server has locked the data folder, the records come from that server's API. */
 export async function openRecords(
   flags: Flags,
   installation: Installation,
@@ -40,7 +40,8 @@ export async function openRecords(
   const unlock = await takeFolder(flags.dataFolder).catch((error: unknown) => {
     if (!(error instanceof FolderInUse)) throw error;
   });
-  if (!unlock) return askServer(`http://${host.includes(":") ? `[${host}]` : host}:${flags.port}`, config);
+  if (!unlock)
+    return recordsFromServer(`http://${host.includes(":") ? `[${host}]` : host}:${flags.port}`, config);
 
   const { db, close } = await openDatabase(databaseOf(flags, installation, settings));
   const vault = await openVault(db, keyring(config.secret, config.previousSecrets), config.bridgeKey);
@@ -59,7 +60,7 @@ export async function openRecords(
   };
 }
 
-async function askServer(url: string, { adminKey }: LiveConfig): Promise<Records> {
+async function recordsFromServer(url: string, { adminKey }: LiveConfig): Promise<Records> {
   const { request } = createCountersign({ url, apiKey: adminKey });
   const { senders } = await request("GET /api/v1/relayer").catch(({ message }: Error) => {
     throw new StartupError(

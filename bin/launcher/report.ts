@@ -1,6 +1,6 @@
 import { isNodeFailure, nodeWords } from "../../lib/platform/chain/failures.ts";
 
-type Line = (subject: string, words: string) => void;
+type Line = (subject: string, message: string) => void;
 
 /** What `doctor` prints, a line at a time. */
 export type Report = {
@@ -8,28 +8,28 @@ export type Report = {
   /** For a limit that the server copes with. */
   note: Line;
   fault: Line;
-  /** Prints what `look` gives, or as a fault what it throws. True if it gave something. */
-  check(subject: string, look: () => Promise<string>): Promise<boolean>;
+  /** Prints what `run` returns as a pass, or what it throws as a fault. Returns true for a pass. */
+  check(subject: string, run: () => Promise<string>): Promise<boolean>;
   faults(): number;
 };
 
 export function startReport(hide: (text: string) => string): Report {
   let faults = 0;
-  const marked =
-    (mark: string): Line =>
-    (subject, words) =>
-      console.log(`${mark} ${subject}: ${hide(words)}`);
-  const fault: Line = (subject, words) => {
+  const lineWith =
+    (symbol: string): Line =>
+    (subject, message) =>
+      console.log(`${symbol} ${subject}: ${hide(message)}`);
+  const fault: Line = (subject, message) => {
     faults++;
-    marked("✗")(subject, words);
+    lineWith("✗")(subject, message);
   };
   return {
-    fine: marked("✓"),
-    note: marked("!"),
+    fine: lineWith("✓"),
+    note: lineWith("!"),
     fault,
-    async check(subject, look) {
+    async check(subject, run) {
       try {
-        marked("✓")(subject, await look());
+        lineWith("✓")(subject, await run());
         return true;
       } catch (error) {
         const { message, shortMessage = message } = error as Error & { shortMessage?: string };

@@ -16,15 +16,15 @@ import { guardPages } from "./guard-pages.ts";
 import { type Installation, loadApp } from "./load-app.ts";
 import { say } from "./say.ts";
 
-export type Lifetime = {
-  /** Registers something to undo on the way out. The last in is the first out. */
-  defer(undo: () => Promise<void>): void;
+type Lifetime = {
+  /** Registers a cleanup for shutdown. Cleanups run in reverse order. */
+  defer(cleanup: () => Promise<void>): void;
   fail(error: unknown): void;
   /** Aborted when it is time to stop. */
   signal: AbortSignal;
 };
 
-/** Within the 30 seconds that an orchestrator waits before it kills. */
+/** How long running requests get to finish. It is within the 30 seconds that an orchestrator waits before it kills. */
 const DRAIN_MS = { sandbox: 5_000, live: 25_000 };
 
 /** Brings everything up in one process, and resolves once requests are served. */
@@ -33,8 +33,8 @@ export async function start(
   installation: Installation,
   { defer, fail, signal }: Lifetime,
 ): Promise<void> {
-  /** A step that has begun is finished, so that it can be undone. */
-  function begin(step: string): void {
+  /** Announces a step. A stop request takes effect only between steps, so that every step can be undone whole. */
+  function beginStep(step: string): void {
     signal.throwIfAborted();
     say(step);
   }
@@ -42,14 +42,14 @@ export async function start(
   const { dataFolder, port, chainPort, blockTime } = flags;
   const settings = await readEnvironment(process.env, say);
   defer(await takeFolder(dataFolder));
-  const door = await listen(settings.host, port);
+  const httpServer = await listen(settings.host, port);
 
   let sandbox: Sandbox | undefined;
   if (settings.live) {
-    begin(`Checking the nodes of ${settings.config.chains.map(({ name }) => name).join(", ")}`);
+    beginStep(`Checking the nodes of ${settings.config.chains.map(({ name }) => name).join(", ")}`);
     await checkNodes(settings.config.chains, say);
   } else {
-    begin(`Starting the sandbox chains on ports ${chainPort} and ${chainPort + 1}`);
+    beginStep(`Starting the sandbox chains on ports ${chainPort} and ${chainPort + 1}`);
     const url = new URL(`http://${settings.host}:${port}`).origin;
     sandbox = await openSandbox({
       ...settings.config,
@@ -67,7 +67,7 @@ export async function start(
     uploadFolder: uploadsOf(flags),
   };
 
-  begin(`Opening the database ${settings.databaseUrl ? "at DATABASE_URL" : `in ${dataFolder}`}`);
+  beginStep(`Opening the database ${settings.databaseUrl ? "at DATABASE_URL" : `in ${dataFolder}`}`);
   const database = await openDatabase(databaseOf(flags, installation, settings));
   defer(database.close);
   const platform = await openPlatform(config, database, {
@@ -77,15 +77,15 @@ export async function start(
   defer(platform.stop);
   sharePlatform(platform);
 
-  if (sandbox) begin("Setting out the demo");
-  await sandbox?.furnish(platform);
+  if (sandbox) beginStep("Setting out the demo");
+  await sandbox?.seedDemo(platform);
 
-  begin("Starting the app");
-  const next = await loadApp(installation, config.url, door.server);
+  beginStep("Starting the app");
+  const next = await loadApp(installation, config.url, httpServer.server);
   const app = crossOrigin(platform, guardPages(platform, installation.dev, next));
   signal.throwIfAborted();
-  door.open(sandbox ? loopbackOnly(config.url, sandbox.serve(app)) : app);
-  defer(() => door.close(sandbox ? DRAIN_MS.sandbox : DRAIN_MS.live));
+  httpServer.open(sandbox ? loopbackOnly(config.url, sandbox.serve(app)) : app);
+  defer(() => httpServer.close(sandbox ? DRAIN_MS.sandbox : DRAIN_MS.live));
 
   console.log(`\n  Countersign is ready at ${config.url}\n`);
   if (!sandbox) return;

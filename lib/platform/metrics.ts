@@ -2,16 +2,18 @@ import { and, eq } from "drizzle-orm";
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import { formatUnits } from "viem";
 import { nowSeconds } from "../protocol/time.ts";
-import type { Chain } from "./chain/chains.ts";
+import type { Chain, Chains } from "./chain/chains.ts";
 import { confirmedNumber } from "./chain/confirmations.ts";
 import type { Database } from "./db/database.ts";
 import { HEAD_MAX_AGE_MS } from "./health.ts";
 import { countFollowed } from "./indexer/following.ts";
 import { newestReadMark } from "./indexer/marks.ts";
 import type { Leader } from "./jobs/leader.ts";
-import type { Platform } from "./platform.ts";
+import type { Problems } from "./problems/problems.ts";
+import type { Relayer } from "./relayer/relayer.ts";
 import { relays } from "./relayer/schema.ts";
 import { isUnfinished } from "./relayer/settle.ts";
+import type { Vault } from "./vault/vault.ts";
 
 export type Metrics = {
   countRequest(served: { route: string; status: number; ms: number }): void;
@@ -20,9 +22,16 @@ export type Metrics = {
 
 export type ChainGauge = { name: string; help: string; read(chain: Chain, db: Database): Promise<number> };
 
-type Parts = Pick<Platform, "db" | "chains" | "vault" | "relayer" | "problems"> & { leader: Leader };
+type Parts = {
+  db: Database;
+  chains: Chains;
+  vault: Vault;
+  relayer: Relayer;
+  problems: Problems;
+  leader: Leader;
+};
 
-/** Read at every scrape, the balances would cost more requests than all the rest of an idle server. */
+/** Balances are cached, since reading them at every scrape would cost more than all else an idle server does. */
 const BALANCE_MAX_AGE_MS = 300_000;
 
 export function openMetrics(
@@ -34,7 +43,7 @@ export function openMetrics(
   collectDefaultMetrics({ register });
 
   /** A value that cannot be read is left out, so that an outage does not hide the rest. */
-  function perChain(name: string, help: string, read: ChainGauge["read"]): void {
+  function addChainGauge(name: string, help: string, read: ChainGauge["read"]): void {
     new Gauge({
       name: `countersign_${name}`,
       help,
@@ -49,39 +58,39 @@ export function openMetrics(
     });
   }
 
-  perChain("relays_waiting", "Relays that are queued or submitted", ({ id }) =>
+  addChainGauge("relays_waiting", "Relays that are queued or submitted", ({ id }) =>
     db.$count(relays, and(eq(relays.chainId, id), isUnfinished)),
   );
-  perChain("relayer_paused", "1 while the queue needs an operator", async ({ id }) =>
+  addChainGauge("relayer_paused", "1 while the queue needs an operator", async ({ id }) =>
     relayer.pauseOf(id) ? 1 : 0,
   );
-  const poorest = new Map<number, { coins: number; at: number }>();
-  perChain(
+  const lowestBalances = new Map<number, { coins: number; at: number }>();
+  addChainGauge(
     "relayer_balance",
     "The poorest sender's coins",
     async ({ id, client, nativeCurrency, lagSeconds }) => {
-      const known = poorest.get(id);
+      const known = lowestBalances.get(id);
       if (known && lagSeconds && Date.now() - known.at < BALANCE_MAX_AGE_MS) return known.coins;
       const balances = await Promise.all(vault.senders.map((address) => client.getBalance({ address })));
       const coins = Math.min(
         ...balances.map((balance) => Number(formatUnits(balance, nativeCurrency.decimals))),
       );
-      poorest.set(id, { coins, at: Date.now() });
+      lowestBalances.set(id, { coins, at: Date.now() });
       return coins;
     },
   );
-  perChain("indexer_lag_blocks", "Confirmed blocks that are not read yet", async (chain) => {
+  addChainGauge("indexer_lag_blocks", "Confirmed blocks that are not read yet", async (chain) => {
     const confirmed = await confirmedNumber(chain, await chain.head.recent(HEAD_MAX_AGE_MS));
     return Math.max(0, confirmed - ((await newestReadMark(db, chain.id))?.number ?? -1));
   });
-  perChain("contracts_followed", "Contracts whose logs are read", ({ id }) => countFollowed(db, id));
-  perChain("head_age_seconds", "The age of the newest block that any node has shown", async ({ head }) =>
+  addChainGauge("contracts_followed", "Contracts whose logs are read", ({ id }) => countFollowed(db, id));
+  addChainGauge("head_age_seconds", "The age of the newest block that any node has shown", async ({ head }) =>
     Math.max(0, nowSeconds() - (await head.recent(HEAD_MAX_AGE_MS)).time),
   );
-  perChain("problems", "What the server cannot get past, on this chain or on all", async ({ id }) => {
+  addChainGauge("problems", "What the server cannot get past, on this chain or on all", async ({ id }) => {
     return (await problems.list()).filter(({ chainId }) => (chainId ?? id) === id).length;
   });
-  for (const { name, help, read } of gauges) perChain(name, help, read);
+  for (const { name, help, read } of gauges) addChainGauge(name, help, read);
   const leading = new Gauge({
     name: "countersign_leader",
     help: "1 on the instance that does the background work",

@@ -27,11 +27,11 @@ import { webhooks } from "./webhooks/schema.ts";
 export type Wiring = {
   logHandlers: LogHandler[];
   relayKinds: RelayKinds;
-  /** What they seal, so that a new secret reaches it. */
+  /** The columns that features encrypt, which must be encrypted again when the secret changes. */
   sealedColumns: SealedColumn[];
   gauges: ChainGauge[];
   problemFinders: ProblemFinder[];
-  /** Background work, by name. Each step returns how many milliseconds to rest. */
+  /** Background work, by name. Each step returns how many milliseconds to sleep. */
   workers: Record<string, (platform: Platform) => Promise<number>>;
 };
 
@@ -66,7 +66,7 @@ export async function openPlatform(
     leader,
     problems,
   );
-  const courier = startCourier({ config, db, vault, log, openJobs }, problems);
+  const webhookWorker = startCourier({ config, db, vault, log, openJobs }, problems);
   const rates = startRateLimiter(database, log);
 
   const platform: Platform = {
@@ -95,7 +95,7 @@ export async function openPlatform(
   );
 
   async function stop(): Promise<void> {
-    for (const part of [...workers, relayer, indexer, leader, courier, rates]) await part.stop();
+    for (const part of [...workers, relayer, indexer, leader, webhookWorker, rates]) await part.stop();
   }
   return platform;
 }

@@ -12,7 +12,10 @@ import type { Relayer } from "./relayer/relayer.ts";
 import type { Blobs } from "./storage/blobs.ts";
 import type { Vault } from "./vault/vault.ts";
 
-/** All that a feature needs from the running server. */
+/**
+ * All that a feature needs from the running server. The platform's own parts never import this type: each declares
+ * the few fields that it uses, and a `Platform` fits those declarations.
+ */
 export type Platform = {
   config: Config;
   db: Database;

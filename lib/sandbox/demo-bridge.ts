@@ -9,7 +9,7 @@ import { contractCall, sendCall } from "../sdk/transactions/send-call.ts";
 import type { Deployer } from "./deployer.ts";
 import { setBalances } from "./set-balances.ts";
 
-export type DemoSide = { chainId: number; gateway: Address; token: Address; protocolToken: Address };
+type DemoSide = { chainId: number; gateway: Address; token: Address; protocolToken: Address };
 
 const LIQUIDITY = { coins: parseEther("10000"), tokens: parseEther("100000") };
 

@@ -16,7 +16,7 @@ import type { DemoContracts } from "./demo-contracts.ts";
 export const DEMO_CAMPAIGN = "demo";
 
 /** Adds whatever of the demo is missing, so that a start which was killed half way is finished by the next. */
-export async function seedDemo(
+export async function seedDemoRecords(
   platform: Platform,
   { token, wrappedToken, drop, edition, vrfCoordinator, counter, hub }: DemoContracts,
   operator: Address,

@@ -30,7 +30,7 @@ export async function openDeployer(
     async ensure(name, create) {
       const known = record[name];
       if (known && (await getCode(wallet, { address: known }))) return known;
-      const address = getAddress(await chain.hurry(create));
+      const address = getAddress(await chain.withFastMining(create));
       await chain.save();
       await writeJson(recordPath, Object.assign(record, { [name]: address }));
       return address;

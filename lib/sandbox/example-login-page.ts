@@ -5,7 +5,7 @@ const STYLE = `
   input, button { font: inherit; padding: .6rem .75rem; border-radius: .5rem; border: 1px solid #8a93a6 }
   button { background: #3b4bd8; color: #fff; border: 0; font-weight: 600; margin-top: .5rem }`;
 
-/** Its form asks for the same address again, with a name. */
+/** The page's form submits to the same URL, with the player's name added. */
 export function loginPage(query: URLSearchParams): Response {
   const carried = ["state", "nonce", "client_id"]
     .filter((name) => query.has(name))

@@ -8,7 +8,8 @@ import { keysOf, toJwk } from "../protocol/access/token-keys.ts";
 import { nowSeconds } from "../protocol/time.ts";
 import { loginPage } from "./example-login-page.ts";
 
-// Stands for an operator's own login, in both strategies. It takes any name, with no password.
+// The example login stands in for an operator's own, as an OIDC provider and as an auth endpoint. It takes any name,
+// with no password.
 
 const PATH = "/sandbox/login";
 const ISSUER = "countersign-sandbox";
@@ -16,7 +17,10 @@ const AUDIENCE = "countersign";
 
 export type ExampleLogin = {
   serve(app: RequestListener): RequestListener;
-  /** Sets it up at the first start, and follows the port at later ones. An operator's own settings are left alone. */
+  /**
+   * Saves the example login at the first start, and updates its port at later starts. An operator's own settings are
+   * left alone.
+   */
   register(platform: Platform, isFirstStart: boolean): Promise<void>;
 };
 
@@ -25,7 +29,7 @@ export function exampleLogin(url: string, secret: string): ExampleLogin {
   const jwk = toJwk(publicKey);
   const endpointKey = createHash("sha256").update(privateKey).digest("hex");
 
-  function issue(name: string, audience: string, nonce?: string): Promise<string> {
+  function issueJwt(name: string, audience: string, nonce?: string): Promise<string> {
     return new SignJWT({ nonce, auth_time: nowSeconds() })
       .setProtectedHeader({ alg: "EdDSA" })
       .setJti(randomUUID())
@@ -52,8 +56,8 @@ export function exampleLogin(url: string, secret: string): ExampleLogin {
     const name = query.get("name")?.trim();
     if (!name) return loginPage(query);
     const proof: Record<string, string> = query.has("client_id")
-      ? { id_token: await issue(name, AUDIENCE, query.get("nonce") ?? undefined) }
-      : { payload: await issue(name, "endpoint") };
+      ? { id_token: await issueJwt(name, AUDIENCE, query.get("nonce") ?? undefined) }
+      : { payload: await issueJwt(name, "endpoint") };
     return Response.redirect(
       `${url}/login/callback#${new URLSearchParams({ ...proof, state: query.get("state") ?? "" })}`,
       303,

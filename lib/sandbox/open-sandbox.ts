@@ -7,7 +7,7 @@ import { IDLE_MS } from "../platform/jobs/loop.ts";
 import type { Wiring } from "../platform/open-platform.ts";
 import type { Platform } from "../platform/platform.ts";
 import { type ChainOptions, type EmbeddedChain, startChain } from "./chain/start-chain.ts";
-import { seedDemo } from "./demo.ts";
+import { seedDemoRecords } from "./demo.ts";
 import { ensureSide, seedBridge } from "./demo-bridge.ts";
 import { ensureBasics, ensureContracts } from "./demo-contracts.ts";
 import { openDeployer } from "./deployer.ts";
@@ -16,20 +16,20 @@ import { forgetPreviousSecrets, loadSecrets } from "./secrets.ts";
 import { setBalances } from "./set-balances.ts";
 import { writeJson } from "./stored-json.ts";
 
-export type SandboxOptions = Pick<Config, "url" | SharedSetting> &
+type SandboxOptions = Pick<Config, "url" | SharedSetting> &
   Pick<ChainOptions, "blockTime" | "warn" | "onCrash"> & { dataFolder: string; chainPort: number };
 
 export type Sandbox = {
   config: Omit<Config, "uploadFolder">;
   workers: Wiring["workers"];
   /** Adds the demo and writes `sandbox.json`. */
-  furnish(platform: Platform): Promise<void>;
+  seedDemo(platform: Platform): Promise<void>;
   /** Adds the example login's pages to the app's. */
   serve: ExampleLogin["serve"];
   stop(): Promise<void>;
 };
 
-/** The second listens on the next port. */
+/** Starts both chains, the second on the next port. If either fails to start, the other is stopped. */
 async function startChains({
   url,
   dataFolder,
@@ -97,24 +97,26 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
       // An idle chain mines nothing, so a request for randomness would never get its confirmations.
       async "Confirming requests for randomness"(platform) {
         if ((await unansweredRequests(platform)).length === 0) return IDLE_MS;
-        for (const each of chains) await each.tick();
+        for (const each of chains) await each.mineEmptyBlock();
         return IDLE_MS / 5;
       },
     },
-    async furnish(platform) {
+    async seedDemo(platform) {
       await forgetPreviousSecrets(dataFolder);
-      const home = await openDeployer(chain, wallets.operator, join(dataFolder, "demo.json"));
-      const away = await openDeployer(second, wallets.operator, join(dataFolder, "demo-two.json"));
-      const [demo, farSide] = await Promise.all([
-        ensureContracts(platform, home, wallets),
-        ensureBasics(platform, away, wallets).then((token) => ensureSide(platform, away, token)),
+      const firstDeployer = await openDeployer(chain, wallets.operator, join(dataFolder, "demo.json"));
+      const secondDeployer = await openDeployer(second, wallets.operator, join(dataFolder, "demo-two.json"));
+      const [demo, secondSide] = await Promise.all([
+        ensureContracts(platform, firstDeployer, wallets),
+        ensureBasics(platform, secondDeployer, wallets).then((token) =>
+          ensureSide(platform, secondDeployer, token),
+        ),
       ]);
-      const nearSide = await ensureSide(platform, home, demo.token);
-      await seedBridge(platform, [nearSide, farSide]);
-      await seedDemo(platform, demo, wallets.operator.address);
+      const firstSide = await ensureSide(platform, firstDeployer, demo.token);
+      await seedBridge(platform, [firstSide, secondSide]);
+      await seedDemoRecords(platform, demo, wallets.operator.address);
       await login.register(platform, !existsSync(join(dataFolder, "sandbox.json")));
       const { hub, ...tokens } = demo;
-      const contracts = { ...tokens, ...hub, gateway: nearSide.gateway };
+      const contracts = { ...tokens, ...hub, gateway: firstSide.gateway };
       const nodes = chains.map(({ id, rpc }) => ({ id, rpc }));
       await writeJson(join(dataFolder, "sandbox.json"), { url, adminKey, chains: nodes, wallets, contracts });
     },

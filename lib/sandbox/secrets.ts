@@ -8,7 +8,7 @@ export type KeyPair = { address: Address; privateKey: Hex };
 
 export type Wallets = Record<"operator" | "holder" | "newcomer", KeyPair>;
 
-export type Secrets = { secret: string; previousSecrets?: string[]; adminKey: string; wallets: Wallets };
+type Secrets = { secret: string; previousSecrets?: string[]; adminKey: string; wallets: Wallets };
 
 function newKeyPair(): KeyPair {
   const privateKey = generatePrivateKey();
@@ -34,7 +34,7 @@ export async function loadSecrets(dataFolder: string): Promise<Secrets> {
   return secrets;
 }
 
-/** Replaces the secret and the admin key. The old secret is kept for the next start, which moves the keys to the new. */
+/** Replaces the secret and the admin key. The old secret is kept until the next start has encrypted the keys again. */
 export async function rotateSecrets(dataFolder: string): Promise<void> {
   const { secret, previousSecrets = [], wallets } = await loadSecrets(dataFolder);
   await writeJson(join(dataFolder, "secrets.json"), {

@@ -6,13 +6,16 @@ import { describeFreePlans } from "./idle-cost.ts";
 import { judges, loadOn, type Needs } from "./judge-node.ts";
 import { probeNode } from "./probe-node.ts";
 
-const USUAL_BLOCK_SECONDS = 2;
+const DEFAULT_BLOCK_SECONDS = 2;
 
-/** Probes the nodes that answer, and reports what their limits mean here. A node is named by its place in the list. */
+/**
+ * Probes the nodes that answer, and reports what their limits mean for this server. A URL may hold a key, so the
+ * report names each node by its position in the list.
+ */
 export async function examineNodes(
   chain: Chain,
   answering: string[],
-  use: Pick<Needs, "contracts" | "hasBridge">,
+  usage: Pick<Needs, "contracts" | "hasBridge">,
   report: Report,
 ): Promise<void> {
   const nodes = await Promise.all(answering.map((url) => probeNode(url, chain.id)));
@@ -22,24 +25,24 @@ export async function examineNodes(
   );
   const measured = nodes.find(({ blockSeconds }) => blockSeconds)?.blockSeconds;
   const needs: Needs = {
-    ...use,
+    ...usage,
     chain,
     feePerGas,
-    blockSeconds: knownChains[chain.id]?.blockSeconds ?? measured ?? USUAL_BLOCK_SECONDS,
+    blockSeconds: knownChains[chain.id]?.blockSeconds ?? measured ?? DEFAULT_BLOCK_SECONDS,
     freshestSeconds: Math.min(...nodes.map(({ head }) => head?.ageSeconds ?? Number.POSITIVE_INFINITY)),
   };
 
   for (const [index, facts] of nodes.entries()) {
-    const place = chain.rpcUrls.indexOf(answering[index] as string) + 1;
+    const position = chain.rpcUrls.indexOf(answering[index] as string) + 1;
     for (const [subject, judge] of Object.entries(judges)) {
-      const [verdict, words] = judge(facts, needs) ?? [];
-      if (!verdict || !words) continue;
-      const about = `${chain.name}, node ${place}, ${subject}`;
+      const [verdict, message] = judge(facts, needs) ?? [];
+      if (!verdict || !message) continue;
+      const label = `${chain.name}, node ${position}, ${subject}`;
       const hasSpare = nodes.some((other) => other.head && judge(other, needs)?.[0] !== "unfit");
-      if (verdict !== "unfit") report[verdict](about, words);
+      if (verdict !== "unfit") report[verdict](label, message);
       else if (hasSpare)
-        report.note(about, `${words.replace(/\.?$/, ".")} For now, another node stands in for it.`);
-      else report.fault(about, words);
+        report.note(label, `${message.replace(/\.?$/, ".")} For now, another node stands in for it.`);
+      else report.fault(label, message);
     }
   }
   report.fine(`${chain.name}, free plans`, describeFreePlans(loadOn({}, needs)));

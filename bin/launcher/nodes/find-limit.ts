@@ -3,24 +3,26 @@ import { OutOfPatience } from "../../../lib/platform/chain/patient-asker.ts";
 export type Limit = {
   /** The most that the node accepted: 0 if it accepted nothing. */
   value: number;
-  /** True if that is all that was asked, so that no limit was met. */
+  /** True if the node accepted the largest size that was tried, so that no limit was found. */
   isWhole: boolean;
-  /** Its refusal of the least that it refused. */
+  /** The node's error for the smallest size that it refused. */
   refusal?: unknown;
 };
 
-/** Limits are small beside a chain's length, so the search climbs from below before it halves. */
-const CLIMB = 10;
+/** Limits are small compared with a chain's length, so the search grows by this factor before it bisects. */
+const GROWTH_FACTOR = 10;
 
-/** The largest size up to `most` for which `attempt` succeeds. It may fall short by the share `tolerance`. */
+/**
+ * Finds the largest size up to `maxSize` for which `attempt` succeeds. It may be too low by the fraction `tolerance`.
+ */
 export async function findLimit(
-  most: number,
+  maxSize: number,
   tolerance: number,
   attempt: (size: number) => Promise<unknown>,
 ): Promise<Limit> {
-  let [accepted, refused] = [0, most + 1];
+  let [accepted, refused] = [0, maxSize + 1];
   let refusal: unknown;
-  for (let size = most; refused - accepted > Math.max(1, accepted * tolerance); ) {
+  for (let size = maxSize; refused - accepted > Math.max(1, accepted * tolerance); ) {
     try {
       await attempt(size);
       accepted = size;
@@ -28,7 +30,7 @@ export async function findLimit(
       if (error instanceof OutOfPatience) throw error;
       [refused, refusal] = [size, error];
     }
-    size = Math.min(Math.max(1, accepted * CLIMB), Math.floor((accepted + refused) / 2));
+    size = Math.min(Math.max(1, accepted * GROWTH_FACTOR), Math.floor((accepted + refused) / 2));
   }
-  return { value: accepted, isWhole: accepted === most, refusal };
+  return { value: accepted, isWhole: accepted === maxSize, refusal };
 }

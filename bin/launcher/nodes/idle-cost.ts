@@ -3,7 +3,7 @@ import { figure } from "./figures.ts";
 
 export type Load = Parameters<typeof idleRequestsPerDay>[0];
 
-/** From their price lists: what a plan gives, what a request for a block and one for logs take, and its log range. */
+/** From the providers' price lists: a plan's daily units, the units for a block or a log request, and its log range. */
 const FREE_PLANS = [
   { name: "Alchemy's (30M units a month)", perDay: 1_000_000, block: 20, logs: 60, logRange: 10 },
   { name: "Infura's (3M credits a day)", perDay: 3_000_000, block: 80, logs: 255, logRange: 10_000 },

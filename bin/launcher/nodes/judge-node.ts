@@ -12,8 +12,8 @@ import type { NodeFacts, Tag } from "./probe-node.ts";
  * - `unfit`: this node cannot do something that is needed, which is a fault unless a spare can.
  * - `fault`: it can make the server wrong, whatever the spares are.
  */
-export type Verdict = "fine" | "note" | "unfit" | "fault";
-export type Finding = [Verdict, string];
+type Verdict = "fine" | "note" | "unfit" | "fault";
+type Finding = [verdict: Verdict, message: string];
 
 /** What a node's limits are weighed against. */
 export type Needs = {
@@ -29,11 +29,11 @@ export type Needs = {
 
 type Judge = (facts: NodeFacts, needs: Needs) => Finding | undefined;
 
-/** What an idle server is meant to stay within, on a node with ranges of `ROOMY_RANGE` blocks. */
-const MODEST_REQUESTS = 15_000;
-const ROOMY_RANGE = 1_000;
+/** An idle server should stay within this many requests a day, on a node that allows `WIDE_LOG_RANGE` blocks. */
+const TARGET_REQUESTS_PER_DAY = 15_000;
+const WIDE_LOG_RANGE = 1_000;
 /** The most gas that a transaction may have under EIP-7825. */
-const TRANSACTION_GAS = 2n ** 24n;
+const MAX_TRANSACTION_GAS = 2n ** 24n;
 
 const head: Judge = ({ head }, { chain, blockSeconds, freshestSeconds }) => {
   if (!head) return undefined;
@@ -42,8 +42,8 @@ const head: Judge = ({ head }, { chain, blockSeconds, freshestSeconds }) => {
   if (behind > Math.max(10, 3 * blockSeconds))
     return ["unfit", `${newest}, which is ${duration(behind)} behind another node's.`];
   // A chain that we do not know may make blocks only on demand.
-  const patience = knownChains[chain.id] ? Math.max(60, 10 * blockSeconds) : CLOCK_TOLERANCE;
-  if (head.ageSeconds <= patience) return ["fine", `${newest}.`];
+  const maxAgeSeconds = knownChains[chain.id] ? Math.max(60, 10 * blockSeconds) : CLOCK_TOLERANCE;
+  if (head.ageSeconds <= maxAgeSeconds) return ["fine", `${newest}.`];
   return [
     "unfit",
     `${newest}. It has stopped following the chain, the chain has halted, or this machine's clock is wrong.`,
@@ -66,25 +66,28 @@ const lag: Judge = ({ head }, { chain: { id, lagSeconds = 0 } }) => {
 const confirmations: Judge = ({ tags }, { chain, blockSeconds, hasBridge }) => {
   if (!tags) return undefined;
   const { id, bridgeConfirmations = chain.confirmations } = chain;
-  const lacks = (wanted: number | Tag, name: string): string | undefined =>
+  const explainMissingTag = (wanted: number | Tag, name: string): string | undefined =>
     typeof wanted === "string" && !tags[wanted]
       ? `It has no "${wanted}" block. Set COUNTERSIGN_${name}_${id} to a number of blocks.`
       : undefined;
-  const wait = (wanted: number | Tag): string =>
+  const describeWait = (wanted: number | Tag): string =>
     typeof wanted === "number"
       ? `${count(wanted, "block")} (${duration(wanted * blockSeconds)})`
       : `the "${wanted}" block (${duration(tags[wanted]?.seconds ?? 0)})`;
 
-  const forAll = lacks(chain.confirmations, "CONFIRMATIONS");
-  if (forAll) return ["unfit", `Nothing can be confirmed by it. ${forAll}`];
-  const relays = `Relays and payments wait for ${wait(chain.confirmations)}`;
-  const forBridge = lacks(bridgeConfirmations, "BRIDGE_CONFIRMATIONS");
-  if (forBridge)
-    return [hasBridge ? "unfit" : "note", `${relays}, but a bridge would wait for ever. ${forBridge}`];
+  const relayProblem = explainMissingTag(chain.confirmations, "CONFIRMATIONS");
+  if (relayProblem) return ["unfit", `Nothing can be confirmed by it. ${relayProblem}`];
+  const relays = `Relays and payments wait for ${describeWait(chain.confirmations)}`;
+  const bridgeProblem = explainMissingTag(bridgeConfirmations, "BRIDGE_CONFIRMATIONS");
+  if (bridgeProblem)
+    return [hasBridge ? "unfit" : "note", `${relays}, but a bridge would wait for ever. ${bridgeProblem}`];
   const offered = (["safe", "finalized"] as const).map((tag) =>
     tags[tag] ? `"${tag}" is ${count(tags[tag].blocks, "block")} back` : `"${tag}" is not offered`,
   );
-  return ["fine", `${relays}, and a bridge for ${wait(bridgeConfirmations)}. ${offered.join(", and ")}.`];
+  return [
+    "fine",
+    `${relays}, and a bridge for ${describeWait(bridgeConfirmations)}. ${offered.join(", and ")}.`,
+  ];
 };
 
 const logRange: Judge = ({ logRange }, { chain, blockSeconds }) => {
@@ -95,7 +98,7 @@ const logRange: Judge = ({ logRange }, { chain, blockSeconds }) => {
   if (isWhole) return ["fine", `At least ${count(value, "block")} in one request.`];
   const perDay = count(Math.ceil(86_400 / blockSeconds / value), "request");
   return [
-    value >= ROOMY_RANGE ? "fine" : "note",
+    value >= WIDE_LOG_RANGE ? "fine" : "note",
     `At most ${count(value, "block")} in one request, so each day of a token's past takes at least ${perDay} to read.`,
   ];
 };
@@ -136,7 +139,7 @@ const feeCap: Judge = ({ feeCap }, { chain, feePerGas }) => {
   if (feeCap === null) return ["fine", "It showed none."];
   const cap = `A transaction may offer at most ${describeAmount(feeCap, chain.nativeCurrency)} in fees`;
   if (!feePerGas) return ["fine", `${cap}.`];
-  return feeCap / feePerGas >= TRANSACTION_GAS
+  return feeCap / feePerGas >= MAX_TRANSACTION_GAS
     ? ["fine", `${cap}, which is enough for any batch at today's price.`]
     : [
         "note",
@@ -146,22 +149,22 @@ const feeCap: Judge = ({ feeCap }, { chain, feePerGas }) => {
 
 const rateLimit: Judge = ({ rateLimit, failure }, { chain }) => {
   if (!rateLimit) return failure ? undefined : ["fine", "None was met, at one request at a time."];
-  const words = chain.explain(rateLimit);
+  const message = chain.explain(rateLimit);
   return [
     "note",
-    `It limited our rate. The server waits and asks again, so busy times will be slower: ${words}`,
+    `It limited our rate. The server waits and asks again, so busy times will be slower: ${message}`,
   ];
 };
 
 const cost: Judge = (facts, needs) => {
   if (!facts.logRange?.value || !facts.addresses?.value) return undefined;
   const requests = idleRequestsPerDay(loadOn(facts, needs));
-  const said = `An idle server that uses this node makes about ${figure(requests)} requests a day`;
-  return requests <= MODEST_REQUESTS
-    ? ["fine", `${said}.`]
+  const estimate = `An idle server that uses this node makes about ${figure(requests)} requests a day`;
+  return requests <= TARGET_REQUESTS_PER_DAY
+    ? ["fine", `${estimate}.`]
     : [
         "note",
-        `${said}. On a node with wider log limits it would make ${figure(idleRequestsPerDay(loadOn({}, needs)))}.`,
+        `${estimate}. On a node with wider log limits it would make ${figure(idleRequestsPerDay(loadOn({}, needs)))}.`,
       ];
 };
 
@@ -170,7 +173,7 @@ const probes: Judge = ({ failure, head }, { chain }) =>
     ? [head ? "note" : "unfit", `Not all of its limits were found: ${chain.explain(failure)}`]
     : undefined;
 
-/** With no facts, the load on a node that limits nothing of note. */
+/** Describes the load on this node. With empty facts, it describes the load on a node that has no limits. */
 export function loadOn({ logRange, addresses }: NodeFacts, { chain, blockSeconds, contracts }: Needs): Load {
   return {
     blockSeconds,
@@ -181,7 +184,9 @@ export function loadOn({ logRange, addresses }: NodeFacts, { chain, blockSeconds
   };
 }
 
-/** By subject, in the order in which they are printed. Each gives nothing if its facts are unknown. */
+/**
+ * The judges by subject, in the order in which they are printed. A judge returns undefined if its facts are missing.
+ */
 export const judges: Record<string, Judge> = {
   head,
   lag,

@@ -9,7 +9,7 @@ import { findLimit, type Limit } from "./find-limit.ts";
 type Block = { number: number; time: number };
 export type Tag = "safe" | "finalized";
 
-/** What one URL showed of itself. A field is absent if there was no time left to find it. */
+/** What probing one URL found. A field is absent if the probe's budget ran out first. */
 export type NodeFacts = {
   head?: Block & {
     ageSeconds: number;
@@ -27,27 +27,29 @@ export type NodeFacts = {
   state?: Limit;
   /** In wei, or null if it showed none. */
   feeCap?: bigint | null;
-  /** Its refusal, if it limited our rate. */
+  /** The node's first rate limit error, if there was one. */
   rateLimit?: unknown;
   /** Why the probing ended early. */
   failure?: unknown;
 };
 
-const PATIENCE = { ms: 60_000, requests: 150 };
+const PROBE_BUDGET = { ms: 60_000, requests: 150 };
 const HEAD_SAMPLES = 20;
 const SAMPLE_PAUSE_MS = 50;
 const TRIES = { afterLag: 6, otherwise: 2 };
-const MOST = { logRange: 10_000, addresses: 2_000 };
-/** geth words it in ether, and reth in wei. */
+const MAX_PROBED = { logRange: 10_000, addresses: 2_000 };
+/** Matches "exceeds the configured cap (1.00 ether)". geth gives the cap in ether, and reth in wei. */
 const FEE_CAP = /exceeds the configured cap \(([\d.]+) (\w+)\)/;
 
 /** Addresses that hold no contract, so that a filter costs the node little and its reply is empty. */
 const emptyAddresses = (count: number): Hex[] =>
   Array.from({ length: count }, (_, index) => pad(numberToHex(0xc0ffee0000 + index), { size: 20 }));
 
-/** Makes one request at a time, within `PATIENCE`, and changes nothing on the chain. */
+/**
+ * Measures a node's limits. It makes one request at a time, within `PROBE_BUDGET`, and changes nothing on the chain.
+ */
 export async function probeNode(url: string, chainId: number): Promise<NodeFacts> {
-  const { ask, rateLimit } = patientAsker(url, PATIENCE);
+  const { ask, rateLimit } = patientAsker(url, PROBE_BUDGET);
   const facts: NodeFacts = {};
 
   async function readBlock(block: number | Tag | "latest"): Promise<Block> {
@@ -57,8 +59,8 @@ export async function probeNode(url: string, chainId: number): Promise<NodeFacts
     return { number: Number(found.number), time: Number(found.timestamp) };
   }
 
-  /** A refusal that came from a node that lags shows no limit. */
-  async function despiteLag(read: () => Promise<unknown>): Promise<unknown> {
+  /** Retries a read that reached a lagging node, since that node's error says nothing about a limit. */
+  async function retryIfBehind(read: () => Promise<unknown>): Promise<unknown> {
     for (let tries = 1; ; tries++) {
       try {
         return await read();
@@ -70,7 +72,7 @@ export async function probeNode(url: string, chainId: number): Promise<NodeFacts
   }
 
   const readLogs = (from: number, to: number, addresses = 1): Promise<unknown> =>
-    despiteLag(() =>
+    retryIfBehind(() =>
       ask("eth_getLogs", {
         address: emptyAddresses(addresses),
         fromBlock: numberToHex(from),
@@ -100,19 +102,19 @@ export async function probeNode(url: string, chainId: number): Promise<NodeFacts
       if (servesLogs.isWhole) await readLogs(back(depth), back(depth));
       await readBlock(back(depth));
     });
-    const widest = Math.min(MOST.logRange, Math.max(1, facts.history.value));
+    const widest = Math.min(MAX_PROBED.logRange, Math.max(1, facts.history.value));
     facts.logRange = await findLimit(widest, 0, (range) => readLogs(back(range), common));
     if (facts.logRange.value > 0)
-      facts.addresses = await findLimit(MOST.addresses, 0, (count) => readLogs(common, common, count));
+      facts.addresses = await findLimit(MAX_PROBED.addresses, 0, (count) => readLogs(common, common, count));
 
     facts.state = await findLimit(blocks, 0.01, async (depth) => {
-      // A fast chain moves on while this searches, and the node forgets as it does.
+      // A fast chain moves on during the search, and the node prunes old state as it does.
       const newest =
         facts.blockSeconds && facts.blockSeconds < 1 && depth < 1_000
           ? await newestOf(ask, head)
           : head.number;
       const block = numberToHex(depth === blocks ? Math.min(1, newest) : newest - depth + 1);
-      await despiteLag(() => ask("eth_getBalance", emptyAddresses(1)[0], block));
+      await retryIfBehind(() => ask("eth_getBalance", emptyAddresses(1)[0], block));
     });
     facts.feeCap = await findFeeCap(ask, chainId);
   } catch (error) {

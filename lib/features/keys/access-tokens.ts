@@ -10,7 +10,7 @@ import { toIso, toSeconds } from "../../protocol/time.ts";
 
 type Row = typeof accessTokens.$inferSelect;
 
-function toToken({ id, policies, metadata, expiresAt, createdAt }: Row): AccessToken {
+function toAccessToken({ id, policies, metadata, expiresAt, createdAt }: Row): AccessToken {
   return {
     id,
     policies,
@@ -31,7 +31,7 @@ export function createAccessToken(
       .insert(accessTokens)
       .values({ ...request, id, publicKey, expiresAt: expiresAt ? toSeconds(expiresAt) : null })
       .returning();
-    return { ...toToken(row as Row), accessToken };
+    return { ...toAccessToken(row as Row), accessToken };
   });
 }
 
@@ -39,18 +39,18 @@ export async function listAccessTokens(
   { db }: Platform,
   { page, pageSize }: Paging,
 ): Promise<Page<AccessToken>> {
-  const stands = isNull(accessTokens.revokedAt);
+  const isActive = isNull(accessTokens.revokedAt);
   const rows = await db
     .select()
     .from(accessTokens)
-    .where(stands)
+    .where(isActive)
     .orderBy(desc(accessTokens.createdAt), accessTokens.id)
     .limit(pageSize)
     .offset((page - 1) * pageSize);
-  return { items: rows.map(toToken), total: await db.$count(accessTokens, stands) };
+  return { items: rows.map(toAccessToken), total: await db.$count(accessTokens, isActive) };
 }
 
-/** Its row stays, so that the log can name it. */
+/** The row is kept, so that the audit log can still show the access token's name. */
 export async function revokeAccessToken({ db }: Platform, id: string): Promise<void> {
   const revoked = await db
     .update(accessTokens)

@@ -27,28 +27,28 @@ export function createKey({ commit, vault }: Platform, metadata: Metadata): Prom
 
 export async function listKeys(
   { db }: Platform,
-  { token }: Caller,
+  { accessToken }: Caller,
   { page, pageSize }: Paging,
 ): Promise<Page<VaultKey>> {
-  const isMade = eq(vaultKeys.kind, "api");
+  const isApiKey = eq(vaultKeys.kind, "api");
   const start = (page - 1) * pageSize;
-  const before = (position: number) =>
+  const keysBefore = (position: number) =>
     db
       .select()
       .from(vaultKeys)
-      .where(and(isMade, lt(vaultKeys.position, position)))
+      .where(and(isApiKey, lt(vaultKeys.position, position)))
       .orderBy(desc(vaultKeys.position));
-  if (!token) {
-    const rows = await before(Number.MAX_SAFE_INTEGER).limit(pageSize).offset(start);
-    return { items: rows.map(toKey), total: await db.$count(vaultKeys, isMade) };
+  if (!accessToken) {
+    const rows = await keysBefore(Number.MAX_SAFE_INTEGER).limit(pageSize).offset(start);
+    return { items: rows.map(toKey), total: await db.$count(vaultKeys, isApiKey) };
   }
 
-  // The database cannot run a policy's patterns, so a token's list looks at every key.
+  // The database cannot run a policy's patterns, so for an access token every key is read and filtered here.
   const items: VaultKey[] = [];
   let total = 0;
   for (let position: number | undefined = Number.MAX_SAFE_INTEGER; position !== undefined; ) {
-    const rows: KeyRow[] = await before(position).limit(ROWS_PER_STEP);
-    for (const key of rows.filter((row) => !findDenial(token.layers, "eoa:read", [{ key: row }]))) {
+    const rows: KeyRow[] = await keysBefore(position).limit(ROWS_PER_STEP);
+    for (const key of rows.filter((row) => !findDenial(accessToken.layers, "eoa:read", [{ key: row }]))) {
       if (total++ >= start && items.length < pageSize) items.push(toKey(key));
     }
     position = rows[ROWS_PER_STEP - 1]?.position;

@@ -17,10 +17,10 @@ import type {
   TransactionRequest,
   TypedDataRequest,
 } from "../../protocol/api/signing.ts";
-import { refuse } from "../../protocol/errors.ts";
+import { AppError } from "../../protocol/errors.ts";
 import { plainText } from "../../protocol/text.ts";
 
-/** A key that was made through the API, or an embedded wallet's. */
+/** Names a key by its kind and address: `api` was made through the API, and `user` is an embedded wallet's. */
 type Signer = ["api" | "user", Address];
 
 async function signWith(
@@ -29,11 +29,10 @@ async function signWith(
   sign: (account: LocalAccount) => Promise<Hex>,
 ): Promise<Hex> {
   const account = vault.accountOf(await findKey(db, ...signer));
-  return sign(account).catch((error: Error) =>
-    refuse(
-      `It cannot be signed. ${plainText(error instanceof BaseError ? error.shortMessage : error.message, 300)}`,
-    ),
-  );
+  return sign(account).catch((cause: Error) => {
+    const reason = plainText(cause instanceof BaseError ? cause.shortMessage : cause.message, 300);
+    throw new AppError("invalid_request", `It cannot be signed. ${reason}`, undefined, { cause });
+  });
 }
 
 export async function signMessage(

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { callOut } from "../../platform/http/call-out.ts";
 import type { Platform } from "../../platform/platform.ts";
-import type { Credential, EndpointLogin, Identity } from "../../protocol/api/wallets.ts";
+import type { Credential, EndpointLogin, Identity, Strategy } from "../../protocol/api/wallets.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { DAY, nowSeconds, toIso } from "../../protocol/time.ts";
 import { loadLogins } from "./logins.ts";
@@ -12,28 +12,35 @@ export type User = { realm: string; userId: string; email?: string; exp: number;
 
 const LOGIN_SECONDS = 7 * DAY;
 
-/** Taken exactly as it is, since "ann" and "ann " may be two people. A number past 2^53 would stand for several. */
+/**
+ * A user id is not trimmed, since "ann" and "ann " may be two people. A number past 2^53 is refused, since several
+ * ids would round to it.
+ */
 const userId = z.union([z.string().regex(/^[^\0\p{Cs}\uFFFD]{1,255}$/u), z.int().transform(String)]);
 const email = z.string().max(320).optional().catch(undefined);
-const answer = z.object({ userId, email, exp: z.number().nullish() });
+const endpointReply = z.object({ userId, email, exp: z.number().nullish() });
 
-function refuse(message: string): never {
-  throw new AppError("login_refused", message);
+const loginError = (message: string): AppError => new AppError("login_refused", message);
+
+function requireLogin<Settings>(settings: Settings | undefined, strategy: Strategy): Settings {
+  if (settings) return settings;
+  throw loginError(`This server has no "${strategy}" login. An operator can set one up on the Logins page.`);
 }
 
 export async function identifyUser(platform: Platform, credential: Credential): Promise<User> {
   const logins = await loadLogins(platform);
-  const unset = `This server has no "${credential.strategy}" login. An operator can set one up on the Logins page.`;
   if (credential.strategy === "auth_endpoint")
-    return askEndpoint(platform, logins.auth_endpoint ?? refuse(unset), credential.payload);
+    return askEndpoint(platform, requireLogin(logins.auth_endpoint, "auth_endpoint"), credential.payload);
 
-  const claims = await verifyJwt(platform.config, logins.jwt ?? refuse(unset), credential.jwt);
+  const claims = await verifyJwt(platform.config, requireLogin(logins.jwt, "jwt"), credential.jwt);
+  const subject = userId.safeParse(claims.sub).data;
+  if (subject === undefined) throw loginError('The token\'s "sub" must have 1 to 255 characters.');
   return {
     realm: `jwt ${claims.iss}`,
-    userId: userId.safeParse(claims.sub).data ?? refuse('The token\'s "sub" must have 1 to 255 characters.'),
+    userId: subject,
     email: email.parse(claims.email),
     exp: nowSeconds() + LOGIN_SECONDS,
-    // A provider that remembers the user gives a fresh token without asking who is there.
+    // A provider with a login page can issue a fresh JWT without asking the user again, so its `iat` proves nothing.
     loggedInAt: Number(claims.auth_time ?? (logins.jwt?.loginUrl ? 0 : claims.iat) ?? 0),
   };
 }
@@ -43,24 +50,26 @@ async function askEndpoint(
   { url, headers }: EndpointLogin,
   payload: string,
 ): Promise<User> {
-  const unavailable = ({ code = "host_unavailable", message }: Partial<AppError>): never => {
-    throw new AppError(code, `The login's endpoint is not available. ${message}`);
-  };
+  const unavailable = "The login's endpoint is not available.";
   const { status, text } = await callOut(config, url, { headers, body: JSON.stringify({ payload }) }).catch(
-    unavailable,
+    (cause: AppError) => {
+      throw new AppError(cause.code ?? "host_unavailable", `${unavailable} ${cause.message}`, undefined, {
+        cause,
+      });
+    },
   );
   if (status >= 400 && status < 500)
-    refuse(`The login's endpoint did not accept this, with status ${status}.`);
-  if (status >= 300) unavailable({ message: `It answered with status ${status}.` });
+    throw loginError(`The login's endpoint did not accept this, with status ${status}.`);
+  if (status >= 300)
+    throw new AppError("host_unavailable", `${unavailable} It answered with status ${status}.`);
 
   const body: unknown = await new Response(text).json().catch(() => undefined);
-  const user =
-    answer.safeParse(body).data ??
-    refuse("The login's endpoint did not answer with { userId, email?, exp? }, in UTF-8.");
+  const user = endpointReply.safeParse(body).data;
+  if (!user) throw loginError("The login's endpoint did not answer with { userId, email?, exp? }, in UTF-8.");
   const exp = Math.floor(user.exp ?? nowSeconds() + LOGIN_SECONDS);
-  if (exp <= nowSeconds()) refuse("The login's endpoint gave an exp in the past.");
+  if (exp <= nowSeconds()) throw loginError("The login's endpoint gave an exp in the past.");
   if (exp > nowSeconds() + 100 * 365 * DAY)
-    refuse("The login's endpoint gave an exp that is not in seconds.");
+    throw loginError("The login's endpoint gave an exp that is not in seconds.");
   return { ...user, realm: "auth_endpoint", exp };
 }
 

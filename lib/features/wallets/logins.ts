@@ -61,7 +61,7 @@ export async function changeLogins(
   { oidc, endpoint, origins }: LoginChange,
 ): Promise<LoginSettings> {
   const { jwt, auth_endpoint: saved } = await loadLogins(platform);
-  // Headers are a secret between this server and one host.
+  // The saved headers hold a secret for one host, so they are kept only if the endpoint stays on that host.
   const isSameHost = endpoint && saved && new URL(endpoint.url).origin === new URL(saved.url).origin;
 
   async function save(

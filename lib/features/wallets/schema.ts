@@ -4,14 +4,16 @@ import type { Strategy } from "../../protocol/api/wallets.ts";
 
 export const logins = pgTable("logins", {
   strategy: text().$type<Strategy>().primaryKey(),
-  /** Sealed, since an endpoint's headers hold its secret. */
+  /** The settings are encrypted, since an auth endpoint's headers hold its secret. */
   sealedSettings: text().notNull(),
 });
 
 export const embeddedWallets = pgTable(
   "embedded_wallets",
   {
-    /** Who vouches for the user: `jwt <issuer>`, or `auth_endpoint`, whose URL may change. */
+    /**
+     * Who vouches for the user: `jwt <issuer>` or `auth_endpoint`. The endpoint's URL is left out, so it may change.
+     */
     realm: text().notNull(),
     userId: text().notNull(),
     address: address().notNull().unique(),

@@ -13,8 +13,11 @@ import { MINUTE, nowSeconds, toIso } from "../../protocol/time.ts";
 import { identifyUser, type User } from "./identify-user.ts";
 import { embeddedWallets } from "./schema.ts";
 
-/** Of a JWT without its signature, which can be spelt in several ways. A payload may be guessable, so it leaves none. */
-const hashOf = (credential: Credential): string =>
+/**
+ * Hashes a JWT without its signature, because one signature has several encodings. An auth endpoint's payload may be
+ * guessable, so no hash of it is stored.
+ */
+const credentialHashOf = (credential: Credential): string =>
   credential.strategy === "jwt" ? sha256(credential.jwt.split(".", 2).join(".")) : "";
 
 async function walletOf(db: Database, { realm, userId }: User): Promise<Address | undefined> {
@@ -28,29 +31,29 @@ async function walletOf(db: Database, { realm, userId }: User): Promise<Address 
 export async function logIn(platform: Platform, credential: Credential): Promise<AuthResult> {
   const user = await identifyUser(platform, credential);
   const { realm, userId, email, exp } = user;
-  const token = WALLET_PREFIX + randomBytes(32).toString("hex");
+  const sessionToken = WALLET_PREFIX + randomBytes(32).toString("hex");
   const key = platform.vault.newKey();
 
   return platform.db.transaction(async (tx) => {
-    // Of two first logins, the second waits here for the first, and its own key is thrown away.
-    const made = await tx
+    // When a user's first two logins race, the second waits here for the first, and its new key is discarded.
+    const inserted = await tx
       .insert(embeddedWallets)
       .values({ realm, userId, address: key.address })
       .onConflictDoNothing()
       .returning();
-    const isNewUser = made.length > 0;
+    const isNewUser = inserted.length > 0;
     if (isNewUser) await tx.insert(vaultKeys).values({ ...key, kind: "user" });
     const address = (await walletOf(tx, user)) as Address;
 
     await tx.delete(walletSessions).where(lt(walletSessions.expiresAt, nowSeconds()));
     await tx.insert(walletSessions).values({
-      tokenHash: sha256(token),
+      tokenHash: sha256(sessionToken),
       address,
       strategy: credential.strategy,
-      credentialHash: hashOf(credential),
+      credentialHash: credentialHashOf(credential),
       expiresAt: exp,
     });
-    return { address, token, email, expiresAt: toIso(exp), isNewUser };
+    return { address, token: sessionToken, email, expiresAt: toIso(exp), isNewUser };
   });
 }
 
@@ -58,7 +61,10 @@ export async function logOut({ db }: Platform, { tokenHash }: WalletSession): Pr
   await db.delete(walletSessions).where(eq(walletSessions.tokenHash, tokenHash));
 }
 
-/** A session that was left open or stolen must not be enough. Only an endpoint knows whether its payload is fresh. */
+/**
+ * Returns the wallet's private key. It takes a fresh login, so that a stolen or forgotten session is not enough. For
+ * an auth endpoint, only the endpoint can tell whether a payload is fresh.
+ */
 export async function exportWallet(
   platform: Platform,
   session: WalletSession,
@@ -77,7 +83,8 @@ export async function exportWallet(
   }
   if (
     user.loggedInAt !== undefined &&
-    (!(user.loggedInAt > nowSeconds() - 5 * MINUTE) || hashOf(credential) === session.credentialHash)
+    (!(user.loggedInAt > nowSeconds() - 5 * MINUTE) ||
+      credentialHashOf(credential) === session.credentialHash)
   ) {
     throw new AppError(
       "login_refused",

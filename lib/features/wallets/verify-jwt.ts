@@ -12,36 +12,36 @@ import { callOut } from "../../platform/http/call-out.ts";
 import type { OidcLogin } from "../../protocol/api/wallets.ts";
 import { AppError } from "../../protocol/errors.ts";
 
-/** Only those with a public key: under HS256 that key would serve as the secret. */
+/** Only asymmetric algorithms are accepted. Under HS256, anyone could use the public key as the secret. */
 const algorithms = [
   ...["RS", "PS", "ES"].flatMap((family) => [256, 384, 512].map((bits) => family + bits)),
   "EdDSA",
   "Ed25519",
 ];
 
-/** A key that is not known yet has the set fetched again, at most each second. One that was withdrawn lasts a minute. */
-const FRESHNESS = { cooldownDuration: 1_000, cacheMaxAge: 60_000 };
+/** An unknown key id makes jose fetch the key set again, at most once a second. A withdrawn key works for a minute. */
+const KEY_SET_CACHING = { cooldownDuration: 1_000, cacheMaxAge: 60_000 };
 
-let latest: { config: Config; url: string; keys: JWTVerifyGetKey } | undefined;
+let cachedKeySet: { config: Config; url: string; keys: JWTVerifyGetKey } | undefined;
 
-function keysAt(config: Config, url: string): JWTVerifyGetKey {
+function keySetAt(config: Config, url: string): JWTVerifyGetKey {
   async function fetchKeys(): Promise<Response> {
     const { status, text } = await callOut(config, url);
     if (status !== 200) throw new AppError("host_unavailable", `It answered with status ${status}.`);
     return new Response(text);
   }
-  if (latest?.url !== url || latest.config !== config) {
-    latest = {
+  if (cachedKeySet?.url !== url || cachedKeySet.config !== config) {
+    cachedKeySet = {
       config,
       url,
-      keys: createRemoteJWKSet(new URL(url), { ...FRESHNESS, [customFetch]: fetchKeys }),
+      keys: createRemoteJWKSet(new URL(url), { ...KEY_SET_CACHING, [customFetch]: fetchKeys }),
     };
   }
-  return latest.keys;
+  return cachedKeySet.keys;
 }
 
-/** A token that names no key is tried against each that could have signed it. */
-async function verifyByAny(
+/** Verifies a JWT. If the JWT has no key id, it is tried against every key that could have signed it. */
+async function verifyWithKeySet(
   jwt: string,
   keys: JWTVerifyGetKey,
   options: JWTVerifyOptions,
@@ -60,7 +60,7 @@ async function verifyByAny(
   }
 }
 
-function explain(error: unknown): string {
+function explainJwtError(error: unknown): string {
   if (error instanceof errors.JWTExpired) return "The token has expired. Log in again.";
   if (error instanceof errors.JWTClaimValidationFailed)
     return `The token's "${error.claim}" is missing, or not what this login expects.`;
@@ -78,9 +78,11 @@ export function verifyJwt(
   jwt: string,
 ): Promise<JWTPayload> {
   const options = { issuer, audience, algorithms, requiredClaims: ["sub", "exp"], clockTolerance: 5 };
-  return verifyByAny(jwt, keysAt(config, jwksUrl), options).catch((error: unknown) => {
+  return verifyWithKeySet(jwt, keySetAt(config, jwksUrl), options).catch((error: unknown) => {
     throw error instanceof AppError
-      ? new AppError(error.code, `The login's key set is not available. ${error.message}`)
-      : new AppError("login_refused", explain(error));
+      ? new AppError(error.code, `The login's key set is not available. ${error.message}`, undefined, {
+          cause: error,
+        })
+      : new AppError("login_refused", explainJwtError(error), undefined, { cause: error });
   });
 }

@@ -1,12 +1,12 @@
 import type { NextAuthOptions } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
+import type { Logger } from "pino";
 import type { Address } from "viem";
 import { deriveKey } from "../config/derive-key.ts";
 import { toAppError } from "../http/to-app-error.ts";
-import type { Platform } from "../platform.ts";
 import { isOperator, type Login } from "./login.ts";
 import { closeSession, isOpen, openSession, SESSION_LIFETIME } from "./sessions.ts";
-import { verifyLogin } from "./verify-login.ts";
+import { type LoginParts, verifyLogin } from "./verify-login.ts";
 
 declare module "next-auth" {
   interface User {
@@ -24,8 +24,11 @@ declare module "next-auth/jwt" {
   }
 }
 
-export function authOptions(platform: Platform): NextAuthOptions {
-  const { config, db, log } = platform;
+export type AuthParts = LoginParts & { log: Logger };
+
+/** Configures next-auth for Sign-In with Ethereum. */
+export function authOptions(parts: AuthParts): NextAuthOptions {
+  const { config, db, log } = parts;
   return {
     secret: deriveKey(config.secret, "session").toString("hex"),
     session: { strategy: "jwt", maxAge: SESSION_LIFETIME },
@@ -37,7 +40,7 @@ export function authOptions(platform: Platform): NextAuthOptions {
         async authorize(credentials) {
           try {
             const login = await verifyLogin(
-              platform,
+              parts,
               String(credentials?.message),
               String(credentials?.signature),
             );
@@ -55,7 +58,7 @@ export function authOptions(platform: Platform): NextAuthOptions {
         if (await isOpen(db, token.sessionId)) return token;
         throw new Error("The login has ended.");
       },
-      // Judged on each request, so that removing an operator holds at once.
+      // Operator status is worked out on each request, so that removing an operator takes effect at once.
       session: ({ session, token: { login } }) => ({
         expires: session.expires,
         user: { address: login.address, isOperator: isOperator(config.operators, login) },

@@ -1,20 +1,23 @@
 import { findDenial } from "../../protocol/access/judge.ts";
 import type { Endpoint } from "../../protocol/api/core/endpoint.ts";
 import { AppError } from "../../protocol/errors.ts";
-import type { Platform } from "../platform.ts";
+import type { Config } from "../config/config.ts";
 import type { Caller } from "./caller.ts";
 
-/** Refuses a caller unless the route's access lets them in. An access token's limits are checked once the body is read. */
+/**
+ * Throws unless the caller may use this route. The limits in an access token's policies depend on the body, so
+ * `assertWithinPolicies` checks them later.
+ */
 export function authorize(
-  { config }: Platform,
+  { config }: { config: Config },
   request: Request,
   caller: Caller,
   { access, operation }: Endpoint,
 ): void {
-  if (caller.fault) throw new AppError("unauthorized", caller.fault);
-  if (caller.token && (operation || access !== "anyone")) {
+  if (caller.authError) throw new AppError("unauthorized", caller.authError);
+  if (caller.accessToken && (operation || access !== "anyone")) {
     const denial = operation
-      ? findDenial(caller.token.layers, operation, [])
+      ? findDenial(caller.accessToken.layers, operation, [])
       : "No policy opens this route to an access token.";
     if (denial) throw new AppError("policy_denied", denial);
     return;
@@ -22,13 +25,13 @@ export function authorize(
   if (access === "anyone" || (access === "embedded" && caller.embedded)) return;
 
   if (!caller.address && !caller.isOperator && !caller.embedded) {
-    const cure = {
+    const advice = {
       wallet: "Sign in with a wallet.",
       embedded: "Log in to an embedded wallet, and send its token as `Authorization: Bearer <token>`.",
     }[access as string];
     throw new AppError(
       "unauthorized",
-      cure ?? "Sign in with a wallet, or send the admin key as `Authorization: Bearer <key>`.",
+      advice ?? "Sign in with a wallet, or send the admin key as `Authorization: Bearer <key>`.",
     );
   }
   if (access === "embedded" || caller.embedded) {
@@ -46,11 +49,11 @@ export function authorize(
       `${caller.address} is not an operator. Sign in with an operator's wallet.`,
     );
   }
-  if (caller.address && request.method !== "GET") checkOrigin(request, config.url);
+  if (caller.address && request.method !== "GET") assertSameOrigin(request, config.url);
 }
 
-/** A browser sends the cookie whichever page asks it to, and names that page's origin. */
-function checkOrigin({ headers }: Request, url: string): void {
+/** Guards against CSRF: a browser sends the cookie for any site's page, but names that page's origin. */
+function assertSameOrigin({ headers }: Request, url: string): void {
   if ((headers.get("origin") ?? url) !== url) {
     throw new AppError("wrong_origin", `A signed-in request must come from a page of ${url}.`);
   }

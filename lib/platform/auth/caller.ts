@@ -2,25 +2,27 @@ import type { Address } from "viem";
 import type { Layers } from "../../protocol/access/judge.ts";
 import type { WalletSession } from "./schema.ts";
 
+/** The access token that a request carried. `layers` holds its base's policies, then any that it adds. */
 export type Token = { id: string; layers: Layers; isDerived: boolean };
 
-/** A signed-in wallet has an address. The admin key is an operator without one, and a stranger has nothing. */
+/** A signed-in wallet has an address. The admin key is an operator with no address. An anonymous caller is neither. */
 export type Caller = {
   address?: Address;
   isOperator: boolean;
-  token?: Token;
+  accessToken?: Token;
+  /** The session of an embedded wallet's user. */
   embedded?: WalletSession;
-  /** Why their bearer is no good. Every route refuses them. */
-  fault?: string;
+  /** Why the caller's bearer credential is invalid. If this is set, every route refuses the request. */
+  authError?: string;
 };
 
 export const isAdminKey = ({ isOperator, address }: Caller): boolean => isOperator && !address;
 
-/** Tells one caller from another. Strangers have no name. */
+/** Returns a string that tells this caller from others, or undefined for an anonymous caller. */
 export function nameOf(caller: Caller): string | undefined {
   return (
     caller.address ??
-    caller.token?.id ??
+    caller.accessToken?.id ??
     caller.embedded?.address ??
     (caller.isOperator ? "admin" : undefined)
   );

@@ -12,7 +12,7 @@ export async function issueNonce(db: Database): Promise<{ nonce: string }> {
   return { nonce };
 }
 
-/** True for one caller only, however many race. */
+/** Returns true if the nonce was valid and unused. When several requests race with one nonce, only one gets true. */
 export async function spendNonce(db: Database, nonce: string): Promise<boolean> {
   const fresh = and(eq(loginNonces.nonce, nonce), gte(loginNonces.expiresAt, nowSeconds()));
   return (await db.delete(loginNonces).where(fresh).returning()).length === 1;

@@ -48,7 +48,10 @@ export const walletSessions = pgTable(
     tokenHash: text().primaryKey(),
     address: address().notNull(),
     strategy: text().$type<Strategy>().notNull(),
-    /** Of what was shown to log in. */
+    /**
+     * A hash of the JWT that opened this session, or empty for an auth endpoint. Exporting a key takes a different
+     * JWT.
+     */
     credentialHash: text().notNull(),
     expiresAt: whole().notNull(),
   },

@@ -4,7 +4,10 @@ import { AppError } from "../../protocol/errors.ts";
 import { getPlatform } from "../platform.ts";
 import { authOptions } from "./auth-options.ts";
 
-/** next-auth's own routes. It takes a malformed body, callback URL or cookie for a fault of the server. */
+/**
+ * Serves next-auth's routes. next-auth answers a malformed body, callback URL or cookie with a 500, which becomes a
+ * 400.
+ */
 export async function serveAuth(
   request: NextRequest,
   context: { params: Promise<{ nextauth: string[] }> },

@@ -4,8 +4,8 @@ import { DAY, nowSeconds } from "../../protocol/time.ts";
 import type { Database } from "../db/database.ts";
 import { loginSessions } from "./schema.ts";
 
-// Each read of a session writes its cookie afresh, so a read that races a sign-out would bring the cookie back.
-// A cookie therefore counts only while its row is here.
+// Each read of a session rewrites its cookie, so a read that races a sign-out would bring the cookie back. A cookie is
+// therefore valid only while its session has a row in `login_sessions`.
 
 export const SESSION_LIFETIME = 7 * DAY;
 

@@ -1,10 +1,10 @@
 import type { Header } from "./headers.ts";
 
 /** Learns from the heads that it is shown when a chain's next block is due. */
-export type BlockClock = {
+type BlockClock = {
   observe(header: Header): void;
   blockSeconds(): number;
-  /** True once it has made empty blocks, which a chain that makes blocks on demand never does. */
+  /** True once the chain has made empty blocks, which a chain that makes blocks on demand never does. */
   isSteady(): boolean;
   /** How much older the newest head is than a head that has just been made. */
   headAgeSeconds(): number;
@@ -15,24 +15,27 @@ export type BlockClock = {
 };
 
 const [FASTEST_SECONDS, SLOWEST_SECONDS] = [0.1, 12];
-/** A head that is first seen later than this after its timestamp shows a clock that is off, and not a late look. */
-const LATE_LOOK_SECONDS = 15;
+/**
+ * If every head is first seen this long after its timestamp, one of the clocks is wrong. A late poll cannot explain
+ * it.
+ */
+const CLOCK_SKEW_SECONDS = 15;
 
-const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
+const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);
 
 export function startBlockClock(): BlockClock {
   let newest: Header | undefined;
-  /** The last two measurements. The shorter counts, so that one missed block does not slow us down. */
+  /** The last two measured block times. The shorter is used, so that one missed block does not slow the polling. */
   let intervals: number[] = [];
   let emptyHeads = 0;
-  /** The least that our clock has been ahead of a head's timestamp. */
+  /** The smallest lead, in seconds, that our clock has had over a head's timestamp. */
   let offset = Number.POSITIVE_INFINITY;
 
   const blockSeconds = (): number =>
     intervals.length === 0 ? 1 : clamp(Math.min(...intervals), FASTEST_SECONDS, SLOWEST_SECONDS);
   /** The earliest that a node can have had this block, by our clock. */
   const madeAt = ({ time }: Header): number =>
-    (time + (offset < LATE_LOOK_SECONDS ? Math.min(offset, 0.5) : offset)) * 1000;
+    (time + (offset < CLOCK_SKEW_SECONDS ? Math.min(offset, 0.5) : offset)) * 1000;
 
   return {
     observe(header) {
@@ -52,8 +55,8 @@ export function startBlockClock(): BlockClock {
       const blockMs = blockSeconds() * 1000;
       const dueAt = Math.min(madeAt(newest), answeredAt) + blockMs;
       const overdueMs = answeredAt - dueAt;
-      const leastGap = blockMs < 1000 ? 1000 : clamp(Math.max(blockMs / 8, overdueMs / 4), 500, 3000);
-      return Math.max(dueAt, answeredAt + leastGap);
+      const minGapMs = blockMs < 1000 ? 1000 : clamp(Math.max(blockMs / 8, overdueMs / 4), 500, 3000);
+      return Math.max(dueAt, answeredAt + minGapMs);
     },
   };
 }

@@ -1,7 +1,10 @@
 import { MINUTE, nowSeconds } from "../../protocol/time.ts";
 import type { Chain } from "./chains.ts";
 
-/** The time in seconds that a transaction sent now would see. On an idle chain the latest block's is stale. */
+/**
+ * Returns the time in seconds that a transaction sent now would see. On an idle chain, the latest block's timestamp
+ * is too old for that, so the pending block's is used.
+ */
 export async function readChainTime({ client, head, lagSeconds }: Chain): Promise<number> {
   const newest = lagSeconds ? (await head.fresh()).time : 0;
   if (Math.abs(nowSeconds() - newest) < MINUTE) return newest;

@@ -12,7 +12,7 @@ import { clientOver, pinnedClient } from "./pinned-client.ts";
 import { type SettledBlocks, trackSettledBlocks } from "./settled-blocks.ts";
 
 export type Chain = ChainConfig & {
-  /** Waits out rate limits, turns to the spares, and never reads older state than it has seen. */
+  /** This client waits out rate limits, fails over to the spare nodes, and never reads older state than it has seen. */
   client: PublicClient;
   /** A plain client for each URL, for questions about that node itself. */
   nodes: PublicClient[];
@@ -21,7 +21,7 @@ export type Chain = ChainConfig & {
   headers: Headers;
   settled: SettledBlocks;
   logLimits: LogLimits;
-  /** What went wrong, in the node's own words and without any part of its URL. */
+  /** Describes an error with the node's own message, and without any part of the node's URL. */
   explain(error: unknown): string;
 };
 

@@ -2,18 +2,18 @@ import type { Confirmations } from "../config/config.ts";
 import type { Chain } from "./chains.ts";
 import type { Header } from "./headers.ts";
 
-type Tagged = { at: number; header: Promise<Header> };
+type CachedHeader = { at: number; header: Promise<Header> };
 
 /** The `safe` and `finalized` blocks move in steps of minutes, so asking more often would gain nothing. */
-const TAG_MS = 10_000;
+const TAG_CACHE_MS = 10_000;
 
-const tagged = new WeakMap<Chain, Partial<Record<string, Tagged>>>();
+const taggedHeaders = new WeakMap<Chain, Partial<Record<string, CachedHeader>>>();
 
 function readTagged(chain: Chain, tag: "safe" | "finalized"): Promise<Header> {
-  const known = tagged.get(chain) ?? {};
-  tagged.set(chain, known);
+  const known = taggedHeaders.get(chain) ?? {};
+  taggedHeaders.set(chain, known);
   const last = known[tag];
-  if (last && chain.lagSeconds && Date.now() - last.at < TAG_MS) return last.header;
+  if (last && chain.lagSeconds && Date.now() - last.at < TAG_CACHE_MS) return last.header;
   const header = chain.headers.read(tag);
   known[tag] = { at: Date.now(), header };
   return header;

@@ -1,7 +1,7 @@
 import { causesOf } from "../../protocol/causes.ts";
 import { plainText } from "../../protocol/text.ts";
 
-// Nodes agree on few error codes, so most kinds of failure are told by their words.
+// Nodes agree on few error codes, so most kinds of failure are recognized by their message.
 
 const EXECUTION_FAILED = /revert|opcode|out of gas|evm error|invalid jump|stack (under|over)flow/i;
 /** Such as "over rate limit" (Base), "exceeded its compute units per second capacity" (Alchemy). */
@@ -16,12 +16,12 @@ const HISTORY_PRUNED_CODE = 4444;
 const INVALID_PARAMS_CODE = -32602;
 /** geth says "exceed max addresses or topics per search position". */
 const TOO_MANY_ADDRESSES = /(many|max\w*|exceed\w*) addresses/i;
-/** anvil says this both of a block that it has yet to mine, and of one whose state it has dropped. */
+/** anvil gives this message both for a block that it has yet to mine, and for a block whose state it has pruned. */
 const OUT_OF_RANGE = /block height is (\d+) but requested was (\d+)/;
 
 const TRANSPORT_ERRORS = new Set(["HttpRequestError", "TimeoutError", "ResponseBodyTooLargeError"]);
 
-/** What the node, or the connection to it, said. It is absent if the error is a contract's refusal or our own. */
+/** Finds the cause that came from the node or from the connection to it. A contract's revert has no such cause. */
 function nodeErrorOf(error: unknown): Record<string, unknown> | undefined {
   return causesOf(error).find(
     ({ name, code, details }) =>
@@ -31,7 +31,7 @@ function nodeErrorOf(error: unknown): Record<string, unknown> | undefined {
   );
 }
 
-function says(error: unknown, words: RegExp): boolean {
+function nodeMessageMatches(error: unknown, words: RegExp): boolean {
   return words.test(String(nodeErrorOf(error)?.details ?? ""));
 }
 
@@ -47,18 +47,30 @@ export function isNodeFailure(error: unknown): boolean {
 
 export function isRateLimit(error: unknown): boolean {
   const { status, code } = nodeErrorOf(error) ?? {};
-  // A complaint about a parameter can quote it, and anyone can send one through the server.
-  return status === 429 || code === 429 || (code !== INVALID_PARAMS_CODE && says(error, RATE_LIMITED));
+  // An "invalid params" error can quote the parameter, so anyone could fake a rate limit by sending one through the
+  // server.
+  return (
+    status === 429 ||
+    code === 429 ||
+    (code !== INVALID_PARAMS_CODE && nodeMessageMatches(error, RATE_LIMITED))
+  );
 }
 
-/** True if the node does not have a block yet. Another behind the same URL may. */
+/** True if the node does not have a block yet. Another node behind the same URL may have it. */
 export function isBehind(error: unknown): boolean {
-  return nodeErrorOf(error)?.code === "chain_unavailable" || (says(error, BEHIND) && !isBelowRange(error));
+  return (
+    nodeErrorOf(error)?.code === "chain_unavailable" ||
+    (nodeMessageMatches(error, BEHIND) && !isBelowRange(error))
+  );
 }
 
 /** True if the node no longer has an old block, its logs or its state. */
 export function isPruned(error: unknown): boolean {
-  return nodeErrorOf(error)?.code === HISTORY_PRUNED_CODE || says(error, PRUNED) || isBelowRange(error);
+  return (
+    nodeErrorOf(error)?.code === HISTORY_PRUNED_CODE ||
+    nodeMessageMatches(error, PRUNED) ||
+    isBelowRange(error)
+  );
 }
 
 /** True if the connection failed or a gateway answered in the node's place. */
@@ -70,7 +82,7 @@ export function isUnreachable(error: unknown): boolean {
 }
 
 export function hasTooManyAddresses(error: unknown): boolean {
-  return says(error, TOO_MANY_ADDRESSES);
+  return nodeMessageMatches(error, TOO_MANY_ADDRESSES);
 }
 
 export function isTimeout(error: unknown): boolean {
@@ -84,17 +96,19 @@ export function retryAfterMs(error: unknown): number | undefined {
   return ms > 0 ? ms : undefined;
 }
 
-/** One line on what went wrong, in the node's own words if a node said it. They can quote a key, which `hide` takes out. */
+/**
+ * Describes an error in one line, with the node's own message if there is one. `hide` removes any key that it quotes.
+ */
 export function nodeWords(error: unknown, hide: (text: string) => string = (text) => text): string {
-  const said = nodeErrorOf(error) ?? causesOf(error).at(-1) ?? { message: error };
-  const words = hide(String(said.details || said.shortMessage || said.message)).split("\n")[0];
+  const source = nodeErrorOf(error) ?? causesOf(error).at(-1) ?? { message: error };
+  const words = hide(String(source.details || source.shortMessage || source.message)).split("\n")[0];
   return plainText(
-    said.status && said.name !== "AppError" ? `${words} (HTTP ${said.status})` : `${words}`,
+    source.status && source.name !== "AppError" ? `${words} (HTTP ${source.status})` : `${words}`,
     400,
   );
 }
 
-/** For a function that the contract may lack. A node that fails is still an error: it proves nothing. */
+/** Returns undefined if the contract lacks the function. A node's failure is still thrown, since it proves nothing. */
 export async function ifSupported<Value>(read: Promise<Value>): Promise<Value | undefined> {
   try {
     return await read;

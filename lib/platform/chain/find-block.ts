@@ -6,17 +6,17 @@ import { confirmedBlock } from "./confirmations.ts";
 import { ifKept } from "./if-kept.ts";
 
 /** `first` is the earliest block seen to pass. If it is not exact, the node has pruned the block before it. */
-export type Found = { first: number; isExact: boolean };
+type SearchResult = { first: number; isExact: boolean };
 
 /**
- * Finds the first block that passes a test which, once passed, stays passed; `last + 1` if none up to `last` does.
- * The test gives nothing for a block that the node has pruned. The steps back from `last` double, so the search
- * reaches no more than twice as far into the past as the answer lies.
+ * Finds the first block that passes a test which all later blocks pass too, or `last + 1` if no block up to `last`
+ * passes. The test returns undefined for a block that the node has pruned. The steps back from `last` double, so the
+ * search reaches no more than twice as far into the past as the answer lies.
  */
 export async function searchBack(
   last: number,
   passes: (block: number) => Promise<boolean | undefined>,
-): Promise<Found> {
+): Promise<SearchResult> {
   let [below, first] = [-1, last + 1];
   let isExact = true;
   for (let step = 1; first - below > 1; step *= 2) {
@@ -33,7 +33,7 @@ export async function blockAt(chain: Chain, seconds: number): Promise<number> {
   const settled = await chain.settled.newest(await chain.head.fresh());
   async function isLater(number: number): Promise<boolean | undefined> {
     const request = { method: "eth_getBlockByNumber", params: [numberToHex(number), false] };
-    // For a young block, null comes from a node that lags. For a settled one, it comes from one that has pruned it.
+    // For a recent block, null means that the node lags. For a settled block, it means that the node has pruned it.
     const block = (await chain.pool.request(request, { exists: number > settled })) as RpcBlock | null;
     return block ? Number(block.timestamp) > seconds : undefined;
   }

@@ -1,11 +1,14 @@
 import type { RpcCall } from "../../protocol/api/server.ts";
 import { causesOf } from "../../protocol/causes.ts";
+import type { Config } from "../config/config.ts";
 import { secretHider } from "../config/hide-secrets.ts";
-import type { Platform } from "../platform.ts";
-import type { Chain } from "./chains.ts";
+import type { Indexer } from "../indexer/indexer.ts";
+import type { Chain, Chains } from "./chains.ts";
+
+type Parts = { config: Config; chains: Chains; indexer: Indexer };
 
 /** What a page or a wallet needs: reads, and transactions that are already signed. */
-const ALLOWED = new Set([
+const ALLOWED_METHODS = new Set([
   "eth_blockNumber",
   "eth_call",
   "eth_chainId",
@@ -24,35 +27,37 @@ const ALLOWED = new Set([
   "net_version",
 ]);
 
-type Answer = { result: unknown } | { error: { code: number; message: string; data?: unknown } };
+type RpcOutcome = { result: unknown } | { error: { code: number; message: string; data?: unknown } };
 
 /** Lets a browser use a chain without ever learning the node's URL. */
 export async function forwardRpc(
-  platform: Platform,
+  parts: Parts,
   chainId: number,
   calls: RpcCall | RpcCall[],
 ): Promise<unknown> {
-  if (Array.isArray(calls)) return Promise.all(calls.map((call) => forwardRpc(platform, chainId, call)));
-  return { jsonrpc: "2.0", id: calls.id, ...(await ask(platform, platform.chains.get(chainId), calls)) };
+  if (Array.isArray(calls)) return Promise.all(calls.map((call) => forwardRpc(parts, chainId, call)));
+  return { jsonrpc: "2.0", id: calls.id, ...(await forwardCall(parts, parts.chains.get(chainId), calls)) };
 }
 
-async function ask(
-  { config, indexer }: Platform,
+async function forwardCall(
+  { config, indexer }: Parts,
   chain: Chain,
   { method, params }: RpcCall,
-): Promise<Answer> {
-  if (!ALLOWED.has(method)) return { error: { code: -32601, message: "This method is not available." } };
+): Promise<RpcOutcome> {
+  if (!ALLOWED_METHODS.has(method))
+    return { error: { code: -32601, message: "This method is not available." } };
   try {
     const result: unknown = await chain.client.transport.request({ method, params });
     if (method === "eth_getTransactionReceipt" && result)
       indexer.expect(chain.id, Number((result as { blockNumber: string }).blockNumber));
     return { result };
   } catch (error) {
-    const refusal = causesOf(error).find(({ name }) => name === "RpcRequestError");
-    if (!refusal) throw error;
-    // A hosted node can quote the key in its refusal. Of its data, only a contract's revert is passed on.
-    const message = secretHider(config)(String(refusal.details));
-    const data = /0x[0-9a-f]*/i.exec(JSON.stringify(refusal.data) ?? "")?.[0];
-    return { error: { code: Number(refusal.code), message, data } };
+    const rpcError = causesOf(error).find(({ name }) => name === "RpcRequestError");
+    if (!rpcError) throw error;
+    // A hosted node can quote its API key in an error. From the error's data, only a contract's revert bytes are
+    // passed on.
+    const message = secretHider(config)(String(rpcError.details));
+    const data = /0x[0-9a-f]*/i.exec(JSON.stringify(rpcError.data) ?? "")?.[0];
+    return { error: { code: Number(rpcError.code), message, data } };
   }
 }

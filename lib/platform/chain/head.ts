@@ -4,13 +4,13 @@ import type { NodePool } from "./node-pool.ts";
 
 /** The newest block. Everything in the server shares what is known of it, and an unchanged head is the same object. */
 export type Head = {
-  /** For reading state: asked for since the current API request began, and within the last half second. */
+  /** For reading state. The head was requested after the current API request began, and within the last half second. */
   fresh(): Promise<Header>;
   /** For waiting on blocks: the node is asked only when the next one is due, however often this is called. */
   paced(): Promise<Header>;
   /** For reports: the node is asked only if it has not answered in this long, or failed when it was last asked. */
   recent(maxAgeMs: number): Promise<Header>;
-  /** Tells it that a block with this number exists, or may in a moment. */
+  /** Reports that a block with this number exists, or that a new block may exist in a moment. */
   expect(number?: number): void;
   /** How long the chain has seemed to stand still. */
   stalledSeconds(): number;
@@ -28,11 +28,12 @@ type Parts = {
 };
 
 const FRESH_MS = 500;
-/** How often to ask while the answer looks out of date, at first and once a node has been seen to lag. */
-const ASKS = { trusting: 3, wary: 5 };
+/** How many requests a poll makes while the answer looks out of date, before and after a node has been seen to lag. */
+const REQUESTS_PER_POLL = { usual: 3, afterLag: 5 };
+/** How often the nodes' heights are compared. */
 const COMPARE_MS = { stalled: 5_000, withStaleNode: 60_000, otherwise: 600_000 };
 
-/** A node of our own is never behind, and asking it costs nothing. */
+/** The head of a node that we run ourselves. Such a node is never behind, and requests to it cost nothing. */
 export function localHead(headers: Headers): Head {
   const read = (): Promise<Header> => headers.read("latest");
   let last: { at: number; header: Promise<Header> } | undefined;
@@ -50,8 +51,8 @@ export function localHead(headers: Headers): Head {
   };
 }
 
-/** The last time that the nodes were asked. */
-type Look = {
+/** The last poll of the nodes for their newest block. */
+type Poll = {
   /** By `performance.now()`. */
   askedAt: number;
   answeredAt: number;
@@ -63,14 +64,14 @@ type Look = {
 export function remoteHead({ pool, headers, lagSeconds, requestStart, onSeen }: Parts): Head {
   const clock = startBlockClock();
   let head: Header | undefined;
-  /** When a node last gave this head or a better one. */
+  /** When a node last returned this head or a newer one. */
   let reachedAt = 0;
   let hasSeenLag = false;
   let comparedAt = 0;
-  /** Absent before the first look, and after one that failed. */
-  let look: Look | undefined;
-  let looking: Promise<Header> | undefined;
-  /** Set when a transaction or its receipt has passed since the last look. */
+  /** Undefined before the first poll, and after a poll that failed. */
+  let lastPoll: Poll | undefined;
+  let runningPoll: Promise<Header> | undefined;
+  /** Set when a transaction was sent, or a receipt was seen, since the last poll. */
   let expected: { number: number; askAt: number } | undefined;
 
   async function read(): Promise<Header> {
@@ -89,8 +90,11 @@ export function remoteHead({ pool, headers, lagSeconds, requestStart, onSeen }: 
   /** True if the nodes were compared, and one of them was found to be stale. */
   async function findsStaleNode(): Promise<boolean> {
     const isStalled = clock.headAgeSeconds() > Math.max(5, 3 * clock.blockSeconds());
-    const calm = pool.hasStaleNode() ? COMPARE_MS.withStaleNode : COMPARE_MS.otherwise;
-    if (pool.clients.length === 1 || Date.now() - comparedAt < (isStalled ? COMPARE_MS.stalled : calm))
+    const usualCompareMs = pool.hasStaleNode() ? COMPARE_MS.withStaleNode : COMPARE_MS.otherwise;
+    if (
+      pool.clients.length === 1 ||
+      Date.now() - comparedAt < (isStalled ? COMPARE_MS.stalled : usualCompareMs)
+    )
       return false;
     comparedAt = Date.now();
     await pool.compareHeights(Math.max(2, Math.ceil(4 / clock.blockSeconds())));
@@ -99,55 +103,56 @@ export function remoteHead({ pool, headers, lagSeconds, requestStart, onSeen }: 
 
   const looksOld = ({ number }: Header): boolean => clock.isBlockDue() || number < (expected?.number ?? 0);
 
-  async function lookAtNodes(mustBeCurrent: boolean): Promise<Header> {
+  async function pollNodes(mustBeCurrent: boolean): Promise<Header> {
     const askedAt = performance.now();
     const isFirst = head === undefined;
     try {
       let newest = await read();
       if ((await findsStaleNode()) || isFirst) newest = await read();
       for (
-        let asks = 1;
-        mustBeCurrent && looksOld(newest) && asks < ASKS[hasSeenLag ? "wary" : "trusting"];
-        asks++
+        let requests = 1;
+        mustBeCurrent && looksOld(newest) && requests < REQUESTS_PER_POLL[hasSeenLag ? "afterLag" : "usual"];
+        requests++
       )
         newest = await read();
-      look = { askedAt, answeredAt: Date.now(), isCurrent: mustBeCurrent || !looksOld(newest) };
+      lastPoll = { askedAt, answeredAt: Date.now(), isCurrent: mustBeCurrent || !looksOld(newest) };
       expected = undefined;
       return newest;
     } catch (error) {
-      look = undefined;
+      lastPoll = undefined;
       throw error;
     } finally {
-      looking = undefined;
+      runningPoll = undefined;
     }
   }
 
-  /** Callers who come together share one look. */
-  function shareLook(mustBeCurrent: boolean): Promise<Header> {
-    looking ??= lookAtNodes(mustBeCurrent);
-    return looking;
+  /** Concurrent callers share one poll. */
+  function sharePoll(mustBeCurrent: boolean): Promise<Header> {
+    runningPoll ??= pollNodes(mustBeCurrent);
+    return runningPoll;
   }
 
   return {
     async fresh() {
       const since = Math.max(requestStart(), performance.now() - FRESH_MS);
-      while (!head || !look?.isCurrent || look.askedAt < since) await shareLook(true);
+      while (!head || !lastPoll?.isCurrent || lastPoll.askedAt < since) await sharePoll(true);
       return head;
     },
     async paced() {
       const askAt =
-        look && Math.min(clock.nextAskAt(look.answeredAt), expected?.askAt ?? Number.POSITIVE_INFINITY);
-      return head && askAt && Date.now() < askAt ? head : shareLook(false);
+        lastPoll &&
+        Math.min(clock.nextAskAt(lastPoll.answeredAt), expected?.askAt ?? Number.POSITIVE_INFINITY);
+      return head && askAt && Date.now() < askAt ? head : sharePoll(false);
     },
     recent: async (maxAgeMs) =>
-      head && look && Date.now() - look.answeredAt < maxAgeMs ? head : shareLook(false),
+      head && lastPoll && Date.now() - lastPoll.answeredAt < maxAgeMs ? head : sharePoll(false),
     expect(number) {
       if (number !== undefined && number <= (head?.number ?? -1)) return;
       expected = {
         number: Math.max(expected?.number ?? 0, number ?? 0),
         askAt: expected?.askAt ?? Date.now() + FRESH_MS,
       };
-      if (look && number !== undefined) look.isCurrent = false;
+      if (lastPoll && number !== undefined) lastPoll.isCurrent = false;
     },
     stalledSeconds: clock.headAgeSeconds,
     blockSeconds: clock.blockSeconds,

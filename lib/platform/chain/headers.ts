@@ -16,16 +16,16 @@ export type Headers = {
   /** Reads a block that is known to exist. A node that says otherwise is behind, and is asked again. */
   read(block: number | "latest" | "safe" | "finalized"): Promise<Header>;
   /**
-   * The block with this number on the way to `tip`. A node that lags may still be on a fork that lost, so an answer
-   * that is tied to `tip` by parent hashes is better than one by number. That takes a request for each header that is
-   * not remembered, and is done if `tip` is at most `mostRequests` of them away.
+   * Returns the ancestor of `tip` that has this number. A lagging node may still be on a losing fork, so following
+   * parent hashes is safer than asking by number. That takes a request for each header that is not cached, so a block
+   * more than `maxRequests` requests away is read by its number.
    */
-  ancestor(tip: Header, number: number, mostRequests?: number): Promise<Header>;
-  /** The same block's hash, taken from its child, which a node that is stuck on a block that lost does not have. */
-  hashAt(tip: Header, number: number, mostRequests?: number): Promise<Hex>;
+  ancestor(tip: Header, number: number, maxRequests?: number): Promise<Header>;
+  /** Returns that ancestor's hash, taken from its child. A node that is stuck on a replaced block lacks the child. */
+  hashAt(tip: Header, number: number, maxRequests?: number): Promise<Hex>;
 };
 
-const REMEMBERED = 256;
+const MAX_CACHED_HEADERS = 256;
 
 export function openHeaders(pool: NodePool): Headers {
   const byHash = new Map<Hex, Header>();
@@ -42,26 +42,26 @@ export function openHeaders(pool: NodePool): Headers {
       isEmpty: Number(block.gasUsed) === 0,
     };
     byHash.set(header.hash, header);
-    if (byHash.size > REMEMBERED) byHash.delete(byHash.keys().next().value as Hex);
+    if (byHash.size > MAX_CACHED_HEADERS) byHash.delete(byHash.keys().next().value as Hex);
     return header;
   }
 
   const read: Headers["read"] = (block) =>
     fetch("eth_getBlockByNumber", typeof block === "number" ? numberToHex(block) : block);
 
-  async function ancestor(tip: Header, number: number, mostRequests = 1): Promise<Header> {
+  async function ancestor(tip: Header, number: number, maxRequests = 1): Promise<Header> {
     let header = tip;
     while (header.number > number) {
       const parent = byHash.get(header.parentHash);
-      if (!parent && header.number - number > mostRequests) break;
+      if (!parent && header.number - number > maxRequests) break;
       header = parent ?? (await fetch("eth_getBlockByHash", header.parentHash));
     }
     return header.number === number ? header : read(number);
   }
 
-  async function hashAt(tip: Header, number: number, mostRequests?: number): Promise<Hex> {
+  async function hashAt(tip: Header, number: number, maxRequests?: number): Promise<Hex> {
     if (number >= tip.number) return (await ancestor(tip, number)).hash;
-    return (await ancestor(tip, number + 1, mostRequests)).parentHash;
+    return (await ancestor(tip, number + 1, maxRequests)).parentHash;
   }
 
   return { read, ancestor, hashAt };

@@ -1,30 +1,36 @@
 import type { Chain } from "./chains.ts";
 import { isBehind, isNodeFailure, isPruned, isRateLimit, isTimeout, isUnreachable } from "./failures.ts";
 
-/** How often a refusal in unknown words must come, while the head is served, before it counts as pruning. */
-const REFUSALS = 3;
+/** An unrecognized error counts as pruning once it has come this many times while the same read works at the head. */
+const ERRORS_TO_ASSUME_PRUNED = 3;
 
-/** No node lags behind a settled block, so one that says that it lacks such a block has dropped it. */
+/**
+ * True if `error` shows that the node has pruned `block`. No node lags behind a settled block, so a node that lacks a
+ * settled block has pruned it.
+ */
 export async function isDropped(chain: Chain, block: number, error: unknown): Promise<boolean> {
   if (isRateLimit(error) || isUnreachable(error) || isTimeout(error)) return false;
   if (isPruned(error)) return true;
   return isBehind(error) && block <= (await chain.settled.newest(await chain.head.recent(5_000)));
 }
 
-/** Reads something at an old block, or gives nothing if the node has pruned it. Any other failure is thrown. */
+/**
+ * Reads something at an old block, or returns undefined if the node has pruned that block. Other failures are thrown.
+ */
 export async function ifKept<Value>(
   chain: Chain,
   block: number,
   read: (block: number) => Promise<Value>,
 ): Promise<Value | undefined> {
-  for (let refusals = 0; refusals < REFUSALS; refusals++) {
+  for (let errors = 0; errors < ERRORS_TO_ASSUME_PRUNED; errors++) {
     try {
       return await read(block);
     } catch (error) {
       if (await isDropped(chain, block, error)) return undefined;
-      const isPassing = [isRateLimit, isUnreachable, isTimeout, isBehind].some((is) => is(error));
-      if (isPassing || !isNodeFailure(error)) throw error;
-      // Providers word pruning in their own ways. A node that is only in trouble refuses this read too.
+      const isTransient = [isRateLimit, isUnreachable, isTimeout, isBehind].some((is) => is(error));
+      if (isTransient || !isNodeFailure(error)) throw error;
+      // Each provider words its pruning error differently. A node that is merely failing also fails this read of the
+      // head.
       await read((await chain.head.fresh()).number);
     }
   }

@@ -1,18 +1,18 @@
 /** What a chain's nodes have shown about how much one `eth_getLogs` may ask for. */
 export type LogLimits = {
-  /** The most blocks to ask for now. It closes in on the node's limit, and tries a refused size again now and then. */
+  /** The most blocks to ask for now. It converges on the node's limit, and retries a refused size now and then. */
   blocks(): number;
   /** A size to fall back on after a request for `blocks` was refused. */
   smallerThan(blocks: number): number;
-  /** A request for `blocks` was answered, after one for `refused` was turned down for its range alone. */
+  /** Records that a request for `blocks` succeeded, perhaps after a request for `refused` blocks was too wide. */
   answered(blocks: number, refused?: number): void;
   /** The most addresses in one filter. */
   addresses: number;
 };
 
-const FIRST_BLOCKS = 2_000;
+const INITIAL_BLOCKS = 2_000;
 /** geth's default. */
-const FIRST_ADDRESSES = 1_000;
+const INITIAL_ADDRESSES = 1_000;
 const RETEST_MS = 120_000;
 
 export function learnLogLimits(): LogLimits {
@@ -21,7 +21,7 @@ export function learnLogLimits(): LogLimits {
 
   return {
     blocks() {
-      if (!narrowestRefused) return Math.max(FIRST_BLOCKS, 2 * widestAnswered);
+      if (!narrowestRefused) return Math.max(INITIAL_BLOCKS, 2 * widestAnswered);
       if (Date.now() - narrowestRefused.at > RETEST_MS) return narrowestRefused.blocks;
       return Math.floor((widestAnswered + narrowestRefused.blocks) / 2);
     },
@@ -32,6 +32,6 @@ export function learnLogLimits(): LogLimits {
       else if (narrowestRefused && blocks >= narrowestRefused.blocks) narrowestRefused = undefined;
       widestAnswered = refused && widestAnswered >= refused ? blocks : Math.max(widestAnswered, blocks);
     },
-    addresses: FIRST_ADDRESSES,
+    addresses: INITIAL_ADDRESSES,
   };
 }

@@ -5,14 +5,14 @@ import { isBehind, isNodeFailure, isRateLimit, isTimeout, isUnreachable, retryAf
 
 export type RpcRequest = { method: string; params?: unknown };
 
-export type RequestNeeds = {
-  /** Only a node that has shown this block is asked. For a question that a node without it would answer wrongly. */
+type RequestNeeds = {
+  /** Only a node that has reached this block is asked. It is for requests that a lagging node would answer wrongly. */
   block?: number;
   /** What is asked for exists, so a node that does not find it is behind, and is asked again. */
   exists?: boolean;
 };
 
-/** One chain's URLs. Each request goes to the first that is fit to answer it. */
+/** One chain's nodes. Each request goes to the first node that is able to answer it. */
 export type NodePool = {
   /** A plain client for each URL, which neither waits nor tries again. */
   clients: PublicClient[];
@@ -29,17 +29,17 @@ type Node = {
   client: PublicClient;
   height: number;
   isStale: boolean;
-  /** Until then it is asked last, since it did not answer. */
+  /** The node did not answer, so it is asked last until this time. */
   avoidUntil: number;
-  /** Until then it is not asked at all, since it limited our rate with `error`. */
-  rest?: { until: number; ms: number; error: unknown };
+  /** The node limited our rate with `error`, so it is not asked at all before `until`. */
+  backoff?: { until: number; ms: number; error: unknown };
 };
 
 /** How long one request waits for a rate limit to lift. */
-const PATIENCE_MS = 8_000;
-const FIRST_REST_MS = 250;
-const LONGEST_REST_MS = 30_000;
-const LONGEST_RETRY_AFTER_MS = 600_000;
+const MAX_WAIT_MS = 8_000;
+const FIRST_BACKOFF_MS = 250;
+const MAX_BACKOFF_MS = 30_000;
+const MAX_RETRY_AFTER_MS = 600_000;
 const AVOID_MS = 10_000;
 /** The pauses between tries while nodes are behind. The first are short, since the next try may reach another node. */
 const BEHIND_PAUSES_MS = [0, 0, 50, 100, 200, 400, 800, 1_000];
@@ -54,62 +54,62 @@ export function openNodePool(name: string, urls: string[], warn: (message: strin
   }));
   let throttledAt = 0;
 
-  const restLeft = ({ rest }: Node): number => Math.max(0, (rest?.until ?? 0) - Date.now());
+  const backoffLeftMs = ({ backoff }: Node): number => Math.max(0, (backoff?.until ?? 0) - Date.now());
   const rank = ({ isStale, avoidUntil }: Node): number => (isStale ? 2 : Number(avoidUntil > Date.now()));
-  const lacks = (what: string): AppError =>
+  const nodeBehindError = (what: string): AppError =>
     new AppError("chain_unavailable", `${name}'s node does not have ${what} yet. Try again.`);
 
   async function ask(node: Node, { method, params }: RpcRequest): Promise<unknown> {
-    if (restLeft(node) > 0) throw node.rest?.error;
+    if (backoffLeftMs(node) > 0) throw node.backoff?.error;
     try {
       const result: unknown = await node.client.transport.request({ method, params });
-      if (restLeft(node) === 0) node.rest = undefined;
+      if (backoffLeftMs(node) === 0) node.backoff = undefined;
       node.height = Math.max(node.height, heightShownBy({ method, params }, result));
       return result;
     } catch (error) {
-      if (isRateLimit(error)) startRest(node, error);
+      if (isRateLimit(error)) startBackoff(node, error);
       else if (isUnreachable(error) || isTimeout(error)) node.avoidUntil = Date.now() + AVOID_MS;
       throw error;
     }
   }
 
-  /** Requests that were refused together lengthen the rest once. */
-  function startRest(node: Node, error: unknown): void {
+  /** Doubles a node's backoff. Requests that were refused at the same time double it only once. */
+  function startBackoff(node: Node, error: unknown): void {
     throttledAt = Date.now();
-    const last = node.rest?.ms ?? FIRST_REST_MS / 2;
-    const ms = restLeft(node) > 0 ? last : Math.min(2 * last, LONGEST_REST_MS);
-    const asked = Math.min(retryAfterMs(error) ?? ms, LONGEST_RETRY_AFTER_MS);
-    node.rest = { until: Date.now() + Math.max(asked, restLeft(node)), ms, error };
+    const last = node.backoff?.ms ?? FIRST_BACKOFF_MS / 2;
+    const ms = backoffLeftMs(node) > 0 ? last : Math.min(2 * last, MAX_BACKOFF_MS);
+    const asked = Math.min(retryAfterMs(error) ?? ms, MAX_RETRY_AFTER_MS);
+    node.backoff = { until: Date.now() + Math.max(asked, backoffLeftMs(node)), ms, error };
   }
 
-  async function askIfFit(node: Node, request: RpcRequest, needs: RequestNeeds): Promise<unknown> {
+  async function askIfCaughtUp(node: Node, request: RpcRequest, needs: RequestNeeds): Promise<unknown> {
     const { block = -1, exists } = needs;
     if (node.height < block) await ask(node, { method: "eth_blockNumber" });
-    if (node.height < block) throw lacks(`block ${block}`);
+    if (node.height < block) throw nodeBehindError(`block ${block}`);
     const result = await ask(node, request);
-    if (exists && result === null) throw lacks("a recent block");
+    if (exists && result === null) throw nodeBehindError("a recent block");
     return result;
   }
 
   async function request(request: RpcRequest, needs: RequestNeeds = {}): Promise<unknown> {
-    const deadline = Date.now() + PATIENCE_MS;
+    const deadline = Date.now() + MAX_WAIT_MS;
     for (let round = 0; ; round++) {
       const failures: unknown[] = [];
       for (const node of nodes.toSorted((one, other) => rank(one) - rank(other))) {
         try {
-          return await askIfFit(node, request, needs);
+          return await askIfCaughtUp(node, request, needs);
         } catch (error) {
           if (!isNodeFailure(error)) throw error;
           failures.push(error);
         }
       }
-      // A node that is resting says nothing about this request, and must not hide what another says.
-      const said = failures.filter((failure) => !isRateLimit(failure));
-      const pauses = [...nodes.map(restLeft).filter(Boolean), ...retryPause(said, needs, round)];
-      if (said.length === 0 && pauses.length === 0) pauses.push(0);
+      // A rate limit says nothing about this request, and must not hide another node's error.
+      const nodeErrors = failures.filter((failure) => !isRateLimit(failure));
+      const pauses = [...nodes.map(backoffLeftMs).filter(Boolean), ...retryPause(nodeErrors, needs, round)];
+      if (nodeErrors.length === 0 && pauses.length === 0) pauses.push(0);
       const pause = Math.min(...pauses);
       if (Date.now() + pause > deadline)
-        throw said.find((failure) => !isBehind(failure)) ?? said[0] ?? failures[0];
+        throw nodeErrors.find((failure) => !isBehind(failure)) ?? nodeErrors[0] ?? failures[0];
       await sleep(pause);
     }
   }
@@ -138,7 +138,7 @@ export function openNodePool(name: string, urls: string[], warn: (message: strin
   };
 }
 
-/** The pause after which the same request may fare better, if there is one. */
+/** Returns the pause after which a retry may succeed, or an empty list if a retry would not help. */
 function retryPause(failures: unknown[], { block, exists }: RequestNeeds, round: number): number[] {
   if ((exists || block !== undefined) && failures.some(isBehind))
     return BEHIND_PAUSES_MS.slice(round, round + 1);

@@ -23,13 +23,14 @@ export function clientOver(request: (request: RpcRequest) => Promise<unknown>): 
 }
 
 /**
- * A client for which time never runs backwards. Asked for `latest`, a node that lags answers with the past. Asked
- * for the number of the newest block that any node has shown, it says that it lacks it, and is asked again.
+ * A client that never reads older state than it has already seen. A lagging node would answer `latest` with old
+ * state, so `latest` is replaced by the number of the newest block that any node has shown. A lagging node then
+ * reports that it lacks the block, and the request is retried.
  */
 export function pinnedClient(pool: NodePool, head: Head): PublicClient {
   const headNumber = async (): Promise<string> => numberToHex((await head.fresh()).number);
 
-  /** A block from the future is asked for once: anyone can ask for one, and no node will have it. */
+  /** A request for a future block is not retried, because anyone can send such a request and no node has the block. */
   async function isKnown(block: unknown): Promise<boolean> {
     const number = typeof block === "string" && block.length < 20 ? Number(block) : Number.NaN;
     if (Number.isNaN(number)) return false;

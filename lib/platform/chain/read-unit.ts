@@ -41,7 +41,7 @@ export async function readCurrency(chain: Chain, address: Address = NATIVE_CURRE
 
 const erc165Abi = parseAbi(["function supportsInterface(bytes4) view returns (bool)"]);
 
-/** What is neither kind of NFT counts as an ERC-20. */
+/** A contract that is neither an ERC-721 nor an ERC-1155 counts as an ERC-20. */
 export async function readStandard({ client }: Chain, address: Address): Promise<Standard> {
   const supports = (id: Hex): Promise<boolean | undefined> =>
     ifSupported(

@@ -3,8 +3,9 @@ import { isRateLimit, isUnreachable } from "./failures.ts";
 import type { Header, Headers } from "./headers.ts";
 
 /**
- * A block is settled once it is so old that even a node that lags has it. Up to there, a range of logs that comes
- * back empty is empty. Above it, a node may have cut the range short at its own head without a word.
+ * A block is settled once it is so old that even a lagging node has it. Up to the newest settled block, an empty
+ * answer to a log request is proof that there are no logs. Above it, a node may have silently cut the range short at
+ * its own head.
  */
 export type SettledBlocks = {
   observe(head: Header): void;
@@ -18,7 +19,7 @@ type Sighting = { number: number; at: number };
 
 export function trackSettledBlocks(headers: Headers, lagSeconds: number): SettledBlocks {
   const lagMs = lagSeconds * 1000;
-  /** Oldest first. Only the first can be older than the lag. */
+  /** When we saw each head, oldest first. Only the first sighting can be older than the lag. */
   let sightings: Sighting[] = [];
   let searchedAt = 0;
 
@@ -28,7 +29,7 @@ export function trackSettledBlocks(headers: Headers, lagSeconds: number): Settle
     return isOld(sightings[0]) ? sightings[0] : undefined;
   }
 
-  /** For a server that was not watching: steps back until the timestamps are old enough. */
+  /** Without a recent sighting, this steps back from the head until a block's timestamp is older than the lag. */
   async function search(head: Header): Promise<number> {
     const before = Math.min(head.time, nowSeconds()) - lagSeconds;
     for (let distance = Math.ceil(lagSeconds / 2) + 1; distance < head.number; distance *= 2) {

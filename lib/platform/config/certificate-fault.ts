@@ -2,7 +2,7 @@ import { causesOf } from "../../protocol/causes.ts";
 
 export type CertificateFault = "unknown authority" | "wrong name" | "out of date";
 
-/** By the code that Node's TLS gives. */
+/** The keys are the error codes of Node's TLS. */
 const FAULTS: Record<string, CertificateFault> = {
   DEPTH_ZERO_SELF_SIGNED_CERT: "unknown authority",
   SELF_SIGNED_CERT_IN_CHAIN: "unknown authority",

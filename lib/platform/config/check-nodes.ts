@@ -6,9 +6,9 @@ import type { ChainConfig } from "./config.ts";
 import { secretHider } from "./hide-secrets.ts";
 import { configurationError } from "./startup-error.ts";
 
-const PATIENCE = { ms: 8_000, requests: 6 };
+const REQUEST_BUDGET = { ms: 8_000, requests: 6 };
 
-const CERTIFICATE_CURES: Record<CertificateFault, string> = {
+const CERTIFICATE_ADVICE: Record<CertificateFault, string> = {
   "unknown authority":
     "has a certificate from an authority that this machine does not know. Set NODE_EXTRA_CA_CERTS to the path of that authority's certificate",
   "wrong name": "has a certificate for another host name. Use the name that is on it",
@@ -16,22 +16,22 @@ const CERTIFICATE_CURES: Record<CertificateFault, string> = {
     "has a certificate that has expired or is not yet valid. Renew it, or set this machine's clock",
 };
 
-type Answer = { chainId: number } | { silence: string };
+type Answer = { chainId: number } | { failure: string };
 
 async function askChainId(url: string, hide: (text: string) => string): Promise<Answer> {
   try {
-    return { chainId: Number(await patientAsker(url, PATIENCE).ask("eth_chainId")) };
+    return { chainId: Number(await patientAsker(url, REQUEST_BUDGET).ask("eth_chainId")) };
   } catch (error) {
     const fault = certificateFault(error);
-    if (fault) return { silence: CERTIFICATE_CURES[fault] };
+    if (fault) return { failure: CERTIFICATE_ADVICE[fault] };
     const refused = causesOf(error).some(({ name, status }) => status || name === "RpcRequestError");
-    return { silence: refused ? `refuses: ${hide(nodeWords(error))}` : "does not answer" };
+    return { failure: refused ? `refuses: ${hide(nodeWords(error))}` : "does not answer" };
   }
 }
 
 /**
- * Refuses a node of another chain, and a chain none of whose nodes answers. A URL may hold a key, so nodes are
- * named by their place in the list. Gives the URLs of those that answered.
+ * Returns the URLs of the nodes that answer. Throws if a node is on another chain, or if none of a chain's nodes
+ * answers. A URL may hold a key, so messages name each node by its position in the list.
  */
 export async function checkNodes(chains: ChainConfig[], warn: (message: string) => void): Promise<string[]> {
   const hide = secretHider({ chains });
@@ -40,12 +40,12 @@ export async function checkNodes(chains: ChainConfig[], warn: (message: string) 
   async function problemsOf({ id, rpcUrls }: ChainConfig): Promise<string[]> {
     const answers = await Promise.all(rpcUrls.map((url) => askChainId(url, hide)));
     const name = `COUNTERSIGN_RPC_${id}`;
-    const silences = answers.flatMap((answer, index) =>
-      "silence" in answer ? [`Node ${index + 1} ${answer.silence.replace(/\.$/, "")}.`] : [],
+    const failures = answers.flatMap((answer, index) =>
+      "failure" in answer ? [`Node ${index + 1} ${answer.failure.replace(/\.$/, "")}.`] : [],
     );
-    if (silences.length === answers.length)
-      return [`${name}: No node answers. Check the URL, and its key if it has one. ${silences.join(" ")}`];
-    for (const silence of silences) warn(`${name}: ${silence} Its chain could not be checked`);
+    if (failures.length === answers.length)
+      return [`${name}: No node answers. Check the URL, and its key if it has one. ${failures.join(" ")}`];
+    for (const failure of failures) warn(`${name}: ${failure} Its chain could not be checked`);
     answering.push(...rpcUrls.filter((_, index) => "chainId" in (answers[index] as Answer)));
     return answers.flatMap((answer, index) =>
       "chainId" in answer && answer.chainId !== id

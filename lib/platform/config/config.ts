@@ -10,9 +10,9 @@ export type ChainConfig = ChainInfo & {
   rpcUrls: string[];
   /** What a block needs before the indexer reads it. */
   confirmations: Confirmations;
-  /** What it needs besides before the bridge pays out for it on the other chain. */
+  /** What a block also needs before the bridge pays out on the other chain for a deposit in it. */
   bridgeConfirmations?: Confirmations;
-  /** How far behind a node that answers may be. Without it the chain has one node, ours, which costs nothing to ask. */
+  /** How far a node may lag. Without it, the chain has a single node that we run, and requests to it cost nothing. */
   lagSeconds?: number;
   relaying: {
     /** The most that the relayer offers for one gas, in wei. */
@@ -25,7 +25,7 @@ export type ChainConfig = ChainInfo & {
 /** A contract counts as an operator only with `chainId`, and only there. */
 export type Operator = { address: Address; chainId?: number };
 
-export type DemoWallet = { name: string; address: Address; privateKey: Hex };
+type DemoWallet = { name: string; address: Address; privateKey: Hex };
 
 export type Config = {
   /** The one origin that browsers use. */
@@ -34,11 +34,11 @@ export type Config = {
   chains: ChainConfig[];
   operators: Operator[];
   adminKey: string;
-  /** Accepted too, while programs change over. */
+  /** The admin key before a rotation. It is still accepted, while programs change to the new key. */
   previousAdminKey?: string;
   /** Encrypts the vault's keys and the login cookie. Kept outside the database. */
   secret: string;
-  /** What these encrypted is moved to `secret` at start. */
+  /** Values that these earlier secrets encrypted are encrypted again under `secret` at start. */
   previousSecrets?: string[];
   /** The hosts that webhooks and logins may reach at a private address. `*` is any. */
   privateHosts: string[];
@@ -54,7 +54,7 @@ export type Config = {
   walletConnectId?: string;
   /** Where uploads are kept. */
   uploadFolder: string;
-  /** The Kubo RPC API of a node that pins them. It may hold a password, so it stays on the server. */
+  /** The Kubo RPC API of the IPFS node that pins uploads. It may hold a password, so it stays on the server. */
   ipfsApi?: string;
   /** Present in the sandbox only. */
   sandbox?: {
@@ -63,5 +63,5 @@ export type Config = {
   };
 };
 
-/** What a sandbox takes from the environment too. */
+/** The settings that a sandbox reads from the environment, as a live server does. */
 export type SharedSetting = "operators" | "walletConnectId" | "ipfsApi" | "rateLimit" | "logLevel";

@@ -21,7 +21,7 @@ export function isDevelopmentAddress(address: Address): boolean {
   return known.has(address);
 }
 
-/** True for such a phrase, or for one of its private keys. */
+/** True for a well-known development mnemonic, or for one of its private keys. */
 export function isDevelopmentSecret(text: string): boolean {
   if (PHRASES.some(({ words }) => words === text)) return true;
   try {

@@ -1,9 +1,12 @@
 import type { Config } from "./config.ts";
 
 /** Shorter parts of a URL are words such as `v2` or `mainnet`. */
-const SHORTEST_KEY = 8;
+const MIN_KEY_LENGTH = 8;
 
-/** Takes the secrets out of text that a node or a library wrote: every URL, and any part of ours that could be a key. */
+/**
+ * Returns a function that removes secrets from text that a node or a library wrote: every URL, the admin key, the
+ * server's secret, and any part of a node's URL that could be a key.
+ */
 export function secretHider({
   chains,
   adminKey = "",
@@ -18,7 +21,7 @@ export function secretHider({
       ...pathname.split("/"),
       ...searchParams.values(),
     ]);
-  const secrets = [adminKey, secret, ...parts].filter((part) => part.length >= SHORTEST_KEY);
+  const secrets = [adminKey, secret, ...parts].filter((part) => part.length >= MIN_KEY_LENGTH);
   return (text) =>
     secrets.reduce(
       (rest, part) => rest.replaceAll(part, "<hidden>"),

@@ -22,8 +22,9 @@ const LIVE_ONLY = /^COUNTERSIGN_(URL|HOST|SECRET|ADMIN_KEY)$/;
 const required = z.string("Set it.");
 const list = required.transform((text) => text.split(",").map((item) => item.trim()));
 const secret = required.min(32, "Use at least 32 characters, such as the output of `openssl rand -hex 32`.");
-const KNOWN_TO_ALL = "That is a well-known development key, which anyone can use. Make one of your own.";
-const freshSecret = secret.refine((text) => !isDevelopmentSecret(text), KNOWN_TO_ALL);
+const DEVELOPMENT_KEY_MESSAGE =
+  "That is a well-known development key, which anyone can use. Make one of your own.";
+const privateSecret = secret.refine((text) => !isDevelopmentSecret(text), DEVELOPMENT_KEY_MESSAGE);
 const databaseUrl = z
   .string()
   .regex(/^postgres(ql)?:\/\//, "Give a URL that starts with postgres://.")
@@ -60,7 +61,7 @@ const liveOperators = operators.superRefine((all, context) => {
     });
 });
 
-/** Settings for a chain that is not in the list, which would otherwise do nothing. */
+/** Reports settings for a chain that is not in COUNTERSIGN_CHAINS, which would otherwise be silently ignored. */
 function unlistedChains(
   { chains, operators }: Pick<Config, "chains" | "operators">,
   variables: string[],
@@ -88,11 +89,11 @@ export async function readEnvironment(
 ): Promise<Settings> {
   const problems: string[] = [];
 
-  function read<Value>(suffix: string, schema: z.ZodType<Value>, standIn: Value): Value {
+  function read<Value>(suffix: string, schema: z.ZodType<Value>, fallback: Value): Value {
     const name = suffix === "DATABASE_URL" ? suffix : `COUNTERSIGN_${suffix}`;
     const result = schema.safeParse(environment[name] || undefined);
     problems.push(...(result.error?.issues ?? []).map(({ message }) => `${name}: ${message}`));
-    return result.success ? result.data : standIn;
+    return result.success ? result.data : fallback;
   }
 
   async function readChain(id: number): Promise<ChainConfig> {
@@ -127,7 +128,7 @@ export async function readEnvironment(
     operators: read<Operator[]>("OPERATORS", live ? liveOperators : operators.default([]), []),
     walletConnectId: environment.COUNTERSIGN_WALLETCONNECT_ID || undefined,
     ipfsApi: read("IPFS_API", httpUrl.optional(), undefined),
-    // The sandbox's is wide enough for a load test from one address.
+    // The sandbox's default is high enough for a load test from one address.
     rateLimit: read(
       "RATE_LIMIT",
       field.digits.min(1).default(live ? limits.requestsPerMinute : 10_000_000),
@@ -146,12 +147,12 @@ export async function readEnvironment(
             httpUrl.transform((url) => new URL(url).origin),
             "",
           ),
-          secret: read("SECRET", freshSecret, ""),
+          secret: read("SECRET", privateSecret, ""),
           previousSecrets: read("PREVIOUS_SECRET", secret.transform((old) => [old]).optional(), []),
-          previousAdminKey: read("PREVIOUS_ADMIN_KEY", freshSecret.optional(), undefined),
+          previousAdminKey: read("PREVIOUS_ADMIN_KEY", privateSecret.optional(), undefined),
           privateHosts: read("PRIVATE_HOSTS", list.default([]), []),
-          adminKey: read("ADMIN_KEY", freshSecret, ""),
-          // The server speaks no TLS, so an https origin has a proxy before it.
+          adminKey: read("ADMIN_KEY", privateSecret, ""),
+          // The server does not do TLS, so an https origin must have a proxy in front of it.
           proxies: read(
             "PROXIES",
             field.digits.default(environment.COUNTERSIGN_URL?.startsWith("https:") ? 1 : 0),

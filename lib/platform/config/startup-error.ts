@@ -1,4 +1,4 @@
-/** A reason not to start that the user can cure. The launcher prints its message and no stack. */
+/** A reason not to start that the user can fix. The launcher prints its message and no stack. */
 export class StartupError extends Error {
   override readonly name = "StartupError";
 }

@@ -1,7 +1,7 @@
 import { desc, type SQL, sql } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 
-/** Rows that were made from logs. History is stored after the head, so their positions alone are not in time order. */
+/** A table whose rows come from logs. History is stored after newer blocks, so `position` alone is not time order. */
 type FromLogs = PgTable & { block: PgColumn; position: PgColumn };
 
 export const newestFirst = ({ block, position }: FromLogs): SQL[] => [desc(block), desc(position)];

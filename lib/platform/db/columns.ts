@@ -13,7 +13,7 @@ export const hex = () => text().$type<Hex>();
 /** Base units of a token. */
 export const amount = () => numeric({ precision: 78, scale: 0, mode: "bigint" });
 
-/** A chain id, a block number or a time in seconds. */
+/** An integer that fits a JavaScript number, such as a chain id, a block number or a time in seconds. */
 export const whole = () => bigint({ mode: "number" });
 
 export const createdAt = () => timestamp({ withTimezone: true }).notNull().defaultNow();

@@ -3,15 +3,18 @@ import type { PoolClient } from "pg";
 
 const ROWS_PER_STATEMENT = 2_000;
 
-/** Those that refer to another come last. */
+/** Lists the tables. Tables that have a foreign key come last. */
 const TABLES = `select oid::regclass::text as name from pg_class
   where relnamespace = 'public'::regnamespace and relkind = 'r'
   order by exists (select from pg_constraint where conrelid = pg_class.oid and contype = 'f')`;
 
-const COUNTERS = `select quote_ident(sequencename) as name, last_value::text as value from pg_sequences
+const SEQUENCES = `select quote_ident(sequencename) as name, last_value::text as value from pg_sequences
   where schemaname = 'public' and last_value is not null`;
 
-/** Copies every row and counter to an empty database with the same schema, all or nothing. Rows travel as text, so no number is rounded. */
+/**
+ * Copies every row and sequence to an empty database with the same schema, in one transaction. Rows travel as text,
+ * so no number is rounded.
+ */
 export async function copyTables(from: PGlite, to: PoolClient): Promise<void> {
   await to.query("begin");
   await from.transaction(async (source) => {
@@ -26,10 +29,10 @@ export async function copyTables(from: PGlite, to: PoolClient): Promise<void> {
       }
       await source.exec("close rest");
     }
-    for (const { name, value } of (await source.query<{ name: string; value: string }>(COUNTERS)).rows)
+    for (const { name, value } of (await source.query<{ name: string; value: string }>(SEQUENCES)).rows)
       await to.query("select setval($1, $2)", [name, value]);
   });
-  // The job queue stays behind, so what it still owed is handed to the new one.
+  // pg-boss's tables are not copied, so pending webhook deliveries must be handed to the new job queue.
   await to.query("update webhook_deliveries set handed_over = false where status = 'pending'");
   await to.query("commit");
 }

@@ -1,6 +1,6 @@
 import type { CursorPage } from "../../protocol/api/core/fields.ts";
 
-/** Takes rows that were read with a limit of `pageSize + 1`. The extra one only shows that there is more. */
+/** Takes rows that were read with a limit of `pageSize + 1`. The extra row only shows that there is another page. */
 export function toCursorPage<Row extends { position: number }, Item>(
   rows: Row[],
   pageSize: number,

@@ -17,9 +17,9 @@ export async function openEmbedded(
   const db = drizzle(client, { casing: "snake_case" });
   await migrate(db, { migrationsFolder });
   // PGlite has no autovacuum, so it would neither reuse space nor learn how large its tables are.
-  const upkeep = setInterval(() => client.exec("vacuum analyze").catch(() => {}), HOUR * 1000).unref();
+  const vacuumTimer = setInterval(() => client.exec("vacuum analyze").catch(() => {}), HOUR * 1000).unref();
   async function close(): Promise<void> {
-    clearInterval(upkeep);
+    clearInterval(vacuumTimer);
     await client.close();
   }
   async function openJobs(): Promise<PgBoss> {
@@ -29,7 +29,7 @@ export async function openEmbedded(
   return { db, client, isShared: false, openJobs, close };
 }
 
-/** Made under another name and then moved, so that a kill cannot leave half a cluster. */
+/** Creates the cluster under another name and then renames it, so that a kill cannot leave half a cluster. */
 async function createCluster(folder: string): Promise<void> {
   const unfinished = `${folder}.tmp`;
   await rm(unfinished, { recursive: true, force: true });

@@ -1,7 +1,7 @@
 import { causesOf } from "../../protocol/causes.ts";
 import { type CertificateFault, certificateFault } from "../config/certificate-fault.ts";
 
-const CERTIFICATE_CURES: Record<CertificateFault, string> = {
+const CERTIFICATE_ADVICE: Record<CertificateFault, string> = {
   "unknown authority":
     "Its certificate is from an authority that this machine does not know. Download your host's CA certificate, " +
     "and end the URL with ?sslmode=verify-full&sslrootcert=/path/to/ca.crt. To encrypt without checking who " +
@@ -14,8 +14,8 @@ const CERTIFICATE_CURES: Record<CertificateFault, string> = {
     "then renew the certificate or download your host's current CA certificate.",
 };
 
-/** By the words of pg, of PostgreSQL and of the poolers that hosts put before it. */
-const OTHER_CURES: [RegExp, string][] = [
+/** The patterns match the messages of pg, of PostgreSQL and of the poolers that hosts put in front of it. */
+const ADVICE_BY_MESSAGE: [RegExp, string][] = [
   [/does not support SSL/, "It has TLS turned off. Turn it on, or end the URL with ?sslmode=disable."],
   [
     /no encryption|SSL off|(SSL|TLS)[\w /]* required|connection is insecure/i,
@@ -35,10 +35,10 @@ const OTHER_CURES: [RegExp, string][] = [
   ],
 ];
 
-/** What to do about a connection that failed over TLS, if that is why it failed. */
+/** Returns advice for a connection that failed because of TLS, or undefined for any other failure. */
 export function connectionCure(error: unknown): string | undefined {
   const fault = certificateFault(error);
-  if (fault) return CERTIFICATE_CURES[fault];
-  const said = String(causesOf(error).at(-1)?.message);
-  return OTHER_CURES.find(([words]) => words.test(said))?.[1];
+  if (fault) return CERTIFICATE_ADVICE[fault];
+  const message = String(causesOf(error).at(-1)?.message);
+  return ADVICE_BY_MESSAGE.find(([pattern]) => pattern.test(message))?.[1];
 }

@@ -9,27 +9,31 @@ import { openEmbedded } from "./embedded.ts";
 /** `url` is a PostgreSQL server's. Without one, the database is the embedded one in `folder`. */
 export type Whereabouts = { url?: string; folder: string; migrations: string };
 
-const SIGNER = "select address from vault_keys where role = 'vouchers'";
+/** Two databases belong to the same server if they have the same voucher signer. */
+const VOUCHER_SIGNER_QUERY = "select address from vault_keys where role = 'vouchers'";
 
-export async function openDatabase(where: Whereabouts): Promise<OpenDatabase> {
-  const { url, folder, migrations } = where;
+export async function openDatabase(location: Whereabouts): Promise<OpenDatabase> {
+  const { url, folder, migrations } = location;
   if (url) {
     const { openPostgres } = await import("./postgres.ts");
-    return openPostgres(url, migrations, (client) => moveIn(where, client));
+    return openPostgres(url, migrations, (client) => importEmbedded(location, client));
   }
   if (existsSync(folder) || !existsSync(`${folder}.moved`)) return openEmbedded(folder, migrations);
   throw new StartupError("This folder's database has moved to PostgreSQL. Set DATABASE_URL.");
 }
 
-/** Takes over an embedded database, if there is one. It is set aside, since two copies would spend the same nonces. */
-async function moveIn({ folder, migrations }: Whereabouts, client: PoolClient): Promise<void> {
+/**
+ * Copies the embedded database, if there is one, into PostgreSQL. Its folder is then renamed, since two live copies
+ * would spend the same nonces.
+ */
+async function importEmbedded({ folder, migrations }: Whereabouts, client: PoolClient): Promise<void> {
   if (!existsSync(folder)) return;
   const embedded = await openEmbedded(folder, migrations);
   try {
-    const [ours] = (await embedded.client.query<{ address: string }>(SIGNER)).rows;
-    const [theirs] = (await client.query<{ address: string }>(SIGNER)).rows;
-    if (!theirs) await copyTables(embedded.client, client);
-    else if (ours && ours.address !== theirs.address) {
+    const [embeddedSigner] = (await embedded.client.query<{ address: string }>(VOUCHER_SIGNER_QUERY)).rows;
+    const [postgresSigner] = (await client.query<{ address: string }>(VOUCHER_SIGNER_QUERY)).rows;
+    if (!postgresSigner) await copyTables(embedded.client, client);
+    else if (embeddedSigner && embeddedSigner.address !== postgresSigner.address) {
       throw new StartupError(
         `${folder} and DATABASE_URL hold different servers' data. Give an empty database to move the folder's to, or choose another --data.`,
       );

@@ -11,20 +11,22 @@ import { revokeGrants } from "./revoke-grants.ts";
 const POOL = { max: 16, connectionTimeoutMillis: 10_000, keepAlive: true };
 const NAMING = { casing: "snake_case" } as const;
 /** An instance that vanishes within a transaction must not keep its locks from the others. */
-const PATIENCE = "set idle_in_transaction_session_timeout = '30s'";
+const SET_IDLE_TIMEOUT = "set idle_in_transaction_session_timeout = '30s'";
 
-/** Connects, and brings the schema up to date. Instances that start together take turns at that and at `prepare`. */
+/** Connects, migrates the schema and runs `prepare`. Instances that start together do this one at a time. */
 export async function openPostgres(
   connectionString: string,
   migrationsFolder: string,
   prepare: (client: PoolClient) => Promise<void>,
 ): Promise<OpenDatabase> {
-  const pool = new Pool({ connectionString, ...POOL, onConnect: (client) => client.query(PATIENCE) });
+  const pool = new Pool({ connectionString, ...POOL, onConnect: (client) => client.query(SET_IDLE_TIMEOUT) });
   // A lost connection fails the query that needs it, and the pool makes another.
   pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
 
-  await inTurn(pool, async (client) => {
-    await migratePostgres(client, migrationsFolder).catch(refuse("cannot take Countersign's tables"));
+  await withStartupLock(pool, async (client) => {
+    await migratePostgres(client, migrationsFolder).catch((error: unknown) => {
+      throw databaseError("cannot take Countersign's tables", error);
+    });
     await prepare(client);
   });
 
@@ -35,16 +37,16 @@ export async function openPostgres(
       db: { executeSql: (text, values) => pool.query(text, values) },
     });
     const start = boss.start.bind(boss);
-    // Starting is what creates its tables and functions.
+    // pg-boss creates its tables and functions as it starts, so grants on them are revoked afterwards.
     boss.start = async (options) => {
       await start(options);
-      await inTurn(pool, (client) => revokeGrants(client, []));
+      await withStartupLock(pool, (client) => revokeGrants(client, []));
       return boss;
     };
     return boss;
   }
   const db: Database = drizzle(pool, NAMING);
-  // drizzle's own would never give back a connection on which `begin` fails.
+  // drizzle's own `transaction` never releases a connection on which `begin` fails.
   db.transaction = async (write) => {
     const taken = await pool.connect();
     return (drizzle(taken, NAMING) as Database).transaction(write).finally(() => taken.release());
@@ -52,10 +54,12 @@ export async function openPostgres(
   return { db, isShared: true, openJobs, close: () => pool.end() };
 }
 
-/** Runs on a connection of its own, whose end frees the lock and undoes a transaction that failed. */
-async function inTurn(pool: Pool, work: (client: PoolClient) => Promise<void>): Promise<void> {
+/** Runs `work` under the startup lock, on its own connection. Closing that frees the lock and rolls back a failure. */
+async function withStartupLock(pool: Pool, work: (client: PoolClient) => Promise<void>): Promise<void> {
   // pg reads the certificate files as it connects, and throws at once if it cannot.
-  const client = await (async () => pool.connect())().catch(refuse("cannot be reached"));
+  const client = await (async () => pool.connect())().catch((error: unknown) => {
+    throw databaseError("cannot be reached", error);
+  });
   try {
     await client.query("select pg_advisory_lock(hashtext('countersign: start'))");
     await work(client);
@@ -64,12 +68,10 @@ async function inTurn(pool: Pool, work: (client: PoolClient) => Promise<void>): 
   }
 }
 
-const refuse =
-  (fault: string) =>
-  (error: unknown): never => {
-    const { message, code } = causesOf(error).at(-1) ?? {};
-    const cure = connectionCure(error);
-    throw new StartupError(
-      `DATABASE_URL: The database ${fault} (${message || code}).${cure ? ` ${cure}` : ""}`,
-    );
-  };
+function databaseError(fault: string, error: unknown): StartupError {
+  const { message, code } = causesOf(error).at(-1) ?? {};
+  const advice = connectionCure(error);
+  return new StartupError(
+    `DATABASE_URL: The database ${fault} (${message || code}).${advice ? ` ${advice}` : ""}`,
+  );
+}

@@ -1,6 +1,7 @@
 import { readMigrationFiles } from "drizzle-orm/migrator";
 import type { ClientBase } from "pg";
 
+/** Matches `CREATE TABLE "a"`, `DROP TABLE IF EXISTS "a"` and `ALTER TABLE "a" RENAME TO "b"`. */
 const TABLE_CHANGE =
   /^\s*(?:(CREATE|DROP) TABLE (?:IF (?:NOT )?EXISTS )?"(\w+)"|ALTER TABLE "(\w+)" RENAME TO "(\w+)")/gim;
 
@@ -61,11 +62,11 @@ async function sharesJobQueue(client: ClientBase): Promise<boolean> {
 
 /** Takes back what default privileges gave other roles on our objects. Supabase, for one, serves such roles over HTTP. */
 export async function revokeGrants(client: ClientBase, tables: string[]): Promise<void> {
-  const strangers = await client.query(
+  const foreignTables = await client.query(
     "select from pg_tables where schemaname = 'drizzle' and tablename <> '__drizzle_migrations'",
   );
   const schemas = [
-    ...(strangers.rowCount === 0 ? ["drizzle"] : []),
+    ...(foreignTables.rowCount === 0 ? ["drizzle"] : []),
     ...((await sharesJobQueue(client)) ? [] : ["pgboss"]),
   ];
   const names = [...tables.map((name) => `"${name}"`), "drizzle.__drizzle_migrations"];

@@ -9,8 +9,8 @@ export class FolderInUse extends StartupError {}
 const SOCKET_NAME_BYTES = 108;
 
 /**
- * Keeps a second process out of a folder, and returns the way to let go. The lock is a listening socket, so
- * the system releases it however its holder dies.
+ * Keeps a second process out of a folder, and returns the function that unlocks it. The lock is a listening socket,
+ * so the system releases it however its holder dies.
  */
 export async function lockFolder(folder: string): Promise<() => Promise<void>> {
   const name = `countersign-${createHash("sha256")
@@ -22,7 +22,7 @@ export async function lockFolder(folder: string): Promise<() => Promise<void>> {
     process.platform === "linux" ? `\0${name}`.padEnd(SOCKET_NAME_BYTES - 1, "-") : `/tmp/${name}`;
 
   let server = await listen(address);
-  if (!server && process.platform !== "linux" && !(await answers(address))) {
+  if (!server && process.platform !== "linux" && !(await isListening(address))) {
     await rm(address, { force: true });
     server = await listen(address);
   }
@@ -46,7 +46,7 @@ async function listen(address: string): Promise<Server | undefined> {
   }
 }
 
-function answers(address: string): Promise<boolean> {
+function isListening(address: string): Promise<boolean> {
   const socket = connect(address);
   return once(socket, "connect")
     .then(

@@ -9,7 +9,7 @@ import { AppError } from "../../protocol/errors.ts";
 import { limits } from "../../protocol/limits.ts";
 import type { Config } from "../config/config.ts";
 
-export type Outgoing = {
+type RequestOptions = {
   headers?: Record<string, string>;
   body?: string;
   seconds?: number;
@@ -18,22 +18,25 @@ export type Outgoing = {
 
 const GLOBAL_V6 = ipaddr.parseCIDR("2000::/3");
 
-/** Loopback, private, link-local and reserved addresses are not, nor an IPv6 one that leads to them. */
+/** False for loopback, private, link-local and reserved addresses, and for IPv6 addresses that lead to them. */
 export function isPublic(address: string): boolean {
   const parsed = ipaddr.process(address);
   return parsed.range() === "unicast" && (parsed.kind() === "ipv4" || parsed.match(GLOBAL_V6));
 }
 
-/** The only way out to a URL that an operator typed. It follows no redirect. With a body it is a POST of JSON. */
+/**
+ * Requests a URL that an operator configured. All such requests go through here, because it guards against SSRF: it
+ * refuses private addresses and follows no redirect. With a body, the request is a POST of JSON.
+ */
 export async function callOut(
   { privateHosts }: Pick<Config, "privateHosts">,
   url: string,
-  { headers, body, seconds = 10, statusOnly }: Outgoing = {},
+  { headers, body, seconds = 10, statusOnly }: RequestOptions = {},
 ): Promise<{ status: number; text: string }> {
   const { protocol, hostname } = new URL(url);
   const signal = AbortSignal.timeout(seconds * 1000);
   try {
-    const found = await resolve(hostname, privateHosts, signal);
+    const pinnedLookup = await resolveAllowed(hostname, privateHosts, signal);
     const request = (protocol === "https:" ? httpsRequest : httpRequest)(url, {
       method: body === undefined ? "GET" : "POST",
       headers: {
@@ -41,7 +44,7 @@ export async function callOut(
         ...headers,
         ...(body !== undefined && { "content-type": "application/json" }),
       },
-      lookup: found,
+      lookup: pinnedLookup,
       agent: false,
       signal,
     }).end(body);
@@ -50,21 +53,23 @@ export async function callOut(
       "response",
     )) as [IncomingMessage];
     if (statusOnly) response.destroy();
-    return { status: response.statusCode ?? 0, text: statusOnly ? "" : await read(response) };
+    return { status: response.statusCode ?? 0, text: statusOnly ? "" : await readLimitedText(response) };
   } catch (error) {
     if (error instanceof AppError) throw error;
-    const cause = causesOf(error).at(-1);
+    const rootCause = causesOf(error).at(-1);
     throw new AppError(
       "host_unavailable",
       signal.aborted
         ? `It did not answer within ${seconds} seconds.`
-        : `It could not be reached (${cause?.code ?? cause?.message}).`,
+        : `It could not be reached (${rootCause?.code ?? rootCause?.message}).`,
+      undefined,
+      { cause: error },
     );
   }
 }
 
-/** The connection goes to the very addresses that were checked, so a name cannot change its answer in between. */
-async function resolve(
+/** Resolves and checks a host name. The connection then uses these same addresses, which defeats DNS rebinding. */
+async function resolveAllowed(
   hostname: string,
   privateHosts: string[],
   signal: AbortSignal,
@@ -79,11 +84,11 @@ async function resolve(
       `${hostname} is a private address. An operator can allow it in COUNTERSIGN_PRIVATE_HOSTS.`,
     );
   }
-  return (_name, { all }, answer) =>
-    all ? answer(null, addresses) : answer(null, addresses[0]?.address ?? "", addresses[0]?.family);
+  return (_name, { all }, callback) =>
+    all ? callback(null, addresses) : callback(null, addresses[0]?.address ?? "", addresses[0]?.family);
 }
 
-async function read(response: IncomingMessage): Promise<string> {
+async function readLimitedText(response: IncomingMessage): Promise<string> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of response) {

@@ -8,8 +8,8 @@ import { IDLE_MS, startLoop } from "../jobs/loop.ts";
 import { requestCounts } from "./schema.ts";
 
 export type RateLimiter = {
-  /** Counts a request, and refuses it if its caller has made `most` in this minute. */
-  count(caller: string, most: number): AppError | undefined;
+  /** Counts a request. If the caller has already made `limit` requests in this minute, it returns the error to send. */
+  count(caller: string, limit: number): AppError | undefined;
   stop(): Promise<void>;
 };
 
@@ -19,13 +19,13 @@ const thisMinute = (): number => Math.floor(nowSeconds() / MINUTE);
 export function startRateLimiter({ db, isShared }: OpenDatabase, log: Logger): RateLimiter {
   let window = { minute: 0, counts: new Map<string, { known: number; unsent: number }>() };
 
-  async function exchange(): Promise<number> {
+  async function syncCounts(): Promise<number> {
     const { minute, counts } = window;
     const rows = [...counts]
       .filter(([, { unsent }]) => unsent > 0)
       .map(([caller, { unsent }]) => ({ minute, caller, count: unsent }));
     if (rows.length === 0) return IDLE_MS;
-    // In one order, so that two instances never wait on each other's rows.
+    // Rows are written in a fixed order, so that two instances cannot deadlock.
     rows.sort((one, other) => (one.caller < other.caller ? -1 : 1));
     await db.delete(requestCounts).where(lt(requestCounts.minute, minute - 1));
     await insertMany(
@@ -47,16 +47,16 @@ export function startRateLimiter({ db, isShared }: OpenDatabase, log: Logger): R
     return IDLE_MS;
   }
 
-  const loop = isShared ? startLoop("Sharing request counts", log, exchange) : undefined;
+  const loop = isShared ? startLoop("Sharing request counts", log, syncCounts) : undefined;
   return {
-    count(caller, most) {
+    count(caller, limit) {
       if (window.minute !== thisMinute()) window = { minute: thisMinute(), counts: new Map() };
       const { known = 0, unsent = 0 } = window.counts.get(caller) ?? {};
-      if (known + unsent < most) return void window.counts.set(caller, { known, unsent: unsent + 1 });
+      if (known + unsent < limit) return void window.counts.set(caller, { known, unsent: unsent + 1 });
       const retryAfter = MINUTE - (nowSeconds() % MINUTE);
       return new AppError(
         "rate_limited",
-        `That is over the limit of ${most} requests a minute. Try again in ${retryAfter} s.`,
+        `That is over the limit of ${limit} requests a minute. Try again in ${retryAfter} s.`,
         { retryAfter },
       );
     },

@@ -18,14 +18,14 @@ import { runOnce } from "./run-once.ts";
 import { toAppError } from "./to-app-error.ts";
 
 /** What each kind of access proves about a caller. */
-type Proven = Record<Access, unknown> & {
+type ProvenByAccess = Record<Access, unknown> & {
   wallet: { address: Address };
   embedded: { embedded: WalletSession };
 };
 
 type Context<R extends Route> = {
   platform: Platform;
-  caller: Caller & Proven[Api[R]["access"]];
+  caller: Caller & ProvenByAccess[Api[R]["access"]];
   params: Received<R, "params">;
   query: Received<R, "query">;
   body: Received<R, "body">;
@@ -41,13 +41,14 @@ export function route<R extends Route>(
 ): Handler {
   const endpoint: Endpoint = api[name];
 
-  async function answer(platform: Platform, request: Request, params: unknown): Promise<Response> {
+  async function guardAndServe(platform: Platform, request: Request, params: unknown): Promise<Response> {
     const caller = await identify(platform, request);
-    if (!endpoint.unmetered || request.headers.has("authorization")) checkRate(platform, request, caller);
+    if (!endpoint.unmetered || request.headers.has("authorization"))
+      assertWithinRateLimit(platform, request, caller);
     try {
       authorize(platform, request, caller, endpoint);
       const parts = await readRequest(endpoint, request, params);
-      if (caller.token) await obeyPolicies(platform, caller.token, name, parts);
+      if (caller.accessToken) await obeyPolicies(platform, caller.accessToken, name, parts);
       await audit(platform, request, caller, endpoint);
       return await serve(platform, request, caller, parts);
     } catch (error) {
@@ -77,14 +78,14 @@ export function route<R extends Route>(
   return async (request, { params }) => {
     const platform = getPlatform();
     const startedAt = performance.now();
-    const given = await params;
+    const pathParams = await params;
     const response = await platform.chains
-      .serving(() => answer(platform, request, given))
+      .serving(() => guardAndServe(platform, request, pathParams))
       .catch((cause: unknown) => {
         const error = toAppError(cause, platform.log.child({ route: name }));
         return jsonReply(error.toBody(), error.status, error.headers);
       });
-    // By the route's name, since its path can hold a voucher's id.
+    // The request is recorded under the route's name, since its path can hold a voucher's id.
     const served = { route: name, status: response.status, ms: Math.round(performance.now() - startedAt) };
     platform.metrics.countRequest(served);
     platform.log.info(served, "Request");
@@ -92,12 +93,19 @@ export function route<R extends Route>(
   };
 }
 
-/** Anyone can make a wallet, and derived tokens go to browsers, so only a base token is counted apart from its address. */
-function checkRate({ config, rates }: Platform, { headers }: Request, { isOperator, token }: Caller): void {
+/**
+ * Counts a request against the client's IP address. Only a base access token has a limit of its own, because anyone
+ * can make a wallet, and derived access tokens are handed to browsers.
+ */
+function assertWithinRateLimit(
+  { config, rates }: Platform,
+  { headers }: Request,
+  { isOperator, accessToken }: Caller,
+): void {
   if (isOperator) return;
   const refusal =
-    token && !token.isDerived
-      ? rates.count(token.id, config.rateLimit * limits.tokenRateFactor)
+    accessToken && !accessToken.isDerived
+      ? rates.count(accessToken.id, config.rateLimit * limits.tokenRateFactor)
       : rates.count(headers.get(CLIENT_HEADER) ?? "", config.rateLimit);
   if (refusal) throw refusal;
 }

@@ -1,19 +1,19 @@
 import { createHash } from "node:crypto";
 import { and, eq, lt, sql } from "drizzle-orm";
 import { AppError, quote } from "../../protocol/errors.ts";
-import type { Commit } from "../db/database.ts";
-import type { Platform } from "../platform.ts";
+import type { Commit, Database } from "../db/database.ts";
+import type { Vault } from "../vault/vault.ts";
 import { idempotencyKeys } from "./schema.ts";
 
 const MAX_KEY_LENGTH = 255;
 
 /**
- * Runs a request once for its `Idempotency-Key`. The reply is stored by the transaction that does the
- * request's writes, so a crash leaves both or neither, and of two racing copies one is rolled back.
- * It is sealed, since a reply can hold a secret that is shown once.
+ * Runs a request once for its `Idempotency-Key`. The transaction that does the request's writes also stores the
+ * reply, so a crash leaves both or neither. If two requests with the same key race, one is rolled back and returns
+ * the other's reply. The reply is stored encrypted, since it can hold a secret that is shown only once.
  */
 export async function runOnce(
-  { db, vault }: Platform,
+  { db, vault }: { db: Database; vault: Vault },
   { caller, key, request }: { caller: string; key: string; request: unknown },
   run: (commit: Commit) => unknown,
 ): Promise<unknown> {
@@ -23,8 +23,8 @@ export async function runOnce(
   const requestHash = createHash("sha256").update(JSON.stringify(request)).digest("hex");
 
   async function storedReply(): Promise<unknown> {
-    const mine = and(eq(idempotencyKeys.caller, caller), eq(idempotencyKeys.key, key));
-    const [stored] = await db.select().from(idempotencyKeys).where(mine);
+    const matchesKey = and(eq(idempotencyKeys.caller, caller), eq(idempotencyKeys.key, key));
+    const [stored] = await db.select().from(idempotencyKeys).where(matchesKey);
     if (stored && stored.requestHash !== requestHash) {
       throw new AppError(
         "idempotency_conflict",

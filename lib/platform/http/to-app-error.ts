@@ -3,9 +3,19 @@ import { AppError } from "../../protocol/errors.ts";
 import { isNodeFailure } from "../chain/failures.ts";
 import { isDatabaseOutage } from "../db/failures.ts";
 
-/** What the caller is told. Anything unforeseen goes to the log, and none of it to the caller. */
+/**
+ * Turns any error into the `AppError` that the caller is told. The original error goes to the log, which hides
+ * secrets.
+ *
+ * The result never has a `cause`. A cause can quote a node's URL, and Next prints whatever a page throws, causes
+ * included, without going through our log.
+ */
 export function toAppError(err: unknown, log: Logger): AppError {
-  if (err instanceof AppError) return err;
+  if (err instanceof AppError) {
+    if (err.cause === undefined) return err;
+    log.debug({ err }, "A request was refused");
+    return new AppError(err.code, err.message, err.details);
+  }
   if (isNodeFailure(err)) {
     log.warn({ err }, "A chain's node did not answer");
     return new AppError(

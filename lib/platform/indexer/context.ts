@@ -10,11 +10,11 @@ export type Context = {
   chain: Chain;
   handlers: LogHandler[];
   log: Logger;
-  /** Until when each of these contracts is left to the gap reader, because it would slow the head down for the rest. */
+  /** Contracts that would slow the head loop down for the others, and until when each is left to the gap loop. */
   setAside: Map<Hex, number>;
 };
 
-/** More logs than this from one contract in one request, and it is set aside. */
+/** A contract that has more logs than this in one request is set aside. */
 export const HEAVY_LOGS = 5_000;
 const ASIDE_MS = 60_000;
 

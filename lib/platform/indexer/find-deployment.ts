@@ -6,20 +6,20 @@ import { ifKept, isDropped } from "../chain/if-kept.ts";
 import { FilterRefused, readPages } from "./log-pager.ts";
 
 /** A chain with fewer blocks can be read from its start. */
-const SHORT_CHAIN = 100_000;
-const MOST_LOG_PAGES = 40;
+const SHORT_CHAIN_BLOCKS = 100_000;
+const MAX_LOG_PAGES = 40;
 
 const FIRST_OWNER = [toEventSelector("OwnershipTransferred(address,address)"), zeroHash];
 /** PUSH4 and the selector, as a contract's dispatcher has it. */
 const HAS_OWNER = `63${toFunctionSelector("owner()").slice(2)}`;
 
 /**
- * The block from which a contract's logs are to be read: the one that deployed it or, on a short chain, block 0. Null
- * if the node has forgotten too much to tell. A node that fails is an error, and never an answer.
+ * Returns the block from which to read a contract's logs: the block that deployed it or, on a short chain, block 0.
+ * Returns null if the node has pruned too much to tell. If the node fails, this throws and does not guess.
  */
 export async function findDeployment(chain: Chain, address: Address): Promise<number | null> {
   const head = (await chain.head.fresh()).number;
-  const fallback = head < SHORT_CHAIN ? 0 : null;
+  const fallback = head < SHORT_CHAIN_BLOCKS ? 0 : null;
   // Reading all of a short chain of our own costs less than the search.
   if (fallback === 0 && !chain.lagSeconds) return 0;
 
@@ -30,7 +30,8 @@ export async function findDeployment(chain: Chain, address: Address): Promise<nu
   );
   const last = Math.min(first, head);
   if (isExact) return last;
-  // A proxy's own code has no `owner()`. Its first owner may have come with an upgrade, long after its first holders.
+  // Proxies are left out, since their own code has no `owner()`. A proxy's first owner may have come with an upgrade,
+  // long after its first holders.
   const isOwnable = (await codeAt(head)).includes(HAS_OWNER);
   return (isOwnable ? await findFirstOwner(chain, address, last) : null) ?? fallback;
 }
@@ -42,7 +43,7 @@ async function findFirstOwner(chain: Chain, address: Address, last: number): Pro
   try {
     for await (const { from, logs } of readPages(chain, filter, { from: 0, to: last }, "newest")) {
       if (logs[0]) return Number(logs[0].blockNumber);
-      if (++pages === MOST_LOG_PAGES) break;
+      if (++pages === MAX_LOG_PAGES) break;
       unread = from - 1;
     }
   } catch (error) {
@@ -51,7 +52,7 @@ async function findFirstOwner(chain: Chain, address: Address, last: number): Pro
   return null;
 }
 
-/** The refusal for a contract that `findDeployment` could not place. `orElse` names another way to go on. */
+/** The error for a contract whose deployment block was not found. `orElse` names another way to go on. */
 export function unknownDeployment(chain: Chain, name: string, orElse = ""): AppError {
   return new AppError(
     "first_block_unknown",
@@ -60,7 +61,7 @@ export function unknownDeployment(chain: Chain, name: string, orElse = ""): AppE
   );
 }
 
-/** For a contract that is of no use without its whole history. */
+/** Like `findDeployment`, but throws if the block is unknown. It is for a contract that needs its whole history. */
 export async function requireDeployment(chain: Chain, address: Address, name: string): Promise<number> {
   const block = await findDeployment(chain, address);
   if (block === null) throw unknownDeployment(chain, name);

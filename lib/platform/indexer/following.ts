@@ -4,15 +4,15 @@ import { addGap, type Contract, dropGapsBefore, gapsOf, lowerCase, separateGaps 
 import { lockIndex } from "./marks.ts";
 import { indexedContracts, indexedGaps } from "./schema.ts";
 
-const TRY_AGAIN = { dueAt: 0, failures: 0, failure: null };
+const RETRY_NOW = { dueAt: 0, failures: 0, failure: null };
 
 export function isContract({ chainId, address }: Contract): SQL | undefined {
   return and(eq(indexedContracts.chainId, chainId), eq(indexedContracts.address, address));
 }
 
 /**
- * Has the indexer read a contract's logs from `fromBlock` on, or with null from now on. For a contract that is
- * followed already, an earlier block has the difference read, and a later one changes nothing.
+ * Makes the indexer read a contract's logs from `fromBlock` on, or from now on if that is null. If the contract is
+ * already followed, an earlier block extends its history, and a later block changes nothing.
  */
 export async function follow(tx: Database, contract: Contract, fromBlock: number | null): Promise<void> {
   const { chainId, address } = contract;
@@ -23,15 +23,15 @@ export async function follow(tx: Database, contract: Contract, fromBlock: number
     await setFirstBlock(tx, contract, fromBlock);
 }
 
-/** As `follow`, for a first block that an operator may be correcting: a later one moves the start too. */
+/** Like `follow`, except that a later block moves the start too, since an operator may be correcting it. */
 export async function followFrom(tx: Database, contract: Contract, fromBlock: number | null): Promise<void> {
   await follow(tx, contract, fromBlock);
   if (fromBlock !== null) await setFirstBlock(tx, contract, fromBlock);
 }
 
 /**
- * Moves the start of a followed contract's history either way, and tries whatever has failed again. A later block
- * drops what is still unread before it. What was read stays.
+ * Moves the start of a followed contract's history in either direction, and retries its failed gaps. Moving it later
+ * drops the unread blocks before the new start. Logs that were already read are kept.
  */
 export async function setFirstBlock(tx: Database, contract: Contract, fromBlock: number): Promise<void> {
   await lockIndex(tx, contract.chainId);
@@ -45,13 +45,14 @@ export async function setFirstBlock(tx: Database, contract: Contract, fromBlock:
       .where(isContract(contract)));
 
   await separateGaps(tx, contract);
-  const own = gapsOf(contract);
-  // Only the unread blocks at the very start may go. Past a block that was read, the invariant would break.
+  const ownGaps = gapsOf(contract);
+  // Only unread blocks at the very start may be dropped. Moving past a stored block would break the invariant in
+  // schema.ts.
   let readFrom = firstBlock;
-  for (const gap of await tx.select().from(indexedGaps).where(own).orderBy(indexedGaps.fromBlock))
+  for (const gap of await tx.select().from(indexedGaps).where(ownGaps).orderBy(indexedGaps.fromBlock))
     if (gap.fromBlock <= readFrom) readFrom = gap.toBlock + 1;
   const start = Math.min(fromBlock, readFrom);
-  await dropGapsBefore(tx, own, start);
+  await dropGapsBefore(tx, ownGaps, start);
   await addGap(
     tx,
     contract.chainId,
@@ -59,13 +60,13 @@ export async function setFirstBlock(tx: Database, contract: Contract, fromBlock:
     { from: start, to: firstBlock - 1 },
     "history",
   );
-  if (!row.stopped) await tx.update(indexedGaps).set(TRY_AGAIN).where(own);
+  if (!row.stopped) await tx.update(indexedGaps).set(RETRY_NOW).where(ownGaps);
   await tx.update(indexedContracts).set({ firstBlock: start }).where(isContract(contract));
 }
 
 /**
- * Has all of a contract's logs from `fromBlock` on handed to the handlers, whether they have had them or not. The
- * caller deletes, after this and in the same transaction, whatever would otherwise count twice.
+ * Hands all of a contract's logs from `fromBlock` on to the handlers, including logs that they have already had.
+ * After this call, and in the same transaction, the caller deletes whatever would otherwise count twice.
  */
 export async function readAgain(tx: Database, contract: Contract, fromBlock: number): Promise<void> {
   await follow(tx, contract, fromBlock);
@@ -75,19 +76,20 @@ export async function readAgain(tx: Database, contract: Contract, fromBlock: num
   const missed = await tx.delete(indexedGaps).where(gapsOf(contract)).returning();
   await tx.update(indexedContracts).set({ firstBlock: fromBlock }).where(isContract(contract));
   if (!row?.nextBlock) return;
-  // Blocks that were missed while it was followed stay so, since they may hold what became of our own vouchers.
+  // Blocks that were missed while the contract was followed keep that kind, since they may show our vouchers being
+  // spent.
   const unproven = missed.filter(({ kind }) => kind !== "history").map((gap) => gap.fromBlock);
-  const edge = Math.min(row.nextBlock, ...unproven);
+  const missedFrom = Math.min(row.nextBlock, ...unproven);
   const addresses = [lowerCase(contract.address)];
-  await addGap(tx, contract.chainId, addresses, { from: fromBlock, to: edge - 1 }, "history");
-  await addGap(tx, contract.chainId, addresses, { from: edge, to: row.nextBlock - 1 }, "missed");
+  await addGap(tx, contract.chainId, addresses, { from: fromBlock, to: missedFrom - 1 }, "history");
+  await addGap(tx, contract.chainId, addresses, { from: missedFrom, to: row.nextBlock - 1 }, "missed");
   await tx
     .update(indexedContracts)
-    .set({ firstBlock: Math.min(fromBlock, edge) })
+    .set({ firstBlock: Math.min(fromBlock, missedFrom) })
     .where(isContract(contract));
 }
 
-/** What was read stays. Following it again reads what happened in between. */
+/** Stops reading a contract, and keeps what was read. Following it again reads the blocks in between. */
 export function stopFollowing(tx: Database, contract: Contract): Promise<void> {
   return setStopped(tx, contract, true);
 }
@@ -97,7 +99,7 @@ async function setStopped(tx: Database, contract: Contract, stopped: boolean): P
   await separateGaps(tx, contract);
   await tx
     .update(indexedGaps)
-    .set({ ...TRY_AGAIN, dueAt: stopped ? null : 0 })
+    .set({ ...RETRY_NOW, dueAt: stopped ? null : 0 })
     .where(gapsOf(contract));
   await tx.update(indexedContracts).set({ stopped }).where(isContract(contract));
 }

@@ -4,7 +4,7 @@ import type { Database } from "../db/database.ts";
 import type { BlockRange } from "./log-pager.ts";
 import { type Gap, type GapKind, indexedGaps } from "./schema.ts";
 
-// Each of these is called with the chain's index locked.
+// Every function here that writes must be called in a transaction that holds `lockIndex` for the chain.
 
 export type Contract = { chainId: number; address: Address };
 
@@ -14,7 +14,10 @@ export function gapsOf({ chainId, address }: Contract): SQL | undefined {
   return and(eq(indexedGaps.chainId, chainId), arrayContains(indexedGaps.addresses, [lowerCase(address)]));
 }
 
-/** A missed range joins the one just before it, so that a contract that stays in trouble has one gap and not many. */
+/**
+ * Records a gap. A missed range is merged with the missed gap just before it, so that a contract that keeps failing
+ * has one gap and not many.
+ */
 export async function addGap(
   tx: Database,
   chainId: number,
@@ -35,15 +38,23 @@ export async function addGap(
     await tx.insert(indexedGaps).values({ chainId, addresses, fromBlock: from, toBlock: to, kind });
 }
 
-/** Takes a range that was read out of a gap. False if the gap no longer holds it, and then nothing may be stored. */
+/**
+ * Removes a range that was read from its gap. Returns false if the gap no longer holds the range, and then the caller
+ * must not store the range's logs.
+ */
 export async function closeRange(tx: Database, gap: Gap, { from, to }: BlockRange): Promise<boolean> {
   const isThis = eq(indexedGaps.id, gap.id);
-  const [now] = await tx.select().from(indexedGaps).where(isThis);
-  if (!now || now.addresses.join() !== gap.addresses.join() || from < now.fromBlock || to > now.toBlock)
+  const [current] = await tx.select().from(indexedGaps).where(isThis);
+  if (
+    !current ||
+    current.addresses.join() !== gap.addresses.join() ||
+    from < current.fromBlock ||
+    to > current.toBlock
+  )
     return false;
-  const { id: _, ...fields } = now;
-  if (to < now.toBlock) await tx.insert(indexedGaps).values({ ...fields, fromBlock: to + 1 });
-  await (from > now.fromBlock
+  const { id: _, ...fields } = current;
+  if (to < current.toBlock) await tx.insert(indexedGaps).values({ ...fields, fromBlock: to + 1 });
+  await (from > current.fromBlock
     ? tx
         .update(indexedGaps)
         .set({ toBlock: from - 1 })
@@ -64,7 +75,7 @@ export async function splitGap(tx: Database, id: number, leaving: Hex[]): Promis
     .values({ ...fields, addresses: addresses.filter((address) => leaving.includes(address)) });
 }
 
-/** Afterwards `gapsOf` the contract concern no other. */
+/** Splits the gaps that this contract shares with others, so that its gaps can be changed without affecting theirs. */
 export async function separateGaps(tx: Database, contract: Contract): Promise<void> {
   for (const { id } of await tx.select({ id: indexedGaps.id }).from(indexedGaps).where(gapsOf(contract)))
     await splitGap(tx, id, [lowerCase(contract.address)]);

@@ -3,7 +3,10 @@ import type { Database } from "../db/database.ts";
 
 export type MinedLog = Log<bigint, number, false>;
 
-/** A feature's view of the chain. Both run in the transaction that records what was read, so each log counts once. */
+/**
+ * How a feature receives logs. Both methods run in the transaction that records what was read, so each log counts
+ * once.
+ */
 export type LogHandler = {
   /**
    * Takes logs of followed contracts, and picks the ones it knows. A contract's logs in one block come together and in

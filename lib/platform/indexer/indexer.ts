@@ -1,3 +1,19 @@
+// The indexer hands each confirmed log of a followed contract to the features' handlers, once. A contract's blocks
+// are in one of three states (schema.ts has the invariant):
+//
+//   firstBlock                         nextBlock          cursor            head
+//       |── gap ──|── stored ──|── gap ──|── not read yet ──|─ unconfirmed ─|
+//
+// Each chain has two loops, so that old blocks never delay new ones.
+//
+//   Head loop  1. move-cursor.ts  After a reorg, it rewinds the handlers. It then moves the cursor to the newest
+//                                 confirmed block, and turns each new contract's past into a gap.
+//              2. read-head.ts    It reads all contracts up to the cursor. Whatever would delay that becomes a gap.
+//   Gap loop      read-gaps.ts    It reads one page of one gap, newest blocks first, and backs off if that fails.
+//
+// Features start and stop following in following.ts, and ask how far it has come in progress.ts. docs/indexer.md has
+// the rules for nodes that lag, limit or prune.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { and, eq, isNull, lte, type SQL } from "drizzle-orm";
 import type { Logger } from "pino";
@@ -16,41 +32,35 @@ import { readNextGap } from "./read-gaps.ts";
 import { type Round, readHead } from "./read-head.ts";
 import { indexedContracts } from "./schema.ts";
 
-// Each chain has two loops.
-//
-//   head   move-cursor.ts   marks the newest confirmed block, and rewinds if an older mark has another hash
-//          read-head.ts     reads all contracts up to the mark. What would delay that, it leaves as a gap
-//   gaps   read-gaps.ts     reads history, what the head passed over, and empty ranges that were not yet proof
-//
-// schema.ts has the invariant that they share.
-
 export type Indexer = {
-  /** Looks at the chain now, so that a page read right after a transaction shows it. Never fails, and waits briefly. */
+  /**
+   * Polls the chain now, so that a page loaded right after a transaction shows it. It waits briefly and never throws.
+   */
   refresh(chainId: number): Promise<void>;
-  /** Has a block that holds someone's transaction read as soon as it is confirmed, and not at the next poll. */
+  /** Asks for a block that holds someone's transaction to be read as soon as it is confirmed, before the next poll. */
   expect(chainId: number, block: number): void;
   stop(): Promise<void>;
 };
 
 type Parts = { db: Database; log: Logger; leader: Leader; problems: Problems };
 
-const REFRESH_PATIENCE_MS = 2_000;
-/** Between pages of a gap on a live chain, so that reading history leaves some of a provider's rate to the rest. */
+const REFRESH_TIMEOUT_MS = 2_000;
+/** The pause between a gap's pages on a live chain, so that reading history does not use all of a provider's rate. */
 const GAP_PAUSE_MS = { usual: 50, throttled: 1_000 };
-/** A refresh waits for this many pages of a new contract's past, which for one just deployed is all of it. */
+/** A refresh waits for this many pages of a new contract's past. That is all of it for a contract just deployed. */
 const PAGES_AWAITED = 2;
-/** Confirmations that take longer than this make the wait for the next poll small beside them. */
+/** How long a block stays expected. If its confirmations take longer, waiting for the next poll adds little. */
 const EXPECT_MS = 120_000;
-const MOST_EXPECTED = 1_000;
+const MAX_EXPECTED = 1_000;
 
-/** The only code that follows logs. */
+/** Starts both loops for each chain. No other code follows logs. */
 export function startIndexer(parts: Parts, chains: Chain[], handlers: LogHandler[]): Indexer {
   const followers = new Map(chains.map((chain) => [chain.id, followChain(parts, chain, handlers)]));
   return {
     async refresh(chainId) {
       await Promise.race([
         followers.get(chainId)?.refresh(),
-        sleep(REFRESH_PATIENCE_MS, undefined, { ref: false }),
+        sleep(REFRESH_TIMEOUT_MS, undefined, { ref: false }),
       ]);
     },
     expect: (chainId, block) => followers.get(chainId)?.expect(block),
@@ -58,7 +68,7 @@ export function startIndexer(parts: Parts, chains: Chain[], handlers: LogHandler
   };
 }
 
-/** The leader follows the chain. Another instance looks only when a request waits for it. */
+/** The leader polls the chain all the time. Another instance polls only when a request is waiting for it. */
 function followChain(
   { db, log, leader, problems }: Parts,
   chain: Chain,
@@ -66,10 +76,10 @@ function followChain(
 ): { refresh(): Promise<void>; expect(block: number): void; stop(): Promise<void> } {
   const context: Context = { db, chain, handlers, log, setAside: new Map() };
   const pollMs = chain.lagSeconds ? IDLE_POLL_SECONDS * 1000 : 0;
-  /** The last look that succeeded. */
-  let last: Round | undefined;
+  /** The last poll that succeeded. */
+  let lastRound: Round | undefined;
   let dueAt = 0;
-  let isAsked = false;
+  let isRefreshRequested = false;
   /** Blocks that someone is waiting on, and until when. */
   const expected = new Map<number, number>();
   /** How many pages of gaps a refresh is still to wait for. */
@@ -80,12 +90,12 @@ function followChain(
     return (await db.$count(indexedContracts, and(isFollowed, which))) > 0;
   }
 
-  async function look(hasNew: boolean): Promise<void> {
+  async function poll(hasNew: boolean): Promise<void> {
     const head = await chain.head.paced();
     problems.set("head", chain.id, findStall(chain, head));
-    if (last?.head.hash === head.hash && !hasNew) {
-      last = { ...last, settled: await chain.settled.newest(head) };
-      const provable = Math.min(last.settled, last.cursor.number);
+    if (lastRound?.head.hash === head.hash && !hasNew) {
+      lastRound = { ...lastRound, settled: await chain.settled.newest(head) };
+      const provable = Math.min(lastRound.settled, lastRound.cursor.number);
       if (!(await anyContract(lte(indexedContracts.nextBlock, provable)))) return;
     }
     const cursor = await moveCursor(context, head);
@@ -93,27 +103,27 @@ function followChain(
     // After the cursor has moved, since a rewind unsettles blocks.
     const round = { head, cursor, settled: await chain.settled.newest(head) };
     await readHead(context, round);
-    last = round;
+    lastRound = round;
   }
 
   async function isExpectedConfirmed(): Promise<boolean> {
     for (const [block, until] of expected)
-      if (block <= (last?.cursor.number ?? -1) || until < Date.now()) expected.delete(block);
+      if (block <= (lastRound?.cursor.number ?? -1) || until < Date.now()) expected.delete(block);
     if (expected.size === 0) return false;
     return Math.min(...expected.keys()) <= (await confirmedNumber(chain, await chain.head.paced()));
   }
 
   async function headStep(): Promise<number> {
     const isConfirmed = await isExpectedConfirmed();
-    const wasAsked = isAsked || isConfirmed;
-    isAsked = false;
-    if (!wasAsked && !leader.isLeading()) return IDLE_MS;
+    const isSomeoneWaiting = isRefreshRequested || isConfirmed;
+    isRefreshRequested = false;
+    if (!isSomeoneWaiting && !leader.isLeading()) return IDLE_MS;
     const hasNew = await anyContract(isNull(indexedContracts.nextBlock));
-    if (!wasAsked && !(hasNew && last) && Date.now() < dueAt) return IDLE_MS;
+    if (!isSomeoneWaiting && !(hasNew && lastRound) && Date.now() < dueAt) return IDLE_MS;
 
-    // A look that fails is repeated without waiting for the next poll.
+    // If this poll fails, it is retried without waiting for the poll interval.
     dueAt = 0;
-    await look(hasNew);
+    await poll(hasNew);
     dueAt = Date.now() + pollMs;
     if (hasNew) awaitedPages = PAGES_AWAITED;
     return IDLE_MS;
@@ -122,7 +132,8 @@ function followChain(
   async function gapStep(): Promise<number> {
     const isAwaited = awaitedPages > 0;
     awaitedPages = Math.max(0, awaitedPages - 1);
-    if (!last || !(isAwaited || leader.isLeading()) || !(await readNextGap(context, last))) return IDLE_MS;
+    if (!lastRound || !(isAwaited || leader.isLeading()) || !(await readNextGap(context, lastRound)))
+      return IDLE_MS;
     if (!chain.lagSeconds) return 0;
     return chain.pool.isThrottled() ? GAP_PAUSE_MS.throttled : GAP_PAUSE_MS.usual;
   }
@@ -132,12 +143,12 @@ function followChain(
   const heads = startLoop(headName, log, headStep, problems.ofLoop(headName, chain.id));
   return {
     async refresh() {
-      isAsked = true;
+      isRefreshRequested = true;
       await heads.runNow();
       for (let pages = awaitedPages; pages > 0; pages--) await gaps.runNow();
     },
     expect(block) {
-      if (chain.lagSeconds && expected.size < MOST_EXPECTED) expected.set(block, Date.now() + EXPECT_MS);
+      if (chain.lagSeconds && expected.size < MAX_EXPECTED) expected.set(block, Date.now() + EXPECT_MS);
     },
     async stop() {
       await heads.stop();

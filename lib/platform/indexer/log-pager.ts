@@ -12,10 +12,10 @@ import type { MinedLog } from "./handler.ts";
 
 export type LogFilter = { address: Address[]; topics?: (Hex | Hex[] | null)[] };
 
-/** Both ends are in it. */
+/** The range includes both ends. */
 export type BlockRange = { from: number; to: number };
 
-/** A node that lags may have left out the logs of its last blocks: see `wholeUpTo`. */
+/** A lagging node may have left out the logs of the page's last blocks: see `completeUpTo`. */
 export type LogPage = BlockRange & { logs: MinedLog[] };
 
 /** The node serves this range, but not for this filter: it names too many addresses, or they logged too much. */
@@ -28,7 +28,7 @@ export class FilterRefused extends Error {
     this.range = range;
   }
 
-  /** The launcher and each of Next's bundles hold their own copy of this class. */
+  /** The launcher and each of Next's bundles hold their own copy of this class, so `instanceof` goes by name. */
   static override [Symbol.hasInstance](value: unknown): value is FilterRefused {
     return value instanceof Error && value.name === "FilterRefused";
   }
@@ -49,10 +49,10 @@ async function getLogs({ pool }: Chain, filter: LogFilter, { from, to }: BlockRa
     { method: "eth_getLogs", params },
     { block: to, exists: true },
   )) as RpcLog[];
-  const byPlace = new Map(
+  const byPosition = new Map(
     logs.map((log) => [`${log.blockNumber} ${log.transactionHash} ${log.logIndex}`, log]),
   );
-  return [...byPlace.values()]
+  return [...byPosition.values()]
     .map((log) => formatLog(log) as MinedLog)
     .filter(({ removed, blockNumber }) => !removed && blockNumber >= from && blockNumber <= to)
     .sort((one, other) => Number(one.blockNumber - other.blockNumber) || one.logIndex - other.logIndex);
@@ -68,11 +68,11 @@ export async function readPage(
   filter: LogFilter,
   wanted: BlockRange,
   end: "oldest" | "newest",
-  mostBlocks = Number.POSITIVE_INFINITY,
+  maxBlocks = Number.POSITIVE_INFINITY,
 ): Promise<LogPage> {
   const limits = chain.logLimits;
   let refused: number | undefined;
-  for (let blocks = Math.min(lengthOf(wanted), limits.blocks(), mostBlocks); ; ) {
+  for (let blocks = Math.min(lengthOf(wanted), limits.blocks(), maxBlocks); ; ) {
     const from = end === "oldest" ? wanted.from : wanted.to - blocks + 1;
     const range = { from, to: from + blocks - 1 };
     try {
@@ -95,30 +95,30 @@ export async function readPage(
 }
 
 /**
- * The block up to which a page is known to be whole. A node that lags cuts a range short at its own head, so it has
- * every block up to the last log that it gave, and every block that is settled. The rest of the page has no log.
+ * Returns the block up to which a page is known to be complete. A lagging node cuts a range short at its own head, so
+ * it has every block up to the last log that it returned, and every settled block. The rest of the page has no log.
  */
 export function wholeUpTo({ from, to, logs }: LogPage, settled: number): number {
   return Math.max(from - 1, Number(logs.at(-1)?.blockNumber ?? -1), Math.min(to, settled));
 }
 
-/** Each page of a range, from one end, for a question that is asked once and not followed. */
+/** Yields each page of a range, from one end. It is for one-off lookups, outside the indexer's loops. */
 export async function* readPages(
   chain: Chain,
   filter: LogFilter,
   range: BlockRange,
   end: "oldest" | "newest",
 ): AsyncGenerator<LogPage> {
-  let mostBlocks = Number.POSITIVE_INFINITY;
+  let maxBlocks = Number.POSITIVE_INFINITY;
   for (let rest = range; rest.from <= rest.to && filter.address.length > 0; ) {
     try {
-      const page = await readPage(chain, filter, rest, end, mostBlocks);
+      const page = await readPage(chain, filter, rest, end, maxBlocks);
       yield page;
       rest = end === "oldest" ? { ...rest, from: page.to + 1 } : { ...rest, to: page.from - 1 };
-      mostBlocks = Math.ceil(mostBlocks * 1.5);
+      maxBlocks = Math.ceil(maxBlocks * 1.5);
     } catch (error) {
       if (!(error instanceof FilterRefused) || lengthOf(error.range) === 1) throw error;
-      mostBlocks = Math.ceil(lengthOf(error.range) / 2);
+      maxBlocks = Math.ceil(lengthOf(error.range) / 2);
     }
   }
 }

@@ -6,17 +6,19 @@ import type { Database } from "../db/database.ts";
 import { takeLock } from "../db/take-lock.ts";
 import { indexedBlocks, type Mark } from "./schema.ts";
 
-/** Enough to reach the confirmed block on the chains that reorg, without a request for every block on the fast ones. */
-const MOST_PARENT_REQUESTS = 10;
+/**
+ * This many requests reach the confirmed block on chains that reorg, and spare fast chains a request for every block.
+ */
+const MAX_PARENT_REQUESTS = 10;
 
 export async function newestMark(db: Database, chainId: number, where?: SQL): Promise<Mark | undefined> {
-  const [mark] = await db
+  const [block] = await db
     .select()
     .from(indexedBlocks)
     .where(and(eq(indexedBlocks.chainId, chainId), where))
     .orderBy(desc(indexedBlocks.number))
     .limit(1);
-  return mark;
+  return block;
 }
 
 /** The newest block whose logs have been asked for. */
@@ -24,7 +26,9 @@ export function newestReadMark(db: Database, chainId: number): Promise<Mark | un
   return newestMark(db, chainId, eq(indexedBlocks.logsRead, true));
 }
 
-/** Whoever changes what is read of a chain holds this until their transaction ends. */
+/**
+ * Locks a chain's index until the transaction ends. Every change to the record of what has been read takes this lock.
+ */
 export function lockIndex(tx: Database, chainId: number): Promise<void> {
   return takeLock(tx, `cursor of ${chainId}`);
 }
@@ -38,13 +42,17 @@ export function isMark({ chainId, number, hash }: Mark): SQL | undefined {
 }
 
 /**
- * Stores what was read from the chain after `mark` was stored, unless a reorg has taken that mark back. If the chain
- * forked during the read, the mark is no longer on it, and the next rewind undoes the write.
+ * Stores data that was read from the chain after `cursor` was stored, unless a rewind has since removed that block.
+ * If the chain forked during the read, `cursor` is no longer on it, and the next rewind undoes this write.
  */
-export function whileMarked(db: Database, mark: Mark, write: (tx: Database) => Promise<void>): Promise<void> {
+export function whileMarked(
+  db: Database,
+  cursor: Mark,
+  write: (tx: Database) => Promise<void>,
+): Promise<void> {
   return db.transaction(async (tx) => {
-    await lockIndex(tx, mark.chainId);
-    if ((await tx.$count(indexedBlocks, isMark(mark))) > 0) await write(tx);
+    await lockIndex(tx, cursor.chainId);
+    if ((await tx.$count(indexedBlocks, isMark(cursor))) > 0) await write(tx);
   });
 }
 
@@ -55,6 +63,6 @@ export async function checkCanonical(
   { blockNumber, blockHash }: { blockNumber: bigint | string; blockHash: string },
 ): Promise<void> {
   const number = Number(blockNumber);
-  if ((await chain.headers.hashAt(head, number, MOST_PARENT_REQUESTS)) !== blockHash)
+  if ((await chain.headers.hashAt(head, number, MAX_PARENT_REQUESTS)) !== blockHash)
     throw new AppError("chain_unavailable", `${chain.name}'s nodes do not agree on block ${number} yet.`);
 }

@@ -9,16 +9,16 @@ import { addGap, dropGapsAfter, lowerCase } from "./gaps.ts";
 import { lockIndex, newestMark } from "./marks.ts";
 import { indexedBlocks, indexedContracts, type Mark } from "./schema.ts";
 
-/** A fork deeper than this many blocks is met by reading everything again. */
+/** Block hashes are kept this far back. After a deeper reorg, everything is read again. */
 const BLOCKS_REMEMBERED = 10_000;
 
 /**
- * Moves the chain's cursor to its newest confirmed block, after undoing the blocks that a reorg has replaced, and takes
- * new contracts on. Gives nothing if this node is behind the cursor, or another instance moved it meanwhile.
+ * Undoes the blocks that a reorg has replaced, moves the chain's cursor to its newest confirmed block, and starts new
+ * contracts there. Returns undefined if the node is behind the cursor, or if another instance moved it meanwhile.
  */
 export async function moveCursor(context: Context, head: Header): Promise<Mark | undefined> {
   const { db, chain } = context;
-  // Read before the old cursor is checked: if that still stands afterwards, the two are of one fork.
+  // The new block is read first. If the old cursor is still on the chain afterwards, both are on the same fork.
   const { number, hash, time } = await confirmedHeader(chain, head);
   const old = await newestMark(db, chain.id);
   const fork = old && (await findFork(context, head, old));
@@ -36,12 +36,15 @@ export async function moveCursor(context: Context, head: Header): Promise<Mark |
       const forgotten = lt(indexedBlocks.number, (kept?.number ?? 0) - BLOCKS_REMEMBERED);
       await tx.delete(indexedBlocks).where(and(eq(indexedBlocks.chainId, chain.id), forgotten));
     }
-    await takeOnNewContracts(context, tx, kept?.number ?? -1, cursor.number);
+    await startNewContracts(context, tx, kept?.number ?? -1, cursor.number);
     return cursor;
   });
 }
 
-/** Only a different hash shows a fork. A block that is missing shows a node that lags, unless the chain has none. */
+/**
+ * Only a different hash shows a fork. A missing block means that the node lags, except on a chain whose one node
+ * never does.
+ */
 async function findFork(
   { db, chain }: Context,
   head: Header,
@@ -51,24 +54,24 @@ async function findFork(
     try {
       return (await chain.headers.hashAt(head, number)) !== hash;
     } catch (error) {
-      // After a long stop the node may have dropped the block, which it does only to one that is final.
+      // After a long stop the node may have pruned the block, and nodes prune only blocks that are final.
       if (isPruned(error) || (isBehind(error) && number < head.number - BLOCKS_REMEMBERED)) return false;
       throw error;
     }
   }
-  const markUpTo = (number: number): Promise<Mark | undefined> =>
+  const indexedUpTo = (number: number): Promise<Mark | undefined> =>
     newestMark(db, chain.id, lte(indexedBlocks.number, number));
 
   let isForked = !chain.lagSeconds && cursor.number > head.number;
-  let mark = cursor.number > head.number ? await markUpTo(head.number) : cursor;
-  while (mark && (await isReplaced(mark))) {
+  let indexed = cursor.number > head.number ? await indexedUpTo(head.number) : cursor;
+  while (indexed && (await isReplaced(indexed))) {
     isForked = true;
-    mark = await markUpTo(mark.number - 1);
+    indexed = await indexedUpTo(indexed.number - 1);
   }
-  return isForked ? { lastKept: mark } : undefined;
+  return isForked ? { lastKept: indexed } : undefined;
 }
 
-/** With `block` at -1 no mark is left, and every contract starts afresh. */
+/** Undoes everything after `block`. If `block` is -1, no indexed block is left, and every contract starts afresh. */
 async function rewind({ chain, handlers, log }: Context, tx: Database, block: number): Promise<void> {
   log.warn(`${chain.name} has replaced its blocks after ${block}, so they are read again`);
   const { firstBlock, nextBlock } = indexedContracts;
@@ -88,15 +91,18 @@ async function rewind({ chain, handlers, log }: Context, tx: Database, block: nu
   chain.settled.forgetAfter(block);
 }
 
-/** A new contract joins the others at the cursor, and its past becomes gaps. It was followed after block `before`. */
-async function takeOnNewContracts(
+/**
+ * Starts each new contract at the cursor, and turns its past into gaps. `before` is the previous cursor, and the
+ * contracts were followed after that block.
+ */
+async function startNewContracts(
   { chain }: Context,
   tx: Database,
   before: number,
   cursor: number,
 ): Promise<void> {
   const fromNow = (before < 0 ? cursor : before) + 1;
-  const taken = await tx
+  const started = await tx
     .update(indexedContracts)
     .set({
       nextBlock: cursor + 1,
@@ -110,7 +116,7 @@ async function takeOnNewContracts(
       ),
     )
     .returning();
-  for (const [first, contracts] of groupBy(taken, ({ firstBlock }) => `${firstBlock}`)) {
+  for (const [first, contracts] of groupBy(started, ({ firstBlock }) => `${firstBlock}`)) {
     const addresses = contracts.map(({ address }) => lowerCase(address));
     const from = Number(first);
     await addGap(tx, chain.id, addresses, { from, to: before }, "history");

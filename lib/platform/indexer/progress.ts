@@ -11,24 +11,24 @@ import { type Gap, indexedBlocks, indexedContracts, indexedGaps } from "./schema
 export type Progress = {
   firstBlock: number | null;
   stopped: boolean;
-  /** True until every block of it has been read once. */
+  /** True until each of the contract's blocks has been read once. */
   isReading: boolean;
   blocksLeft: number;
   /** Why some of its blocks cannot be read. */
   problem: string | null;
-  /** Up to this block, all that it has logged since it was followed is stored. Null if that is not known of any. */
+  /** All the contract's logs since it was followed are stored up to this block. Null if there is no such block yet. */
   provenThrough: number | null;
 };
 
-/** One failure can be chance. */
+/** A single failure can be chance, so a gap is reported only after this many. */
 export const FAILURES_TO_REPORT = 2;
 
 export const describeFailure = ({ fromBlock, toBlock, failure }: Gap): string =>
   `The logs of ${fromBlock === toBlock ? `block ${toBlock}` : `blocks ${fromBlock} to ${toBlock}`} cannot be read: ${failure}`;
 
-/** Nothing for a contract that was never followed. */
+/** Returns undefined for a contract that was never followed. */
 export async function readProgress(db: Database, contract: Contract): Promise<Progress | undefined> {
-  // In one statement, since the indexer moves a range from one table to the other.
+  // Both tables are read in one statement, since the indexer moves ranges from one to the other.
   const rows = await db
     .select({ row: indexedContracts, gap: indexedGaps })
     .from(indexedContracts)
@@ -50,13 +50,13 @@ export async function readProgress(db: Database, contract: Contract): Promise<Pr
   };
 }
 
-/** The chain time up to which all that a contract has logged since it was followed is stored, if there is one. */
+/** Returns the chain time up to which all the contract's logs since it was followed are stored, or null. */
 export async function indexedUntil(db: Database, contract: Contract): Promise<number | null> {
   const block = (await readProgress(db, contract))?.provenThrough ?? -1;
   return (await newestMark(db, contract.chainId, lte(indexedBlocks.number, block)))?.time ?? null;
 }
 
-const MOST_LISTED = 50;
+const MAX_LISTED = 50;
 
 export async function unreadableContracts(db: Database): Promise<Problem[]> {
   const failing = await db
@@ -64,7 +64,7 @@ export async function unreadableContracts(db: Database): Promise<Problem[]> {
     .from(indexedGaps)
     .where(and(gte(indexedGaps.failures, FAILURES_TO_REPORT), isNotNull(indexedGaps.dueAt)))
     .orderBy(indexedGaps.id)
-    .limit(MOST_LISTED);
+    .limit(MAX_LISTED);
   return failing.map((gap) => {
     const [first, ...others] = gap.addresses.map((address) => getAddress(address));
     const subject = others.length === 0 ? first : `${gap.addresses.length} contracts`;

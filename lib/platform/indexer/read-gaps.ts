@@ -11,11 +11,12 @@ import { type Gap, indexedGaps } from "./schema.ts";
 
 /** About this many logs go in one transaction, so that the head and the API never wait long for the database. */
 const LOGS_PER_WRITE = 1_000;
-const LONGEST_RETRY_MS = 3_600_000;
+const MAX_RETRY_MS = 3_600_000;
 
 /**
- * Reads the newest page of the gap that has waited longest. Newest first, because recent blocks matter
- * most, and an old end that the node has pruned, or that was a wrong guess, then costs nothing else. False if no gap is due.
+ * Reads the newest page of the gap that has waited longest, and returns false if no gap is due. The newest blocks
+ * come first because they matter most, and because an old end that is pruned, or was a wrong guess, then holds
+ * nothing up.
  */
 export async function readNextGap(context: Context, view: Omit<Round, "cursor">): Promise<boolean> {
   const { db, chain } = context;
@@ -35,20 +36,20 @@ export async function readNextGap(context: Context, view: Omit<Round, "cursor">)
   if (!cursor || !gap) return false;
 
   const wanted = { from: gap.fromBlock, to: gap.toBlock };
-  const mostBlocks = gap.pageBlocks ?? undefined;
+  const maxBlocks = gap.pageBlocks ?? undefined;
   let page: LogPage | undefined;
   try {
-    page = await readPage(chain, { address: gap.addresses }, wanted, "newest", mostBlocks);
+    page = await readPage(chain, { address: gap.addresses }, wanted, "newest", maxBlocks);
     await storeGapPage(context, { ...view, cursor }, gap, page);
   } catch (error) {
-    // No node is behind a settled block, so one that says that it lacks it has dropped it.
-    const isLost = isBehind(error) && gap.toBlock <= view.settled;
-    if ((isPassingFailure(error) && !isLost) || (!isNodeFailure(error) && isDatabaseOutage(error))) {
-      await updateUnchanged(context, gap, { dueAt: Date.now() });
+    // No node lags behind a settled block, so a node that lacks a settled block has pruned it.
+    const isPruned = isBehind(error) && gap.toBlock <= view.settled;
+    if ((isPassingFailure(error) && !isPruned) || (!isNodeFailure(error) && isDatabaseOutage(error))) {
+      await updateIfUnchanged(context, gap, { dueAt: Date.now() });
       throw error;
     }
     const range = error instanceof FilterRefused ? error.range : page;
-    if (range && range.to > view.settled) noteHeavy(context, gap);
+    if (range && range.to > view.settled) setAsideIfAlone(context, gap);
     await (range && (gap.addresses.length > 1 || lengthOf(range) > 1)
       ? narrow(context, gap, lengthOf(range))
       : postpone(context, gap, error));
@@ -56,8 +57,8 @@ export async function readNextGap(context: Context, view: Omit<Round, "cursor">)
   return true;
 }
 
-/** The head reads young blocks again for the other contracts' sake, and should not fetch this one's with them. */
-function noteHeavy(context: Context, { addresses: [only, ...others] }: Gap): void {
+/** Sets a busy contract aside, so that the head loop leaves it out when it rereads recent blocks for the others. */
+function setAsideIfAlone(context: Context, { addresses: [only, ...others] }: Gap): void {
   if (only && others.length === 0) putAside(context, only);
 }
 
@@ -67,7 +68,7 @@ async function storeGapPage(context: Context, round: Round, gap: Gap, page: LogP
   const last = page.logs.at(-1);
   const isOldHistory = gap.kind === "history" && page.to <= settled;
   if (last && chain.lagSeconds && !isOldHistory) await checkCanonical(chain, head, last);
-  if (page.logs.length > HEAVY_LOGS && page.to > settled) noteHeavy(context, gap);
+  if (page.logs.length > HEAVY_LOGS && page.to > settled) setAsideIfAlone(context, gap);
 
   const isCrowded = page.logs.length > LOGS_PER_WRITE;
   const pageBlocks = isCrowded
@@ -113,8 +114,8 @@ function narrow({ db, chain }: Context, gap: Gap, blocks: number): Promise<void>
   });
 }
 
-/** An operator may have stopped its contract, or asked for another try, since the gap was read. */
-async function updateUnchanged({ db }: Context, { id, dueAt }: Gap, change: Partial<Gap>): Promise<void> {
+/** Updates a gap, unless an operator has stopped its contract or asked for a retry since the gap was loaded. */
+async function updateIfUnchanged({ db }: Context, { id, dueAt }: Gap, change: Partial<Gap>): Promise<void> {
   await db
     .update(indexedGaps)
     .set(change)
@@ -124,8 +125,8 @@ async function updateUnchanged({ db }: Context, { id, dueAt }: Gap, change: Part
 async function postpone(context: Context, gap: Gap, error: unknown): Promise<void> {
   const { chain, log } = context;
   const change = { failures: gap.failures + 1, failure: chain.explain(error), pageBlocks: 1 };
-  const dueAt = Date.now() + Math.min(1_000 * 2 ** gap.failures, LONGEST_RETRY_MS);
-  await updateUnchanged(context, gap, { ...change, dueAt });
+  const dueAt = Date.now() + Math.min(1_000 * 2 ** gap.failures, MAX_RETRY_MS);
+  await updateIfUnchanged(context, gap, { ...change, dueAt });
   if (change.failures === FAILURES_TO_REPORT)
     log.error(`${gap.addresses[0]} on ${chain.name} is set aside. ${describeFailure({ ...gap, ...change })}`);
 }

@@ -12,46 +12,46 @@ import { FilterRefused, type LogPage, readPage, wholeUpTo } from "./log-pager.ts
 import { checkCanonical, isMark, whileMarked } from "./marks.ts";
 import { type GapKind, indexedBlocks, indexedContracts, type Mark } from "./schema.ts";
 
-/** One look at the chain. */
+/** What one poll of the chain found. `settled` is the newest block that even a lagging node has. */
 export type Round = { head: Header; cursor: Mark; settled: number };
 
-type Reader = { address: Hex; nextBlock: number };
+type FollowedContract = { address: Hex; nextBlock: number };
 
 /** Contracts that are further behind than this many requests skip ahead, and leave a gap. */
-const MOST_PAGES = 16;
+const MAX_PAGES = 16;
 
 /** Reads every followed contract's logs up to the cursor, together where it can. */
 export async function readHead(context: Context, round: Round): Promise<void> {
   const { db, chain } = context;
   const { cursor } = round;
-  let readers = await readersUpTo(context, db, cursor.number);
+  let contracts = await contractsBehind(context, db, cursor.number);
 
   const pageBlocks = chain.logLimits.blocks();
-  const late = readers.filter(({ nextBlock }) => cursor.number - nextBlock >= MOST_PAGES * pageBlocks);
-  const aside = readers.filter(({ address }) => isAside(context, address));
+  const late = contracts.filter(({ nextBlock }) => cursor.number - nextBlock >= MAX_PAGES * pageBlocks);
+  const aside = contracts.filter(({ address }) => isAside(context, address));
   if (late.length + aside.length > 0) {
     await whileMarked(db, cursor, async (tx) => {
       for (const { address } of aside) await skipTo(context, tx, [address], cursor.number, "missed");
       await skipTo(context, tx, addressesOf(late), cursor.number - pageBlocks, "missed");
     });
-    readers = await readersUpTo(context, db, cursor.number);
+    contracts = await contractsBehind(context, db, cursor.number);
   }
 
   const size = chain.logLimits.addresses;
-  for (let at = 0; at < readers.length; at += size)
-    await readTogether(context, round, readers.slice(at, at + size));
+  for (let at = 0; at < contracts.length; at += size)
+    await readTogether(context, round, contracts.slice(at, at + size));
   if (!cursor.logsRead) await db.update(indexedBlocks).set({ logsRead: true }).where(isMark(cursor));
 }
 
-const addressesOf = (readers: Reader[]): Hex[] => readers.map(({ address }) => address);
+const addressesOf = (contracts: FollowedContract[]): Hex[] => contracts.map(({ address }) => address);
 
 /** The followed contracts, or those of `among`, that have yet to read `block`. Those furthest behind come first. */
-async function readersUpTo(
+async function contractsBehind(
   { chain }: Context,
   db: Database,
   block: number,
   among?: Hex[],
-): Promise<Reader[]> {
+): Promise<FollowedContract[]> {
   const rows = await db
     .select()
     .from(indexedContracts)
@@ -70,7 +70,12 @@ async function readersUpTo(
   }));
 }
 
-async function moveOn({ chain }: Context, tx: Database, addresses: Hex[], through: number): Promise<void> {
+async function advanceThrough(
+  { chain }: Context,
+  tx: Database,
+  addresses: Hex[],
+  through: number,
+): Promise<void> {
   await tx
     .update(indexedContracts)
     .set({ nextBlock: through + 1 })
@@ -91,22 +96,22 @@ async function skipTo(
   block: number,
   kind: GapKind,
 ): Promise<void> {
-  const skipping = await readersUpTo(context, tx, block, addresses);
+  const skipping = await contractsBehind(context, tx, block, addresses);
   for (const [from, group] of groupBy(skipping, ({ nextBlock }) => `${nextBlock}`))
     await addGap(tx, context.chain.id, addressesOf(group), { from: Number(from), to: block }, kind);
-  await moveOn(context, tx, addresses, block);
+  await advanceThrough(context, tx, addresses, block);
 }
 
 async function readTogether(
   context: Context,
   round: Round,
-  readers: Reader[],
+  contracts: FollowedContract[],
   isRetry = false,
 ): Promise<void> {
   const { cursor } = round;
-  const addresses = addressesOf(readers);
+  const addresses = addressesOf(contracts);
   try {
-    for (let from = readers[0]?.nextBlock ?? cursor.number + 1; from <= cursor.number; ) {
+    for (let from = contracts[0]?.nextBlock ?? cursor.number + 1; from <= cursor.number; ) {
       const page = await readPage(
         context.chain,
         { address: addresses },
@@ -120,12 +125,15 @@ async function readTogether(
     if (isPruned(error)) return leaveAsGap(context, cursor, addresses);
     const isOutage = !(error instanceof FilterRefused) && (isNodeFailure(error) || isDatabaseOutage(error));
     if (isOutage) throw error;
-    await findCulprit(context, round, addresses, error, isRetry);
+    await isolateFailure(context, round, addresses, error, isRetry);
   }
 }
 
-/** The node or a handler would not take these contracts' logs. It halves the group until one has failed twice alone. */
-async function findCulprit(
+/**
+ * Handles a group whose logs the node or a handler refused. It halves the group until one contract has failed twice
+ * on its own, and sets that contract aside.
+ */
+async function isolateFailure(
   context: Context,
   round: Round,
   addresses: Hex[],
@@ -133,7 +141,7 @@ async function findCulprit(
   isRetry: boolean,
 ): Promise<void> {
   const { db, chain, log } = context;
-  const rest = await readersUpTo(context, db, round.cursor.number, addresses);
+  const rest = await contractsBehind(context, db, round.cursor.number, addresses);
   if (rest.length > 1) {
     const half = Math.ceil(rest.length / 2);
     if (hasTooManyAddresses(error)) chain.logLimits.addresses = Math.min(chain.logLimits.addresses, half);
@@ -152,8 +160,8 @@ function leaveAsGap(context: Context, cursor: Mark, addresses: Hex[]): Promise<v
 }
 
 /**
- * Contracts move on only as far as the page is proven, so its empty end is asked for again with the next blocks. The
- * end of a page that is not the last cannot be, and becomes a gap.
+ * Stores a page. Contracts advance only as far as the page is known to be complete, so the next poll reads the empty
+ * end of the last page again. The empty end of an earlier page becomes a `recheck` gap.
  */
 async function storeHeadPage(context: Context, round: Round, addresses: Hex[], page: LogPage): Promise<void> {
   const { db, chain } = context;
@@ -170,9 +178,9 @@ async function storeHeadPage(context: Context, round: Round, addresses: Hex[], p
   await whileMarked(db, cursor, async (tx) => {
     for (const address of heavy) await skipTo(context, tx, [address], page.to, "missed");
     // Read afresh under the lock, since another instance may have stored some of this page.
-    const readers = await readersUpTo(context, tx, page.to, addresses);
+    const contracts = await contractsBehind(context, tx, page.to, addresses);
     const nextOf = new Map(
-      readers
+      contracts
         .filter(({ nextBlock }) => nextBlock >= page.from)
         .map(({ address, nextBlock }) => [address, nextBlock]),
     );
@@ -181,7 +189,7 @@ async function storeHeadPage(context: Context, round: Round, addresses: Hex[], p
         blockNumber >= (nextOf.get(lowerCase(address)) ?? Number.POSITIVE_INFINITY),
     );
     await applyLogs(context, tx, unseen);
-    await moveOn(context, tx, [...nextOf.keys()], proven);
+    await advanceThrough(context, tx, [...nextOf.keys()], proven);
     if (page.to < cursor.number) await skipTo(context, tx, [...nextOf.keys()], page.to, "recheck");
   });
 }

@@ -2,7 +2,7 @@ import { bigserial, boolean, index, integer, pgTable, primaryKey, text } from "d
 import type { Hex } from "viem";
 import { address, hex, whole } from "../db/columns.ts";
 
-/** Recent confirmed blocks, which name the fork that the stored logs are of. The newest is the chain's cursor. */
+/** Recent confirmed blocks, whose hashes say which fork the stored logs came from. The newest is the chain's cursor. */
 export const indexedBlocks = pgTable(
   "indexed_blocks",
   {
@@ -10,7 +10,9 @@ export const indexedBlocks = pgTable(
     number: whole().notNull(),
     hash: hex().notNull(),
     time: whole().notNull(),
-    /** A mark is stored before its logs are asked for. This is set once they have been, for every contract. */
+    /**
+     * A block is stored before its logs are requested. This is set once they have been requested for every contract.
+     */
     logsRead: boolean().notNull().default(true),
   },
   (table) => [primaryKey({ columns: [table.chainId, table.number] })],
@@ -27,7 +29,7 @@ export const indexedContracts = pgTable(
     address: address().notNull(),
     /** Null if only what happens from now on is wanted, until the indexer sets `nextBlock`. */
     firstBlock: whole(),
-    /** Null until the indexer has taken it on. */
+    /** The first block that the head loop has yet to read. Null until the indexer first sees the contract. */
     nextBlock: whole(),
     stopped: boolean().notNull().default(false),
   },
@@ -47,14 +49,14 @@ export const indexedGaps = pgTable(
   {
     id: bigserial({ mode: "number" }).primaryKey(),
     chainId: whole().notNull(),
-    /** In lower case. */
+    /** The addresses are in lower case. */
     addresses: text().array().$type<Hex[]>().notNull(),
     fromBlock: whole().notNull(),
     toBlock: whole().notNull(),
     kind: text().$type<GapKind>().notNull(),
     /** The most blocks in one request, once its logs have turned out to be many. */
     pageBlocks: whole(),
-    /** In milliseconds since 1970. Null while its contract is not followed. */
+    /** When the gap may next be read, in milliseconds since 1970. Null while its contract is not followed. */
     dueAt: whole().default(0),
     failures: integer().notNull().default(0),
     /** The last failure, in the node's words. */

@@ -1,10 +1,10 @@
-const LEAST_WAIT_MS = 1_000;
-const MOST_WAIT_MS = 120_000;
+const MIN_WAIT_MS = 1_000;
+const MAX_WAIT_MS = 120_000;
 
 /**
- * How long to wait before asking again about something that has been in the way for `lastedMs`. What ends soon is
- * noticed soon, and what lasts all day costs 720 tries.
+ * Returns how long to wait before checking again on an obstacle that has lasted `lastedMs`. The end of a short
+ * obstacle is noticed soon, and an obstacle that lasts all day costs about 720 tries.
  */
-export function backoffMs(lastedMs: number, mostMs = MOST_WAIT_MS): number {
-  return Math.min(Math.max(lastedMs / 4, LEAST_WAIT_MS), mostMs);
+export function backoffMs(lastedMs: number, maxMs = MAX_WAIT_MS): number {
+  return Math.min(Math.max(lastedMs / 4, MIN_WAIT_MS), maxMs);
 }

@@ -1,27 +1,32 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Database } from "../db/database.ts";
-import type { Platform } from "../platform.ts";
 
-type Waiting<Input, Output> = { input: Input; resolve(output: Output): void; reject(error: unknown): void };
+type PendingCall<Input, Output> = {
+  input: Input;
+  resolve(output: Output): void;
+  reject(error: unknown): void;
+};
 
 /**
- * Gives many requests one trip to the database or the chain. A lone call runs almost at once, and calls that come
- * while a run is under way share the next. `run` answers in the order of its inputs.
+ * Batches calls, so that many requests share one trip to the database or the chain. A lone call runs almost at once,
+ * and calls that arrive during a run share the next run. `run` returns its outputs in the order of its inputs.
+ *
+ * There is one queue for each database. If `run` needs more than `db`, give its first parameter a type.
  */
-export function coalesce<Input, Output>(
-  run: (platform: Platform, inputs: Input[]) => Promise<Output[]>,
+export function coalesce<Input, Output, Parts extends { db: Database } = { db: Database }>(
+  run: (parts: Parts, inputs: Input[]) => Promise<Output[]>,
   { gatherMs = 0, most = 500 } = {},
-): (platform: Platform, input: Input) => Promise<Output> {
+): (parts: Parts, input: Input) => Promise<Output> {
   // A queue exists exactly while it is being drained.
-  const queues = new WeakMap<Database, Waiting<Input, Output>[]>();
+  const queues = new WeakMap<Database, PendingCall<Input, Output>[]>();
 
-  async function drain(platform: Platform, queue: Waiting<Input, Output>[]): Promise<void> {
+  async function drain(parts: Parts, queue: PendingCall<Input, Output>[]): Promise<void> {
     while (queue.length > 0) {
       await sleep(gatherMs);
       const batch = queue.splice(0, most);
       try {
         const outputs = await run(
-          platform,
+          parts,
           batch.map(({ input }) => input),
         );
         for (const [index, { resolve }] of batch.entries()) resolve(outputs[index] as Output);
@@ -29,16 +34,16 @@ export function coalesce<Input, Output>(
         for (const { reject } of batch) reject(error);
       }
     }
-    queues.delete(platform.db);
+    queues.delete(parts.db);
   }
 
-  return (platform, input) =>
+  return (parts, input) =>
     new Promise((resolve, reject) => {
-      const running = queues.get(platform.db);
+      const running = queues.get(parts.db);
       const queue = running ?? [];
       queue.push({ input, resolve, reject });
       if (running) return;
-      queues.set(platform.db, queue);
-      void drain(platform, queue);
+      queues.set(parts.db, queue);
+      void drain(parts, queue);
     });
 }

@@ -11,9 +11,9 @@ import { leases } from "./schema.ts";
  */
 export type Leader = {
   isLeading(): boolean;
-  /** What the leader writes here, the others read within a second or two. */
+  /** Status messages by key. The other instances see what the leader writes here within a second or two. */
   notes: Record<string, string | undefined>;
-  /** Lets another take over at once. */
+  /** Gives up the lease, so that another instance can take over at once. */
   stop(): Promise<void>;
 };
 
@@ -56,6 +56,6 @@ export async function electLeader({ db, isShared }: OpenDatabase, log: Logger): 
   return leader;
 }
 
-/** A loop's step that only the leader takes. */
+/** Wraps a loop's step, so that it runs only on the leader. */
 export const ifLeading = (leader: Leader, step: () => Promise<number>) => async (): Promise<number> =>
   leader.isLeading() ? step() : IDLE_MS;

@@ -1,21 +1,21 @@
 import type { Logger } from "pino";
 
-export type Loop = {
+type Loop = {
   /** Runs a step that starts after this call, and resolves when it has ended. It never rejects. */
   runNow(): Promise<void>;
   stop(): Promise<void>;
 };
 
-/** How long a loop rests when it has nothing to do, or has failed. */
+/** How long a loop sleeps when it has nothing to do, or has failed. */
 export const IDLE_MS = 1_000;
 
-const LASTING_MS = 5_000;
-const LONGEST_RETRY_MS = 15_000;
+const REPORT_AFTER_MS = 5_000;
+const MAX_RETRY_MS = 15_000;
 
 /**
- * Runs `step` again and again, never twice at once. A step returns how many milliseconds to rest. All that a
- * step knows is in the database, so one that fails is simply run again, and an outage is logged once for each kind of error.
- * `report` is given a failure that has lasted some seconds, and nothing once a step succeeds.
+ * Runs `step` again and again, never twice at once. A step returns how many milliseconds to sleep. Steps keep their
+ * state in the database, so a failed step is simply run again, and an outage is logged once for each kind of error.
+ * `report` is called with a failure that has lasted some seconds, and with no argument once a step succeeds.
  */
 export function startLoop(
   name: string,
@@ -34,9 +34,9 @@ export function startLoop(
     queued = undefined;
     clearTimeout(timer);
     if (stopped) return;
-    let rest = IDLE_MS;
+    let sleepMs = IDLE_MS;
     try {
-      rest = await step();
+      sleepMs = await step();
       [lastFailure, failingSince] = [undefined, undefined];
       report();
     } catch (err) {
@@ -45,14 +45,14 @@ export function startLoop(
       lastFailure = failure;
       failingSince ??= Date.now();
       const failingMs = Date.now() - failingSince;
-      if (failingMs >= LASTING_MS) report(err);
-      rest = Math.min(Math.max(IDLE_MS, failingMs / 4), LONGEST_RETRY_MS);
+      if (failingMs >= REPORT_AFTER_MS) report(err);
+      sleepMs = Math.min(Math.max(IDLE_MS, failingMs / 4), MAX_RETRY_MS);
     }
-    timer = setTimeout(runNow, rest);
+    timer = setTimeout(runNow, sleepMs);
   }
 
   function runNow(): Promise<void> {
-    // After a turn of the event loop, so that callers who keep a loop busy cannot keep requests from their turn.
+    // The step waits for a turn of the event loop, so that callers who keep a loop busy cannot starve requests.
     queued ??= running.then(() => new Promise((resume) => setImmediate(resume))).then(run);
     running = queued;
     return queued;

@@ -12,11 +12,11 @@ import { leases } from "../jobs/schema.ts";
 /** Finds the problems that a part of the server keeps in its own tables. */
 export type ProblemFinder = (db: Database) => Promise<Problem[]>;
 
-/** Whatever the server cannot get past by itself. The pages, the metrics and `doctor` all read this one list. */
+/** The problems that the server cannot fix by itself. The pages, the metrics and `doctor` all read this one list. */
 export type Problems = {
-  /** Says what is wrong with one subject, or with no message that nothing is any more. A new message is logged. */
+  /** Records a subject's problem, or clears it if there is no message. A new problem is logged. */
   set(subject: string, chainId: number | null, message?: string): void;
-  /** For `startLoop`, so that a loop which keeps failing is listed. */
+  /** Returns a `report` callback for `startLoop`, so that a loop which keeps failing is listed. */
   ofLoop(name: string, chainId?: number): (failure?: unknown) => void;
   list(): Promise<Problem[]>;
 };
@@ -44,7 +44,7 @@ export function openProblems({ config, db, log, leader }: Parts, finders: Proble
   };
 }
 
-/** Without `notes` it reads those of the instance that leads, if one is running on this database. */
+/** Without `notes`, this reads the leader's notes from the database, if a leader is running. */
 export async function listProblems(
   { chains }: Pick<Config, "chains">,
   db: Database,

@@ -1,7 +1,7 @@
 /** Where a stored file can be read on this machine. */
 export type StoredFile = { path: string; size: number };
 
-/** Files, each named by its SHA-256 hash. One that can be found is whole. */
+/** Stores files by their SHA-256 hash. A file can be found only once it is completely written. */
 export type Blobs = {
   find(hash: string): Promise<StoredFile | undefined>;
   missing(hashes: string[]): Promise<string[]>;

@@ -10,7 +10,7 @@ export type DiskBlobs = Blobs & { list(): Promise<string[]> };
 
 export async function openDiskBlobs(folder: string): Promise<DiskBlobs> {
   const partials = join(folder, "partial");
-  // What a killed server left half written.
+  // Removes the files that a killed server left half written.
   await rm(partials, { recursive: true, force: true });
   await mkdir(partials, { recursive: true });
   const pathOf = (hash: string): string => join(folder, hash.slice(0, 2), hash);
@@ -34,7 +34,7 @@ export async function openDiskBlobs(folder: string): Promise<DiskBlobs> {
       const partial = join(partials, randomUUID());
       try {
         await mkdir(dirname(pathOf(hash)), { recursive: true });
-        await pipeline(checked(hash, chunks), createWriteStream(partial, { flush: true }));
+        await pipeline(verifyingHash(hash, chunks), createWriteStream(partial, { flush: true }));
         await rename(partial, pathOf(hash));
       } catch (error) {
         await rm(partial, { force: true });
@@ -42,6 +42,8 @@ export async function openDiskBlobs(folder: string): Promise<DiskBlobs> {
         throw new AppError(
           "storage_unavailable",
           "The server's disk is full. Make room, and the upload can go on.",
+          undefined,
+          { cause: error },
         );
       }
     },
@@ -52,7 +54,7 @@ export async function openDiskBlobs(folder: string): Promise<DiskBlobs> {
   };
 }
 
-async function* checked(
+async function* verifyingHash(
   hash: string,
   chunks: AsyncIterable<Uint8Array> | Uint8Array[],
 ): AsyncGenerator<Uint8Array> {

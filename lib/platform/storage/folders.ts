@@ -3,20 +3,21 @@ import { eq, sql } from "drizzle-orm";
 import { AppError } from "../../protocol/errors.ts";
 import { FILES_PATH } from "../../protocol/files.ts";
 import { inSlices } from "../../protocol/in-slices.ts";
+import type { Config } from "../config/config.ts";
 import { deriveKey } from "../config/derive-key.ts";
 import { insertMany } from "../db/bulk.ts";
-import type { Platform } from "../platform.ts";
+import type { Database } from "../db/database.ts";
 import { sha256 } from "../sha256.ts";
-import type { StoredFile } from "./blobs.ts";
+import type { Blobs, StoredFile } from "./blobs.ts";
 import { addDirectory } from "./ipfs.ts";
 import { folderFiles, ipfsFolders } from "./schema.ts";
 
-export type Storage = Pick<Platform, "db" | "config" | "blobs">;
+export type Storage = { db: Database; config: Config; blobs: Blobs };
 
 export type Entry = { name: string; hash: string };
 
 /** `uri` ends in a slash. */
-export type Folder = { id: string; uri: string };
+type Folder = { id: string; uri: string };
 
 const WRITES_AT_ONCE = 16;
 
@@ -51,9 +52,11 @@ export async function publishFolder(
   if (missing)
     throw new AppError("invalid_file", `The file ${missing} has not been uploaded. Upload it first.`);
 
-  const salt = createHmac("sha256", deriveKey(config.secret, "storage")).update(idOf(given)).digest("hex");
+  const salt = createHmac("sha256", deriveKey(config.secret, "storage"))
+    .update(folderIdOf(given))
+    .digest("hex");
   const entries = [...given, ...(await storeJson(storage, hidden ? [["salt", salt]] : []))];
-  const id = idOf(entries);
+  const id = folderIdOf(entries);
   const rows = entries.map((entry) => ({ folderId: id, ...entry }));
   await insertMany(db, folderFiles, rows, sql`on conflict do nothing`);
 
@@ -76,7 +79,7 @@ export async function addToIpfs(
   return addDirectory(api, files, pin);
 }
 
-function idOf(entries: Entry[]): string {
+function folderIdOf(entries: Entry[]): string {
   return sha256(
     entries
       .map(({ name, hash }) => `${hash} ${name}\n`)

@@ -9,9 +9,9 @@ import { pipeline } from "node:stream/promises";
 import { AppError } from "../../protocol/errors.ts";
 import { plainText } from "../../protocol/text.ts";
 
-export type DiskFile = { name: string; path: string };
+type DiskFile = { name: string; path: string };
 
-const SILENCE_MS = 120_000;
+const IDLE_TIMEOUT_MS = 120_000;
 
 /**
  * Adds files to a Kubo node as one directory, and gives its CID. Without `pin` the node only works the CID out:
@@ -21,26 +21,28 @@ export async function addDirectory(api: string, files: DiskFile[], pin: boolean)
   const url = new URL(`${api.replace(/\/+(api\/v0\/*)?$/, "")}/api/v0/add`);
   url.search = `wrap-with-directory=true&cid-version=1&pin=${pin}&only-hash=${!pin}`;
   const boundary = randomUUID();
-  // Unlike `fetch`, this neither keeps a copy of the body nor limits how long it may take.
+  // Unlike `fetch`, `http.request` neither keeps a copy of the body nor limits how long the upload may take.
   const request = (url.protocol === "https:" ? https : http).request(url, {
     method: "POST",
     headers: { "content-type": `multipart/form-data; boundary=${boundary}` },
-    timeout: SILENCE_MS,
+    timeout: IDLE_TIMEOUT_MS,
   });
   request.on("timeout", () => request.destroy(new Error("it stopped answering")));
   try {
     const [cid] = await Promise.all([
-      once(request, "response").then(([response]) => readRoot(response)),
+      once(request, "response").then(([response]) => readRootCid(response)),
       pipeline(Readable.from(multipart(files, boundary), { objectMode: false }), request),
     ]);
     return cid;
   } catch (error) {
     request.destroy();
     const { code, message } = error as NodeJS.ErrnoException;
-    const cause = plainText(code ?? message, 200);
+    const reason = plainText(code ?? message, 200);
     throw new AppError(
       "storage_unavailable",
-      `The IPFS node did not take the files (${cause}). Check it, and try again.`,
+      `The IPFS node did not take the files (${reason}). Check it, and try again.`,
+      undefined,
+      { cause: error },
     );
   }
 }
@@ -55,8 +57,8 @@ async function* multipart(files: DiskFile[], boundary: string): AsyncGenerator<s
   yield `--${boundary}--\r\n`;
 }
 
-/** The node answers with a line for each file, and last one with no name for the directory. */
-async function readRoot(response: IncomingMessage): Promise<string> {
+/** The node answers with one JSON line for each file. The last line has an empty name and describes the directory. */
+async function readRootCid(response: IncomingMessage): Promise<string> {
   if (response.statusCode !== 200) throw new Error(`status ${response.statusCode}`);
   let last = "{}";
   for await (const line of createInterface({ input: response })) last = line || last;

@@ -4,23 +4,26 @@ import { isShallow } from "../../protocol/api/core/fields.ts";
 import { FILES_PATH } from "../../protocol/files.ts";
 import { limits } from "../../protocol/limits.ts";
 import type { Database } from "../db/database.ts";
-import type { Platform } from "../platform.ts";
+import type { Blobs } from "./blobs.ts";
 import { folderFiles, ipfsFolders } from "./schema.ts";
 
 // A URI from a contract is looked up among our own files, and never fetched: it could name any host.
 
-type Stored = typeof folderFiles.$inferSelect;
+type FileRow = typeof folderFiles.$inferSelect;
 
-const OURS = new RegExp(`^(?:https?://[^/]+${FILES_PATH}(?<id>\\w+)|ipfs://(?<cid>\\w+))/(?<name>[\\w.]+)$`);
+/** Matches `https://<any host><FILES_PATH><folder id>/7.png` and `ipfs://<cid>/7.png`. */
+const OWN_FILE_URI = new RegExp(
+  `^(?:https?://[^/]+${FILES_PATH}(?<id>\\w+)|ipfs://(?<cid>\\w+))/(?<name>[\\w.]+)$`,
+);
 
-export async function findFile(db: Database, folderId: string, name: string): Promise<Stored | undefined> {
+export async function findFile(db: Database, folderId: string, name: string): Promise<FileRow | undefined> {
   const named = and(eq(folderFiles.folderId, folderId), eq(folderFiles.name, name));
   return (await db.select().from(folderFiles).where(named))[0];
 }
 
-/** Whatever its origin, since a server can move and its files stay the same. */
-async function fileAt(db: Database, uri: string): Promise<Stored | undefined> {
-  const { id, cid, name = "" } = OURS.exec(uri)?.groups ?? {};
+/** Finds our file for a URI. The URI's host is ignored, since a server can move and keep its files. */
+async function fileAt(db: Database, uri: string): Promise<FileRow | undefined> {
+  const { id, cid, name = "" } = OWN_FILE_URI.exec(uri)?.groups ?? {};
   const [pinned] = cid ? await db.select().from(ipfsFolders).where(eq(ipfsFolders.cid, cid)) : [];
   const folderId = id ?? pinned?.folderId;
   return folderId ? findFile(db, folderId, name) : undefined;
@@ -32,9 +35,9 @@ export async function localPathOf(db: Database, uri: unknown): Promise<string | 
   return file ? `${FILES_PATH}${file.folderId}/${file.name}` : null;
 }
 
-/** The JSON object at a URI that is ours or inline. Anything else gives undefined. */
+/** Reads the JSON object in one of our own files or in a `data:` URI. Returns undefined for anything else. */
 export async function readJsonAt(
-  { db, blobs }: Pick<Platform, "db" | "blobs">,
+  { db, blobs }: { db: Database; blobs: Blobs },
   uri: unknown,
 ): Promise<Record<string, unknown> | undefined> {
   async function readText(): Promise<string> {

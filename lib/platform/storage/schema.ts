@@ -1,6 +1,9 @@
 import { customType, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 
-/** What is published. A folder's id is the hash of its list, and no file is served without it. */
+/**
+ * The files of each published folder. A folder's id is the hash of its list of files, and serving a file takes that
+ * id.
+ */
 export const folderFiles = pgTable(
   "folder_files",
   { folderId: text().notNull(), name: text().notNull(), hash: text().notNull() },

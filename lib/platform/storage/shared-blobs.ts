@@ -8,7 +8,10 @@ import { blobChunks } from "./schema.ts";
 
 const CHUNK_BYTES = 2 ** 20;
 
-/** Keeps files in the database, for every instance, with this one's disk as a cache. What the disk alone has is added. */
+/**
+ * Keeps files in the database, so that every instance has them, and uses this instance's disk as a cache. Files that
+ * are only on the disk are copied to the database at start.
+ */
 export async function shareBlobs(db: Database, disk: DiskBlobs): Promise<Blobs> {
   /** Requests for a file that is on its way to the disk share one download. */
   const fetching = new Map<string, Promise<void>>();

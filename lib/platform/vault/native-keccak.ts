@@ -7,7 +7,10 @@ type Sponge = {
   squeeze(length: number): Buffer;
 };
 
-/** The addon itself: the package's own interface would build a stream for each hash. Throws if it has no build here. */
+/**
+ * Loads the native addon directly, since the package's own interface builds a stream for each hash. Throws if the
+ * addon has no build for this system.
+ */
 export function loadKeccak(): (data: Buffer) => Buffer {
   const manifest = createRequire(import.meta.url).resolve("keccak/package.json");
   const Keccak: new () => Sponge = createRequire(manifest)("node-gyp-build")(dirname(manifest));

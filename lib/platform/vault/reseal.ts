@@ -5,14 +5,15 @@ import { StartupError } from "../config/startup-error.ts";
 import type { Database } from "../db/database.ts";
 import type { Keyring } from "./seal.ts";
 
-/** A column of sealed values, the column that holds their labels, and an indexed one by which to find their rows. */
+/** A column of encrypted values, the column that holds their labels, and an indexed column that finds their rows. */
 export type SealedColumn = { sealed: PgColumn; label: PgColumn; key: PgColumn };
 
 const ROWS_PER_STEP = 500;
 
 /**
- * Moves all that an earlier secret sealed to the current one. Each row is whole under one or the other, so it can be
- * cut off anywhere. If a row opens under neither, the server does not start, and nothing is lost.
+ * Encrypts under the current secret every value that an earlier secret encrypted. Each row is always readable under
+ * one of the secrets, so this can be interrupted at any point. If no secret opens a row, the server does not start,
+ * and nothing is lost.
  */
 export async function reseal(
   db: Database,
@@ -24,7 +25,7 @@ export async function reseal(
     const rows = await db
       .select({ key, label, sealed })
       .from(table)
-      .where(and(gte(key, from), notLike(sealed, `%${ring.mark}`)))
+      .where(and(gte(key, from), notLike(sealed, `%${ring.keyIdSuffix}`)))
       .orderBy(key)
       .limit(ROWS_PER_STEP);
     await db.transaction(async (tx) => {

@@ -5,8 +5,10 @@ import { address, createdAt } from "../db/columns.ts";
 /** What one of the server's own keys is for. */
 export type KeyRole = "vouchers" | "randomness" | "bridge" | `${"bridge" | "relayer"}-${number}`;
 
-/** Whose a key is: the server's, made through the API, or a user's embedded wallet. None is reached as another kind. */
-export type KeyKind = "server" | "api" | "user";
+/**
+ * Who owns a key: the server, an API caller, or an embedded wallet's user. A lookup for one kind never finds another.
+ */
+type KeyKind = "server" | "api" | "user";
 
 export const vaultKeys = pgTable(
   "vault_keys",

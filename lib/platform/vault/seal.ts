@@ -3,10 +3,10 @@ import { deriveKey } from "../config/derive-key.ts";
 
 const CIPHER = "aes-256-gcm";
 
-/** Seals under the first secret, and opens what any of them sealed. */
+/** To seal a value is to encrypt and authenticate it. A keyring seals with the current secret, and unseals with any. */
 export type Keyring = {
-  /** What every value sealed under the first secret ends in. */
-  mark: string;
+  /** Every value that was sealed with the current secret ends in this suffix. */
+  keyIdSuffix: string;
   /** `v1.<iv>.<ciphertext>.<tag>.<key id>`. The label is authenticated too, so a secret cannot be moved to another row. */
   seal(label: string, secret: Buffer): string;
   /** Throws unless the label is the one that it was sealed with. */
@@ -16,21 +16,21 @@ export type Keyring = {
 export function keyring(secret: string, previous: string[] = []): Keyring {
   const current = deriveKey(secret, "vault");
   const keys = [current, ...previous.map((old) => deriveKey(old, "vault"))];
-  const mark = `.${createHash("sha256").update(current).digest("hex").slice(0, 16)}`;
+  const keyIdSuffix = `.${createHash("sha256").update(current).digest("hex").slice(0, 16)}`;
   return {
-    mark,
+    keyIdSuffix,
     seal(label, plain) {
       const iv = randomBytes(12);
       const cipher = createCipheriv(CIPHER, current, iv).setAAD(Buffer.from(label));
       const ciphertext = Buffer.concat([cipher.update(plain), cipher.final()]);
       return (
         ["v1", ...[iv, ciphertext, cipher.getAuthTag()].map((part) => part.toString("base64url"))].join(".") +
-        mark
+        keyIdSuffix
       );
     },
     unseal(label, sealed) {
       for (const key of keys) {
-        const plain = open(key, label, sealed);
+        const plain = tryDecrypt(key, label, sealed);
         if (plain) return plain;
       }
       throw new Error("No configured secret opens this value.");
@@ -38,7 +38,7 @@ export function keyring(secret: string, previous: string[] = []): Keyring {
   };
 }
 
-function open(key: Buffer, label: string, sealed: string): Buffer | undefined {
+function tryDecrypt(key: Buffer, label: string, sealed: string): Buffer | undefined {
   const [, iv = "", ciphertext = "", tag = ""] = sealed.split(".");
   try {
     const decipher = createDecipheriv(CIPHER, key, Buffer.from(iv, "base64url"), { authTagLength: 16 })

@@ -26,11 +26,11 @@ export const viemSigner: StructSigner = (privateKey, { domain, name, fields }) =
     );
 };
 
-/** Missing where the addons have no build for this system. */
+/** Undefined if the native addons have no build for this system. */
 export const nativeSigner: StructSigner | undefined = loadNativeSigner();
 
-/** Fewer take a few milliseconds, which is not worth a thread. */
-const THREAD_FROM = 200;
+/** Fewer signatures than this take a few milliseconds, which is not worth a thread. */
+const MIN_STRUCTS_FOR_THREAD = 200;
 
 function loadNativeSigner(): StructSigner | undefined {
   let keccak: ReturnType<typeof loadKeccak>;
@@ -63,7 +63,7 @@ function loadNativeSigner(): StructSigner | undefined {
         digests.set(keccak(envelope), 32 * index);
       }
       const signatures = Buffer.from(
-        await (structs.length < THREAD_FROM ? signDigests : signOnThread)({ key, digests }),
+        await (structs.length < MIN_STRUCTS_FOR_THREAD ? signDigests : signOnThread)({ key, digests }),
       );
       return structs.map((_, index): Hex => `0x${signatures.toString("hex", 65 * index, 65 * (index + 1))}`);
     };

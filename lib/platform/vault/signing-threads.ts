@@ -7,14 +7,14 @@ type Thread = {
   waiting: { resolve(signatures: Uint8Array): void; reject(error: Error): void }[];
 };
 
-const MOST_THREADS = Math.min(4, availableParallelism());
+const MAX_THREADS = Math.min(4, availableParallelism());
 const threads = new Set<Thread>();
 
 /** Signs on whichever thread is least busy. Threads start on first need, and keep no process alive while idle. */
 export function signOnThread(job: Job): Promise<Uint8Array> {
-  const [calmest] = [...threads].sort((a, b) => a.waiting.length - b.waiting.length);
+  const [leastBusy] = [...threads].sort((a, b) => a.waiting.length - b.waiting.length);
   const { worker, waiting } =
-    calmest && (calmest.waiting.length === 0 || threads.size >= MOST_THREADS) ? calmest : startThread();
+    leastBusy && (leastBusy.waiting.length === 0 || threads.size >= MAX_THREADS) ? leastBusy : startThread();
   worker.ref();
   worker.postMessage(job);
   return new Promise((resolve, reject) => waiting.push({ resolve, reject }));

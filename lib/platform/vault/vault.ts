@@ -40,9 +40,9 @@ export type Vault = {
   randomness: { keyHash: Hex; prove(input: VrfInput): VrfProof };
   /** A new key, as the columns of its row. */
   newKey(): Pick<KeyRow, "address" | "sealedKey">;
-  /** Signs with a stored key, and does not show it. */
+  /** Returns an account that signs with a stored key and does not expose it. */
   accountOf(key: StoredKey): LocalAccount;
-  /** A user may take their own key away. No other ever leaves. */
+  /** Returns an embedded wallet's private key. No other kind of key can be exported. */
   exportKey(key: StoredKey): Hex;
   /** Encrypts a secret that has to be stored, for the row that `label` names. */
   seal(label: string, secret: Buffer): string;
@@ -55,11 +55,11 @@ type Key = { address: Address; privateKey: Hex };
 const SENDERS = ["relayer-1", "relayer-2", "relayer-3"] as const;
 
 const signer = nativeSigner ?? viemSigner;
-/** About 10 ms of this thread's time. */
-const SLICE = nativeSigner ? 1_000 : 20;
+/** A slice of this many signatures takes about 10 ms of the main thread's time. */
+const SLICE_SIZE = nativeSigner ? 1_000 : 20;
 
 export async function openVault(db: Database, ring: Keyring, bridgeKey = 1): Promise<Vault> {
-  // Earlier ones still sign what they had under way, and hand their coins on.
+  // Earlier bridge keys are loaded too, since they still sign what they had under way, and pass their coins on.
   const bridgeKeys = await Promise.all(
     Array.from({ length: bridgeKey }, (_, index) =>
       loadOrCreateKey(db, ring, index === 0 ? "bridge" : `bridge-${index + 1}`),
@@ -78,7 +78,7 @@ export async function openVault(db: Database, ring: Keyring, bridgeKey = 1): Pro
     async signEach(role, type, items, toStruct) {
       const sign = signer(keys[role].privateKey, type);
       const slices = [];
-      for await (const slice of inSlices(items, SLICE)) {
+      for await (const slice of inSlices(items, SLICE_SIZE)) {
         const signed = sign(slice.map(toStruct)).then((all) =>
           slice.map((item, index) => ({ ...item, signature: all[index] as Hex })),
         );

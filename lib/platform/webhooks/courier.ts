@@ -10,7 +10,7 @@ import type { Vault } from "../vault/vault.ts";
 import { deliver } from "./deliver.ts";
 import { webhookDeliveries, webhooks } from "./schema.ts";
 
-export type Courier = { stop(): Promise<void> };
+type WebhookWorker = { stop(): Promise<void> };
 
 type Parts = { config: Config; db: Database; vault: Vault; log: Logger; openJobs(): Promise<PgBoss> };
 
@@ -19,8 +19,8 @@ const QUEUE = "webhooks";
 const RETRIES = { retryLimit: 20, retryDelay: 2, retryBackoff: true, retryDelayMax: 6 * HOUR };
 const HANDOVER_SIZE = 500;
 
-/** Hands owed deliveries to pg-boss, which retries them. A server with no webhook never starts it. */
-export function startCourier({ config, db, vault, log, openJobs }: Parts, problems: Problems): Courier {
+/** Hands new deliveries to pg-boss, which runs and retries them. A server with no webhook never starts pg-boss. */
+export function startCourier({ config, db, vault, log, openJobs }: Parts, problems: Problems): WebhookWorker {
   let jobs: PgBoss | undefined;
 
   async function startJobs(): Promise<PgBoss> {
@@ -49,23 +49,23 @@ export function startCourier({ config, db, vault, log, openJobs }: Parts, proble
   async function handOver(): Promise<number> {
     if (!jobs && (await db.$count(webhooks)) === 0) return IDLE_MS;
     jobs ??= await startJobs();
-    const owed = await db
+    const unqueued = await db
       .select({ id: webhookDeliveries.id })
       .from(webhookDeliveries)
       .where(eq(webhookDeliveries.handedOver, false))
       .orderBy(webhookDeliveries.position)
       .limit(HANDOVER_SIZE);
-    if (owed.length === 0) return IDLE_MS;
+    if (unqueued.length === 0) return IDLE_MS;
 
-    // A job takes its delivery's id, so handing one over again after a crash adds nothing.
-    await jobs.insert(QUEUE, owed);
+    // A job has its delivery's id, so handing a delivery over again after a crash does not duplicate it.
+    await jobs.insert(QUEUE, unqueued);
     await db
       .update(webhookDeliveries)
       .set({ handedOver: true })
       .where(
         inArray(
           webhookDeliveries.id,
-          owed.map(({ id }) => id),
+          unqueued.map(({ id }) => id),
         ),
       );
     return 0;

@@ -6,7 +6,7 @@ import { callOut } from "../http/call-out.ts";
 import type { Vault } from "../vault/vault.ts";
 import { webhookDeliveries, webhooks } from "./schema.ts";
 
-/** Makes one attempt, records it, and tells whether the delivery is done with. */
+/** Makes one delivery attempt and records it. Returns true unless this attempt failed. */
 export async function deliver(
   { config, db, vault }: { config: Config; db: Database; vault: Vault },
   id: string,
@@ -36,7 +36,7 @@ export async function deliver(
   return error === null;
 }
 
-/** What went wrong, or null. */
+/** Returns what went wrong, or null on success. */
 function post(
   config: Config,
   url: string,

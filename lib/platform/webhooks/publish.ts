@@ -6,14 +6,17 @@ import type { Database } from "../db/database.ts";
 import { webhookDeliveries, webhooks } from "./schema.ts";
 
 /** `key` tells this event from others of its type. */
-export type Event = { type: WebhookEvent; key: string; data: object };
+type Event = { type: WebhookEvent; key: string; data: object };
 
-/** For sparing the work of describing events that nobody listens to. */
+/** True if any webhook subscribes to this type. Callers use it to skip building events that nobody would get. */
 export async function isWanted(tx: Database, type: WebhookEvent): Promise<boolean> {
   return (await tx.$count(webhooks, arrayContains(webhooks.events, [type]))) > 0;
 }
 
-/** Owes each event to the webhooks that want it. Call it in the transaction that makes the event true. */
+/**
+ * Records a delivery of each event to each webhook that subscribes to it. Call this in the transaction that makes the
+ * change which the event reports.
+ */
 export async function publish(tx: Database, events: Event[]): Promise<void> {
   if (events.length === 0) return;
   const timestamp = new Date().toISOString();

@@ -8,7 +8,7 @@ export interface AnvilOptions {
   /** 0 picks a free port. */
   port: number;
   id?: number;
-  /** In place of `STATES_KEPT`. */
+  /** Overrides `STATES_KEPT`. */
   statesKept?: number;
   /** Further command-line flags, such as `["--block-time", "1"]`. */
   flags?: string[];
@@ -19,7 +19,7 @@ export interface Anvil {
   pid: number;
   /** Resolves, with the cause, once the process has ended for any reason. */
   ended: Promise<string>;
-  /** Hears anvil's log, which names each RPC method as it is called. */
+  /** Subscribes to anvil's log, which names each RPC method as it is called. */
   onLog(listener: (line: string) => void): void;
   /** Resolves when the port is free. */
   stop(): Promise<void>;
@@ -48,8 +48,8 @@ export function portTaken(port: number): StartupError {
 }
 
 /**
- * Starts an anvil that keeps nothing on disk and has no accounts: fund yours with `anvil_setBalance`.
- * It does not hear Ctrl-C, and never outlives this process.
+ * Starts an anvil that keeps nothing on disk and has no accounts: fund yours with `anvil_setBalance`. It does not
+ * receive Ctrl-C, and never outlives this process.
  */
 export async function startAnvil(options: AnvilOptions): Promise<Anvil> {
   const { port, id = 31337, statesKept = STATES_KEPT, flags = [] } = options;
@@ -63,16 +63,16 @@ export async function startAnvil(options: AnvilOptions): Promise<Anvil> {
   const env = { ...process.env, RUST_LOG: undefined };
   const child = spawn("/bin/sh", tethered(command), { detached: true, env });
 
-  let complaint = "";
+  let stderrTail = "";
   child.stderr.on("data", (chunk: Buffer) => {
-    complaint = `${complaint}${chunk}`.slice(-2000);
+    stderrTail = `${stderrTail}${chunk}`.slice(-2000);
   });
   const ended = new Promise<string>((resolve) => {
     child.on("error", (error) => resolve(error.message));
-    child.on("close", (code, signal) => resolve(`${signal ?? `exit code ${code}`} ${complaint}`.trim()));
+    child.on("close", (code, signal) => resolve(`${signal ?? `exit code ${code}`} ${stderrTail}`.trim()));
   });
   const log = createInterface({ input: child.stdout });
-  // Only our own child's word counts: an answer on the port could come from anyone's node.
+  // We wait for our own child's log line, since an answer on the port could come from another program's node.
   const listening = new Promise<string>((resolve) => {
     log.on("line", (line) => {
       if (line.startsWith("Listening on ")) resolve(line.slice("Listening on ".length));

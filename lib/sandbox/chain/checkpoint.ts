@@ -32,8 +32,8 @@ async function settledHead(rpc: string): Promise<Block> {
 }
 
 /**
- * Gives nothing if a block was mined meanwhile. Anvil copies blocks first and accounts later, with no
- * lock over both, so such a dump holds the effects of transactions that it does not hold.
+ * Dumps the chain, or returns undefined if a block was mined meanwhile. Anvil copies blocks first and accounts later,
+ * with no lock over both, so such a dump would have the effects of transactions that are missing from its blocks.
  */
 export async function takeCheckpoint(rpc: string): Promise<Checkpoint | undefined> {
   const head = await settledHead(rpc);

@@ -8,7 +8,7 @@ export type JournalEntry = Block;
 
 const BLOCKS_PER_REQUEST = 100;
 
-/** Reads up to the first line that a crash tore. */
+/** Reads the entries, and stops at a line that a crash left half written. */
 export async function readJournal(path: string): Promise<JournalEntry[]> {
   const bytes = await readFile(path).catch((error: NodeJS.ErrnoException) => {
     if (error.code === "ENOENT") return Buffer.alloc(0);
@@ -31,7 +31,7 @@ function toLines(entries: JournalEntry[]): string {
 
 /** The blocks since the checkpoint, one a line, each the child of the one before. */
 export class Journal {
-  /** The chain no longer extends the journal, which records nothing until the next checkpoint. */
+  /** True if the chain no longer extends the journal, which then records nothing until the next checkpoint. */
   broken = false;
   /** What a crash would now have to replay. */
   backlog = { blocks: 0, transactions: 0 };
@@ -52,7 +52,7 @@ export class Journal {
 
   /** Records the blocks mined since the last call. */
   catchUp(): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const head = await latestBlock(this.#rpc);
       while (!this.broken && Number(this.#tip.number) < Number(head.number)) {
         const entries = await this.#fetchNext(Number(head.number));
@@ -63,9 +63,9 @@ export class Journal {
     });
   }
 
-  /** Drops what a checkpoint that ends at `head`, and is on disk, has made needless. */
+  /** Drops the entries up to `head`. Call it once a checkpoint that ends at `head` is on disk. */
   startFrom(head: Block): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const entries = this.broken || this.#tip.hash === head.hash ? [] : await readJournal(this.#path);
       const first = entries.findIndex((entry) => entry.parentHash === head.hash);
       const kept = first < 0 ? [] : entries.slice(first);
@@ -77,13 +77,13 @@ export class Journal {
     });
   }
 
-  #inTurn(work: () => Promise<void>): Promise<void> {
+  #enqueue(work: () => Promise<void>): Promise<void> {
     const done = this.#queue.then(work);
     this.#queue = done.catch(() => undefined);
     return done;
   }
 
-  /** Gives nothing if the chain was rewound past the tip, or while it was being read. */
+  /** Returns undefined if the chain was rewound past the journal's last block, or while it was being read. */
   async #fetchNext(lastNumber: number): Promise<JournalEntry[] | undefined> {
     const first = Number(this.#tip.number) + 1;
     const length = Math.min(BLOCKS_PER_REQUEST, lastNumber - first + 1);

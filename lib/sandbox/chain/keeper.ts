@@ -3,16 +3,16 @@ import { type Checkpoint, takeCheckpoint } from "./checkpoint.ts";
 import type { Journal } from "./journal.ts";
 import type { Miner } from "./miner.ts";
 
-/** Lines of anvil's log that tell of a change which the journal cannot replay. */
-const CHEAT =
+/** Matches log lines, such as "anvil_setBalance", that report a change which the journal cannot replay. */
+const CHEAT_CODE =
   /^(anvil_(set(Balance|Code|Nonce|StorageAt|Coinbase|ERC20)|addBalance|deal|loadState)|evm_(revert|setBlockGasLimit)|eth_send(Unsigned)?Transaction)/;
 
-/** Rests between checkpoints, in multiples of the time that the last one took. */
-const REST = { afterCheat: 8, afterBlocks: 30 };
-const LEAST_REST_MS = 300;
+/** The pause between checkpoints, in multiples of the time that the last checkpoint took. */
+const COOLDOWN_FACTOR = { afterCheat: 8, afterBlocks: 30 };
+const MIN_COOLDOWN_MS = 300;
 const QUIET_MS = 500;
 const CHEAP_MS = 100;
-/** Blocks plus transactions in the journal that are worth holding up a busy chain for. */
+/** Once the journal holds this many blocks plus transactions, a checkpoint is worth pausing a busy chain for. */
 const LONG_BACKLOG = 500;
 const PAUSED_ATTEMPTS = 5;
 
@@ -22,7 +22,7 @@ export class Keeper {
   readonly #rpc: string;
   readonly #journal: Journal;
   readonly #miner: Miner;
-  #cheated = false;
+  #hasUnsavedCheat = false;
   #last = { endedAt: 0, tookMs: 0, failed: false };
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -33,19 +33,24 @@ export class Keeper {
     this.#miner = miner;
   }
 
-  hear(logLine: string): void {
-    if (CHEAT.test(logLine)) this.#cheated = true;
+  observeLog(logLine: string): void {
+    if (CHEAT_CODE.test(logLine)) this.#hasUnsavedCheat = true;
   }
 
   async saveIfDue(): Promise<void> {
     const { broken, backlog } = this.#journal;
     const { endedAt, tookMs, failed } = this.#last;
-    const rested = (factor: number) => performance.now() - endedAt > Math.max(LEAST_REST_MS, factor * tookMs);
-    if (failed && !rested(REST.afterBlocks)) return;
-    const worthIt =
+    const hasCooledDown = (factor: number) =>
+      performance.now() - endedAt > Math.max(MIN_COOLDOWN_MS, factor * tookMs);
+    if (failed && !hasCooledDown(COOLDOWN_FACTOR.afterBlocks)) return;
+    const isBacklogWorthSaving =
       backlog.blocks + backlog.transactions >= LONG_BACKLOG ||
       (backlog.transactions > 0 && this.#idleMs() > QUIET_MS);
-    if (broken || (this.#cheated && rested(REST.afterCheat)) || (worthIt && rested(REST.afterBlocks))) {
+    if (
+      broken ||
+      (this.#hasUnsavedCheat && hasCooledDown(COOLDOWN_FACTOR.afterCheat)) ||
+      (isBacklogWorthSaving && hasCooledDown(COOLDOWN_FACTOR.afterBlocks))
+    ) {
       await this.save();
     }
   }
@@ -62,21 +67,22 @@ export class Keeper {
 
   async #save(): Promise<void> {
     const began = performance.now();
-    const cheated = this.#cheated;
-    this.#cheated = false;
+    const hadUnsavedCheat = this.#hasUnsavedCheat;
+    this.#hasUnsavedCheat = false;
     let failed = false;
     try {
-      // A pause can undo a user's own change of the mining mode, so go without if that is cheap or likely to work.
-      const hopeful = this.#last.tookMs < CHEAP_MS || this.#idleMs() > this.#last.tookMs;
+      // A pause can undo a user's own change of the mining mode, so a dump is first tried without pausing, if that is
+      // cheap or likely to work.
+      const shouldTryUnpaused = this.#last.tookMs < CHEAP_MS || this.#idleMs() > this.#last.tookMs;
       const checkpoint =
-        (hopeful ? await takeCheckpoint(this.#rpc) : undefined) ??
+        (shouldTryUnpaused ? await takeCheckpoint(this.#rpc) : undefined) ??
         (await this.#miner.whilePaused(() => this.#takePaused()));
-      // In this order: a crash between the two leaves entries that the replay skips.
+      // The checkpoint is written first. A crash between these two steps only leaves entries that the replay skips.
       await writeAtomically(this.#path, checkpoint.bytes);
       await this.#journal.startFrom(checkpoint.head);
     } catch (error) {
       failed = true;
-      this.#cheated ||= cheated;
+      this.#hasUnsavedCheat ||= hadUnsavedCheat;
       throw error;
     } finally {
       this.#last = { endedAt: performance.now(), tookMs: performance.now() - began, failed };

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** Runs `work` at an interval, never twice at once. The function it gives ends that and awaits the last run. */
+/** Runs `work` at an interval, never twice at once. Returns a function that stops the loop and awaits its last run. */
 export function repeat(
   intervalMs: number,
   work: () => Promise<void>,

@@ -2,8 +2,8 @@ import type { JournalEntry } from "./journal.ts";
 import { call, latestBlock, RpcRefusal } from "./rpc.ts";
 
 /**
- * Mines again the journal's blocks that follow the node's head. The node must run with `--no-mining` and
- * `--order fifo`. What cannot come out as it was is reported, and the rest is still mined.
+ * Mines again the journal's blocks that follow the node's head. The node must run with `--no-mining` and `--order
+ * fifo`. If a block comes out with another hash, that is reported, and the later blocks are still mined.
  */
 export async function replay(
   rpc: string,

@@ -29,8 +29,8 @@ export async function chainFiles(folder: string): Promise<ChainFiles> {
   };
 }
 
-/** Anvil binds only after loading, and a long history should not delay the refusal. */
-async function refuseTakenPort(port: number, tries = 20): Promise<void> {
+/** Throws if the port is in use. Anvil binds only after loading, so with a long history it would report this late. */
+async function assertPortFree(port: number, tries = 20): Promise<void> {
   const server = createServer((socket) => socket.destroy()).listen(port, "127.0.0.1");
   try {
     await once(server, "listening");
@@ -40,7 +40,7 @@ async function refuseTakenPort(port: number, tries = 20): Promise<void> {
     if (tries === 0) throw portTaken(port);
     // An anvil that was killed has lost its command line a moment before it lets go of its port.
     await sleep(100);
-    await refuseTakenPort(port, tries - 1);
+    await assertPortFree(port, tries - 1);
   }
 }
 
@@ -70,8 +70,11 @@ async function loadCheckpoint(files: ChainFiles, options: AnvilOptions): Promise
   }
 }
 
-/** Runs on a port of its own, so that no client sees half a chain or slips a transaction into an old block. */
-async function foldJournal(files: ChainFiles, id: number, warn: (message: string) => void): Promise<void> {
+/**
+ * Replays the journal into the checkpoint. This anvil runs on its own port, so that no client sees half a chain or
+ * slips a transaction into an old block.
+ */
+async function mergeJournal(files: ChainFiles, id: number, warn: (message: string) => void): Promise<void> {
   const entries = await readJournal(files.journal);
   if (entries.length > 0) {
     const anvil = await loadCheckpoint(files, { id, port: 0, flags: ["--order", "fifo", "--no-cors"] });
@@ -94,8 +97,8 @@ export async function restoreChain(
   warn: (message: string) => void,
 ): Promise<Anvil> {
   await endOrphan(files.pid, files.cache);
-  await refuseTakenPort(options.port);
+  await assertPortFree(options.port);
   await rm(files.cache, { recursive: true, force: true });
-  await foldJournal(files, options.id, warn);
+  await mergeJournal(files, options.id, warn);
   return loadCheckpoint(files, options);
 }

@@ -2,9 +2,9 @@ import { Agent, request } from "node:http";
 import { buffer } from "node:stream/consumers";
 import type { Hex } from "viem";
 
-/** The node answered, and said no. Any other error means that it did not answer. */
+/** The node answered with a JSON-RPC error. Any other error means that it did not answer. */
 export class RpcRefusal extends Error {
-  override readonly name = "RpcRefusal";
+  override readonly name = "RpcError";
 }
 
 export interface Block {

@@ -16,7 +16,7 @@ export interface ChainOptions {
   /** Seconds between blocks. Without it, a transaction is mined at once. */
   blockTime?: number;
   warn(message: string): void;
-  /** Anvil ended without being asked to. The next start recovers the chain. */
+  /** Called if anvil exits without being asked to. The next start recovers the chain. */
   onCrash(error: Error): void;
 }
 
@@ -26,15 +26,15 @@ export interface EmbeddedChain {
   /** Puts the chain on disk now, with what cheat codes such as `anvil_setBalance` changed. */
   save(): Promise<void>;
   /** Runs `work` with its transactions mined promptly, whatever the block time. */
-  hurry<Result>(work: () => Promise<Result>): Promise<Result>;
+  withFastMining<Result>(work: () => Promise<Result>): Promise<Result>;
   /** Mines an empty block, unless blocks come at intervals or a user has turned mining off. */
-  tick(): Promise<void>;
+  mineEmptyBlock(): Promise<void>;
   /** Mines what waits in the pool, saves, and resolves when the port is free. */
   stop(): Promise<void>;
 }
 
 const POLL_MS = 200;
-const HURRY_MS = 50;
+const FAST_MINING_MS = 50;
 const IDLE_BLOCK_MS = 60_000;
 
 /** Starts an anvil that survives restarts and kill -9: a checkpoint, and a journal of the blocks since. */
@@ -43,14 +43,14 @@ export async function startChain(options: ChainOptions): Promise<EmbeddedChain> 
   const files = await chainFiles(options.folder);
   const anvil = await restoreChain(files, { id, port, flags: ["--allow-origin", allowOrigin] }, warn);
   try {
-    return await keepChain(anvil, files, options);
+    return await superviseChain(anvil, files, options);
   } catch (error) {
     await anvil.stop();
     throw error;
   }
 }
 
-async function keepChain(
+async function superviseChain(
   anvil: Anvil,
   files: ChainFiles,
   { id, blockTime, warn, onCrash }: ChainOptions,
@@ -60,7 +60,8 @@ async function keepChain(
   let stopping: Promise<void> | undefined;
   let lastWarning = "";
   const report = (error: Error) => {
-    // A dying anvil fails its calls a moment before its exit is known, and the exit is the news.
+    // A dying anvil fails its calls a moment before its exit is known. The warning waits, so that only the exit is
+    // reported.
     setTimeout(() => {
       if (!running || error.message === lastWarning) return;
       lastWarning = error.message;
@@ -70,8 +71,8 @@ async function keepChain(
 
   const journal = new Journal(files.journal, rpc, await latestBlock(rpc));
   const miner = await startMiner(rpc, blockTime, report);
-  const keeper = new Keeper(files.checkpoint, rpc, journal, miner);
-  anvil.onLog((line) => keeper.hear(line));
+  const checkpointer = new Keeper(files.checkpoint, rpc, journal, miner);
+  anvil.onLog((line) => checkpointer.observeLog(line));
 
   const follow = async () => {
     await journal.catchUp();
@@ -80,7 +81,7 @@ async function keepChain(
   const maintain = async () => {
     // A rewind also takes anvil's clock back to the block it lands on.
     if (journal.broken) await miner.catchUpClock();
-    await keeper.saveIfDue();
+    await checkpointer.saveIfDue();
   };
   const loops = [repeat(POLL_MS, follow, report), repeat(POLL_MS, maintain, report)];
   const endLoops = () => Promise.all(loops.map((end) => end()));
@@ -97,20 +98,20 @@ async function keepChain(
       if (!running) return;
       await miner.stop();
       await journal.catchUp();
-      await keeper.save();
+      await checkpointer.save();
     } finally {
       await anvil.stop();
       await rm(files.pid, { force: true });
     }
   };
-  const hurry = <Result>(work: () => Promise<Result>): Promise<Result> =>
-    blockTime ? work().finally(repeat(HURRY_MS, () => mineWaiting(rpc), report)) : work();
+  const withFastMining = <Result>(work: () => Promise<Result>): Promise<Result> =>
+    blockTime ? work().finally(repeat(FAST_MINING_MS, () => mineWaiting(rpc), report)) : work();
   return {
     id,
     rpc,
-    hurry,
-    tick: miner.refreshHead,
-    save: () => keeper.save(),
+    withFastMining,
+    mineEmptyBlock: miner.refreshHead,
+    save: () => checkpointer.save(),
     stop: () => (stopping ??= stop()),
   };
 }
