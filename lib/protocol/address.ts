@@ -4,7 +4,7 @@ import { quote } from "./errors.ts";
 /** Stands for the chain's own coin wherever a currency is named. */
 export const NATIVE_CURRENCY: Address = "0xEeeeeEeeeEeEeeEeEeEeeEEEeeeeEeeeeeeeEEeE";
 
-export type AddressReading = { address: Address; problem?: never } | { address?: never; problem: string };
+type AddressReading = { address: Address; problem?: never } | { address?: never; problem: string };
 
 /** Gives the checksummed address. A single letter case carries no checksum; mixed case must carry the right one. */
 export function readAddress(text: string): AddressReading {
@@ -23,7 +23,7 @@ export function readAddress(text: string): AddressReading {
   return { address };
 }
 
-/** EIP-55. viem's own goes through a cache, which a long list only churns. */
+/** Applies the EIP-55 checksum. viem's function goes through a cache, which a long list would only churn. */
 function withChecksum(lowerDigits: string): Address {
   const hash = keccak256(stringToBytes(lowerDigits), "bytes");
   const upperDigits = lowerDigits.toUpperCase();

@@ -4,8 +4,8 @@ import { stringify } from "csv-stringify/browser/esm/sync";
 export const BYTE_ORDER_MARK = "\uFEFF";
 
 /**
- * A formula can start a cell, and also follow a semicolon, tab or line break, where a spreadsheet with another
- * separator would start one.
+ * Where a formula can start: at the start of a cell, or after a semicolon, a tab or a line break, since a spreadsheet
+ * that uses another separator would start a cell there.
  */
 const FORMULA_START = /(^|[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠\t\r])/g;
 

@@ -1,5 +1,5 @@
 /** Every error code of the API, with the HTTP status that it decides. */
-export const errorStatus = {
+const errorStatus = {
   invalid_json: 400,
   invalid_request: 400,
   unauthorized: 401,
@@ -88,7 +88,7 @@ export class AppError extends Error {
   }
 }
 
-/** For one item of many: its refusal comes back as a value, so that the others go on. */
+/** Runs `attempt`, and returns an `AppError` instead of throwing it, so that one bad item does not stop the rest. */
 export function orRefusal<Value>(attempt: () => Value): Value | AppError {
   try {
     return attempt();
@@ -103,7 +103,7 @@ export function quote(text: string): string {
   return `"${text.length > 80 ? `${text.slice(0, 77)}…` : text}"`;
 }
 
-/** Refuses bad input, from within an expression if need be. */
-export function refuse(message: string): never {
-  throw new AppError("invalid_request", message);
+/** Throws `invalid_request`. Unlike a `throw` statement, it can be used inside an expression. */
+export function refuse(message: string, options?: { cause?: unknown }): never {
+  throw new AppError("invalid_request", message, undefined, options);
 }

@@ -1,4 +1,4 @@
-/** Hands out a long list in slices, and gives the event loop a turn between them. */
+/** Yields a long list in slices, and lets the event loop run between them. */
 export async function* inSlices<Item>(items: readonly Item[], size: number): AsyncGenerator<Item[]> {
   for (let start = 0; start < items.length; start += size) {
     if (start > 0) await new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(resume));

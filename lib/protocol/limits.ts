@@ -10,7 +10,7 @@ export const limits = {
   batchBytes: 16 * MIB,
   batchVouchers: 10_000,
   batchRelays: 1_000,
-  /** Of a relayed authorization. A passkey wallet's is about 700. */
+  /** The signature of a relayed authorization. A passkey wallet's has about 700 bytes. */
   signatureBytes: 4_096,
   /** A compiled contract's file, which is read in the browser. */
   artifactBytes: 32 * MIB,
@@ -22,23 +22,23 @@ export const limits = {
   metadataBytes: 64 * MIB,
   phases: 20,
   paidTextLength: 200_000,
-  /** Of what is paid for. */
+  /** The URL of a paid resource. */
   urlLength: 2_000,
   /** A message, or a transaction's data, for the vault to sign. */
   signedBytes: 131_072,
-  /** Levels of JSON whose shape is the caller's own. */
+  /** Levels of nesting in JSON whose shape the caller chooses, such as typed data. */
   nesting: 10,
-  /** Levels of any JSON request. */
+  /** Levels of nesting in any JSON request. */
   bodyNesting: 64,
   /** The answer of a login's endpoint or key set. */
   answerBytes: 262_144,
-  /** From one address in a minute, unless the configuration says otherwise. */
+  /** Requests from one IP address in a minute, unless the configuration says otherwise. */
   requestsPerMinute: 600,
-  /** How many times that an access token may make. */
+  /** An access token may make this many times as many requests as an IP address. */
   tokenRateFactor: 10,
   webhooks: 20,
   pageSize: 200,
-  /** For a wallet that is not an operator. */
+  /** The tokens that a wallet may add, and below it the contracts that it may save, unless it is an operator. */
   tokensPerWallet: 25,
   contractsPerWallet: 25,
 } as const;

@@ -1,4 +1,4 @@
-/** The same response, which tells how the reading of its body ended. */
+/** Returns a copy of the response that calls `onEnd` when its body has been read, has broken off or is cancelled. */
 export function watchBody(
   response: Response,
   onEnd: (outcome: "read" | "broken" | "cancelled") => unknown,

@@ -20,12 +20,12 @@ export type Contract = {
 
 export type Countersign = {
   /**
-   * Any route of the HTTP API, typed.
+   * Calls any route of the HTTP API, with types.
    * @example await countersign.request("GET /api/v1/vouchers", { query: { status: "redeemed" } });
    */
   request: Requester;
   /**
-   * What can be done with one token.
+   * The client for one ERC-20 token.
    * @example const { signature, authorization } = countersign.contract(token, { wallet }).erc20;
    */
   contract(address: Address, options?: ContractOptions): Contract;
@@ -35,7 +35,7 @@ export type Countersign = {
    */
   drop(address: Address, options?: ContractOptions): DropClient;
   /**
-   * A modular contract's modules.
+   * The client that manages a modular contract's modules.
    * @example await countersign.core(address, { wallet }).install("vouchers");
    */
   core(address: Address, options?: ContractOptions): CoreClient;

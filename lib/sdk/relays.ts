@@ -2,8 +2,9 @@ import type { Hex } from "viem";
 import type { Reply, Sent } from "../protocol/api/index.ts";
 import type { Relay, Ticket } from "../protocol/api/relays.ts";
 import { AppError } from "../protocol/errors.ts";
+import { sleep } from "./pause.ts";
 import type { Requester } from "./requester.ts";
-import { rememberRelay } from "./transactions/last-relay.ts";
+import { rememberServerTransaction } from "./transactions/last-relay.ts";
 
 /** A signed authorization, or `{ kind: "mintWithSignature", contract, message: payload, signature }`. */
 export type Relayable = Sent<"POST /api/v1/relays", "body">;
@@ -14,17 +15,18 @@ export type Landed = Relay & { status: "confirmed"; transactionHash: Hex };
 
 export type Relays = {
   /**
-   * Queues it. Submitting it again is safe, and gives the same id.
+   * Queues an authorization. Submitting it again is safe, and gives the same id.
    * @example const { id } = await relays.submit(transfer);
    */
   submit(authorization: Relayable): Promise<Ticket>;
   /**
-   * Up to 1,000, each accepted or refused by itself.
+   * Queues up to 1,000 authorizations. Each is accepted or refused by itself.
    * @example const refused = (await relays.submitBatch(transfers)).filter((answer) => "error" in answer);
    */
   submitBatch(authorizations: Relayable[]): Promise<Reply<"POST /api/v1/relays/batch">["relays"]>;
   /**
-   * Resolves once it is confirmed, and throws its reason if it fails. It waits out a server that is restarting.
+   * Resolves once the relay is confirmed, and throws its reason if it fails. It keeps waiting while the server
+   * restarts.
    * @example await relays.wait(id, { signal: AbortSignal.timeout(60_000) });
    */
   wait(id: string, options?: WaitOptions): Promise<Landed>;
@@ -42,7 +44,7 @@ export function relays(request: Requester): Relays {
   const submit: Relays["submit"] = (body) => request("POST /api/v1/relays", { body });
 
   const wait: Relays["wait"] = async (id, { signal, onUpdate } = {}) => {
-    for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS)) {
+    for (let ms = FIRST_PAUSE_MS; ; ms = Math.min(ms * 1.5, LONGEST_PAUSE_MS)) {
       const relay = await request("GET /api/v1/relays/:id", { params: { id }, signal }).catch(
         (error: unknown) => {
           if (!(error instanceof AppError) || error.status < 500) throw error;
@@ -52,7 +54,7 @@ export function relays(request: Requester): Relays {
       if (relay?.status === "confirmed") return relay as Landed;
       if (relay?.status === "failed")
         throw new AppError("transaction_failed", relay.reason ?? "It failed.", relay);
-      await new Promise((resume) => setTimeout(resume, pause));
+      await sleep(ms);
     }
   };
 
@@ -63,7 +65,7 @@ export function relays(request: Requester): Relays {
     wait,
     async land(authorization, options) {
       const landed = await wait((await submit(authorization)).id, options);
-      rememberRelay(request, authorization.chainId, landed.transactionHash);
+      rememberServerTransaction(request, authorization.chainId, landed.transactionHash);
       return landed;
     },
   };

@@ -1,11 +1,11 @@
 import type { Reply, Route, Sent } from "../protocol/api/index.ts";
 import { AppError, type ErrorBody } from "../protocol/errors.ts";
-import { dependsOnState, unseenBy, waitForServer } from "./transactions/wait-for-server.ts";
+import { blocksUnseenBy, dependsOnState, waitForServer } from "./transactions/wait-for-server.ts";
 
 export type Connection = {
   /** The server's origin. Pages that it serves pass an empty string. */
   url: string;
-  /** An access token or the admin key. Only a derived token belongs in a browser. */
+  /** An access token or the admin key. Only a derived access token belongs in a browser. */
   apiKey?: string;
 };
 
@@ -54,7 +54,12 @@ export function requester({ url, apiKey }: Connection): Requester {
     }).catch((error: unknown) => {
       throw signal?.aborted
         ? error
-        : new AppError("not_ready", `The server${url && ` at ${url}`} cannot be reached. Try again.`);
+        : new AppError(
+            "not_ready",
+            `The server${url && ` at ${url}`} cannot be reached. Try again.`,
+            undefined,
+            { cause: error },
+          );
     });
 
     const isJson = response.headers.get("content-type")?.includes("json");
@@ -67,13 +72,14 @@ export function requester({ url, apiKey }: Connection): Requester {
   };
 
   return async (route, parts) => {
-    const unseen = unseenBy(origin);
+    const unseenBlocks = blocksUnseenBy(origin);
     try {
       return await send(route, parts);
     } catch (error) {
-      if (unseen.length === 0 || !(error instanceof AppError) || !dependsOnState(error.code)) throw error;
-      // A refused request changed nothing, so it is safe to make again.
-      await waitForServer(origin, unseen, parts?.signal);
+      if (unseenBlocks.length === 0 || !(error instanceof AppError) || !dependsOnState(error.code))
+        throw error;
+      // The server's node may lack our last transaction. A refused request changed nothing, so it is safe to repeat.
+      await waitForServer(origin, unseenBlocks, parts?.signal);
       return send(route, parts);
     }
   };

@@ -12,13 +12,13 @@ const code = z
   .union([z.string(), z.object({ object: z.string() }).transform(({ object }) => object)])
   .optional()
   .catch(undefined);
-const holdsCode = z.object({ bytecode: code }).optional().catch(undefined);
-const around = z.object({
+const withBytecode = z.object({ bytecode: code }).optional().catch(undefined);
+const artifactFields = z.object({
   contractName: z.string().optional().catch(undefined),
   bytecode: code,
   bin: code,
-  data: holdsCode,
-  evm: holdsCode,
+  data: withBytecode,
+  evm: withBytecode,
 });
 
 /** An ABI, or the Hardhat, Foundry, Remix, solc or block explorer file that holds one. */
@@ -28,9 +28,9 @@ export function readArtifact(source: string | Uint8Array): Artifact {
   const json = parseJson(
     (typeof source === "string" ? source : decodeText(source)).trim().replace(/^```\w*|```$/g, ""),
   );
-  const { contractName, bytecode, bin, data, evm } = around.safeParse(json).data ?? {};
+  const { contractName, bytecode, bin, data, evm } = artifactFields.safeParse(json).data ?? {};
   return {
-    abi: findList(json).flatMap(toItem),
+    abi: findAbiList(json).flatMap(toItem),
     name: contractName,
     code: bytecode ?? bin ?? data?.bytecode ?? evm?.bytecode,
   };
@@ -64,20 +64,21 @@ function parseJson(text: string): unknown {
   } catch (error) {
     return refuse(
       `This is not JSON (${(error as Error).message}). Give the ABI, or the artifact that Hardhat or Foundry wrote.`,
+      { cause: error },
     );
   }
 }
 
-function findList(json: unknown, depth = 0): unknown[] {
+function findAbiList(json: unknown, depth = 0): unknown[] {
   if (Array.isArray(json)) return json;
-  if (depth < 3 && typeof json === "string") return findList(parseJson(json), depth + 1);
+  if (depth < 3 && typeof json === "string") return findAbiList(parseJson(json), depth + 1);
   const holder = z
     .object({ abi: z.unknown(), result: z.unknown(), output: z.unknown() })
     .partial()
     .safeParse(json).data;
   const inner = holder?.abi ?? holder?.result ?? holder?.output;
   return depth < 3 && inner
-    ? findList(inner, depth + 1)
+    ? findAbiList(inner, depth + 1)
     : refuse('This JSON has no "abi" list. Give the contract\'s artifact, not its debug or build-info file.');
 }
 
@@ -89,7 +90,7 @@ function toItem(item: unknown, index: number): Abi[number][] {
   if (["event", "fallback", "receive"].includes(kind ?? "")) return [];
   try {
     return [abiItem.parse(typeof item === "string" ? parseAbiItem(item) : item)];
-  } catch {
-    return refuse(`Entry ${index + 1} of the ABI is not a function, an event or an error.`);
+  } catch (cause) {
+    return refuse(`Entry ${index + 1} of the ABI is not a function, an event or an error.`, { cause });
   }
 }

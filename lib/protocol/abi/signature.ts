@@ -17,9 +17,10 @@ export function parseSignature(signature: string): AbiFunction {
     return parseAbiItem(
       `function ${text.replace(/\s+/g, " ").replace(/^(\w+) \(/, "$1(")}` as string,
     ) as AbiFunction;
-  } catch {
+  } catch (cause) {
     return refuse(
       `${quote(text)} is not a signature. Write it as ${EXAMPLE}, with a struct as (type name, …).`,
+      { cause },
     );
   }
 }
@@ -37,13 +38,13 @@ function closingBracket(text: string): number {
 
 /** The one spelling of a function that is published: types in full, with names, and no data locations. */
 export function canonicalSignature({ name, inputs }: Pick<AbiFunction, "name" | "inputs">): string {
-  return `${name}(${inputs.map(spell).join(", ")})`;
+  return `${name}(${inputs.map(formatParameter).join(", ")})`;
 }
 
-function spell(parameter: AbiParameter): string {
+function formatParameter(parameter: AbiParameter): string {
   const type =
     "components" in parameter
-      ? parameter.type.replace("tuple", `(${parameter.components.map(spell).join(", ")})`)
+      ? parameter.type.replace("tuple", `(${parameter.components.map(formatParameter).join(", ")})`)
       : parameter.type;
   return parameter.name ? `${type} ${parameter.name}` : type;
 }

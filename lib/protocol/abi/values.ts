@@ -6,12 +6,12 @@ import { quote, refuse } from "../errors.ts";
 /** An ABI value as a person types it: text for a single value, and a list for an array or a tuple. */
 export type Draft = string | Draft[];
 
-export type Shape =
+type Shape =
   | { kind: "array"; item: AbiParameter; length?: number }
   | { kind: "tuple"; parts: readonly AbiParameter[] }
   | { kind: "single" };
 
-/** For the numbers in a value. With `decimals`, they are whole tokens, and so are `min` and `max`. */
+/** The limits on the numbers in a value. With `decimals`, the numbers are whole tokens, and so are `min` and `max`. */
 export type Bounds = { min?: bigint; max?: bigint; decimals?: number };
 
 /** More inputs than anyone would fill in. */
@@ -30,7 +30,7 @@ export function shapeOf(parameter: AbiParameter): Shape {
     : { kind: "single" };
 }
 
-/** Refuses a type whose form could not be drawn or filled. */
+/** Throws for a type whose form could not be drawn or filled in. */
 export function checkFillable(parameter: AbiParameter): void {
   if (countInputs(parameter) > MAX_FIXED_LENGTH)
     refuse(`${parameter.type} has more than ${MAX_FIXED_LENGTH} values to fill in.`);
@@ -83,7 +83,7 @@ function fromJson(parameter: AbiParameter, json: unknown): Draft {
   );
 }
 
-/** The value that viem encodes. A refusal names the place within the value. */
+/** Turns a draft into the value that viem encodes. An error names the item or the member that is at fault. */
 export function toValue(parameter: AbiParameter, draft: Draft, bounds: Bounds = {}): unknown {
   const shape = shapeOf(parameter);
   if (shape.kind === "single")
@@ -101,6 +101,7 @@ export function toValue(parameter: AbiParameter, draft: Draft, bounds: Bounds = 
     } catch (error) {
       return refuse(
         `${(shape.kind === "tuple" && part.name) || `Item ${index + 1}`}: ${(error as Error).message}`,
+        { cause: error },
       );
     }
   });

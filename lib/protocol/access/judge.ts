@@ -3,10 +3,10 @@ import { isBelow } from "../amount.ts";
 import { matches } from "./pattern.ts";
 import type { Metadata, MetadataRule, Operation, Policy } from "./policy.ts";
 
-/** What a request would do. A policy that limits something which is missing here refuses it. */
+/** What a request would do. If a policy limits something that is missing here, it denies the request. */
 export type Action = {
   key?: { address: Address; metadata: Metadata };
-  /** Of a key that is to be made. */
+  /** The metadata of a key that is to be made. */
   metadata?: Metadata;
   chainId?: number;
   message?: string | { raw: string };
@@ -20,7 +20,10 @@ export type Action = {
   payTo?: Address;
 };
 
-/** A base token's policies, and then those of a token derived from it. Each layer must allow an action by itself. */
+/**
+ * The policies of a base access token, and then those of an access token derived from it. Each layer must allow an
+ * action by itself.
+ */
 export type Layers = Policy[][];
 
 const isAmong = <Value>(allowed: Value[] | undefined, value?: Value): boolean =>
@@ -30,7 +33,7 @@ const isSame = <Value>(wanted: Value | undefined, value?: Value): boolean =>
 const isAtMost = (most?: string, amount?: string): boolean =>
   most === undefined || (amount !== undefined && !isBelow(most, amount));
 
-function meets(metadata: Metadata = {}, { key, rule }: MetadataRule): boolean {
+function meetsRule(metadata: Metadata = {}, { key, rule }: MetadataRule): boolean {
   if (!Object.hasOwn(metadata, key)) return false;
   const value = metadata[key];
   if ("pattern" in rule) return matches(rule.pattern, String(value));
@@ -41,40 +44,43 @@ function meets(metadata: Metadata = {}, { key, rule }: MetadataRule): boolean {
 }
 
 const meetsAll = (rules: MetadataRule[] = [], metadata?: Metadata): boolean =>
-  rules.every((rule) => meets(metadata, rule));
+  rules.every((rule) => meetsRule(metadata, rule));
 
-/** A pattern that was meant for words could match a hash's digits, so bytes pass only one that asks for hex. */
-function fits(pattern?: string, message: Action["message"] = ""): boolean {
+/**
+ * A pattern that was meant for text could match a hash's digits, so raw bytes match only a pattern that starts with
+ * `^0x`.
+ */
+function matchesMessagePattern(pattern?: string, message: Action["message"] = ""): boolean {
   if (pattern === undefined) return true;
   return typeof message === "string"
     ? matches(pattern, message)
     : pattern.startsWith("^0x") && matches(pattern, message.raw);
 }
 
-function hasOnly(policy: Policy & { type: "eoa:create" }, metadata: Metadata = {}): boolean {
+function hasOnlyAllowedMetadata(policy: Policy & { type: "eoa:create" }, metadata: Metadata = {}): boolean {
   const { allowedMetadataPatterns: allowed, requiredMetadataPatterns: required = [] } = policy;
   return (
     !allowed ||
     Object.keys(metadata).every((key) =>
-      [...allowed, ...required].some((rule) => rule.key === key && meets(metadata, rule)),
+      [...allowed, ...required].some((rule) => rule.key === key && meetsRule(metadata, rule)),
     )
   );
 }
 
 /** Whether the action keeps within each of a policy's own limits, by the limit's name. */
-function limitsOf(policy: Policy, action: Action): Record<string, boolean> {
+function checkOwnLimits(policy: Policy, action: Action): Record<string, boolean> {
   switch (policy.type) {
     case "eoa:create":
       return {
         requiredMetadataPatterns: meetsAll(policy.requiredMetadataPatterns, action.metadata),
-        allowedMetadataPatterns: hasOnly(policy, action.metadata),
+        allowedMetadataPatterns: hasOnlyAllowedMetadata(policy, action.metadata),
       };
     case "eoa:read":
     case "metrics:read":
       return {};
     case "eoa:signMessage":
       return {
-        messagePattern: fits(policy.messagePattern, action.message),
+        messagePattern: matchesMessagePattern(policy.messagePattern, action.message),
       };
     case "eoa:signTypedData": {
       const [wanted = {}, given = {}] = [policy.domain, action.domain];
@@ -105,24 +111,27 @@ function limitsOf(policy: Policy, action: Action): Record<string, boolean> {
   }
 }
 
-function brokenLimit(policy: Policy, action: Action): string | undefined {
+function findBrokenLimit(policy: Policy, action: Action): string | undefined {
   const limits = {
     allowlist: !("allowlist" in policy) || isAmong(policy.allowlist, action.key?.address),
     metadataPatterns:
       !("metadataPatterns" in policy) || meetsAll(policy.metadataPatterns, action.key?.metadata),
     chainId: !("chainId" in policy) || isSame(policy.chainId, action.chainId),
-    ...limitsOf(policy, action),
+    ...checkOwnLimits(policy, action),
   };
   return Object.entries(limits).find(([, isKept]) => !isKept)?.[0];
 }
 
-/** Why a token may not do this, or nothing if it may. With no actions, it only needs a policy of the type. */
+/**
+ * Why an access token may not do these actions, or undefined if it may. With no actions, it needs only a policy for
+ * the operation.
+ */
 export function findDenial(layers: Layers, operation: Operation, actions: Action[]): string | undefined {
   for (const layer of layers) {
     const own = layer.filter(({ type }) => type === operation);
     if (own.length === 0) return `This access token has no ${operation} policy.`;
     for (const action of actions) {
-      const broken = own.map((policy) => brokenLimit(policy, action));
+      const broken = own.map((policy) => findBrokenLimit(policy, action));
       if (broken.every(Boolean))
         return `This request is outside the ${[...new Set(broken)].join(" and the ")} of the access token's ${operation} policy.`;
     }

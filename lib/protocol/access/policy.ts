@@ -2,7 +2,7 @@ import { z } from "zod";
 import * as field from "../api/core/fields.ts";
 import { pattern } from "./pattern.ts";
 
-// Every object is strict: a misspelt limit must not leave a token unlimited.
+// Every object is strict: a misspelt limit must not leave an access token unlimited.
 
 const name = field.text(100).min(1);
 const listOf = <Item extends z.ZodType>(item: Item) => z.array(item).max(200).optional();

@@ -9,9 +9,12 @@ export const BASE_PREFIX = "vt_act_";
 export const DERIVED_PREFIX = "vt_sat_";
 export const LONGEST_DERIVED_SECONDS = DAY;
 
-/** A base token stands for an Ed25519 key. The server stores the public half, from which neither can be made. */
-export function keysOf(baseToken: string): { id: string; publicKey: string; privateKey: string } {
-  const seed = hkdf(sha256, baseToken, "countersign", "access token", 32);
+/**
+ * Derives the Ed25519 key pair that a base access token stands for. The server stores only the public key, from which
+ * neither the private key nor the access token can be recovered.
+ */
+export function keysOf(baseAccessToken: string): { id: string; publicKey: string; privateKey: string } {
+  const seed = hkdf(sha256, baseAccessToken, "countersign", "access token", 32);
   const publicKey = ed25519.getPublicKey(seed);
   return {
     id: bytesToHex(sha256(publicKey)).slice(0, 32),

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Endpoints } from "./core/endpoint.ts";
 import * as field from "./core/fields.ts";
 
-const both = <Item extends z.ZodType>(item: Item) => z.tuple([item, item]);
+const oneForEachSide = <Item extends z.ZodType>(item: Item) => z.tuple([item, item]);
 
 export const bridgeLimits = {
   deliveryGas: z
@@ -15,7 +15,7 @@ export const bridgeLimits = {
 };
 
 const settings = z.strictObject({
-  sides: both(
+  sides: oneForEachSide(
     z.strictObject({
       chainId: z.int().positive(),
       gateway: field.address,
@@ -31,7 +31,9 @@ const settings = z.strictObject({
   assets: z
     .array(
       z.strictObject({
-        addresses: both(field.address).describe("On each side, in order. Zero is the chain's own coin"),
+        addresses: oneForEachSide(field.address).describe(
+          "On each side, in order. Zero is the chain's own coin",
+        ),
         minimum: field.positiveAmount.describe("A smaller deposit is held, since it is not worth its gas"),
       }),
     )
@@ -59,8 +61,8 @@ const side = z.object({
 });
 
 const bridge = z.object({
-  sides: both(side),
-  assets: z.array(z.object({ on: both(holding), minimum: field.amount })),
+  sides: oneForEachSide(side),
+  assets: z.array(z.object({ on: oneForEachSide(holding), minimum: field.amount })),
   ...bridgeLimits,
 });
 
@@ -132,7 +134,7 @@ export type MessageQuery = z.output<typeof messageQuery>;
 export type MessageRetry = z.output<typeof retry>;
 export type Withdrawal = z.output<typeof withdrawal>;
 
-const described = z.object({
+const bridgeReply = z.object({
   signer: field.address.describe("The key that needs the TSS role"),
   bridge: bridge.nullable(),
 });
@@ -141,14 +143,14 @@ export const bridgeEndpoints = {
   "GET /api/v1/bridge": {
     summary: "The bridge's chains, assets and liquidity",
     access: "anyone",
-    reply: described,
+    reply: bridgeReply,
   },
   "PUT /api/v1/bridge": {
     summary: "Set the bridge up, or change its assets and limits",
     access: "operator",
     audited: true,
     body: settings,
-    reply: described,
+    reply: bridgeReply,
   },
   "GET /api/v1/bridge/messages": {
     summary: "Page through the messages that have their confirmations, newest first",

@@ -94,7 +94,7 @@ const claimTerms = z.object({
     .describe("The arguments for claim"),
 });
 
-const dropStanding = z.object({ terms: claimTerms.nullable(), refusal: z.string().nullable() });
+const dropEligibility = z.object({ terms: claimTerms.nullable(), refusal: z.string().nullable() });
 
 const allowlistRow = z.object({
   address: field.recipient,
@@ -120,7 +120,7 @@ export type ItemQuery = z.output<typeof itemQuery>;
 export type Phase = z.output<typeof phase>;
 export type Sale = z.output<typeof sale>;
 export type ClaimTerms = z.output<typeof claimTerms>;
-export type DropStanding = z.output<typeof dropStanding>;
+export type DropStanding = z.output<typeof dropEligibility>;
 export type AllowlistRow = z.input<typeof allowlistRow>;
 export type AllowlistRequest = z.output<typeof allowlistRequest>;
 
@@ -160,7 +160,7 @@ export const dropEndpoints = {
     access: "anyone",
     params,
     query: ofToken.extend({ wallet: field.address }),
-    reply: dropStanding,
+    reply: dropEligibility,
   },
   "POST /api/v1/allowlists": {
     summary: "Publish an allowlist, and give its Merkle root",

@@ -12,7 +12,7 @@ import { relayEndpoints } from "./relays.ts";
 import { serverEndpoints } from "./server.ts";
 import { tokenEndpoints } from "./tokens.ts";
 import { totemEndpoints } from "./totems.ts";
-import { vaultEndpoints } from "./vault.ts";
+import { keyEndpoints } from "./vault.ts";
 import { voucherEndpoints } from "./vouchers.ts";
 import { walletEndpoints } from "./wallets.ts";
 import { webhookEndpoints } from "./webhooks.ts";
@@ -30,7 +30,7 @@ export type Api = typeof serverEndpoints &
   typeof dropEndpoints &
   typeof randomnessEndpoints &
   typeof paymentEndpoints &
-  typeof vaultEndpoints &
+  typeof keyEndpoints &
   typeof walletEndpoints &
   typeof contractEndpoints &
   typeof bridgeEndpoints;
@@ -50,7 +50,7 @@ export const api: Api = {
   ...dropEndpoints,
   ...randomnessEndpoints,
   ...paymentEndpoints,
-  ...vaultEndpoints,
+  ...keyEndpoints,
   ...walletEndpoints,
   ...contractEndpoints,
   ...bridgeEndpoints,

@@ -75,27 +75,27 @@ const paymentEntry = z.object({
   createdAt: field.time,
 });
 
-const takings = z.object({ total: field.amount, count: z.int() });
+const totals = z.object({ total: field.amount, count: z.int() });
 
-const revenue = takings.extend({
+const revenue = totals.extend({
   chainId: field.chainId,
   asset: field.unit,
   payers: z.int(),
   days: z.array(z.object({ day: z.iso.date(), total: field.amount })).describe("The last 30, in UTC"),
 });
 
-const payer = takings.extend({ address: field.address });
+const payer = totals.extend({ address: field.address });
 const payerQuery = field.onChain.extend({ asset: field.address, ...field.paging.shape });
 const paymentQuery = z.object({ cursor: field.digits.optional(), pageSize: field.pageSize });
 
-/** Their faults are answered with the specification's reason codes, so they are read later. */
-const facilitated = z.object({
+/** These fields are parsed later, so that a fault in them can be answered with one of x402's reason codes. */
+const facilitatorRequest = z.object({
   x402Version: z.unknown().optional(),
   paymentPayload: z.unknown().optional(),
   paymentRequirements: z.unknown().optional(),
 });
 
-const redemption = facilitated.extend({
+const redemption = facilitatorRequest.extend({
   scope: field.text(limits.urlLength).describe("What is being sold. A payment is good for one scope"),
   resource: field.text(limits.urlLength).describe("Its URL, for the receipt"),
 });
@@ -121,7 +121,7 @@ export type PaymentQuery = z.output<typeof paymentQuery>;
 export type Revenue = z.output<typeof revenue>;
 export type Payer = z.output<typeof payer>;
 export type PayerQuery = z.output<typeof payerQuery>;
-export type Facilitated = z.output<typeof facilitated>;
+export type Facilitated = z.output<typeof facilitatorRequest>;
 export type RedemptionRequest = z.output<typeof redemption>;
 export type PaymentVerdict = z.output<typeof verdict>;
 export type Supported = z.output<typeof supported>;
@@ -138,14 +138,14 @@ export const paymentEndpoints = {
     summary: "Tell whether a payment would settle. It reserves nothing",
     access: "operator",
     operation: "payments:settle",
-    body: facilitated,
+    body: facilitatorRequest,
     reply: verdict,
   },
   "POST /api/x402/settle": {
     summary: "Settle a payment through the relayer. It succeeds once",
     access: "operator",
     operation: "payments:settle",
-    body: facilitated,
+    body: facilitatorRequest,
     reply: receipt,
   },
   "GET /api/paid/:slug": {

@@ -1,10 +1,10 @@
 import { type Hex, isHex } from "viem";
 import { z } from "zod";
 import { limits } from "../limits.ts";
-import { findFault } from "../signatures/typed-data-faults.ts";
+import { findTypedDataFault } from "../signatures/typed-data-faults.ts";
 import * as field from "./core/fields.ts";
 
-// What a vault key and an embedded wallet are asked to sign.
+// The signing requests that the `keys` and `wallets` endpoints share.
 
 const bytes = z
   .string()
@@ -62,19 +62,19 @@ const typedData = z
       .refine((message) => field.isShallow(message, limits.nesting), "Is nested too deeply."),
   })
   .transform((given, context) => {
-    // A policy judges the domain's fields, so exactly those must be signed.
+    // A policy is checked against the domain's fields, so exactly those fields must be signed.
     const fields = Object.entries(DOMAIN_TYPES).flatMap(([name, type]) =>
       name in given.domain ? { name, type } : [],
     );
     const { EIP712Domain = fields } = given.types;
-    const spell = (members: typeof fields): string =>
+    const formatMembers = (members: typeof fields): string =>
       members
         .map(({ name, type }) => `${type} ${name}`)
         .sort()
         .join();
-    if (spell(EIP712Domain) !== spell(fields))
+    if (formatMembers(EIP712Domain) !== formatMembers(fields))
       context.addIssue("EIP712Domain must list exactly the fields of the domain.");
-    const fault = findFault(given.types, given.primaryType, given.message);
+    const fault = findTypedDataFault(given.types, given.primaryType, given.message);
     if (fault) context.addIssue(fault);
     return { ...given, types: { ...given.types, EIP712Domain } as typeof given.types };
   });

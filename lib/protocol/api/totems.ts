@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Endpoints } from "./core/endpoint.ts";
 import * as field from "./core/fields.ts";
 
-/** Both in the order of their enums on chain. */
+/** `hook` and `fieldMode` list their values in the order of their enums on chain. */
 export const hook = z.enum(["created", "mint", "burn", "transfer", "transferOwnership"]);
 export const fieldMode = z.enum(["dynamic", "static", "totem"]);
 

@@ -12,7 +12,7 @@ import {
 
 const vaultKey = z.object({ address: field.address, metadata, createdAt: field.time });
 
-export const accessTokenRequest = z.strictObject({
+const accessTokenRequest = z.strictObject({
   policies: policies.min(1, "Add a policy. A token can do nothing else."),
   expiresAt: field.futureTime.optional(),
   metadata: metadata.default({}),
@@ -51,7 +51,7 @@ export type AuditQuery = z.output<typeof auditQuery>;
 
 const params = z.object({ address: field.address });
 
-export const vaultEndpoints = {
+export const keyEndpoints = {
   "POST /api/v1/keys": {
     summary: "Make a key in the vault",
     access: "operator",

@@ -24,13 +24,13 @@ const hasOnePrice = (terms: { price?: string; totalPrice?: string }): boolean =>
   terms.price === undefined || terms.totalPrice === undefined;
 const onePrice = { path: ["totalPrice"], error: "Give price or totalPrice, not both." };
 
-export const voucherRequest = z.strictObject({ ...target, ...termFields }).refine(hasOnePrice, onePrice);
+const voucherRequest = z.strictObject({ ...target, ...termFields }).refine(hasOnePrice, onePrice);
 
 const batchItem = z
   .strictObject({ ...target, contract: field.address.optional(), ...termFields })
   .refine(hasOnePrice, onePrice);
 
-export const voucherBatchRequest = z.strictObject({
+const voucherBatchRequest = z.strictObject({
   ...target,
   requests: longList(batchItem, limits.batchVouchers, "vouchers"),
 });
@@ -57,7 +57,10 @@ const dropFields = {
 const tokenPayload = z.object(payloadFields);
 const dropPayload = tokenPayload.omit({ price: true }).extend(dropFields);
 
-/** Any voucher. One for NFTs is known by its `uri`. In one for a token, `pricePerToken` may stand for `price`. */
+/**
+ * The payload of any voucher. An NFT voucher is known by its `uri`. An ERC-20 voucher may have `pricePerToken` in
+ * place of `price`.
+ */
 export const anyPayload = tokenPayload
   .partial({ price: true })
   .extend(z.object(dropFields).partial().shape)
@@ -76,7 +79,7 @@ export const anyPayload = tokenPayload
     return z.NEVER;
   });
 
-export const voucherCheck = z.object({ ...target, payload: anyPayload, signature: field.bytes });
+const voucherCheck = z.object({ ...target, payload: anyPayload, signature: field.bytes });
 
 export const signedVoucher = z.object({
   id: z.string(),
@@ -98,7 +101,7 @@ export const voucher = signedVoucher.extend({
   transactionHash: field.bytes32.nullable(),
 });
 
-export const ledgerFilter = z.object({
+const ledgerFilter = z.object({
   search: field
     .text(400)
     .optional()
@@ -109,7 +112,7 @@ export const ledgerFilter = z.object({
   campaign: field.text(100).optional(),
 });
 
-export const ledgerQuery = ledgerFilter.extend({ cursor: field.digits.optional(), pageSize: field.pageSize });
+const ledgerQuery = ledgerFilter.extend({ cursor: field.digits.optional(), pageSize: field.pageSize });
 
 const verdict = z.object({ valid: z.boolean(), reason: z.string().optional() });
 

@@ -20,13 +20,13 @@ const credential = z.discriminatedUnion(
   { error: 'Give the strategy "jwt" with a jwt, or "auth_endpoint" with a payload.' },
 );
 
-const inDialog = {
+const connectDialogFields = {
   name: field.text(40, "a name").min(1, "Enter a name.").describe("What the connect dialog calls it"),
   loginUrl: field.httpUrl.optional().describe("The page that logs a user in. Without it, only the SDK can"),
 };
 
 export const oidcLogin = z.strictObject({
-  ...inDialog,
+  ...connectDialogFields,
   issuer: field.text(500, "the issuer").min(1, "Enter the issuer."),
   jwksUrl: field.httpUrl,
   audience: field.text(500, "the audience").min(1, "Enter the audience."),
@@ -45,7 +45,7 @@ export const headers = z
   .refine((given) => Object.keys(given).length <= 20, "Use at most 20 headers.");
 
 export const endpointLogin = z.strictObject({
-  ...inDialog,
+  ...connectDialogFields,
   url: field.httpUrl,
   headers: headers
     .optional()

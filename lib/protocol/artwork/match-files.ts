@@ -1,13 +1,13 @@
 import { quote } from "../errors.ts";
 import { isImage, mediaTypeOf } from "../files.ts";
 import { groupBy } from "../group-by.ts";
-import { baseNameOf, fold, keyOf, stemOf } from "./names.ts";
-import type { Described, Note, Notes, SourceFile } from "./types.ts";
+import { baseNameOf, keyOf, normalizeName, stemOf } from "./names.ts";
+import type { DescribedItem, Note, Notes, SourceFile } from "./types.ts";
 
 /** A picture, a video or sound, or one of each. */
-export type Artwork = { image?: SourceFile; animation?: SourceFile };
+type Artwork = { image?: SourceFile; animation?: SourceFile };
 
-export type Matched = Described & Artwork;
+export type MatchedItem = DescribedItem & Artwork;
 
 const CID = /^ipfs:\/\/(ipfs\/)?(Qm\w{44}|b[a-z2-7]{50,})(\/|$)/;
 
@@ -15,10 +15,10 @@ const CID = /^ipfs:\/\/(ipfs\/)?(Qm\w{44}|b[a-z2-7]{50,})(\/|$)/;
 const isRealLink = (reference: string): boolean =>
   CID.test(reference) || /^(https?:\/\/|ar:\/\/|data:)/i.test(reference);
 
-const referenceIn = ({ metadata }: Described, field: string): string =>
+const referenceIn = ({ metadata }: DescribedItem, field: string): string =>
   typeof metadata[field] === "string" ? metadata[field].trim() : "";
 
-const namesFile = (item: Described): boolean =>
+const namesFile = (item: DescribedItem): boolean =>
   Boolean(referenceIn(item, "image") || referenceIn(item, "animation_url"));
 
 /** HashLips also writes pixelated copies and GIFs, under the same names in folders beside this one. */
@@ -27,7 +27,7 @@ function preferImagesFolder(files: SourceFile[]): SourceFile[] {
   return inImages.length > 0 ? [...inImages, ...files.filter(({ path }) => !isImage(path))] : files;
 }
 
-function sameName(files: SourceFile[], where: string): Note {
+function ambiguousFileNote(files: SourceFile[], where: string): Note {
   return {
     kind: "duplicate",
     where,
@@ -35,7 +35,7 @@ function sameName(files: SourceFile[], where: string): Note {
   };
 }
 
-/** The folder's artworks by their folded name, in natural order. `1.png` and `1.mp4` are one. */
+/** The folder's artworks by their normalized name, in natural order. `1.png` and `1.mp4` are one artwork. */
 export function artworksIn(files: SourceFile[], notes: Notes): Map<string, Artwork> {
   const artworks = new Map<string, Artwork>();
   for (const [stem, group] of groupBy(preferImagesFolder(files), ({ path }) => keyOf(stemOf(path)))) {
@@ -43,20 +43,21 @@ export function artworksIn(files: SourceFile[], notes: Notes): Map<string, Artwo
       group.filter(({ path }) => isImage(path)),
       group.filter(({ path }) => !isImage(path)),
     ];
-    for (const rivals of [images, others]) if (rivals.length > 1) notes.problems.push(sameName(rivals, stem));
+    for (const rivals of [images, others])
+      if (rivals.length > 1) notes.problems.push(ambiguousFileNote(rivals, stem));
     artworks.set(stem, { image: images[0], animation: others[0] });
   }
   return artworks;
 }
 
-/** Gives each item its files: those that it names or, where no item names any, by key or in order. */
-export function matchFiles(items: Described[], files: SourceFile[], notes: Notes): Matched[] {
+/** Gives each item the files that it names. If no item names a file, they are matched by key, or else in order. */
+export function matchFiles(items: DescribedItem[], files: SourceFile[], notes: Notes): MatchedItem[] {
   return items.some(namesFile)
     ? matchByName(items, files, notes)
     : matchUnnamed(items, artworksIn(files, notes), notes);
 }
 
-function matchUnnamed(items: Described[], artworks: Map<string, Artwork>, notes: Notes): Matched[] {
+function matchUnnamed(items: DescribedItem[], artworks: Map<string, Artwork>, notes: Notes): MatchedItem[] {
   const keys = items.map((item) => keyOf(item.key ?? referenceIn(item, "name")));
   const [names, inOrder] = [[...artworks.keys()], [...artworks.values()]];
   // Files that count from 1 for items that count from 0, or the other way round.
@@ -79,30 +80,31 @@ function matchUnnamed(items: Described[], artworks: Map<string, Artwork>, notes:
   });
 }
 
-function matchByName(items: Described[], files: SourceFile[], notes: Notes): Matched[] {
-  const byName = groupBy(files, ({ path }) => fold(baseNameOf(path)));
-  const byStem = groupBy(files, ({ path }) => fold(stemOf(path)));
+function matchByName(items: DescribedItem[], files: SourceFile[], notes: Notes): MatchedItem[] {
+  const byName = groupBy(files, ({ path }) => normalizeName(baseNameOf(path)));
+  const byStem = groupBy(files, ({ path }) => normalizeName(stemOf(path)));
 
-  function candidatesFor(item: Described, reference: string, wantsImage: boolean): SourceFile[] {
-    const name = fold(baseNameOf(reference));
+  function candidatesFor(item: DescribedItem, reference: string, wantsImage: boolean): SourceFile[] {
+    const name = normalizeName(baseNameOf(reference));
     const exact = byName.get(name) ?? byName.get(decoded(name));
     if (exact) return exact;
     // Solana's tools call every item's picture "image.png".
-    const stem = stemOf(name) === "image" ? fold(item.key ?? "") : mediaTypeOf(name) ? undefined : name;
+    const stem =
+      stemOf(name) === "image" ? normalizeName(item.key ?? "") : mediaTypeOf(name) ? undefined : name;
     return (byStem.get(stem ?? "") ?? []).filter(({ path }) => isImage(path) === wantsImage);
   }
 
-  function find(item: Described, field: "image" | "animation_url"): SourceFile | undefined {
+  function find(item: DescribedItem, field: "image" | "animation_url"): SourceFile | undefined {
     const { where } = item;
     const reference = referenceIn(item, field);
     if (!reference) return undefined;
     const named = candidatesFor(item, reference, field === "image");
-    const tail = `/${fold(reference)
+    const tail = `/${normalizeName(reference)
       .replaceAll("\\", "/")
       .replace(/^\.?\//, "")}`;
-    const atPath = named.filter(({ path }) => `/${fold(path)}`.endsWith(tail));
+    const atPath = named.filter(({ path }) => `/${normalizeName(path)}`.endsWith(tail));
     const found = preferImagesFolder(atPath.length > 0 ? atPath : named);
-    if (found.length > 1) notes.problems.push(sameName(found, where));
+    if (found.length > 1) notes.problems.push(ambiguousFileNote(found, where));
     if (found.length === 0 && !isRealLink(reference)) {
       notes.problems.push({ kind: "missing", where, message: `${quote(reference)} is not among the files.` });
     }
@@ -119,7 +121,8 @@ function matchByName(items: Described[], files: SourceFile[], notes: Notes): Mat
     const [image, animation] = [find(item, "image"), find(item, "animation_url")];
     if (!image || isImage(image.path)) return { ...item, image, animation };
     // A column such as "file" can name a video, which no page can show as a picture.
-    if (animation && animation !== image) notes.problems.push(sameName([image, animation], item.where));
+    if (animation && animation !== image)
+      notes.problems.push(ambiguousFileNote([image, animation], item.where));
     const { image: _, ...metadata } = item.metadata;
     return { ...item, metadata, animation: image };
   });
@@ -127,7 +130,7 @@ function matchByName(items: Described[], files: SourceFile[], notes: Notes): Mat
 
 function decoded(name: string): string {
   try {
-    return fold(decodeURIComponent(name));
+    return normalizeName(decodeURIComponent(name));
   } catch {
     return name;
   }

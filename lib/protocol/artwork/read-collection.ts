@@ -1,17 +1,17 @@
 import { AppError } from "../errors.ts";
 import { extensionOf, mediaTypeOf } from "../files.ts";
 import { limits } from "../limits.ts";
-import { artworksIn, type Matched, matchFiles } from "./match-files.ts";
+import { artworksIn, type MatchedItem, matchFiles } from "./match-files.ts";
 import { naturalOrder, stemOf } from "./names.ts";
 import { isMetadataFile, readMetadata } from "./read-metadata.ts";
 import { review } from "./review.ts";
 import type { Collection, Notes, SourceFile } from "./types.ts";
 
 /** What operating systems and spreadsheets leave in a folder. */
-const LITTER = /(^|\/)(\.[^/.][^/]*|__MACOSX|~\$[^/]*|Thumbs\.db|desktop\.ini)(\/|$)/i;
+const JUNK_FILE = /(^|\/)(\.[^/.][^/]*|__MACOSX|~\$[^/]*|Thumbs\.db|desktop\.ini)(\/|$)/i;
 
 /** An image, a video and a JSON file for each item, and a generator's extras. */
-const MOST_FILES = 5 * limits.batchItems;
+const MAX_FILES = 5 * limits.batchItems;
 
 /**
  * Reads a generator's folder into items, in the order of their ids. It sends nothing anywhere.
@@ -20,10 +20,10 @@ const MOST_FILES = 5 * limits.batchItems;
  * const { items, problems } = await readCollection(files.map((file) => ({ path: file.name, file })));
  */
 export async function readCollection(given: SourceFile[]): Promise<Collection> {
-  checkCount(given.length, MOST_FILES, "files");
+  assertCount(given.length, MAX_FILES, "files");
   const notes: Notes = { problems: [], warnings: [] };
   const sources = given
-    .filter(({ path }) => !LITTER.test(path))
+    .filter(({ path }) => !JUNK_FILE.test(path))
     .sort((a, b) => naturalOrder(stemOf(a.path), stemOf(b.path)) || naturalOrder(a.path, b.path));
   const media = sources.filter(({ path }) => mediaTypeOf(path));
   for (const { path } of sources.filter((source) => !mediaTypeOf(source.path) && !isMetadataFile(source))) {
@@ -36,8 +36,10 @@ export async function readCollection(given: SourceFile[]): Promise<Collection> {
 
   const described = await readMetadata(sources.filter(isMetadataFile), notes);
   if (notes.problems.length > 0) return { ...notes, items: [] };
-  const matched = (described ? matchFiles(described, media, notes) : undescribed(media, notes)).map(withName);
-  checkCount(matched.length, limits.batchItems, "items");
+  const matched = (described ? matchFiles(described, media, notes) : itemsWithoutMetadata(media, notes)).map(
+    withName,
+  );
+  assertCount(matched.length, limits.batchItems, "items");
   if (matched.length === 0)
     notes.problems.push({ kind: "missing", where: "The folder", message: "It holds no items." });
   await review(matched, media, notes);
@@ -51,14 +53,14 @@ export async function readCollection(given: SourceFile[]): Promise<Collection> {
   };
 }
 
-function checkCount(count: number, most: number, things: string): void {
+function assertCount(count: number, most: number, things: string): void {
   if (count <= most) return;
   const [found, limit] = [count, most].map((value) => value.toLocaleString("en-US"));
   throw new AppError("too_large", `There are ${found} ${things}, but a batch takes ${limit}. Split it.`);
 }
 
 /** With no metadata, each artwork is an item. */
-function undescribed(media: SourceFile[], notes: Notes): Matched[] {
+function itemsWithoutMetadata(media: SourceFile[], notes: Notes): MatchedItem[] {
   return [...artworksIn(media, notes).values()].map((artwork) => ({
     ...artwork,
     where: (artwork.image ?? artwork.animation)?.path ?? "",
@@ -67,7 +69,7 @@ function undescribed(media: SourceFile[], notes: Notes): Matched[] {
 }
 
 /** An item with no name takes its file's. */
-function withName(item: Matched): Matched {
+function withName(item: MatchedItem): MatchedItem {
   const { metadata, image, animation } = item;
   const name = ["string", "number"].includes(typeof metadata.name) ? String(metadata.name) : "";
   const file =

@@ -3,12 +3,18 @@ import { extensionOf } from "../files.ts";
 import { groupBy } from "../group-by.ts";
 import { limits } from "../limits.ts";
 import { isLegacyText } from "../recipients/formats/decode.ts";
-import { baseNameOf, inOwnOrder, keyOf, stemOf } from "./names.ts";
+import { baseNameOf, keyOf, sortByNumber, stemOf } from "./names.ts";
 import { readJson } from "./read-json.ts";
 import { readSheet } from "./read-sheet.ts";
-import type { Described, Notes, SourceFile } from "./types.ts";
+import type { DescribedItem, Notes, SourceFile } from "./types.ts";
 
-type Read = { path: string; list?: Described[]; single?: Described; error?: string; isLegacy?: boolean };
+type MetadataFile = {
+  path: string;
+  list?: DescribedItem[];
+  single?: DescribedItem;
+  error?: string;
+  isLegacy?: boolean;
+};
 
 const SHEETS = ["csv", "tsv", "xlsx", "xls", "ods", "numbers"];
 
@@ -18,10 +24,13 @@ export const isMetadataFile = (source: SourceFile): boolean =>
   isNumbered(source) || [...SHEETS, "json", "jsonl"].includes(extensionOf(source.path));
 
 /**
- * The items that a folder describes: those of its one list or else of its single files, and never both, since
- * generators write each item twice. Undefined if it describes none.
+ * Reads the items that a folder describes, from its one list file or else from its files of one item each. It never
+ * reads both, since generators write each item twice. It returns undefined if the folder describes no items.
  */
-export async function readMetadata(sources: SourceFile[], notes: Notes): Promise<Described[] | undefined> {
+export async function readMetadata(
+  sources: SourceFile[],
+  notes: Notes,
+): Promise<DescribedItem[] | undefined> {
   if (sources.reduce((size, { file }) => size + file.size, 0) > limits.metadataBytes) {
     throw new AppError(
       "too_large",
@@ -66,12 +75,12 @@ export async function readMetadata(sources: SourceFile[], notes: Notes): Promise
       "It is not UTF-8, so it is read as Western European. If a letter looks wrong, save it as UTF-8.";
     notes.warnings.push({ kind: "remark", where, message });
   }
-  const items = inOwnOrder([...used].flatMap(({ list, single }) => list ?? single ?? []));
+  const items = sortByNumber([...used].flatMap(({ list, single }) => list ?? single ?? []));
   noteRepeats(items, notes);
   return used.size > 0 ? items : undefined;
 }
 
-function noteRepeats(items: Described[], { problems }: Notes): void {
+function noteRepeats(items: DescribedItem[], { problems }: Notes): void {
   for (const [key, [first, ...others]] of groupBy(items, (item) => item.key && keyOf(item.key))) {
     for (const { where } of key ? others : []) {
       problems.push({
@@ -83,8 +92,8 @@ function noteRepeats(items: Described[], { problems }: Notes): void {
   }
 }
 
-async function readEach(sources: SourceFile[]): Promise<Read[]> {
-  const read: Read[] = [];
+async function readEach(sources: SourceFile[]): Promise<MetadataFile[]> {
+  const read: MetadataFile[] = [];
   for (const { path, file } of sources) {
     try {
       const bytes = new Uint8Array(await file.arrayBuffer());
@@ -97,7 +106,7 @@ async function readEach(sources: SourceFile[]): Promise<Read[]> {
   return read;
 }
 
-async function readOne(bytes: Uint8Array, path: string): Promise<Omit<Read, "path">> {
+async function readOne(bytes: Uint8Array, path: string): Promise<Omit<MetadataFile, "path">> {
   const extension = extensionOf(path);
   if (extension === "xls")
     throw new AppError("invalid_file", "This is an old Excel file. Save it as .xlsx or .csv.");

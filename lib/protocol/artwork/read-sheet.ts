@@ -3,7 +3,7 @@ import { quote, refuse } from "../errors.ts";
 import { decodeText } from "../recipients/formats/decode.ts";
 import { type Cell, textOf } from "../recipients/formats/table.ts";
 import { readSheets } from "../recipients/formats/xlsx-table.ts";
-import type { Described, Metadata } from "./types.ts";
+import type { DescribedItem, Metadata } from "./types.ts";
 
 type Row = { line: number; cells: string[] };
 
@@ -32,7 +32,7 @@ const isHeader = ({ cells }: Row): boolean =>
 const headerOf = (rows: Row[]): Row | undefined => rows.slice(0, MAX_PREAMBLE).find(isHeader);
 
 /** Reads one item from each row of a CSV or .xlsx file. It goes by the content, since extensions are often wrong. */
-export async function readSheet(bytes: Uint8Array, path: string): Promise<Described[]> {
+export async function readSheet(bytes: Uint8Array, path: string): Promise<DescribedItem[]> {
   const rows =
     bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3
       ? await xlsxRows(bytes)
@@ -46,10 +46,10 @@ export async function readSheet(bytes: Uint8Array, path: string): Promise<Descri
     .filter(
       ({ line, cells }) => line > header.line && cells.some(Boolean) && cells.join() !== header.cells.join(),
     )
-    .map((row) => ({ ...describe(row, header.cells), where: `${path}, row ${row.line}` }));
+    .map((row) => ({ ...itemOfRow(row, header.cells), where: `${path}, row ${row.line}` }));
 }
 
-function describe({ line, cells }: Row, headings: string[]): Omit<Described, "where"> {
+function itemOfRow({ line, cells }: Row, headings: string[]): Omit<DescribedItem, "where"> {
   const fields: Record<string, string> = {};
   const traits: Metadata[] = [];
   for (const [index, value] of cells.entries()) {

@@ -3,12 +3,12 @@ import { isLocalUrl } from "../files.ts";
 import { groupBy } from "../group-by.ts";
 import { limits } from "../limits.ts";
 import { hashOf } from "./hash.ts";
-import type { Matched } from "./match-files.ts";
+import type { MatchedItem } from "./match-files.ts";
 import type { Notes, SourceFile } from "./types.ts";
 
-/** Names what is unused, repeated or unfit, once every item has its files. */
+/** Adds a note for each file or item that is unused, repeated or unusable. It runs once every item has its files. */
 export async function review(
-  items: Matched[],
+  items: MatchedItem[],
   files: SourceFile[],
   { problems, warnings }: Notes,
 ): Promise<void> {
@@ -31,7 +31,7 @@ export async function review(
     if (count > 1) warnings.push({ kind: "duplicate", where, message: `${count} items use it.` });
   }
 
-  for (const [first, ...copies] of problems.length > 0 ? [] : await byContent([...uses.keys()])) {
+  for (const [first, ...copies] of problems.length > 0 ? [] : await groupByContent([...uses.keys()])) {
     for (const { path } of copies)
       warnings.push({ kind: "duplicate", where: path, message: `It is a copy of ${first?.path}.` });
   }
@@ -60,8 +60,8 @@ export async function review(
   }
 }
 
-/** Only files of the same size are read. */
-async function byContent(files: SourceFile[]): Promise<SourceFile[][]> {
+/** Groups files by their content. A file is hashed only if another has the same size. */
+async function groupByContent(files: SourceFile[]): Promise<SourceFile[][]> {
   const alike = [...groupBy(files, ({ file }) => file.size).values()]
     .filter(({ length }) => length > 1)
     .flat();

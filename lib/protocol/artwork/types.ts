@@ -7,7 +7,7 @@ export type Metadata = Record<string, unknown>;
 export type NewItem = { metadata: Metadata; image?: File; animation?: File };
 
 /** One item's metadata as it was read. `key` is what its artwork is likely to be called. */
-export type Described = { where: string; metadata: Metadata; key?: string };
+export type DescribedItem = { where: string; metadata: Metadata; key?: string };
 
 /** `where` is a file, or a place in one. */
 export type Note = {

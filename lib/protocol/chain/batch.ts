@@ -46,7 +46,7 @@ const byteLength = (data: Hex): number => data.length / 2 - 1;
 const wordLength = (data: Hex): number => Math.ceil(byteLength(data) / 32);
 
 /** In a packed format, one field of the wrong size would shift every call after it. */
-function checkCall({ to, data, gas }: BatchCall, index: number): void {
+function assertEncodable({ to, data, gas }: BatchCall, index: number): void {
   if (to.length !== 42) throw new RangeError(`Call ${index} goes to ${to}, which is not an address.`);
   if (!Number.isInteger(gas) || gas < 0 || gas > MAX_CALL_GAS) {
     throw new RangeError(
@@ -65,7 +65,7 @@ function encode(selector: Hex, calls: readonly BatchCall[]): Hex {
   let packed = "";
   let previous = "";
   for (const [index, call] of calls.entries()) {
-    checkCall(call, index);
+    assertEncodable(call, index);
     const to = call.to.slice(2).toLowerCase();
     const [flag, target] = to === previous ? [0, ""] : [TARGET_FOLLOWS, to];
     packed += `${digits(flag + byteLength(call.data), 3)}${digits(call.gas, 3)}${target}${call.data.slice(2)}`;

@@ -6,7 +6,7 @@ import { AppError } from "../errors.ts";
 import { errorsAbi } from "../generated/errors.abi.ts";
 import { plainText } from "../text.ts";
 import { toIso } from "../time.ts";
-import { sentences } from "./revert-sentences.ts";
+import { revertSentences } from "./revert-sentences.ts";
 
 const BASE_UNITS: Unit = { symbol: "base units", decimals: 0 };
 
@@ -26,18 +26,19 @@ export function explainFailure(error: unknown, abi: Abi = [], unit: Unit = BASE_
   const data = revertDataOf(error);
   if (data) return explainRevert(data, abi, unit);
 
-  const said = causes.map(({ details, message }) => String(details ?? message)).join("\n");
-  if (/insufficient funds|exceeds allowance|OutOfFunds/i.test(said)) {
+  const messages = causes.map(({ details, message }) => String(details ?? message)).join("\n");
+  if (/insufficient funds|exceeds allowance|OutOfFunds/i.test(messages)) {
     return "This wallet does not have enough of the network's coin to pay for the transaction.";
   }
-  if (/revert/i.test(said)) return "The contract refused, and gave no reason. It may not have this function.";
+  if (/revert/i.test(messages))
+    return "The contract refused, and gave no reason. It may not have this function.";
   return plainText(String(causes[0]?.shortMessage ?? causes[0]?.message ?? error), 300);
 }
 
 export function explainRevert(data: Hex, abi: Abi, unit: Unit): string {
   try {
     const { errorName, args = [] } = decodeErrorResult({ abi: [...abi, ...errorsAbi] as Abi, data });
-    const sentence = sentences[errorName]?.({
+    const sentence = revertSentences[errorName]?.({
       amount: (index) => describeAmount(BigInt(String(args[index])), unit),
       time: (index) => toIso(BigInt(String(args[index]))),
       text: (index) => plainText(String(args[index]), 100),

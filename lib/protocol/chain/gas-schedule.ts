@@ -10,7 +10,7 @@ export type GasSchedule = {
   failureLog: number;
 };
 
-/** For sums that are made without a node. */
+/** The Prague fork's prices, for estimates that are made without a node. */
 export const PRAGUE: GasSchedule = { newSlot: 22_100, coldAccount: 2_600, failureLog: 4_000 };
 
 /**
@@ -20,14 +20,17 @@ export const PRAGUE: GasSchedule = { newSlot: 22_100, coldAccount: 2_600, failur
 export const MAX_TRANSACTION_GAS = 2 ** 24;
 
 /** GAS, the steps, GAS, SWAP1, SUB, and an MSTORE of the difference in the given word. */
-const timed = (steps: Hex, word: number): Hex =>
+const measured = (steps: Hex, word: number): Hex =>
   concat(["0x5a", steps, "0x5a900360", numberToHex(32 * word, { size: 1 }), "0x52"]);
 
-/** Creation code that times three steps and returns the three words. It is only ever run in `eth_call`. */
+/**
+ * Creation code that measures the gas of three steps and returns the three results. It is only ever run in
+ * `eth_call`.
+ */
 const PROBE = concat([
-  timed("0x60015f55", 0), // SSTORE(0, 1)
-  timed("0x61dead3b50", 1), // EXTCODESIZE(0xdead)
-  timed("0x5f5f6101605fa2", 2), // LOG2 of 352 bytes
+  measured("0x60015f55", 0), // SSTORE(0, 1)
+  measured("0x61dead3b50", 1), // EXTCODESIZE(0xdead)
+  measured("0x5f5f6101605fa2", 2), // LOG2 of 352 bytes
   "0x60605ff3",
 ]);
 const PROBE_GAS = 4_000_000;
@@ -52,8 +55,9 @@ export async function hasReservoir(client: Client, { newSlot }: GasSchedule): Pr
 }
 
 /**
- * About what the code of a voucher's mint to a new wallet uses. It fills the wallet's balance, and alone also the word
- * that marks the voucher as spent. The rest is the signature check, slots that are in use, and logs.
+ * Estimates the execution gas of a voucher's mint to a new wallet. The mint fills the slot of the wallet's balance.
+ * Outside a batch, it also fills the slot that marks the voucher as spent. The rest of the gas goes to the signature
+ * check, to slots that are already in use, and to logs.
  */
 export function mintGas({ newSlot, coldAccount }: GasSchedule): { alone: number; batched: number } {
   return { alone: 2 * newSlot + 10 * coldAccount, batched: newSlot + 4 * coldAccount };

@@ -9,7 +9,7 @@ export const erc1155Transfers = parseAbi([
   "event TransferBatch(address indexed by, address indexed from, address indexed to, uint256[] ids, uint256[] values)",
 ]);
 
-export type NftTransfer = {
+type NftTransfer = {
   log: Log<bigint, number, false>;
   from: Address;
   to: Address;

@@ -5,8 +5,8 @@ type Arguments = {
   text(index: number): string;
 };
 
-/** What each of our contracts' errors means to a person. One that is not here is shown by its name. */
-export const sentences: Record<string, (argument: Arguments) => string> = {
+/** What each of our contracts' errors means to a person. An error that is not here is shown by its name. */
+export const revertSentences: Record<string, (argument: Arguments) => string> = {
   VoucherSpent: () => "This voucher was already redeemed or cancelled.",
   VoucherNotYetValid: ({ time }) => `This voucher is not valid until ${time(0)}.`,
   VoucherExpired: ({ time }) => `This voucher expired at ${time(0)}.`,

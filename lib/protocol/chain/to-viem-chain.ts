@@ -1,7 +1,7 @@
 import type { Chain } from "viem";
 import type { ChainInfo } from "../api/server.ts";
 
-/** Reached through the server at `url`, so that a page talks to no other host. */
+/** A viem chain whose RPC goes through the server at `url`, so that a page talks to no other host. */
 export function toViemChain(url: string, { id, name, nativeCurrency }: ChainInfo): Chain {
   return { id, name, nativeCurrency, rpcUrls: { default: { http: [`${url}/api/rpc/${id}`] } } };
 }

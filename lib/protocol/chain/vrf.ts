@@ -45,7 +45,7 @@ export const keyHashOf = (publicKey: Pair): Hex => keccak256(words(...publicKey)
 
 export const outputOf = ({ gamma }: VrfProof): bigint => hash(3n, ...gamma);
 
-/** The word that a consumer gets at `index`. */
+/** The random number that a consumer gets at `index`. */
 export const wordAt = (output: bigint, index: number): bigint => hash(output, BigInt(index));
 
 /** Rehashes until it finds an x of the curve, and takes the even y. */
@@ -92,7 +92,7 @@ export function prove(secretKey: Hex, input: VrfInput): VrfProof {
   };
 }
 
-/** Does the curve arithmetic in full, so it needs none of the witnesses. */
+/** Verifies a proof. It does the curve arithmetic in full, so it needs none of the witnesses. */
 export function isProof(proof: VrfProof, input: VrfInput): boolean {
   try {
     const [pk, gamma] = [proof.pk, proof.gamma].map(([x, y]) =>

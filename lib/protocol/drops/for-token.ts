@@ -16,7 +16,10 @@ type Scoped =
 
 type Arguments<Name extends Scoped> = ContractFunctionArgs<typeof dropAbi, "view" | "nonpayable", Name>;
 
-/** One of a drop's functions or, given a token id, the edition's, which takes that first and returns the same. */
+/**
+ * The arguments for viem to call one of a drop's functions. Given a token id, they call the edition's function of the
+ * same name, which takes the id first and returns the same values.
+ */
 export function forToken<Name extends Scoped>(
   tokenId: bigint | null,
   functionName: Name,

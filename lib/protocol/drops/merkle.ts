@@ -1,6 +1,9 @@
 import { type Hex, keccak256 } from "viem";
 
-/** A tree as thirdweb's clients build it: leaves in order, each pair in order, and an odd one out moved up as it is. */
+/**
+ * A tree as thirdweb's clients build it: the leaves and each pair are sorted, and an unpaired node moves up
+ * unchanged.
+ */
 export class MerkleTree {
   readonly root: Hex;
   private readonly layers: Hex[][] = [];

@@ -14,24 +14,30 @@ import {
 
 // Delayed reveal in thirdweb's format, done here so that no node sees a key before its reveal.
 
-/** A batch, by its place in its drop's list. Each has its own key, even under one secret. */
-export type BatchPlace = { chainId: number; address: Address; index: bigint };
+/** Identifies a batch by its index in its drop. Each batch has its own key, even if batches share a secret. */
+type BatchLocation = { chainId: number; address: Address; index: bigint };
 
 const SEALED = [{ type: "bytes" }, { type: "bytes32" }] as const;
 
 /** 256 random bits. thirdweb's clients take it as the batch's password. */
 export const newRevealSecret = (): string => bytesToHex(crypto.getRandomValues(new Uint8Array(32))).slice(2);
 
-/** Turns a password into a secret that takes 128 MiB and about a second to guess at, where it would take two hashes. */
-export async function stretch(password: string, { chainId, address, index }: BatchPlace): Promise<string> {
+/**
+ * Turns a password into a secret with scrypt, so that each guess costs 128 MiB and about a second, and not just two
+ * hashes.
+ */
+export async function stretchPassword(
+  password: string,
+  { chainId, address, index }: BatchLocation,
+): Promise<string> {
   const salt = `countersign reveal ${chainId} ${address.toLowerCase()} ${index}`;
   return bytesToHex(
     await scryptAsync(password.normalize("NFKC"), salt, { N: 2 ** 17, r: 8, p: 1, dkLen: 32 }),
   ).slice(2);
 }
 
-/** What `reveal` takes. */
-export function revealKey(secret: string, { chainId, address, index }: BatchPlace): Hex {
+/** The key that the contract's `reveal` takes. */
+export function revealKey(secret: string, { chainId, address, index }: BatchLocation): Hex {
   return keccak256(
     encodePacked(["string", "uint256", "uint256", "address"], [secret, BigInt(chainId), index, address]),
   );
@@ -56,7 +62,7 @@ export function sealUri(baseUri: string, key: Hex, chainId: number): Hex {
   return encodeAbiParameters(SEALED, [bytesToHex(encryptDecrypt(uri, key)), provenanceOf(uri, key, chainId)]);
 }
 
-/** Undefined if the key is wrong. */
+/** Decrypts what `sealUri` made, or returns undefined if the key is wrong. */
 export function unsealUri(sealed: Hex, key: Hex, chainId: number): string | undefined {
   const [ciphertext, provenance] = decodeAbiParameters(SEALED, sealed);
   const uri = encryptDecrypt(hexToBytes(ciphertext), key);

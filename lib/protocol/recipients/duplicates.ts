@@ -1,6 +1,6 @@
 import { rangeProblem } from "./cells/amounts.ts";
 import { addAmounts } from "./cells/numbers.ts";
-import { forEachPaced } from "./pace.ts";
+import { forEachYielding } from "./pace.ts";
 import type { Report } from "./report.ts";
 import type { ListOptions, Recipient } from "./types.ts";
 
@@ -11,7 +11,7 @@ export async function mergeDuplicates(
   report: Report,
 ): Promise<Recipient[]> {
   const firsts = new Map<string, Recipient>();
-  await forEachPaced(rows, (row) => {
+  await forEachYielding(rows, (row) => {
     const { line, address, amount } = row;
     const first = firsts.get(address);
     if (!first) {
@@ -20,20 +20,20 @@ export async function mergeDuplicates(
     }
     const repeat = `${address} is also on line ${first.line}`;
     if (!options.duplicates) {
-      report.refuse(line, `${repeat}. Add the amounts up, or keep the first.`, "duplicates");
+      report.addProblem(line, `${repeat}. Add the amounts up, or keep the first.`, "duplicates");
     } else if (
       options.duplicates === "sum" &&
       (first.price !== row.price || first.currency !== row.currency)
     ) {
-      report.refuse(line, `${repeat}, at another price. Remove one.`);
+      report.addProblem(line, `${repeat}, at another price. Remove one.`);
     } else if (options.duplicates === "first" || (first.amount === null && amount === null)) {
       report.warn(line, `Left out: ${repeat}.`);
     } else if (first.amount === null || amount === null) {
-      report.refuse(line, `${repeat}, and only one of the two has an amount. Remove one.`);
+      report.addProblem(line, `${repeat}, and only one of the two has an amount. Remove one.`);
     } else {
       const sum = addAmounts(first.amount, amount);
       const problem = rangeProblem(sum, options.decimals);
-      if (problem) return report.refuse(line, `${repeat}, and their sum is too large. ${problem}`);
+      if (problem) return report.addProblem(line, `${repeat}, and their sum is too large. ${problem}`);
       first.amount = sum;
       report.warn(line, `${repeat}, so ${amount} is added there.`);
     }

@@ -1,15 +1,15 @@
-const TURN_MS = 25;
+const MAX_BLOCKING_MS = 25;
 
-/** Shared by all loops, so that several short ones in a row also give way. */
-let turnStartedAt = 0;
+/** All loops share this time, so that several short loops in a row also yield. */
+let lastYieldAt = 0;
 
-/** A loop that lets the event loop run between turns, as lists are read on the server's only thread. */
-export async function forEachPaced<T>(items: Iterable<T>, visit: (item: T) => void): Promise<void> {
+/** Visits each item, and yields to the event loop every 25 ms, because lists are read on the server's only thread. */
+export async function forEachYielding<T>(items: Iterable<T>, visit: (item: T) => void): Promise<void> {
   for (const item of items) {
     visit(item);
-    if (Math.abs(Date.now() - turnStartedAt) >= TURN_MS) {
+    if (Math.abs(Date.now() - lastYieldAt) >= MAX_BLOCKING_MS) {
       await new Promise((resolve) => setTimeout(resolve));
-      turnStartedAt = Date.now();
+      lastYieldAt = Date.now();
     }
   }
 }

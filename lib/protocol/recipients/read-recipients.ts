@@ -1,3 +1,12 @@
+// The list reader turns an uploaded or pasted list into addresses and amounts, in four steps:
+//
+// 1. formats/       reads CSV, pasted text, JSON or .xlsx into one `Table` of rows and cells.
+// 2. layout/        finds the header, chooses the address and amount columns, and cuts each row down to an `Entry`.
+// 3. cells/         reads each entry's address or name, and its amount.
+// 4. duplicates.ts  merges or reports the addresses that repeat.
+//
+// Every step adds its problems and warnings to one `Report`, so that the user sees them all at once.
+
 import { AppError } from "../errors.ts";
 import { limits } from "../limits.ts";
 import { type NameResolver, recipientReader } from "./cells/addresses.ts";
@@ -12,8 +21,8 @@ import { findEntries } from "./layout/entries.ts";
 import { type Body, findBody } from "./layout/header.ts";
 import { isKnownExport } from "./layout/headings.ts";
 import type { Layout } from "./layout/survey.ts";
-import { forEachPaced } from "./pace.ts";
-import { byLine, Report, unreadable } from "./report.ts";
+import { forEachYielding } from "./pace.ts";
+import { byLine, Report, unreadableListError } from "./report.ts";
 import type { ListOptions, Recipient, RecipientList } from "./types.ts";
 
 /**
@@ -35,7 +44,7 @@ export async function readRecipients(
   }
   const report = new Report(options.skipInvalid);
   const table = await readTable(bytes, report);
-  if (table.rows.length === 0) throw unreadable("The list is empty. Add one address on each line.");
+  if (table.rows.length === 0) throw unreadableListError("The list is empty. Add one address on each line.");
   const body = await findBody(table, report);
   const layout = await findColumns(body, options, report);
   const entries = await findEntries(body, layout, options, report);
@@ -46,24 +55,24 @@ export async function readRecipients(
     : layout.amount && (await amountReader(entries, hints, options));
 
   const read: Recipient[] = [];
-  await forEachPaced(entries, (entry) => {
+  await forEachYielding(entries, (entry) => {
     const { line } = entry;
-    const who = readRecipient(entry);
-    const what = readAmount?.(entry) ?? { amount: null, warnings: [] };
-    if ("problem" in who) {
-      const isBareTotal = entry === entries.at(-1) && !entry.recipient && "amount" in what;
-      if (isBareTotal && what.amount === totalOf(read)) report.warn(line, "Left out, as it is the total.");
-      else report.refuse(line, who.problem);
-    } else if ("problem" in what) {
-      report.refuse(line, what.problem, what.fix);
+    const recipient = readRecipient(entry);
+    const reading = readAmount?.(entry) ?? { amount: null, warnings: [] };
+    if ("problem" in recipient) {
+      const isBareTotal = entry === entries.at(-1) && !entry.recipient && "amount" in reading;
+      if (isBareTotal && reading.amount === totalOf(read)) report.warn(line, "Left out, as it is the total.");
+      else report.addProblem(line, recipient.problem);
+    } else if ("problem" in reading) {
+      report.addProblem(line, reading.problem, reading.fix);
     } else {
-      for (const message of [...who.warnings, ...what.warnings]) report.warn(line, message);
-      read.push({ line, address: who.address, amount: what.amount, ...what.terms });
+      for (const message of [...recipient.warnings, ...reading.warnings]) report.warn(line, message);
+      read.push({ line, address: recipient.address, amount: reading.amount, ...reading.terms });
     }
   });
   const rows = await mergeDuplicates(read, options, report);
 
-  report.throwProblems();
+  report.assertNoProblems();
   const warnings = report.warnings.sort(byLine);
   if (rows.length === 0) {
     const message = "The list has no row that can be used.";
@@ -72,7 +81,10 @@ export async function readRecipients(
   return { rows, warnings };
 }
 
-/** An export's header vouches for its numbers only while it has its commas: a re-saved one may be in any language. */
+/**
+ * A known export's header tells us how its numbers are written, but only while the file is still separated by commas.
+ * A file that a spreadsheet has saved again may use any locale.
+ */
 function numberHints({ pointIsDecimal }: Table, { header }: Body, { amount }: Layout): NumberHints {
   return {
     pointIsDecimal,

@@ -10,12 +10,17 @@ export const quoteAll = (texts: string[]): string =>
 
 export const byLine = (a: { line: number }, b: { line: number }): number => a.line - b.line;
 
-/** For a fault that stops the reading: there is one problem, and it is also the summary. */
-export function unreadable(message: string, line = 1, cure?: Pick<ListProblem, "fix" | "choices">): AppError {
-  return new AppError("invalid_list", message, [{ line, message, ...cure }]);
+/** The error for a fault that stops the reading. It has one problem, whose message is also the error's. */
+export function unreadableListError(
+  message: string,
+  line = 1,
+  cure?: Pick<ListProblem, "fix" | "choices">,
+  options?: { cause?: unknown },
+): AppError {
+  return new AppError("invalid_list", message, [{ line, message, ...cure }], options);
 }
 
-/** Gathers what there is to say about a list, so that all of it is said at once. */
+/** Collects a list's problems and warnings, so that the user sees them all at once. */
 export class Report {
   readonly warnings: ListNote[] = [];
   private readonly problems: ListProblem[] = [];
@@ -29,14 +34,16 @@ export class Report {
     this.warnings.push({ line, message });
   }
 
-  /** A row that cannot be used as it stands. */
-  refuse(line: number, message: string, fix?: ListProblem["fix"]): void {
+  /**
+   * Records a row that cannot be used as it stands. With `skipInvalid`, a row that has no `fix` gets only a warning.
+   */
+  addProblem(line: number, message: string, fix?: ListProblem["fix"]): void {
     if (fix) this.problems.push({ line, message, fix });
     else if (this.skipInvalid) this.warn(line, `Left out: ${message}`);
     else this.problems.push({ line, message, skippable: true });
   }
 
-  throwProblems(): void {
+  assertNoProblems(): void {
     const problems = this.problems.sort(byLine);
     const [first] = problems;
     if (!first) return;

@@ -1,10 +1,10 @@
 import type { Address } from "viem";
 
 /** `amount` is a plain decimal in whole tokens, or null where the list gives none. */
-export type Recipient = { line: number; address: Address; amount: string | null } & Partial<OwnTerms>;
+export type Recipient = { line: number; address: Address; amount: string | null } & Partial<AllowlistTerms>;
 
 /** What an allowlist's row may set besides its limit. */
-export type OwnTerms = { price: string; currency: Address };
+export type AllowlistTerms = { price: string; currency: Address };
 
 /** `line` is the file's physical line, or the sheet's row number. A note on the whole file has line 1. */
 export type ListNote = { line: number; message: string };

@@ -4,7 +4,10 @@ import { tokenAbi as abi } from "../generated/token.abi.ts";
 
 export type Domain = TypedDataDomain & { chainId: number; verifyingContract: Address };
 
-/** Tokens that predate `eip712Domain()`, USDC among them, sign under their name and version. */
+/**
+ * Reads a token's EIP-712 domain. Tokens that predate `eip712Domain()`, USDC among them, sign under their `name()`
+ * and `version()`.
+ */
 export async function readDomain(client: Client, address: Address): Promise<Domain> {
   const [name, version] = await readContract(client, { address, abi, functionName: "eip712Domain" }).then(
     ([, ...labels]) => labels,

@@ -7,33 +7,34 @@ import { refuse } from "../errors.ts";
 /** What the creator has typed for an action, by the index of each parameter. */
 export type Answers = Record<number, Draft>;
 
+/** One parameter of an action, with the field that the listing describes it by. */
 export type Slot = { parameter: AbiParameter; field: ActionField };
 
 /** An action whose signature and fields agree. */
-export type ReadAction = { fn: AbiFunction; validator: AbiFunction; slots: Slot[] };
+type ParsedAction = { fn: AbiFunction; validator: AbiFunction; slots: Slot[] };
 
 /** The market stores whatever a seller gives it, so nothing here is taken on trust. */
-export function readAction({ signature, fields }: RequiredAction): ReadAction {
+export function readAction({ signature, fields }: RequiredAction): ParsedAction {
   const fn = parseSignature(signature);
   if (fields.length !== fn.inputs.length)
     refuse(`${fn.name} takes ${fn.inputs.length} values, but the listing describes ${fields.length}.`);
   const named = fn.inputs.map(({ name }) => fields.find((field) => field.name === name));
   const byName = new Set(named).size === fields.length && named.every(Boolean);
 
-  const slots = fn.inputs.map((parameter, index) => ({
+  const actionInputs = fn.inputs.map((parameter, index) => ({
     parameter,
     field: (byName ? named[index] : fields[index]) as ActionField,
   }));
-  for (const { parameter, field } of slots) {
+  for (const { parameter, field } of actionInputs) {
     checkFillable(parameter);
     if (field.mode === "totem" && parameter.type !== "string")
       refuse(`${field.name} is filled with the ticker, but it is not a string.`);
     if (field.mode === "static")
-      naming(field, () => toValue(parameter, draftFromText(parameter, field.value)));
+      withFieldName(field, () => toValue(parameter, draftFromText(parameter, field.value)));
   }
   const outputs = [{ type: "bool" }, { type: "string" }];
   const name = `can${fn.name.charAt(0).toUpperCase()}${fn.name.slice(1)}`;
-  return { fn, slots, validator: { ...fn, name, outputs, stateMutability: "view" } };
+  return { fn, slots: actionInputs, validator: { ...fn, name, outputs, stateMutability: "view" } };
 }
 
 /** Only a dynamic uint256 can be an amount of totems. Its bounds are then in whole totems, as the seller cannot know the decimals. */
@@ -42,33 +43,36 @@ export function boundsOf({ parameter, field }: Slot, decimals: number): Bounds {
   return { min: BigInt(field.min), max: BigInt(field.max), decimals: scaled ? decimals : undefined };
 }
 
-/** The calldata of an action, or of its validator when `fn` is that and the ticker is empty. */
+/** The calldata of an action. For its validator's calldata, pass the validator as `fn` and an empty ticker. */
 export function encodeAction(
   fn: AbiFunction,
-  slots: Slot[],
+  actionInputs: Slot[],
   answers: Answers,
   totem: { ticker: string; decimals: number },
 ): Hex {
-  const args = slots.map((slot, index) => {
-    const { parameter, field } = slot;
+  const args = actionInputs.map((input, index) => {
+    const { parameter, field } = input;
     if (field.mode === "totem") return totem.ticker;
     if (field.mode === "static") return toValue(parameter, draftFromText(parameter, field.value));
-    return naming(field, () =>
-      toValue(parameter, answers[index] ?? blankDraft(parameter), boundsOf(slot, totem.decimals)),
+    return withFieldName(field, () =>
+      toValue(parameter, answers[index] ?? blankDraft(parameter), boundsOf(input, totem.decimals)),
     );
   });
   return encodeFunctionData({ abi: [fn], args });
 }
 
-function naming<Value>(field: ActionField, read: () => Value): Value {
+function withFieldName<Value>(field: ActionField, read: () => Value): Value {
   try {
     return read();
   } catch (error) {
-    return refuse(`${field.name}: ${(error as Error).message}`);
+    return refuse(`${field.name}: ${(error as Error).message}`, { cause: error });
   }
 }
 
-/** The fields that a function starts with: its first string named like a ticker is the totem, and the rest are asked for. */
+/**
+ * The default fields for a function. Its first string parameter that is named like a ticker is filled with the
+ * totem's ticker, and the creator is asked for the rest.
+ */
 export function defaultFields({ inputs }: AbiFunction): ActionField[] {
   const ticker = inputs.findIndex(({ type, name }) => type === "string" && /ticker/i.test(name ?? ""));
   return inputs.map(({ name }, index) => ({

@@ -32,7 +32,10 @@ export type TotemDetails = z.output<typeof totemDetails>;
 export type ModChoice = {
   /** What a minter may hand out. */
   stock?: string;
-  /** Lets a minter raise the supply for ever. It is the creator's word alone, since a seller can change a listing. */
+  /**
+   * Lets a minter raise the supply without limit. Only the creator can ask for this: it is never inferred from the
+   * listing, which a seller can change.
+   */
   unlimited?: boolean;
   /** An entry for each required action: its dynamic values as text, by parameter index. */
   answers?: Answers[];
@@ -61,7 +64,10 @@ function stockOf({ mod, stock, unlimited }: ChosenMod, unit: Unit): bigint | und
   return parseAmount(stock, unit) || refuse(`Give ${mod.name} a stock of more than zero.`);
 }
 
-/** The allocations and hook lists that `create` takes. Refuses what the hub would, and what could never be set up. */
+/**
+ * The allocations and hook lists that `create` takes. It throws for a plan that the hub would reject, or that could
+ * never be set up.
+ */
 export function layOutTotem({
   ticker: symbol,
   decimals,
@@ -84,7 +90,7 @@ export function layOutTotem({
   if (all.length === 0) refuse("The totem would have no supply. Add an allocation or a minter.");
   if (all.length > MAX_ALLOCATIONS)
     refuse(`A totem has at most ${MAX_ALLOCATIONS} allocations, minters included.`);
-  // Its validator is asked before the totem exists, and so cannot see this.
+  // The wrapper's validator is asked before the totem exists, so it cannot check the allocations itself.
   if (mods.some(({ mod }) => mod.builtIn === "wrapperMod") && (all.length > 1 || all[0]?.amount !== 0n)) {
     refuse("The wrapper must be the only source of supply: no allocations, no other minter and no stock.");
   }
@@ -103,7 +109,7 @@ export function layOutTotem({
   ];
 }
 
-/** The hub and the market insist on an image. */
+/** A default image that shows a name's first letter, since the hub and the market require an image. */
 export function letterImage(name: string): string {
   const letter = /[a-z0-9]/i.exec(name)?.[0].toUpperCase() ?? "T";
   const svg = `<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 8 8'><path d='M0 0h8v8H0z' fill='%233b4bd8'/><text x='4' y='5.4' font-size='4' font-family='sans-serif' text-anchor='middle' fill='%23fff'>${letter}</text></svg>`;

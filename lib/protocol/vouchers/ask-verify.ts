@@ -2,7 +2,10 @@ import { type Address, type Client, decodeAbiParameters } from "viem";
 import { call } from "viem/actions";
 import { encodeVerify, type SignedPayload } from "./voucher-formats.ts";
 
-/** The contract's own word on a voucher. It asks the pending block, since an idle chain's latest has a stale time. */
+/**
+ * Calls the contract's `verify` for a voucher. It uses the pending block by default, because on an idle chain the
+ * latest block's time is stale.
+ */
 export async function askVerify(
   client: Client,
   contract: Address,

@@ -17,7 +17,7 @@ export type DropPayload = PerTokenMintPayload & {
   uri: string;
 };
 
-export type AnyPayload = MintPayload | PerTokenMintPayload | DropPayload;
+type AnyPayload = MintPayload | PerTokenMintPayload | DropPayload;
 
 /** A voucher from this server or from any other signer. */
 export type SignedPayload = { payload: AnyPayload; signature: Hex };
@@ -41,7 +41,7 @@ export const voucherFields = {
   erc1155: editionFields,
 };
 
-export const isDropPayload = (payload: AnyPayload): payload is DropPayload => "uri" in payload;
+const isDropPayload = (payload: AnyPayload): payload is DropPayload => "uri" in payload;
 
 export function tokenIdOf(payload: AnyPayload): bigint | undefined {
   return isDropPayload(payload) && payload.tokenId !== undefined ? BigInt(payload.tokenId) : undefined;

@@ -1,7 +1,8 @@
 import { bytesToHex, keccak256, stringToBytes } from "viem";
 
-// A signed authorization becomes public as it is settled. The challenge that a client echoes with it never does, so
-// it tells the payer from someone who read the chain. It need not be authentic, only unguessable.
+// A signed authorization becomes public when it is settled, but the challenge that a client echoes with it never
+// does. The challenge therefore tells the payer apart from someone who only read the chain. It must be unguessable,
+// but the server need not have issued it.
 
 const tagOf = (scope: string): string => keccak256(stringToBytes(scope)).slice(2, 18);
 

@@ -8,7 +8,7 @@ import { newChallenge } from "./challenge.ts";
 import type { Receipt } from "./messages.ts";
 import { networkOf, v1NetworkOf } from "./networks.ts";
 
-/** What is for sale, and at what price in base units. `scope` tells it from everything else that is. */
+/** What is for sale, and its price in base units. `scope` identifies it among everything that is for sale. */
 export type Offer = {
   scope: string;
   url: string;
@@ -22,14 +22,17 @@ export type Offer = {
   payTo: Address;
 };
 
-/** With a successful receipt comes the one `turn` to deliver, which must be finished. */
+/**
+ * A successful receipt comes with the payment's delivery lease, which the API calls `turn`. Only its holder may
+ * deliver the content, and must then call `finish`.
+ */
 export type Redemption = { receipt: Receipt; turn?: string };
 
 export type Till = {
   /** Reserves a payment, settles it, and waits for that. */
   redeem(paymentPayload: unknown, paymentRequirements: object): Promise<Redemption>;
-  /** If it was not delivered, the same payment may be redeemed again. */
-  finish(turn: string, delivered: boolean): Promise<unknown>;
+  /** Ends the delivery lease. If the content was not delivered, the same payment may be redeemed again. */
+  finish(deliveryLease: string, delivered: boolean): Promise<unknown>;
   /** True if the content is the body itself, so that a download which breaks off has delivered nothing. */
   untilRead?: boolean;
 };
@@ -41,7 +44,7 @@ const encode = (value: object): string => safeBase64Encode(JSON.stringify(value)
 export const paymentHeaderOf = ({ headers }: Request): string | null =>
   headers.get("payment-signature") ?? headers.get("x-payment");
 
-/** Undefined for anything but base64 of JSON that is within our limit on nesting. */
+/** Decodes a header of base64 JSON. It returns undefined for anything else, or for JSON that is nested too deeply. */
 export function decodeHeader(header: string | null): unknown {
   try {
     const value: unknown = JSON.parse(safeBase64Decode(header ?? ""));
@@ -54,8 +57,8 @@ export function decodeHeader(header: string | null): unknown {
 export const receiptIn = ({ headers }: Response): Receipt | undefined =>
   decodeHeader(headers.get("payment-response") ?? headers.get("x-payment-response")) as Receipt | undefined;
 
-/** After such an answer a payment is still good, and is sent again. */
-export const isFailure = ({ status }: Response): boolean => status >= 500 || status === 429;
+/** After such a response the payment is still valid, and the client sends it again. */
+export const isRetryableFailure = ({ status }: Response): boolean => status >= 500 || status === 429;
 
 function requirementsOf({ chainId, amount, asset, payTo, domain }: Offer) {
   return {
@@ -102,7 +105,7 @@ function withReceipt(response: Response, receipt: Receipt): Response {
 }
 
 /** A payment that is still settling is never answered with 402, which would tell its client to sign another. */
-function unpaid(offer: Offer, { errorReason, errorMessage = "" }: Receipt): Response {
+function unsettledResponse(offer: Offer, { errorReason, errorMessage = "" }: Receipt): Response {
   if (errorReason !== "settlement_pending") {
     return paymentRequired(
       offer,
@@ -114,21 +117,28 @@ function unpaid(offer: Offer, { errorReason, errorMessage = "" }: Receipt): Resp
   return Response.json(error.toBody(), { status: error.status, headers: { "retry-after": "2" } });
 }
 
-/** Asks for payment, or settles the one that came and then runs `handler`. If that fails, the payment stays good. */
+/**
+ * Asks for payment, or settles the request's payment and then runs `handler`. If the handler fails, the payment can
+ * be used again.
+ */
 export async function guard(
   request: Request,
   offer: Offer,
-  till: Till,
+  facilitator: Till,
   handler: (receipt: Receipt) => Response | Promise<Response>,
 ): Promise<Response> {
   // A HEAD request gets no content, so it is never charged.
   const header = request.method !== "HEAD" && paymentHeaderOf(request);
   if (!header) return paymentRequired(offer, "Payment is required.");
 
-  const { receipt, turn } = await till.redeem(decodeHeader(header), requirementsOf(offer));
-  if (!turn) return withReceipt(unpaid(offer, receipt), receipt);
-  // What was paid for goes out even if this fails. The turn then ends by itself.
-  const finish = (delivered: boolean): Promise<unknown> => till.finish(turn, delivered).catch(() => {});
+  const { receipt, turn: deliveryLease } = await facilitator.redeem(
+    decodeHeader(header),
+    requirementsOf(offer),
+  );
+  if (!deliveryLease) return withReceipt(unsettledResponse(offer, receipt), receipt);
+  // The content is sent even if `finish` fails. The lease then expires by itself.
+  const finish = (delivered: boolean): Promise<unknown> =>
+    facilitator.finish(deliveryLease, delivered).catch(() => {});
   let response: Response;
   try {
     if (request.signal.aborted)
@@ -138,8 +148,8 @@ export async function guard(
     await finish(isRedirect(error));
     throw error;
   }
-  if (till.untilRead) return watchBody(response, (outcome) => finish(outcome === "read"));
-  await finish(!isFailure(response));
+  if (facilitator.untilRead) return watchBody(response, (outcome) => finish(outcome === "read"));
+  await finish(!isRetryableFailure(response));
   return response;
 }
 

@@ -9,7 +9,7 @@ export function v1NetworkOf(chainId: number): string {
   return [...NAMED].find(([, id]) => id === chainId)?.[0] ?? networkOf(chainId);
 }
 
-/** Takes either kind of name. Undefined for a network that is not an EVM chain. */
+/** Takes a CAIP-2 id or a version 1 name. It returns undefined for a network that is not an EVM chain. */
 export function chainIdOf(network: string): number | undefined {
   const digits = /^eip155:([1-9]\d{0,14})$/.exec(network)?.[1];
   return digits ? Number(digits) : NAMED.get(network);

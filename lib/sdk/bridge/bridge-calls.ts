@@ -19,21 +19,21 @@ export type RevertOptions = {
 };
 
 export type Crossing = {
-  /** Who gets it on the other chain. */
+  /** The receiver on the other chain. */
   to: Address;
-  /** On this chain. Its own coin if left out. */
+  /** The asset's address on the sending chain. The default is that chain's own coin. */
   asset?: Address;
-  /** In whole tokens. Left out for a call that carries nothing. */
+  /** In whole tokens. Leave it out to send a call with no funds. */
   amount?: Amount;
-  /** For the receiver's `onCall`. */
+  /** The data that is passed to the receiver's `onCall`. */
   payload?: Hex;
   /** By default, a failure refunds the sender. */
   revert?: Partial<RevertOptions>;
 };
 
-const MOST_BYTES = 1024;
+const MAX_MESSAGE_BYTES = 1024;
 
-const PLAIN_REFUND: RevertOptions = {
+const DEFAULT_REVERT_OPTIONS: RevertOptions = {
   revertAddress: zeroAddress,
   callOnRevert: false,
   abortAddress: zeroAddress,
@@ -41,13 +41,13 @@ const PLAIN_REFUND: RevertOptions = {
   onRevertGasLimit: 0n,
 };
 
-/** The places, in a bridge's pairs, of a chain and of the other one. */
+/** The indexes, in `sides` and in each asset's `on`, of the given chain and then of the other chain. */
 export function directionOf({ sides }: Bridge, chainId: number): readonly [0, 1] | readonly [1, 0] {
   if (!sides.some((side) => side.chainId === chainId)) refuse(`The bridge is not on chain ${chainId}.`);
   return sides[0].chainId === chainId ? [0, 1] : [1, 0];
 }
 
-/** Refuses what the bridge would only hold or refund. */
+/** The transactions that send a crossing. It throws for a deposit that the bridge would only hold or refund. */
 export async function crossingCalls(
   reader: Client,
   bridge: Bridge,
@@ -55,12 +55,12 @@ export async function crossingCalls(
   payer: Address,
   { to, asset = zeroAddress, amount, payload, revert }: Crossing,
 ): Promise<Call[]> {
-  const [from, there] = directionOf(bridge, chainId);
+  const [from, destination] = directionOf(bridge, chainId);
   const { gateway } = bridge.sides[from];
-  const options = { ...PLAIN_REFUND, ...revert };
+  const options = { ...DEFAULT_REVERT_OPTIONS, ...revert };
   const bytes = size(payload ?? "0x") + size(options.revertMessage);
-  if (bytes > MOST_BYTES)
-    refuse(`The payload and revert message are ${bytes} bytes. The gateway takes ${MOST_BYTES}.`);
+  if (bytes > MAX_MESSAGE_BYTES)
+    refuse(`The payload and revert message are ${bytes} bytes. The gateway takes ${MAX_MESSAGE_BYTES}.`);
   if (amount === undefined)
     return [
       contractCall(
@@ -80,9 +80,9 @@ export async function crossingCalls(
   const due = parseAmount(toDecimal(amount), unit);
   if (isBelow(toDecimal(amount), pair.minimum))
     refuse(`The least that the bridge carries is ${pair.minimum} ${unit.symbol}.`);
-  if (rescale(due, unit, pair.on[there]) === undefined)
+  if (rescale(due, unit, pair.on[destination]) === undefined)
     refuse(
-      `The other side has ${pair.on[there].decimals} decimals. Round ${describeAmount(due, unit)} first.`,
+      `The other side has ${pair.on[destination].decimals} decimals. Round ${describeAmount(due, unit)} first.`,
     );
 
   if (unit.address === zeroAddress) {
@@ -106,7 +106,7 @@ export async function crossingCalls(
   ];
 }
 
-/** How to pay a voucher's price from the chain across the bridge, if it can be. */
+/** The crossing that pays a voucher's price from the other chain, or undefined if the bridge cannot carry it. */
 export function voucherCrossing(
   bridge: Bridge,
   voucher: Voucher,

@@ -2,8 +2,9 @@ import type { Hex } from "viem";
 import { getChainId } from "viem/actions";
 import type { Bridge, BridgeMessage } from "../../protocol/api/bridge.ts";
 import { AppError, refuse } from "../../protocol/errors.ts";
+import { sleep } from "../pause.ts";
 import type { Requester } from "../requester.ts";
-import { rememberRelay, waitForRelay } from "../transactions/last-relay.ts";
+import { rememberServerTransaction, waitForServerTransaction } from "../transactions/last-relay.ts";
 import { readerOf, sendCall, type Wallet } from "../transactions/send-call.ts";
 import { type Crossing, crossingCalls, voucherCrossing } from "./bridge-calls.ts";
 
@@ -15,19 +16,19 @@ export type BridgeClient = {
   send(crossing: Crossing): Promise<Hex>;
   /** Pays for a voucher of the other chain. If it cannot be redeemed there, the price comes back. */
   redeem(voucherId: string): Promise<Hex>;
-  /** Until the transaction's message has ended, or is held. */
+  /** Waits until the message that this transaction sent has reached a final status or is held. */
   wait(hash: Hex, options?: { signal?: AbortSignal }): Promise<BridgeMessage>;
 };
 
 const POLL_MS = 500;
-const MOVING = ["confirmed", "waiting", "delivering", "refunding"];
+const IN_FLIGHT_STATUSES = ["confirmed", "waiting", "delivering", "refunding"];
 
 export function bridgeClient(request: Requester, wallet?: Wallet, timeout?: number): BridgeClient {
   async function send(plan: (bridge: Bridge, chainId: number) => Crossing): Promise<Hex> {
     const sender = wallet ?? refuse("This needs a wallet: bridge({ wallet }).");
     const [{ bridge }, chainId] = await Promise.all([request("GET /api/v1/bridge"), getChainId(sender)]);
     if (!bridge) throw new AppError("not_found", "This server has no bridge.");
-    await waitForRelay(request, sender, chainId);
+    await waitForServerTransaction(request, sender, chainId);
     let hash: Hex = "0x";
     for (const call of await crossingCalls(
       readerOf(sender),
@@ -55,12 +56,12 @@ export function bridgeClient(request: Requester, wallet?: Wallet, timeout?: numb
       for (;;) {
         const [message] = (await request("GET /api/v1/bridge/messages", { query: { transaction }, signal }))
           .items;
-        if (message && !MOVING.includes(message.status)) {
-          rememberRelay(request, message.toChainId, message.deliveryIn);
-          rememberRelay(request, message.chainId, message.refundIn);
+        if (message && !IN_FLIGHT_STATUSES.includes(message.status)) {
+          rememberServerTransaction(request, message.toChainId, message.deliveryIn);
+          rememberServerTransaction(request, message.chainId, message.refundIn);
           return message;
         }
-        await new Promise((resume) => setTimeout(resume, POLL_MS));
+        await sleep(POLL_MS);
       }
     },
   };

@@ -12,8 +12,8 @@ import { gatewayProxyBytecode } from "../../protocol/generated/gateway-proxy.byt
 import { redeemerOf } from "../../protocol/vouchers/redeemer.ts";
 import { type Call, contractCall } from "../transactions/send-call.ts";
 
-export type NewGateway = { signer: Address; admin: Address; protocolToken?: Address };
-export type GatewayPlan = { gateway: Address; custody: Address; connector?: Address; calls: Call[] };
+type NewGateway = { signer: Address; admin: Address; protocolToken?: Address };
+type GatewayPlan = { gateway: Address; custody: Address; connector?: Address; calls: Call[] };
 
 /** The transactions that `admin` sends to set one chain's side up. What is done already is left out. */
 export async function planGateway(
@@ -21,29 +21,33 @@ export async function planGateway(
   { signer, admin, protocolToken }: NewGateway,
 ): Promise<GatewayPlan> {
   const calls: Call[] = [];
-  async function ensure(name: string, { address, call }: ReturnType<typeof create2>): Promise<Address> {
+  async function deployIfMissing(
+    name: string,
+    { address, call }: ReturnType<typeof create2>,
+  ): Promise<Address> {
     if (!(await getCode(client, { address }))) calls.push({ ...call, abi: [], label: `Deploy the ${name}` });
     return address;
   }
-  const ensureCode = (name: string, code: Hex): Promise<Address> => ensure(name, create2(code));
+  const deployCodeIfMissing = (name: string, code: Hex): Promise<Address> =>
+    deployIfMissing(name, create2(code));
 
   const init = encodeFunctionData({
     abi,
     functionName: "initialize",
     args: [signer, protocolToken ?? zeroAddress, admin],
   });
-  const code = await ensureCode("gateway's code", gatewayBytecode);
-  const gateway = await ensureCode(
+  const code = await deployCodeIfMissing("gateway's code", gatewayBytecode);
+  const gateway = await deployCodeIfMissing(
     "gateway",
     encodeDeployData({ abi: gatewayProxyAbi, bytecode: gatewayProxyBytecode, args: [code, init] }),
   );
-  const custody = await ensureCode(
+  const custody = await deployCodeIfMissing(
     "custody",
     encodeDeployData({ abi: custodyAbi, bytecode: custodyBytecode, args: [gateway, signer, admin] }),
   );
   const connector =
     protocolToken &&
-    (await ensureCode(
+    (await deployCodeIfMissing(
       "connector",
       encodeDeployData({
         abi: connectorAbi,
@@ -51,7 +55,7 @@ export async function planGateway(
         args: [gateway, protocolToken, signer, admin],
       }),
     ));
-  await ensure("voucher redeemer", redeemerOf(gateway));
+  await deployIfMissing("voucher redeemer", redeemerOf(gateway));
 
   const exists = await getCode(client, { address: gateway });
   for (const [functionName, setter, handler] of [

@@ -3,7 +3,7 @@ import { readContract } from "viem/actions";
 import type { StoredItem } from "../../protocol/api/files.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
 import type { NewItem } from "../../protocol/artwork/types.ts";
-import { revealKey, sealUri, stretch, unsealUri } from "../../protocol/drops/reveal.ts";
+import { revealKey, sealUri, stretchPassword, unsealUri } from "../../protocol/drops/reveal.ts";
 import { AppError, refuse } from "../../protocol/errors.ts";
 import { dropAbi } from "../../protocol/generated/drop.abi.ts";
 import { fairRevealAbi } from "../../protocol/generated/fair-reveal.abi.ts";
@@ -13,10 +13,13 @@ import { type Call, contractCall } from "../transactions/send-call.ts";
 import { dropCall } from "./drop-call.ts";
 import { publishItem } from "./upload-items.ts";
 
-/** A secret from `newRevealSecret`, or a password, which is stretched. Without it, the batch can never be revealed. */
-export type RevealLock = { secret: string } | { password: string };
+/**
+ * What locks a hidden batch: a secret from `newRevealSecret`, or a password, which is stretched into a secret. If it
+ * is lost, the batch can never be revealed.
+ */
+type RevealLock = { secret: string } | { password: string };
 
-export type Hiding = RevealLock & {
+export type DelayedReveal = RevealLock & {
   /** What every token shows until the reveal. */
   placeholder: NewItem;
   /** A `FairReveal` contract for this drop, which shuffles the artwork before the reveal. */
@@ -25,41 +28,47 @@ export type Hiding = RevealLock & {
 
 const readsOf = (client: Client, { address }: Token) => getContract({ address, abi: dropAbi, client }).read;
 
-/** Publishes the metadata under the drop's next ids, and gives the call that adds them. It fails if another batch lands first. */
+/**
+ * Publishes the metadata under the drop's next token ids, and returns the call that adds them. The call reverts if
+ * another batch lands first.
+ */
 export async function batchCall(
   request: Requester,
   client: Client,
   drop: Token,
   items: StoredItem[],
-  hiding?: Hiding,
+  hide?: DelayedReveal,
 ): Promise<Call> {
   const read = readsOf(client, drop);
   const [firstId, index] = await Promise.all([read.nextTokenIdToMint(), read.getBaseURICount()]);
-  const body = { items, firstId: Number(firstId), hidden: Boolean(hiding) };
+  const body = { items, firstId: Number(firstId), hidden: Boolean(hide) };
   const { baseUri } = await request("POST /api/v1/metadata", { body });
   const guard = encodeFunctionData({ abi: dropAbi, functionName: "expectNextTokenId", args: [firstId] });
   const guarded = ({ data }: Call): Call => dropCall(drop, "multicall", [[guard, data]]);
   const amount = BigInt(items.length);
-  if (!hiding) return guarded(dropCall(drop, "lazyMint", [amount, baseUri, "0x"]));
+  if (!hide) return guarded(dropCall(drop, "lazyMint", [amount, baseUri, "0x"]));
 
   const place = { ...drop, index };
-  const secret = "secret" in hiding ? hiding.secret : await stretch(hiding.password, place);
+  const secret = "secret" in hide ? hide.secret : await stretchPassword(hide.password, place);
   const sealed = sealUri(baseUri, revealKey(secret, place), drop.chainId);
-  const args = [amount, await publishItem(request, hiding.placeholder), sealed] as const;
+  const args = [amount, await publishItem(request, hide.placeholder), sealed] as const;
   return guarded(
-    hiding.shuffler
-      ? dropCall(drop, "lazyMintFair", [...args, hiding.shuffler])
+    hide.shuffler
+      ? dropCall(drop, "lazyMintFair", [...args, hide.shuffler])
       : dropCall(drop, "lazyMint", args),
   );
 }
 
-/** Takes a secret or a password. Even a simulation shows the key to a node, so what could fail is checked here first. */
+/**
+ * The call that reveals a hidden batch. Even a simulation shows the key to a node, so whatever could make the call
+ * fail is checked here first.
+ */
 export async function revealCall(
   client: Client,
   account: Address,
   drop: Token,
   index: bigint,
-  typed: string,
+  secretOrPassword: string,
 ): Promise<Call> {
   const read = readsOf(client, drop);
   const { batchId, hidden, shuffler } = await read.getBatch([index]);
@@ -77,14 +86,19 @@ export async function revealCall(
   if (isWaiting) refuse("This batch is revealed fairly, so it must be drawn first.");
 
   const [sealed, place] = [await read.encryptedData([batchId]), { ...drop, index }];
-  const fits = (secret: string): boolean =>
+  const unlocks = (secret: string): boolean =>
     unsealUri(sealed, revealKey(secret, place), drop.chainId) !== undefined;
-  const secret = [typed, typed.trim()].find(fits) ?? (await stretch(typed, place));
-  if (!fits(secret)) refuse("That is not this batch's key or password. Nothing was sent.");
+  const secret =
+    [secretOrPassword, secretOrPassword.trim()].find(unlocks) ??
+    (await stretchPassword(secretOrPassword, place));
+  if (!unlocks(secret)) refuse("That is not this batch's key or password. Nothing was sent.");
   return dropCall(drop, "reveal", [index, revealKey(secret, place)]);
 }
 
-/** Asks for the one random word that shuffles a fair batch. Chainlink takes a request that cannot be paid for, and drops it. */
+/**
+ * The call that requests the random number which shuffles a fair batch. A batch gets only one request, and Chainlink
+ * accepts and then drops a request that cannot be paid for, so the subscription's balance is checked first.
+ */
 export async function drawCall(client: Client, shuffler: Address, index: bigint): Promise<Call> {
   const abi = fairRevealAbi;
   const [address, id, , , paysInCoins] = await readContract(client, {

@@ -10,7 +10,7 @@ import type { Call } from "../transactions/send-call.ts";
 
 export type Order = { payer: Address; to: Address; quantity: bigint; tokenId: bigint | null };
 
-/** The transactions that claim on the terms that the wallet was shown. If those have changed, the drop refuses. */
+/** The transactions that claim on the terms that the wallet was shown. If the terms have changed, the claim reverts. */
 export async function claimCalls(
   client: Client,
   drop: Token,

@@ -9,7 +9,7 @@ import { randomNumberConsumerBytecode } from "../../protocol/generated/random-nu
 import { vrfCoordinatorAbi } from "../../protocol/generated/vrf-coordinator.abi.ts";
 import { type Call, contractCall } from "../transactions/send-call.ts";
 
-/** The subscription pays in the chain's own coin. */
+/** The Chainlink VRF subscription that a consumer uses. It pays in the chain's own coin. */
 export type VrfChoice = {
   coordinator: Pick<Coordinator, "address" | "keyHash">;
   subscriptionId: bigint;
@@ -32,8 +32,8 @@ export function addConsumerCall(coordinator: Address, subscriptionId: bigint, co
   );
 }
 
-/** A consumer's address, and what it still takes to deploy it and let it use the subscription. */
-export type ConsumerPlan = { address: Address; calls: Call[] };
+/** A consumer's address, and the calls that remain to deploy it and add it to the subscription. */
+type ConsumerPlan = { address: Address; calls: Call[] };
 
 export function planConsumer(
   client: Client,
@@ -41,7 +41,7 @@ export function planConsumer(
   { owner, callbackGas, words }: { owner: Address; callbackGas: number; words: number },
 ): Promise<ConsumerPlan> {
   const args = [settingsOf(choice), callbackGas, words, owner] as const;
-  return plan(
+  return planDeployment(
     client,
     choice,
     encodeDeployData({ abi: randomNumberConsumerAbi, bytecode: randomNumberConsumerBytecode, args }),
@@ -49,11 +49,11 @@ export function planConsumer(
 }
 
 export function planFairReveal(client: Client, choice: VrfChoice, drop: Address): Promise<ConsumerPlan> {
-  return plan(client, choice, fairRevealCode(drop, settingsOf(choice)));
+  return planDeployment(client, choice, fairRevealCode(drop, settingsOf(choice)));
 }
 
-/** The address follows from the code and the settings, so a plan that was cut short goes on where it stopped. */
-async function plan(client: Client, choice: VrfChoice, bytecode: Hex): Promise<ConsumerPlan> {
+/** The address follows from the code and the settings, so an interrupted plan resumes where it stopped. */
+async function planDeployment(client: Client, choice: VrfChoice, bytecode: Hex): Promise<ConsumerPlan> {
   const { coordinator, subscriptionId, confirmations } = choice;
   const { read } = getContract({ address: coordinator.address, abi: vrfCoordinatorAbi, client });
   const address = addressOfCode(bytecode);
@@ -64,7 +64,7 @@ async function plan(client: Client, choice: VrfChoice, bytecode: Hex): Promise<C
     read.MAX_REQUEST_CONFIRMATIONS(),
     read.s_provingKeys([coordinator.keyHash]),
   ]);
-  // The settings never change, and a fair batch first uses them after its sale.
+  // The settings are checked now because they never change, and a fair batch first uses them after its sale.
   if (!hasKey) refuse(`The coordinator has no key with the hash ${coordinator.keyHash}.`);
   if (confirmations < least || confirmations > most)
     refuse(`The coordinator takes from ${least} to ${most} confirmations.`);

@@ -10,10 +10,10 @@ export type NewDrop = {
   symbol: string;
   owner: Address;
   contractUri?: string;
-  /** The owner if left out, as is the royalty's recipient. */
+  /** Defaults to the owner, as the royalty's recipient does. */
   saleRecipient?: Address;
   royalty?: { recipient?: Address; bps: number };
-  /** A delegated signer from the start: its budget in NFTs, and its expiry in seconds. */
+  /** A signer who may issue vouchers from the start. Its budget is in NFTs, and its expiry is a Unix time. */
   signer?: { address: Address; budget: bigint; expiry: number };
 };
 

@@ -10,15 +10,15 @@ import type { Amount } from "../to-decimal.ts";
 import { bindContract, type ContractOptions } from "../tokens/bound-contract.ts";
 import { type SignatureMinting, signatureMinting } from "../tokens/signature-minting.ts";
 import { readerOf } from "../transactions/send-call.ts";
-import { batchCall, drawCall, type Hiding, revealCall } from "./batch-calls.ts";
+import { batchCall, type DelayedReveal, drawCall, revealCall } from "./batch-calls.ts";
 import { claimCalls } from "./claim-calls.ts";
 import { planFairReveal, type VrfChoice } from "./consumer-calls.ts";
 import { type NewPhase, type PhaseOptions, phasesCall, tokenIdFor } from "./phase-calls.ts";
 import { type UploadOptions, uploadItems } from "./upload-items.ts";
 
 export type BatchOptions = UploadOptions & {
-  hide?: Hiding & {
-    /** Shuffles the artwork with one random word from this subscription, once the batch is sold out or closed. */
+  hide?: DelayedReveal & {
+    /** Once the batch is sold out or closed, a random number from this subscription shuffles its artwork. */
     fair?: VrfChoice;
   };
 };
@@ -30,12 +30,12 @@ export type DropClient = {
    */
   addBatch(items: NewItem[], options?: BatchOptions): Promise<TransactionReceipt>;
   /**
-   * Asks for the word that shuffles a fair batch. It can be asked for once.
+   * Requests the random number that shuffles a fair batch. Each batch gets only one request.
    * @example await drop.draw(0);
    */
   draw(index: number): Promise<TransactionReceipt>;
   /**
-   * Reveals a hidden batch, by its place in the list, with its secret or password.
+   * Reveals the hidden batch at `index` with its secret or password.
    * @example await drop.reveal(0, secret);
    */
   reveal(index: number, secret: string): Promise<TransactionReceipt>;
@@ -49,7 +49,7 @@ export type DropClient = {
    * @example await drop.claim(1);
    */
   claim(quantity: Amount, options?: { tokenId?: Amount; to?: Address }): Promise<TransactionReceipt>;
-  /** Vouchers, as for a token. */
+  /** Issues and redeems the drop's vouchers, in the same way as a token's. */
   signature: SignatureMinting<DropPayload>;
 };
 
@@ -57,18 +57,18 @@ export function dropClient(request: Requester, address: Address, options: Contra
   const { chainId } = options;
   const bound = bindContract(request, address, options);
   const params = { address };
-  const describe = (): Promise<Drop> => request("GET /api/v1/drops/:address", { params, query: { chainId } });
+  const readDrop = (): Promise<Drop> => request("GET /api/v1/drops/:address", { params, query: { chainId } });
 
   return {
     signature: signatureMinting(request, { chainId, contract: address }, bound),
 
     addBatch: (items, { hide, ...upload } = {}) =>
       bound.sendOne(async (wallet) => {
-        const [drop, reader] = [await describe(), readerOf(wallet)];
+        const [drop, reader] = [await readDrop(), readerOf(wallet)];
         const stored = await uploadItems(request, items, upload);
         const fair = hide?.fair && (await planFairReveal(reader, hide.fair, address));
-        const hiding = hide && { shuffler: fair?.address, ...hide };
-        return [...(fair?.calls ?? []), await batchCall(request, reader, drop, stored, hiding)];
+        const delayedReveal = hide && { shuffler: fair?.address, ...hide };
+        return [...(fair?.calls ?? []), await batchCall(request, reader, drop, stored, delayedReveal)];
       }),
 
     draw: (index) =>
@@ -89,17 +89,17 @@ export function dropClient(request: Requester, address: Address, options: Contra
 
     reveal: (index, secret) =>
       bound.sendOne(async (wallet) => [
-        await revealCall(readerOf(wallet), wallet.account.address, await describe(), BigInt(index), secret),
+        await revealCall(readerOf(wallet), wallet.account.address, await readDrop(), BigInt(index), secret),
       ]),
 
     setPhases: (phases, choice) =>
       bound.sendOne(async (wallet) => [
-        await phasesCall(request, readerOf(wallet), await describe(), phases, choice),
+        await phasesCall(request, readerOf(wallet), await readDrop(), phases, choice),
       ]),
 
     claim: (quantity, { tokenId, to } = {}) =>
       bound.sendOne(async (wallet) => {
-        const [drop, payer] = [await describe(), wallet.account.address];
+        const [drop, payer] = [await readDrop(), wallet.account.address];
         const query = { chainId, wallet: payer, tokenId: tokenId?.toString() };
         const { terms, refusal } = await request("GET /api/v1/drops/:address/standing", { params, query });
         if (!terms) throw new AppError("not_eligible", refusal ?? "");

@@ -1,24 +1,23 @@
-import { type Client, encodeFunctionData, erc20Abi, type Hex, maxUint256, zeroHash } from "viem";
-import { readContract } from "viem/actions";
-import { NATIVE_CURRENCY } from "../../protocol/address.ts";
+import { type Client, encodeFunctionData, type Hex, maxUint256, zeroHash } from "viem";
 import { parseAmount } from "../../protocol/amount.ts";
 import type { AllowlistRow, Drop } from "../../protocol/api/drops.ts";
 import { forToken } from "../../protocol/drops/for-token.ts";
 import { ONCE } from "../../protocol/drops/no-limit.ts";
-import { AppError, refuse } from "../../protocol/errors.ts";
+import { refuse } from "../../protocol/errors.ts";
 import { CLOCK_TOLERANCE, nowSeconds } from "../../protocol/time.ts";
 import type { Requester } from "../requester.ts";
 import { type Amount, toDecimal } from "../to-decimal.ts";
+import { readCurrencyUnit } from "../tokens/read-unit.ts";
 import { orNative } from "../transactions/payment-calls.ts";
 import type { Call } from "../transactions/send-call.ts";
 import { dropCall } from "./drop-call.ts";
 import { publishItem } from "./upload-items.ts";
 
-/** A limit that is left out is no limit. */
+/** A claim phase. A limit that is left out does not apply. */
 export type NewPhase = {
-  /** At once if left out. It ends when the next one starts. */
+  /** The phase starts at once if this is left out, and ends when the next phase starts. */
   startsAt?: Date | string;
-  /** For each NFT. Free if left out. */
+  /** The price of one NFT. The phase is free if this is left out. */
   price?: Amount;
   /** The chain's own coin if left out. */
   currencyAddress?: string;
@@ -26,7 +25,7 @@ export type NewPhase = {
   /** With 0, only rows of the allowlist that have a limit of their own can claim. */
   perWallet?: Amount;
   perTransaction?: number;
-  /** Between one wallet's claims. `Infinity` allows one claim. */
+  /** The time that a wallet must wait between its claims. `Infinity` allows one claim. */
   waitSeconds?: number;
   /** Rows to publish, or the root of a list that the drop already has. */
   allowlist?: AllowlistRow[] | Hex;
@@ -34,9 +33,9 @@ export type NewPhase = {
 };
 
 export type PhaseOptions = {
-  /** Whether every count starts afresh. If not, each phase keeps the counts of the one that had its place. */
+  /** Whether the claimed counts start from zero. If not, each phase keeps the counts of the old phase at its index. */
   reset: boolean;
-  /** For an edition. */
+  /** Which of an edition's tokens the phases are for. */
   tokenId?: Amount;
 };
 
@@ -82,10 +81,11 @@ export async function phasesCall(
       ),
     ),
   ];
-  if (Object.keys(merkle).length > 0) calls.push((await listAllowlists(request, drop, merkle)).data);
+  if (Object.keys(merkle).length > 0) calls.push((await addAllowlistsCall(request, drop, merkle)).data);
   return dropCall(drop, "multicall", [calls]);
 }
 
+/** An edition needs a token id, and a drop must not be given one. A drop's is null. */
 export function tokenIdFor({ standard, symbol }: Drop, tokenId?: Amount): bigint | null {
   if ((standard === "erc1155") === (tokenId !== undefined))
     return tokenId === undefined ? null : BigInt(tokenId);
@@ -96,7 +96,7 @@ export function tokenIdFor({ standard, symbol }: Drop, tokenId?: Amount): bigint
   );
 }
 
-/** "At once" is a little in the past, for a chain whose clock is behind. */
+/** A phase that starts at once is backdated a little, in case the chain's clock is behind. */
 function startOf({ startsAt }: NewPhase): bigint {
   const seconds =
     startsAt === undefined ? nowSeconds() - CLOCK_TOLERANCE : Math.floor(new Date(startsAt).getTime() / 1000);
@@ -108,22 +108,12 @@ async function priceOf(
   { price = 0, currencyAddress }: NewPhase,
 ): Promise<{ pricePerToken: bigint; currency: Hex }> {
   const currency = orNative(currencyAddress);
-  const decimals =
-    currency === NATIVE_CURRENCY
-      ? (client.chain?.nativeCurrency.decimals ?? 18)
-      : await readContract(client, { address: currency, abi: erc20Abi, functionName: "decimals" }).catch(
-          () => {
-            throw new AppError(
-              "unsupported_contract",
-              `${currency} did not answer as an ERC-20 token. Check the currency.`,
-            );
-          },
-        );
+  const { decimals } = await readCurrencyUnit(client, currency);
   return { currency, pricePerToken: parseAmount(toDecimal(price), { symbol: "The currency", decimals }) };
 }
 
-/** Clients find a list through the collection's metadata, so that has to name it. */
-async function listAllowlists(request: Requester, drop: Drop, merkle: Record<Hex, string>): Promise<Call> {
+/** Clients find an allowlist through the collection's metadata, so this call adds the new lists to it. */
+async function addAllowlistsCall(request: Requester, drop: Drop, merkle: Record<Hex, string>): Promise<Call> {
   const known =
     drop.metadata ??
     refuse(

@@ -4,15 +4,16 @@ import type { NewItem } from "../../protocol/artwork/types.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { extensionOf } from "../../protocol/files.ts";
 import { inSlices } from "../../protocol/in-slices.ts";
+import { sleep } from "../pause.ts";
 import type { Requester } from "../requester.ts";
 
-/** In files. `skipped` counts those among `done` that the server already had. */
+/** Counts of files. `skipped` counts those among `done` that the server already had. */
 export type UploadProgress = { done: number; skipped: number; total: number };
 
 export type UploadOptions = { onProgress?(progress: UploadProgress): void; signal?: AbortSignal };
 
-const FILES_PER_QUESTION = 200;
-const AT_ONCE = 4;
+const HASHES_PER_REQUEST = 200;
+const PARALLEL_UPLOADS = 4;
 const RETRY_MS = [500, 2_000];
 
 /** Uploads the items' files, a few at a time and straight from disk. Called again, it sends only what is missing. */
@@ -25,7 +26,7 @@ export async function uploadItems(
   const names = new Map<File | undefined, string>();
   const progress = { done: 0, skipped: 0, total: files.length };
 
-  for await (const slice of inSlices(files, FILES_PER_QUESTION)) {
+  for await (const slice of inSlices(files, HASHES_PER_REQUEST)) {
     const byHash = new Map<string, File>();
     for (const file of slice) {
       const hash = await hashOf(file);
@@ -33,7 +34,9 @@ export async function uploadItems(
       names.set(file, `${hash}.${extensionOf(file.name)}`);
     }
     const body = { hashes: [...byHash.keys()] };
-    const { missing } = await patiently(() => request("POST /api/v1/files/missing", { body, signal }));
+    const { missing } = await retryWhileUnreachable(() =>
+      request("POST /api/v1/files/missing", { body, signal }),
+    );
     progress.skipped += slice.length - missing.length;
     progress.done += slice.length - missing.length;
     onProgress?.({ ...progress });
@@ -41,13 +44,13 @@ export async function uploadItems(
     const work = async (): Promise<void> => {
       for (let hash = missing.pop(); hash; hash = missing.pop()) {
         const parts = { params: { hash }, body: byHash.get(hash), signal };
-        await patiently(() => request("PUT /api/v1/files/:hash", parts));
+        await retryWhileUnreachable(() => request("PUT /api/v1/files/:hash", parts));
         progress.done++;
         onProgress?.({ ...progress });
       }
     };
-    // After a failure the other workers take no more.
-    await Promise.all(Array.from({ length: AT_ONCE }, work)).finally(() => missing.splice(0));
+    // Emptying the list after a failure stops the other workers.
+    await Promise.all(Array.from({ length: PARALLEL_UPLOADS }, work)).finally(() => missing.splice(0));
   }
   return items.map(({ metadata, image, animation }) => ({
     metadata,
@@ -56,20 +59,20 @@ export async function uploadItems(
   }));
 }
 
-/** Waits out a dropped connection. */
-async function patiently<Reply>(attempt: () => Promise<Reply>): Promise<Reply> {
-  for (const pause of RETRY_MS) {
+/** Tries again after a dropped connection, or while the server restarts. */
+async function retryWhileUnreachable<Reply>(attempt: () => Promise<Reply>): Promise<Reply> {
+  for (const ms of RETRY_MS) {
     try {
       return await attempt();
     } catch (error) {
       if (!(error instanceof AppError) || error.code !== "not_ready") throw error;
-      await new Promise((resume) => setTimeout(resume, pause));
+      await sleep(ms);
     }
   }
   return attempt();
 }
 
-/** Publishes one item by itself. Its URI is the base URI that this gives, and then "0". */
+/** Publishes a single item and returns its base URI. The item's own URI is the base URI followed by "0". */
 export async function publishItem(request: Requester, item: NewItem): Promise<string> {
   return (await request("POST /api/v1/metadata", { body: { items: await uploadItems(request, [item]) } }))
     .baseUri;

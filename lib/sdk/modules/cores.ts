@@ -26,7 +26,7 @@ import { buyCalls, readSale, type SaleTerms, saleTermsCall } from "./sale-calls.
 
 export type InstalledModule = ContractFunctionReturnType<typeof abi, "view", "getInstalledModules">[number];
 
-/** By its name in the catalogue, or by its address. */
+/** A module, given by its name in the catalogue or by its address. */
 export type ModuleChoice = keyof typeof moduleCatalogue | Address;
 
 export type CoreClient = {
@@ -36,11 +36,11 @@ export type CoreClient = {
   /** @example await core.install("transferLock"); */
   install(module: ModuleChoice, data?: Hex): Promise<TransactionReceipt>;
   uninstall(module: ModuleChoice, data?: Hex): Promise<TransactionReceipt>;
-  /** For good. */
+  /** Locks the set of installed modules permanently. */
   lock(): Promise<TransactionReceipt>;
-  /** With the transfer lock: opens or locks transfers, for everyone or for one account. */
+  /** Opens or locks transfers, for everyone or for one account. It needs the transfer lock module. */
   setTransferable(enabled: boolean, account?: Address): Promise<TransactionReceipt>;
-  /** With the public sale: replaces its terms. */
+  /** Replaces the sale's terms. It needs the public sale module. */
   setSale(terms: SaleTerms): Promise<TransactionReceipt>;
   /** Buys whole tokens at the sale's present price, approving it first if it is in an ERC-20. */
   buy(quantity: Amount): Promise<TransactionReceipt>;
@@ -72,19 +72,22 @@ export async function findConflicts(
   module: Address,
   known?: Abi,
 ): Promise<string[]> {
-  const ask = {
+  const configCall = {
     abi: [getAbiItem({ abi: saleModuleAbi, name: "getModuleConfig" })],
     functionName: "getModuleConfig",
   } as const;
   const code = listedAt(module)?.code;
-  const config = await readContract(reader, code ? { ...ask, code } : { ...ask, address: module }).catch(
-    () => {
-      throw new AppError(
-        "unsupported_contract",
-        `${shortAddress(module)} is not a module: it does not answer getModuleConfig.`,
-      );
-    },
-  );
+  const config = await readContract(
+    reader,
+    code ? { ...configCall, code } : { ...configCall, address: module },
+  ).catch((cause: unknown) => {
+    throw new AppError(
+      "unsupported_contract",
+      `${shortAddress(module)} is not a module: it does not answer getModuleConfig.`,
+      undefined,
+      { cause },
+    );
+  });
   const conflicts = await readContract(reader, {
     address: core,
     abi,

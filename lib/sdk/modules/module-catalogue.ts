@@ -8,7 +8,7 @@ import { voucherModuleAbi } from "../../protocol/generated/voucher-module.abi.ts
 import { voucherModuleBytecode } from "../../protocol/generated/voucher-module.bytecode.ts";
 
 /** A module of ours. It has one address on every chain, and is deployed by whoever first installs it. */
-export type ListedModule = { name: string; summary: string; address: Address; abi: Abi; code: Hex };
+type ListedModule = { name: string; summary: string; address: Address; abi: Abi; code: Hex };
 
 const listed = (name: string, summary: string, abi: Abi, code: Hex): ListedModule => ({
   name,

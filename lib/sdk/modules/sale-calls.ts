@@ -3,7 +3,6 @@ import {
   type Client,
   type ContractFunctionReturnType,
   encodeAbiParameters,
-  erc20Abi,
   getAddress,
   zeroAddress,
 } from "viem";
@@ -17,12 +16,16 @@ import { modularTokenAbi } from "../../protocol/generated/modular-token.abi.ts";
 import { saleModuleAbi } from "../../protocol/generated/sale-module.abi.ts";
 import { toSeconds } from "../../protocol/time.ts";
 import { type Amount, toDecimal } from "../to-decimal.ts";
+import { readCurrencyUnit, readTokenUnit } from "../tokens/read-unit.ts";
 import { approvalCalls, orNative } from "../transactions/payment-calls.ts";
 import { type Call, contractCall } from "../transactions/send-call.ts";
 
-export type Sale = ContractFunctionReturnType<typeof saleModuleAbi, "view", "getSale">;
+type Sale = ContractFunctionReturnType<typeof saleModuleAbi, "view", "getSale">;
 
-/** In whole tokens and ISO times. What is left out is free, or has no limit. */
+/**
+ * Amounts are in whole tokens, and times are ISO 8601. Without a price the sale is free, and a missing limit does not
+ * apply.
+ */
 export type SaleTerms = {
   available: Amount;
   recipient: Address;
@@ -39,26 +42,19 @@ export type OpenSale = { sale: Sale; currency: Unit; token: Unit & { address: Ad
 
 const timeOf = (iso?: string): bigint => BigInt(iso ? toSeconds(orInvalid(field.time.safeParse(iso))) : 0);
 
-async function readUnit(reader: Client, address: Address): Promise<Unit> {
-  if (address === NATIVE_CURRENCY) return reader.chain?.nativeCurrency ?? { symbol: "ETH", decimals: 18 };
-  const contract = { address, abi: erc20Abi };
-  const [symbol, decimals] = await Promise.all([
-    readContract(reader, { ...contract, functionName: "symbol" }),
-    readContract(reader, { ...contract, functionName: "decimals" }),
-  ]);
-  return { symbol, decimals };
-}
-
 export async function readSale(reader: Client, address: Address): Promise<OpenSale> {
   const sale = await readContract(reader, { address, abi: saleModuleAbi, functionName: "getSale" });
-  const currency = await readUnit(reader, orNative(sale.currency));
-  return { sale, currency, token: { ...(await readUnit(reader, address)), address } };
+  const currency = await readCurrencyUnit(reader, orNative(sale.currency));
+  return { sale, currency, token: { ...(await readTokenUnit(reader, address)), address } };
 }
 
 export async function saleTermsCall(reader: Client, address: Address, terms: SaleTerms): Promise<Call> {
   const { recipient, currencyAddress = zeroAddress } = terms;
   const currency = orNative(getAddress(currencyAddress));
-  const [token, paidIn] = await Promise.all([readUnit(reader, address), readUnit(reader, currency)]);
+  const [token, paidIn] = await Promise.all([
+    readTokenUnit(reader, address),
+    readCurrencyUnit(reader, currency),
+  ]);
   const sale = {
     currency,
     recipient,

@@ -6,14 +6,20 @@ import { readerOf, type Wallet } from "../transactions/send-call.ts";
 import type { Option } from "./payment-terms.ts";
 
 export type SpendingLimits = {
-  /** The most for one request, in the token's base units. */
+  /** The most to pay for one request, in the token's base units. */
   maxValue: bigint;
-  /** The tokens that may be spent. Without it any may, and `maxValue` is worth far more in one with fewer decimals. */
+  /**
+   * The tokens that may be spent. Without this list any token may be, and `maxValue` is worth far more in a token
+   * with fewer decimals.
+   */
   assets?: Address[];
 };
 
-/** Why an option is out of bounds, if it is. */
-function findExcess({ asset, amount }: Option, { maxValue, assets }: SpendingLimits): string | undefined {
+/** Why an option is outside the spending limits, or undefined if it is within them. */
+function findBrokenLimit(
+  { asset, amount }: Option,
+  { maxValue, assets }: SpendingLimits,
+): string | undefined {
   if (assets && !assets.some((allowed) => isAddressEqual(allowed, asset)))
     return "it is not among the allowed assets";
   return amount > maxValue
@@ -21,20 +27,23 @@ function findExcess({ asset, amount }: Option, { maxValue, assets }: SpendingLim
     : undefined;
 }
 
-/** The first option that a wallet can pay. Those on a chain that a wallet is already on come first. */
+/** Chooses the first option that a wallet can pay, and prefers options on a chain that a wallet is already on. */
 export async function chooseOption(
   wallets: Wallet[],
   options: Option[],
   limits: SpendingLimits,
 ): Promise<{ wallet: Wallet; option: Option }> {
   const chainIds = await Promise.all(wallets.map((wallet) => getChainId(wallet)));
-  const isNear = ({ chainId }: Option): boolean => chainIds.includes(chainId);
+  const isOnWalletChain = ({ chainId }: Option): boolean => chainIds.includes(chainId);
   const reasons: string[] = [];
-  for (const option of [...options.filter(isNear), ...options.filter((other) => !isNear(other))]) {
+  for (const option of [
+    ...options.filter(isOnWalletChain),
+    ...options.filter((other) => !isOnWalletChain(other)),
+  ]) {
     const wallet = wallets[chainIds.indexOf(option.chainId)] ?? (wallets[0] as Wallet);
     const reason =
-      findExcess(option, limits) ??
-      (isNear(option) ? undefined : await moveTo(wallet, option)) ??
+      findBrokenLimit(option, limits) ??
+      (isOnWalletChain(option) ? undefined : await trySwitchChain(wallet, option)) ??
       (await findShortfall(wallet, option));
     if (!reason) return { wallet, option };
     reasons.push(`${shortAddress(option.asset)} on chain ${option.chainId}: ${reason}`);
@@ -45,8 +54,11 @@ export async function chooseOption(
   );
 }
 
-/** A key could sign for any chain, but signs only for one that its client is on and can check a balance on. */
-async function moveTo(wallet: Wallet, { chainId }: Option): Promise<string | undefined> {
+/**
+ * Returns the reason if the wallet stays on another chain. A key could sign for any chain, but we sign only for the
+ * chain that its client is on, where the balance can be checked.
+ */
+async function trySwitchChain(wallet: Wallet, { chainId }: Option): Promise<string | undefined> {
   await switchChain(wallet, { id: chainId }).catch(() => {});
   return (await getChainId(wallet)) === chainId ? undefined : "the wallet did not switch to that chain";
 }

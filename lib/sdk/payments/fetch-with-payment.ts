@@ -4,7 +4,7 @@ import { keccak256 } from "viem";
 import { signTypedData } from "viem/actions";
 import { refuse } from "../../protocol/errors.ts";
 import { watchBody } from "../../protocol/watch-body.ts";
-import { isFailure, paymentHeaderOf, receiptIn } from "../../protocol/x402/guard.ts";
+import { isRetryableFailure, paymentHeaderOf, receiptIn } from "../../protocol/x402/guard.ts";
 import { networkOf } from "../../protocol/x402/networks.ts";
 import type { Wallet } from "../transactions/send-call.ts";
 import { chooseOption, type SpendingLimits } from "./choose-option.ts";
@@ -63,12 +63,12 @@ export function wrapFetchWithPayment(fetch: Fetch, wallet: Wallet | Wallet[], li
   };
 }
 
-/** The official server answers a pending settlement with 402. */
+/** Whether the same payment should be sent again. The official x402 server answers a pending settlement with 402. */
 function isRetryable(response: Response): boolean {
-  return isFailure(response) || receiptIn(response)?.errorReason === "settlement_pending";
+  return isRetryableFailure(response) || receiptIn(response)?.errorReason === "settlement_pending";
 }
 
-/** The official scheme signs. Its version 1 knows only named chains, so version 2's serves for both. */
+/** Signs with the official `exact` scheme. Its version 1 knows only named chains, so its version 2 signs for both. */
 async function signPayment(
   wallet: Wallet,
   { version, resource }: Terms,

@@ -10,8 +10,8 @@ export type Option = Requirements & { chainId: number; raw: unknown };
 
 export type Terms = { version: 1 | 2; resource?: unknown; options: Option[] };
 
-const MOST_BODY_BYTES = 2 ** 20;
-const MOST_OPTIONS = 100;
+const MAX_BODY_BYTES = 2 ** 20;
+const MAX_OPTIONS = 100;
 
 /** Only `exact` by EIP-3009 on an EVM chain can be paid with one signature and nothing else. */
 function toOption(raw: unknown): Option | [] {
@@ -25,7 +25,7 @@ function toOption(raw: unknown): Option | [] {
 
 function termsIn(message: unknown): Terms | undefined {
   const { x402Version: version, accepts, resource } = (message ?? {}) as Record<string, unknown>;
-  const options = Array.isArray(accepts) ? accepts.slice(0, MOST_OPTIONS).flatMap(toOption) : [];
+  const options = Array.isArray(accepts) ? accepts.slice(0, MAX_OPTIONS).flatMap(toOption) : [];
   return (version === 1 || version === 2) && options.length > 0 ? { version, resource, options } : undefined;
 }
 
@@ -37,17 +37,17 @@ export async function readTerms(response: Response): Promise<Terms> {
     await response.body?.cancel();
     return inHeader;
   }
-  const body: unknown = await readLimitedText(response, MOST_BODY_BYTES)
+  const body: unknown = await readLimitedText(response, MAX_BODY_BYTES)
     .then(JSON.parse)
     .catch(() => undefined);
   const inBody = termsIn(body);
   if (inBody) return inBody;
 
-  const said = [header, body]
+  const serverError = [header, body]
     .map((message) => (message as { error?: unknown } | undefined)?.error)
     .find(Boolean);
   throw new AppError(
     "payment_not_possible",
-    `The server asks for payment, but neither its payment-required header nor its body has usable "accepts": an entry of the scheme "exact" on an EVM chain, with the token's name and version.${typeof said === "string" ? ` It said: ${plainText(said, 200)}` : ""}`,
+    `The server asks for payment, but neither its payment-required header nor its body has usable "accepts": an entry of the scheme "exact" on an EVM chain, with the token's name and version.${typeof serverError === "string" ? ` It said: ${plainText(serverError, 200)}` : ""}`,
   );
 }

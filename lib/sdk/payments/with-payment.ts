@@ -9,7 +9,7 @@ import { type Connection, requester } from "../requester.ts";
 import { type Amount, toDecimal } from "../to-decimal.ts";
 
 export type PaymentTerms = {
-  /** The Countersign server that settles, with a token that has the policy `payments:settle`. */
+  /** The Countersign server that settles, with an access token that has the policy `payments:settle`. */
   facilitator: Connection;
   /** The server's first chain if left out. */
   chainId?: number;
@@ -22,8 +22,11 @@ export type PaymentTerms = {
   mimeType?: string;
 };
 
-/** Long enough for a facilitator to restart. A turn that is never finished lapses, and its payment is good again. */
-const FINISHING = { retryCount: 5, delay: ({ count }: { count: number }): number => 500 * 2 ** count };
+/**
+ * The retries last long enough for a facilitator to restart. A delivery lease that is never finished expires, and its
+ * payment can then be used again.
+ */
+const FINISH_RETRIES = { retryCount: 5, delay: ({ count }: { count: number }): number => 500 * 2 ** count };
 
 const receipts = new WeakMap<Request, Receipt>();
 
@@ -41,11 +44,14 @@ export function withPayment<Incoming extends Request, Rest extends unknown[]>(
   handler: (request: Incoming, ...rest: Rest) => Response | Promise<Response>,
   { facilitator, chainId, asset: address, price, payTo, description = "", mimeType = "" }: PaymentTerms,
 ): (request: Incoming, ...rest: Rest) => Promise<Response> {
-  const ask = requester(facilitator);
+  const callFacilitator = requester(facilitator);
   let asset: PaymentAsset | undefined;
 
   async function serve(request: Incoming, rest: Rest): Promise<Response> {
-    asset ??= await ask("GET /api/v1/payments/assets/:address", { params: { address }, query: { chainId } });
+    asset ??= await callFacilitator("GET /api/v1/payments/assets/:address", {
+      params: { address },
+      query: { chainId },
+    });
     const { url } = request;
     if (url.length > limits.urlLength) {
       return Response.json(
@@ -53,26 +59,30 @@ export function withPayment<Incoming extends Request, Rest extends unknown[]>(
         { status: 414 },
       );
     }
-    // Not the origin, which can differ between the instances behind a proxy.
+    // The scope leaves out the origin, which can differ between the instances behind a proxy.
     const { pathname, search } = new URL(url);
     const scope = `${request.method} ${pathname}${search}`;
     const amount = String(parseAmount(toDecimal(price), asset));
     const offer = { ...asset, asset: asset.address, scope, url, description, mimeType, amount, payTo };
-    const till: Till = {
+    const facilitatorClient: Till = {
       redeem: (paymentPayload, paymentRequirements) =>
-        ask("POST /api/v1/payments/redeem", {
+        callFacilitator("POST /api/v1/payments/redeem", {
           body: { paymentPayload, paymentRequirements, scope, resource: url },
         }),
-      finish: (turn, delivered) =>
-        withRetry(() => ask("POST /api/v1/payments/finish", { body: { turn, delivered } }), FINISHING),
+      finish: (deliveryLease, delivered) =>
+        withRetry(
+          () => callFacilitator("POST /api/v1/payments/finish", { body: { turn: deliveryLease, delivered } }),
+          FINISH_RETRIES,
+        ),
     };
-    return guard(request, offer, till, (receipt) => {
+    return guard(request, offer, facilitatorClient, (receipt) => {
       receipts.set(request, receipt);
       return handler(request, ...rest);
     });
   }
 
-  // A facilitator that is busy or away is for the payer to try again. Any other failure is the developer's to see.
+  // If the facilitator is busy or unreachable, the payer is told to try again. Any other error is thrown, so that the
+  // developer sees it.
   return (request, ...rest) =>
     serve(request, rest).catch((error: unknown) => {
       if (!(error instanceof AppError) || ![429, 503].includes(error.status)) throw error;

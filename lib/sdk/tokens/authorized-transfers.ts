@@ -13,9 +13,9 @@ import { authorizationCall, signAuthorization, windowUntil } from "./sign-author
 
 export type BurnTerms = {
   amount: Amount;
-  /** In an hour if left out. */
+  /** When the authorization expires. The default is in an hour. */
   validUntil?: Date | string;
-  /** The next counted nonce if left out, which makes all but the first about 17,000 gas cheaper. */
+  /** The default is the next nonce in a sequence, which makes all but the first about 17,000 gas cheaper. */
   nonce?: Hex;
 };
 
@@ -29,22 +29,22 @@ export type AuthorizedTransfers = {
   /** @example const burn = await authorization.signBurn({ amount: 10 }); */
   signBurn(terms: BurnTerms): Promise<Authorization<"burnWithAuthorize">>;
   /**
-   * EIP-3009's transfer, which USDC also takes.
+   * Signs an EIP-3009 transfer, which USDC also accepts.
    * @example const payment = await authorization.signTransferWithAuthorization({ to, amount: 1 });
    */
   signTransferWithAuthorization(terms: TransferTerms): Promise<Authorization<"transferWithAuthorization">>;
   /**
-   * EIP-3009's transfer that only its recipient can submit, and so not the relayer.
+   * Signs an EIP-3009 transfer that only its recipient can submit. The relayer therefore cannot.
    * @example const deposit = await authorization.signReceiveWithAuthorization({ to: vault, amount: 1 });
    */
   signReceiveWithAuthorization(terms: TransferTerms): Promise<Authorization<"receiveWithAuthorization">>;
   /**
-   * Cancels an authorization of any kind, once it lands.
+   * Signs the cancellation of an authorization of any kind. It takes effect once it lands.
    * @example await countersign.relays.land(await authorization.signCancel(transfer.message.nonce));
    */
   signCancel(nonce: Hex): Promise<Authorization<"cancelAuthorization">>;
   /**
-   * EIP-2612.
+   * Signs an EIP-2612 permit.
    * @example await authorization.submit(await authorization.signPermit({ spender, amount: 5 }));
    */
   signPermit(terms: Omit<BurnTerms, "nonce"> & { spender: string }): Promise<Permit>;
@@ -88,7 +88,7 @@ export function authorizedTransfers(
     return signAuthorization(wallet as Wallet, (await contract.describe()).domain, kind, message);
   }
 
-  async function spend({
+  async function spendFields({
     amount,
     nonce = nextNonce(),
   }: BurnTerms): Promise<{ from: Address; value: string; nonce: Hex }> {
@@ -100,23 +100,24 @@ export function authorizedTransfers(
     };
   }
 
-  async function inclusive(terms: BurnTerms): Promise<Message<"burnWithAuthorize">> {
+  async function withInclusiveWindow(terms: BurnTerms): Promise<Message<"burnWithAuthorize">> {
     const [createTime, expireTime] = windowUntil(terms.validUntil);
-    return { ...(await spend(terms)), createTime, expireTime };
+    return { ...(await spendFields(terms)), createTime, expireTime };
   }
 
-  async function exclusive(terms: TransferTerms): Promise<Message<"transferWithAuthorization">> {
+  async function withExclusiveWindow(terms: TransferTerms): Promise<Message<"transferWithAuthorization">> {
     const [validAfter, validBefore] = windowUntil(terms.validUntil);
-    return { ...(await spend(terms)), to: toAddress(terms.to), validAfter, validBefore };
+    return { ...(await spendFields(terms)), to: toAddress(terms.to), validAfter, validBefore };
   }
 
   return {
     signTransfer: async (terms) =>
-      sign("transferWithAuthorize", { ...(await inclusive(terms)), to: toAddress(terms.to) }),
-    signBurn: async (terms) => sign("burnWithAuthorize", await inclusive(terms)),
-    signTransferWithAuthorization: async (terms) => sign("transferWithAuthorization", await exclusive(terms)),
+      sign("transferWithAuthorize", { ...(await withInclusiveWindow(terms)), to: toAddress(terms.to) }),
+    signBurn: async (terms) => sign("burnWithAuthorize", await withInclusiveWindow(terms)),
+    signTransferWithAuthorization: async (terms) =>
+      sign("transferWithAuthorization", await withExclusiveWindow(terms)),
     signReceiveWithAuthorization: async (terms) =>
-      sign<"receiveWithAuthorization">("receiveWithAuthorization", await exclusive(terms)),
+      sign<"receiveWithAuthorization">("receiveWithAuthorization", await withExclusiveWindow(terms)),
     signCancel: async (nonce) =>
       sign("cancelAuthorization", { authorizer: (await contract.connect()).account.address, nonce }),
 

@@ -1,13 +1,13 @@
 import type { Address, TransactionReceipt } from "viem";
-import { getChainId, getCode, readContract } from "viem/actions";
+import { getChainId, getCode } from "viem/actions";
 import type { Unit } from "../../protocol/amount.ts";
 import { explainFailure } from "../../protocol/chain/explain-failure.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { tokenAbi as abi } from "../../protocol/generated/token.abi.ts";
 import { type Domain, readDomain } from "../../protocol/signatures/read-domain.ts";
 import type { Requester } from "../requester.ts";
-import { waitForRelay } from "../transactions/last-relay.ts";
+import { waitForServerTransaction } from "../transactions/last-relay.ts";
 import { type Call, readerOf, sendCall, type Wallet } from "../transactions/send-call.ts";
+import { readTokenUnit } from "./read-unit.ts";
 
 export type ContractOptions = {
   /** The server's first chain if left out. */
@@ -18,14 +18,15 @@ export type ContractOptions = {
   timeout?: number;
 };
 
-/** A token as the wallet sees it. */
+/** A contract's address, bound to the wallet that calls it. */
 export type BoundContract = {
-  /** The wallet, once it is known to be on a chain that has the contract. */
+  /** Returns the wallet, after checking that it is on a chain that has the contract. */
   connect(): Promise<Wallet>;
-  /** Read once, since neither ever changes. */
+  /** The token's unit and EIP-712 domain. They never change, so they are read once. */
   describe(): Promise<{ unit: Unit; domain: Domain }>;
   /** Sends calls in order. If one fails, the error's `details.receipts` holds those that landed. */
   send(plan: (wallet: Wallet) => Call[] | Promise<Call[]>): Promise<TransactionReceipt[]>;
+  /** The same as `send`, but it returns only the last receipt. */
   sendOne(plan: (wallet: Wallet) => Call[] | Promise<Call[]>): Promise<TransactionReceipt>;
 };
 
@@ -45,8 +46,8 @@ export function bindContract(
         `The wallet is on chain ${walletChain}. Switch it to chain ${chainId}.`,
       );
     }
-    await waitForRelay(request, wallet, walletChain);
-    // A call to an address with no code succeeds, and keeps its value.
+    await waitForServerTransaction(request, wallet, walletChain);
+    // A call to an address with no code would succeed, and the coins sent with it would be lost.
     if (await getCode(readerOf(wallet), { address })) return wallet;
     throw new AppError(
       "unsupported_contract",
@@ -56,12 +57,8 @@ export function bindContract(
 
   async function read(): ReturnType<BoundContract["describe"]> {
     const client = readerOf(await connect());
-    const [symbol, decimals, domain] = await Promise.all([
-      readContract(client, { address, abi, functionName: "symbol" }),
-      readContract(client, { address, abi, functionName: "decimals" }),
-      readDomain(client, address),
-    ]);
-    return { unit: { symbol, decimals }, domain };
+    const [unit, domain] = await Promise.all([readTokenUnit(client, address), readDomain(client, address)]);
+    return { unit, domain };
   }
 
   const send: BoundContract["send"] = async (plan) => {
@@ -73,7 +70,7 @@ export function bindContract(
     } catch (error) {
       const { code = "transaction_failed", details }: Partial<AppError> =
         error instanceof AppError ? error : {};
-      throw new AppError(code, explainFailure(error), { ...(details as object), receipts });
+      throw new AppError(code, explainFailure(error), { ...(details as object), receipts }, { cause: error });
     }
   };
 

@@ -6,8 +6,11 @@ import { askVerify } from "../../protocol/vouchers/ask-verify.ts";
 import type { SignedPayload } from "../../protocol/vouchers/voucher-formats.ts";
 import type { Call } from "../transactions/send-call.ts";
 
-/** Refuses a dead voucher before an approval is paid for. Until then a simulation alone would fail for any voucher. */
-export async function checkRedeemable(
+/**
+ * Throws for a voucher that cannot be redeemed, before the payer spends gas on an approval. It asks `verify` first,
+ * because a simulated mint fails for any voucher until its price is approved.
+ */
+export async function assertRedeemable(
   client: Client,
   payer: Address,
   voucher: SignedPayload,
@@ -15,6 +18,6 @@ export async function checkRedeemable(
 ): Promise<void> {
   if ((await askVerify(client, to as Address, voucher)).accepted) return;
   await call(client, { account: payer, to, data, value, blockTag: "pending" }).catch((error: unknown) => {
-    throw new AppError("transaction_failed", explainFailure(error, abi, unit));
+    throw new AppError("transaction_failed", explainFailure(error, abi, unit), undefined, { cause: error });
   });
 }

@@ -11,7 +11,7 @@ export type NewToken = {
   /** Whole tokens, as is the cap. */
   initialSupply: bigint;
   cap?: bigint;
-  /** A delegated signer from the start: its budget in whole tokens, and its expiry in seconds. */
+  /** A signer who may issue vouchers from the start. Its budget is in whole tokens, and its expiry is a Unix time. */
   signer?: { address: Address; budget: string; expiry: number };
 };
 

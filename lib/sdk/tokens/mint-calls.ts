@@ -6,11 +6,11 @@ import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { amountDue, encodeMint, type SignedPayload } from "../../protocol/vouchers/voucher-formats.ts";
 import { approvalCalls } from "../transactions/payment-calls.ts";
 import { type Call, contractCall } from "../transactions/send-call.ts";
-import { checkRedeemable } from "./check-redeemable.ts";
+import { assertRedeemable } from "./check-redeemable.ts";
 
-/** What one transaction's mints may use, which every chain's block holds. */
+/** The gas that the mints of one transaction may use. It fits in a block on every chain. */
 const BATCH_GAS = 7_000_000;
-/** So few fit on any chain, which then need not be asked for its prices. */
+/** This many mints fit on any chain, so its gas schedule need not be read for them. */
 const FEW_MINTS = 10;
 
 async function mintsPerTransaction(client: Client, count: number): Promise<number> {
@@ -39,7 +39,7 @@ export async function mintCalls(
   const calls: Call[] = [];
   for (const [currency, due] of dues)
     calls.push(...(await approvalCalls(client, { currency, payer, spender: contract, due })));
-  if (calls.length > 0) await checkRedeemable(client, payer, vouchers[0] as SignedPayload, mints[0] as Call);
+  if (calls.length > 0) await assertRedeemable(client, payer, vouchers[0] as SignedPayload, mints[0] as Call);
   if (mints.length === 1) return [...calls, ...mints];
 
   const batchable = mints.filter(({ value }) => !value).map(({ data }) => data);

@@ -15,7 +15,10 @@ import type { Domain } from "../../protocol/signatures/read-domain.ts";
 import { CLOCK_TOLERANCE, HOUR, nowSeconds } from "../../protocol/time.ts";
 import type { Call, Wallet } from "../transactions/send-call.ts";
 
-/** From now, on a chain whose clock is behind too, until `validUntil` or for an hour. */
+/**
+ * A validity window that ends at `validUntil`, or in an hour. Its start is backdated, in case the chain's clock is
+ * behind.
+ */
 export function windowUntil(validUntil?: Date | string): [start: string, end: string] {
   const end =
     validUntil === undefined ? nowSeconds() + HOUR : Math.floor(new Date(validUntil).getTime() / 1000);

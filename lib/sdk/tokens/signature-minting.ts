@@ -11,7 +11,7 @@ import { mintCalls } from "./mint-calls.ts";
 
 export type PayloadToSign = {
   to: string;
-  /** For an edition. */
+  /** Which of an edition's tokens to mint. */
   tokenId?: Amount;
   quantity: Amount;
   /** Per whole token. Free if left out. */
@@ -35,7 +35,7 @@ export type SignatureMinting<Payload = MintPayload> = {
    */
   generate(request: PayloadToSign, options?: RequestOptions): Promise<SignedVoucher<Payload>>;
   /**
-   * Up to 10,000 vouchers, in order; all or none.
+   * Has the server sign up to 10,000 vouchers, all or none, and returns them in order.
    * @example const vouchers = await signature.generateBatch(winners.map((to) => ({ to, quantity: 5 })));
    */
   generateBatch(requests: PayloadToSign[], options?: RequestOptions): Promise<SignedVoucher<Payload>[]>;

@@ -16,7 +16,7 @@ export type Wrapper = {
 };
 
 export function wrapping(address: Address, contract: BoundContract): Wrapper {
-  async function describe({ account }: Wallet, amount: Amount): Promise<Wrapping> {
+  async function toWrapping({ account }: Wallet, amount: Amount): Promise<Wrapping> {
     const { unit } = await contract.describe();
     return {
       wrapper: { ...unit, address },
@@ -26,7 +26,7 @@ export function wrapping(address: Address, contract: BoundContract): Wrapper {
   }
   return {
     wrap: (amount) =>
-      contract.sendOne(async (wallet) => wrapCalls(readerOf(wallet), await describe(wallet, amount))),
-    unwrap: (amount) => contract.sendOne(async (wallet) => unwrapCalls(await describe(wallet, amount))),
+      contract.sendOne(async (wallet) => wrapCalls(readerOf(wallet), await toWrapping(wallet, amount))),
+    unwrap: (amount) => contract.sendOne(async (wallet) => unwrapCalls(await toWrapping(wallet, amount))),
   };
 }

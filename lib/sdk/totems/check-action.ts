@@ -17,7 +17,7 @@ import { type Answers, encodeAction, readAction } from "../../protocol/totems/re
 /** `blame` tells the creator whether to change their answers or to give up on the mod. */
 export type Check = { valid: true } | { valid: false; blame: "answers" | "refused" | "mod"; reason: string };
 
-type Question = {
+type ActionToCheck = {
   mod: Address;
   action: RequiredAction;
   answers: Answers;
@@ -25,17 +25,17 @@ type Question = {
   account?: Address;
 };
 
-const faulty = (reason: string): Check => ({ valid: false, blame: "mod", reason });
+const modFault = (reason: string): Check => ({ valid: false, blame: "mod", reason });
 
 /** Asks a mod's `can…` function about an action. The ticker is left empty, so that no node learns it early. */
 export async function checkAction(
   client: Client,
-  { mod, action, answers, decimals, account }: Question,
+  { mod, action, answers, decimals, account }: ActionToCheck,
 ): Promise<Check> {
   const read = orRefusal(() => readAction(action));
-  if (read instanceof AppError) return faulty(`The mod's listing is faulty. ${read.message}`);
-  const { validator, slots } = read;
-  const data = orRefusal(() => encodeAction(validator, slots, answers, { ticker: "", decimals }));
+  if (read instanceof AppError) return modFault(`The mod's listing is faulty. ${read.message}`);
+  const { validator } = read;
+  const data = orRefusal(() => encodeAction(validator, read.slots, answers, { ticker: "", decimals }));
   if (data instanceof AppError) return { valid: false, blame: "answers", reason: data.message };
 
   let answer: Hex | undefined;
@@ -44,9 +44,9 @@ export async function checkAction(
   } catch (error) {
     if (causesOf(error).some(({ name }) => name === "HttpRequestError" || name === "TimeoutError"))
       throw error;
-    if (!(await mayHave(client, mod, validator)))
-      return faulty(`The mod has no ${validator.name} function, so this step cannot be checked.`);
-    return faulty(`The mod's ${validator.name} reverted instead of answering. ${explainFailure(error)}`);
+    if (!(await mayHaveFunction(client, mod, validator)))
+      return modFault(`The mod has no ${validator.name} function, so this step cannot be checked.`);
+    return modFault(`The mod's ${validator.name} reverted instead of answering. ${explainFailure(error)}`);
   }
   try {
     const [valid, reason] = decodeFunctionResult({ abi: [validator], data: answer ?? "0x" }) as [
@@ -61,15 +61,18 @@ export async function checkAction(
           reason: plainText(reason, 300) || "The mod refuses these values, and gives no reason.",
         };
   } catch {
-    return faulty(`The mod's ${validator.name} did not answer with (bool valid, string reason).`);
+    return modFault(`The mod's ${validator.name} did not answer with (bool valid, string reason).`);
   }
 }
 
-const DELEGATING_CODE_BYTES = 1_000;
+const MAX_PROXY_BYTES = 1_000;
 
-/** A contract's code holds the selector of each of its functions, unless it is so small as to be a proxy. */
-export async function mayHave(client: Client, address: Address, fn: AbiFunction): Promise<boolean> {
+/**
+ * False if the contract surely lacks the function. A contract's code holds the selector of each of its functions,
+ * unless it is a proxy: a small contract that contains GAS DELEGATECALL (`5af4`).
+ */
+export async function mayHaveFunction(client: Client, address: Address, fn: AbiFunction): Promise<boolean> {
   const code = (await getCode(client, { address })) ?? "0x";
   const selector = toFunctionSelector(fn).replace(/^0x(00)*/, "");
-  return code.includes(selector) || (code.includes("5af4") && code.length < 2 * DELEGATING_CODE_BYTES);
+  return code.includes(selector) || (code.includes("5af4") && code.length < 2 * MAX_PROXY_BYTES);
 }

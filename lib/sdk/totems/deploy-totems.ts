@@ -67,7 +67,7 @@ function hubAddress(deployer: Address, seller: Address, salt: Hex): Address {
   return getCreateAddress({ from, nonce: 1n });
 }
 
-function layOut(seller: Address): { addresses: TotemsAddresses; deployments: Deployment[] } {
+function layOutDeployments(seller: Address): { addresses: TotemsAddresses; deployments: Deployment[] } {
   const deployer = deployment("the hub's deployer", hubDeployerBytecode);
   const market = deployment("the market", marketBytecode, BASE_FEE, BURNED_FEE);
   // The hub's address must change with any code that it is bound to, or a new release would find the old hub.
@@ -81,8 +81,8 @@ function layOut(seller: Address): { addresses: TotemsAddresses; deployments: Dep
     ModName,
     Address
   >;
-  const relay = deployment("the relay", totemRelayBytecode, totems, mods.voucherMod);
-  const factory = deployment("the relay factory", totemRelayFactoryBytecode, totems, relay.address);
+  const totemRelay = deployment("the relay", totemRelayBytecode, totems, mods.voucherMod);
+  const factory = deployment("the relay factory", totemRelayFactoryBytecode, totems, totemRelay.address);
   const code = initCode(totemsBytecode, [
     market.address,
     mods.proxyMod,
@@ -96,7 +96,7 @@ function layOut(seller: Address): { addresses: TotemsAddresses; deployments: Dep
   );
   return {
     addresses: { totems, market: market.address, totemRelayFactory: factory.address, ...mods },
-    deployments: [deployer, market, ...MOD_NAMES.map(mod), relay, factory, { address: totems, call }],
+    deployments: [deployer, market, ...MOD_NAMES.map(mod), totemRelay, factory, { address: totems, call }],
   };
 }
 
@@ -113,9 +113,9 @@ function publishCall(addresses: TotemsAddresses, name: ModName): Call {
 }
 
 /**
- * The transactions that `seller` sends, in order, to deploy the hub, the market and the relay factory and to publish
- * the mods. What is already on chain is left out. The addresses are the same on every chain for the same seller,
- * who is paid for the mods' licences and can edit their listings, and has no other power.
+ * The transactions that `seller` sends, in order, to deploy the hub, the market and the totem relay factory, and to
+ * publish the mods. What is already on chain is left out. The addresses are the same on every chain for the same
+ * seller. The seller is paid for the mods' licences and can edit their listings, and has no other power.
  */
 export async function planTotems(
   client: Client,
@@ -128,7 +128,7 @@ export async function planTotems(
       `This chain has no CREATE2 deployer at ${CREATE2_DEPLOYER}. Deploy that first.`,
     );
   }
-  const { addresses, deployments } = layOut(seller);
+  const { addresses, deployments } = layOutDeployments(seller);
   const deployed = await Promise.all(deployments.map(({ address }) => exists(address)));
   const listed = (await exists(addresses.market))
     ? await readContract(client, {

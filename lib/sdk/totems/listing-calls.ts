@@ -15,8 +15,8 @@ import { marketAbi as abi } from "../../protocol/generated/market.abi.ts";
 import { readAction } from "../../protocol/totems/required-action.ts";
 import { letterImage } from "../../protocol/totems/totem-plan.ts";
 import { type Call, contractCall } from "../transactions/send-call.ts";
-import { mayHave } from "./check-action.ts";
-import { checkHub } from "./totem-calls.ts";
+import { mayHaveFunction } from "./check-action.ts";
+import { assertModUsesHub } from "./totem-calls.ts";
 
 export type Listing = Pick<Mod, "address" | "name" | "summary" | "hooks"> &
   Partial<
@@ -44,8 +44,8 @@ export async function listingCalls(
   listing: Listing,
 ): Promise<Call[]> {
   await checkSeller(client, listing.address, seller);
-  await checkHub(client, hub, listing);
-  await checkActions(client, listing);
+  await assertModUsesHub(client, hub, listing);
+  await assertActionsRunnable(client, listing);
   const {
     address,
     name,
@@ -121,8 +121,13 @@ export async function checkSeller(client: Client, address: Address, wallet: Addr
   throw new AppError("forbidden", message);
 }
 
-/** The market does not look at actions, and one that cannot be run or checked would stop every creator. */
-async function checkActions(client: Client, { address, actions = [], abi = [] }: Listing): Promise<void> {
+/**
+ * The market does not check required actions, and an action that cannot be run or validated would stop every creator.
+ */
+async function assertActionsRunnable(
+  client: Client,
+  { address, actions = [], abi = [] }: Listing,
+): Promise<void> {
   const unpayable = abi.flatMap((item) =>
     item.type === "function" && item.stateMutability !== "payable" ? [toFunctionSelector(item)] : [],
   );
@@ -132,7 +137,7 @@ async function checkActions(client: Client, { address, actions = [], abi = [] }:
       throw new AppError("invalid_request", `${fn.name} is not payable, so it cannot have a cost.`);
     }
     for (const needed of [fn, validator]) {
-      if (await mayHave(client, address, needed)) continue;
+      if (await mayHaveFunction(client, address, needed)) continue;
       throw new AppError(
         "invalid_request",
         `The mod has no ${canonicalSignature(needed)}. Each required action needs its function and its validator.`,

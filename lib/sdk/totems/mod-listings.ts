@@ -5,7 +5,7 @@ type Publication = ContractFunctionArgs<typeof marketAbi, "payable", "publish">;
 type Action = Publication[4][number];
 type Field = Action["inputFields"][number];
 
-export type Listing = { hooks: number[]; price: bigint; details: Publication[3]; actions: Action[] };
+type BuiltInListing = { hooks: number[]; price: bigint; details: Publication[3]; actions: Action[] };
 export type ModName = "proxyMod" | "freezerMod" | "miningMod" | "walletCapMod" | "voucherMod" | "wrapperMod";
 
 const HOOK = { mint: 1, burn: 2, transfer: 3 };
@@ -21,7 +21,7 @@ function icon(colour: string, path: string): string {
 function details(
   texts: { name: string; summary: string; image: string; isMinter?: boolean; needsUnlimited?: boolean },
   ...paragraphs: string[]
-): Listing["details"] {
+): BuiltInListing["details"] {
   const defaults = { website: "", websiteTickerPath: "", isMinter: false, needsUnlimited: false };
   return { ...defaults, ...texts, markdown: paragraphs.join("\n\n") };
 }
@@ -45,7 +45,7 @@ function setup(
 }
 
 /** How the market presents the mods that ship with the hub. */
-export const modListings: Record<ModName, Listing> = {
+export const modListings: Record<ModName, BuiltInListing> = {
   freezerMod: {
     hooks: [HOOK.transfer],
     price: 0n,

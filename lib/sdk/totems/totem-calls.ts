@@ -38,12 +38,12 @@ export function actionCall(
   answers: Answers,
   totem: TotemUnit,
 ): Call {
-  const { fn, slots } = readAction(action);
+  const parsed = readAction(action);
   const unit = { symbol: totem.ticker, decimals: totem.decimals };
   return {
     to: mod.address,
     abi: [],
-    data: encodeAction(fn, slots, answers, totem),
+    data: encodeAction(parsed.fn, parsed.slots, answers, totem),
     value: parseEther(action.cost),
     unit,
     label: `Set up ${mod.name}`,
@@ -62,7 +62,7 @@ export type Quote = { create: bigint; actions: bigint };
 
 export async function quoteTotem(client: Client, hub: Hub, plan: TotemPlan): Promise<Quote> {
   const args = [...layOutTotem(plan), plan.referrer ?? zeroAddress] as const;
-  await Promise.all(plan.mods.map(({ mod }) => checkHub(client, hub, mod)));
+  await Promise.all(plan.mods.map(({ mod }) => assertModUsesHub(client, hub, mod)));
   return {
     create: await readContract(client, {
       address: hub.addresses.totems,
@@ -74,11 +74,13 @@ export async function quoteTotem(client: Client, hub: Hub, plan: TotemPlan): Pro
   };
 }
 
+/** How many of `createTotemCalls` come before the mods' actions. */
 export const CALLS_BEFORE_ACTIONS = 2;
 
 /**
- * The creation, the relay, which logs the allocations only if nothing has moved yet, and each mod's actions in order.
- * It pays the quote and no more, whatever a seller does meanwhile.
+ * The calls that create a totem, then its totem relay, and then run each mod's actions in order. The totem relay
+ * comes second because it logs the allocations only if nothing has moved yet. The creation pays the quoted price and
+ * no more, even if a seller raises a price meanwhile.
  */
 export function createTotemCalls(hub: Hub, plan: TotemPlan, quote: Quote): Call[] {
   const { ticker, name, decimals, description = "", image = letterImage(ticker), website = "" } = plan;
@@ -106,20 +108,20 @@ const modAbi = parseAbi([
   "function totemsContract() view returns (address)",
 ]);
 
-/** A mod that was deployed for another hub would refuse every hook, for good. */
-export async function checkHub(
+/** A mod that was deployed for another hub would reject every hook call, permanently. */
+export async function assertModUsesHub(
   client: Client,
   hub: Hub,
   { address, name }: Pick<Mod, "address" | "name">,
 ): Promise<void> {
-  const ours = hub.addresses.totems;
-  const its = await readContract(client, { address, abi: modAbi, functionName: "totemsContract" }).catch(
-    () => ours,
+  const ourHub = hub.addresses.totems;
+  const modsHub = await readContract(client, { address, abi: modAbi, functionName: "totemsContract" }).catch(
+    () => ourHub,
   );
-  if (its !== ours)
+  if (modsHub !== ourHub)
     throw new AppError(
       "unsupported_contract",
-      `${name} was deployed for the hub at ${its}, not for ${ours}.`,
+      `${name} was deployed for the hub at ${modsHub}, not for ${ourHub}.`,
     );
 }
 

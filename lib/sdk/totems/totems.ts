@@ -27,7 +27,8 @@ export type NewTotem = TotemDetails & {
 
 export type Totems = {
   /**
-   * Checks every required action, then creates the totem and its ERC-20 relay, and sets up its mods.
+   * Checks every required action, then creates the totem and its totem relay (its ERC-20 address), and sets up its
+   * mods.
    * @example const { relay } = await totems.create({ ticker: "GOLD", name: "Gold", decimals: 6, mods: [{ address: mining, unlimited: true, answers: [{ 1: "5" }] }] });
    */
   create(totem: NewTotem): Promise<TotemDetail>;
@@ -55,10 +56,10 @@ export type Totems = {
 
 export function totems(request: Requester, options: ContractOptions): Totems {
   const query = { chainId: options.chainId };
-  const get = (ticker: string): Promise<TotemDetail> =>
+  const readTotem = (ticker: string): Promise<TotemDetail> =>
     request("GET /api/v1/totems/:ticker", { params: { ticker }, query });
 
-  async function open(): Promise<{ hub: Hub; contract: BoundContract }> {
+  async function openHub(): Promise<{ hub: Hub; contract: BoundContract }> {
     const { hub } = await request("GET /api/v1/totem-hub", { query });
     if (!hub)
       throw new AppError(
@@ -71,19 +72,19 @@ export function totems(request: Requester, options: ContractOptions): Totems {
     };
   }
 
-  async function act(
+  async function sendHubCall(
     ticker: string,
     amount: Amount,
     toCall: (hub: Hub, totem: TotemUnit, holder: Address, value: bigint) => Call,
   ): Promise<TransactionReceipt> {
-    const [{ hub, contract }, totem] = await Promise.all([open(), get(ticker)]);
+    const [{ hub, contract }, totem] = await Promise.all([openHub(), readTotem(ticker)]);
     const value = parseAmount(toDecimal(amount), { symbol: totem.ticker, decimals: totem.decimals });
     return contract.sendOne(({ account }) => [toCall(hub, totem, account.address, value)]);
   }
 
   return {
     async create({ allocations = [], mods = [], referrer, maxCost, ...details }) {
-      const { hub, contract } = await open();
+      const { hub, contract } = await openHub();
       const listed = mods.map(async ({ address, ...choice }) => ({
         ...choice,
         mod: await request("GET /api/v1/mods/:address", { params: { address }, query }),
@@ -121,23 +122,23 @@ export function totems(request: Requester, options: ContractOptions): Totems {
         plan.ticker,
         plan.mods.map(({ mod }) => mod),
       );
-      return get(plan.ticker);
+      return readTotem(plan.ticker);
     },
     transfer: (ticker, { to, amount, memo = "" }) =>
-      act(ticker, amount, (hub, totem, from, value) =>
+      sendHubCall(ticker, amount, (hub, totem, from, value) =>
         hubCall(hub, totem, "transfer", [totem.ticker, from, to, value, memo]),
       ),
     mint: (ticker, { mod, amount = 0, memo = "", payment = 0 }) =>
-      act(ticker, amount, (hub, totem, minter, value) => ({
+      sendHubCall(ticker, amount, (hub, totem, minter, value) => ({
         ...hubCall(hub, totem, "mint", [mod, minter, totem.ticker, value, memo]),
         value: parseEther(toDecimal(payment)),
       })),
     burn: (ticker, { amount, memo = "" }) =>
-      act(ticker, amount, (hub, totem, owner, value) =>
+      sendHubCall(ticker, amount, (hub, totem, owner, value) =>
         hubCall(hub, totem, "burn", [totem.ticker, owner, value, memo]),
       ),
     async publish(listing) {
-      const { hub, contract } = await open();
+      const { hub, contract } = await openHub();
       return contract.sendOne((wallet) =>
         listingCalls(readerOf(wallet), hub, wallet.account.address, listing),
       );

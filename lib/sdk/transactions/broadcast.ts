@@ -8,24 +8,25 @@ import {
   sendTransaction,
 } from "viem/actions";
 import { causesOf } from "../../protocol/causes.ts";
-import { pause } from "../pause.ts";
+import { sleep } from "../pause.ts";
 import { canLag, recentBlockOf } from "./last-receipt.ts";
 import { sourceOf } from "./reader.ts";
 import type { Wallet } from "./send-call.ts";
 
-type Unsent = { to?: Address | null; data?: Hex; value?: bigint; gas?: bigint };
+type UnsentTransaction = { to?: Address | null; data?: Hex; value?: bigint; gas?: bigint };
 
 const RESEND_PAUSES_MS = [500, 1_500, 4_000];
 const ALREADY_KNOWN = /already.?(known|imported)|known transaction/i;
 /** A provider's own failure, which it reports as the node's answer: "request timed out", "502 Bad Gateway". */
-const NO_VERDICT = /time.?out|timed out|deadline|gateway|upstream|unavailable|internal (server )?error/i;
+const PROVIDER_FAILURE =
+  /time.?out|timed out|deadline|gateway|upstream|unavailable|internal (server )?error/i;
 
 /** Has the wallet sign and send, with a nonce and a gas limit that no lagging node chose. */
 export async function broadcast(
   wallet: Wallet,
   reader: Client,
   chainId: number,
-  unsent: Unsent,
+  unsent: UnsentTransaction,
 ): Promise<Hex> {
   const { account, chain = null } = wallet;
   const [gas, nonce] = canLag(chainId)
@@ -47,8 +48,12 @@ export async function broadcast(
   }
 }
 
-/** Left to the wallet, unless its own node may lack the last transaction. */
-async function gasFor({ account }: Wallet, reader: Client, unsent: Unsent): Promise<bigint | undefined> {
+/** The gas limit is left to the wallet, unless the wallet's own node may lack our last transaction. */
+async function gasFor(
+  { account }: Wallet,
+  reader: Client,
+  unsent: UnsentTransaction,
+): Promise<bigint | undefined> {
   if (!recentBlockOf(sourceOf(reader))) return undefined;
   const { address, type } = account;
   // A contract wallet wraps the call, so only it can tell what that costs.
@@ -58,10 +63,10 @@ async function gasFor({ account }: Wallet, reader: Client, unsent: Unsent): Prom
   return type === "local" ? gas : gas + gas / 5n;
 }
 
-/** Wallet apps and nonce managers keep their own count. */
+/** The next nonce of a local account. Wallet apps and nonce managers keep their own count. */
 async function nonceFor({ account }: Wallet, reader: Client): Promise<number | undefined> {
   if (account.type !== "local" || account.nonceManager) return undefined;
-  // Countersign's own clients keep `latest` from lagging, which they cannot do for `pending`.
+  // `readerOf` keeps the count at `latest` from lagging, but cannot do that for `pending`, so both are read.
   const counts = (["latest", "pending"] as const).map((blockTag) =>
     getTransactionCount(reader, { address: account.address, blockTag }),
   );
@@ -69,8 +74,8 @@ async function nonceFor({ account }: Wallet, reader: Client): Promise<number | u
 }
 
 /**
- * Sends the same bytes again, which can land only once. It fails only if no try can have arrived: a send that got no
- * verdict may be in the pool, whatever a later one is told.
+ * Sends the same signed bytes again, which can land only once. It throws only if no attempt can have arrived: an
+ * attempt that went unanswered may be in the mempool, whatever the node says to a later attempt.
  */
 async function resend(wallet: Wallet, serializedTransaction: Hex, firstError: unknown): Promise<Hex> {
   const hash = keccak256(serializedTransaction);
@@ -78,7 +83,7 @@ async function resend(wallet: Wallet, serializedTransaction: Hex, firstError: un
   let mayHaveArrived = isUnanswered(error);
   for (const ms of RESEND_PAUSES_MS) {
     if (!isUnanswered(error) && !isRateLimit(error)) break;
-    await pause(ms);
+    await sleep(ms);
     try {
       await sendRawTransaction(wallet, { serializedTransaction });
       return hash;
@@ -87,19 +92,19 @@ async function resend(wallet: Wallet, serializedTransaction: Hex, firstError: un
       mayHaveArrived ||= isUnanswered(error);
     }
   }
-  if (mayHaveArrived || says(error, ALREADY_KNOWN)) return hash;
+  if (mayHaveArrived || detailsMatch(error, ALREADY_KNOWN)) return hash;
   if (await getTransaction(wallet, { hash }).then(Boolean, () => false)) return hash;
   throw error;
 }
 
-const says = (error: unknown, words: RegExp): boolean =>
+const detailsMatch = (error: unknown, words: RegExp): boolean =>
   causesOf(error).some(({ details }) => words.test(String(details)));
 
 const isRateLimit = (error: unknown): boolean =>
   causesOf(error).some(({ status, code }) => status === 429 || code === 429);
 
 const isUnanswered = (error: unknown): boolean =>
-  (!isRateLimit(error) && says(error, NO_VERDICT)) ||
+  (!isRateLimit(error) && detailsMatch(error, PROVIDER_FAILURE)) ||
   causesOf(error).some(
     ({ name, status = 500 }) =>
       name === "TimeoutError" || (name === "HttpRequestError" && Number(status) >= 500),

@@ -8,7 +8,7 @@ const DEVELOPMENT_CHAINS = [1337, 31_337, 31_338];
 
 export const canLag = (chainId: number): boolean => !DEVELOPMENT_CHAINS.includes(chainId);
 
-/** The block of a receipt that is so recent that some node may lack it. */
+/** The block of a transaction's receipt, remembered for as long as some node may lack it. */
 export type RecentBlock = { chainId: number; number: bigint; seenAt: number };
 
 /** Clients with the same URL share an entry, so that one wallet sees what another has just done. */
@@ -37,5 +37,5 @@ export function recentBlockOf(client: Client): RecentBlock | undefined {
   return block && isRecent(block) ? block : undefined;
 }
 
-/** One for each chain, whichever node gave it. */
+/** The recent block of each chain, whichever node reported it. */
 export const recentBlocks = (): RecentBlock[] => [...byChain.values()].filter(isRecent);

@@ -1,8 +1,9 @@
 import { type Address, type Client, erc20Abi, getAddress, zeroAddress } from "viem";
 import { call, getBalance, readContract } from "viem/actions";
-import { NATIVE_CURRENCY, shortAddress } from "../../protocol/address.ts";
+import { NATIVE_CURRENCY } from "../../protocol/address.ts";
 import { describeAmount, type Unit } from "../../protocol/amount.ts";
 import { AppError } from "../../protocol/errors.ts";
+import { readTokenUnit } from "../tokens/read-unit.ts";
 import { type Call, contractCall } from "./send-call.ts";
 
 export type Payment = { currency: Address; payer: Address; spender: Address; due: bigint };
@@ -11,7 +12,7 @@ export type Payment = { currency: Address; payer: Address; spender: Address; due
 export const orNative = (currency?: string): Address =>
   currency && currency !== zeroAddress ? getAddress(currency) : NATIVE_CURRENCY;
 
-/** Refuses a payer who has less than `due` of a currency, which may be the chain's own coin. */
+/** Throws if the payer has less than `due` of a currency, which may be the chain's own coin. */
 export async function checkFunds(
   client: Client,
   payer: Address,
@@ -32,18 +33,20 @@ export async function checkFunds(
   throw new AppError("transaction_failed", message);
 }
 
-/** The approvals that let `spender` take exactly `due` of an ERC-20. Refuses a payer who has too little. */
+/** The approvals that let `spender` take exactly `due` of an ERC-20. It throws if the payer has too little. */
 export async function approvalCalls(
   client: Client,
   { currency, payer, spender, due }: Payment,
 ): Promise<Call[]> {
-  const contract = { address: currency, abi: erc20Abi };
-  const [allowance, decimals, symbol] = await Promise.all([
-    readContract(client, { ...contract, functionName: "allowance", args: [payer, spender] }),
-    readContract(client, { ...contract, functionName: "decimals" }),
-    readContract(client, { ...contract, functionName: "symbol" }).catch(() => shortAddress(currency)),
+  const [allowance, unit] = await Promise.all([
+    readContract(client, {
+      address: currency,
+      abi: erc20Abi,
+      functionName: "allowance",
+      args: [payer, spender],
+    }),
+    readTokenUnit(client, currency),
   ]);
-  const unit = { symbol, decimals };
   await checkFunds(client, payer, { ...unit, address: currency }, due);
   if (allowance >= due) return [];
 

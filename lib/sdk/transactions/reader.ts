@@ -2,14 +2,14 @@ import { type Client, createClient, custom, type Hex, numberToHex } from "viem";
 import { getChainId } from "viem/actions";
 import { causesOf } from "../../protocol/causes.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { pause } from "../pause.ts";
+import { sleep } from "../pause.ts";
 import { forgetBlock, LAG_MS, type RecentBlock, recentBlockOf } from "./last-receipt.ts";
 
 type Request = { method: string; params?: unknown[] };
-type Ask = (request: Request) => Promise<unknown>;
+type SendRequest = (request: Request) => Promise<unknown>;
 
-/** The methods that read state, and the place of the block among their parameters. */
-const BLOCK_AT: Record<string, number> = {
+/** The methods that read state, and the index of the block among each method's parameters. */
+const BLOCK_PARAM_INDEX: Record<string, number> = {
   eth_call: 1,
   eth_estimateGas: 1,
   eth_getBalance: 1,
@@ -30,13 +30,13 @@ const sources = new WeakMap<Client, Client>();
 export const sourceOf = (client: Client): Client => sources.get(client) ?? client;
 
 /**
- * Reads through a client's node, and never sees a state older than the last receipt that `sendCall` got from it.
- * It lets no contract send us to a URL of its choosing, as viem would.
+ * Returns a client that reads through the given client's node, and never sees a state older than the last receipt
+ * that `sendCall` got from that node. It turns off CCIP Read, with which a contract could send us to any URL.
  * @example await readContract(readerOf(wallet), { address, abi, functionName: "totalSupply" });
  */
 export function readerOf(client: Client): Client {
   const source = sourceOf(client);
-  const request: Ask = (asked) => read(source, asked);
+  const request: SendRequest = (asked) => read(source, asked);
   const transport = custom({ request }, { retryCount: 0 });
   const reader = createClient({ chain: source.chain, transport, ccipRead: false });
   sources.set(reader, source);
@@ -44,30 +44,32 @@ export function readerOf(client: Client): Client {
 }
 
 async function read(client: Client, request: Request): Promise<unknown> {
-  const ask = client.request as Ask;
+  const ask = client.request as SendRequest;
   const { method, params = [] } = request;
-  const [place, block] = [BLOCK_AT[method], recentBlockOf(client)];
-  if (place === undefined || !block) return ask(request);
-  const tag = params[place] ?? "latest";
+  const [blockIndex, block] = [BLOCK_PARAM_INDEX[method], recentBlockOf(client)];
+  if (blockIndex === undefined || !block) return ask(request);
+  const tag = params[blockIndex] ?? "latest";
   if (tag !== "latest" && tag !== "pending") return ask(request);
   // A browser wallet keeps its client when it changes chain.
   if (!client.transport.url && (await getChainId(client)) !== block.chainId) return ask(request);
 
   const atBlock = (): Promise<unknown> =>
-    askFrom(client, block, (number) =>
-      number ? { method, params: [...params.slice(0, place), number, ...params.slice(place + 1)] } : request,
+    askAtBlockOrLater(client, block, (number) =>
+      number
+        ? { method, params: [...params.slice(0, blockIndex), number, ...params.slice(blockIndex + 1)] }
+        : request,
     );
   const looksAhead = tag === "pending" || method === "eth_estimateGas";
-  return looksAhead ? reconcile(method, atBlock, () => ask(request)) : atBlock();
+  return looksAhead ? askPendingBlock(method, atBlock, () => ask(request)) : atBlock();
 }
 
-/** Asks by block number, which a lagging node refuses where it would answer `latest` from its own old state. */
-async function askFrom(
+/** Asks by block number. A lagging node then returns an error, whereas it would answer `latest` from its old state. */
+async function askAtBlockOrLater(
   client: Client,
   block: RecentBlock,
   requestAt: (number?: Hex) => Request,
 ): Promise<unknown> {
-  const ask = client.request as Ask;
+  const ask = client.request as SendRequest;
   const heads: bigint[] = [];
   while (Date.now() - block.seenAt < 2 * LAG_MS) {
     const head = BigInt((await ask({ method: "eth_blockNumber" })) as Hex);
@@ -83,7 +85,7 @@ async function askFrom(
       return ask(requestAt());
     }
     // The next request may well reach another node, so the first pauses are short.
-    await pause(Math.min(10 * 2 ** heads.length, LONGEST_PAUSE_MS));
+    await sleep(Math.min(10 * 2 ** heads.length, LONGEST_PAUSE_MS));
   }
   throw new AppError(
     "chain_unavailable",
@@ -97,30 +99,32 @@ function lacksBlock(error: unknown): boolean {
 }
 
 /** Tests rewind a simulator, after which the remembered block is not coming. */
-const isSimulator = (ask: Ask): Promise<boolean> =>
+const isSimulator = (ask: SendRequest): Promise<boolean> =>
   ask({ method: "web3_clientVersion" }).then(
     (version) => /anvil|hardhat|ganache/i.test(String(version)),
     () => false,
   );
 
 /**
- * The next block has no number to ask by, so a lagging node may answer for it. The newest block's answer therefore
- * comes first. Its refusal can be wrong only because time has moved on, and then the next block succeeds every time.
+ * Answers a request about the pending block. That block has no number to ask by, so a lagging node may answer for it,
+ * and the newest block is therefore asked first. A failure at the newest block can be wrong only because time has
+ * moved on. In that case the pending block succeeds every time, so it must succeed `REPEATS` times in a row.
  */
-async function reconcile(
+async function askPendingBlock(
   method: string,
   atBlock: () => Promise<unknown>,
-  ahead: () => Promise<unknown>,
+  atNextBlock: () => Promise<unknown>,
 ): Promise<unknown> {
   let known: unknown;
   try {
     known = await atBlock();
-  } catch (refusal) {
-    if (refusal instanceof AppError) throw refusal;
-    for (let round = 0; round < REPEATS; round++) known = await ahead().catch(() => Promise.reject(refusal));
+  } catch (error) {
+    if (error instanceof AppError) throw error;
+    for (let round = 0; round < REPEATS; round++)
+      known = await atNextBlock().catch(() => Promise.reject(error));
     return known;
   }
   if (method !== "eth_estimateGas" && method !== "eth_getTransactionCount") return known;
-  const next = await ahead().catch(() => known);
+  const next = await atNextBlock().catch(() => known);
   return BigInt(next as Hex) > BigInt(known as Hex) ? next : known;
 }

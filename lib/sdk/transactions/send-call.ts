@@ -59,7 +59,7 @@ export async function sendCall(
     onStage?.("simulating");
     const [chainId] = await Promise.all([
       reader.chain?.id ?? getChainId(reader),
-      // The pending block, since on an idle chain the latest one's time is stale.
+      // It is simulated in the pending block, because on an idle chain the latest block's time is stale.
       call(reader, { account: wallet.account.address, to, data, value, blockTag: "pending" }),
     ]);
     if (limits.signal?.aborted)
@@ -67,7 +67,7 @@ export async function sendCall(
     onStage?.("signing");
     hash = await broadcast(wallet, reader, chainId, { to, data, value });
   } catch (error) {
-    throw new AppError("transaction_failed", explainFailure(error, abi, unit));
+    throw new AppError("transaction_failed", explainFailure(error, abi, unit), undefined, { cause: error });
   }
   onStage?.("mining");
   onSent?.(hash);

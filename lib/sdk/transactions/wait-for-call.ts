@@ -1,14 +1,14 @@
 import { type Client, type Hex, type TransactionReceipt, zeroHash } from "viem";
 import { getBlockNumber, getChainId, getTransactionReceipt, waitForTransactionReceipt } from "viem/actions";
 import { AppError } from "../../protocol/errors.ts";
-import { pause } from "../pause.ts";
+import { sleep } from "../pause.ts";
 import { canLag, rememberBlock } from "./last-receipt.ts";
 import { sourceOf } from "./reader.ts";
 
 export type WaitLimits = {
   /** Milliseconds until it gives up with `transaction_pending`: five minutes if left out, and never if 0. */
   timeout?: number;
-  /** Gives up in the same way. It cannot take the transaction back. */
+  /** Ends the wait with `transaction_pending` too. It cannot take the transaction back. */
   signal?: AbortSignal;
 };
 
@@ -18,7 +18,7 @@ const DEFAULT_TIMEOUT_MS = 300_000;
 /** A timer that is set for longer fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const POLL_MS = 500;
-const SECOND_LOOK_MS = 2_000;
+const RECHECK_MS = 2_000;
 
 /**
  * Waits until a transaction has succeeded and the state that it made can be read.
@@ -72,19 +72,22 @@ async function outcomeOf(client: Client, sent: Hex, signal: AbortSignal): Promis
       hash = receipt.transactionHash;
       // Base gives a receipt while its block is being built, before `latest` has its state.
       while (!signal.aborted && (await getBlockNumber(client, { cacheTime: 0 })) < receipt.blockNumber)
-        await pause(POLL_MS);
-      if (isEarly(receipt)) receipt = await getTransactionReceipt(client, { hash });
+        await sleep(POLL_MS);
+      if (isPreconfirmed(receipt)) receipt = await getTransactionReceipt(client, { hash });
       return { receipt, isReplaced, chainId: client.chain?.id ?? (await getChainId(client)) };
     } catch {
-      if (!signal.aborted) await pause(2 * POLL_MS);
+      if (!signal.aborted) await sleep(2 * POLL_MS);
     }
   }
   return undefined;
 }
 
-const isEarly = ({ blockHash }: TransactionReceipt): boolean => !blockHash || blockHash === zeroHash;
+const isPreconfirmed = ({ blockHash }: TransactionReceipt): boolean => !blockHash || blockHash === zeroHash;
 
-/** viem looks again only at a new block, which an idle chain may not make after a lagging node gave no receipt. */
+/**
+ * viem asks for the receipt again only at a new block. If a lagging node gave no receipt, an idle chain may never
+ * make that block, so we also ask on a timer.
+ */
 async function receiptOf(
   client: Client,
   hash: Hex,
@@ -92,11 +95,8 @@ async function receiptOf(
   onReplaced: (reason: string) => void,
 ): Promise<TransactionReceipt> {
   let timer: ReturnType<typeof setInterval> | undefined;
-  const secondLook = new Promise<TransactionReceipt>((resolve) => {
-    timer = setInterval(
-      () => getTransactionReceipt(client, { hash }).then(resolve, () => {}),
-      SECOND_LOOK_MS,
-    );
+  const rechecking = new Promise<TransactionReceipt>((resolve) => {
+    timer = setInterval(() => getTransactionReceipt(client, { hash }).then(resolve, () => {}), RECHECK_MS);
   });
   const watching = waitForTransactionReceipt(client, {
     hash,
@@ -105,5 +105,5 @@ async function receiptOf(
     timeout: 0,
     onReplaced: ({ reason }) => onReplaced(reason),
   });
-  return Promise.race([watching, secondLook]).finally(() => clearInterval(timer));
+  return Promise.race([watching, rechecking]).finally(() => clearInterval(timer));
 }

@@ -1,9 +1,9 @@
 import type { ErrorCode } from "../../protocol/errors.ts";
-import { pause } from "../pause.ts";
+import { sleep } from "../pause.ts";
 import { LAG_MS, type RecentBlock, recentBlocks } from "./last-receipt.ts";
 
-/** Refusals that depend on a chain's state, which a transaction may just have changed. */
-const FROM_STATE: ErrorCode[] = [
+/** The errors that depend on a chain's state, which a transaction may just have changed. */
+const STATE_DEPENDENT_CODES: ErrorCode[] = [
   "forbidden",
   "insufficient_balance",
   "invalid_signature",
@@ -17,16 +17,16 @@ const FROM_STATE: ErrorCode[] = [
 ];
 const POLL_MS = 500;
 
-/** By server and chain, the receipt that the server's node was last seen to have. */
+/** For each server and chain, the last of our blocks that the server's node was seen to have. */
 const reached = new Map<string, RecentBlock>();
 
-/** The receipts that the server's nodes are not yet known to have. */
-export const unseenBy = (origin: string): RecentBlock[] =>
+/** The blocks of our recent transactions that the server's nodes are not yet known to have. */
+export const blocksUnseenBy = (origin: string): RecentBlock[] =>
   recentBlocks().filter((block) => reached.get(`${origin} ${block.chainId}`) !== block);
 
-export const dependsOnState = (code: ErrorCode): boolean => FROM_STATE.includes(code);
+export const dependsOnState = (code: ErrorCode): boolean => STATE_DEPENDENT_CODES.includes(code);
 
-/** The server's node is not the wallet's, and may be behind it. This waits until it has those blocks. */
+/** The server's node may be behind the wallet's. This waits until it has the given blocks. */
 export async function waitForServer(
   origin: string,
   blocks: RecentBlock[],
@@ -34,7 +34,7 @@ export async function waitForServer(
 ): Promise<void> {
   for (const block of blocks) {
     while (Date.now() - block.seenAt < LAG_MS && (await isBehind(origin, block, signal)))
-      await pause(POLL_MS);
+      await sleep(POLL_MS);
     reached.set(`${origin} ${block.chainId}`, block);
   }
 }

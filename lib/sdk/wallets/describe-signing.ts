@@ -9,25 +9,29 @@ import {
   maxUint256,
   stringify,
 } from "viem";
-import { readContract } from "viem/actions";
 import { describeAmount } from "../../protocol/amount.ts";
 import type { TransactionRequest, TypedDataRequest } from "../../protocol/api/signing.ts";
 import { authorizationTypes } from "../../protocol/signatures/authorizations.ts";
 import { LOGIN_STATEMENT } from "../../protocol/signatures/login.ts";
 import { plainText } from "../../protocol/text.ts";
 import { toIso } from "../../protocol/time.ts";
+import { nativeUnitOf, readTokenUnit } from "../tokens/read-unit.ts";
 import type { SigningRequest } from "./remote-account.ts";
 
 /** What a signature allows, as a sentence, and what is signed where the sentence does not say it all. */
 export type Consent = { sentence: string; detail?: string };
 
-/** Nothing unless the contract is an ERC-20: an NFT's `approve` looks the same, and means something else. */
-async function amountIn(reader: Client, address: Address, value: unknown): Promise<string | undefined> {
+/**
+ * Describes an amount of a token. It is undefined unless the contract is an ERC-20, because an NFT's `approve` looks
+ * the same and means something else.
+ */
+async function describeTokenAmount(
+  reader: Client,
+  address: Address,
+  value: unknown,
+): Promise<string | undefined> {
   try {
-    const [symbol, decimals] = await Promise.all([
-      readContract(reader, { address, abi: erc20Abi, functionName: "symbol" }),
-      readContract(reader, { address, abi: erc20Abi, functionName: "decimals" }),
-    ]);
+    const { symbol, decimals } = await readTokenUnit(reader, address);
     const [amount, unit] = [BigInt(String(value)), { symbol: plainText(symbol, 20), decimals }];
     return amount === maxUint256 ? `all your ${unit.symbol}` : describeAmount(amount, unit);
   } catch {
@@ -35,11 +39,11 @@ async function amountIn(reader: Client, address: Address, value: unknown): Promi
   }
 }
 
-const spell = (name: string, fields: readonly { name: string; type: string }[] = []): string =>
+const encodeType = (name: string, fields: readonly { name: string; type: string }[] = []): string =>
   `${name}(${fields.map((field) => `${field.type} ${field.name}`)})`;
 
 const KNOWN_TYPES = [
-  ...Object.values(authorizationTypes).map(({ name, fields }) => spell(name, fields)),
+  ...Object.values(authorizationTypes).map(({ name, fields }) => encodeType(name, fields)),
   "Permit(address owner,address spender,uint256 value,uint256 nonce,uint256 deadline)",
 ];
 
@@ -50,11 +54,11 @@ async function describeTypedData(
   const { verifyingContract: token } = domain;
   // A field that the type does not list is not signed, and so says nothing.
   const signed = Object.fromEntries((types[primaryType] ?? []).map(({ name }) => [name, message[name]]));
-  const isKnown = KNOWN_TYPES.includes(spell(primaryType, types[primaryType]));
+  const isKnown = KNOWN_TYPES.includes(encodeType(primaryType, types[primaryType]));
   if (isKnown && primaryType === "CancelAuthorization")
     return { sentence: "Cancel a transfer that you signed earlier." };
 
-  const amount = isKnown && token && (await amountIn(reader, token, signed.value));
+  const amount = isKnown && token && (await describeTokenAmount(reader, token, signed.value));
   if (!amount) {
     return {
       sentence: `Sign a ${primaryType} for ${plainText(domain.name ?? token ?? "an unnamed app", 60)}. It may let someone move your funds.`,
@@ -83,8 +87,7 @@ async function describeTransaction(
   reader: Client,
   { to, data = "0x", value = "0", gas, gasPrice, maxFeePerGas }: TransactionRequest["transaction"],
 ): Promise<Consent> {
-  const coins = (wei: bigint): string =>
-    describeAmount(wei, reader.chain?.nativeCurrency ?? { symbol: "ETH", decimals: 18 });
+  const coins = (wei: bigint): string => describeAmount(wei, nativeUnitOf(reader));
   const fee = `Gas costs you up to ${coins(BigInt(gas) * BigInt(maxFeePerGas ?? gasPrice ?? 0))}.`;
   const paying = BigInt(value) > 0n ? `, paying ${coins(BigInt(value))}` : "";
   if (!to) return { sentence: `Deploy a contract${paying}. ${fee}` };
@@ -93,7 +96,7 @@ async function describeTransaction(
   const call = tokenCallIn(data);
   const [party, tokens] =
     call?.functionName === "transfer" || call?.functionName === "approve" ? call.args : [];
-  const amount = party && (await amountIn(reader, to, tokens));
+  const amount = party && (await describeTokenAmount(reader, to, tokens));
   if (!amount)
     return { sentence: `Call the contract ${to}${paying}. It may move your tokens. ${fee}`, detail: data };
   return {

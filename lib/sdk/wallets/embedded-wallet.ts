@@ -32,7 +32,7 @@ export type EmbeddedWallet = {
   connect(login: { authResult: AuthResult } | Credential): Promise<Address>;
   /** A viem wallet client, once connected. */
   wallet(): Wallet;
-  /** Takes a new credential of the same user. */
+  /** Returns the wallet's private key. The same user must log in again, so it takes a new credential. */
   exportKey(credential: Credential): Promise<Hex>;
   disconnect(): Promise<void>;
 };
@@ -88,8 +88,8 @@ export function embeddedWallet(
   return {
     authenticate,
     async connect(login) {
-      const { token } = "authResult" in login ? login.authResult : await authenticate(login);
-      const request = requester({ url, apiKey: token });
+      const { token: sessionToken } = "authResult" in login ? login.authResult : await authenticate(login);
+      const request = requester({ url, apiKey: sessionToken });
       const [{ address }, server] = await Promise.all([
         request("GET /api/v1/wallet"),
         anonymous("GET /api/v1/server"),

@@ -11,17 +11,21 @@ import { refuse } from "../../protocol/errors.ts";
 import type { Requester } from "../requester.ts";
 
 export type SigningRequest = MessageRequest | TypedDataRequest | TransactionRequest;
-export type SigningRoute = "sign-message" | "sign-typed-data" | "sign-transaction";
-type Ask = (route: SigningRoute, body: SigningRequest) => Promise<Signed>;
+type SigningRoute = "sign-message" | "sign-typed-data" | "sign-transaction";
+type RequestSignature = (route: SigningRoute, body: SigningRequest) => Promise<Signed>;
 
-/** As JSON has it, with integers as decimal strings. */
-const onTheWire = (request: object): SigningRequest =>
+/** The request as JSON carries it, with integers as decimal strings and bytes as hex. */
+const toWire = (request: object): SigningRequest =>
   JSON.parse(stringify(request, (_key, value) => (value instanceof Uint8Array ? bytesToHex(value) : value)));
 
 /** A viem account whose key is on the server. */
-export function remoteAccount(address: Address, ask: Ask, chainId?: number): LocalAccount {
+export function remoteAccount(
+  address: Address,
+  requestSignature: RequestSignature,
+  chainId?: number,
+): LocalAccount {
   const signature = async (route: SigningRoute, request: object): Promise<Hex> =>
-    (await ask(route, onTheWire(request))).signature;
+    (await requestSignature(route, toWire(request))).signature;
   return toAccount({
     address,
     signMessage: ({ message }: { message: SignableMessage }) =>
@@ -45,7 +49,7 @@ export function remoteAccount(address: Address, ask: Ask, chainId?: number): Loc
       } = given;
       const fees = maxFeePerGas === undefined ? { gasPrice } : { maxFeePerGas, maxPriorityFeePerGas };
       const transaction = { chainId, to: to ?? undefined, data, value, nonce, gas, accessList, ...fees };
-      return ((await ask("sign-transaction", onTheWire({ transaction }))) as SignedTransaction)
+      return ((await requestSignature("sign-transaction", toWire({ transaction }))) as SignedTransaction)
         .signedTransaction;
     },
   });

@@ -13,18 +13,18 @@ import { nowSeconds } from "../../protocol/time.ts";
 
 export type Derivation = {
   baseAccessToken: string;
-  /** If there are any, a request must be allowed by one of these as well as by the base token. */
+  /** If there are any, a request must be allowed by one of these policies as well as by the base access token. */
   additionalPolicies?: PolicyInput[];
-  /** In seconds, at most a day from now. */
+  /** A Unix time in seconds, at most a day from now. */
   expiryTimestamp: number;
 };
 
 /** Servers and proxies refuse headers much longer than this. */
-const MOST_CHARACTERS = 7_000;
+const MAX_JWT_LENGTH = 7_000;
 
 /**
- * Derives a short-lived token for a browser or a partner, with no request. It does not reveal its base, and is
- * revoked with it.
+ * Derives a short-lived access token for a browser or a partner, without calling the server. The derived access token
+ * does not reveal its base, and is revoked with it.
  *
  * @example
  * await createSignedAccessToken({ baseAccessToken, additionalPolicies: [{ type: "eoa:signMessage", chainId: 1 }], expiryTimestamp });
@@ -44,6 +44,6 @@ export async function createSignedAccessToken({
     .setIssuedAt()
     .setExpirationTime(Math.floor(expiryTimestamp))
     .sign({ ...toJwk(publicKey), d: privateKey });
-  if (jwt.length > MOST_CHARACTERS) refuse("The additional policies are too long for a header. Use fewer.");
+  if (jwt.length > MAX_JWT_LENGTH) refuse("The additional policies are too long for a header. Use fewer.");
   return DERIVED_PREFIX + jwt;
 }

@@ -6,16 +6,16 @@ import type { Operation } from "../../access/policy.ts";
  * - `wallet`: a signed-in wallet, which the route acts for.
  * - `user`: a signed-in wallet or the admin key.
  * - `operator`: a signed-in operator or the admin key.
- * - `embedded`: the bearer that an embedded wallet's login gave.
+ * - `embedded`: the session token that an embedded wallet's login gave.
  */
 export type Access = "anyone" | "wallet" | "user" | "operator" | "embedded";
 
 export type Endpoint = {
   summary: string;
   access: Access;
-  /** The policy that an access token needs. A route without one treats a token as it does a stranger. */
+  /** The policy that an access token needs. A route with no `operation` treats an access token as anonymous. */
   operation?: Operation;
-  /** Goes in the audit log whoever calls it, and not only if a token does. */
+  /** Every call goes in the audit log, and not only the calls that are made with an access token. */
   audited?: true;
   /** Does not count against the rate limit. */
   unmetered?: true;

@@ -50,7 +50,7 @@ export function uint(bits: number): z.ZodString {
     .refine((digits) => BigInt(digits) < 2n ** BigInt(bits), `Must fit in ${bits} bits.`);
 }
 
-/** Of an edition. A small one may be a number. */
+/** The id of one of an edition's tokens. A small id may be given as a number. */
 export const tokenId = z
   .preprocess<unknown, z.ZodString, string | number>(
     (value) => (Number.isSafeInteger(value) ? String(value) : value),
@@ -120,6 +120,7 @@ export const byId = z.object({ id: text(100) });
 
 export const unit = z.object({ address, symbol: z.string(), decimals: z.int() });
 
+/** True if the value has at most `levels` levels of objects and arrays. */
 export function isShallow(value: unknown, levels: number): boolean {
   if (typeof value !== "object" || value === null) return true;
   return levels > 0 && Object.values(value).every((inner) => isShallow(inner, levels - 1));

@@ -2,14 +2,14 @@ import { z } from "zod";
 import { inSlices } from "../../in-slices.ts";
 
 /** About 25 ms of work. */
-const ITEMS_PER_TURN = 1_000;
+const ITEMS_PER_SLICE = 1_000;
 
 /** The item schema of each long list, which the OpenAPI document cannot see through a transform. */
 export const itemsOfList = new WeakMap<object, z.ZodType>();
 
 /**
- * A list that is counted before any item is looked at, so that one past its limit is refused at once, and then
- * checked a slice at a time, so that other requests run meanwhile. It needs `parseAsync`.
+ * The schema of a long list. Its length is checked first, so that a list past its limit is refused at once. Its items
+ * are then checked a slice at a time, so that other requests run meanwhile. It needs `parseAsync`.
  */
 export function longList<Item extends z.ZodType>(
   item: Item,
@@ -38,7 +38,7 @@ async function checkEach<Item extends z.ZodType>(
 ): Promise<z.output<Item>[]> {
   const items: z.output<Item>[] = [];
   let index = 0;
-  for await (const slice of inSlices(values, ITEMS_PER_TURN)) {
+  for await (const slice of inSlices(values, ITEMS_PER_SLICE)) {
     for (const value of slice) {
       const result = item.safeParse(value);
       if (result.success) items.push(result.data);

@@ -3,7 +3,7 @@ import { AppError } from "../../errors.ts";
 
 const PROBLEMS_SHOWN = 100;
 
-/** The value as its schema reads it, or an error that names each field at fault. */
+/** Returns the parsed value, or throws an error that names each field at fault. */
 export function orInvalid<Value>(result: z.ZodSafeParseResult<Value>): Value {
   if (result.success) return result.data;
 
@@ -18,5 +18,7 @@ export function orInvalid<Value>(result: z.ZodSafeParseResult<Value>): Value {
   const first = details.slice(0, 3).map(({ path, message }) => `${path || "body"}: ${message}`);
   const more = issues.length > first.length ? ` And ${issues.length - first.length} more.` : "";
   const tooLarge = issues.some((issue) => issue.code === "custom" && issue.params?.tooLarge);
-  throw new AppError(tooLarge ? "too_large" : "invalid_request", first.join(" ") + more, details);
+  throw new AppError(tooLarge ? "too_large" : "invalid_request", first.join(" ") + more, details, {
+    cause: result.error,
+  });
 }

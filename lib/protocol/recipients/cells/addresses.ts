@@ -1,20 +1,20 @@
 import { type Address, zeroAddress } from "viem";
 import { readAddress } from "../../address.ts";
 import { quote } from "../../errors.ts";
-import { tooMany } from "../formats/table.ts";
+import { tooManyError } from "../formats/table.ts";
 import type { Entry } from "../layout/entries.ts";
-import { forEachPaced } from "../pace.ts";
+import { forEachYielding } from "../pace.ts";
 import { looksLikeName, withoutChainPrefix } from "./address-cell.ts";
 
 export type NameResolver = (name: string) => Promise<Address | null>;
 
-export type RecipientReading = { address: Address; warnings: string[] } | { problem: string };
+type RecipientReading = { address: Address; warnings: string[] } | { problem: string };
 
 const MAX_NAMES = 500;
 const PARALLEL_LOOKUPS = 8;
 const DEAD_ADDRESS = "0x000000000000000000000000000000000000dEaD";
 
-/** Looks up the list's names first, each once. */
+/** Returns a function that reads an entry's recipient. The list's ENS names are looked up first, each once. */
 export async function recipientReader(
   entries: Entry[],
   resolveName: NameResolver | undefined,
@@ -22,7 +22,7 @@ export async function recipientReader(
   const resolved = resolveName && (await resolveNames(entries, resolveName));
   return ({ recipient }) => {
     if (recipient === "") return { problem: "This row has no address. Fill it in or remove the row." };
-    if (!looksLikeName(recipient)) return checkAddress(withoutChainPrefix(recipient));
+    if (!looksLikeName(recipient)) return readRecipientAddress(withoutChainPrefix(recipient));
     if (!resolved) {
       return {
         problem: `${quote(recipient)} is a name, and no chain with ENS is configured. Use its address.`,
@@ -30,13 +30,13 @@ export async function recipientReader(
     }
     const address = resolved.get(recipient.toLowerCase());
     if (!address) return { problem: `${quote(recipient)} does not point to an address. Check its spelling.` };
-    const reading = checkAddress(address);
+    const reading = readRecipientAddress(address);
     if ("address" in reading) reading.warnings.unshift(`${quote(recipient)} points to ${reading.address}.`);
     return reading;
   };
 }
 
-function checkAddress(text: string): RecipientReading {
+function readRecipientAddress(text: string): RecipientReading {
   const { address, problem } = readAddress(text);
   if (problem !== undefined) return { problem };
   if (address === zeroAddress) return { problem: "The zero address cannot receive tokens. Remove the row." };
@@ -49,9 +49,9 @@ async function resolveNames(
   resolveName: NameResolver,
 ): Promise<Map<string, Address | null>> {
   const names = new Set<string>();
-  await forEachPaced(entries, ({ recipient }) => {
+  await forEachYielding(entries, ({ recipient }) => {
     if (looksLikeName(recipient) && names.add(recipient.toLowerCase()).size > MAX_NAMES) {
-      throw tooMany(MAX_NAMES, "names to look up");
+      throw tooManyError(MAX_NAMES, "names to look up");
     }
   });
   const resolved = new Map<string, Address | null>();

@@ -9,11 +9,14 @@ import { type AmountReading, amountReader, type NumberHints } from "./amounts.ts
 
 export function termColumns(columns: Column[]): Pick<Layout, "price" | "currency"> {
   const labelled = (pattern: RegExp): Column | undefined => columns.find(({ label }) => pattern.test(label));
+  // Matches the headings `Price`, `mint_price` and `pricePerToken`, and then `currencyAddress`.
   return { price: labelled(/^(?:mint.?)?price\b|^price.?per/i), currency: labelled(/^currency/i) };
 }
 
+/** Matches `0`, `0.00` and `0,0`. */
 const isZero = (cell: Cell): boolean => /^0+(?:[.,]0*)?$/.test(textOf(cell));
-const isOpen = (cell: Cell): boolean => /^(?:unlimited|default)?$/i.test(textOf(cell));
+/** Matches a blank cell, `default` and `Unlimited`. */
+const isUnset = (cell: Cell): boolean => /^(?:unlimited|default)?$/i.test(textOf(cell));
 
 /** Reads a row's limit, price and currency. In thirdweb's files a limit of 0 and the zero address mean the phase's. */
 export async function allowlistReader(
@@ -27,13 +30,15 @@ export async function allowlistReader(
   const plain = (amount: string | null): AmountReading => ({ amount, warnings: [] });
 
   function limitOf(entry: Entry): AmountReading {
+    // Matches `unlimited` in any letter case.
     if (/^unlimited$/i.test(textOf(entry.amount))) return plain(NO_LIMIT);
-    return isOpen(entry.amount) || isZero(entry.amount) ? plain(null) : readLimit(entry);
+    return isUnset(entry.amount) || isZero(entry.amount) ? plain(null) : readLimit(entry);
   }
   function priceOf(entry: Entry): AmountReading {
     const { price = "" } = entry;
+    // Matches `free` in any letter case.
     if (isZero(price) || /^free$/i.test(textOf(price))) return plain("0");
-    return isOpen(price) ? plain(null) : readPrice(asPrice(entry));
+    return isUnset(price) ? plain(null) : readPrice(asPrice(entry));
   }
 
   return (entry) => {
@@ -41,7 +46,7 @@ export async function allowlistReader(
     if ("problem" in limit) return limit;
     if ("problem" in price) return price;
     const { address, problem } = readAddress(
-      isOpen(entry.currency ?? "") ? zeroAddress : textOf(entry.currency),
+      isUnset(entry.currency ?? "") ? zeroAddress : textOf(entry.currency),
     );
     if (problem !== undefined) return { problem: `The currency: ${problem}` };
     const terms = {

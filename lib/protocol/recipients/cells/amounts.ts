@@ -2,16 +2,16 @@ import { maxUint256 } from "viem";
 import { quote } from "../../errors.ts";
 import { textOf } from "../formats/table.ts";
 import type { Entry } from "../layout/entries.ts";
-import { forEachPaced } from "../pace.ts";
-import type { ListOptions, ListProblem, OwnTerms } from "../types.ts";
+import { forEachYielding } from "../pace.ts";
+import type { AllowlistTerms, ListOptions, ListProblem } from "../types.ts";
 import { withoutRemark } from "./address-cell.ts";
-import { type DecimalMark, decimalPlaces, readSpelling, type Spelling, scaleUp } from "./numbers.ts";
+import { type DecimalMark, decimalPlaces, type ParsedNumber, parseNumber, scaleUp } from "./numbers.ts";
 
 export type AmountReading<Amount = string | null> =
-  | { amount: Amount; warnings: string[]; terms?: Partial<OwnTerms> }
+  | { amount: Amount; warnings: string[]; terms?: Partial<AllowlistTerms> }
   | { problem: string; fix?: ListProblem["fix"] };
 
-/** What the file's format and header say about its numbers, for where the numbers themselves say nothing. */
+/** What the file's format and header say about its numbers. It is used where the numbers themselves are ambiguous. */
 export type NumberHints = {
   /** `1.234` is a decimal. */
   pointIsDecimal: boolean;
@@ -21,28 +21,32 @@ export type NumberHints = {
   allowsBlank: boolean;
 };
 
-/** Reads the whole column first, because one `2,5` tells how to read every `1,000`. */
+/**
+ * Returns a function that reads an entry's amount. It looks at the whole column first, because a single `2,5` tells
+ * how to read every `1,000`.
+ */
 export async function amountReader(
   entries: Entry[],
   hints: NumberHints,
   options: ListOptions,
 ): Promise<(entry: Entry) => AmountReading> {
   const evidence: Record<DecimalMark, number[]> = { point: [], comma: [] };
-  await forEachPaced(entries, ({ line, amount }) => {
+  await forEachYielding(entries, ({ line, amount }) => {
+    // Only an amount with a point or a comma, such as `2,5`, is evidence of the decimal mark.
     if (typeof amount !== "string" || !/[.,]/.test(amount)) return;
-    const spelling = readSpelling(withoutRemark(amount));
-    if ("problem" in spelling) return;
-    if (spelling.comma === undefined) evidence.point.push(line);
-    if (spelling.point === undefined) evidence.comma.push(line);
+    const parsed = parseNumber(withoutRemark(amount));
+    if ("problem" in parsed) return;
+    if (parsed.comma === undefined) evidence.point.push(line);
+    if (parsed.point === undefined) evidence.comma.push(line);
   });
   const commoner = evidence.comma.length > evidence.point.length ? "comma" : "point";
   const isMixed = evidence.point.length > 0 && evidence.comma.length > 0;
-  const settled = options.decimalMark ?? (evidence[commoner].length > 0 && !isMixed ? commoner : undefined);
+  const knownMark = options.decimalMark ?? (evidence[commoner].length > 0 && !isMixed ? commoner : undefined);
   let firstUnit: { line: number; unit: string } | undefined;
-  let hasDoubted = false;
+  let hasWarnedOfPoint = false;
 
-  function choose(text: string, { point, comma }: Spelling): AmountReading<string> {
-    const mark = settled ?? commoner;
+  function choose(text: string, { point, comma }: ParsedNumber): AmountReading<string> {
+    const mark = knownMark ?? commoner;
     const amount = mark === "point" ? point : comma;
     if (amount === undefined) {
       const source = options.decimalMark ? "as was chosen" : `as line ${evidence[mark][0]} has`;
@@ -50,14 +54,14 @@ export async function amountReader(
         problem: `${quote(text)} does not fit a decimal ${mark}, ${source}. Write every amount the same way.`,
       };
     }
-    if (settled || point === comma || point === undefined || comma === undefined)
+    if (knownMark || point === comma || point === undefined || comma === undefined)
       return { amount, warnings: [] };
     if (isMixed || !(text.includes(",") ? hints.commaGroups : hints.pointIsDecimal)) {
       const readings = `${point} with a decimal point, or ${comma} with a decimal comma`;
       return { problem: `${quote(text)} is ${readings}. Choose the decimal mark.`, fix: "decimalMark" };
     }
-    if (hasDoubted || !text.endsWith(".000")) return { amount, warnings: [] };
-    hasDoubted = true;
+    if (hasWarnedOfPoint || !text.endsWith(".000")) return { amount, warnings: [] };
+    hasWarnedOfPoint = true;
     return {
       amount,
       warnings: [`${quote(text)} is read as ${point}, not ${comma}: the point is taken as decimal.`],
@@ -72,16 +76,16 @@ export async function amountReader(
       if (hints.allowsBlank) return { amount: null, warnings: ["This row has no amount of its own."] };
       return { problem: "This row has no amount, though others have. Fill it in or remove the row." };
     }
-    const spelling = readSpelling(text);
-    if ("problem" in spelling) return spelling;
+    const parsed = parseNumber(text);
+    if ("problem" in parsed) return parsed;
     const reading: AmountReading<string> =
-      typed && spelling.point ? { amount: spelling.point, warnings: [] } : choose(text, spelling);
+      typed && parsed.point ? { amount: parsed.point, warnings: [] } : choose(text, parsed);
     if ("problem" in reading) return reading;
     const { amount, warnings } = reading;
     const problem = rangeProblem(amount, options.decimals);
     if (problem) return { problem };
 
-    const { unit } = spelling;
+    const { unit } = parsed;
     if (unit && !firstUnit) {
       firstUnit = { line, unit };
       warnings.push(`${quote(unit)} is ignored here and below: ${quote(text)} is read as ${amount} tokens.`);
@@ -90,13 +94,14 @@ export async function amountReader(
       return { problem: `${quote(text)} is in ${quote(unit)}, but ${other}. Keep to one token in a list.` };
     }
     if (typed?.warning) warnings.push(typed.warning);
-    else if (spelling.hasExponent && !typed) {
+    else if (parsed.hasExponent && !typed) {
       warnings.push(`${quote(text)} is read as ${amount}. A spreadsheet may have dropped digits from it.`);
     }
     return { amount, warnings };
   };
 }
 
+/** Drops the plural ending of `tokens`, so that it is the same unit as "Token". */
 const unitKey = (unit: string): string => unit.toLowerCase().replace(/s$/, "");
 
 export function rangeProblem(amount: string, decimals: number | undefined): string | undefined {

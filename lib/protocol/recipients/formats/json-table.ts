@@ -1,10 +1,10 @@
 import { quote } from "../../errors.ts";
 import { looksLikeRecipient } from "../cells/address-cell.ts";
 import { namesAmount } from "../layout/headings.ts";
-import { forEachPaced } from "../pace.ts";
-import { quoteAll, type Report, unreadable } from "../report.ts";
+import { forEachYielding } from "../pace.ts";
+import { quoteAll, type Report, unreadableListError } from "../report.ts";
 import { type JsonNode, parseJson } from "./json-tree.ts";
-import { MAX_COLUMNS, type Row, RowCollector, type Table, textOf, tooMany } from "./table.ts";
+import { MAX_COLUMNS, type Row, RowCollector, type Table, textOf, tooManyError } from "./table.ts";
 
 export async function readJsonTable(text: string, report: Report): Promise<Table> {
   const roots = await parseJson(text);
@@ -13,7 +13,7 @@ export async function readJsonTable(text: string, report: Report): Promise<Table
 
   function columnOf(name: string): number {
     const column = columns.get(name.toLowerCase()) ?? { name, index: columns.size };
-    if (columns.set(name.toLowerCase(), column).size > MAX_COLUMNS) throw tooMany(MAX_COLUMNS, "keys");
+    if (columns.set(name.toLowerCase(), column).size > MAX_COLUMNS) throw tooManyError(MAX_COLUMNS, "keys");
     return column.index;
   }
 
@@ -56,7 +56,7 @@ export async function readJsonTable(text: string, report: Report): Promise<Table
     }
   }
 
-  await forEachPaced(rows(), (row) => collector.add(row));
+  await forEachYielding(rows(), (row) => collector.add(row));
   const cells = [...columns.values()].map(({ name }) => name);
   return {
     rows: collector.rows,
@@ -75,9 +75,9 @@ function holdsAddress(node: JsonNode): boolean {
   return looksLikeRecipient(textOf(node.cell)) || isAddressMap(node) || node.children.some(holdsAddress);
 }
 
-type Found = { list: JsonNode; siblings: readonly JsonNode[] };
+type FoundList = { list: JsonNode; siblings: readonly JsonNode[] };
 
-function listsIn(node: JsonNode, siblings: readonly JsonNode[] = []): Found[] {
+function listsIn(node: JsonNode, siblings: readonly JsonNode[] = []): FoundList[] {
   if (node.kind === "object" && !isAddressMap(node))
     return node.children.flatMap((child) => listsIn(child, node.children));
   return node.kind !== "value" && holdsAddress(node) ? [{ list: node, siblings }] : [];
@@ -90,7 +90,7 @@ function recordsIn(root: JsonNode, report: Report): readonly JsonNode[] {
   const { list, siblings } = found;
   if (second) {
     const keys = quoteAll([list.key, second.list.key]);
-    throw unreadable(`The JSON has addresses under both ${keys}. Keep one list.`, second.list.line);
+    throw unreadableListError(`The JSON has addresses under both ${keys}. Keep one list.`, second.list.line);
   }
 
   const beside = siblings.slice(0, MAX_COLUMNS).find((node) => node !== list && namesAmount(node.key));
@@ -104,7 +104,7 @@ function recordsIn(root: JsonNode, report: Report): readonly JsonNode[] {
 function pairUp(addresses: JsonNode, amounts: JsonNode): JsonNode[] {
   if (addresses.children.length !== amounts.children.length) {
     const keys = quoteAll([addresses.key, amounts.key]);
-    throw unreadable(`${keys} differ in length. Give each address one amount.`, amounts.line);
+    throw unreadableListError(`${keys} differ in length. Give each address one amount.`, amounts.line);
   }
   return addresses.children.map((address, index) => ({
     ...address,

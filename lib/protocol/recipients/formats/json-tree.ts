@@ -1,7 +1,7 @@
 import { AppError, quote } from "../../errors.ts";
-import { forEachPaced } from "../pace.ts";
-import { unreadable } from "../report.ts";
-import { type Cell, cleanCell, MAX_CELLS, tooMany } from "./table.ts";
+import { forEachYielding } from "../pace.ts";
+import { unreadableListError } from "../report.ts";
+import { type Cell, cleanCell, MAX_CELLS, tooManyError } from "./table.ts";
 
 /** Unlike the result of `JSON.parse`, this keeps lines, every digit of a number, and keys that repeat. */
 export type JsonNode = {
@@ -14,11 +14,16 @@ export type JsonNode = {
 };
 
 type Container = JsonNode & { children: JsonNode[] };
-type Token = { text: string; line: number };
+type JsonToken = { text: string; line: number };
 
 const MAX_DEPTH = 32;
 const NO_CHILDREN: readonly JsonNode[] = [];
+/**
+ * Matches whitespace, a comment (`// note`), a string (`"a\"b"`), a bare word (`-1.5e3`, `null`) or any one
+ * character.
+ */
 const TOKEN = /\s+|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\r\n]|\\.){0,32768}"|[\w.+-]+|[\s\S]/g;
+/** Matches `12`, `-0.5` and `1e+18`. */
 const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 
 /** Gives each top-level value, so JSON Lines too. Comments and trailing commas are allowed. */
@@ -27,11 +32,11 @@ export async function parseJson(source: string): Promise<JsonNode[]> {
   const parents: Container[] = [];
   let parent = root;
   let expected: "entry" | "colon" | "value" | "comma" = "entry";
-  let key: Token | undefined;
+  let key: JsonToken | undefined;
   let nodeCount = 0;
   let lastLine = 1;
 
-  await forEachPaced(tokens(source), (token) => {
+  await forEachYielding(tokens(source), (token) => {
     const { text, line } = token;
     lastLine = line;
     const mayClose = parent !== root && (expected === "entry" || expected === "comma");
@@ -46,9 +51,9 @@ export async function parseJson(source: string): Promise<JsonNode[]> {
       key = { text: stringOf(token), line };
       expected = "colon";
     } else if (expected === "colon" || (expected === "comma" && parent !== root)) {
-      throw unexpected(token);
+      throw unexpectedTokenError(token);
     } else {
-      if (++nodeCount > MAX_CELLS) throw tooMany(MAX_CELLS, "values");
+      if (++nodeCount > MAX_CELLS) throw tooManyError(MAX_CELLS, "values");
       const name = key?.text ?? "";
       const start = key?.line ?? line;
       key = undefined;
@@ -77,7 +82,7 @@ export async function parseJson(source: string): Promise<JsonNode[]> {
     }
   });
   if (parent !== root) {
-    throw unreadable(
+    throw unreadableListError(
       `The JSON stops before the ${parent.kind} from line ${parent.line} ends. Is it cut off?`,
       lastLine,
     );
@@ -85,38 +90,44 @@ export async function parseJson(source: string): Promise<JsonNode[]> {
   return root.children;
 }
 
-function* tokens(source: string): Generator<Token> {
+function* tokens(source: string): Generator<JsonToken> {
   let line = 1;
   let count = 0;
   for (const [text] of source.matchAll(TOKEN)) {
+    // Matches whitespace, and comments such as `// note` and `/* note */`.
     if (!/^(?:\s|\/[/*])/.test(text)) {
       yield { text, line };
       continue;
     }
-    if (++count > MAX_CELLS) throw tooMany(MAX_CELLS, "comments and gaps");
+    if (++count > MAX_CELLS) throw tooManyError(MAX_CELLS, "comments and gaps");
     for (let at = 0; at < text.length; at++) {
       if (text[at] === "\n" || (text[at] === "\r" && text[at + 1] !== "\n")) line++;
     }
   }
 }
 
-function cellOf(token: Token): Cell {
+function cellOf(token: JsonToken): Cell {
   const { text } = token;
   if (NUMBER.test(text)) return { text, isNumber: true };
   if (text === "null") return "";
   return text === "true" || text === "false" ? text : stringOf(token);
 }
 
-function stringOf(token: Token): string {
-  if (token.text.length < 2 || !token.text.startsWith('"')) throw unexpected(token);
+function stringOf(token: JsonToken): string {
+  if (token.text.length < 2 || !token.text.startsWith('"')) throw unexpectedTokenError(token);
   try {
     return cleanCell(token.text.includes("\\") ? JSON.parse(token.text) : token.text.slice(1, -1));
-  } catch {
-    throw unexpected(token);
+  } catch (cause) {
+    throw unexpectedTokenError(token, { cause });
   }
 }
 
-function unexpected({ text, line }: Token): AppError {
+function unexpectedTokenError({ text, line }: JsonToken, options?: { cause?: unknown }): AppError {
   const cure = "Check the commas, and that text is in double quotes.";
-  return unreadable(`The JSON has an unexpected ${quote(text)} on line ${line}. ${cure}`, line);
+  return unreadableListError(
+    `The JSON has an unexpected ${quote(text)} on line ${line}. ${cure}`,
+    line,
+    undefined,
+    options,
+  );
 }

@@ -1,4 +1,4 @@
-import { type Report, unreadable } from "../report.ts";
+import { type Report, unreadableListError } from "../report.ts";
 import { decodeText } from "./decode.ts";
 import { readJsonTable } from "./json-table.ts";
 import type { Table } from "./table.ts";
@@ -32,23 +32,28 @@ export function readTable(bytes: Uint8Array, report: Report): Promise<Table> {
   const signature = String.fromCharCode(...bytes.subarray(0, 16));
   if (signature.startsWith("PK\x03\x04")) return readXlsxTable(bytes, report);
   for (const [mark, offset, message] of foreignFormats) {
-    if (signature.startsWith(mark, offset)) throw unreadable(message);
+    if (signature.startsWith(mark, offset)) throw unreadableListError(message);
   }
 
   const text = withoutCodeFence(decodeText(bytes));
   const opening = text.trimStart().slice(0, 2048);
+  // Counts the control characters that are not whitespace, such as `\x00`.
   if ((opening.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 1 + opening.length / 20) {
-    throw unreadable(`This file is not text. ${COPY_THE_TEXT}`);
+    throw unreadableListError(`This file is not text. ${COPY_THE_TEXT}`);
   }
+  // Matches `<?xml`, `<!DOCTYPE html>` and `<table>`.
   if (/^<(?:\?xml|!doctype|html|table|meta)/i.test(opening)) {
-    throw unreadable(`This is a web page or an XML file. ${COPY_THE_TEXT}`);
+    throw unreadableListError(`This is a web page or an XML file. ${COPY_THE_TEXT}`);
   }
+  // Drops an opening comment, such as `/* winners */`.
   const uncommented = opening.replace(/^(?:\/\/.*\s+|\/\*[^*]*\*\/\s*)/, "");
+  // Matches `{"a": 1}`, `{ a: 1 }` and `["0x12"]`, but not a title such as `[Round 1]`.
   const isJson = /^(?:\{\s*(?:["'}/]|\w+\s*:|$)|\[\s*(?:["'{[\]/]|0x|null|$))/.test(uncommented);
   return isJson ? readJsonTable(text, report) : readTextTable(text);
 }
 
 /** Text copied from a chat or a README may come in a Markdown fence. Its lines stay, blank, to keep the numbering. */
 function withoutCodeFence(text: string): string {
+  // Matches a line of three backticks, which may name a language such as "csv".
   return text.includes("```") ? text.replace(/^```\w*[ \t]*$/gm, "") : text;
 }

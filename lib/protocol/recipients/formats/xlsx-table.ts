@@ -1,7 +1,7 @@
 import { AppError, quote } from "../../errors.ts";
 import { DAY } from "../../time.ts";
 import { looksLikeRecipient, mentionsAddress } from "../cells/address-cell.ts";
-import { quoteAll, type Report, unreadable } from "../report.ts";
+import { quoteAll, type Report, unreadableListError } from "../report.ts";
 import {
   type Cell,
   isBlank,
@@ -10,7 +10,7 @@ import {
   RowCollector,
   type Table,
   textOf,
-  tooMany,
+  tooManyError,
 } from "./table.ts";
 import { MAX_LINES, readLines } from "./text-table.ts";
 import { type Cleaner, cleanString, isStringRun, openWorkbook, type Workbook } from "./xlsx-workbook.ts";
@@ -42,12 +42,12 @@ function chooseSheet(sheets: Sheet[], report: Report): Sheet {
   const visible = lists.filter(({ isHidden }) => !isHidden);
   if (visible.length > 1) {
     const names = quoteAll(visible.map(({ name }) => name));
-    throw unreadable(
+    throw unreadableListError(
       `The sheets ${names} each hold addresses. Save the one you want as .csv, or hide the others.`,
     );
   }
   const chosen = visible[0] ?? lists[0] ?? sheets[0];
-  if (!chosen) throw unreadable("The workbook is empty.");
+  if (!chosen) throw unreadableListError("The workbook is empty.");
   const others = sheets.filter((sheet) => sheet !== chosen).map(({ name }) => name);
   if (others.length > 0)
     report.warn(1, `Only the sheet ${quote(chosen.name)} is read, not ${quoteAll(others)}.`);
@@ -67,7 +67,12 @@ export async function readSheets(bytes: Uint8Array, clean: Cleaner): Promise<She
     }
   } catch (error) {
     if (error instanceof AppError) throw error;
-    throw unreadable("This .xlsx or zip file is damaged or cut off. Save it again, or save it as .csv.");
+    throw unreadableListError(
+      "This .xlsx or zip file is damaged or cut off. Save it again, or save it as .csv.",
+      1,
+      undefined,
+      { cause: error },
+    );
   }
   return sheets.filter(({ rows }) => rows.length > 0);
 }
@@ -103,7 +108,7 @@ async function readSheet(xml: Uint8Array[], workbook: Workbook, collector: RowCo
         const value =
           hasFormula && stored === "" && cell.t !== "str" ? UNCALCULATED : cellOf(stored, cell, workbook);
         if (isBlank(value)) return;
-        if (column >= MAX_COLUMNS) throw tooMany(MAX_COLUMNS, "columns");
+        if (column >= MAX_COLUMNS) throw tooManyError(MAX_COLUMNS, "columns");
         row.cells[column] = value;
       } else if (name === "row") {
         collector.add(row);
@@ -116,6 +121,7 @@ async function readSheet(xml: Uint8Array[], workbook: Workbook, collector: RowCo
 
 /** "A1" is in column 0 and "AA1" in column 26. */
 function columnIndex(reference: string): number {
+  // Takes the letters from a reference such as `AB12`.
   const letters = /^[A-Z]{1,3}/.exec(reference)?.[0];
   if (!letters) throw new Error("Bad cell reference.");
   return [...letters].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
@@ -151,15 +157,18 @@ function cellOf(stored: string, { t: type = "n", s: styleIndex }: Attributes, wo
 
 function dateAsShown(stored: string, { epoch }: Workbook): string {
   const date = new Date(epoch + Math.round(Number(stored) * DAY) * 1000);
+  // Drops the milliseconds, and a time of midnight as in `2024-01-31T00:00:00.000Z`.
   return date.toJSON()?.replace(/(T00:00:00)?\.000Z$/, "") ?? stored;
 }
 
+/** Counts significant digits. `0.01250e7` has three, once its point, its exponent and its outer zeros are dropped. */
 const digitCount = (number: string): number =>
   /[1-9](?:\d*[1-9])?/.exec(number.replace(/e.*|\./gi, ""))?.[0].length ?? 0;
 
 /** Excel stores 2.3 as 2.2999999999999998. Only such a 16th or 17th digit is rounded; all else stays as stored. */
 function numberAsShown(stored: string): Cell {
   const storedDigits = digitCount(stored);
+  // A float has a point or an exponent, as `2.2999999999999998` does.
   const isFloat = storedDigits > SHEET_DIGITS && storedDigits <= 17 && /[.e]/i.test(stored);
   const text = isFloat ? String(Number(Number(stored).toPrecision(SHEET_DIGITS))) : stored;
   const isFull = digitCount(text) >= SHEET_DIGITS - (isFloat ? 1 : 0) || Number(text) >= 10 ** SHEET_DIGITS;

@@ -1,9 +1,9 @@
-import { unreadable } from "../report.ts";
-import { cleanCell, MAX_CELLS, tooMany } from "./table.ts";
+import { unreadableListError } from "../report.ts";
+import { cleanCell, MAX_CELLS, tooManyError } from "./table.ts";
 import { walkXml } from "./xml.ts";
 import { unzip } from "./zip.ts";
 
-export type NumberStyle = "plain" | "date" | "percent";
+type NumberStyle = "plain" | "date" | "percent";
 
 /** What is done to each text as it is read. */
 export type Cleaner = (text: string) => string;
@@ -17,7 +17,10 @@ export type Workbook = {
   clean: Cleaner;
 };
 
-/** Other formats that are zip archives, each known by an entry that it holds. */
+/**
+ * Other formats that are zip archives. Each is known by an entry that it holds: `content.xml`, `Index/Document.iwa`,
+ * `xl/workbook.bin` or `word/document.xml`.
+ */
 const otherZips: [entry: RegExp, message: string][] = [
   [/^content\.xml$/, "This is an OpenDocument file (.ods). Save it as .xlsx or .csv."],
   [/\.iwa$|^Index\.zip$/, "This is an Apple Numbers file. Export it as .xlsx or .csv."],
@@ -26,6 +29,7 @@ const otherZips: [entry: RegExp, message: string][] = [
 ];
 
 export async function openWorkbook(bytes: Uint8Array, clean: Cleaner): Promise<Workbook> {
+  // Unpacks `xl/workbook.xml`, `xl/_rels/workbook.xml.rels`, `xl/worksheets/sheet1.xml` and the like.
   const { names, parts } = await unzip(
     bytes,
     (name) =>
@@ -35,7 +39,7 @@ export async function openWorkbook(bytes: Uint8Array, clean: Cleaner): Promise<W
   const workbook = parts.get("xl/workbook.xml");
   if (!workbook) {
     const other = otherZips.find(([entry]) => names.some((name) => entry.test(name)));
-    throw unreadable(other?.[1] ?? "This is a zip archive. Unpack it and upload the list inside.");
+    throw unreadableListError(other?.[1] ?? "This is a zip archive. Unpack it and upload the list inside.");
   }
 
   const links = new Map<string | undefined, { type: string; xml: Uint8Array[] }>();
@@ -52,6 +56,7 @@ export async function openWorkbook(bytes: Uint8Array, clean: Cleaner): Promise<W
   let epoch = Date.UTC(1899, 11, 30);
   await walkXml(workbook, {
     open(element, { name = "", state = "visible", ...others }) {
+      // The attribute is `1` or `true` in a workbook whose dates count from 1904.
       if (/^(1|true)$/.test(others.date1904 ?? "")) epoch = Date.UTC(1904, 0, 1);
       if (element !== "sheet") return;
       const link = links.get(Object.entries(others).find(([key]) => key.endsWith(":id"))?.[1]);
@@ -84,7 +89,7 @@ async function readSharedStrings(xml: Uint8Array[] | undefined, clean: Cleaner):
     close(name, text, parent) {
       if (isStringRun(name, parent)) runs += text;
       if (name !== "si") return;
-      if (strings.push(clean(runs)) > MAX_CELLS) throw tooMany(MAX_CELLS, "cells");
+      if (strings.push(clean(runs)) > MAX_CELLS) throw tooManyError(MAX_CELLS, "cells");
       runs = "";
     },
   });
@@ -113,7 +118,9 @@ function builtInStyle(id: number): NumberStyle {
 }
 
 function styleOfCode(code: string): NumberStyle {
+  // Drops the quoted text of `0 "days"`, the colour of `[Red]0` and the padding of `0_)`.
   const withoutLiterals = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
   if (withoutLiterals.includes("%")) return "percent";
+  // `yyyy-mm-dd` is a date's format, but `#,##0` and `General` are not.
   return /[dmyhs]/i.test(withoutLiterals) && !/#|general/i.test(withoutLiterals) ? "date" : "plain";
 }

@@ -1,11 +1,11 @@
 import { SaxesParser } from "saxes";
-import { forEachPaced, slices } from "../pace.ts";
+import { forEachYielding, slices } from "../pace.ts";
 
 const MAX_DEPTH = 64;
 
 export type Attributes = Record<string, string | undefined>;
 
-export type XmlVisitor = {
+type XmlVisitor = {
   open?: (name: string, attributes: Attributes, parent: string) => void;
   /** `text` is what the element holds, if it holds no other element. */
   close?: (name: string, text: string, parent: string) => void;
@@ -34,6 +34,6 @@ export async function walkXml(chunks: Uint8Array[], visitor: XmlVisitor): Promis
 
   const decoder = new TextDecoder();
   const steps = chunks.flatMap((chunk) => [...slices(chunk, 32_768)]);
-  await forEachPaced(steps, (step) => parser.write(decoder.decode(step, { stream: true })));
+  await forEachYielding(steps, (step) => parser.write(decoder.decode(step, { stream: true })));
   parser.close();
 }

@@ -1,10 +1,10 @@
 import { quote } from "../../errors.ts";
 import { termColumns } from "../cells/allowlist.ts";
-import { quoteAll, type Report, unreadable } from "../report.ts";
+import { quoteAll, type Report, unreadableListError } from "../report.ts";
 import type { ListOptions } from "../types.ts";
 import type { Body } from "./header.ts";
 import { isOneSplitAmount } from "./row-shape.ts";
-import { type Column, type Layout, surveyColumns } from "./survey.ts";
+import { type Column, type Layout, measureColumns } from "./survey.ts";
 
 /** The `amountColumn` that reads the addresses alone. */
 const NO_AMOUNTS = "No amounts";
@@ -12,25 +12,26 @@ const NO_AMOUNTS = "No amounts";
 type Choice = { body: Body; options: ListOptions; report: Report; line: number };
 
 export async function findColumns(body: Body, options: ListOptions, report: Report): Promise<Layout> {
-  const surveyed = await surveyColumns(body);
-  const terms = options.allowlist ? termColumns(surveyed) : {};
-  const all = surveyed.filter((column) => !Object.values(terms).includes(column));
+  const measured = await measureColumns(body);
+  const terms = options.allowlist ? termColumns(measured) : {};
+  const all = measured.filter((column) => !Object.values(terms).includes(column));
   const choice = { body, options, report, line: (body.header ?? body.rows[0])?.line ?? 1 };
   const address = chooseAddress(all, choice);
   const others = all.filter((column) => column !== address);
   const amount = chooseAmount(others, address, choice);
+  // Matches the heading `Price` in any letter case.
   const price = others.find(({ label, filled }) => /^price$/i.test(label) && filled > 0);
   if (price && price !== amount) report.warn(choice.line, `The column ${quote(price.label)} is not used.`);
   return {
     ...terms,
-    all: surveyed,
+    all: measured,
     address,
     amount,
     tokens: others.filter((column) => column !== amount && column.role === "token"),
   };
 }
 
-/** Applies each preference in turn, passing over one that would leave nothing. */
+/** Filters by each preference in turn, and skips a preference that would leave no column. */
 function narrow(columns: Column[], ...preferences: ((column: Column) => boolean)[]): Column[] {
   return preferences.reduce((left, prefer) => (left.some(prefer) ? left.filter(prefer) : left), columns);
 }
@@ -45,21 +46,21 @@ function named(columns: Column[], name: string): Column | undefined {
 function chooseAddress(all: Column[], { body, options, report, line }: Choice): Column {
   const candidates = all.filter(({ hex, names, role }) => hex + names > 0 || role === "recipient");
   if (candidates.length === 0) {
-    throw unreadable("No addresses were found. Each row needs one: 0x and 40 hexadecimal digits.");
+    throw unreadableListError("No addresses were found. Each row needs one: 0x and 40 hexadecimal digits.");
   }
-  const ask = (message: string, columns: Column[]): Error =>
-    unreadable(message, line, { fix: "addressColumn", choices: labels(columns) });
+  const choiceError = (message: string, columns: Column[]): Error =>
+    unreadableListError(message, line, { fix: "addressColumn", choices: labels(columns) });
 
   if (options.addressColumn !== undefined) {
     const chosen = named(all, options.addressColumn);
     if (!chosen)
-      throw ask(
+      throw choiceError(
         `There is no column ${quote(options.addressColumn)}. Choose the recipients' column.`,
         candidates,
       );
     return chosen;
   }
-  const parties = narrow(candidates, (column) => column.role !== "token" && !isAside(column));
+  const parties = narrow(candidates, (column) => column.role !== "token" && !isIrrelevant(column));
   const likely = narrow(
     parties,
     ({ hex, names }) => hex + names > 0,
@@ -69,13 +70,13 @@ function chooseAddress(all: Column[], { body, options, report, line }: Choice): 
   );
   const [column] = likely;
   if (!column || likely.length > 1) {
-    throw ask(
+    throw choiceError(
       `The columns ${quoteAll(labels(likely))} each hold addresses. Choose the recipients' column.`,
       likely,
     );
   }
   if (column.role === "token") {
-    throw ask(
+    throw choiceError(
       `Only ${quote(column.label)} holds addresses, and they may be tokens. Add the recipients, or choose it.`,
       likely,
     );
@@ -90,25 +91,28 @@ function chooseAddress(all: Column[], { body, options, report, line }: Choice): 
   return column;
 }
 
-const isAside = ({ role }: Column): boolean => role === "note" || role === "other";
+const isIrrelevant = ({ role }: Column): boolean => role === "note" || role === "other";
 const isNamedAmount = ({ role }: Column): boolean => role === "amount" || role === "value";
 const isNumeric = ({ numbers, filled }: Column): boolean => numbers > 0 && numbers >= filled / 2;
 
 function chooseAmount(others: Column[], address: Column, choice: Choice): Column | undefined {
   const { options, report, line, body } = choice;
   const candidates = others.filter((column) =>
-    isNamedAmount(column) ? column.filled > 0 : column.numbers > 0 && !isAside(column),
+    isNamedAmount(column) ? column.filled > 0 : column.numbers > 0 && !isIrrelevant(column),
   );
-  const ask = (message: string, columns: Column[]): Error =>
-    unreadable(message, line, { fix: "amountColumn", choices: [...labels(columns), NO_AMOUNTS] });
+  const choiceError = (message: string, columns: Column[]): Error =>
+    unreadableListError(message, line, { fix: "amountColumn", choices: [...labels(columns), NO_AMOUNTS] });
 
   if (options.amountColumn !== undefined) {
     const chosen = named(others, options.amountColumn);
     if (chosen || options.amountColumn === NO_AMOUNTS) return chosen;
-    throw ask(`There is no column ${quote(options.amountColumn)}. Choose the amounts' column.`, candidates);
+    throw choiceError(
+      `There is no column ${quote(options.amountColumn)}. Choose the amounts' column.`,
+      candidates,
+    );
   }
   const isRank = (column: Column): boolean =>
-    column.counts && column.index < address.index && !isNamedAmount(column);
+    column.isSequence && column.index < address.index && !isNamedAmount(column);
   const likely = narrow(
     candidates,
     (column) => isNumeric(column) || isNamedAmount(column),
@@ -126,10 +130,13 @@ function chooseAmount(others: Column[], address: Column, choice: Choice): Column
   }
   if (likely.length > 1) {
     if (isOneSplitAmount(likely, body.rows)) return column;
-    throw ask(`The columns ${quoteAll(labels(likely))} could each be the amount. Choose one.`, likely);
+    throw choiceError(
+      `The columns ${quoteAll(labels(likely))} could each be the amount. Choose one.`,
+      likely,
+    );
   }
   if (column.role === "doubtful" || isRank(column) || !(isNumeric(column) || isNamedAmount(column))) {
-    throw ask(
+    throw choiceError(
       `The column ${quote(column.label)} may not hold whole tokens to mint. Say whether it does.`,
       likely,
     );

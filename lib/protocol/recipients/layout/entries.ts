@@ -1,11 +1,11 @@
 import { quote } from "../../errors.ts";
 import { limits } from "../../limits.ts";
 import { withoutRemark } from "../cells/address-cell.ts";
-import { type Cell, filledTexts, type Row, textOf, tooMany } from "../formats/table.ts";
-import { forEachPaced } from "../pace.ts";
+import { type Cell, filledTexts, type Row, textOf, tooManyError } from "../formats/table.ts";
+import { forEachYielding } from "../pace.ts";
 import type { Report } from "../report.ts";
 import type { ListOptions } from "../types.ts";
-import { type Body, describe, holdsRecipient } from "./header.ts";
+import { type Body, holdsRecipient, quoteRow } from "./header.ts";
 import { namesTotal } from "./headings.ts";
 import { shapeProblem } from "./row-shape.ts";
 import type { Layout } from "./survey.ts";
@@ -25,18 +25,19 @@ export async function findEntries(
   const headerWidth = body.header?.cells.length ?? 0;
   const isChosen = options.amountColumn !== undefined;
   const tokenProblem = oneTokenOnly(layout);
-  await forEachPaced(body.rows, (row) => {
+  await forEachYielding(body.rows, (row) => {
     const { line, cells } = row;
     const recipient = withoutRemark(textOf(cells[layout.address.index]));
     const amount = (layout.amount && cells[layout.amount.index]) ?? "";
+    // A row with `0x` or a run of 30 letters and digits may hold a damaged address, so it is not a remark.
     const isRemark = !holdsRecipient(row) && !filledTexts(row).some((text) => /0x|\w{30}/i.test(text));
     if (isRemark && filledTexts(row).some(namesTotal)) {
-      report.warn(line, `Left out, as it is a total: ${describe(row)}.`);
+      report.warn(line, `Left out, as it is a total: ${quoteRow(row)}.`);
     } else if (isRemark && line > lastLine && body.mayHaveNotes && isSentence(row, amount)) {
-      report.warn(line, `Left out, as it is a note below the list: ${describe(row)}.`);
+      report.warn(line, `Left out, as it is a note below the list: ${quoteRow(row)}.`);
     } else {
       const problem = row.problem ?? shapeProblem(row, headerWidth, layout, isChosen) ?? tokenProblem(row);
-      if (problem) report.refuse(line, problem);
+      if (problem) report.addProblem(line, problem);
       else
         entries.push({
           line,
@@ -47,7 +48,7 @@ export async function findEntries(
         });
     }
   });
-  if (entries.length > limits.listRows) throw tooMany(limits.listRows, "rows");
+  if (entries.length > limits.listRows) throw tooManyError(limits.listRows, "rows");
   return entries;
 }
 
@@ -62,9 +63,11 @@ function oneTokenOnly({ tokens }: Layout): (row: Row) => string | undefined {
   return ({ line, cells }) => {
     if (tokens.length === 0) return undefined;
     const texts = tokens.map(({ index }) => textOf(cells[index]));
+    // Matches `NFT`, `erc721` and `ERC-1155`.
     if (texts.some((text) => /^(?:nft|erc-?721|erc-?1155)$/i.test(text))) {
       return "This row sends an NFT, not an amount of a token. Remove it.";
     }
+    // `erc20` and `ERC-20` name a standard, not a token.
     const token = texts.filter((text) => text && !/^erc-?20$/i.test(text)).join(" ");
     first ??= { line, token };
     if (token.toLowerCase() === first.token.toLowerCase()) return undefined;

@@ -2,7 +2,7 @@ import { quote } from "../../errors.ts";
 import { looksLikeRecipient, mentionsAddress, withoutRemark } from "../cells/address-cell.ts";
 import { looksLikeNumber } from "../cells/numbers.ts";
 import { filledTexts, type Row, type Table, textOf } from "../formats/table.ts";
-import { forEachPaced } from "../pace.ts";
+import { forEachYielding } from "../pace.ts";
 import type { Report } from "../report.ts";
 import { roleOf } from "./headings.ts";
 
@@ -11,13 +11,13 @@ const MAX_PREAMBLE = 100;
 
 export type Body = { header: Row | undefined; rows: Row[]; mayHaveNotes: boolean };
 
-/** Parts the rows that are meant as recipients from the header, titles, comments and ruled lines. */
+/** Separates the rows that are meant as recipients from the header, titles, comments and ruled lines. */
 export async function findBody(table: Table, report: Report): Promise<Body> {
   const headerIndex = table.header ? -1 : findHeader(table.rows.slice(0, MAX_PREAMBLE));
   const header = table.header ?? table.rows[headerIndex];
   const isRecognised = !header || header === table.header || knownHeadings(header) > 0;
   if (!isRecognised)
-    report.warn(header.line, `${describe(header)} is taken as a heading, not as a recipient.`);
+    report.warn(header.line, `${quoteRow(header)} is taken as a heading, not as a recipient.`);
 
   const headings = header && !table.header ? filledTexts(header).map((text) => text.toLowerCase()) : [];
   const repeatsHeader = ({ cells }: Row): boolean => {
@@ -26,14 +26,14 @@ export async function findBody(table: Table, report: Report): Promise<Body> {
   };
 
   const rows: Row[] = [];
-  await forEachPaced(table.rows.entries(), ([index, row]) => {
+  await forEachYielding(table.rows.entries(), ([index, row]) => {
     const isComment = !table.header && startsComment(row);
     if (isComment || index < headerIndex) {
       const texts = filledTexts(row);
       if (texts.some(mentionsAddress) || (!isComment && !isRecognised)) {
         report.warn(
           row.line,
-          `Left out, as it is ${isComment ? "a comment" : "above the header"}: ${describe(row)}.`,
+          `Left out, as it is ${isComment ? "a comment" : "above the header"}: ${quoteRow(row)}.`,
         );
       }
     } else if (index !== headerIndex && (row.problem || !(isRuledLine(row) || repeatsHeader(row)))) {
@@ -43,19 +43,20 @@ export async function findBody(table: Table, report: Report): Promise<Body> {
   return { header, rows, mayHaveNotes: !table.header };
 }
 
-export const describe = (row: Row): string =>
+export const quoteRow = (row: Row): string =>
   quote(filledTexts(row).join(row.separator === " " ? " " : ", "));
 
 export const holdsRecipient = (row: Row): boolean =>
   row.cells.some((cell) => looksLikeRecipient(withoutRemark(textOf(cell))));
 
-/** Not a rank such as `#1`, nor a spreadsheet's `#N/A` or `#REF!`. */
+/** Matches `# note` and `// note`, but not a rank such as `#1`, nor a spreadsheet's `#N/A` or `#REF!`. */
 function startsComment({ cells, separator }: Row): boolean {
   const first = textOf(cells[0]);
   if (first === "#") return separator === " " || cells.length === 1;
   return /^(?:#|\/\/)/.test(first) && !/^#(?:\d+$|N\/A|[A-Z/0]+[!?])/.test(first);
 }
 
+/** Matches a row whose cells are blank or like `-----` and `:---:`, as under the header of a Markdown table. */
 const isRuledLine = ({ cells }: Row): boolean =>
   cells.every((cell) => /^(?:[-=:+_*]{3,})?$/.test(textOf(cell)));
 
@@ -66,7 +67,7 @@ function knownHeadings(row: Row): number {
 const namesRecipients = (row: Row): boolean =>
   !holdsRecipient(row) && filledTexts(row).some((text) => roleOf(text) === "recipient");
 
-/** The likeliest row above the first recipient, or -1. */
+/** The index of the row above the first recipient that is most likely the header, or -1. */
 function findHeader(rows: Row[]): number {
   const mayBeHeader = rows.map(namesRecipients);
   const firstFull = rows.findIndex((row, index) => mayBeHeader[index] && filledTexts(row).length > 1);

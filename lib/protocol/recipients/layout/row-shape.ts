@@ -5,11 +5,14 @@ import { type Row, textOf } from "../formats/table.ts";
 import type { Column, Layout } from "./survey.ts";
 
 /** How a cell and the next could be one number that the separator has cut: `1,000` or `2,5`. */
-function cutAt({ cells, separator }: Row, index: number): "group" | "decimal" | undefined {
+function splitKindAt({ cells, separator }: Row, index: number): "group" | "decimal" | undefined {
   if (separator !== "," && separator !== " ") return undefined;
   const [head, tail] = [textOf(cells[index]), textOf(cells[index + 1])];
+  // The first cell must be a number such as `1`, `$12` or `1.234`.
   if (!/^[$€£]?\d[\d. ]*$/.test(head)) return undefined;
+  // A group of thousands is like `000`, `250.75` or `000 USDC`.
   if (/^\d{3}(?:[.,]\d+)?(?: \D+)?$/.test(tail) && !head.includes(".")) return "group";
+  // A fraction such as `5` can follow a number whose points only group thousands, such as `1.234`.
   return separator === "," && /^\d+$/.test(tail) && /^[^.]*(?:\.\d{3})*$/.test(head) ? "decimal" : undefined;
 }
 
@@ -19,7 +22,9 @@ export function isOneSplitAmount([first, ...others]: Column[], rows: Row[]): boo
     return false;
   const long = rows.filter(({ cells }) => textOf(cells[first.index + 1]) !== "");
   const isRagged = long.length < first.filled;
-  return long.every((row) => (isRagged ? cutAt(row, first.index) : cutAt(row, first.index) === "group"));
+  return long.every((row) =>
+    isRagged ? splitKindAt(row, first.index) : splitKindAt(row, first.index) === "group",
+  );
 }
 
 /** Catches a row whose cells have slipped out of their columns, which would change an amount or lose an address. */
@@ -32,7 +37,7 @@ export function shapeProblem(
   const { all, address, amount } = layout;
   const { cells, separator } = row;
   const next = amount && all[amount.index + 1];
-  const cut = amount && cutAt(row, amount.index);
+  const cut = amount && splitKindAt(row, amount.index);
   if (amount && next && cut) {
     const tail = textOf(cells[next.index]);
     const isTooWide = amount.hasHeading
