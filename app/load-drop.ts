@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { describeDrop } from "@/lib/features/drops/describe-drop.ts";
+import { describeDropWithOffers } from "@/lib/features/campaigns/drop-offers.ts";
 import { getPlatform } from "@/lib/platform/platform.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Drop } from "@/lib/protocol/api/drops.ts";
@@ -9,5 +9,5 @@ const path = z.object({ chainId: field.digits, address: field.address });
 
 /** The drop that a page's path names. */
 export function loadDrop(params: Promise<unknown>): Promise<Drop> {
-  return orNotFound(path, params, (key) => describeDrop(getPlatform(), key));
+  return orNotFound(path, params, (key) => describeDropWithOffers(getPlatform(), key));
 }

@@ -1,37 +1,37 @@
 import { z } from "zod";
 import { tokenIdFor } from "@/components/drops/token-id-field.tsx";
-import { type CampaignRequest, campaignRequest, holdersRule } from "@/lib/protocol/api/campaigns.ts";
-import { digits, positiveAmount, uint } from "@/lib/protocol/api/core/fields.ts";
+import { type CampaignRequest, campaignRequest } from "@/lib/protocol/api/campaigns.ts";
+import { positiveAmount, uint } from "@/lib/protocol/api/core/fields.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
+import { RULE_KINDS, type RuleKind } from "@/lib/protocol/campaigns/rules.ts";
 import type { Recipient } from "@/lib/protocol/recipients/types.ts";
+import { ruleForms } from "./rule-forms.tsx";
 
-const requested = z
+const requestFields = z
   .object(campaignRequest.shape)
   .omit({ chainId: true, contract: true, tokenId: true, rule: true });
-const terms = requested.extend({ editionId: uint(256).optional() });
-const bounded = terms.extend({ quota: positiveAmount, budget: positiveAmount });
+const commonFields = requestFields.extend({ editionId: uint(256).optional() });
 
-/** The API's request with its rule laid flat, since each kind of rule shows other fields. */
-export const campaignForm = z.discriminatedUnion("kind", [
-  terms.extend({ kind: z.literal("list") }),
-  bounded.extend({ ...holdersRule.shape, fromBlock: digits.optional() }),
-  bounded.extend({ kind: z.literal("anyone") }),
-]);
+function schemaFor(kind: RuleKind) {
+  const { takesList, schemas } = ruleForms[kind];
+  const requiredAmounts = takesList ? {} : { quota: positiveAmount, budget: positiveAmount };
+  return commonFields.extend({ ...requiredAmounts, ...schemas, kind: z.literal(kind) });
+}
 
-export type CampaignValues = z.output<typeof campaignForm>;
+type KindSchema = ReturnType<typeof schemaFor>;
 
-export function toRequest(values: CampaignValues, token: Token, rows: Recipient[]): CampaignRequest {
+/** The API's request, with the chosen rule's fields beside the others instead of nested under `rule`. */
+export const campaignForm = z.discriminatedUnion(
+  "kind",
+  RULE_KINDS.map(schemaFor) as [KindSchema, ...KindSchema[]],
+);
+
+export function toRequest(values: z.output<KindSchema>, token: Token, rows: Recipient[]): CampaignRequest {
   return {
-    ...requested.parse(values),
+    ...requestFields.parse(values),
     tokenId: tokenIdFor(token, values.editionId),
     chainId: token.chainId,
     contract: token.address,
-    rule: toRule(values, rows),
+    rule: ruleForms[values.kind].toRule(values, rows),
   };
-}
-
-function toRule(values: CampaignValues, rows: Recipient[]): CampaignRequest["rule"] {
-  if (values.kind === "holders") return z.object(holdersRule.shape).parse(values);
-  if (values.kind === "anyone") return { kind: "anyone" };
-  return { kind: "list", recipients: rows.map(({ address, amount }) => ({ address, amount })) };
 }

@@ -19,14 +19,14 @@ import { FieldRow, Form, FormFooter } from "@/components/ui/form.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
+import { RULE_KINDS } from "@/lib/protocol/campaigns/rules.ts";
 import { campaignForm, toRequest } from "./campaign-form-schema.ts";
-import { HoldersFields } from "./holders-fields.tsx";
+import { ruleForms } from "./rule-forms.tsx";
 
-const kinds = [
-  { value: "list", title: "A list", description: "Wallets that you name, each with its amount." },
-  { value: "holders", title: "Holders", description: "Wallets that hold a token or an NFT." },
-  { value: "anyone", title: "Anyone", description: "Every wallet that signs in." },
-];
+const ruleChoices = RULE_KINDS.map((kind) => {
+  const { title, description } = ruleForms[kind];
+  return { value: kind, title, description };
+});
 
 export function CampaignForm(): ReactNode {
   return (
@@ -40,11 +40,10 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
   const router = useRouter();
   const defaults = { kind: token.standard === "erc20" ? "list" : "holders", chainId: useChain().id } as const;
   const form = useSchemaForm(campaignForm, defaults);
-  const kind = form.watch("kind");
+  const { takesList, Fields: RuleFields } = ruleForms[form.watch("kind")];
   const recipients = useRecipientList(token);
   const rows = recipients.list?.rows;
-  const isList = kind === "list";
-  const hasAmounts = isList && !rows?.some(({ amount }) => amount === null);
+  const hasAmounts = takesList && !rows?.some(({ amount }) => amount === null);
   const create = useApiWrite("POST /api/v1/campaigns", ({ id }) => router.push(`/campaigns/${id}`));
 
   return (
@@ -56,22 +55,16 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
         <TextareaField name="description" label="Description" optional />
       </Card>
       <Card title="Who can claim">
-        <ChoiceField name="kind" label="Who can claim" choices={kinds} />
-        {isList && <ListInput state={recipients} />}
-        {kind === "holders" && <HoldersFields forDrop={token.standard !== "erc20"} />}
-        {kind === "anyone" && (
-          <Notice tone="warn">
-            Wallets cost nothing to make, so one person can claim many times. Only the budget and a price
-            limit that.
-          </Notice>
-        )}
+        <ChoiceField name="kind" label="Who can claim" choices={ruleChoices} />
+        {takesList && <ListInput state={recipients} />}
+        <RuleFields token={token} />
       </Card>
       <Card title="Terms">
         <FieldRow>
           <AmountField
             name="quota"
             label="Quota per wallet"
-            hint={isList && "It also caps larger amounts on the list."}
+            hint={takesList && "It also caps larger amounts on the list."}
             optional={hasAmounts}
             placeholder={hasAmounts ? "As listed" : undefined}
             suffix={token.symbol}
@@ -79,8 +72,8 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
           <AmountField
             name="budget"
             label="Total budget"
-            optional={isList}
-            placeholder={isList ? "The list's total" : undefined}
+            optional={takesList}
+            placeholder={takesList ? "The list's total" : undefined}
             suffix={token.symbol}
           />
           <PriceFields token={token} />
@@ -99,7 +92,7 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
       )}
       <FormFooter
         note={
-          isList && !rows
+          takesList && !rows
             ? "Give a list with no problems left to go on."
             : "You can pause a campaign, but not change its terms."
         }
@@ -108,7 +101,7 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
           type="submit"
           variant="primary"
           busy={create.isPending || create.isSuccess}
-          disabled={isList && !rows}
+          disabled={takesList && !rows}
         >
           Create campaign
         </Button>

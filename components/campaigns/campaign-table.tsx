@@ -2,14 +2,14 @@
 
 import { Megaphone } from "lucide-react";
 import Link from "next/link";
-import { type ReactNode, useState } from "react";
-import { useApi } from "@/components/data/api.ts";
+import type { ReactNode } from "react";
+import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { CopyButton } from "@/components/ui/copy-button.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { PAGE_SIZE, Pager } from "@/components/ui/pager.tsx";
-import { type Column, Table } from "@/components/ui/table.tsx";
+import { PagedTable } from "@/components/ui/paged-table.tsx";
+import type { Column } from "@/components/ui/table.tsx";
 import type { Campaign } from "@/lib/protocol/api/campaigns.ts";
 import { CampaignBadge, describeRule } from "./describe-campaign.tsx";
 
@@ -34,12 +34,7 @@ const columns: Column<Campaign>[] = [
 ];
 
 export function CampaignTable(): ReactNode {
-  const [page, setPage] = useState(1);
-  const { data, error } = useApi(
-    "GET /api/v1/campaigns",
-    { query: { page, pageSize: PAGE_SIZE } },
-    { paged: true },
-  );
+  const list = useNumberedList("GET /api/v1/campaigns");
   const empty = (
     <Empty icon={Megaphone} title="No campaigns yet">
       Create one for a list, for a token's holders, or for anyone.
@@ -47,15 +42,7 @@ export function CampaignTable(): ReactNode {
   );
   return (
     <Card flush>
-      <Table
-        label="Campaigns"
-        columns={columns}
-        rows={data?.items}
-        rowKey={({ id }) => id}
-        error={error}
-        empty={empty}
-      />
-      <Pager page={page} onPage={setPage} total={data?.total} />
+      <PagedTable label="Campaigns" columns={columns} list={list} rowKey={({ id }) => id} empty={empty} />
     </Card>
   );
 }

@@ -12,7 +12,7 @@ import { useCampaign } from "./use-campaign.ts";
 
 const loadWallet = (): Promise<typeof import("./wallet-claim.tsx")> => import("./wallet-claim.tsx");
 
-/** Shows the offer first. The wallet's code is most of the page's, and follows. */
+/** Shows the offer first. The wallet libraries are most of the page's JavaScript, so they load afterwards. */
 export function ClaimCard({ initial }: { initial: Campaign }): ReactNode {
   const campaign = useCampaign(initial);
   const wallet = useLoaded(loadWallet);

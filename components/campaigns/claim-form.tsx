@@ -11,7 +11,7 @@ import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { MainAction } from "@/components/wallet/main-action.tsx";
 import { useTransaction } from "@/components/wallet/use-transaction.ts";
 import { describeAmount, groupDigits, parseAmount, totalPriceUp } from "@/lib/protocol/amount.ts";
-import type { Campaign, Standing } from "@/lib/protocol/api/campaigns.ts";
+import type { Campaign, Eligibility } from "@/lib/protocol/api/campaigns.ts";
 import { positiveAmount } from "@/lib/protocol/api/core/fields.ts";
 import type { SignedVoucher } from "@/lib/protocol/api/vouchers.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
@@ -37,18 +37,18 @@ function describeCost(campaign: Campaign, quantity: string): string {
   }
 }
 
-type Props = { campaign: Campaign; standing: Standing; label?: string; onMinted(uid: Hex): void };
+type Props = { campaign: Campaign; eligibility: Eligibility; label?: string; onMinted(uid: Hex): void };
 
 export function ClaimForm({
   campaign,
-  standing: { claimable, voucher },
+  eligibility: { claimable, voucher },
   label = "Claim",
   onMinted,
 }: Props): ReactNode {
   const { id, token, currency } = campaign;
   const form = useSchemaForm(schema, { quantity: claimable });
   const transaction = useTransaction();
-  // A free claim of tokens takes all that it may, and a voucher that is already issued keeps its quantity.
+  // A free claim of an ERC-20 takes the whole allowance, and a voucher that is already issued keeps its quantity.
   const canChoose = !voucher && (token.standard === "erc20" ? campaign.price !== "0" : claimable !== "1");
   const quantity = canChoose ? form.watch("quantity") : claimable;
 
@@ -78,7 +78,7 @@ export function ClaimForm({
           };
         }),
       async calls({ reader, account }) {
-        // Before the voucher, whose quantity cannot be lowered once it is signed.
+        // The funds are checked first, because a voucher's quantity cannot be lowered once it is signed.
         const cost = costOf(campaign, quantity.trim());
         await checkFunds(reader, account, currency, cost);
         const issued = await getVoucher();

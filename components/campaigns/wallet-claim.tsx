@@ -24,13 +24,13 @@ export function WalletClaim({ campaign }: { campaign: Campaign }): ReactNode {
   );
 }
 
-/** What the signed-in wallet has claimed and may claim. `label` is for the button. */
+/** What the signed-in wallet has claimed and may claim. `label` is the text of the claim button. */
 export function WalletStanding({ campaign, label }: { campaign: Campaign; label?: string }): ReactNode {
-  const { data: standing, error } = useApi("GET /api/v1/campaigns/:id/claim", {
+  const { data: eligibility, error } = useApi("GET /api/v1/campaigns/:id/claim", {
     params: { id: campaign.id },
   });
   const [minted, setMinted] = useState<Hex>();
-  if (!standing)
+  if (!eligibility)
     return error ? (
       <ErrorNotice error={error} />
     ) : (
@@ -39,17 +39,17 @@ export function WalletStanding({ campaign, label }: { campaign: Campaign; label?
       </Button>
     );
 
-  const { claimed, claimable, refusal, voucher } = standing;
+  const { claimed, claimable, refusal, voucher } = eligibility;
   const { symbol } = campaign.token;
   // On a chain with confirmations, the server hears of a claim some blocks after the wallet does.
   if (minted && minted === voucher?.payload.uid) {
     return <Notice tone="good">{`${groupDigits(claimable)} ${symbol} is in your wallet.`}</Notice>;
   }
-  const hadItAll = refusal?.code === "quota_reached" && claimed !== "0";
+  const hasClaimedAll = refusal?.code === "quota_reached" && claimed !== "0";
   return (
     <>
       {claimed !== "0" && (
-        <Notice tone="good">{`You claimed ${groupDigits(claimed)} ${symbol}${hadItAll ? ". That is this wallet's whole share." : "."}`}</Notice>
+        <Notice tone="good">{`You claimed ${groupDigits(claimed)} ${symbol}${hasClaimedAll ? ". That is this wallet's whole share." : "."}`}</Notice>
       )}
       {claimed !== "0" && campaign.token.standard === "erc20" && (
         <ButtonLink href={`/send?token=${campaign.token.chainId}:${campaign.token.address}`}>
@@ -57,9 +57,15 @@ export function WalletStanding({ campaign, label }: { campaign: Campaign; label?
         </ButtonLink>
       )}
       {refusal ? (
-        !hadItAll && <Notice tone="warn">{refusal.message}</Notice>
+        !hasClaimedAll && <Notice tone="warn">{refusal.message}</Notice>
       ) : (
-        <ClaimForm key={claimed} campaign={campaign} standing={standing} label={label} onMinted={setMinted} />
+        <ClaimForm
+          key={claimed}
+          campaign={campaign}
+          eligibility={eligibility}
+          label={label}
+          onMinted={setMinted}
+        />
       )}
     </>
   );

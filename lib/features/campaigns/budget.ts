@@ -6,10 +6,10 @@ import type { LoadedCampaign } from "./load-campaign.ts";
 import { campaignTotals } from "./schema.ts";
 
 /**
- * How much of the budget is spoken for, leaving out the voucher that is being renewed. The running total
- * only grows, so the vouchers are counted afresh only when that total says that `wanted` does not fit.
+ * How much of the budget is reserved. The stored `campaign.reserved` is an upper bound, so the vouchers are added up
+ * again only when that bound says that `wanted` does not fit. That sum leaves out the voucher that is being renewed.
  *
- * A voucher lets go of its share once the indexer has read the chain past its end, never by the wall clock.
+ * A voucher's share is released once the indexer has read the chain past its expiry, never by the wall clock.
  */
 export async function reservedBudget(
   db: Database,
@@ -25,7 +25,7 @@ export async function reservedBudget(
     .select({ claimed: campaignTotals.claimed })
     .from(campaignTotals)
     .where(eq(campaignTotals.campaignId, campaign.id));
-  // In one statement, so that a voucher which is redeemed meanwhile counts once.
+  // Both sums are read in one statement, so that a voucher that is redeemed meanwhile counts once.
   const [total] = await db
     .select({
       quantity: sql`coalesce(sum(${vouchers.quantity}), 0) + coalesce((${claimed}), 0)`.mapWith(BigInt),

@@ -2,19 +2,20 @@ import { eq } from "drizzle-orm";
 import { type Address, zeroAddress } from "viem";
 import type { Platform } from "../../platform/platform.ts";
 import { formatAmount, parseAmount, sum, totalPriceUp } from "../../protocol/amount.ts";
-import type { Standing } from "../../protocol/api/campaigns.ts";
+import type { Eligibility } from "../../protocol/api/campaigns.ts";
 import type { SignedVoucher } from "../../protocol/api/vouchers.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { CLOCK_TOLERANCE, nowSeconds } from "../../protocol/time.ts";
 import { openSigner } from "../vouchers/open-signer.ts";
 import { type NewVoucher, vouchers } from "../vouchers/schema.ts";
 import { toSignedVoucher } from "../vouchers/to-signed-voucher.ts";
-import { entitlementOf } from "./allowance.ts";
 import { type LoadedCampaign, loadCampaign } from "./load-campaign.ts";
-import { checkOpen, planClaim, vouchersOf } from "./plan-claim.ts";
+import { assertOpen, planClaim, vouchersOf } from "./plan-claim.ts";
+import { ruleFor } from "./rules/index.ts";
+import type { AllowanceReader, Claimant } from "./rules/rule.ts";
 import { campaigns } from "./schema.ts";
 
-/** Gives the signed-in wallet its voucher. Asking again gives the same one until the chain has spent it. */
+/** Gives the signed-in wallet its voucher. Asking again gives the same voucher until the chain has spent it. */
 export async function claim(
   platform: Platform,
   id: string,
@@ -22,18 +23,19 @@ export async function claim(
   quantity?: string,
 ): Promise<SignedVoucher> {
   const found = await loadFresh(platform, id);
-  checkOpen(found);
+  assertOpen(found);
   const wanted = quantity === undefined ? undefined : parseAmount(quantity, found.token);
-  const claimant = { wallet, wanted, entitlement: await entitlementOf(platform, found, wallet) };
-  // A first look, so that a wallet that has had its share hears that, and not that the signer has run dry.
-  await planClaim(platform.db, found, claimant);
+  const request = { wallet, wanted, readAllowance: await requireEligible(platform, found, { wallet }) };
+  // This preview runs before the signer is checked, so that a wallet that has claimed its whole allowance is told so
+  // even when the signer's mint budget is used up.
+  await planClaim(platform.db, found, request);
   const signer = await openSigner(platform, found.token, [found.tokenId]);
 
   return platform.commit(async (tx) => {
-    // Claims on one campaign take turns here, so each plans on what the one before it stored.
+    // The lock runs a campaign's claims one at a time, so each claim sees what the previous claim stored.
     await tx.select({ id: campaigns.id }).from(campaigns).where(eq(campaigns.id, id)).for("update");
     const campaign = await loadCampaign(tx, id);
-    const plan = await planClaim(tx, campaign, claimant);
+    const plan = await planClaim(tx, campaign, request);
     if (plan.action === "return") return toSignedVoucher(plan.open);
 
     const draft = {
@@ -51,7 +53,7 @@ export async function claim(
       validUntil: plan.validUntil,
     };
     signer.check([draft], campaign.now);
-    await plan.spendPasses();
+    await plan.consumeAllowance();
     const [voucher] = (await signer.sign([draft])) as [NewVoucher];
     await tx
       .insert(vouchers)
@@ -62,18 +64,18 @@ export async function claim(
   });
 }
 
-/** What `claim` would do, without doing it. */
-export async function getStanding(platform: Platform, id: string, wallet: Address): Promise<Standing> {
+/** Reports what `claim` would do, and signs nothing. */
+export async function getStanding(platform: Platform, id: string, wallet: Address): Promise<Eligibility> {
   const campaign = await loadFresh(platform, id);
   const redeemed = (await vouchersOf(platform.db, id, wallet)).filter(
     ({ outcome }) => outcome === "redeemed",
   );
   const claimed = formatAmount(sum(redeemed.map(({ quantity }) => quantity)), campaign.token);
   try {
-    checkOpen(campaign);
+    assertOpen(campaign);
     const plan = await planClaim(platform.db, campaign, {
       wallet,
-      entitlement: await entitlementOf(platform, campaign, wallet),
+      readAllowance: await requireEligible(platform, campaign, { wallet }),
     });
     const voucher = plan.open ? toSignedVoucher(plan.open) : null;
     return { claimed, claimable: formatAmount(plan.quantity, campaign.token), voucher, refusal: null };
@@ -83,6 +85,15 @@ export async function getStanding(platform: Platform, id: string, wallet: Addres
   }
 }
 
+function requireEligible(
+  platform: Platform,
+  campaign: LoadedCampaign,
+  claimant: Claimant,
+): Promise<AllowanceReader> {
+  return ruleFor(campaign.rule.kind).requireEligible(platform, campaign.rule, campaign, claimant);
+}
+
+/** Lets the indexer catch up first, so that a voucher that was just redeemed counts as redeemed. */
 async function loadFresh({ db, indexer }: Platform, id: string): Promise<LoadedCampaign> {
   await indexer.refresh((await loadCampaign(db, id)).chainId);
   return loadCampaign(db, id);

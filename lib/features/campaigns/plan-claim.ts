@@ -5,19 +5,22 @@ import { describeAmount, least, sum } from "../../protocol/amount.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { HOUR, MINUTE, toIso } from "../../protocol/time.ts";
 import { type VoucherRow, vouchers } from "../vouchers/schema.ts";
-import type { Entitlement } from "./allowance.ts";
 import { reservedBudget } from "./budget.ts";
 import { type LoadedCampaign, statusOf } from "./load-campaign.ts";
-import { openPassBook } from "./passes.ts";
+import type { AllowanceReader } from "./rules/rule.ts";
 
 const VOUCHER_LIFETIME = HOUR;
 /** A voucher with less time left than this is signed again before it is handed out. */
 const TIME_TO_REDEEM = 10 * MINUTE;
 
-export type Claimant = { wallet: Address; entitlement: Entitlement; wanted?: bigint };
+/** Without `wanted`, the wallet asks for all that it may claim. */
+type ClaimRequest = { wallet: Address; readAllowance: AllowanceReader; wanted?: bigint };
 
-/** Hand back the open voucher as it is, or sign for `quantity`, in place of the open voucher if there is one. */
-export type Plan =
+/**
+ * Either return the wallet's open voucher as it is, or sign a voucher for `quantity`, which replaces the open voucher if
+ * there is one. A voucher is open until the chain has redeemed or cancelled it, even after it has expired.
+ */
+type ClaimPlan =
   | { action: "return"; open: VoucherRow; quantity: bigint }
   | {
       action: "sign";
@@ -25,7 +28,7 @@ export type Plan =
       quantity: bigint;
       validUntil: number;
       reserved: bigint;
-      spendPasses(): Promise<void>;
+      consumeAllowance(): Promise<void>;
     };
 
 export function vouchersOf(db: Database, campaignId: string, wallet: Address): Promise<VoucherRow[]> {
@@ -36,7 +39,7 @@ export function vouchersOf(db: Database, campaignId: string, wallet: Address): P
     .orderBy(desc(vouchers.position));
 }
 
-export function checkOpen(campaign: LoadedCampaign): void {
+export function assertOpen(campaign: LoadedCampaign): void {
   const status = statusOf(campaign);
   if (status === "open") return;
   const reasons = {
@@ -57,9 +60,9 @@ export function checkOpen(campaign: LoadedCampaign): void {
 export async function planClaim(
   db: Database,
   campaign: LoadedCampaign,
-  { wallet, entitlement, wanted }: Claimant,
-): Promise<Plan> {
-  checkOpen(campaign);
+  { wallet, readAllowance, wanted }: ClaimRequest,
+): Promise<ClaimPlan> {
+  assertOpen(campaign);
   const { token, now } = campaign;
   const issued = await vouchersOf(db, campaign.id, wallet);
   const open = issued.find(({ outcome }) => outcome === null);
@@ -68,46 +71,40 @@ export async function planClaim(
     return { action: "return", open, quantity: open.quantity };
   }
 
-  const { allowance, spend } =
-    typeof entitlement === "bigint"
-      ? { allowance: entitlement, spend: async () => {} }
-      : await openPassBook(db, campaign, wallet, entitlement.passes);
-  if (allowance === 0n) {
-    throw new AppError("not_eligible", "Each token counts once, and no unused one was found in this wallet.");
-  }
-  const spent = sum(issued.filter((voucher) => voucher !== open).map(({ quantity }) => quantity));
-  const left = open?.quantity ?? allowance - spent;
+  const allowance = await readAllowance(db, campaign);
+  const alreadyIssued = sum(issued.filter((voucher) => voucher !== open).map(({ quantity }) => quantity));
+  const left = open?.quantity ?? allowance.total - alreadyIssued;
   if (left <= 0n) {
     const cancelled = issued.some(({ outcome }) => outcome === "cancelled");
     const reason = cancelled
       ? "The token's owner cancelled this wallet's voucher."
-      : `This wallet has claimed its ${describeAmount(allowance, token)}.`;
+      : `This wallet has claimed its ${describeAmount(allowance.total, token)}.`;
     throw new AppError("quota_reached", reason);
   }
-  const exact = open?.quantity ?? wanted;
-  if (exact !== undefined && exact > left) {
+  const exactQuantity = open?.quantity ?? wanted;
+  if (exactQuantity !== undefined && exactQuantity > left) {
     throw new AppError(
       "quota_reached",
       `This wallet may claim ${describeAmount(left, token)}. Ask for no more than that.`,
     );
   }
 
-  const reserved = await reservedBudget(db, campaign, exact ?? left, open?.id);
+  const reserved = await reservedBudget(db, campaign, exactQuantity ?? left, open?.id);
   const available = campaign.budget - reserved;
-  if (available <= 0n || available < (exact ?? 0n)) {
+  if (available <= 0n || available < (exactQuantity ?? 0n)) {
     const remains = available > 0n ? `Only ${describeAmount(available, token)} is` : "Nothing is";
     throw new AppError(
       "budget_exhausted",
       `${remains} left of this campaign's budget. Vouchers that expire unused return to it.`,
     );
   }
-  const quantity = exact ?? least(left, available);
+  const quantity = exactQuantity ?? least(left, available);
   return {
     action: "sign",
     open,
     quantity,
     validUntil,
     reserved: reserved + quantity,
-    spendPasses: () => spend(spent + quantity),
+    consumeAllowance: () => allowance.consume(alreadyIssued + quantity),
   };
 }

@@ -1,8 +1,8 @@
 import { boolean, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { address, amount, createdAt, whole } from "../../platform/db/columns.ts";
-import type { CampaignRule } from "../../protocol/api/campaigns.ts";
+import type { StoredRule } from "../../protocol/campaigns/rules.ts";
 
-/** Its terms never change once it is made. Its claims are the vouchers that carry its id. */
+/** A campaign's terms never change once it is created. Its claims are the vouchers that carry its id. */
 export const campaigns = pgTable("campaigns", {
   id: text().primaryKey(),
   name: text().notNull(),
@@ -10,12 +10,12 @@ export const campaigns = pgTable("campaigns", {
   chainId: whole().notNull(),
   contract: address().notNull(),
   tokenId: amount(),
-  rule: jsonb().$type<CampaignRule>().notNull(),
-  /** The block on the gate's chain at which holders are judged. Set once. */
+  rule: jsonb().$type<StoredRule>().notNull(),
+  /** The block on the gate's chain at which holders' balances are read. It is set once. */
   snapshotBlock: whole(),
   quota: amount(),
   budget: amount().notNull(),
-  /** Never less than what its vouchers have minted or still can. */
+  /** The part of the budget that is taken. It is never less than what the vouchers have minted or can still mint. */
   reserved: amount().notNull(),
   pricePerToken: amount().notNull(),
   currency: address().notNull(),
@@ -35,14 +35,15 @@ export const campaignTotals = pgTable("campaign_totals", {
   claimed: amount().notNull(),
 });
 
+/** The wallets on a campaign's list, each with the most that it may claim. */
 export const campaignRecipients = pgTable(
   "campaign_recipients",
   { campaignId: text().notNull(), address: address().notNull(), allowance: amount().notNull() },
   (table) => [primaryKey({ columns: [table.campaignId, table.address] })],
 );
 
-/** The tokens of an ERC-721 gate that have been used, each for the wallet that held it then. */
-export const campaignPasses = pgTable(
+/** The tokens of an ERC-721 gate that have earned their quota, each with the wallet that used it. */
+export const campaignUsedTokens = pgTable(
   "campaign_passes",
   { campaignId: text().notNull(), tokenId: amount().notNull(), wallet: address().notNull() },
   (table) => [

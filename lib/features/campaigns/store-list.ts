@@ -1,17 +1,19 @@
 import { eq } from "drizzle-orm";
+import type { Address } from "viem";
 import { insertMany } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
-import type { Allowance } from "./list-allowances.ts";
 import { campaignRecipients, campaigns } from "./schema.ts";
 
+export type ListedWallet = { address: Address; allowance: bigint };
+
 /**
- * Stores a list ahead of its campaign, outside any transaction, because one that long would hold up every other
- * request. Nothing reads the rows until `create` has stored the campaign, so it still appears whole or not at all.
+ * Stores a list before its campaign and outside any transaction, because such a long transaction would hold up every
+ * other request. Nothing reads the rows until `create` has stored the campaign, so the list still appears atomically.
  */
 export async function withStoredList<Created>(
   db: Database,
   campaignId: string,
-  list: Allowance[],
+  list: ListedWallet[],
   create: () => Promise<Created>,
 ): Promise<Created> {
   try {

@@ -3,8 +3,17 @@ import type { Database } from "../../platform/db/database.ts";
 import { vouchers } from "../vouchers/schema.ts";
 import { campaignTotals } from "./schema.ts";
 
-/** Adds those of these vouchers that are redeemed to their campaigns' totals, or takes them off. */
-export async function tally(tx: Database, which: SQL | undefined, sign: 1 | -1): Promise<void> {
+/** Adds the redeemed vouchers that match `which` to their campaigns' totals. */
+export function addToCampaignTotals(tx: Database, which: SQL | undefined): Promise<void> {
+  return changeTotals(tx, which, 1);
+}
+
+/** Subtracts the redeemed vouchers that match `which` from their campaigns' totals. */
+export function subtractFromCampaignTotals(tx: Database, which: SQL | undefined): Promise<void> {
+  return changeTotals(tx, which, -1);
+}
+
+async function changeTotals(tx: Database, which: SQL | undefined, sign: 1 | -1): Promise<void> {
   const changes = await tx
     .select({
       campaignId: sql<string>`${vouchers.campaignId}`,

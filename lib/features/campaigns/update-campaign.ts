@@ -6,14 +6,14 @@ import { ensureLimits } from "../sponsorships/sponsorship.ts";
 import { getCampaign, loadCampaign } from "./load-campaign.ts";
 import { campaigns } from "./schema.ts";
 
-/** Pausing stops new vouchers. Those already issued stay good until they expire, within the hour. */
+/** Pausing stops new vouchers. Vouchers that were already issued stay valid until they expire, within the hour. */
 export async function updateCampaign(
   platform: Platform,
   id: string,
   change: CampaignChange,
 ): Promise<Campaign> {
   const { token, pricePerToken } = await loadCampaign(platform.db, id);
-  if (change.sponsored) checkSponsorable(pricePerToken);
+  if (change.sponsored) assertSponsorable(pricePerToken);
   await platform.commit(async (tx) => {
     if (change.sponsored) await ensureLimits(platform, tx, token);
     await tx.update(campaigns).set(change).where(eq(campaigns.id, id));
@@ -21,7 +21,7 @@ export async function updateCampaign(
   return getCampaign(platform, id);
 }
 
-export function checkSponsorable(pricePerToken: bigint): void {
+export function assertSponsorable(pricePerToken: bigint): void {
   if (pricePerToken === 0n) return;
   throw new AppError(
     "voucher_has_price",

@@ -19,7 +19,7 @@ const columns = {
   createdAt: saved.createdAt,
 };
 const isVisibleTo = ({ address }: Caller): SQL => inArray(saved.shownTo, [EVERYONE, address ?? EVERYONE]);
-const withIso = <Row extends { createdAt: Date }>(row: Row) => ({
+const withIsoDate = <Row extends { createdAt: Date }>(row: Row) => ({
   ...row,
   createdAt: row.createdAt.toISOString(),
 });
@@ -36,10 +36,10 @@ export async function listContracts(
     .orderBy(desc(saved.createdAt), saved.address)
     .limit(pageSize)
     .offset((page - 1) * pageSize);
-  return { items: rows.map(withIso), total: await db.$count(saved, isVisibleTo(caller)) };
+  return { items: rows.map(withIsoDate), total: await db.$count(saved, isVisibleTo(caller)) };
 }
 
-/** The caller's own comes before an operator's. */
+/** The caller's own entry for a contract is preferred to an operator's. */
 export async function findContract(
   { db, chains }: Platform,
   caller: Caller,
@@ -50,7 +50,7 @@ export async function findContract(
     .from(saved)
     .where(and(isVisibleTo(caller), eq(saved.chainId, chains.get(chainId).id), eq(saved.address, address)))
     .orderBy(eq(saved.shownTo, EVERYONE));
-  return { contract: row ? withIso(row) : null };
+  return { contract: row ? withIsoDate(row) : null };
 }
 
 export async function saveContract(
@@ -79,6 +79,6 @@ export async function saveContract(
         `A wallet may save ${limits.contractsPerWallet} contracts. Ask an operator to save this one.`,
       );
     }
-    return withIso(row as NonNullable<typeof row>);
+    return withIsoDate(row as NonNullable<typeof row>);
   });
 }

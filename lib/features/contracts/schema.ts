@@ -2,7 +2,7 @@ import { jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import type { Abi } from "viem";
 import { address, createdAt, whole } from "../../platform/db/columns.ts";
 
-/** An ABI cannot be checked against a contract and could mislead, so a wallet's is shown to that wallet alone. */
+/** An ABI cannot be checked against a contract and could mislead, so an ABI that a wallet saves is shown only to it. */
 export const savedContracts = pgTable(
   "saved_contracts",
   {

@@ -15,12 +15,12 @@ import { AppError } from "../../protocol/errors.ts";
 import { groupBy } from "../../protocol/group-by.ts";
 
 // Allowlists are files in thirdweb's format, so that its clients find proofs as ours do. An index names a folder
-// of shards, one for each first byte of an address. A shard has its entries, and the proof of their root.
+// of shards, one for each first byte of an address. A shard holds its entries, and the proof of its own root.
 
 const UNLIMITED = "unlimited";
 const amountOrUnlimited = field.amount.or(z.literal(UNLIMITED));
 
-/** A limit of "0" and a price of "unlimited" both mean the phase's. */
+/** A limit of "0" and a price of "unlimited" both mean that the phase's own limit or price applies. */
 const entry = z.object({
   address: field.address,
   maxClaimable: amountOrUnlimited,
@@ -65,18 +65,18 @@ async function treeOf(entries: Entry[], termsOf: (entry: Entry) => Promise<Terms
   return new MerkleTree(leaves);
 }
 
-/** A price always names its currency, since thirdweb's clients take one that does not for 18 decimals. */
+/** A price always names its currency, since thirdweb's clients assume 18 decimals for a price that names none. */
 function toEntries({ rows, currencyAddress }: AllowlistRequest): Entry[] {
   const seen = new Set<Address>();
-  const named = (currency?: Address): Address | undefined =>
+  const unlessZero = (currency?: Address): Address | undefined =>
     currency === zeroAddress ? undefined : currency;
-  const usual = named(currencyAddress) ?? NATIVE_CURRENCY;
+  const listCurrency = unlessZero(currencyAddress) ?? NATIVE_CURRENCY;
   return rows.map(({ address, limit, price, currency }) => {
     if (seen.has(address))
       throw new AppError("invalid_list", `${address} is on the list twice. Give it one row.`);
     seen.add(address);
-    const own = named(currency) ?? usual;
-    if (price === undefined && own !== usual) {
+    const rowCurrency = unlessZero(currency) ?? listCurrency;
+    if (price === undefined && rowCurrency !== listCurrency) {
       throw new AppError(
         "invalid_list",
         `${address} has a currency of its own and no price. Give it both or neither.`,
@@ -86,7 +86,7 @@ function toEntries({ rows, currencyAddress }: AllowlistRequest): Entry[] {
       address,
       maxClaimable: limit ?? "0",
       price: price ?? UNLIMITED,
-      currencyAddress: price === undefined ? zeroAddress : own,
+      currencyAddress: price === undefined ? zeroAddress : rowCurrency,
     };
   });
 }
@@ -139,7 +139,7 @@ export async function findAllowlist(
   return found && { ...found, root };
 }
 
-/** Undefined for a wallet that is not on the list. */
+/** Returns undefined for a wallet that is not on the list. */
 export async function findProof(
   platform: Platform,
   chain: Chain,

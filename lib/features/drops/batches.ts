@@ -50,7 +50,7 @@ async function stageOf(
   return (await read.isBatchFinished([batchId])) ? "ready" : "selling";
 }
 
-/** An owner can name any contract as a shuffler. This is true only for ours, on the chain's own coordinator. */
+/** An owner can name any contract as a shuffler. Only our FairReveal on the chain's configured coordinator is genuine. */
 async function isGenuine(platform: Platform, { chain, token }: OpenDrop, address: Address): Promise<boolean> {
   const found = await ifSupported(
     chain.client.readContract({ address, abi: fairRevealAbi, functionName: "vrfSettings" }),

@@ -4,17 +4,17 @@ import { insertMany } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { LogHandler } from "../../platform/indexer/handler.ts";
 import { nftTransfersIn } from "../../protocol/chain/nft-transfers.ts";
-import { nftMoves } from "./schema.ts";
+import { nftMoves } from "../tokens/schema.ts";
 
 type Collection = { chainId: number; address: Address };
 
 export const nftLogs: LogHandler = {
   async apply(tx, chainId, logs) {
     const moves = nftTransfersIn(logs).flatMap(({ log, from, to, id, value }) => {
-      const place = { chainId, contract: log.address, block: Number(log.blockNumber), tokenId: id };
+      const shared = { chainId, contract: log.address, block: Number(log.blockNumber), tokenId: id };
       return [
-        { ...place, holder: from, change: -value },
-        { ...place, holder: to, change: value },
+        { ...shared, holder: from, change: -value },
+        { ...shared, holder: to, change: value },
       ];
     });
     await insertMany(
@@ -29,7 +29,7 @@ export const nftLogs: LogHandler = {
   },
 };
 
-/** What one wallet, or every wallet, holds of a collection, to select from. */
+/** A subquery of what one wallet, or every wallet, holds of a collection. */
 export function holdingsOf(db: Database, { chainId, address }: Collection, wallet?: Address) {
   const balance = sql`sum(${nftMoves.change})`;
   return db

@@ -38,7 +38,7 @@ export async function listItems(
   return { items: await Promise.all(items), total: await db.$count(held) };
 }
 
-/** Goes by the URI that the contract gives now, so that a page shows nothing that a marketplace could not. */
+/** Uses the URI that the contract returns now, so that a page never shows what a marketplace could not see. */
 async function readItem(
   platform: Platform,
   { token, chain, read }: OpenDrop,

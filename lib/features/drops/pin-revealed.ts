@@ -8,7 +8,7 @@ import { addToIpfs } from "../../platform/storage/folders.ts";
 import { dropAbi } from "../../protocol/generated/drop.abi.ts";
 import { heldPins } from "./schema.ts";
 
-// A node tells its peers of all that it pins, so a hidden batch is pinned only once its address is public.
+// An IPFS node announces everything that it pins, so a hidden batch is pinned only once its address is public.
 
 const abi = [getAbiItem({ abi: dropAbi, name: "TokenURIRevealed" })];
 
@@ -20,7 +20,7 @@ export const revealLogs: LogHandler = {
       await tx.update(heldPins).set({ due: true }).where(anyOf(heldPins.baseUri, onIpfs));
   },
 
-  // What a reveal made public stays so.
+  // A reorg has nothing to undo, because a revealed address stays public.
   async rewind() {},
 };
 

@@ -49,7 +49,7 @@ export async function readConditions({ chain: { client }, token: { address }, to
 
 export type Condition = Awaited<ReturnType<typeof readConditions>>[number];
 
-export const activeAmong = (conditions: Condition[], now: number): Condition | undefined =>
+export const findActivePhase = (conditions: Condition[], now: number): Condition | undefined =>
   conditions.findLast(({ startTimestamp }) => startTimestamp <= now);
 
 export async function describeSale(platform: Platform, key: SaleKey): Promise<Sale> {
@@ -64,24 +64,24 @@ export async function describeSale(platform: Platform, key: SaleKey): Promise<Sa
       ? sale.read.totalMinted()
       : chain.client.readContract({ address, abi: editionAbi, functionName: "totalSupply", args: [tokenId] }),
   ]);
-  const active = activeAmong(conditions, now);
+  const active = findActivePhase(conditions, now);
   const phases = conditions.map(async (condition): Promise<Phase> => {
-    const over = condition === active ? "active" : "past";
+    const startedStatus = condition === active ? "active" : "past";
     return {
       ...(await describePhase(platform, sale, condition)),
-      status: condition.startTimestamp > now ? "upcoming" : over,
+      status: condition.startTimestamp > now ? "upcoming" : startedStatus,
     };
   });
   return {
     phases: await Promise.all(phases),
     minted: String(minted),
     maxSupply: max === 0n ? null : String(max),
-    left: limited(left + minted) && String(left),
+    left: nullIfUnlimited(left + minted) && String(left),
     chainTime: toIso(now),
   };
 }
 
-const limited = (value: bigint): string | null => (value === maxUint256 ? null : String(value));
+const nullIfUnlimited = (value: bigint): string | null => (value === maxUint256 ? null : String(value));
 
 async function describePhase(
   platform: Platform,
@@ -89,7 +89,8 @@ async function describePhase(
   condition: Condition,
 ): Promise<Omit<Phase, "status">> {
   const { merkleRoot: root, pricePerToken } = condition;
-  // A free phase's currency is still that of its list's prices. With neither, it can be any address.
+  // A free phase's currency still applies to its allowlist's prices. With no price and no allowlist the currency is
+  // unused and can be any address, so it is not read.
   const isUsed = pricePerToken > 0n || root !== zeroHash;
   const currency = await readCurrency(chain, isUsed ? condition.currency : undefined);
   return {
@@ -97,9 +98,9 @@ async function describePhase(
     startsAt: toIso(condition.startTimestamp),
     price: formatAmount(pricePerToken, currency),
     currency,
-    supply: limited(condition.maxClaimableSupply),
+    supply: nullIfUnlimited(condition.maxClaimableSupply),
     claimed: String(condition.supplyClaimed),
-    perWallet: limited(condition.quantityLimitPerWallet),
+    perWallet: nullIfUnlimited(condition.quantityLimitPerWallet),
     perTransaction: condition.perTransaction || null,
     waitSeconds: condition.waitSeconds || null,
     allowlist:

@@ -8,12 +8,13 @@ import { lowerCase } from "../../platform/indexer/gaps.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { tokens } from "./schema.ts";
 
-/** True for a token of our own kind, whose holders can send and burn by signing. USDC has EIP-3009 alone, and is not. */
+/** True for a Countersign token, whose holders can send and burn by signing. False for USDC, which has only EIP-3009. */
 export async function readAuthorizes({ client }: Chain, address: Address): Promise<boolean> {
   const { read } = getContract({ address, abi: tokenAbi, client });
   return (await ifSupported(read.authorizeState([zeroAddress, zeroHash]))) !== undefined;
 }
 
+/** Those of `contracts` that are stored as Countersign tokens. */
 export async function authorizingAmong(
   db: Database,
   chainId: number,

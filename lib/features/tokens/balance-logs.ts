@@ -11,7 +11,8 @@ type Transfer = typeof tokenTransfers.$inferSelect;
 /** Keeps each holder's balance equal to the sum of the stored transfers. */
 export const balanceLogs: LogHandler = {
   async apply(tx, chainId, logs) {
-    // A token that is only paid in, or was imported without holders, may be far too busy to keep balances for.
+    // Balances are not kept for a token that is only accepted as payment, or that was imported without holders,
+    // because such a token may have far too many transfers.
     const emitters = [...new Set(logs.map(({ address }) => address.toLowerCase()))];
     const rows = await tx
       .select()

@@ -15,7 +15,7 @@ import { countHolders } from "./holders.ts";
 import { readUnderlying } from "./read-underlying.ts";
 import { tokenSigners } from "./schema.ts";
 
-/** Works for any ERC-20: what a token lacks is null. */
+/** Works for any ERC-20. A field is null if the token lacks its function. */
 export async function describeToken(platform: Platform, key: TokenKey): Promise<TokenDetail> {
   const token = await getToken(platform, key);
   const chain = platform.chains.get(token.chainId);
@@ -51,7 +51,7 @@ export async function describeToken(platform: Platform, key: TokenKey): Promise<
   };
 }
 
-/** The server first, then the others who hold a grant. */
+/** Lists the signers that hold a grant, with the server first. */
 async function readSigners({ db, chains, vault }: Platform, token: Token): Promise<Signer[]> {
   const { read } = getContract({
     address: token.address,

@@ -8,12 +8,11 @@ import { newestMark } from "../../platform/indexer/marks.ts";
 import { readProgress } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { HoldersStatus, Token, TokenHistory } from "../../protocol/api/tokens.ts";
-import { nftMoves } from "../drops/schema.ts";
 import { findHub } from "../totems/hub.ts";
 import { findTokenRow } from "./find-token.ts";
-import { tokenBalances, tokenTransfers } from "./schema.ts";
+import { nftMoves, tokenBalances, tokenTransfers } from "./schema.ts";
 
-/** How much of a token's past is read. Give `head` for one that the indexer may not have taken on yet. */
+/** How much of a token's history has been read. Pass `head` if the indexer may not have started on the token yet. */
 export async function readHistory(db: Database, token: Contract, head?: number): Promise<TokenHistory> {
   const progress = await readProgress(db, token);
   const firstBlock = progress?.firstBlock ?? null;
@@ -32,7 +31,7 @@ export async function readHistory(db: Database, token: Contract, head?: number):
 const balancesOf = ({ chainId, address }: Contract): SQL | undefined =>
   and(eq(tokenBalances.chainId, chainId), eq(tokenBalances.token, address));
 
-/** Whether a token's stored holders can be believed, as far as the database alone can tell. */
+/** Whether a token's stored holders are complete, as far as the database alone can tell. */
 export async function storedHoldersStatus(db: Database, token: Contract): Promise<HoldersStatus> {
   const row = await findTokenRow(db, token);
   // A totem's holders come from its hub's logs.
@@ -46,7 +45,7 @@ export async function storedHoldersStatus(db: Database, token: Contract): Promis
   return overdrawn > 0 ? "partial" : "complete";
 }
 
-/** Also asks the chain, which shows up a first block that was set after some tokens were minted. */
+/** Like `storedHoldersStatus`, but also checks the supply on chain, which reveals a first block that was set too late. */
 export async function holdersStatus(platform: Platform, token: Token): Promise<HoldersStatus> {
   const status = await storedHoldersStatus(platform.db, token);
   if (status !== "complete" || token.standard === "erc1155") return status;
@@ -91,7 +90,7 @@ async function lacksMints({ db, chains }: Platform, token: Token): Promise<boole
       .where(ofDrop);
     return (owned?.total ?? 0n) < supply;
   }
-  // The balances are indexed by token and the transfers are not, so the usual case is settled without those.
+  // The balances have a database index by token and the transfers do not, so the balances are tried first.
   const [held] = await db
     .select({ total: totalOf(tokenBalances.balance) })
     .from(tokenBalances)

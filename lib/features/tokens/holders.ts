@@ -10,16 +10,16 @@ import { getToken, isToken, type TokenKey } from "./find-token.ts";
 import { holdersStatus } from "./history.ts";
 import { tokenBalances, tokens } from "./schema.ts";
 
-/** Whose balances, and how to show them. */
-type Ledger = Pick<Token, "chainId" | "address" | "decimals">;
+/** Where a token's balances are stored, and the decimals with which to show them. */
+type BalanceSource = Pick<Token, "chainId" | "address" | "decimals">;
 
-/** A totem's balances are stored under an address that no contract can have, since it may have none of its own. */
+/** A totem's balances are stored under a made-up address, because a totem need not have a contract of its own. */
 export function totemLedger(ticker: string): Address {
   return `0x${keccak256(stringToBytes(`totem ${ticker}`)).slice(-40)}`;
 }
 
-/** A relay that was made after its totem began to move has not logged every balance, but the hub has. */
-async function ledgerOf(db: Database, token: Token): Promise<Ledger> {
+/** A totem relay has not logged the transfers from before its creation, so its totem's balances are used instead. */
+async function balanceSourceOf(db: Database, token: Token): Promise<BalanceSource> {
   const [row] = await db
     .select({ ticker: tokens.ticker })
     .from(tokens)
@@ -27,7 +27,7 @@ async function ledgerOf(db: Database, token: Token): Promise<Ledger> {
   return row?.ticker ? { ...token, address: totemLedger(row.ticker) } : token;
 }
 
-function holds({ chainId, address }: Ledger): SQL | undefined {
+function hasBalance({ chainId, address }: BalanceSource): SQL | undefined {
   return and(
     eq(tokenBalances.chainId, chainId),
     eq(tokenBalances.token, address),
@@ -37,43 +37,43 @@ function holds({ chainId, address }: Ledger): SQL | undefined {
 
 export async function countHolders(db: Database, token: Token): Promise<number> {
   if (token.standard !== "erc20") return countOwners(db, token);
-  return db.$count(tokenBalances, holds(await ledgerOf(db, token)));
+  return db.$count(tokenBalances, hasBalance(await balanceSourceOf(db, token)));
 }
 
 export async function listHolders(platform: Platform, query: TokenKey & Paging): Promise<HolderPage> {
   const token = await getToken(platform, query);
   await platform.indexer.refresh(token.chainId);
-  // Judged first, so that a list which was still being read is never called complete.
+  // The status is read first, so that a list that was still being read is never called complete.
   const status = await holdersStatus(platform, token);
   return {
-    ...(await storedHolders(platform.db, await ledgerOf(platform.db, token), query)),
+    ...(await storedHolders(platform.db, await balanceSourceOf(platform.db, token), query)),
     holdersStatus: status,
   };
 }
 
 export async function readHolders(
   { db, indexer }: Platform,
-  ledger: Ledger,
+  source: BalanceSource,
   paging: Paging,
 ): Promise<Page<Holder>> {
-  await indexer.refresh(ledger.chainId);
-  return storedHolders(db, ledger, paging);
+  await indexer.refresh(source.chainId);
+  return storedHolders(db, source, paging);
 }
 
 async function storedHolders(
   db: Database,
-  ledger: Ledger,
+  source: BalanceSource,
   { page, pageSize }: Paging,
 ): Promise<Page<Holder>> {
   const rows = await db
     .select()
     .from(tokenBalances)
-    .where(holds(ledger))
+    .where(hasBalance(source))
     .orderBy(desc(tokenBalances.balance), tokenBalances.holder)
     .limit(pageSize)
     .offset((page - 1) * pageSize);
   return {
-    items: rows.map(({ holder, balance }) => ({ address: holder, balance: formatAmount(balance, ledger) })),
-    total: await db.$count(tokenBalances, holds(ledger)),
+    items: rows.map(({ holder, balance }) => ({ address: holder, balance: formatAmount(balance, source) })),
+    total: await db.$count(tokenBalances, hasBalance(source)),
   };
 }

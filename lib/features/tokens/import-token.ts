@@ -11,7 +11,7 @@ import { lockIndex } from "../../platform/indexer/marks.ts";
 import { readProgress } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { ImportedToken, Token, TokenImport } from "../../protocol/api/tokens.ts";
-import { AppError, refuse } from "../../protocol/errors.ts";
+import { AppError } from "../../protocol/errors.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { limits } from "../../protocol/limits.ts";
 import { totemOfRelay } from "../totems/totem-of-relay.ts";
@@ -22,11 +22,11 @@ import { readToken } from "./read-token.ts";
 import { readUnderlying } from "./read-underlying.ts";
 import { type TokenRow, tokens } from "./schema.ts";
 import { checkFollowed, whyStopped } from "./stop-following.ts";
-import { addToken, changeReading, listToken, type Reading } from "./store-token.ts";
+import { addToken, changeIndexing, type IndexingPlan, listToken } from "./store-token.ts";
 
 /**
- * Starts to follow a token. Importing it again changes what `fromBlock` and `holders` name, and tries whatever has
- * failed again. An operator's import also lists it, and follows it again if it was stopped.
+ * Starts to follow a token. Importing it again applies a new `fromBlock` or `holders`, and retries any indexing that
+ * failed. An operator's import also shows the token to everyone, and follows it again if it was stopped.
  */
 export async function importToken(
   platform: Platform,
@@ -36,19 +36,20 @@ export async function importToken(
   const token = await readToken(platform, request);
   const chain = platform.chains.get(token.chainId);
   const totem = await totemOfRelay(platform, token);
-  if (!caller.isOperator) await checkOwner(platform, caller, token, totem?.creator);
+  if (!caller.isOperator) await assertOwner(platform, caller, token, totem?.creator);
   if (request.holders === false && token.standard !== "erc20")
-    refuse(
+    throw new AppError(
+      "invalid_request",
       `${token.symbol} is an NFT drop, whose pages need its owners. Only an ERC-20 can go without holders.`,
     );
 
-  // What the operators' campaigns and pages rely on is not the token's owner's to change.
+  // Operators' campaigns and pages rely on a listed token, so its owner may not change how it is indexed.
   const mayChange = (row: TokenRow): boolean => caller.isOperator || !row.listed;
   const known = await findTokenRow(platform.db, token);
   const head = (await chain.head.fresh()).number;
   const asked = { ...request, fromBlock: request.fromBlock && Math.min(head, request.fromBlock) };
   const isChange = !known || (mayChange(known) && asksForChange(known, asked));
-  const reading = isChange ? await planReading(chain, token, asked, Boolean(totem)) : undefined;
+  const plan = isChange ? await planIndexing(chain, token, asked, Boolean(totem)) : undefined;
   const isWrapper = Boolean(await readUnderlying(chain, token.address));
   const row = {
     ...token,
@@ -62,13 +63,14 @@ export async function importToken(
   return platform.commit(async (tx) => {
     await lockIndex(tx, chain.id);
     if (caller.isOperator) await listToken(tx, token);
-    else await checkNotStopped(tx, token);
-    if (!reading || !(await addToken(tx, row, reading))) {
+    else await assertNotStopped(tx, token);
+    if (!plan || !(await addToken(tx, row, plan))) {
       const stored = (await findTokenRow(tx, token)) as TokenRow;
       await follow(tx, token, null);
-      if (mayChange(stored)) await (reading ? changeReading(tx, stored, reading, head) : tryAgain(tx, token));
+      if (mayChange(stored))
+        await (plan ? changeIndexing(tx, stored, plan, head) : retryFailedIndexing(tx, token));
     }
-    if (!caller.isOperator && caller.address) await checkAllowance(tx, caller.address);
+    if (!caller.isOperator && caller.address) await assertWithinTokenLimit(tx, caller.address);
     return {
       ...token,
       history: await readHistory(tx, token, head),
@@ -81,32 +83,33 @@ function asksForChange({ keepsHolders }: TokenRow, { fromBlock, holders }: Token
   return fromBlock !== undefined || (holders !== undefined && holders !== keepsHolders);
 }
 
-/** A totem's relay needs no history for its holders, which come from the hub. */
-async function planReading(
+/** A totem relay needs no history, because its holders come from the hub's logs. */
+async function planIndexing(
   chain: Chain,
   { address, symbol, standard }: Token,
   { fromBlock, holders }: TokenImport,
   isTotem: boolean,
-): Promise<Reading> {
+): Promise<IndexingPlan> {
   if (holders === false) return { keepsHolders: false, firstBlock: fromBlock ?? null };
-  const reading = readingFrom(fromBlock ?? (await findDeployment(chain, address)));
-  if (reading.keepsHolders || isTotem) return reading;
+  const plan = planFromBlock(fromBlock ?? (await findDeployment(chain, address)));
+  if (plan.keepsHolders || isTotem) return plan;
   const orElse = standard === "erc20" ? ", or go without its list of holders with holders: false" : "";
   throw unknownDeployment(chain, symbol, orElse);
 }
 
-function readingFrom(firstBlock: number | null): Reading {
+function planFromBlock(firstBlock: number | null): IndexingPlan {
   return firstBlock === null ? { keepsHolders: false, firstBlock } : { keepsHolders: true, firstBlock };
 }
 
-async function tryAgain(tx: Database, token: Token): Promise<void> {
+async function retryFailedIndexing(tx: Database, token: Token): Promise<void> {
   const progress = await readProgress(tx, token);
   if (progress?.problem && progress.firstBlock !== null) await setFirstBlock(tx, token, progress.firstBlock);
 }
 
 /**
- * A token that the server is about to sign for, and how to start following it in the same transaction. Nobody can be
- * asked for its first block here, so one that cannot be placed is followed from now on, without holders.
+ * Finds a token that the server is about to sign for, whether or not it was imported. The caller runs `saveToken` in
+ * its own transaction, which imports and lists the token. Nobody can be asked for a first block here, so a token whose
+ * deployment cannot be found is followed from now on, without holders.
  */
 export async function adoptToken(
   platform: Platform,
@@ -119,19 +122,19 @@ export async function adoptToken(
   }
   const token = await readToken(platform, key);
   const chain = platform.chains.get(token.chainId);
-  const reading = readingFrom(await findDeployment(chain, token.address));
+  const plan = planFromBlock(await findDeployment(chain, token.address));
   const isWrapper = Boolean(await readUnderlying(chain, token.address));
   const authorizes = await readAuthorizes(chain, token.address);
   const ticker = (await totemOfRelay(platform, token))?.ticker;
   async function adopt(tx: Database): Promise<void> {
     await lockIndex(tx, chain.id);
-    if (!(await addToken(tx, { ...token, isWrapper, authorizes, ticker, listed: true }, reading)))
+    if (!(await addToken(tx, { ...token, isWrapper, authorizes, ticker, listed: true }, plan)))
       await listToken(tx, token);
   }
   return { token, adopt };
 }
 
-async function checkOwner(
+async function assertOwner(
   { chains }: Platform,
   caller: Caller,
   { chainId, address, symbol }: Token,
@@ -144,7 +147,7 @@ async function checkOwner(
     throw new AppError("forbidden", `Only an operator or its owner can add ${symbol}.`);
 }
 
-async function checkNotStopped(tx: Database, token: Token): Promise<void> {
+async function assertNotStopped(tx: Database, token: Token): Promise<void> {
   if (await whyStopped(tx, token))
     throw new AppError(
       "forbidden",
@@ -152,7 +155,7 @@ async function checkNotStopped(tx: Database, token: Token): Promise<void> {
     );
 }
 
-async function checkAllowance(tx: Database, wallet: Address): Promise<void> {
+async function assertWithinTokenLimit(tx: Database, wallet: Address): Promise<void> {
   await takeLock(tx, `tokens of ${wallet}`);
   if ((await tx.$count(tokens, eq(tokens.addedBy, wallet))) > limits.tokensPerWallet) {
     throw new AppError(

@@ -12,14 +12,14 @@ export const tokens = pgTable(
     decimals: integer().notNull(),
     /** A drop or an edition is a token with no decimals, so that vouchers, campaigns and relays serve it too. */
     standard: text().$type<Standard>().notNull().default("erc20"),
-    /** Added by an operator, and so shown to everyone. */
+    /** True if an operator added it, and then it is shown to everyone. */
     listed: boolean().notNull(),
     isWrapper: boolean().notNull().default(false),
-    /** True for one of our own kind, all of whose spent nonces are stored. */
+    /** True for a Countersign token. The server stores every authorization nonce that such a token spends. */
     authorizes: boolean().notNull().default(false),
     /** Whether its transfers and balances are stored. Without them its history need not be read. */
     keepsHolders: boolean().notNull().default(true),
-    /** Set for a totem's ERC-20 relay. */
+    /** The totem's ticker, if the token is a totem relay. */
     ticker: text(),
     addedBy: address(),
     createdAt: createdAt(),
@@ -29,7 +29,7 @@ export const tokens = pgTable(
 
 export type TokenRow = typeof tokens.$inferSelect;
 
-/** Kept so that a reorg can be undone. */
+/** Transfers are kept so that a reorg can be undone. */
 export const tokenTransfers = pgTable(
   "token_transfers",
   {
@@ -50,12 +50,29 @@ export const tokenBalances = pgTable(
     chainId: whole().notNull(),
     token: address().notNull(),
     holder: address().notNull(),
-    /** Unbounded, since a strange token's events can add up to anything. */
+    /** It has no bound, since a nonstandard token's events can add up to anything. */
     balance: numeric({ mode: "bigint" }).notNull(),
   },
   (table) => [
     primaryKey({ columns: [table.chainId, table.token, table.holder] }),
     index().on(table.chainId, table.token, table.balance),
+  ],
+);
+
+/** Each transfer of an NFT is a row for its sender and one for its receiver. What a wallet holds is their sum. */
+export const nftMoves = pgTable(
+  "nft_moves",
+  {
+    chainId: whole().notNull(),
+    contract: address().notNull(),
+    block: whole().notNull(),
+    holder: address().notNull(),
+    tokenId: amount().notNull(),
+    change: amount().notNull(),
+  },
+  (table) => [
+    index().on(table.contract, table.holder, table.tokenId),
+    index().on(table.chainId, table.block),
   ],
 );
 

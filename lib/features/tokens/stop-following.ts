@@ -8,7 +8,7 @@ import type { Platform } from "../../platform/platform.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { getToken, type TokenKey } from "./find-token.ts";
 
-/** Its vouchers, campaigns and holders stay. An operator follows it again by importing it. */
+/** The token's vouchers, campaigns and holders stay stored. An operator follows it again by importing it. */
 export async function stopFollowingToken(platform: Platform, key: TokenKey): Promise<void> {
   const token = await getToken(platform, key);
   await platform.commit((tx) => stopFollowing(tx, token));
@@ -22,17 +22,17 @@ function stoppedRow(chainId: number | SQLWrapper, address: Address | SQLWrapper)
   );
 }
 
-/** For a query over rows that name a contract. */
+/** An SQL condition that is true if an operator has stopped following the contract. */
 export function isStopped(chainId: SQLWrapper, address: SQLWrapper): SQL<boolean> {
   return sql`exists (select 1 from ${indexedContracts} where ${stoppedRow(chainId, address)})`;
 }
 
-type Named = Contract & { symbol: string };
+type NamedContract = Contract & { symbol: string };
 
 /** Why the server does nothing for this token, if an operator has stopped following it. */
 export async function whyStopped(
   db: Database,
-  { chainId, address, symbol }: Named,
+  { chainId, address, symbol }: NamedContract,
 ): Promise<string | undefined> {
   return (await db.$count(indexedContracts, stoppedRow(chainId, address))) > 0
     ? `This server has stopped following ${symbol}. An operator can follow it again from its page.`
@@ -40,7 +40,7 @@ export async function whyStopped(
 }
 
 /** The server would never learn what became of a voucher or a payment in a token whose logs it does not read. */
-export async function checkFollowed(db: Database, token: Named): Promise<void> {
+export async function checkFollowed(db: Database, token: NamedContract): Promise<void> {
   const reason = await whyStopped(db, token);
   if (reason) throw new AppError("not_followed", reason);
 }

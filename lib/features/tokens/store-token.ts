@@ -5,17 +5,17 @@ import { readProgress } from "../../platform/indexer/progress.ts";
 import { isToken } from "./find-token.ts";
 import { type TokenRow, tokenBalances, tokens, tokenTransfers } from "./schema.ts";
 
-/** What is to be read of a token. Holders need a first block. Without one, only what happens from now on is read. */
-export type Reading =
+/** What the indexer reads of a token. Keeping holders needs a first block. Without one, only new blocks are read. */
+export type IndexingPlan =
   { keepsHolders: true; firstBlock: number } | { keepsHolders: false; firstBlock: number | null };
 
-// `addToken` and `changeReading` are called with the chain's index locked.
+// `addToken` and `changeIndexing` are called with the chain's index locked.
 
-/** Adds a token and follows it. False if it is there already, and then nothing is changed. */
+/** Adds a token and follows it. Returns false, and changes nothing, if the token is already stored. */
 export async function addToken(
   tx: Database,
   token: typeof tokens.$inferInsert,
-  { keepsHolders, firstBlock }: Reading,
+  { keepsHolders, firstBlock }: IndexingPlan,
 ): Promise<boolean> {
   const added = await tx
     .insert(tokens)
@@ -23,23 +23,23 @@ export async function addToken(
     .onConflictDoNothing()
     .returning();
   if (added.length === 0) return false;
-  // An ERC-20 that was followed for a paywall had its transfers thrown away. An NFT's are always stored.
+  // An ERC-20 that was followed for a paywall had its transfers thrown away. NFT transfers are always stored.
   const isReadAgain = keepsHolders && token.standard === "erc20" && (await readProgress(tx, token));
   await (isReadAgain ? readAgain(tx, token, firstBlock) : follow(tx, token, firstBlock));
   return true;
 }
 
-/** Changes what is read of a token, and tries whatever has failed again. */
-export async function changeReading(
+/** Changes what the indexer reads of a token, and retries whatever has failed. */
+export async function changeIndexing(
   tx: Database,
   row: TokenRow,
-  { keepsHolders, firstBlock }: Reading,
+  { keepsHolders, firstBlock }: IndexingPlan,
   head: number,
 ): Promise<void> {
   const { chainId, address, standard } = row;
   if (keepsHolders && !row.keepsHolders && standard === "erc20") await readAgain(tx, row, firstBlock);
   else {
-    // With no first block, the unread history goes, but not the blocks that were missed while it was followed.
+    // With no first block, the unread history is dropped. Blocks that were missed while following are still read.
     const proven = (await readProgress(tx, row))?.provenThrough ?? head - 1;
     await setFirstBlock(tx, row, firstBlock ?? proven + 1);
   }
@@ -50,7 +50,7 @@ export async function changeReading(
     await tx.delete(table).where(and(eq(table.chainId, chainId), eq(table.token, address)));
 }
 
-/** Shows a wallet's own token to everyone. */
+/** Shows everyone a token that only the wallet that added it could see. */
 export async function listToken(
   tx: Database,
   { chainId, address }: Pick<TokenRow, "chainId" | "address">,

@@ -6,7 +6,7 @@ import { AppError } from "../../protocol/errors.ts";
 import { getHub } from "./hub.ts";
 import { totemCatalogue } from "./schema.ts";
 
-type Shelf<Item> = {
+type CatalogueSection<Item> = {
   kind: "totem" | "mod";
   read(platform: Platform, hub: Hub, key: string): Promise<Item>;
   /** What a search can match. */
@@ -15,20 +15,20 @@ type Shelf<Item> = {
 
 const READ_AT_ONCE = 50;
 
-/** One page of totems or mods whose words hold every word of the search. */
+/** One page of the totems or mods that match every word of the search. */
 export async function searchCatalogue<Item>(
   platform: Platform,
-  shelf: Shelf<Item>,
+  section: CatalogueSection<Item>,
   { chainId, search = "", page, pageSize }: Search,
 ): Promise<Page<Item>> {
   const { db, indexer } = platform;
   const hub = await getHub(platform, chainId);
   await indexer.refresh(hub.chainId);
-  const onShelf = and(eq(totemCatalogue.chainId, hub.chainId), eq(totemCatalogue.kind, shelf.kind));
+  const inSection = and(eq(totemCatalogue.chainId, hub.chainId), eq(totemCatalogue.kind, section.kind));
 
-  /** An entry that a reorg has just taken is gone from the chain before it is gone from here. */
+  /** Skips an entry that a reorg has removed from the chain, and that the indexer has not yet removed here. */
   const read = (key: string): Promise<Item[]> =>
-    shelf.read(platform, hub, key).then(
+    section.read(platform, hub, key).then(
       (item) => [item],
       (error: unknown) =>
         error instanceof AppError && error.code === "not_found" ? [] : Promise.reject(error),
@@ -37,21 +37,21 @@ export async function searchCatalogue<Item>(
   const unread = await db
     .select()
     .from(totemCatalogue)
-    .where(and(onShelf, isNull(totemCatalogue.words)))
+    .where(and(inSection, isNull(totemCatalogue.words)))
     .limit(READ_AT_ONCE);
   await Promise.all(
     unread.map(async ({ key }) => {
-      const words = (await read(key)).flatMap(shelf.words).join(" ").toLowerCase();
+      const words = (await read(key)).flatMap(section.words).join(" ").toLowerCase();
       await db
         .update(totemCatalogue)
         .set({ words })
-        .where(and(onShelf, eq(totemCatalogue.key, key)));
+        .where(and(inSection, eq(totemCatalogue.key, key)));
     }),
   );
 
   const wanted = search.toLowerCase().split(/\s+/).filter(Boolean);
-  const matches = and(onShelf, ...wanted.map((word) => sql`strpos(${totemCatalogue.words}, ${word}) > 0`));
-  const direction = shelf.kind === "mod" ? asc : desc;
+  const matches = and(inSection, ...wanted.map((word) => sql`strpos(${totemCatalogue.words}, ${word}) > 0`));
+  const direction = section.kind === "mod" ? asc : desc;
   const rows = await db
     .select({ key: totemCatalogue.key })
     .from(totemCatalogue)

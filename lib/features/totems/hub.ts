@@ -8,7 +8,7 @@ import type { Platform } from "../../platform/platform.ts";
 import type { Hub, HubRequest } from "../../protocol/api/totems.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { totemsAbi } from "../../protocol/generated/totems.abi.ts";
-import { totemHubs } from "./schema.ts";
+import { totemHubs } from "../totem-hub/schema.ts";
 
 export async function findHub(db: Database, chainId: number): Promise<Hub | undefined> {
   return (await db.select().from(totemHubs).where(eq(totemHubs.chainId, chainId)))[0];
@@ -28,7 +28,7 @@ export async function getHub({ db, chains }: Platform, chainId?: number): Promis
   );
 }
 
-/** A chain keeps its first hub, since tickers and balances mean nothing on another. */
+/** A chain keeps its first hub, since tickers and balances mean nothing on another hub. */
 export async function registerHub(
   platform: Pick<Platform, "db" | "commit"> & { chains: Pick<Platform["chains"], "get"> },
   { chainId, addresses, fromBlock }: HubRequest,

@@ -22,8 +22,8 @@ import { readMod } from "./read-mods.ts";
 
 export type TotemKey = { chainId?: number; ticker: string };
 
-type OnChain = ContractFunctionReturnType<typeof totemsAbi, "view", "getTotem">;
-type Read = { totem: Totem; onChain: OnChain; transfers: number };
+type OnChainTotem = ContractFunctionReturnType<typeof totemsAbi, "view", "getTotem">;
+type TotemWithState = { totem: Totem; onChain: OnChainTotem; transfers: number };
 
 const setupAbi = parseAbi(["function isSetupFor(string) view returns (bool)"]);
 
@@ -41,7 +41,11 @@ export async function getTotem(platform: Platform, { chainId, ticker }: TotemKey
   return (await readTotem(platform, await getHub(platform, chainId), ticker)).totem;
 }
 
-async function readTotem({ chains }: Platform, { chainId, addresses }: Hub, ticker: string): Promise<Read> {
+async function readTotem(
+  { chains }: Platform,
+  { chainId, addresses }: Hub,
+  ticker: string,
+): Promise<TotemWithState> {
   const { read } = getContract({
     address: addresses.totems,
     abi: totemsAbi,
@@ -76,30 +80,30 @@ export async function describeTotem(platform: Platform, { chainId, ticker }: Tot
     client: platform.chains.get(hub.chainId).client,
   });
   const { totem, onChain, transfers } = await readTotem(platform, hub, ticker);
-  const [relay, relays, mods] = await Promise.all([
+  const [totemRelay, totemRelays, mods] = await Promise.all([
     read.relayOf([ticker]),
     read.getRelays([ticker]),
-    readInstalled(platform, hub, totem, onChain),
+    readInstalledMods(platform, hub, totem, onChain),
   ]);
   return {
     ...totem,
     transfers,
     mods,
-    relay: relay === zeroAddress ? null : relay,
-    relays: relays.map((info) => ({
+    relay: totemRelay === zeroAddress ? null : totemRelay,
+    relays: totemRelays.map((info) => ({
       address: info.relay,
       standard: plainText(info.standard, 40),
-      trusted: info.relay === relay,
+      trusted: info.relay === totemRelay,
     })),
   };
 }
 
-/** Those that it was created with, then those that its proxy runs. */
-async function readInstalled(
+/** Lists the mods that the totem was created with, and then the mods that its proxy mod runs. */
+async function readInstalledMods(
   platform: Platform,
   hub: Hub,
   totem: Totem,
-  { mods, allocations }: OnChain,
+  { mods, allocations }: OnChainTotem,
 ): Promise<InstalledMod[]> {
   const { client } = platform.chains.get(hub.chainId);
   const args = [totem.ticker] as const;

@@ -1,13 +1,8 @@
-import { bigserial, index, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { bigserial, index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { address, amount, hex, whole } from "../../platform/db/columns.ts";
-import type { Activity, Hub } from "../../protocol/api/totems.ts";
+import type { Activity } from "../../protocol/api/totems.ts";
 
-export const totemHubs = pgTable("totem_hubs", {
-  chainId: whole().primaryKey(),
-  addresses: jsonb().$type<Hub["addresses"]>().notNull(),
-});
-
-/** An index for searching totems and mods. All that is shown of them is read from the chain. */
+/** An index for searching totems and mods. Everything that is shown about them is read from the chain. */
 export const totemCatalogue = pgTable(
   "totem_catalogue",
   {
@@ -17,7 +12,7 @@ export const totemCatalogue = pgTable(
     /** A ticker, or a mod's address. */
     key: text().notNull(),
     block: whole().notNull(),
-    /** Lower case. Null until it is read from the chain, and again after a change. */
+    /** The searchable text, in lower case. It is null until it is read from the chain, and again after a change. */
     words: text(),
   },
   (table) => [primaryKey({ columns: [table.chainId, table.kind, table.key] })],

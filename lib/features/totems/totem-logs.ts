@@ -12,9 +12,9 @@ import { findHub } from "./hub.ts";
 import { totemActivity, totemCatalogue } from "./schema.ts";
 
 type HubEvent = ParseEventLogsReturnType<typeof totemsAbi, undefined, true>[number];
-type Deed = Pick<typeof totemActivity.$inferSelect, "kind" | "sender" | "recipient" | "amount">;
+type ActivityDetails = Pick<typeof totemActivity.$inferSelect, "kind" | "sender" | "recipient" | "amount">;
 
-/** Only the chain's own hub and market are believed: any followed token could emit the same events. */
+/** Only the chain's own hub and market are trusted, because any followed token could emit the same events. */
 export const totemLogs: LogHandler = {
   async apply(tx, chainId, logs) {
     const hub = await findHub(tx, chainId);
@@ -46,7 +46,7 @@ export const totemLogs: LogHandler = {
     );
   },
 
-  // Balances are undone with the tokens' own, whose tables they share.
+  // Totem balances are stored in the tokens' tables, so `balanceLogs` rewinds them.
   async rewind(tx, chainId, block) {
     await tx
       .delete(totemActivity)
@@ -67,13 +67,14 @@ async function recordActivity(tx: Database, chainId: number, events: HubEvent[])
       event.eventName === "TotemCreated" ? event.transactionHash + event.args.ticker : [],
     ),
   );
-  const deeds = events.flatMap((event) => {
-    const deed =
-      "ticker" in event.args && deedOf(event, creations.has(event.transactionHash + event.args.ticker));
-    if (!deed || !("ticker" in event.args)) return [];
+  const activities = events.flatMap((event) => {
+    const details =
+      "ticker" in event.args &&
+      toActivityDetails(event, creations.has(event.transactionHash + event.args.ticker));
+    if (!details || !("ticker" in event.args)) return [];
     const { logIndex, transactionHash, blockNumber, blockTimestamp } = event;
     const row = {
-      ...deed,
+      ...details,
       chainId,
       ticker: event.args.ticker,
       block: Number(blockNumber),
@@ -85,11 +86,11 @@ async function recordActivity(tx: Database, chainId: number, events: HubEvent[])
   await insertMany(
     tx,
     totemActivity,
-    deeds.map(({ row }) => row),
+    activities.map(({ row }) => row),
   );
 
-  // A mint moves nothing itself: its minter's transfer does.
-  const moves = deeds.filter(({ row }) => row.kind !== "mint" && row.kind !== "ownership");
+  // A mint event moves no balance. The minter mod logs a transfer, which does.
+  const moves = activities.filter(({ row }) => row.kind !== "mint" && row.kind !== "ownership");
   await recordTransfers(
     tx,
     moves.map(({ row, logIndex }) => ({
@@ -104,7 +105,7 @@ async function recordActivity(tx: Database, chainId: number, events: HubEvent[])
   );
 }
 
-function deedOf({ eventName, args }: HubEvent, atCreation: boolean): Deed | undefined {
+function toActivityDetails({ eventName, args }: HubEvent, atCreation: boolean): ActivityDetails | undefined {
   switch (eventName) {
     case "TotemTransferred":
       return args.from === zeroAddress

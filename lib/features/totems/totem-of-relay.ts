@@ -5,7 +5,7 @@ import { totemRelayAbi } from "../../protocol/generated/totem-relay.abi.ts";
 import { totemsAbi } from "../../protocol/generated/totems.abi.ts";
 import { findHub } from "./hub.ts";
 
-/** The totem whose ERC-20 address this is. Any contract can name a ticker, so the hub has the last word. */
+/** The totem behind a totem relay. Any contract can report a ticker, so the hub must confirm the address. */
 export async function totemOfRelay(
   { db, chains }: Platform,
   { chainId, address }: { chainId: number; address: Address },

@@ -6,7 +6,7 @@ import { isWanted, publish } from "../../platform/webhooks/publish.ts";
 import { vouchers } from "./schema.ts";
 import { toSignedVoucher } from "./to-signed-voucher.ts";
 
-/** Tells the webhooks about those of these uids that are our vouchers and were redeemed. */
+/** Publishes a `voucher.redeemed` event for each of these uids that belongs to a redeemed voucher of this server. */
 export async function announceRedeemed(tx: Database, chainId: number, uids: Hex[]): Promise<void> {
   if (!(await isWanted(tx, "voucher.redeemed"))) return;
   const redeemed = await tx

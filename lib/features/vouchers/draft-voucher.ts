@@ -36,7 +36,7 @@ export function draftVoucher(
   const validUntil = terms.mintEndTime
     ? toSeconds(terms.mintEndTime)
     : Math.max(now, validFrom) + DEFAULT_LIFETIME;
-  checkWindow(validFrom, validUntil, now);
+  assertValidWindow(validFrom, validUntil, now);
 
   return {
     recipient: terms.to,
@@ -52,14 +52,17 @@ export function draftVoucher(
   };
 }
 
-/** A start that has come by the wall clock has come on a chain that lags too. A later one is kept exactly. */
+/**
+ * A start that has passed by the wall clock is moved back to the chain's time if need be, so that the voucher works at
+ * once on a chain whose clock lags. A start in the future is kept exactly.
+ */
 function startOf({ mintStartTime }: VoucherTerms, chainTime: number): number {
   if (!mintStartTime) return nowSeconds() - CLOCK_TOLERANCE;
   const start = toSeconds(mintStartTime);
   return start <= nowSeconds() ? Math.min(start, chainTime) : start;
 }
 
-export function checkWindow(start: number, end: number, now: number): void {
+export function assertValidWindow(start: number, end: number, now: number): void {
   if (end < now)
     throw new AppError("invalid_window", `The end, ${toIso(end)}, has passed. Choose a later one.`);
   if (end < start) {

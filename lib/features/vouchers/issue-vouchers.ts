@@ -30,23 +30,23 @@ export async function issueVoucher(platform: Platform, request: VoucherRequest):
   });
 }
 
-/** All or none. */
+/** Issues the whole batch, or none of it. */
 export async function issueVouchers(
   platform: Platform,
   batch: VoucherBatchRequest,
 ): Promise<{ vouchers: SignedVoucher[] }> {
   const { slices, adopt } = await signVouchers(platform, batch);
-  return stageBatch(platform.db, slices, async (reveal) => {
+  return stageBatch(platform.db, slices, async (markFinished) => {
     const reply = { vouchers: (await Promise.all(slices)).flat().map(toSignedVoucher) };
     return platform.commit(async (tx) => {
       await adopt(tx);
-      await reveal(tx);
+      await markFinished(tx);
       return reply;
     });
   });
 }
 
-/** Does all that waits on the chain, outside any transaction. */
+/** Does everything that waits on the chain, before any database transaction is opened. */
 async function signVouchers(
   platform: Platform,
   { chainId, contract, requests }: VoucherBatchRequest,

@@ -80,7 +80,7 @@ function statusOf(): SQL<VoucherStatus> {
     case when ${vouchers.validUntil} < ${clockOf(vouchers.chainId)} then 'expired' else 'issued' end)`;
 }
 
-/** The same as `statusOf`, with the clocks read first, so that an index can serve it. */
+/** Filters by `statusOf`, but reads the chains' clocks first, so that the query can use an index. */
 async function hasStatus(db: Database, status: VoucherStatus): Promise<SQL | undefined> {
   if (status === "redeemed" || status === "cancelled") return eq(vouchers.outcome, status);
   const clocks = await db
@@ -107,7 +107,7 @@ function matches({ search, chainId, contract, campaign }: LedgerFilter): SQL | u
   );
 }
 
-/** Takes a voucher's link too, since that is what its holder will send when asking about it. */
+/** Also accepts a voucher's link, since that is what a holder sends when asking about a voucher. */
 function matchesSearch(search: string): SQL | undefined {
   const id = search.slice(-36);
   if (UUID.test(id)) return eq(vouchers.id, id);

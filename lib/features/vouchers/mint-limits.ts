@@ -9,15 +9,17 @@ import { inSlices } from "../../protocol/in-slices.ts";
 import { toIso } from "../../protocol/time.ts";
 import { readMintable } from "../drops/mintable.ts";
 
-/** Null but for an edition. */
+/** The id of one of an edition's tokens. It is null for an ERC-20 or an ERC-721. */
 export type TokenId = bigint | null;
 
-export type Want = { quantity: bigint; tokenId?: TokenId };
+export type PlannedMint = { quantity: bigint; tokenId?: TokenId };
 
 /** What the chain lets one signer mint. A limit that the token does not have is absent. */
 export type MintLimits = {
   token: Token;
-  rooms: Map<TokenId, bigint | undefined>;
+  /** How much more can be minted of each token id. */
+  remainingSupply: Map<TokenId, bigint | undefined>;
+  /** The mint budget and the expiry that the token's owner gave the signer. */
   grant?: { budget: bigint; expiry: bigint };
 };
 
@@ -30,28 +32,33 @@ export async function readMintLimits(
   tokenIds: TokenId[],
 ): Promise<MintLimits> {
   const { read } = getContract({ address: token.address, abi: tokenAbi, client: chain.client });
-  async function roomFor(tokenId: TokenId): Promise<bigint | undefined> {
+  async function readSupplyLeft(tokenId: TokenId): Promise<bigint | undefined> {
     if (token.standard !== "erc20") return readMintable(chain, token, tokenId);
     const [cap, supply] = await Promise.all([ifSupported(read.cap()), ifSupported(read.totalSupply())]);
     return cap && supply !== undefined ? cap - supply : undefined;
   }
-  async function readRooms(): Promise<MintLimits["rooms"]> {
-    const rooms: MintLimits["rooms"] = new Map();
+  async function readRemainingSupply(): Promise<MintLimits["remainingSupply"]> {
+    const remainingSupply: MintLimits["remainingSupply"] = new Map();
     for await (const slice of inSlices([...new Set(tokenIds)], READS_AT_ONCE)) {
-      await Promise.all(slice.map(async (tokenId) => rooms.set(tokenId, await roomFor(tokenId))));
+      await Promise.all(
+        slice.map(async (tokenId) => remainingSupply.set(tokenId, await readSupplyLeft(tokenId))),
+      );
     }
-    return rooms;
+    return remainingSupply;
   }
 
-  const [rights, rooms] = await Promise.all([ifSupported(read.signerOf([signer])), readRooms()]);
+  const [rights, remainingSupply] = await Promise.all([
+    ifSupported(read.signerOf([signer])),
+    readRemainingSupply(),
+  ]);
   const [budget = 0n, expiry = 0n, isOwner = false] = rights ?? [];
-  return { token, rooms, grant: expiry > 0n && !isOwner ? { budget, expiry } : undefined };
+  return { token, remainingSupply, grant: expiry > 0n && !isOwner ? { budget, expiry } : undefined };
 }
 
-/** Why all of `wants` could not be minted at the time `at`, if a limit is in the way. */
-export function findObstacle(
-  { token, rooms, grant }: MintLimits,
-  wants: Want[],
+/** The error for the first limit that `mints` would exceed together at the time `at`, if there is one. */
+export function findLimitError(
+  { token, remainingSupply, grant }: MintLimits,
+  mints: PlannedMint[],
   at: number,
 ): AppError | undefined {
   if (grant && at > grant.expiry) {
@@ -59,11 +66,12 @@ export function findObstacle(
     return new AppError("signer_not_allowed", message);
   }
   const totals = new Map<TokenId, bigint>();
-  for (const { tokenId = null, quantity } of wants)
+  for (const { tokenId = null, quantity } of mints)
     totals.set(tokenId, (totals.get(tokenId) ?? 0n) + quantity);
   for (const [tokenId, quantity] of totals) {
-    const room = rooms.get(tokenId);
-    if (room !== undefined && quantity > room) return noRoom(token, tokenId, room, quantity);
+    const supplyLeft = remainingSupply.get(tokenId);
+    if (supplyLeft !== undefined && quantity > supplyLeft)
+      return supplyCapError(token, tokenId, supplyLeft, quantity);
   }
   const quantity = sum([...totals.values()]);
   if (grant && quantity > grant.budget) {
@@ -73,9 +81,9 @@ export function findObstacle(
   return undefined;
 }
 
-function noRoom(token: Token, tokenId: TokenId, room: bigint, quantity: bigint): AppError {
+function supplyCapError(token: Token, tokenId: TokenId, supplyLeft: bigint, quantity: bigint): AppError {
   const unit = { ...token, symbol: token.symbol + (tokenId === null ? "" : ` #${tokenId}`) };
-  const [left, wanted] = [describeAmount(room, unit), describeAmount(quantity, unit)];
+  const [left, wanted] = [describeAmount(supplyLeft, unit), describeAmount(quantity, unit)];
   const message =
     token.standard === "erc20"
       ? `The supply cap leaves room for ${left}, which is less than ${wanted}.`

@@ -14,27 +14,27 @@ import { askVerify } from "../../protocol/vouchers/ask-verify.ts";
 import { countedIds } from "../../protocol/vouchers/counted-ids.ts";
 import { toVoucherStruct, voucherFields } from "../../protocol/vouchers/voucher-formats.ts";
 import { checkFollowed } from "../tokens/stop-following.ts";
-import { findObstacle, readMintLimits, type TokenId, type Want } from "./mint-limits.ts";
+import { findLimitError, type PlannedMint, readMintLimits, type TokenId } from "./mint-limits.ts";
 import type { NewVoucher } from "./schema.ts";
 import { type Signable, toPayload } from "./to-signed-voucher.ts";
 
 type Terms = Omit<NewVoucher, "id" | "uid" | "chainId" | "contract" | "standard" | "signature">;
 
-/** What a voucher allows. Given an earlier voucher's `id` and `uid`, only one of the two can be redeemed. */
+/** What a voucher allows. If it reuses an earlier voucher's `id` and `uid`, only one of the two can be redeemed. */
 export type Draft = Terms & { id?: string; uid?: Hex };
 
-/** The server's key, known to be accepted by one token. It waits on neither the chain nor the database. */
+/** Signs with the server's key, which the token is known to accept. Its methods use neither the chain nor the database. */
 export type VoucherSigner = {
-  /** Throws if the chain's limits would not let all of `wants` be minted at the time `at`. */
-  check(wants: Want[], at: number): void;
+  /** Throws if the chain's limits would not let all of `mints` be minted at the time `at`. */
+  check(mints: PlannedMint[], at: number): void;
   sign(drafts: Draft[]): Promise<NewVoucher[]>;
-  /** For many, where storing can begin before the signing has ended. */
+  /** Signs a large batch in slices, so that the first slices can be stored while the rest are being signed. */
   signInSlices(drafts: Draft[]): Promise<Slices<NewVoucher>>;
 };
 
 const uidsByToken = new Map<string, () => Hex>();
 
-/** For an edition, name every token that it is to sign for. */
+/** For an edition, `tokenIds` must name every token that the signer will sign for. */
 export async function openSigner(
   platform: Platform,
   token: Token,
@@ -44,22 +44,27 @@ export async function openSigner(
   const chain = chains.get(token.chainId);
   await checkFollowed(platform.db, token);
   const [domain, limits] = await Promise.all([
-    readDomain(chain, token),
+    readVoucherDomain(chain, token),
     readMintLimits(chain, token, vault.addressOf("vouchers"), tokenIds),
   ]);
   const type = { domain, name: "MintRequest", fields: voucherFields[token.standard] };
-  const trial = { ...TRIAL, standard: token.standard, tokenId: tokenIds[0] ?? null, uid: countedIds()() };
-  await proveAccepted(platform, token, type, trial, findObstacle(limits, [trial], nowSeconds()));
+  const trial = {
+    ...TRIAL_VOUCHER,
+    standard: token.standard,
+    tokenId: tokenIds[0] ?? null,
+    uid: countedIds()(),
+  };
+  await assertSignerAccepted(platform, token, type, trial, findLimitError(limits, [trial], nowSeconds()));
 
   const key = `${token.chainId}:${token.address}`;
   const nextUid = uidsByToken.get(key) ?? countedIds();
   uidsByToken.set(key, nextUid);
 
   function signInSlices(drafts: Draft[]): Promise<Slices<NewVoucher>> {
-    const place = { chainId: token.chainId, contract: token.address, standard: token.standard };
+    const tokenFields = { chainId: token.chainId, contract: token.address, standard: token.standard };
     const numbered = drafts.map((draft) => ({
       ...draft,
-      ...place,
+      ...tokenFields,
       id: draft.id ?? randomUUID(),
       uid: draft.uid ?? nextUid(),
     }));
@@ -67,9 +72,9 @@ export async function openSigner(
   }
 
   return {
-    check(wants, at) {
-      const obstacle = findObstacle(limits, wants, at);
-      if (obstacle) throw obstacle;
+    check(mints, at) {
+      const error = findLimitError(limits, mints, at);
+      if (error) throw error;
     },
     sign: async (drafts) => (await Promise.all(await signInSlices(drafts))).flat(),
     signInSlices,
@@ -78,16 +83,19 @@ export async function openSigner(
 
 const toStruct = (voucher: Signable): Struct => toVoucherStruct(toPayload(voucher));
 
-/** The chain and the address are never taken from the contract, which could name another token's. */
-async function readDomain({ client }: Chain, { chainId, address, name }: Token): Promise<TypedDataDomain> {
+/** The chain id and the address are never taken from the contract, because it could report another token's domain. */
+async function readVoucherDomain(
+  { client }: Chain,
+  { chainId, address, name }: Token,
+): Promise<TypedDataDomain> {
   const reported = await ifSupported(
     client.readContract({ address, abi: tokenAbi, functionName: "eip712Domain" }),
   );
   return { name: reported?.[1] ?? name, version: reported?.[2] ?? "1", chainId, verifyingContract: address };
 }
 
-/** The node sees this voucher, so it is worth nothing: one base unit for nobody, at an impossible price. */
-const TRIAL = {
+/** The node sees this voucher, so it is made worthless: one base unit for a burn address, at an impossible price. */
+const TRIAL_VOUCHER = {
   recipient: "0x000000000000000000000000000000000000dEaD",
   saleRecipient: zeroAddress,
   quantity: 1n,
@@ -98,7 +106,7 @@ const TRIAL = {
 } as const;
 
 /** Asks the token's own `verify`, so that a voucher is never issued under a wrong domain or a revoked key. */
-async function proveAccepted(
+async function assertSignerAccepted(
   platform: Platform,
   token: Token,
   type: StructType,
@@ -118,9 +126,9 @@ async function proveAccepted(
     );
   }
   if (answer.accepted) return;
-  const cure = `The token's owner can add ${vault.addressOf("vouchers")} as a signer, with a budget.`;
+  const remedy = `The token's owner can add ${vault.addressOf("vouchers")} as a signer, with a budget.`;
   throw (
     knownCause ??
-    new AppError("signer_not_allowed", `${symbol} does not accept this server's vouchers. ${cure}`)
+    new AppError("signer_not_allowed", `${symbol} does not accept this server's vouchers. ${remedy}`)
   );
 }

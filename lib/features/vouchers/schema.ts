@@ -6,9 +6,9 @@ import type { Standard } from "../../protocol/vouchers/voucher-formats.ts";
 export const vouchers = pgTable(
   "vouchers",
   {
-    /** The ledger's order. */
+    /** Orders the ledger. */
     position: bigserial({ mode: "number" }).primaryKey(),
-    /** Unguessable, because it is the voucher's link. */
+    /** It cannot be guessed, because it is the secret in the voucher's link. */
     id: uuid().notNull().unique(),
     chainId: whole().notNull(),
     contract: address().notNull(),
@@ -21,7 +21,7 @@ export const vouchers = pgTable(
     recipient: address().notNull(),
     saleRecipient: address().notNull(),
     quantity: amount().notNull(),
-    /** The total. For NFTs it is a whole multiple of the quantity. */
+    /** The total price. For NFTs it is a whole multiple of the quantity. */
     price: amount().notNull(),
     currency: address().notNull(),
     currencySymbol: text().notNull(),
@@ -31,7 +31,7 @@ export const vouchers = pgTable(
     signature: hex().notNull(),
     createdAt: createdAt(),
 
-    /** What the chain did with the uid. Only the indexer writes these. */
+    /** What the chain did with the uid. Only the indexer writes these four columns. */
     outcome: text().$type<"redeemed" | "cancelled">(),
     outcomeBlock: whole(),
     outcomeTime: whole(),
@@ -50,6 +50,7 @@ export const vouchers = pgTable(
   ],
 );
 
+/** The batches that are still being stored. `stage-batch.ts` explains them. */
 export const unfinishedBatches = pgTable("unfinished_batches", {
   id: uuid().primaryKey(),
   createdAt: createdAt(),

@@ -6,17 +6,17 @@ import type { Database } from "../../platform/db/database.ts";
 import type { Slices } from "../../platform/vault/vault.ts";
 import { type NewVoucher, unfinishedBatches, vouchers } from "./schema.ts";
 
-/** Leaves out the rows of a batch that is still being stored, or never was. Nobody has their signatures. */
+/** Leaves out the rows of a batch that is still being stored, or that failed. Nobody was given their signatures. */
 export const isIssued: SQL = sql`not exists (select from ${unfinishedBatches} batch where batch.id = ${vouchers}.batch_id)`;
 
 /**
- * Stores a long batch a slice at a time, because one transaction would hold up every other request. It still
- * appears whole or not at all: its rows count only once `commit` has run `reveal`.
+ * Stores a long batch a slice at a time, because one transaction would hold up every other request. The batch
+ * still appears atomically: its rows count only once `commit` has run `markFinished`.
  */
 export async function stageBatch<Reply>(
   db: Database,
   slices: Slices<NewVoucher>,
-  commit: (reveal: (tx: Database) => Promise<void>) => Promise<Reply>,
+  commit: (markFinished: (tx: Database) => Promise<void>) => Promise<Reply>,
 ): Promise<Reply> {
   await discard(db, lt(unfinishedBatches.createdAt, sql`now() - interval '1 day'`));
   const batchId = randomUUID();

@@ -10,12 +10,12 @@ import { nowSeconds, toIso } from "../../protocol/time.ts";
 import { askVerify } from "../../protocol/vouchers/ask-verify.ts";
 import { tokenIdOf } from "../../protocol/vouchers/voucher-formats.ts";
 import { readToken } from "../tokens/read-token.ts";
-import { findObstacle, readMintLimits } from "./mint-limits.ts";
+import { findLimitError, readMintLimits } from "./mint-limits.ts";
 import { vouchers } from "./schema.ts";
 
-const refuse = (reason: string): Verdict => ({ valid: false, reason });
+const invalidVerdict = (reason: string): Verdict => ({ valid: false, reason });
 
-/** The contract decides. The window is checked here too, since some contracts' `verify` ignores it. */
+/** The contract's `verify` decides. The validity window is checked here too, since some contracts' `verify` ignores it. */
 export async function verifyVoucher(platform: Platform, check: VoucherCheck): Promise<Verdict> {
   const chain = platform.chains.get(check.chainId);
   const { read } = getContract({ address: check.contract, abi: tokenAbi, client: chain.client });
@@ -36,16 +36,18 @@ export async function verifyVoucher(platform: Platform, check: VoucherCheck): Pr
   const { accepted, signer } = answer;
   const now = Math.max(nowSeconds(), chainTime);
 
-  if (spent) return refuse(await describeSpent(platform, chain.id, check));
-  if (end < now) return refuse(`The voucher expired at ${toIso(end)}.`);
+  if (spent) return invalidVerdict(await describeSpent(platform, chain.id, check));
+  if (end < now) return invalidVerdict(`The voucher expired at ${toIso(end)}.`);
   if (start > (accepted ? now : chainTime))
-    return refuse(`It is too early: the voucher is not yet valid. It starts at ${toIso(start)}.`);
+    return invalidVerdict(`It is too early: the voucher is not yet valid. It starts at ${toIso(start)}.`);
   if (accepted) return { valid: true };
 
-  const want = { quantity: BigInt(payload.quantity), tokenId: tokenIdOf(payload) ?? null };
-  const obstacle = findObstacle(await readMintLimits(chain, token, signer, [want.tokenId]), [want], now);
+  const mint = { quantity: BigInt(payload.quantity), tokenId: tokenIdOf(payload) ?? null };
+  const limitError = findLimitError(await readMintLimits(chain, token, signer, [mint.tokenId]), [mint], now);
   const wronglySigned = `The signature is not from a signer that ${token.symbol} accepts, or the voucher was changed`;
-  return refuse(obstacle?.message ?? `${wronglySigned}${spent === undefined ? " or already used" : ""}.`);
+  return invalidVerdict(
+    limitError?.message ?? `${wronglySigned}${spent === undefined ? " or already used" : ""}.`,
+  );
 }
 
 async function describeSpent(

@@ -2,12 +2,12 @@ import { and, eq, gt, sql } from "drizzle-orm";
 import { anyOf, rowsOf } from "../../platform/db/bulk.ts";
 import type { LogHandler } from "../../platform/indexer/handler.ts";
 import { nowSeconds } from "../../protocol/time.ts";
-import { tally } from "../campaigns/totals.ts";
+import { addToCampaignTotals, subtractFromCampaignTotals } from "../campaigns/totals.ts";
 import { tokenEvents } from "../tokens/token-events.ts";
 import { announceRedeemed } from "./announce-redeemed.ts";
 import { vouchers } from "./schema.ts";
 
-/** Settles vouchers as their uids are spent on chain. */
+/** Marks vouchers as redeemed or cancelled when their uids are spent on chain, and keeps the campaigns' totals. */
 export const voucherLogs: LogHandler = {
   async apply(tx, chainId, logs) {
     const events = tokenEvents(logs).filter(
@@ -27,10 +27,10 @@ export const voucherLogs: LogHandler = {
       };
     });
     const uids = spends.map(({ uid }) => uid);
-    // Off and on again, so that a uid which is logged twice counts once.
+    // The vouchers leave the totals before the update and return after it, so that a uid that is logged twice counts once.
     const touched = and(anyOf(vouchers.uid, uids), eq(vouchers.chainId, chainId));
-    await tally(tx, touched, -1);
-    // Another signer's voucher for someone else can spend the same uid, which ends ours as a cancellation does.
+    await subtractFromCampaignTotals(tx, touched);
+    // Another signer's voucher for someone else can spend the same uid, and then our voucher counts as cancelled.
     await tx.execute(sql`
       update ${vouchers} as ours set
         outcome = case when ours.recipient = spend.recipient then 'redeemed' else 'cancelled' end,
@@ -40,13 +40,13 @@ export const voucherLogs: LogHandler = {
       from ${rowsOf(vouchers, spends)} as spend
       where ours.uid = spend.uid and ours.chain_id = ${chainId} and ours.contract = spend.contract
     `);
-    await tally(tx, touched, 1);
+    await addToCampaignTotals(tx, touched);
     await announceRedeemed(tx, chainId, uids);
   },
 
   async rewind(tx, chainId, block) {
     const undone = and(eq(vouchers.chainId, chainId), gt(vouchers.outcomeBlock, block));
-    await tally(tx, undone, -1);
+    await subtractFromCampaignTotals(tx, undone);
     await tx
       .update(vouchers)
       .set({ outcome: null, outcomeBlock: null, outcomeTime: null, transactionHash: null })

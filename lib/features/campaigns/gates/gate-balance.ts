@@ -1,10 +1,10 @@
 import { type Address, type Hex, pad, parseAbi, parseEventLogs, toEventSelector, zeroAddress } from "viem";
-import type { Chain } from "../../platform/chain/chains.ts";
-import type { MinedLog } from "../../platform/indexer/handler.ts";
-import { type BlockRange, readLogs } from "../../platform/indexer/log-pager.ts";
-import { sum } from "../../protocol/amount.ts";
-import type { Gate } from "../../protocol/api/campaigns.ts";
-import { erc721Transfers, erc1155Transfers, nftTransfersIn } from "../../protocol/chain/nft-transfers.ts";
+import type { Chain } from "../../../platform/chain/chains.ts";
+import type { MinedLog } from "../../../platform/indexer/handler.ts";
+import { type BlockRange, readLogs } from "../../../platform/indexer/log-pager.ts";
+import { sum } from "../../../protocol/amount.ts";
+import type { Gate } from "../../../protocol/campaigns/rules.ts";
+import { erc721Transfers, erc1155Transfers, nftTransfersIn } from "../../../protocol/chain/nft-transfers.ts";
 
 const balanceAbi = parseAbi([
   "function balanceOf(address) view returns (uint256)",
@@ -14,7 +14,7 @@ const balanceAbi = parseAbi([
 const movementAbi = {
   erc20: parseAbi([
     "event Transfer(address indexed from, address indexed to, uint256 value)",
-    // Wrapped ether mints and burns with these alone.
+    // Wrapped ether logs a mint or a burn with these two events, and with no `Transfer`.
     "event Deposit(address indexed to, uint256 value)",
     "event Withdrawal(address indexed from, uint256 value)",
   ]),
@@ -34,7 +34,7 @@ export function readBalance({ client }: Chain, gate: Gate, wallet: Address, bloc
   });
 }
 
-/** The logs in a range that may have changed a wallet's balance. One can come twice. */
+/** The logs in a range that may have changed a wallet's balance. The same log can appear twice. */
 export async function readWalletLogs(
   chain: Chain,
   gate: Gate,
@@ -42,14 +42,19 @@ export async function readWalletLogs(
   { from, to }: BlockRange,
 ): Promise<MinedLog[]> {
   const events = movementAbi[gate.standard].map((event) => toEventSelector(event));
-  const me = pad(wallet).toLowerCase() as Hex;
-  const skipped = gate.standard === "erc1155" ? [null] : [];
+  const walletTopic = pad(wallet).toLowerCase() as Hex;
+  const operatorTopic = gate.standard === "erc1155" ? [null] : [];
   const logsWhere = (...topics: (Hex | null)[]): Promise<MinedLog[]> =>
-    readLogs(chain, { address: [gate.token.address], topics: [events, ...skipped, ...topics] }, from, to);
-  return (await Promise.all([logsWhere(me), logsWhere(null, me)])).flat();
+    readLogs(
+      chain,
+      { address: [gate.token.address], topics: [events, ...operatorTopic, ...topics] },
+      from,
+      to,
+    );
+  return (await Promise.all([logsWhere(walletTopic), logsWhere(null, walletTopic)])).flat();
 }
 
-/** By how much these logs raised a wallet's balance. Each counts once, however often it is given. */
+/** By how much these logs raised a wallet's balance. A log that is given twice counts once. */
 export function netReceived(gate: Gate, wallet: Address, logs: MinedLog[]): bigint {
   const unique = new Map(logs.map((log) => [`${log.blockNumber}:${log.logIndex}`, log]));
   const movements = toMovements(gate, [...unique.values()]);
@@ -71,7 +76,7 @@ function toMovements({ standard, tokenId }: Gate, logs: MinedLog[]): Movement[] 
       key: `${transactionHash}${moved.from}${moved.to}`,
     };
   });
-  // Some wrappers announce one mint or burn both ways.
+  // Some wrappers log a mint or a burn both as a `Transfer` and as a `Deposit` or `Withdrawal`. It counts once.
   const transfers = new Set(movements.filter(({ isTransfer }) => isTransfer).map(({ key }) => key));
   return movements.filter(({ isTransfer, key }) => isTransfer || !transfers.has(key));
 }

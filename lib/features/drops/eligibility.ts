@@ -10,8 +10,8 @@ import { toIso } from "../../protocol/time.ts";
 import { type AllowlistProof, findAllowlist, findProof } from "./allowlists.ts";
 import { readMintable } from "./mintable.ts";
 import {
-  activeAmong,
   type Condition,
+  findActivePhase,
   type OpenSale,
   openSale,
   readConditions,
@@ -25,10 +25,10 @@ const UNLISTED: AllowlistProof = {
   currency: zeroAddress,
 };
 
-const refuse = (refusal: string): DropStanding => ({ terms: null, refusal });
+const ineligible = (refusal: string): DropStanding => ({ terms: null, refusal });
 
-/** Follows the contract's own checks, to say in words what it would say. The contract still decides. */
-export async function getDropStanding(
+/** Repeats the contract's checks, to explain in words what a wallet may claim. The contract still decides. */
+export async function getDropEligibility(
   platform: Platform,
   query: SaleKey & { wallet: Address },
 ): Promise<DropStanding> {
@@ -39,30 +39,30 @@ export async function getDropStanding(
     readMintable(chain, token, tokenId),
     sale.read.closed(),
   ]);
-  if (closed) return refuse("This drop is closed.");
-  const [phase, first] = [activeAmong(conditions, now), conditions[0]];
+  if (closed) return ineligible("This drop is closed.");
+  const [phase, first] = [findActivePhase(conditions, now), conditions[0]];
   if (!phase)
-    return refuse(
+    return ineligible(
       first ? `Claiming opens at ${toIso(first.startTimestamp)}.` : "Claiming has not opened yet.",
     );
-  if (left === 0n) return refuse("Nothing is left to claim.");
+  if (left === 0n) return ineligible("Nothing is left to claim.");
 
-  const standing = await standingIn(platform, sale, phase, query.wallet, left);
+  const eligibility = await eligibilityInPhase(platform, sale, phase, query.wallet, left);
   const next = conditions.find(({ startTimestamp }) => startTimestamp > now);
-  return standing.refusal && next
-    ? refuse(`${standing.refusal} The next phase starts at ${toIso(next.startTimestamp)}.`)
-    : standing;
+  return eligibility.refusal && next
+    ? ineligible(`${eligibility.refusal} The next phase starts at ${toIso(next.startTimestamp)}.`)
+    : eligibility;
 }
 
-async function standingIn(
+async function eligibilityInPhase(
   platform: Platform,
   { chain, token: { address }, tokenId, collection, now }: OpenSale,
   phase: Condition,
   wallet: Address,
   left: bigint,
 ): Promise<DropStanding> {
-  const inPhase = phase.maxClaimableSupply - phase.supplyClaimed;
-  if (inPhase === 0n) return refuse("This phase is sold out.");
+  const leftInPhase = phase.maxClaimableSupply - phase.supplyClaimed;
+  if (leftInPhase === 0n) return ineligible("This phase is sold out.");
 
   const list = await findAllowlist(platform, collection, phase.merkleRoot);
   const [listed, claimed, nextClaimAt] = await Promise.all([
@@ -74,25 +74,26 @@ async function standingIn(
     chain.client.readContract({ address, ...forToken(tokenId, "nextClaimAt", [phase.id, wallet]) }),
   ]);
   const limitOf = (row: AllowlistProof): bigint => row.quantityLimitPerWallet || phase.quantityLimitPerWallet;
-  // A wallet that has used up its row can go on as any other, if the phase lets others have more.
+  // A wallet that has used up its allowlist entry may go on as an unlisted wallet, if the phase gives those a higher limit.
   const row =
     listed && (claimed < limitOf(listed) || limitOf(listed) >= limitOf(UNLISTED)) ? listed : UNLISTED;
   const limit = limitOf(row);
   if (limit === 0n) {
-    if (phase.merkleRoot === zeroHash || listed) return refuse("This phase lets this wallet claim nothing.");
-    if (!list) return refuse("This phase is for an allowlist that is not kept on this server.");
-    return refuse(`${shortAddress(wallet)} is not on this phase's allowlist.`);
+    if (phase.merkleRoot === zeroHash || listed)
+      return ineligible("This phase lets this wallet claim nothing.");
+    if (!list) return ineligible("This phase is for an allowlist that is not kept on this server.");
+    return ineligible(`${shortAddress(wallet)} is not on this phase's allowlist.`);
   }
-  if (claimed >= limit) return refuse(`This wallet has claimed its ${limit} in this phase.`);
+  if (claimed >= limit) return ineligible(`This wallet has claimed its ${limit} in this phase.`);
   if (nextClaimAt > now) {
     const isOnce = phase.waitSeconds === ONCE;
-    return refuse(
+    return ineligible(
       isOnce
         ? "This wallet has had its one claim in this phase."
         : `This wallet can claim again at ${toIso(nextClaimAt)}.`,
     );
   }
-  const claimable = least(left, inPhase, limit - claimed, BigInt(phase.perTransaction) || left);
+  const claimable = least(left, leftInPhase, limit - claimed, BigInt(phase.perTransaction) || left);
   return { terms: { claimable: String(claimable), ...(await priceFor(chain, phase, row)) }, refusal: null };
 }
 

@@ -1,13 +1,17 @@
-import type { Chain } from "../../platform/chain/chains.ts";
-import { ifSupported } from "../../platform/chain/failures.ts";
-import { readErc20, readLabel, readStandard } from "../../platform/chain/read-unit.ts";
-import { formatAmount, parseAmount } from "../../protocol/amount.ts";
-import type { Gate, HoldersRule } from "../../protocol/api/campaigns.ts";
-import { AppError } from "../../protocol/errors.ts";
+import type { Chain } from "../../../platform/chain/chains.ts";
+import { ifSupported } from "../../../platform/chain/failures.ts";
+import { readErc20, readLabel, readStandard } from "../../../platform/chain/read-unit.ts";
+import { formatAmount, parseAmount } from "../../../protocol/amount.ts";
+import type { Gate, RuleRequest } from "../../../protocol/campaigns/rules.ts";
+import { AppError } from "../../../protocol/errors.ts";
 import { readBalance } from "./gate-balance.ts";
 
 /** Finds out what kind of token a holders rule names, and checks the rule against it. */
-export async function describeGate(chain: Chain, rule: HoldersRule, forDrop: boolean): Promise<Gate> {
+export async function describeGate(
+  chain: Chain,
+  rule: RuleRequest<"holders">,
+  perTokenByDefault: boolean,
+): Promise<Gate> {
   const standard = await readStandard(chain, rule.token);
   const token =
     standard === "erc20"
@@ -29,7 +33,7 @@ export async function describeGate(chain: Chain, rule: HoldersRule, forDrop: boo
       `${token.symbol} is not an ERC-721, so its tokens cannot be told apart. Leave perToken out.`,
     );
   }
-  const perToken = standard === "erc721" && (rule.perToken ?? forDrop);
+  const perToken = standard === "erc721" && (rule.perToken ?? perTokenByDefault);
   const gate: Gate = {
     kind: "holders",
     chainId: chain.id,
