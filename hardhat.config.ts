@@ -3,13 +3,13 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { defineConfig, task } from "hardhat/config";
 
-// The compiler from npm, so that nothing is downloaded.
+// The compiler comes from npm, so that Hardhat downloads nothing.
 const solc = { version: "0.8.30", path: createRequire(import.meta.url).resolve("solc/soljson.js") };
 
-/** Quick to compile, and what most projects that inherit our contracts use: the tests prove that it works. */
+/** These settings compile quickly. Most projects that inherit our contracts use them, so the tests use them too. */
 const plain = { ...solc, settings: { evmVersion: "cancun", optimizer: { enabled: true, runs: 200 } } };
 
-/** For what the app deploys: the least gas per call. */
+/** These settings give the least gas per call, for the contracts that the app deploys. */
 const tuned = {
   ...solc,
   settings: { evmVersion: "cancun", viaIR: true, optimizer: { enabled: true, runs: 1_000_000 } },
@@ -18,7 +18,7 @@ const tuned = {
 /** The hub and the modular token need the IR pipeline to fit the size limit. */
 const compact = { ...solc, settings: { ...tuned.settings, optimizer: { enabled: true, runs: 2_000 } } };
 
-/** The drops are nearer to it. */
+/** The drops are closer still to the size limit, so they get fewer optimizer runs. */
 const small = { ...solc, settings: { ...tuned.settings, optimizer: { enabled: true, runs: 200 } } };
 
 /** With no metadata hash, the code and so the CREATE2 address stay the same when a comment or a path changes. */
@@ -26,7 +26,7 @@ function reproducible({ settings }: { settings: object }): typeof solc & { setti
   return { ...solc, settings: { ...settings, metadata: { appendCBOR: false, bytecodeHash: "none" } } };
 }
 
-/** Deployed by CREATE2. */
+/** These contracts are deployed by CREATE2. */
 const atFixedAddresses = [
   "drop/FairReveal",
   ...["Gateway", "GatewayProxy", "Custody", "Connector", "VoucherRedeemer"].map((name) => `gateway/${name}`),
@@ -39,7 +39,7 @@ const atFixedAddresses = [
   ),
 ];
 
-/** `build` leaves one core idle, which on two doubles the longest step of a first start. */
+/** Hardhat's `build` leaves one core idle. On a two-core machine that doubles the longest step of a first start. */
 const buildOnAllCores = task("build-files", "Compiles the given files on every core")
   .addVariadicArgument({ name: "files" })
   .setInlineAction(async ({ files }, { solidity }) => {

@@ -6,23 +6,30 @@ function project(name: string, include: string, env = {}): TestProjectInlineConf
   };
 }
 
-/** The server's files run a second time where there is a PostgreSQL. */
-function projectsOf(kind: "test" | "drill"): TestProjectInlineConfiguration[] {
-  const onPostgres = project("postgres", `test/server/*.${kind}.ts`, { TEST_ON_POSTGRES: "1" });
+/**
+ * Which files each mode runs. Drills take a minute or more each, and test/package installs from the registry, so
+ * `npm test` leaves both out. `npm run test:file` may name a file of any kind.
+ */
+const MODES: Record<string, { folders: string; suffix: string }> = {
+  test: { folders: "!(package)", suffix: "test" },
+  drills: { folders: "!(package)", suffix: "drill" },
+  file: { folders: "*", suffix: "{test,drill}" },
+};
+
+function projectsOf(mode: string): TestProjectInlineConfiguration[] {
+  const files = MODES[mode];
+  if (!files) throw new Error(`There is no test mode "${mode}".`);
+  const { folders, suffix } = files;
+  const onPostgres = project("postgres", `test/{server,api}/**/*.${suffix}.ts`, { TEST_ON_POSTGRES: "1" });
   return [
-    project("embedded", `test/!(package)/*.${kind}.ts`),
+    project("embedded", `test/${folders}/**/*.${suffix}.ts`),
     ...(process.env.TEST_DATABASE_URL ? [onPostgres] : []),
   ];
 }
 
-// Drills take a minute or more each, and the package's installs from the registry, so they run in modes of their own.
 export default defineConfig(({ mode }) => ({
   test:
     mode === "package"
       ? project("package", "test/package/*.drill.ts").test
-      : {
-          maxWorkers: 2,
-          globalSetup: "test/support/templates.ts",
-          projects: projectsOf(mode === "drills" ? "drill" : "test"),
-        },
+      : { maxWorkers: 2, globalSetup: "test/support/global-setup.ts", projects: projectsOf(mode) },
 }));

@@ -11,7 +11,7 @@ const ROUNDS = 3;
 
 type Round = { seconds: number; longestWait: number };
 
-/** One batch over HTTP, while a second client keeps asking for something that needs the database and the chain. */
+/** Issues one batch over HTTP, while a second client keeps asking for something that needs the database and the chain. */
 async function issueBatch({ admin, contracts }: Sandbox): Promise<Round> {
   const requests = Array.from({ length: BATCH }, () => ({
     to: getAddress(`0x${randomBytes(20).toString("hex")}`),
@@ -19,7 +19,7 @@ async function issueBatch({ admin, contracts }: Sandbox): Promise<Round> {
   }));
   let issuing = true;
   let longestWait = 0;
-  const bystander = (async () => {
+  const otherClient = (async () => {
     while (issuing) {
       const asked = performance.now();
       await admin.request("GET /api/health");
@@ -32,7 +32,7 @@ async function issueBatch({ admin, contracts }: Sandbox): Promise<Round> {
   const vouchers = await admin.contract(contracts.token).erc20.signature.generateBatch(requests);
   const seconds = (performance.now() - start) / 1000;
   issuing = false;
-  await bystander;
+  await otherClient;
 
   const last = await admin.request("GET /api/v1/vouchers/:id", { params: { id: vouchers.at(-1)?.id ?? "" } });
   if (last.payload.to !== requests.at(-1)?.to) throw new Error("The batch's last voucher was not stored.");

@@ -4,7 +4,10 @@ import type { Address } from "viem";
 import { today } from "../lib/features/sponsorships/sponsorship.ts";
 import { openDatabase } from "../lib/platform/db/open-database.ts";
 
-/** Writes a past for a stopped sandbox: half of the vouchers are the demo campaign's, nine in ten are redeemed, and each has a relay from the last year. */
+/**
+ * Fills a stopped sandbox's database with vouchers. Half belong to the demo campaign, nine in ten are redeemed, and
+ * each has a relay from the last year.
+ */
 export async function fillLedger(
   data: string,
   url: string | undefined,

@@ -5,16 +5,16 @@ import { countedIds } from "../lib/protocol/vouchers/counted-ids.ts";
 import { encodeMint, toVoucherStruct, voucherFields } from "../lib/protocol/vouchers/voucher-formats.ts";
 import { deployDropCall } from "../lib/sdk/drops/deploy-drop.ts";
 import { type Figure, median } from "./figure.ts";
-import { figure, measureAlone, newAccount, type Scene, submit } from "./gas-scene.ts";
+import { type GasContext, gasFigure, measureAlone, newAccount, submit } from "./gas-context.ts";
 
 /** Receipts of a clone of thirdweb's SignatureDrop 3.15.0 in the same scenarios, with its best compiler settings. */
 const peer = (gas: number): { name: string; gas: number } => ({ name: "thirdweb SignatureDrop", gas });
 
 const BASE_URI = `ipfs://${"Q".repeat(46)}/`;
 
-/** The scene with a drop in place of its token: 100 lazy minted, in one free public phase. */
-async function withDrop(scene: Scene): Promise<Scene> {
-  const { client, mined, owner, server, now } = scene;
+/** Returns the context with a drop in place of its token. The drop has 100 lazy-minted items and one free public phase. */
+async function withDrop(context: GasContext): Promise<GasContext> {
+  const { client, mined, owner, server, now } = context;
   const send = async (data: Hex, to?: Address) =>
     mined(await client.sendTransaction({ to, data, account: owner, chain: null }));
   const signer = { address: server.address, budget: 100n, expiry: Number(now) + 86_400 };
@@ -39,26 +39,26 @@ async function withDrop(scene: Scene): Promise<Scene> {
   await send(encodeFunctionData({ abi, functionName: "lazyMint", args: [100n, BASE_URI, "0x"] }), token);
   await send(encodeFunctionData({ abi, functionName: "setClaimConditions", args: [[phase], false] }), token);
   return {
-    ...scene,
+    ...context,
     token,
-    domain: { ...scene.domain, name: "SignatureMintERC721", verifyingContract: token },
+    domain: { ...context.domain, name: "SignatureMintERC721", verifyingContract: token },
   };
 }
 
-/** A fresh wallet claims for itself. The median of three, after one to warm up. */
-async function measureClaim(scene: Scene, quantity: bigint): Promise<number> {
+/** A fresh wallet claims for itself. Returns the median gas of three claims, after a first claim to warm up. */
+async function measureClaim(context: GasContext, quantity: bigint): Promise<number> {
   const once = async (): Promise<number> => {
     const submitter = newAccount();
     const account = submitter.address;
-    await scene.client.setBalance({ address: account, value: 10n ** 18n });
+    await context.client.setBalance({ address: account, value: 10n ** 18n });
     const proof = { proof: [], quantityLimitPerWallet: 0n, pricePerToken: maxUint256, currency: zeroAddress };
     const call = encodeFunctionData({
       abi,
       functionName: "claim",
       args: [account, quantity, NATIVE_CURRENCY, 0n, proof, "0x"],
     });
-    return submit({ ...scene, submitter }, [{ call, account, balance: quantity }], {
-      to: scene.token,
+    return submit({ ...context, submitter }, [{ call, account, balance: quantity }], {
+      to: context.token,
       data: call,
     });
   };
@@ -66,10 +66,10 @@ async function measureClaim(scene: Scene, quantity: bigint): Promise<number> {
   return median([await once(), await once(), await once()]);
 }
 
-function measureVoucher(scene: Scene): Promise<number> {
-  const { server, domain, now } = scene;
+function measureVoucher(context: GasContext): Promise<number> {
+  const { server, domain, now } = context;
   const nextId = countedIds();
-  return measureAlone(scene, async () => {
+  return measureAlone(context, async () => {
     const payload = {
       to: newAccount().address,
       royaltyRecipient: zeroAddress,
@@ -94,14 +94,14 @@ function measureVoucher(scene: Scene): Promise<number> {
   });
 }
 
-export async function measureDrops(tokenScene: Scene): Promise<Figure[]> {
-  const scene = await withDrop(tokenScene);
+export async function measureDrops(tokenContext: GasContext): Promise<Figure[]> {
+  const context = await withDrop(tokenContext);
   return [
-    figure("Claim 1 from a drop", await measureClaim(scene, 1n), peer(137_191), "at most 98,000"),
-    figure("Claim 5 from a drop", await measureClaim(scene, 5n), peer(144_983), "at most 106,000"),
-    figure(
+    gasFigure("Claim 1 from a drop", await measureClaim(context, 1n), peer(137_191), "at most 98,000"),
+    gasFigure("Claim 5 from a drop", await measureClaim(context, 5n), peer(144_983), "at most 106,000"),
+    gasFigure(
       "Signature claim 1, server voucher",
-      await measureVoucher(scene),
+      await measureVoucher(context),
       peer(136_423),
       "at most 108,000",
     ),

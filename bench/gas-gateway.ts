@@ -6,7 +6,15 @@ import { custodyAbi } from "../lib/protocol/generated/custody.abi.ts";
 import { gatewayAbi as abi } from "../lib/protocol/generated/gateway.abi.ts";
 import { planGateway } from "../lib/sdk/bridge/deploy-gateway.ts";
 import { type Figure, median } from "./figure.ts";
-import { balanceOf, check, figure, newAccount, QUANTITY, randomId, type Scene } from "./gas-scene.ts";
+import {
+  assertEqual,
+  balanceOf,
+  type GasContext,
+  gasFigure,
+  newAccount,
+  QUANTITY,
+  randomId,
+} from "./gas-context.ts";
 
 const options = {
   revertAddress: zeroAddress,
@@ -16,16 +24,16 @@ const options = {
   onRevertGasLimit: 0n,
 } as const;
 
-/** Repeat calls through the proxy, as ZetaChain's were measured. */
-export async function measureGateway(scene: Scene): Promise<Figure[]> {
-  const { client, token, owner, submitter: signer } = scene;
+/** Measures calls through the proxy after a first call to warm up, which is how ZetaChain's were measured. */
+export async function measureGateway(context: GasContext): Promise<Figure[]> {
+  const { client, token, owner, submitter: signer } = context;
   type Sent = { to?: Address; data: Hex; value?: bigint; gas?: bigint };
   const send = async (account: PrivateKeyAccount, { to, data, value, gas }: Sent): Promise<number> =>
     Number(
-      (await scene.mined(await client.sendTransaction({ account, to, data, value, gas, chain: null })))
+      (await context.mined(await client.sendTransaction({ account, to, data, value, gas, chain: null })))
         .gasUsed,
     );
-  async function repeat(account: PrivateKeyAccount, next: () => Sent): Promise<number> {
+  async function medianGas(account: PrivateKeyAccount, next: () => Sent): Promise<number> {
     await send(account, next());
     return median([await send(account, next()), await send(account, next()), await send(account, next())]);
   }
@@ -47,16 +55,16 @@ export async function measureGateway(scene: Scene): Promise<Figure[]> {
   const receiver = newAccount().address;
   await client.setCode({ address: receiver, bytecode: "0x00" });
 
-  const coins = await repeat(owner, () => ({
+  const coins = await medianGas(owner, () => ({
     to,
     value: 1n,
     data: encodeFunctionData({ abi, functionName: "deposit", args: [receiver, options] }),
   }));
-  const tokens = await repeat(owner, () => ({
+  const tokens = await medianGas(owner, () => ({
     to,
     data: encodeFunctionData({ abi, functionName: "deposit", args: [receiver, QUANTITY, token, options] }),
   }));
-  const delivery = await repeat(signer, () => {
+  const delivery = await medianGas(signer, () => {
     const { data, gas } = deliveryCall(
       { id: randomId(), sender: owner.address, receiver, asset: zeroAddress, amount: 1n },
       randomId(),
@@ -65,13 +73,13 @@ export async function measureGateway(scene: Scene): Promise<Figure[]> {
     );
     return { to, data, value: 1n, gas: BigInt(gas) };
   });
-  check("the custody's balance", await balanceOf(scene, custody), 4n * QUANTITY);
-  check("the receiver's balance", await client.getBalance({ address: receiver }), 4n);
+  assertEqual("the custody's balance", await balanceOf(context, custody), 4n * QUANTITY);
+  assertEqual("the receiver's balance", await client.getBalance({ address: receiver }), 4n);
 
   const peer = (gas: number) => ({ name: "ZetaChain", gas });
   return [
-    figure("Gateway deposit of coins", coins, peer(47_557)),
-    figure("Gateway deposit of a token", tokens, peer(70_666)),
-    figure("Delivery to onCall, with its replay guard", delivery, peer(48_893), ""),
+    gasFigure("Gateway deposit of coins", coins, peer(47_557)),
+    gasFigure("Gateway deposit of a token", tokens, peer(70_666)),
+    gasFigure("Delivery to onCall, with its replay guard", delivery, peer(48_893), ""),
   ];
 }

@@ -7,16 +7,16 @@ import { mintRequestFields } from "../lib/protocol/vouchers/mint-request.ts";
 import type { Figure } from "./figure.ts";
 import {
   type Action,
-  check,
-  figure,
+  assertEqual,
+  type GasContext,
+  gasFigure,
   measureAlone,
   measureBatched,
   newAccount,
   QUANTITY,
   randomId,
-  type Scene,
   submit,
-} from "./gas-scene.ts";
+} from "./gas-context.ts";
 
 const PRICE = parseEther("0.01");
 
@@ -30,7 +30,7 @@ const PEER = {
 
 type Terms = { signer: PrivateKeyAccount; nextId: () => Hex; price: bigint };
 
-async function signVoucher({ domain, now }: Scene, terms: Terms): Promise<Action> {
+async function signVoucher({ domain, now }: GasContext, terms: Terms): Promise<Action> {
   const message = {
     to: newAccount().address,
     primarySaleRecipient: zeroAddress,
@@ -51,47 +51,56 @@ async function signVoucher({ domain, now }: Scene, terms: Terms): Promise<Action
   return { call, account: message.to, balance: QUANTITY };
 }
 
-function signVouchers(scene: Scene, terms: Terms, count: number): Promise<Action[]> {
-  return Promise.all(Array.from({ length: count }, () => signVoucher(scene, terms)));
+function signVouchers(context: GasContext, terms: Terms, count: number): Promise<Action[]> {
+  return Promise.all(Array.from({ length: count }, () => signVoucher(context, terms)));
 }
 
-async function measureOne(scene: Scene, terms: Terms): Promise<number> {
-  let due = await scene.client.getBalance(scene.owner);
+async function measureOne(context: GasContext, terms: Terms): Promise<number> {
+  let due = await context.client.getBalance(context.owner);
   const next = (): Promise<Action> => {
     due += terms.price;
-    return signVoucher(scene, terms);
+    return signVoucher(context, terms);
   };
-  const gas = await measureAlone(scene, next, terms.price);
-  check("the seller's balance", await scene.client.getBalance(scene.owner), due);
+  const gas = await measureAlone(context, next, terms.price);
+  assertEqual("the seller's balance", await context.client.getBalance(context.owner), due);
   return gas;
 }
 
-async function measureMulticall(scene: Scene, terms: Terms, count: number): Promise<number> {
-  const vouchers = await signVouchers(scene, terms, count);
+async function measureMulticall(context: GasContext, terms: Terms, count: number): Promise<number> {
+  const vouchers = await signVouchers(context, terms, count);
   const calls = vouchers.map(({ call }) => call);
   const data = encodeFunctionData({ abi: tokenAbi, functionName: "multicall", args: [calls] });
-  return submit(scene, vouchers, { to: scene.token, data });
+  return submit(context, vouchers, { to: context.token, data });
 }
 
 /** Mints 100 tokens to a fresh recipient in each scenario. */
-export async function measureMints(scene: Scene): Promise<Figure[]> {
-  const byServer: Terms = { signer: scene.server, nextId: countedIds(), price: 0n };
-  const byOwner: Terms = { signer: scene.owner, nextId: randomId, price: 0n };
+export async function measureMints(context: GasContext): Promise<Figure[]> {
+  const byServer: Terms = { signer: context.server, nextId: countedIds(), price: 0n };
+  const byOwner: Terms = { signer: context.owner, nextId: randomId, price: 0n };
   const paid: Terms = { ...byServer, price: PRICE };
   const batched = async (count: number): Promise<Figure> => {
-    const gas = await measureBatched(scene, await signVouchers(scene, byServer, count));
-    return figure(`Free mint through the batcher, each of ${count}`, gas, PEER.batched, "at most 42,000");
+    const gas = await measureBatched(context, await signVouchers(context, byServer, count));
+    return gasFigure(`Free mint through the batcher, each of ${count}`, gas, PEER.batched, "at most 42,000");
   };
   return [
-    figure("Free mint with a server voucher", await measureOne(scene, byServer), PEER.free, "at most 74,000"),
-    figure(
+    gasFigure(
+      "Free mint with a server voucher",
+      await measureOne(context, byServer),
+      PEER.free,
+      "at most 74,000",
+    ),
+    gasFigure(
       "Owner-signed mint with a random id",
-      await measureOne(scene, byOwner),
+      await measureOne(context, byOwner),
       PEER.free,
       "at most 89,000",
     ),
-    figure("Paid mint with a server voucher", await measureOne(scene, paid), PEER.paid),
-    figure("Free mint in a multicall of 50, each", await measureMulticall(scene, byServer, 50), PEER.batched),
+    gasFigure("Paid mint with a server voucher", await measureOne(context, paid), PEER.paid),
+    gasFigure(
+      "Free mint in a multicall of 50, each",
+      await measureMulticall(context, byServer, 50),
+      PEER.batched,
+    ),
     await batched(50),
     await batched(100),
   ];

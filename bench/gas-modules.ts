@@ -6,19 +6,19 @@ import { deployModularTokenCall } from "../lib/sdk/modules/deploy-core.ts";
 import { moduleCatalogue } from "../lib/sdk/modules/module-catalogue.ts";
 import { deployTokenCall } from "../lib/sdk/tokens/deploy-token.ts";
 import type { Figure } from "./figure.ts";
-import { figure, measureAlone, newAccount, QUANTITY, type Scene } from "./gas-scene.ts";
+import { type GasContext, gasFigure, measureAlone, newAccount, QUANTITY } from "./gas-context.ts";
 
-/** What a callback adds to a plain transfer, over the same transfer of the ordinary token. */
-export async function measureModules(scene: Scene): Promise<Figure[]> {
-  const { client, submitter: account } = scene;
+/** Measures how much more gas a modular token's transfer takes than the ordinary token's. */
+export async function measureModules(context: GasContext): Promise<Figure[]> {
+  const { client, submitter: account } = context;
   const send = async ({ to, data }: { to?: Address; data: Hex }) =>
-    scene.mined(await client.sendTransaction({ to, data, account, chain: null }));
+    context.mined(await client.sendTransaction({ to, data, account, chain: null }));
   const terms = { name: "Bench", symbol: "B", initialSupply: 1_000_000n, owner: account.address };
   const plain = getAddress((await send(deployTokenCall(terms))).contractAddress ?? "");
   const modular = getAddress((await send(deployModularTokenCall(terms))).contractAddress ?? "");
 
   const transfer = (token: Address): Promise<number> =>
-    measureAlone({ ...scene, token }, async () => {
+    measureAlone({ ...context, token }, async () => {
       const { address } = newAccount();
       return {
         call: encodeFunctionData({ abi: tokenAbi, functionName: "transfer", args: [address, QUANTITY] }),
@@ -28,7 +28,7 @@ export async function measureModules(scene: Scene): Promise<Figure[]> {
     });
   const base = { name: "a plain transfer", gas: await transfer(plain) };
   const added = async (name: string, target: string): Promise<Figure> =>
-    figure(name, (await transfer(modular)) - base.gas, base, target);
+    gasFigure(name, (await transfer(modular)) - base.gas, base, target);
 
   const figures = [await added("Added to a transfer by a core, no module", "2,500")];
   for (const call of await installCalls(client, modular, moduleCatalogue.transferLock.address))

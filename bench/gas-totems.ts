@@ -8,34 +8,34 @@ import { type Call, contractCall } from "../lib/sdk/transactions/send-call.ts";
 import { readArtifact } from "../scripts/build/contracts.ts";
 import { hardhat } from "../scripts/build/hardhat.ts";
 import { type Figure, median } from "./figure.ts";
-import { check, figure, newAccount, QUANTITY, randomId, type Scene } from "./gas-scene.ts";
+import { assertEqual, type GasContext, gasFigure, newAccount, QUANTITY, randomId } from "./gas-context.ts";
 
 /** Receipts of @totems/evm 1.0.11 in the same scenarios, compiled with viaIR and 200 runs. */
 const peer = (gas: number) => ({ name: "Totems", gas });
 
-/** Does nothing but `onlyTotems` and `onlyLicensed`, from the peer's own base contract. */
+/** This mod only runs the `onlyTotems` and `onlyLicensed` checks of the peer's own base contract. */
 const IDLE_MOD = "test/contracts/fixtures/TestIdleMod.sol";
 const SUPPLY = parseEther("1000000");
 const FEE = parseEther("0.0001");
 
-type Stage = Scene & { addresses: TotemsAddresses };
+type HubContext = GasContext & { addresses: TotemsAddresses };
 
 async function send(
-  { client, mined, owner }: Scene,
+  { client, mined, owner }: GasContext,
   { to, data, value }: Omit<Call, "abi">,
 ): Promise<number> {
   const hash = await client.sendTransaction({ account: owner, chain: null, to, data, value });
   return Number((await mined(hash)).gasUsed);
 }
 
-async function deployHub(scene: Scene): Promise<Stage> {
-  const { addresses, calls } = await planTotems(scene.client, scene.owner.address);
-  for (const call of calls) await send(scene, call);
-  return { ...scene, addresses };
+async function deployHub(context: GasContext): Promise<HubContext> {
+  const { addresses, calls } = await planTotems(context.client, context.owner.address);
+  for (const call of calls) await send(context, call);
+  return { ...context, addresses };
 }
 
-async function publishIdleMod(stage: Stage): Promise<Address> {
-  const { client, mined, owner, addresses } = stage;
+async function publishIdleMod(hubContext: HubContext): Promise<Address> {
+  const { client, mined, owner, addresses } = hubContext;
   hardhat(["build", IDLE_MOD]);
   const { abi, bytecode } = readArtifact(IDLE_MOD);
   const args = [addresses.totems, owner.address];
@@ -46,7 +46,7 @@ async function publishIdleMod(stage: Stage): Promise<Address> {
   const { hooks, details } = modListings.freezerMod;
   const publication = [mod, hooks, 0n, { ...details, name: "Idle" }, [], zeroAddress] as const;
   await send(
-    stage,
+    hubContext,
     contractCall(
       { to: addresses.market, value: FEE },
       { abi: marketAbi, functionName: "publish", args: publication },
@@ -55,12 +55,12 @@ async function publishIdleMod(stage: Stage): Promise<Address> {
   return mod;
 }
 
-function balanceOf({ client, addresses }: Stage, ticker: string, account: Address): Promise<bigint> {
+function balanceOf({ client, addresses }: HubContext, ticker: string, account: Address): Promise<bigint> {
   const hub = { address: addresses.totems, abi: totemsAbi };
   return client.readContract({ ...hub, functionName: "getBalance", args: [ticker, account] });
 }
 
-async function create(stage: Stage, ticker: string, transfer: Address[] = []): Promise<number> {
+async function create(hubContext: HubContext, ticker: string, transfer: Address[] = []): Promise<number> {
   const texts = {
     name: "Bench Totem",
     description: "A totem for the bench.",
@@ -73,61 +73,75 @@ async function create(stage: Stage, ticker: string, transfer: Address[] = []): P
     decimals: 18,
     image: "https://example.com/totem.png",
   };
-  const allocation = { recipient: stage.owner.address, isMinter: false, amount: SUPPLY, label: "Treasury" };
+  const allocation = {
+    recipient: hubContext.owner.address,
+    isMinter: false,
+    amount: SUPPLY,
+    label: "Treasury",
+  };
   const mods = { transfer, mint: [], burn: [], created: [], transferOwnership: [] };
   const args = [details, [allocation], mods, zeroAddress] as const;
   const data = encodeFunctionData({ abi: totemsAbi, functionName: "create", args });
-  const gas = await send(stage, { to: stage.addresses.totems, data, value: FEE });
-  check("a new totem's balance", await balanceOf(stage, ticker, stage.owner.address), SUPPLY);
+  const gas = await send(hubContext, { to: hubContext.addresses.totems, data, value: FEE });
+  assertEqual("a new totem's balance", await balanceOf(hubContext, ticker, hubContext.owner.address), SUPPLY);
   return gas;
 }
 
-async function createRelay(stage: Stage, ticker: string): Promise<{ gas: number; relay: Address }> {
-  const { totems, totemRelayFactory } = stage.addresses;
+async function createTotemRelay(
+  hubContext: HubContext,
+  ticker: string,
+): Promise<{ gas: number; totemRelay: Address }> {
+  const { totems, totemRelayFactory } = hubContext.addresses;
   const args = [ticker, totemRelayFactory, "ERC20"] as const;
   const data = encodeFunctionData({ abi: totemsAbi, functionName: "createRelay", args });
-  const gas = await send(stage, { to: totems, data });
+  const gas = await send(hubContext, { to: totems, data });
   const hub = { address: totems, abi: totemsAbi };
-  return { gas, relay: await stage.client.readContract({ ...hub, functionName: "relayOf", args: [ticker] }) };
+  return {
+    gas,
+    totemRelay: await hubContext.client.readContract({ ...hub, functionName: "relayOf", args: [ticker] }),
+  };
 }
 
-/** The median of three, each to a fresh recipient from a sender who keeps some. */
-async function transfer(stage: Stage, ticker: string, relay?: Address): Promise<number> {
+/** Returns the median gas of three transfers. Each goes to a fresh recipient and leaves the sender a balance. */
+async function transfer(hubContext: HubContext, ticker: string, totemRelay?: Address): Promise<number> {
   const once = async (): Promise<number> => {
     const to = newAccount().address;
-    const args = [ticker, stage.owner.address, to, QUANTITY, ""] as const;
-    const data = relay
+    const args = [ticker, hubContext.owner.address, to, QUANTITY, ""] as const;
+    const data = totemRelay
       ? encodeFunctionData({ abi: totemRelayAbi, functionName: "transfer", args: [to, QUANTITY] })
       : encodeFunctionData({ abi: totemsAbi, functionName: "transfer", args });
-    const gas = await send(stage, { to: relay ?? stage.addresses.totems, data });
-    check("a totem's balance", await balanceOf(stage, ticker, to), QUANTITY);
+    const gas = await send(hubContext, { to: totemRelay ?? hubContext.addresses.totems, data });
+    assertEqual("a totem's balance", await balanceOf(hubContext, ticker, to), QUANTITY);
     return gas;
   };
   return median([await once(), await once(), await once()]);
 }
 
-/** Four-letter tickers, empty memos, short texts, one allocation, no referrer, and no relay unless one is named. */
-export async function measureTotems(scene: Scene): Promise<Figure[]> {
-  const stage = await deployHub(scene);
-  await create(stage, "HOOK", [await publishIdleMod(stage)]);
-  const creation = await create(stage, "BARE");
-  await create(stage, "WIRE");
-  const { gas, relay } = await createRelay(stage, "WIRE");
+/**
+ * Every totem has a four-letter ticker, short texts, one allocation and no referrer, and every memo is empty. Only
+ * the figures that name a relay use a totem relay.
+ */
+export async function measureTotems(context: GasContext): Promise<Figure[]> {
+  const hubContext = await deployHub(context);
+  await create(hubContext, "HOOK", [await publishIdleMod(hubContext)]);
+  const creation = await create(hubContext, "BARE");
+  await create(hubContext, "WIRE");
+  const { gas, totemRelay } = await createTotemRelay(hubContext, "WIRE");
   return [
-    figure("Totem transfer", await transfer(stage, "BARE"), peer(79_667), "at most 61,000"),
-    figure(
+    gasFigure("Totem transfer", await transfer(hubContext, "BARE"), peer(79_667), "at most 61,000"),
+    gasFigure(
       "Totem transfer with one no-op hook",
-      await transfer(stage, "HOOK"),
+      await transfer(hubContext, "HOOK"),
       peer(91_289),
       "at most 73,000",
     ),
-    figure("Create a totem, no mods", creation, peer(443_884), "at most 350,000"),
-    figure(
+    gasFigure("Create a totem, no mods", creation, peer(443_884), "at most 350,000"),
+    gasFigure(
       "Totem transfer through the relay",
-      await transfer(stage, "WIRE", relay),
+      await transfer(hubContext, "WIRE", totemRelay),
       peer(88_551),
       "at most 76,000",
     ),
-    figure("Create a relay", gas, peer(826_587), "at most 250,000"),
+    gasFigure("Create a relay", gas, peer(826_587), "at most 250,000"),
   ];
 }

@@ -6,14 +6,14 @@ import type { Figure } from "./figure.ts";
 import {
   type Action,
   balanceOf,
-  figure,
+  type GasContext,
+  gasFigure,
   measureAlone,
   measureBatched,
   newAccount,
   QUANTITY,
   randomId,
-  type Scene,
-} from "./gas-scene.ts";
+} from "./gas-context.ts";
 
 /** Receipts of isol 0.0.5 and OpenZeppelin 5.7 in the same scenarios, with their best compiler settings. */
 const PEER = {
@@ -39,7 +39,7 @@ const types = {
 
 /** Signs `values`, which are in the order of the type's fields. */
 function sign(
-  { domain }: Scene,
+  { domain }: GasContext,
   holder: PrivateKeyAccount,
   primaryType: keyof typeof types,
   values: readonly unknown[],
@@ -49,66 +49,71 @@ function sign(
   return holder.signTypedData({ domain, types: { [primaryType]: fields }, primaryType, message });
 }
 
-function transferTerms({ now }: Scene, holder: PrivateKeyAccount, nonce: Hex) {
+function transferTerms({ now }: GasContext, holder: PrivateKeyAccount, nonce: Hex) {
   return [holder.address, newAccount().address, QUANTITY, now - 600n, now + 3_600n, nonce] as const;
 }
 
-async function signTransfer(scene: Scene, holder: PrivateKeyAccount, nonce: Hex): Promise<Action> {
-  const terms = transferTerms(scene, holder, nonce);
-  const args = [...terms, await sign(scene, holder, "TransferWithAuthorize", terms)] as const;
+async function signTransfer(context: GasContext, holder: PrivateKeyAccount, nonce: Hex): Promise<Action> {
+  const terms = transferTerms(context, holder, nonce);
+  const args = [...terms, await sign(context, holder, "TransferWithAuthorize", terms)] as const;
   const call = encodeFunctionData({ abi: tokenAbi, functionName: "transferWithAuthorize", args });
   return { call, account: terms[1], balance: QUANTITY };
 }
 
-async function signEip3009(scene: Scene, nonce: Hex): Promise<Action> {
-  const terms = transferTerms(scene, scene.owner, nonce);
+async function signEip3009(context: GasContext, nonce: Hex): Promise<Action> {
+  const terms = transferTerms(context, context.owner, nonce);
   const { r, s, yParity } = parseSignature(
-    await sign(scene, scene.owner, "TransferWithAuthorization", terms),
+    await sign(context, context.owner, "TransferWithAuthorization", terms),
   );
   const args = [...terms, 27 + yParity, r, s] as const;
   const call = encodeFunctionData({ abi: tokenAbi, functionName: "transferWithAuthorization", args });
   return { call, account: terms[1], balance: QUANTITY };
 }
 
-async function signBurn(scene: Scene, nonce: Hex): Promise<Action> {
-  const { owner, now } = scene;
+async function signBurn(context: GasContext, nonce: Hex): Promise<Action> {
+  const { owner, now } = context;
   const terms = [owner.address, QUANTITY, now - 600n, now + 3_600n, nonce] as const;
-  const args = [...terms, await sign(scene, owner, "BurnWithAuthorize", terms)] as const;
+  const args = [...terms, await sign(context, owner, "BurnWithAuthorize", terms)] as const;
   const call = encodeFunctionData({ abi: tokenAbi, functionName: "burnWithAuthorize", args });
-  return { call, account: owner.address, balance: (await balanceOf(scene, owner.address)) - QUANTITY };
+  return { call, account: owner.address, balance: (await balanceOf(context, owner.address)) - QUANTITY };
 }
 
-/** Each transfer comes from a holder of its own. */
-async function measureBatchOf(scene: Scene, count: number): Promise<number> {
+/** Each transfer in the batch comes from a different holder. */
+async function measureBatchOf(context: GasContext, count: number): Promise<number> {
   const holders = Array.from({ length: count }, newAccount);
   const mints = holders.map(({ address }) =>
     encodeFunctionData({ abi: tokenAbi, functionName: "mint", args: [address, 2n * QUANTITY] }),
   );
   const data = encodeFunctionData({ abi: tokenAbi, functionName: "multicall", args: [mints] });
-  await scene.mined(
-    await scene.client.sendTransaction({ account: scene.owner, chain: null, to: scene.token, data }),
+  await context.mined(
+    await context.client.sendTransaction({ account: context.owner, chain: null, to: context.token, data }),
   );
   return measureBatched(
-    scene,
-    await Promise.all(holders.map((holder) => signTransfer(scene, holder, randomId()))),
+    context,
+    await Promise.all(holders.map((holder) => signTransfer(context, holder, randomId()))),
   );
 }
 
 /** A holder who keeps a balance moves 100 tokens to a fresh recipient, or burns them, and a third party submits. */
-export async function measureTransfers(scene: Scene): Promise<Figure[]> {
+export async function measureTransfers(context: GasContext): Promise<Figure[]> {
   const counted = countedIds();
   const transfer = (nextId: () => Hex): Promise<number> =>
-    measureAlone(scene, () => signTransfer(scene, scene.owner, nextId()));
+    measureAlone(context, () => signTransfer(context, context.owner, nextId()));
   const eip3009 = (nextId: () => Hex): Promise<number> =>
-    measureAlone(scene, () => signEip3009(scene, nextId()));
-  const burn = (nextId: () => Hex): Promise<number> => measureAlone(scene, () => signBurn(scene, nextId()));
+    measureAlone(context, () => signEip3009(context, nextId()));
+  const burn = (nextId: () => Hex): Promise<number> =>
+    measureAlone(context, () => signBurn(context, nextId()));
   return [
-    figure("Signed transfer, random nonce", await transfer(randomId), PEER.transfer, "at most 88,000"),
-    figure("Signed transfer, counted nonce", await transfer(counted), PEER.transfer, "at most 71,000"),
-    figure("Signed transfer through the batcher, each of 50", await measureBatchOf(scene, 50), PEER.batched),
-    figure("Signed burn, random nonce", await burn(randomId), PEER.burn),
-    figure("Signed burn, counted nonce", await burn(counted), PEER.burn),
-    figure("EIP-3009 transfer, random nonce", await eip3009(randomId), PEER.eip3009, ""),
-    figure("EIP-3009 transfer, counted nonce", await eip3009(counted), PEER.eip3009),
+    gasFigure("Signed transfer, random nonce", await transfer(randomId), PEER.transfer, "at most 88,000"),
+    gasFigure("Signed transfer, counted nonce", await transfer(counted), PEER.transfer, "at most 71,000"),
+    gasFigure(
+      "Signed transfer through the batcher, each of 50",
+      await measureBatchOf(context, 50),
+      PEER.batched,
+    ),
+    gasFigure("Signed burn, random nonce", await burn(randomId), PEER.burn),
+    gasFigure("Signed burn, counted nonce", await burn(counted), PEER.burn),
+    gasFigure("EIP-3009 transfer, random nonce", await eip3009(randomId), PEER.eip3009, ""),
+    gasFigure("EIP-3009 transfer, counted nonce", await eip3009(counted), PEER.eip3009),
   ];
 }

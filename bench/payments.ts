@@ -10,13 +10,13 @@ import { type Figure, median } from "./figure.ts";
 
 const PAYERS = 256;
 const EXAMPLE_PAYERS = 32;
-const EACH = 5;
-const TURNS = 3;
+const PAYMENTS_EACH = 5;
+const ROUNDS = 3;
 const PRICE = parseEther("0.01");
 
 type Run = { rate: number; failed: number; gas: number };
 
-/** New payers, each with its payments signed by the official client. Every balance stays above zero. */
+/** Funds new payers, and signs their payments with the official client. Every balance stays above zero. */
 async function prepare(
   { rpc, wallets, contracts, admin }: Sandbox,
   payTo: Address,
@@ -24,14 +24,18 @@ async function prepare(
 ): Promise<{ terms: PaymentRequirements; payments: PaymentPayload[][] }> {
   const asset = contracts.token;
   const accounts = Array.from({ length: payers }, () => privateKeyToAccount(generatePrivateKey()));
-  const gifts = [payTo, ...accounts.map(({ address }) => address)].map((to) =>
-    encodeFunctionData({ abi: tokenAbi, functionName: "transfer", args: [to, BigInt(EACH + 1) * PRICE] }),
+  const transfers = [payTo, ...accounts.map(({ address }) => address)].map((to) =>
+    encodeFunctionData({
+      abi: tokenAbi,
+      functionName: "transfer",
+      args: [to, BigInt(PAYMENTS_EACH + 1) * PRICE],
+    }),
   );
   await write(
     walletOn(rpc, wallets.operator.privateKey),
     { abi: tokenAbi, address: asset },
     "multicall",
-    gifts,
+    transfers,
   );
   const { domain } = await admin.request("GET /api/v1/payments/assets/:address", {
     params: { address: asset },
@@ -45,20 +49,22 @@ async function prepare(
     maxTimeoutSeconds: 300,
     extra: domain,
   } as const;
-  const asked = { x402Version: 2, resource: { url: "http://127.0.0.1/bench" }, accepts: [terms] };
+  const paymentRequired = { x402Version: 2, resource: { url: "http://127.0.0.1/bench" }, accepts: [terms] };
   return {
     terms,
     payments: await Promise.all(
       accounts.map((account) =>
         Promise.all(
-          Array.from({ length: EACH }, () => officialClient(account, asset).createPaymentPayload(asked)),
+          Array.from({ length: PAYMENTS_EACH }, () =>
+            officialClient(account, asset).createPaymentPayload(paymentRequired),
+          ),
         ),
       ),
     ),
   };
 }
 
-/** All payers at once make their payments one after another. Each is verified and then settled, as a resource server does. */
+/** The payers run concurrently, each making one payment at a time: verify, then settle, as a resource server does. */
 async function run(sandbox: Sandbox, facilitator: FacilitatorClient, payers = PAYERS): Promise<Run> {
   const [payTo, node] = [randomAddress(), walletOn(sandbox.rpc)];
   const { terms, payments } = await prepare(sandbox, payTo, payers);
@@ -75,14 +81,21 @@ async function run(sandbox: Sandbox, facilitator: FacilitatorClient, payers = PA
     }),
   );
   const seconds = (performance.now() - start) / 1000;
-  if ((await balanceOf(node, sandbox.contracts.token, payTo)) < BigInt(hashes.length + EACH + 1) * PRICE)
+  if (
+    (await balanceOf(node, sandbox.contracts.token, payTo)) <
+    BigInt(hashes.length + PAYMENTS_EACH + 1) * PRICE
+  )
     throw new Error("A payment that succeeded did not arrive.");
 
   const receipts = await Promise.all(
     [...new Set(hashes)].map((hash) => node.getTransactionReceipt({ hash })),
   );
   const gas = receipts.reduce((total, { gasUsed }) => total + Number(gasUsed), 0);
-  return { rate: hashes.length / seconds, failed: payers * EACH - hashes.length, gas: gas / hashes.length };
+  return {
+    rate: hashes.length / seconds,
+    failed: payers * PAYMENTS_EACH - hashes.length,
+    gas: gas / hashes.length,
+  };
 }
 
 export async function measurePayments(): Promise<Figure[]> {
@@ -91,7 +104,7 @@ export async function measurePayments(): Promise<Figure[]> {
   const theirs: Run[] = [];
   let few: [ours: Run, example: Run];
   try {
-    for (let turn = 0; turn < TURNS; turn++) {
+    for (let round = 0; round < ROUNDS; round++) {
       ours.push(await run(sandbox, ourFacilitator(sandbox)));
       theirs.push(await run(sandbox, await officialFacilitator(sandbox.rpc)));
     }
@@ -105,10 +118,10 @@ export async function measurePayments(): Promise<Figure[]> {
   const sum = (values: number[]): number => values.reduce((total, value) => total + value);
   const compare = (
     key: keyof Run,
-    of: typeof median,
+    combine: typeof median,
   ): Pick<Figure, "ours" | "baseline" | "baselineName"> => ({
-    ours: of(ours.map((result) => result[key])),
-    baseline: of(theirs.map((result) => result[key])),
+    ours: combine(ours.map((result) => result[key])),
+    baseline: combine(theirs.map((result) => result[key])),
     baselineName: "the official facilitator",
   });
   return [

@@ -50,7 +50,7 @@ async function untilConfirmed(
   }
 }
 
-/** Mints a second, from the first submission until the last wallet is known to have its tokens. */
+/** Returns the mints per second, from the first submission until the last wallet is known to have its tokens. */
 async function rateOf(sandbox: Sandbox, land: (vouchers: SignedVoucher[]) => Promise<void>): Promise<number> {
   const vouchers = await issue(sandbox, MINTS);
   const { read } = getContract({
@@ -67,7 +67,7 @@ async function rateOf(sandbox: Sandbox, land: (vouchers: SignedVoucher[]) => Pro
   return rate;
 }
 
-/** One key sends a transaction for each voucher without waiting for any. `tuned` also spares it viem's estimates. */
+/** One key sends a transaction for each voucher without waiting for any. With `tuned`, viem estimates no gas or fees. */
 async function sendEach(
   { rpc, contracts }: Sandbox,
   vouchers: SignedVoucher[],
@@ -130,7 +130,7 @@ export function measureRelays(): Promise<Figure[]> {
   });
 }
 
-/** The server's resident memory while it takes in and drains a long queue. */
+/** Measures the server's resident memory while it takes in and drains a long queue. */
 export function measureDrain(): Promise<Figure[]> {
   return onSandbox(async (sandbox) => {
     const vouchers = [...(await issue(sandbox, DRAINED / 2)), ...(await issue(sandbox, DRAINED / 2))];

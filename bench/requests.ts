@@ -14,7 +14,7 @@ export const MOST_REQUESTS = { idleDay: 15_000, mint: 40 };
 
 type Tally = { total: number; byMethod: Record<string, number> };
 
-export type RequestCount = { blockSeconds: number; idleDay: Tally; mints: Tally[] };
+type RequestCount = { blockSeconds: number; idleDay: Tally; mints: Tally[] };
 
 /** Arbitrum, Base and Ethereum, so that each has its own default confirmations. */
 const CHAINS = [
@@ -23,7 +23,7 @@ const CHAINS = [
   { id: 1, blockSeconds: 12, behaviours: () => [] },
 ];
 const SETUP_BLOCK_SECONDS = 0.1;
-/** Time to read the new contracts' past, which is work in hand and not idling. */
+/** The server first indexes the new contracts' history. Those requests do not count as idle ones. */
 const WARM_UP_MS = 20_000;
 const HEALTH_CHECK_MS = 10_000;
 
@@ -60,11 +60,11 @@ async function setUp(server: LiveInstall): Promise<Address[]> {
   const { voucherSigner } = await admin.request("GET /api/v1/server");
   const { signer } = await admin.request("GET /api/v1/bridge");
 
-  async function setUpChain({ chainId, truth, node }: LiveChain, index: number) {
+  async function setUpChain({ chainId, direct, node }: LiveChain, index: number) {
     const grant = { address: voucherSigner, budget: "1000", expiry: Number(maxUint48) };
-    const { address } = await deployToken(truth, { signer: grant });
-    const { gateway, calls } = await planGateway(truth, { signer, admin: truth.account.address });
-    for (const call of calls) await sendCall(truth, call);
+    const { address } = await deployToken(direct, { signer: grant });
+    const { gateway, calls } = await planGateway(direct, { signer, admin: direct.account.address });
+    for (const call of calls) await sendCall(direct, call);
     await admin.request("POST /api/v1/tokens", { body: { chainId, address } });
     await admin.request("PUT /api/v1/tokens/:address/sponsorship", {
       params: { address },
@@ -82,8 +82,12 @@ async function setUp(server: LiveInstall): Promise<Address[]> {
   return ready.map(({ address }) => address);
 }
 
-/** Issues a voucher, submits it, and waits for the confirmation and for the relayer to finish its books. */
-async function mintOne({ admin }: LiveInstall, { chainId, truth }: LiveChain, token: Address): Promise<void> {
+/** Issues a voucher, submits it, and waits for the confirmation and for the relayer to record the gas. */
+async function mintOne(
+  { admin }: LiveInstall,
+  { chainId, direct }: LiveChain,
+  token: Address,
+): Promise<void> {
   const to = randomAddress();
   const voucher = await admin.contract(token, { chainId }).erc20.signature.generate({ to, quantity: 1 });
   await admin.relays.land(
@@ -91,10 +95,11 @@ async function mintOne({ admin }: LiveInstall, { chainId, truth }: LiveChain, to
     { signal: AbortSignal.timeout(180_000) },
   );
   await sleep(3_000);
-  if ((await balanceOf(truth, token, to)) !== parseEther("1")) throw new Error("The voucher was not minted.");
+  if ((await balanceOf(direct, token, to)) !== parseEther("1"))
+    throw new Error("The voucher was not minted.");
 }
 
-/** What a live server with default settings asks of each chain's node: while idle, and then for each of some mints. */
+/** Counts the requests that a live server with default settings sends to each node, while idle and then for each mint. */
 export async function countRequests({ idleSeconds = 300, mints = 3 } = {}): Promise<RequestCount[]> {
   const server = await installLive(profiles, generatePrivateKey());
   let healthChecks: NodeJS.Timeout | undefined;

@@ -21,7 +21,7 @@ const READS = {
   "Failed relays": "GET /api/v1/relays?status=failed",
   "The claim page": "GET /claim/demo",
 };
-/** These count every row. */
+/** These routes count every row, so they have no target. */
 const TOTALS = {
   "The home page's totals": "GET /api/v1/overview",
   "The relayer's totals": "GET /api/v1/relayer",
@@ -29,7 +29,7 @@ const TOTALS = {
 
 type Server = { token: Address; admin: HttpClient; newcomer(): Promise<HttpClient>; stop(): Promise<void> };
 
-/** On PostgreSQL if `TEST_DATABASE_URL` is set. */
+/** Starts a server with this many stored vouchers, on PostgreSQL if `TEST_DATABASE_URL` is set. */
 async function startWith(rows: number): Promise<Server> {
   const postgres = process.env.TEST_DATABASE_URL ? await createPostgres() : undefined;
   const options = { data: temporaryFolder(), env: postgres && { DATABASE_URL: postgres.url } };
@@ -80,7 +80,7 @@ export async function measureScale(): Promise<Figure[]> {
   const [small, large] = [await startWith(10_000), await startWith(1_000_000)];
   const baselineName = "with 10,000 stored";
 
-  /** The two servers take turns, so that the machine's moods fall on both. */
+  /** Requests alternate between the two servers, so that changes in the machine's load affect both equally. */
   async function compare(
     name: string,
     target: string,

@@ -30,7 +30,7 @@ export async function signingRate(signer: StructSigner, count: number, slice = 1
   return count / ((performance.now() - start) / 1000);
 }
 
-/** The vault's signer against viem's `signTypedData`, taking turns in one process. */
+/** Compares the vault's signer with viem's `signTypedData`, in alternating rounds in one process. */
 export async function measureSigning(): Promise<Figure[]> {
   const signer = nativeSigner ?? viemSigner;
   const [threaded, alone, viem]: [number[], number[], number[]] = [[], [], []];

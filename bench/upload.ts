@@ -20,7 +20,7 @@ function writeFolder(): string {
   return folder;
 }
 
-/** A gigabyte of artwork through the upload page, with the memory of the server and the browser as it goes. */
+/** Sends a gigabyte of artwork through the upload page, and samples the server's and the browser's memory meanwhile. */
 export async function measureUpload(): Promise<Figure[]> {
   const [folder, sandbox, browser] = [writeFolder(), await startSandbox(), await openBrowser()];
   try {

@@ -1,4 +1,4 @@
-// Installs and builds what is stale. Plain JavaScript, as nothing may be installed yet.
+// Installs and builds what is stale. This file is plain JavaScript because it runs before anything is installed.
 import "../bin/check-node.js";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -17,7 +17,7 @@ function packagesIn(lockfile) {
   }
 }
 
-/** npm writes its hidden lockfile last, so an interrupted install does not pass for a whole one. */
+/** npm writes its hidden lockfile last, so an interrupted install does not count as complete. */
 function isInstalled() {
   const installed = packagesIn("node_modules/.package-lock.json");
   const matches = Object.entries(packagesIn("package-lock.json")).every(([path, wanted]) => {
@@ -39,14 +39,16 @@ async function runOrExit(command) {
 }
 
 async function setUp() {
+  // An outer `npm pack --dry-run` or `npm install --global` hands its settings down through the environment.
+  const resets = ["--dry-run=false", "--global=false"];
   if (!isInstalled()) {
     console.error("• Installing dependencies (once, a few minutes)");
-    // An outer `npm pack --dry-run` or `npm install --global` hands its settings down through the environment.
-    const resets = ["--dry-run=false", "--global=false"];
     await runOrExit(["npm", "ci", "--include=dev", "--include=optional", "--loglevel=error", ...resets]);
   }
+  // The `node` package fetches its binary in an install script, which `--ignore-scripts` skips.
+  if (!existsSync("node_modules/node/bin/node")) await runOrExit(["npm", "rebuild", "node", ...resets]);
   if (!process.argv.includes("--install-only")) await runOrExit(["tsx", "scripts/build/main.ts"]);
 }
 
-// npm runs this after every install, our own included.
+// npm runs this script after every install, including the install that the script itself starts.
 if (!process.env.COUNTERSIGN_SETTING_UP) void setUp();

@@ -76,6 +76,6 @@ export function buildContracts(): void {
     for (const item of abi)
       if (item.type === "error") errors.set(`${item.name}(${item.inputs.map(({ type }) => type)})`, item);
   }
-  // A call to one contract can fail in another, as a transfer does in a mod.
+  // All errors go in one ABI, because a call to one contract can revert in another, such as a totem transfer in a mod.
   generate("errors.abi.ts", `export const errorsAbi = ${JSON.stringify([...errors.values()])} as const;`);
 }

@@ -5,7 +5,7 @@ import { join } from "node:path";
 export type Step = {
   name: string;
   announcement: string;
-  /** Files and folders. Their content decides, since a checkout or a copy changes every file's time. */
+  /** Files and folders. Their content decides whether the step is stale, since a checkout changes every file's time. */
   inputs: string[];
   outputs: string[];
   build(): void | Promise<void>;

@@ -1,11 +1,12 @@
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, readdirSync, rmSync } from "node:fs";
 import { ARTIFACTS, buildContracts } from "./contracts.ts";
+import { hardhat } from "./hardhat.ts";
 import { run } from "./run.ts";
 import type { Step } from "./step.ts";
 import { writeVerificationInputs } from "./verification.ts";
 
-/** Bundled into the launcher, since loading their hundreds of files takes seconds at every start. */
-const MANY_FILES = ["drizzle-orm", "viem", "zod"];
+/** These dependencies have hundreds of files each, and loading those one by one would add seconds to every start. */
+const BUNDLED_IN_LAUNCHER = ["drizzle-orm", "viem", "zod"];
 
 export const contracts: Step = {
   name: "contracts",
@@ -13,6 +14,17 @@ export const contracts: Step = {
   inputs: ["contracts", "hardhat.config.ts"],
   outputs: ["lib/protocol/generated", ARTIFACTS],
   build: buildContracts,
+};
+
+const FIXTURES = "test/contracts/fixtures";
+
+/** The contracts that only tests deploy. A user's build leaves this step out. */
+export const fixtures: Step = {
+  name: "fixtures",
+  announcement: "Compiling the tests' contracts",
+  inputs: [FIXTURES, ...contracts.inputs],
+  outputs: [`${ARTIFACTS}/${FIXTURES}`],
+  build: () => hardhat(["build-files", ...readdirSync(FIXTURES).map((file) => `${FIXTURES}/${file}`)]),
 };
 
 export const library: Step = {
@@ -38,7 +50,7 @@ export const library: Step = {
     await build({
       ...shared,
       entryPoints: { launcher: "bin/launcher/main.ts" },
-      external: external.filter((name) => !MANY_FILES.includes(name)),
+      external: external.filter((name) => !BUNDLED_IN_LAUNCHER.includes(name)),
       splitting: true,
       chunkNames: "chunks/[name]-[hash]",
     });

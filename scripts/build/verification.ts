@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { ARTIFACTS, CONTRACTS, readArtifact } from "./contracts.ts";
 
-/** For each contract, the compiler's own input, from which an explorer gets the same bytecode. */
+/** Writes each contract's standard JSON input, from which a block explorer compiles the same bytecode. */
 export function writeVerificationInputs(folder: string): void {
   mkdirSync(folder, { recursive: true });
   for (const source of Object.values(CONTRACTS)) {

@@ -68,7 +68,9 @@ describe("a balance that was passed on claims once", () => {
     await expectSnapshotHolds();
     await holder.mine({ blocks: STATES_KEPT + 5 });
     const blockNumber = BigInt(campaign.snapshotBlock ?? 0);
-    await expect(holder.getCode({ address: rule.token, blockNumber })).rejects.toThrow();
+    await expect(holder.getCode({ address: rule.token, blockNumber })).rejects.toThrow(
+      "BlockOutOfRangeError",
+    );
     await expectSnapshotHolds();
   });
 

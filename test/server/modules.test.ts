@@ -1,4 +1,4 @@
-import { encodeAbiParameters, erc20Abi, getAddress, parseAbi, parseEther } from "viem";
+import { encodeAbiParameters, erc20Abi, getAddress, parseAbi, parseEther, toFunctionSelector } from "viem";
 import { expect, test } from "vitest";
 import { counterCoreAbi, deployModularTokenCall, moduleCatalogue, sendCall } from "../../lib/sdk/index.ts";
 import { deployFixture, fundedWallet, randomAddress, walletOn, write } from "../support/chain.ts";
@@ -105,7 +105,7 @@ test("the SDK runs a sale in an ERC-20, and names the lock's exceptions", async 
 
   await core.install("transferLock");
   const transfer = () => write(buyer, { abi: erc20Abi, address }, "transfer", recipient, 1n);
-  await expect(transfer()).rejects.toThrow();
+  await expect(transfer()).rejects.toThrow(toFunctionSelector("TransfersLocked(address,address)"));
   await core.setTransferable(true, recipient);
   await transfer();
   expect(await shop.balance(recipient, address)).toBe(1n);

@@ -32,7 +32,7 @@ describe("on the server", () => {
     const onProgress = ({ done }) => done >= 300 && stop.abort();
     await expect(
       uploadItems(sandbox.admin.request, list, { signal: stop.signal, onProgress }),
-    ).rejects.toThrow();
+    ).rejects.toThrow("This operation was aborted");
 
     const seen = [];
     await uploadItems(sandbox.admin.request, list, { onProgress: (progress) => seen.push(progress) });

@@ -63,7 +63,9 @@ test("each event arrives signed, at the webhooks that want it", async () => {
     ]),
   );
   await eventually(failures.verified).toEqual([failure]);
-  expect(() => new Webhook(failures.secret).verify(all.posts[0].body, all.posts[0].headers)).toThrow();
+  expect(() => new Webhook(failures.secret).verify(all.posts[0].body, all.posts[0].headers)).toThrow(
+    "No matching signature found",
+  );
 });
 
 test("a redirect is not followed, and the delivery is tried again under its id, over a restart", async () => {

@@ -1,7 +1,7 @@
 import type { Abi, Hex } from "viem";
 import { readArtifact } from "../../scripts/build/contracts.ts";
 
-/** A contract from test/contracts/fixtures, once `hardhat(["build"])` or the Solidity tests have compiled it. */
+/** Reads a contract from test/contracts/fixtures, which the global setup has compiled. */
 export function artifact(name: string): { abi: Abi; bytecode: Hex } {
   const { abi, bytecode } = readArtifact(`test/contracts/fixtures/${name}.sol`);
   return { abi, bytecode };

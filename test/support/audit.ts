@@ -1,4 +1,5 @@
-// Compares a platform's database with its chains. Each waits for the server to catch up, and none lets it off.
+// These checks compare a platform's database with its chains. Each waits for the server to catch up, then demands an
+// exact match.
 import { eq } from "drizzle-orm";
 import type { Address, Hex } from "viem";
 import { expect } from "vitest";
@@ -12,7 +13,7 @@ import { balanceOf, walletOn } from "./chain.ts";
 import type { TestPlatform } from "./platform.ts";
 import type { Relaying } from "./relaying.ts";
 
-/** One coin or token, sent from the bridge's first or second side. If it `fails`, its receiver refuses it. */
+/** A deposit of one coin or one token on the bridge's first or second side. `fails` means that its receiver reverts. */
 export type Deposit = {
   hash: Hex;
   side: number;
@@ -34,7 +35,7 @@ export async function expectDepositsPaidOnce(
   sides: Bridging["near"][],
   deposits: Deposit[],
 ) {
-  const standing: Deposit[] = [];
+  const surviving: Deposit[] = [];
   for (const deposit of deposits)
     if (
       await sides[deposit.side].wallet.request({
@@ -42,15 +43,17 @@ export async function expectDepositsPaidOnce(
         params: [deposit.hash],
       })
     )
-      standing.push(deposit);
-  expect(standing.length).toBeGreaterThan(deposits.length / 2);
+      surviving.push(deposit);
+  expect(surviving.length).toBeGreaterThan(deposits.length / 2);
 
   await caughtUp(world, async () => {
     const rows = (await world.platform.db.select().from(bridgeMessages)).filter(
       ({ block }) => block !== null,
     );
     return Object.fromEntries(rows.map(({ sentIn, status, note }) => [sentIn, note ?? status]));
-  }).toEqual(Object.fromEntries(standing.map(({ hash, fails }) => [hash, fails ? "refunded" : "delivered"])));
+  }).toEqual(
+    Object.fromEntries(surviving.map(({ hash, fails }) => [hash, fails ? "refunded" : "delivered"])),
+  );
 
   for (const deposit of deposits) {
     const { side, fails, isToken, to, revertAddress } = deposit;
@@ -59,7 +62,7 @@ export async function expectDepositsPaidOnce(
       sides[at].balance(holder, isToken ? sides[at].token.address : undefined);
     const due = fails ? [0n, one(side)] : [one(1 - side), 0n];
     expect([await paid(1 - side, to), await paid(side, revertAddress)]).toEqual(
-      standing.includes(deposit) ? due : [0n, 0n],
+      surviving.includes(deposit) ? due : [0n, 0n],
     );
   }
 }
@@ -73,9 +76,9 @@ export function expectRelayerToFinish(world: Relaying) {
   ]).toEqual([]);
 }
 
-/** The transaction that gave each wallet its tokens, for a token that pays no wallet twice. */
+/** Maps each wallet to the transaction that gave it tokens, for a token that pays no wallet twice. */
 export async function readPayouts({ proxy }: TestPlatform, address: Address) {
-  // Through the proxy, which on Arbitrum alone knows the hashes that the relayer signed.
+  // Reads through the proxy, because on the imitated Arbitrum only the proxy knows the hashes that the relayer signed.
   const logs = await walletOn(proxy.url).getContractEvents({
     abi: tokenAbi,
     address,

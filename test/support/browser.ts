@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 
-const QUIET = [
+const OFFLINE_FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
@@ -30,10 +30,13 @@ async function findChrome() {
 }
 
 export async function openBrowser() {
-  return chromium.launch({ executablePath: await findChrome(), args: QUIET });
+  return chromium.launch({ executablePath: await findChrome(), args: OFFLINE_FLAGS });
 }
 
-/** A visitor with their own cookies. `complaints` collects page errors, breaches of the content security policy and any request to another host. */
+/**
+ * Opens a page with its own cookies. The page's `complaints` collects its errors, its breaches of the content security
+ * policy and any request to another host.
+ */
 export async function visit(browser: Browser, url: string, options: BrowserContextOptions = {}) {
   const { origin } = new URL(url);
   const context = await browser.newContext({
@@ -68,7 +71,7 @@ export async function signIn(page: Page, wallet: string) {
   await page.getByRole("dialog").waitFor({ state: "detached" });
 }
 
-/** What axe finds wrong with the page as it stands. */
+/** Lists the accessibility violations that axe finds on the page now. */
 export async function accessibilityFaults(page: Page): Promise<string[]> {
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
   const audit = async (): Promise<string[]> => {

@@ -5,7 +5,7 @@ import { campaignRequest } from "../../lib/protocol/api/campaigns.ts";
 import type { SignedVoucher } from "../../lib/protocol/api/vouchers.ts";
 import { redeem, type TestPlatform } from "./platform.ts";
 
-/** A campaign on a new token: by default for anyone, 10 each and 100 in all. */
+/** Creates a campaign on a new token. By default anyone may claim 10, and the budget is 100. */
 export async function newCampaign({ platform, owner, newToken }: TestPlatform, terms: object = {}) {
   const token = await newToken();
   const request = {

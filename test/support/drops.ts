@@ -15,7 +15,7 @@ export function items(count: number, name = "Wave"): NewItem[] {
   });
 }
 
-/** A drop that the operator owns and the server follows and may sign for. */
+/** Deploys a drop that the operator owns, and that the server indexes and may sign for. */
 export async function newDrop(sandbox: Sandbox, options: Partial<NewDrop> = {}) {
   const { admin, rpc, wallets } = sandbox;
   const wallet = walletOn(rpc, wallets.operator.privateKey);
@@ -45,7 +45,7 @@ export async function newDrop(sandbox: Sandbox, options: Partial<NewDrop> = {}) 
   };
 }
 
-/** A folder as HashLips leaves it: editions from 1, each in the list and in a file of its own. */
+/** Writes a folder as HashLips does: editions count from 1, and each is in the list and in a file of its own. */
 export function writeGeneratorFolder(folder: string, count: number, name: string) {
   for (const part of ["images", "json"]) mkdirSync(join(folder, part), { recursive: true });
   const all = Array.from({ length: count }, (_, index) => {

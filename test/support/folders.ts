@@ -1,10 +1,14 @@
-import { cpSync, mkdtempSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 export const temporaryFolder = () => mkdtempSync(join(tmpdir(), "countersign-"));
 
-/** Spares a start the work of making what it would make anyway. A benchmark has no templates. */
+/**
+ * Copies a template that the global setup made, to save a first start's work. Where there is no template, as in a
+ * benchmark, the server makes the same data by itself.
+ */
 export function copyTemplate(name: "sandbox" | "database", to: string) {
-  if (process.env.TEST_TEMPLATES) cpSync(join(process.env.TEST_TEMPLATES, name), to, { recursive: true });
+  const template = process.env.TEST_TEMPLATES && join(process.env.TEST_TEMPLATES, name);
+  if (template && existsSync(template)) cpSync(template, to, { recursive: true });
 }

@@ -20,7 +20,7 @@ import { mintRelay } from "./relays.ts";
 const STEP_MS = 240_000;
 const AIRDROP_ROWS = 300;
 
-/** `expect.poll` cannot tell concurrent tests apart. */
+/** Uses `vi.waitFor`, because `expect.poll` does not work in concurrent tests. */
 const untilMatches = (read: () => Promise<object>, expected: object) =>
   vi.waitFor(async () => expect(await read()).toMatchObject(expected), { timeout: STEP_MS, interval: 1_000 });
 
@@ -42,7 +42,7 @@ export async function deployAndAddToken({ admin }: LiveInstall, { chainId, opera
 
 /** Uploads a list, and has a wallet on it claim 5 with no gas. Gives that wallet. */
 export async function claimFromList({ url, admin }: LiveInstall, chain: LiveChain, contract: Address) {
-  const { chainId, proxy, truth } = chain;
+  const { chainId, proxy, direct } = chain;
   const holder = walletOn(proxy.url);
   const body = new TextEncoder().encode(
     `address,amount\n${holder.account.address},5\n${randomAddress()},7\n`,
@@ -61,19 +61,19 @@ export async function claimFromList({ url, admin }: LiveInstall, chain: LiveChai
   expect(claimed.status, claimed.text).toBe(201);
   const relay = { ...mintRelay(contract, claimed.body), chainId };
   await createCountersign({ url }).relays.land(relay, { signal: AbortSignal.timeout(STEP_MS) });
-  expect(await balanceOf(truth, contract, holder.account.address)).toBe(parseEther("5"));
+  expect(await balanceOf(direct, contract, holder.account.address)).toBe(parseEther("5"));
   expect(await admin.request("GET /api/v1/campaigns/:id", { params: { id } })).toMatchObject({
     claimed: "5",
   });
   return holder;
 }
 
-/** Enough rows that a careless batch passes the caps on gas, fee and size. */
-export async function airdrop({ admin }: LiveInstall, { chainId, truth }: LiveChain, contract: Address) {
+/** Airdrops to so many wallets that a single batch would exceed a node's caps on gas, fee and size. */
+export async function airdrop({ admin }: LiveInstall, { chainId, direct }: LiveChain, contract: Address) {
   const recipients = Array.from({ length: AIRDROP_ROWS }, (_, row) => ({
     address: getAddress(toHex(0x10000 + row, { size: 20 })),
   }));
-  const supply = () => truth.readContract({ abi: erc20Abi, address: contract, functionName: "totalSupply" });
+  const supply = () => direct.readContract({ abi: erc20Abi, address: contract, functionName: "totalSupply" });
   const before = await supply();
   const { id } = await admin.request("POST /api/v1/airdrops", {
     body: { name: "Journey", chainId, contract, recipients, quantity: "1" },
@@ -86,7 +86,7 @@ export async function airdrop({ admin }: LiveInstall, { chainId, truth }: LiveCh
 
 export async function payForContent(
   { admin }: LiveInstall,
-  { chainId, truth }: LiveChain,
+  { chainId, direct }: LiveChain,
   asset: Address,
   payer: TestWallet,
 ) {
@@ -104,7 +104,7 @@ export async function payForContent(
   });
   const response = await wrapFetchWithPayment(fetch, payer, { maxValue: parseEther("2") })(paywall.url);
   expect([response.status, await response.text()]).toEqual([200, "High at 06:40"]);
-  expect(await balanceOf(truth, asset, payTo)).toBe(parseEther("2"));
+  expect(await balanceOf(direct, asset, payTo)).toBe(parseEther("2"));
 }
 
 /** Deploys one side of the bridge, and gives it coins and 500 of the token. */
@@ -149,19 +149,19 @@ export async function crossBridge(
       (await admin.request("GET /api/v1/bridge/messages", { query: { transaction } })).items;
     await untilMatches(read, [{ status: "delivered", note: null, failure: null }]);
   }
-  expect(await to.truth.getBalance({ address: receiver })).toBe(parseEther("0.5"));
-  expect(await balanceOf(to.truth, received, receiver)).toBe(parseEther("25"));
+  expect(await to.direct.getBalance({ address: receiver })).toBe(parseEther("0.5"));
+  expect(await balanceOf(to.direct, received, receiver)).toBe(parseEther("25"));
 }
 
 /** The holders table has every wallet that the chain has, and no relay failed or still waits. */
 export async function expectBooksToMatch(
   { admin }: LiveInstall,
-  { chainId, truth, firstBlock }: LiveChain,
+  { chainId, direct, firstBlock }: LiveChain,
   address: Address,
 ) {
   const token = { abi: erc20Abi, address } as const;
   const fromBlock = BigInt(firstBlock);
-  const transfers = await truth.getContractEvents({ ...token, eventName: "Transfer", fromBlock });
+  const transfers = await direct.getContractEvents({ ...token, eventName: "Transfer", fromBlock });
   const wallets = [...new Set(transfers.map(({ args }) => args.to as Address))];
   const [params, query] = [{ address }, { chainId }];
   await untilMatches(() => admin.request("GET /api/v1/tokens/:address", { params, query }), {
@@ -170,7 +170,7 @@ export async function expectBooksToMatch(
   });
   for (const holder of (await admin.request("GET /api/v1/tokens/:address/holders", { params, query }))
     .items) {
-    const balance = await readContract(truth, {
+    const balance = await readContract(direct, {
       ...token,
       functionName: "balanceOf",
       args: [holder.address],

@@ -23,8 +23,8 @@ async function startChain({ name, node: options, behaviours }: Profile, operator
     proxy,
     /** The operator's wallet, which reaches the chain through the provider as the server does. */
     operator: walletOn(proxy.url, operatorKey),
-    /** The same account on the node itself. */
-    truth: await fundedWallet(node.rpc, operatorKey),
+    /** The same account, connected to the node itself with no provider in between. */
+    direct: await fundedWallet(node.rpc, operatorKey),
   };
 }
 
@@ -47,14 +47,14 @@ export async function installLive(profiles: Profile[], operatorKey: Hex) {
   };
   const launched: ReturnType<typeof launch>[] = [];
 
-  function begin(command: string) {
+  function launchCommand(command: string) {
     const launcher = launch([command, "--data", data, "--port", `${port}`], { env });
     launched.push(launcher);
     return launcher;
   }
   /** Runs a command that must succeed, and gives what it printed. */
   async function run(command: string) {
-    const { exited, output } = begin(command);
+    const { exited, output } = launchCommand(command);
     if ((await exited) !== 0) throw new Error(`countersign ${command} failed:\n${output()}`);
     return output();
   }
@@ -67,11 +67,11 @@ export async function installLive(profiles: Profile[], operatorKey: Hex) {
     /** Runs `deploy`, and gives gas to the wallets that it names. */
     async deploy() {
       const senders = (await run("deploy")).split("Send gas")[1]?.match(/0x\w{40}/g) as Address[];
-      for (const { truth } of chains)
-        for (const address of senders) await truth.setBalance({ address, value: parseEther("10") });
+      for (const { direct } of chains)
+        for (const address of senders) await direct.setBalance({ address, value: parseEther("10") });
     },
-    start: () => begin("start").ready,
-    /** All that it printed, but for the log of requests that it answered well. */
+    start: () => launchCommand("start").ready,
+    /** Everything that the commands printed, except the log lines of successful requests. */
     output: () => launched.map(({ output }) => output().replace(/^.*"status":2\d\d,.*\n/gm, "")).join("\n"),
     async stop() {
       await Promise.all(launched.map(({ kill }) => kill("SIGKILL")));

@@ -2,7 +2,7 @@ import { randomAddress } from "./chain.ts";
 
 export const LIVE_ADMIN_KEY = "a".repeat(32);
 
-/** A whole live configuration, for these chains' URLs. */
+/** Returns every environment variable that live mode needs. `nodes` maps each chain's id to its RPC URL. */
 export const liveEnvironment = (
   url: string,
   nodes: Record<number, string>,

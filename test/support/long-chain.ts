@@ -10,7 +10,7 @@ import { startRelaying } from "./relaying.ts";
 export const FIRST_BLOCK = 54_000_000;
 const STATES = 16;
 
-/** A server on a chain with a long past, whose node keeps the state of only a few blocks. */
+/** Starts a server on a chain with millions of earlier blocks, whose node keeps the state of only a few blocks. */
 export async function startLongChain() {
   const world = await startRelaying({
     node: { firstBlock: FIRST_BLOCK },
@@ -33,7 +33,7 @@ export async function startLongChain() {
     };
   }
 
-  /** A token with no owner, and one holder of 7. */
+  /** Deploys a token that has no owner, and mints 7 to one holder. */
   async function foreignToken() {
     const contract = await deployFixture(owner, "TestERC20", ["OLD", 0]);
     const deployedIn = await head();

@@ -8,13 +8,13 @@ import { type Behaviour, type Call, compose, type Reply, refuse } from "./nodes/
 import { countRequests } from "./nodes/count-requests.ts";
 import { connectUpstream } from "./nodes/upstream.ts";
 
-/** `refuse` and `swallow` keep a call from the node, with an error and with a false success. */
+/** `refuse` answers with an error and `swallow` with a false success. Neither passes the call to the node. */
 export type Fault = "refuse" | "swallow" | "drop request" | "drop reply";
 export type Intercept = (method: string, params: unknown[]) => Fault | undefined | Promise<Fault | undefined>;
 
 /**
- * Stands before a test node, and fails and behaves as hosted nodes do. Change `faults` at any time. The behaviours
- * are in `./nodes`.
+ * Starts a proxy in front of a test node, which fails and behaves as hosted nodes do. A test may change `faults` at
+ * any time. The behaviours are in `./nodes`.
  */
 export async function startNodeProxy(rpc: string, initial: Behaviour[] = []) {
   const node = connectUpstream(rpc);
@@ -94,7 +94,7 @@ export async function startNodeProxy(rpc: string, initial: Behaviour[] = []) {
 
 export type NodeProxy = Awaited<ReturnType<typeof startNodeProxy>>;
 
-/** `FAULT_SEEDS=3,4,5` runs others. A seed fixes the faults' order; which call meets each depends on the machine. */
+/** `FAULT_SEEDS=3,4,5` runs other seeds. A seed fixes the order of the faults, but timing decides which calls they hit. */
 export const seeds = (process.env.FAULT_SEEDS ?? "1,2").split(",").map(Number);
 
 export { dice } from "./nodes/dice.ts";
@@ -108,7 +108,7 @@ export function failAtRandom(roll: () => number): Intercept {
   };
 }
 
-/** Judged by all that the node was ever sent, not by the relayer's own books. */
+/** Checks every transaction that the node was ever sent, so it does not rely on the relayer's own records. */
 export async function expectOneBatchPerNonce(proxy: { seen: { sent: Set<Hex> } }) {
   const batches = new Map<string, Hex | undefined>();
   for (const raw of proxy.seen.sent) {

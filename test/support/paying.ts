@@ -7,7 +7,7 @@ import { balanceOf, randomAddress, type TestWallet, walletOn, write } from "./ch
 import { type Sandbox, startSandbox } from "./sandbox.ts";
 import { decode, encode } from "./x402.ts";
 
-/** A sandbox for one test file, with payers and paywalls on its demo token. */
+/** Runs a sandbox for one test file, with payers and paywalls on its demo token. */
 export function runShop() {
   let sandbox: Sandbox;
   beforeAll(async () => {
@@ -37,7 +37,7 @@ export function runShop() {
       return wallet;
     },
     balance: (holder: Address, token = sandbox.contracts.token) => balanceOf(operator(), token, holder),
-    /** It costs one token, paid to a new address. */
+    /** Creates a paywall that costs one token, paid to a new address. */
     paywall(terms: object = {}) {
       const content = "file" in terms ? {} : { text: "Tide at 06:40 — 潮" };
       const slug = crypto.randomUUID();
@@ -61,7 +61,7 @@ export async function termsAt(url: string, init?: RequestInit) {
   return decode((await fetch(url, init)).headers.get("payment-required")).accepts[0];
 }
 
-/** A version 2 payment. `change` alters the authorization before it is signed. */
+/** Signs an x402 version 2 payment. `change` alters the authorization before it is signed. */
 export async function signFor(wallet: TestWallet, accepted, change: object = {}) {
   const authorization = {
     from: wallet.account.address,

@@ -16,14 +16,14 @@ export function isListening(port: number | string) {
     .finally(() => socket.destroy());
 }
 
-/** A folder that goes when the test ends. */
+/** Makes a temporary folder that is removed when the test ends. */
 export function scratchFolder() {
   const folder = temporaryFolder();
   onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
 }
 
-/** A data folder and two ports to start on, as often as a test likes. Nothing waits for it to be ready. */
+/** Picks a data folder and two ports. `start` launches the product on them, any number of times, and does not wait. */
 export async function place(given: { data?: string; port?: number; chainPort?: number } = {}) {
   const { data = scratchFolder(), port = await freePort(), chainPort = await freePort() } = given;
   return {

@@ -18,7 +18,7 @@ import type { Behaviour } from "./nodes/behaviour.ts";
 import { type NodeOptions, startNode } from "./nodes/start-node.ts";
 import { createPostgres, postgresForThisRun } from "./postgres.ts";
 
-/** A token for which `address` may sign a million, for good. */
+/** Deploys a token for which `address` may sign up to a million tokens, with no expiry. */
 export const deploySignedToken = (owner: TestWallet, address: `0x${string}`, token: Partial<NewToken> = {}) =>
   deployToken(owner, { signer: { address, budget: "1000000", expiry: Number(maxUint48) }, ...token });
 
@@ -26,20 +26,20 @@ export const deploySignedToken = (owner: TestWallet, address: `0x${string}`, tok
 export const redeem = (wallet: TestWallet, address: `0x${string}`, { payload, signature }: SignedVoucher) =>
   write(wallet, { abi: tokenAbi, address }, "mintWithSignature", toMintRequest(payload), signature);
 
-/** For what the indexer has yet to read. */
+/** Polls an assertion until it holds, for results that wait on the indexer or another background worker. */
 export const eventually = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 30_000 });
 
 type ChainOptions = {
   node?: Omit<NodeOptions, "id">;
-  /** For the proxy before the node. */
+  /** How the proxy in front of the node behaves. */
   behaviours?: Behaviour[];
-  /** Gives the chain a second URL: another proxy before the same node, with these behaviours. */
+  /** Gives the chain a second URL: another proxy in front of the same node, with these behaviours. */
   spare?: Behaviour[];
-  /** In place of the server's usual settings for the chain. */
+  /** Overrides the server's usual settings for the chain. */
   chain?: Partial<Omit<ChainConfig, "id" | "relaying">> & { relaying?: Partial<ChainConfig["relaying"]> };
 };
 
-/** The options at the top are the first chain's, but for `confirmations`, which both take. */
+/** The top-level chain options apply to the first chain only. `confirmations` applies to both chains. */
 export type PlatformOptions = ChainOptions & {
   second?: ChainOptions;
   flags?: string[];
@@ -73,7 +73,7 @@ async function startChain(
   return { ...node, proxy, spare, settings, stop };
 }
 
-/** A real platform in this process, on two test nodes. It reaches each through a proxy that can fail. */
+/** Starts a real platform in this process, on two test nodes. It reaches each through a proxy that can fail. */
 export async function startPlatform(options: PlatformOptions = {}) {
   const { flags, onPostgres } = options;
   const folder = temporaryFolder();
@@ -106,7 +106,7 @@ export async function startPlatform(options: PlatformOptions = {}) {
     get platform() {
       return platform;
     },
-    /** A new platform on the same database, which knows nothing that the old one held in memory. */
+    /** Replaces the platform with a new one on the same database, so that all in-memory state is lost. */
     async restart(whileDown?: () => unknown) {
       await platform.stop();
       await whileDown?.();

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { getAddress } from "viem";
 
-// Drawn from few values, so that a policy and an action often meet.
+// These generators draw from few values, so that a random policy often matches a random action.
 
 export const addresses = ["ab", "cd"].map((pair) => getAddress(`0x${pair.repeat(20)}`));
 

@@ -12,7 +12,7 @@ async function isFree(port: number) {
 
 const given = new Set<number>();
 
-/** The next one is free too, for a second chain. Both are below the range that the system gives out by itself. */
+/** Finds a free port whose successor is free too, for a second chain. Both lie below the ephemeral range. */
 export async function freePort(): Promise<number> {
   for (;;) {
     // Each worker has ports of its own, and none that `fetch` refuses.

@@ -7,7 +7,7 @@ export async function query(url: string, text: string) {
   return client.query(text).finally(() => client.end());
 }
 
-/** An empty database on the server that `TEST_DATABASE_URL` names. */
+/** Creates an empty database on the server that `TEST_DATABASE_URL` names. */
 export async function createPostgres() {
   const server = process.env.TEST_DATABASE_URL;
   if (!server)
@@ -20,5 +20,5 @@ export async function createPostgres() {
   };
 }
 
-/** One in the run that is on PostgreSQL, and none in the run on the embedded database. */
+/** Creates a database when the tests run on PostgreSQL, and returns undefined when they run on the embedded database. */
 export const postgresForThisRun = () => (process.env.TEST_ON_POSTGRES ? createPostgres() : undefined);

@@ -15,13 +15,13 @@ import { expectOneBatchPerNonce } from "./node-proxy.ts";
 import { eventually, type PlatformOptions, startPlatform, type TestPlatform } from "./platform.ts";
 import { mintRelay } from "./relays.ts";
 
-const STRANGER: Caller = { isOperator: false };
+const ANONYMOUS: Caller = { isOperator: false };
 
 /** The SDK's functions that need a wallet and no server. */
 export const signerFor = (token: Address, wallet: TestWallet) =>
   createCountersign({ url: "" }).contract(token, { wallet }).erc20.authorization;
 
-/** A platform whose first chain has the batcher, and whose senders have gas. */
+/** Starts a platform whose first chain has the batcher, and whose senders have gas. */
 export const startRelaying = async (options?: PlatformOptions) => addRelaying(await startPlatform(options));
 
 export async function addRelaying(world: TestPlatform) {
@@ -56,7 +56,7 @@ export async function addRelaying(world: TestPlatform) {
         await write(owner, token, "mint", wallet.account.address, parseEther(balance));
         return { address: wallet.account.address, wallet, ...signerFor(token.address, wallet) };
       },
-      /** Vouchers for one token each, as relays. */
+      /** Issues vouchers for one token each, and returns them as relay requests. */
       async mints(count: number, terms: object = {}) {
         const requests = Array.from({ length: count }, () => ({
           to: randomAddress(),
@@ -81,9 +81,9 @@ export async function addRelaying(world: TestPlatform) {
     transactions,
     unsettled,
     sponsoredToken,
-    submit: (relay: unknown, caller = STRANGER) =>
+    submit: (relay: unknown, caller = ANONYMOUS) =>
       submitRelay(world.platform, caller, relayRequest.parse(relay)),
-    submitAll: async (list: unknown[], caller = STRANGER) =>
+    submitAll: async (list: unknown[], caller = ANONYMOUS) =>
       (await submitRelays(world.platform, caller, list)).relays as Ticket[],
     /** Undoes whatever a test did to the node, and waits until the relayer has nothing in flight. */
     async calm() {

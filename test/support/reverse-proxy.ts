@@ -5,9 +5,9 @@ import { onTestFinished } from "vitest";
 
 /** Passes requests to these loopback ports in turn, under a host name of its own as nginx does, until the test ends. */
 export async function startReverseProxy(ports: number[]) {
-  let turn = 0;
+  let served = 0;
   const server = createServer((incoming, outgoing) => {
-    const port = ports[turn++ % ports.length];
+    const port = ports[served++ % ports.length];
     const hops = [incoming.headers["x-forwarded-for"] ?? [], incoming.socket.remoteAddress].flat();
     const headers = { ...incoming.headers, host: `127.0.0.1:${port}`, "x-forwarded-for": hops.join(", ") };
     const onward = request(

@@ -21,7 +21,7 @@ type SandboxFile = {
     Hub["addresses"];
 };
 
-/** The built product on free ports. Its data folder is a new one that `stop` removes, unless one is given. */
+/** Starts the built product on free ports. Unless `data` is given, it gets a new data folder, which `stop` removes. */
 export async function startSandbox(
   options: LaunchOptions & { data?: string; flags?: string[]; firstStart?: boolean } = {},
 ) {

@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
 
-/** Serves a fetch handler on loopback until the test ends, and gives its origin. What it throws is a 500. */
+/** Serves a fetch handler on loopback until the test ends, and gives its origin. A thrown error becomes a 500. */
 export async function serve(handler: (request: Request) => Response | Promise<Response>) {
   const server = createServer(async (incoming, outgoing) => {
     const body = await buffer(incoming);

@@ -5,10 +5,10 @@ import * as nodes from "./nodes/index.ts";
 
 type Target = { proxy: NodeProxy; wallet: TestWallet; mining: nodes.TestNode["mining"] };
 
-/** No node lags by more than this, so a server that allows for it has no excuse. */
+/** No injected lag is longer than this, so a server that is configured for this much lag must get everything right. */
 export const MOST_LAG_SECONDS = 5;
 
-/** Makes a chain's provider lag, limit and fail. `upset` changes how, and `calm` ends it all. */
+/** Makes a chain's provider lag, limit and fail. `injectFault` adds a random fault, and `clearFaults` ends them all. */
 export async function troubleProvider({ proxy, wallet, mining }: Target, seed: number) {
   const roll = dice(seed);
   const pick = <Item>(items: readonly Item[]) => items[roll() % items.length];
@@ -31,7 +31,7 @@ export async function troubleProvider({ proxy, wallet, mining }: Target, seed: n
     timers.push(setTimeout(() => Object.assign(target, after), seconds * 1000));
   }
 
-  const upsets = [
+  const faults = [
     () =>
       Object.assign(lag, {
         share: pick([0.1, 0.3, 0.6]),
@@ -51,7 +51,7 @@ export async function troubleProvider({ proxy, wallet, mining }: Target, seed: n
   ];
 
   return {
-    upset: () => pick(upsets)(),
+    upset: () => pick(faults)(),
     calm() {
       for (const timer of timers) clearTimeout(timer);
       Object.assign(proxy.faults, { down: false, intercept: undefined });

@@ -6,7 +6,7 @@ import { runShop } from "./paying.ts";
 export const inSeconds = (seconds: number) => Math.floor(Date.now() / 1000) + seconds;
 export const statusOf = async (reply) => (await reply).status;
 
-/** A sandbox for one test file, with ways to make its keys and access tokens. */
+/** Runs a sandbox for one test file, with ways to make its keys and access tokens. */
 export function runVault() {
   const shop = runShop();
   const admin = (route: string, body?: unknown) => adminClient(shop.sandbox)(route, body);

@@ -30,7 +30,7 @@ export function officialClient(account: Pick<LocalAccount, "address" | "signType
   });
 }
 
-/** With its own funded key, and viem's nonce manager, which the package's own example lacks. */
+/** The facilitator gets its own funded key. It also gets viem's nonce manager, unless `asInExample` is set. */
 export async function officialFacilitator(
   rpc: string,
   { asInExample = false } = {},

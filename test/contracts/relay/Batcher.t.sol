@@ -6,7 +6,7 @@ import {TestTarget} from "../fixtures/TestTarget.sol";
 import {Artifacts} from "../support/Artifacts.sol";
 import {IVm, VM} from "../support/Vm.sol";
 
-/// @notice What takes hand-packed calls or exact gas. test/protocol/batch.test.ts covers the rest, on a chain.
+/// @notice What takes hand-packed calls or exact gas. test/chain/batch.test.ts covers the rest, on a chain.
 contract BatcherTest {
     Batcher private _batcher;
     TestTarget private _target;

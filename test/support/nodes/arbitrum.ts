@@ -36,7 +36,7 @@ const baseFeeOf = async (node: Upstream) =>
 export function arbitrumL1Gas({ gasPerByte = 16, gas = 0 } = {}) {
   const self = { gasPerByte, gas, refused: 0 };
   const charge = surcharges();
-  /** By the copy's hash. */
+  /** The transactions that senders signed, keyed by the hash of their copy. */
   const originals = new Map<string, { hash: Hex; l1Gas: bigint; limit: bigint }>();
   const copies = new Map<string, Hex>();
 

@@ -19,7 +19,7 @@ export type Behaviour = {
   /** While false, every call passes through. */
   on: boolean;
   answer(call: Call, next: Next, node: Upstream): Reply | Promise<Reply>;
-  /** Runs once, when a proxy takes the behaviour on. */
+  /** Runs once, when the behaviour is added to a proxy. */
   setUp?(node: Upstream): unknown;
 };
 

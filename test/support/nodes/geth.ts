@@ -1,7 +1,7 @@
 import { behaviour, noSuchMethod, refuse } from "./behaviour.ts";
 
-/** The words of anvil or Hardhat, and geth's for the same thing. */
-const WORDS: [RegExp, string][] = [
+/** Each row matches an error message of anvil or Hardhat, and gives geth's message for the same error. */
+const GETH_MESSAGES: [RegExp, string][] = [
   [/already imported|known transaction/i, "already known"],
   [/nonce too low/i, "nonce too low"],
   [/replacement transaction underpriced/i, "replacement transaction underpriced"],
@@ -10,15 +10,15 @@ const WORDS: [RegExp, string][] = [
   [/OutOfGas|ran out of gas/, "out of gas"],
 ];
 
-/** A hosted geth: its words and codes for errors, and none of a test node's or a tracer's methods. */
+/** A hosted geth: its error messages and codes, and none of a test node's or a tracer's methods. */
 export const hostedGeth = () =>
   behaviour({}, async (call, next) => {
     if (!/^(eth|net|web3)_/.test(call.method) || /^eth_(sendTransaction|fillTransaction)$/.test(call.method))
       return noSuchMethod(call.method);
     if (call.method === "web3_clientVersion") return { result: "Geth/v1.17.0-stable/linux-amd64/go1.25.0" };
     const reply = await next(call);
-    const words = WORDS.find(([pattern]) => pattern.test(reply.error?.message ?? ""))?.[1];
-    return words ? refuse(words) : reply;
+    const message = GETH_MESSAGES.find(([pattern]) => pattern.test(reply.error?.message ?? ""))?.[1];
+    return message ? refuse(message) : reply;
   });
 
 /** A provider that does not offer some methods. */

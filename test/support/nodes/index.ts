@@ -1,7 +1,7 @@
 // Ways in which real nodes differ from anvil, for `startNodeProxy` and `startPlatform`:
 //
 //   const world = await startRelaying({ node: { blockSeconds: 0.25 }, behaviours: [feeCap()] });
-//   const lag = await world.proxy.add(balanced({ share: 0.2, seconds: 2 }));
+//   const lag = await world.proxy.add(loadBalanced({ share: 0.2, seconds: 2 }));
 //   lag.seconds = 10;
 //   lag.on = false;
 //

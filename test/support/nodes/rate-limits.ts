@@ -40,7 +40,7 @@ export function rateLimit({
     }
     self.refused++;
     if (self.retryAfter === undefined) return REFUSALS[self.style];
-    // The calls that were already on their way cannot have known.
+    // Calls in the first 500 ms may have been sent before the header arrived, so they do not count as early.
     if (now >= quiet.until) quiet = { from: now + 500, until: now + self.retryAfter * 1000 - 50 };
     return { ...REFUSALS[self.style], headers: { "retry-after": `${self.retryAfter}` } };
   });

@@ -12,15 +12,15 @@ export type NodeOptions = {
   blockSeconds?: number;
   /** With `blockSeconds`, every block's base fee. A change takes effect after the next block. */
   baseFee?: bigint;
-  /** The number of its first block. The `longPast` behaviour supplies the earlier ones. */
+  /** The number of its first block. The `emptyEarlierBlocks` behaviour supplies the earlier ones. */
   firstBlock?: number;
-  /** For anvil: of how many blocks it keeps the state, 64 by default. */
+  /** For anvil: how many recent blocks keep their state, 64 by default. */
   statesKept?: number;
   /** For anvil: further command-line flags. */
   flags?: string[];
 };
 
-/** A real EVM for a proxy to stand before. `mining` can be changed while it runs. */
+/** Starts a real EVM node, for use behind a proxy. `mining` can be changed while it runs. */
 export async function startNode(options: NodeOptions = {}) {
   const { id, hardfork = "prague", blockSeconds, baseFee, firstBlock, statesKept, flags = [] } = options;
   const numbering = firstBlock ? ["--number", `${firstBlock}`] : [];

@@ -8,7 +8,7 @@ export function connectUpstream(rpc: string) {
   // Idle connections are dropped before the node drops them.
   const agent = new Agent({ keepAlive: true, timeout: 2_000 });
 
-  // Not `fetch`, which takes several times the processor time, and one process may stand before many chains.
+  // `fetch` takes several times the processor time of `request`, and one process may proxy many chains.
   async function send(call: Call): Promise<Reply> {
     const asking = request(rpc, { method: "POST", headers: { "content-type": "application/json" }, agent });
     const [response] = await once(asking.end(JSON.stringify({ jsonrpc: "2.0", id: 1, ...call })), "response");
@@ -36,7 +36,7 @@ export function connectUpstream(rpc: string) {
     send,
     ask,
     head,
-    /** Starts to note when blocks come. Their timestamps will not do: they are whole seconds, and tests move them. */
+    /** Starts to record when each block arrives. Block timestamps are no use: they are whole seconds, and tests move them. */
     async watch() {
       if (!watcher) sightings.length = 0;
       watcher ??= setInterval(() => head().catch(() => {}), 200).unref();

@@ -1,7 +1,7 @@
 import { constants, deflateRawSync } from "node:zlib";
 import { Zip } from "fflate";
 import { expect, test } from "vitest";
-import { limits } from "../../lib/protocol/limits.ts";
+import { limits } from "../../../lib/protocol/limits.ts";
 import { A, read, refusal } from "./support.ts";
 
 /** A small archive that unpacks to 256 MiB, whatever size it declares. */

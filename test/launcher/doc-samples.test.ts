@@ -1,17 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { batcherBytecode } from "../../lib/protocol/generated/batcher.bytecode.ts";
+import { pages } from "../support/manual.ts";
 import { compile } from "../support/solc.ts";
 
-const pages = [
-  "README.md",
-  ...readdirSync("docs")
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
+/** The samples in CONTRIBUTING.md are about the source, not the package. */
+const userPages = pages.filter((page) => page !== "CONTRIBUTING.md");
 
 const samplesIn = (page: string, language: string) =>
   [...readFileSync(page, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(
@@ -32,7 +28,7 @@ test("the manual's TypeScript compiles against the built package", () => {
   mkdirSync(folder, { recursive: true });
   onTestFinished(() => rmSync(folder, { recursive: true }));
   writeFileSync(`${folder}/given.d.ts`, GIVEN);
-  for (const page of pages)
+  for (const page of userPages)
     for (const [index, code] of samplesIn(page, "ts").entries())
       writeFileSync(`${folder}/${page.replace("docs/", "")}-${index}.mts`, code);
   const compilerOptions = { strict: true, noEmit: true, skipLibCheck: true, module: "nodenext", types: [] };
@@ -43,38 +39,13 @@ test("the manual's TypeScript compiles against the built package", () => {
   expect({ status, stdout }).toEqual({ status: 0, stdout: "" });
 });
 
-test.each(pages.flatMap((page) => samplesIn(page, "solidity").map((code) => [page, code])))(
+test.each(userPages.flatMap((page) => samplesIn(page, "solidity").map((code) => [page, code])))(
   "Solidity in %s compiles",
   (_page, code) => {
     const name = [...code.matchAll(/^contract (\w+)/gm)].at(-1)?.[1] ?? "";
     expect(compile(code, "Main.sol", name).bytecode).not.toBe("0x");
   },
 );
-
-test("the manual's links lead somewhere", () => {
-  const links = pages.flatMap((page) =>
-    [...readFileSync(page, "utf8").matchAll(/\]\((?!http|\d)([^)#]*)#?([^)]*)\)/g)].map(
-      ([, file, heading]) => ({
-        target: file ? join(dirname(page), file) : page,
-        heading,
-      }),
-    ),
-  );
-  const headingsOf = (page: string) =>
-    readFileSync(page, "utf8")
-      .match(/(?<=^#+ ).*/gm)
-      ?.map((text) =>
-        text
-          .toLowerCase()
-          .replace(/[^\w -]/g, "")
-          .replaceAll(" ", "-"),
-      );
-  expect(
-    links.filter(
-      ({ target, heading }) => !existsSync(target) || (heading && !headingsOf(target)?.includes(heading)),
-    ),
-  ).toEqual([]);
-});
 
 test("a verification input gives the bytecode that is deployed", () => {
   const solc = createRequire(import.meta.url)("solc");

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { type Address, parseEther } from "viem";
 import { expect, test } from "vitest";
-import { freezerModAbi } from "../../lib/protocol/generated/freezer-mod.abi.ts";
-import { balanceOf, deployToken, randomAddress, write } from "../support/chain.ts";
+import { freezerModAbi } from "../../../lib/protocol/generated/freezer-mod.abi.ts";
+import { balanceOf, deployToken, randomAddress, write } from "../../support/chain.ts";
 import { createRelay, createTotem, deploy, hubForThisFile } from "./hub.ts";
 
 const require = createRequire(import.meta.url);

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { parseEther } from "viem";
 import { expect, test } from "vitest";
-import { artifact } from "../support/artifacts.ts";
-import { balanceOf, randomAddress, write } from "../support/chain.ts";
-import { compile } from "../support/solc.ts";
+import { artifact } from "../../support/artifacts.ts";
+import { balanceOf, randomAddress, write } from "../../support/chain.ts";
+import { compile } from "../../support/solc.ts";
 import { createRelay, createTotem, deploy, hubForThisFile, publishTransferMod } from "./hub.ts";
 
 const hub = hubForThisFile();

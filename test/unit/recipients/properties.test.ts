@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { formatUnits } from "viem";
 import { expect, test } from "vitest";
-import { AppError } from "../../lib/protocol/errors.ts";
+import { AppError } from "../../../lib/protocol/errors.ts";
 import { A, addressOf, B, C, number, pairs, read, xlsx } from "./support.ts";
 
 const runs = (numRuns) => ({ seed: 7, numRuns });

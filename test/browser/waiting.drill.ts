@@ -4,20 +4,22 @@ import { expect, onTestFinished, test } from "vitest";
 import { createCountersign, sendCall } from "../../lib/sdk/index.ts";
 import { deployTokenCall } from "../../lib/sdk/tokens/deploy-token.ts";
 import { deployWrapperCall } from "../../lib/sdk/tokens/deploy-wrapper.ts";
-import { installExtension } from "../browser/extension.ts";
+import { startChain, startHostedNode } from "../support/bare-chain.ts";
 import { accessibilityFaults, openBrowser, signIn, visit } from "../support/browser.ts";
 import { balanceOf, fundedWallet } from "../support/chain.ts";
-import { startChain, startLaggingNode } from "../support/lagging-node.ts";
 import { launch } from "../support/launcher.ts";
 import { LIVE_ADMIN_KEY, liveEnvironment } from "../support/live.ts";
+import { balanced, earlyReceipts } from "../support/nodes/lag.ts";
 import { place } from "../support/place.ts";
 import { createPostgres } from "../support/postgres.ts";
+import { installExtension } from "./extension.ts";
 
 /** The server's node gives receipts before their state, as Base's does. */
 async function setUp() {
   const [rpc, here, postgres] = await Promise.all([startChain(), place(), createPostgres()]);
   onTestFinished(async () => void (await postgres.drop()));
-  const node = await startLaggingNode(rpc, { lagMs: 300, earlyReceipts: true });
+  const lag = earlyReceipts({ seconds: 0.3 });
+  const node = await startHostedNode(rpc, lag);
   const key = generatePrivateKey();
   const operator = await fundedWallet(rpc, key);
   const env = {
@@ -31,11 +33,11 @@ async function setUp() {
     return { code: await launcher.exited, output: launcher.output() };
   }
   const sent = () => operator.getTransactionCount({ ...operator.account, blockTag: "pending" });
-  return { rpc, node, operator, deploy, sent, url: here.url, serve: () => here.start([], { env }).ready };
+  return { rpc, lag, operator, deploy, sent, url: here.url, serve: () => here.start([], { env }).ready };
 }
 
 test("deploy gives up on a pending transaction and goes on later, and the SDK waits for whichever node is behind", async () => {
-  const { rpc, node, operator, deploy, sent, url, serve } = await setUp();
+  const { rpc, lag, operator, deploy, sent, url, serve } = await setUp();
   await operator.setAutomine(false);
   expect(await deploy("--wait", "1")).toEqual({
     code: 1,
@@ -59,7 +61,7 @@ test("deploy gives up on a pending transaction and goes on later, and the SDK wa
     await operator.setBalance({ address, value: parseEther("1") });
 
   // The server's node is behind the wallet's.
-  node.lagMs = 2_000;
+  lag.seconds = 2;
   const owner = operator.account.address;
   const signer = { address: voucherSigner, budget: "100", expiry: 2 ** 40 };
   const deployed = await sendCall(
@@ -74,12 +76,12 @@ test("deploy gives up on a pending transaction and goes on later, and the SDK wa
   });
 
   // The wallet's node is behind the server's.
-  node.lagMs = 0;
+  lag.seconds = 0;
   const wrapped = await sendCall(
     operator,
     deployWrapperCall({ underlying: address, name: "W", symbol: "W" }),
   );
-  const own = await startLaggingNode(rpc, { lagMs: 3_000 });
+  const own = await startHostedNode(rpc, balanced({ share: 1, seconds: 3 }));
   const wallet = createWalletClient({ account: operator.account, transport: http(own.url) });
   const { signature } = admin.contract(address).erc20;
   await signature.relay(await signature.generate({ to: owner, quantity: 5 }));
@@ -88,9 +90,9 @@ test("deploy gives up on a pending transaction and goes on later, and the SDK wa
 }, 240_000);
 
 test("a page shows a pending transaction, sends it once over a reload, and goes on when it lands", async () => {
-  const [{ node, operator, sent, url, serve }, browser] = await Promise.all([setUp(), openBrowser()]);
+  const [{ lag, operator, sent, url, serve }, browser] = await Promise.all([setUp(), openBrowser()]);
   onTestFinished(() => browser.close());
-  node.lagMs = 1_500;
+  lag.seconds = 1.5;
   await serve();
   const page = await visit(browser, `${url}/tokens/new`);
   await page.clock.install();

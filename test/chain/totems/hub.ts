@@ -1,13 +1,13 @@
 import { type Address, type Hex, keccak256, parseEther, toHex, zeroAddress } from "viem";
 import { afterAll, beforeAll } from "vitest";
-import { marketAbi } from "../../lib/protocol/generated/market.abi.ts";
-import { totemRelayAbi } from "../../lib/protocol/generated/totem-relay.abi.ts";
-import { totemsAbi } from "../../lib/protocol/generated/totems.abi.ts";
-import { type Anvil, startAnvil } from "../../lib/sandbox/chain/anvil.ts";
-import { planTotems, type TotemsAddresses } from "../../lib/sdk/totems/deploy-totems.ts";
-import { modListings } from "../../lib/sdk/totems/mod-listings.ts";
-import { contractCall, sendCall } from "../../lib/sdk/transactions/send-call.ts";
-import { fundedWallet, type TestWallet, write } from "../support/chain.ts";
+import { marketAbi } from "../../../lib/protocol/generated/market.abi.ts";
+import { totemRelayAbi } from "../../../lib/protocol/generated/totem-relay.abi.ts";
+import { totemsAbi } from "../../../lib/protocol/generated/totems.abi.ts";
+import { type Anvil, startAnvil } from "../../../lib/sandbox/chain/anvil.ts";
+import { planTotems, type TotemsAddresses } from "../../../lib/sdk/totems/deploy-totems.ts";
+import { modListings } from "../../../lib/sdk/totems/mod-listings.ts";
+import { contractCall, sendCall } from "../../../lib/sdk/transactions/send-call.ts";
+import { fundedWallet, type TestWallet, write } from "../../support/chain.ts";
 
 export type Hub = { rpc: string; wallet: TestWallet; addresses: TotemsAddresses };
 

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { openDatabase } from "../../lib/platform/db/open-database.ts";
-import { startChain } from "../support/lagging-node.ts";
+import { startChain } from "../support/bare-chain.ts";
 import { liveEnvironment } from "../support/live.ts";
 import { place, scratchFolder } from "../support/place.ts";
 import { startTlsPostgres } from "../support/tls-postgres.ts";

@@ -1,5 +1,5 @@
 // A launcher for the chain tests to kill: starts a chain, and reports over IPC.
-import { startChain } from "../../lib/sandbox/chain/start-chain.ts";
+import { startChain } from "../../../lib/sandbox/chain/start-chain.ts";
 
 const warnings: string[] = [];
 const chain = await startChain({

@@ -4,10 +4,11 @@ import { expect, onTestFinished, test } from "vitest";
 import { createCountersign, readerOf, sendCall, tokenAbi, waitForCall } from "../../lib/sdk/index.ts";
 import { deployTokenCall } from "../../lib/sdk/tokens/deploy-token.ts";
 import { deployWrapperCall } from "../../lib/sdk/tokens/deploy-wrapper.ts";
+import { startChain, startHostedNode } from "../support/bare-chain.ts";
 import { balanceOf, fundedWallet, randomAddress } from "../support/chain.ts";
-import { startChain, startLaggingNode } from "../support/lagging-node.ts";
-import { dice, startNodeProxy } from "../support/node-proxy.ts";
+import { startNodeProxy } from "../support/node-proxy.ts";
 import { behaviour, isSend, refuse } from "../support/nodes/behaviour.ts";
+import { balanced, earlyReceipts } from "../support/nodes/lag.ts";
 
 const newToken = (owner: Address) => deployTokenCall({ name: "T", symbol: "T", owner, initialSupply: 100n });
 const payment = () => ({ to: randomAddress(), data: "0x", value: 1n, abi: [] }) as const;
@@ -19,14 +20,12 @@ async function setUp() {
   return { rpc, direct, through, sent: () => direct.getTransactionCount(direct.account) };
 }
 
-const roll = dice(1);
-
 test.each([
-  ["gives receipts before their state, as Base's does", { lagMs: 400, earlyReceipts: true }],
-  ["is behind for two requests in five", { lagMs: 60_000, isBehind: () => roll() < 40 }],
-])("deploys, approves, wraps and reads through a node that %s", async (_name, behaviour) => {
+  ["gives receipts before their state, as Base's does", earlyReceipts({ seconds: 0.4 })],
+  ["is behind for two requests in five", balanced({ share: 0.4, seconds: 60 })],
+])("deploys, approves, wraps and reads through a node that %s", async (_name, lag) => {
   const { rpc, direct, through, sent } = await setUp();
-  const wallet = through((await startLaggingNode(rpc, behaviour)).url);
+  const wallet = through((await startHostedNode(rpc, lag)).url);
   const holder = direct.account.address;
 
   const { contractAddress, blockHash } = await sendCall(wallet, newToken(holder));
@@ -142,9 +141,9 @@ test("a simulator that a test rewinds is not taken for a lagging node", async ()
 test("on the sandbox's chain, nothing is asked twice", async () => {
   const rpc = await startChain(31337);
   const { account } = await fundedWallet(rpc);
-  const node = await startLaggingNode(rpc, { lagMs: 0, isBehind: () => false });
+  const node = await startHostedNode(rpc);
   const wallet = createWalletClient({ account, transport: http(node.url) });
   for (const call of [payment(), payment()]) await sendCall(wallet, call);
   for (const method of ["eth_call", "eth_estimateGas", "eth_getTransactionCount"])
-    expect(node.methods.filter((asked) => asked === method)).toHaveLength(2);
+    expect(node.requests.byMethod()[method]).toBe(2);
 });

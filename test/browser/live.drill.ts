@@ -6,7 +6,6 @@ import { generatePrivateKey } from "viem/accounts";
 import { expect, onTestFinished, test } from "vitest";
 import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { createCountersign } from "../../lib/sdk/index.ts";
-import { installExtension } from "../browser/extension.ts";
 import { openBrowser, PHONE, signIn, visit } from "../support/browser.ts";
 import { balanceOf, fundedWallet, walletOn } from "../support/chain.ts";
 import { launch } from "../support/launcher.ts";
@@ -17,6 +16,7 @@ import { deploySignedToken } from "../support/platform.ts";
 import { freePort } from "../support/ports.ts";
 import { createPostgres } from "../support/postgres.ts";
 import { startReverseProxy } from "../support/reverse-proxy.ts";
+import { installExtension } from "./extension.ts";
 
 const RPC_KEY = "k3y0fth3n0d3";
 

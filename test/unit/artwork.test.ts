@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readCollection } from "../../lib/protocol/artwork/read-collection.ts";
 import { limits } from "../../lib/protocol/limits.ts";
-import { number, style, xlsx } from "../recipients/support.ts";
+import { number, style, xlsx } from "./recipients/support.ts";
 
 const CID = `Qm${"a".repeat(44)}`;
 

@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import { getAddress, keccak256, toHex } from "viem";
-import { AppError } from "../../lib/protocol/errors.ts";
-import { readRecipients } from "../../lib/protocol/recipients/read-recipients.ts";
+import { AppError } from "../../../lib/protocol/errors.ts";
+import { readRecipients } from "../../../lib/protocol/recipients/read-recipients.ts";
 
 export const addressOf = (seed) => getAddress(keccak256(toHex(`recipient ${seed}`)).slice(0, 42));
 export const [A, B, C, TOKEN] = ["a", "b", "c", "token"].map(addressOf);

@@ -1,9 +1,9 @@
 import { type Abi, type AbiParameter, toFunctionSelector } from "viem";
 import { expect, test } from "vitest";
-import { marketAbi } from "../../lib/protocol/generated/market.abi.ts";
-import { totemRelayFactoryAbi } from "../../lib/protocol/generated/totem-relay-factory.abi.ts";
-import { totemsAbi } from "../../lib/protocol/generated/totems.abi.ts";
-import { compile } from "../support/solc.ts";
+import { marketAbi } from "../../../lib/protocol/generated/market.abi.ts";
+import { totemRelayFactoryAbi } from "../../../lib/protocol/generated/totem-relay-factory.abi.ts";
+import { totemsAbi } from "../../../lib/protocol/generated/totems.abi.ts";
+import { compile } from "../../support/solc.ts";
 
 /** Types and indexing, with the names that clients read results by: those of struct fields and event arguments. */
 function describe(parameters: readonly AbiParameter[], named: boolean): string {

@@ -5,9 +5,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { pad, toHex } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { expect, onTestFinished, test } from "vitest";
-import { StartupError } from "../../lib/platform/config/startup-error.ts";
-import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
-import { call, callEach, latestBlock } from "../../lib/sandbox/chain/rpc.ts";
+import { StartupError } from "../../../lib/platform/config/startup-error.ts";
+import { startAnvil } from "../../../lib/sandbox/chain/anvil.ts";
+import { call, callEach, latestBlock } from "../../../lib/sandbox/chain/rpc.ts";
 
 import {
   alice,
@@ -24,7 +24,7 @@ import {
   send,
   sendAndMine,
   until,
-} from "./chain-place.ts";
+} from "./support.ts";
 
 test("a new chain has its id, no accounts, a fresh block and one allowed origin", async () => {
   const { start, rpc } = await sandbox();

@@ -7,10 +7,10 @@ import { gunzipSync } from "node:zlib";
 import { getContractAddress, pad, toHex } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import { expect, onTestFinished, vi } from "vitest";
-import { readJournal } from "../../lib/sandbox/chain/journal.ts";
-import { call, callEach, latestBlock } from "../../lib/sandbox/chain/rpc.ts";
-import { startChain } from "../../lib/sandbox/chain/start-chain.ts";
-import { freePort } from "../support/ports.ts";
+import { readJournal } from "../../../lib/sandbox/chain/journal.ts";
+import { call, callEach, latestBlock } from "../../../lib/sandbox/chain/rpc.ts";
+import { startChain } from "../../../lib/sandbox/chain/start-chain.ts";
+import { freePort } from "../../support/ports.ts";
 
 export const ID = 31338;
 export const RICH = toHex(10n ** 24n);
@@ -55,7 +55,7 @@ export async function sandbox() {
     const kill = async () => {
       child.kill("SIGKILL");
       await exited;
-      await until(() => expect(latestBlock(rpc)).rejects.toThrow());
+      await until(() => expect(latestBlock(rpc)).rejects.toThrow("ECONNREFUSED"));
     };
     onTestFinished(() => void child.kill("SIGKILL"));
     const save = () => {

@@ -1,12 +1,12 @@
 import { type Abi, parseAbiItem, toFunctionSelector } from "viem";
 import { expect, test } from "vitest";
-import { CREATE2_DEPLOYER } from "../../lib/protocol/chain/create2.ts";
-import { marketAbi } from "../../lib/protocol/generated/market.abi.ts";
-import { totemsAbi } from "../../lib/protocol/generated/totems.abi.ts";
-import { planTotems } from "../../lib/sdk/totems/deploy-totems.ts";
-import { type ModName, modListings } from "../../lib/sdk/totems/mod-listings.ts";
-import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
-import { deployToken, fundedWallet, write } from "../support/chain.ts";
+import { CREATE2_DEPLOYER } from "../../../lib/protocol/chain/create2.ts";
+import { marketAbi } from "../../../lib/protocol/generated/market.abi.ts";
+import { totemsAbi } from "../../../lib/protocol/generated/totems.abi.ts";
+import { planTotems } from "../../../lib/sdk/totems/deploy-totems.ts";
+import { type ModName, modListings } from "../../../lib/sdk/totems/mod-listings.ts";
+import { sendCall } from "../../../lib/sdk/transactions/send-call.ts";
+import { deployToken, fundedWallet, write } from "../../support/chain.ts";
 import { createTotem, hubForThisFile } from "./hub.ts";
 
 const hub = hubForThisFile();

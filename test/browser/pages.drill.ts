@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { runProduct } from "../browser/product.ts";
 import { accessibilityFaults, PHONE, signIn } from "../support/browser.ts";
 import { randomAddress, walletOn } from "../support/chain.ts";
+import { runProduct } from "./product.ts";
 
 const product = runProduct();
 let paths: string[];

@@ -20,21 +20,21 @@ const NAME = "Bench Token";
 const GAS_PER_CALL = 120_000;
 export const QUANTITY = parseEther("100");
 
-export type Scene = Awaited<ReturnType<typeof setScene>>;
+export type GasContext = Awaited<ReturnType<typeof createGasContext>>;
 /** A call to the token, and the balance that it must leave an account with. */
 export type Action = { call: Hex; account: Address; balance: bigint };
-export type Peer = { name: string; gas: number };
+type Peer = { name: string; gas: number };
 type Transaction = { to: Address; data: Hex; value?: bigint; gas?: bigint };
 
 export const newAccount = (): PrivateKeyAccount => privateKeyToAccount(generatePrivateKey());
 export const randomId = (): Hex => toHex(randomBytes(32));
 
-export function check(what: string, actual: bigint, expected: bigint): void {
+export function assertEqual(what: string, actual: bigint, expected: bigint): void {
   if (actual !== expected) throw new Error(`The gas bench found ${what} at ${actual}, not ${expected}.`);
 }
 
-/** A token that already has a supply, its owner, a delegated signer, the batcher, and a third party who submits. */
-export async function setScene(rpcUrl: string) {
+/** Deploys a token with a supply and the batcher. The accounts are its owner, its signer and a third party who submits. */
+export async function createGasContext(rpcUrl: string) {
   const client = createTestClient({ mode: "anvil", transport: http(rpcUrl), pollingInterval: 20 })
     .extend(publicActions)
     .extend(walletActions);
@@ -64,33 +64,46 @@ export async function setScene(rpcUrl: string) {
   return { client, mined, token, owner, server, submitter, now, domain };
 }
 
-export function balanceOf({ client, token }: Scene, account: Address): Promise<bigint> {
+export function balanceOf({ client, token }: GasContext, account: Address): Promise<bigint> {
   return client.readContract({ address: token, abi: tokenAbi, functionName: "balanceOf", args: [account] });
 }
 
 /** Sends one transaction, checks that each action had its effect, and shares the whole receipt's gas among them. */
-export async function submit(scene: Scene, actions: Action[], transaction: Transaction): Promise<number> {
-  const hash = await scene.client.sendTransaction({ ...transaction, account: scene.submitter, chain: null });
-  const { gasUsed } = await scene.mined(hash);
-  for (const { account, balance } of actions) check("a balance", await balanceOf(scene, account), balance);
+export async function submit(
+  context: GasContext,
+  actions: Action[],
+  transaction: Transaction,
+): Promise<number> {
+  const hash = await context.client.sendTransaction({
+    ...transaction,
+    account: context.submitter,
+    chain: null,
+  });
+  const { gasUsed } = await context.mined(hash);
+  for (const { account, balance } of actions)
+    assertEqual("a balance", await balanceOf(context, account), balance);
   return Math.round(Number(gasUsed) / actions.length);
 }
 
-/** The median of three, after one to warm up. */
-export async function measureAlone(scene: Scene, next: () => Promise<Action>, value = 0n): Promise<number> {
+/** Sends each action in its own transaction. Returns the median gas of three, after a first to warm up. */
+export async function measureAlone(
+  context: GasContext,
+  next: () => Promise<Action>,
+  value = 0n,
+): Promise<number> {
   const once = async (): Promise<number> => {
     const action = await next();
-    return submit(scene, [action], { to: scene.token, data: action.call, value });
+    return submit(context, [action], { to: context.token, data: action.call, value });
   };
   await once();
   return median([await once(), await once(), await once()]);
 }
 
-export function measureBatched(scene: Scene, actions: Action[]): Promise<number> {
-  const calls = actions.map(({ call }) => ({ to: scene.token, data: call, gas: GAS_PER_CALL }));
-  return submit(scene, actions, { to: BATCHER_ADDRESS, data: encodeBatch(calls), gas: gasForBatch(calls) });
+export function measureBatched(context: GasContext, actions: Action[]): Promise<number> {
+  const calls = actions.map(({ call }) => ({ to: context.token, data: call, gas: GAS_PER_CALL }));
+  return submit(context, actions, { to: BATCHER_ADDRESS, data: encodeBatch(calls), gas: gasForBatch(calls) });
 }
 
-export function figure(name: string, ours: number, peer: Peer, target = "below the peer"): Figure {
+export function gasFigure(name: string, ours: number, peer: Peer, target = "below the peer"): Figure {
   return { name, unit: "gas", ours, baseline: peer.gas, baselineName: peer.name, target };
 }
