@@ -1,4 +1,4 @@
-const nothing = "./components/wallet/nothing.ts";
+const emptyModule = "./components/web3/empty-module.ts";
 
 /** @type {import("next").NextConfig} */
 export default {
@@ -15,7 +15,7 @@ export default {
   turbopack: {
     root: import.meta.dirname,
     // Wallet SDKs that wagmi and WalletConnect can load and this app never does.
-    resolveAlias: { "@base-org/account": nothing, "@reown/appkit/core": nothing },
+    resolveAlias: { "@base-org/account": emptyModule, "@reown/appkit/core": emptyModule },
   },
   headers: async () => [
     {

@@ -1,4 +1,4 @@
-import { transferRequest } from "@/lib/protocol/api/relays.ts";
+import { transferWithAuthorize } from "@/lib/protocol/relays/kinds/transfer-with-authorize.ts";
 import type { Authorization } from "@/lib/protocol/signatures/authorizations.ts";
 
 export type Transfer = Authorization<"transferWithAuthorize">;
@@ -12,7 +12,7 @@ export function fromFragment(fragment: string): Transfer | undefined {
   const { chainId, contract, signature, ...message } = Object.fromEntries(
     new URLSearchParams(fragment.slice(1)),
   );
-  const read = transferRequest.safeParse({
+  const read = transferWithAuthorize.request.safeParse({
     kind: "transferWithAuthorize",
     chainId: Number(chainId),
     contract,

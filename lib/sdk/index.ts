@@ -1,7 +1,7 @@
 export type { PolicyInput as Policy } from "../protocol/access/policy.ts";
 export { NATIVE_CURRENCY } from "../protocol/address.ts";
 export type { Bridge, BridgeMessage } from "../protocol/api/bridge.ts";
-export type { Campaign, Standing } from "../protocol/api/campaigns.ts";
+export type { Campaign, Eligibility as Standing } from "../protocol/api/campaigns.ts";
 export type { AllowlistRow, Batch, Drop, Item, Phase } from "../protocol/api/drops.ts";
 export type { Reply, Route } from "../protocol/api/index.ts";
 export type { PaymentEntry, Paywall } from "../protocol/api/payments.ts";

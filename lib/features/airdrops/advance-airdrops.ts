@@ -24,7 +24,10 @@ import { measureMint } from "./measure-mint.ts";
 import { type AirdropRow, airdropRows, airdrops } from "./schema.ts";
 
 const ROWS_PER_STEP = 300;
-/** Enough to keep the relayer busy, and few enough that a holder's transfer never waits long behind them. */
+/**
+ * The most rows in the relayer's queue: enough to keep it busy, and few enough that a holder's transfer never waits
+ * long.
+ */
 const MOST_IN_QUEUE = 900;
 
 /** Feeds each running airdrop's next rows to the relayer. Returns how long to rest. */

@@ -14,7 +14,7 @@ import { airdropRows, airdrops } from "./schema.ts";
 
 /** Stores the list. The minting goes on in the background, from the database alone. */
 export async function createAirdrop(platform: Platform, request: AirdropRequest): Promise<Airdrop> {
-  const { token, adopt } = await adoptToken(platform, {
+  const { token, saveToken } = await adoptToken(platform, {
     chainId: request.chainId,
     address: request.contract,
   });
@@ -33,7 +33,7 @@ export async function createAirdrop(platform: Platform, request: AirdropRequest)
   );
 
   return platform.commit(async (tx) => {
-    await adopt(tx);
+    await saveToken(tx);
     await tx.insert(airdrops).values({
       id,
       name: request.name,

@@ -1,11 +1,11 @@
 import { randomBytes } from "node:crypto";
 import { bytesToHex, getAddress } from "viem";
 import type { Platform } from "../../platform/platform.ts";
-import { type Rejected, type Screened, screenRelays } from "../../platform/relayer/screen.ts";
+import { type Preflight, preflightRelays } from "../../platform/relayer/screen.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
 import { MINUTE } from "../../protocol/time.ts";
 import { draftMint } from "../relays/draft-relay.ts";
-import { toRefusal } from "../relays/refusal.ts";
+import { rejectionError } from "../relays/refusal.ts";
 import type { Draft, VoucherSigner } from "../vouchers/open-signer.ts";
 
 /**
@@ -25,12 +25,12 @@ export async function measureMint(
   const standIn = await signer.sign([
     { ...like, recipient, quantity: 1n, validUntil: now + MINUTE, uid: bytesToHex(randomBytes(32)) },
   ]);
-  const verdicts = await screenRelays(
+  const results = await preflightRelays(
     platform,
     platform.chains.get(token.chainId),
     standIn.map((voucher) => draftMint(voucher, token)),
   );
-  const [verdict] = [...verdicts.values()] as [Screened | Rejected];
-  if ("revertData" in verdict) throw toRefusal(verdict, token);
-  return verdict.gasLimit;
+  const [result] = [...results.values()] as [Preflight];
+  if (result.status === "rejected") throw rejectionError(result, token);
+  return result.relay.gasLimit;
 }

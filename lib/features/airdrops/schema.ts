@@ -1,7 +1,7 @@
 import { boolean, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { address, amount, createdAt, whole } from "../../platform/db/columns.ts";
 
-/** Its mints are the relays that carry its id as their group. */
+/** An airdrop's mints are the relays whose `groupId` is its id. */
 export const airdrops = pgTable("airdrops", {
   id: text().primaryKey(),
   name: text().notNull(),

@@ -41,7 +41,7 @@ function nextLookAt({ createdAt }: MessageRow): number {
   return nowSeconds() + Math.round(Math.min(Math.max(WAIT_SECONDS, age / 30), LONGEST_WAIT_SECONDS));
 }
 
-/** Takes each message that is due one step on. Returns how long to rest. */
+/** Takes each message that is due one step on. Returns how many milliseconds to wait before the next round. */
 export async function advanceBridge(platform: Platform): Promise<number> {
   const { db, log } = platform;
   const [bridge] = await db.select().from(bridges);

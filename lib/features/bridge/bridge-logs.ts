@@ -21,11 +21,11 @@ const closing = [
   getAbiItem({ abi, name: "Refunded" }),
 ];
 
-/** For the relayer, whose call has landed once the gateway has closed its id, in whichever way. */
+/** Tells the relayer which of its calls have landed: those whose id the gateway has closed, in whichever way. */
 export function closuresIn(logs: MinedLog[]): Spend[] {
   return parseEventLogs({ abi: closing, logs }).map(({ address, args, blockNumber, transactionHash }) => ({
     contract: address,
-    slot: messageSlot(args.id),
+    oneTimeId: messageSlot(args.id),
     effect: CLOSED,
     block: Number(blockNumber),
     transactionHash,
@@ -65,12 +65,12 @@ export function messagesIn(
   );
 }
 
-/** The gateway's own word. Nothing for a slot that is not a message's. */
+/** Asks the gateway. Gives nothing for a one-time id that is not a message's. */
 export async function isClosed(
   { client }: Chain,
-  { contract, slot }: Pick<RelayDraft, "contract" | "slot">,
+  { contract, oneTimeId }: Pick<RelayDraft, "contract" | "oneTimeId">,
 ): Promise<boolean | undefined> {
-  const id = /^message (0x\w+)$/.exec(slot)?.[1] as Hex | undefined;
+  const id = /^message (0x\w+)$/.exec(oneTimeId)?.[1] as Hex | undefined;
   return (
     id && ifSupported(client.readContract({ address: contract, abi, functionName: "isClosed", args: [id] }))
   );

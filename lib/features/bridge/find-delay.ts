@@ -10,14 +10,14 @@ import { coinsOf, type PricedCall } from "./gateway-calls.ts";
 import { confirmedBalance, findHolder, owedOn } from "./liquidity.ts";
 import type { BridgeRow, MessageRow, Side } from "./schema.ts";
 
-/** What waits is tried again by itself. What is held needs an operator. */
+/** A waiting message is tried again by itself. A held one needs an operator. */
 export type Delay = { status: "waiting" | "held"; note: string };
 
 const REFUND_FAILED = toFunctionSelector("RefundFailed(bytes)");
 
 const waiting = (note: string): Delay => ({ status: "waiting", note });
 
-/** Why a call should not be sent now. */
+/** The reason why a call should not be sent now, if there is one. */
 export async function findDelay(
   platform: Platform,
   bridge: BridgeRow,
@@ -47,7 +47,7 @@ export async function findDelay(
 
   async function freeOf(asset: PricedCall["asset"]): Promise<bigint> {
     const holder = await findHolder(platform, side, asset);
-    // What is kept back is kept for this.
+    // A deposit is held back from other payouts so that it can be refunded, so its refund may use the whole balance.
     if (call.kind === "refund" && call.amount > 0n && asset === call.asset) return holder.balance();
     return (await confirmedBalance(db, holder)) - (await owedOn(db, chain.id, asset));
   }

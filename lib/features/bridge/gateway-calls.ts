@@ -30,7 +30,10 @@ export type PricedCall = GatewayCall &
 /** `TRANSFER_GAS` in the contract, which every attempt gets besides its `gasLimit`. */
 const TRANSFER_GAS = 300_000;
 
-/** Outside the attempt: the id's slot and one to spare, the accounts that it reads, and the events. */
+/**
+ * The gas outside the attempt: two storage slots (the id's, and one to spare), the accounts that are read, and the
+ * events.
+ */
 const aroundGas = ({ newSlot, coldAccount, failureLog }: GasSchedule): number =>
   2 * newSlot + 16 * coldAccount + 5 * failureLog;
 
@@ -41,7 +44,7 @@ const aroundGas = ({ newSlot, coldAccount, failureLog }: GasSchedule): number =>
 const extraTransferGas = ({ newSlot, coldAccount }: GasSchedule): number =>
   Math.max(0, 6 * newSlot + 50 * coldAccount - TRANSFER_GAS);
 
-/** What the gateway wants to see left before an attempt, with room to spare. */
+/** The gas that the gateway requires to be left before an attempt, with a margin. */
 const attemptGas = (gasLimit: number): number => Math.ceil(1.15 * gasLimit + 1.1 * TRANSFER_GAS);
 
 export function deliveryCall(
@@ -120,7 +123,7 @@ export async function priceCall(chain: Chain, call: GatewayCall): Promise<Priced
   return { ...call, ...reservationFor(chain, call.gas, overhead, market), market, transactionGas, mostFee };
 }
 
-/** Each try is a relay of its own. They share the id's slot, so that whichever lands confirms them all. */
+/** Each try is a relay of its own. They share the message's one-time id, so whichever lands confirms them all. */
 export function toRelay(
   side: Side,
   sender: Address,
@@ -133,7 +136,7 @@ export function toRelay(
     chainId: side.chainId,
     contract: side.gateway,
     kind: call.kind,
-    slot: messageSlot(id),
+    oneTimeId: messageSlot(id),
     effect: CLOSED,
     data: call.data,
     sender,
@@ -142,7 +145,6 @@ export function toRelay(
     gasLimit: call.gas,
     gasReserved: call.gasReserved,
     costReserved: call.costReserved,
-    gasCharged: null,
     day: today(),
     groupId: null,
   };

@@ -18,15 +18,21 @@ const OPEN = ["confirmed", "waiting", "delivering", "refunding", "held"] as cons
 /** While the indexer has more of a gateway's blocks than this to catch up on, nothing is known to be free. */
 const MOST_MISSED_BLOCKS = 1_000;
 
-/** Who keeps an asset on one side, and how to read what they have. */
-type Holder = Side & {
+/** The account that holds an asset on one side: the bridge's key, the custody or the connector. */
+type Custodian = Side & {
   address: Address;
   balance(blockNumber?: bigint): Promise<bigint>;
-  /** What they have now, less what was deposited after `block`. For a node that no longer has that block's state. */
+  /**
+   * Its balance now, less the deposits after `block`. This stands in where the node no longer has that block's state.
+   */
   balanceWithoutDepositsAfter(block: number): Promise<bigint>;
 };
 
-export async function findHolder({ chains, vault }: Platform, side: Side, asset: Address): Promise<Holder> {
+export async function findHolder(
+  { chains, vault }: Platform,
+  side: Side,
+  asset: Address,
+): Promise<Custodian> {
   const chain = chains.get(side.chainId);
   const { client } = chain;
   const { read } = getContract({ address: side.gateway, abi: gatewayAbi, client });
@@ -35,7 +41,7 @@ export async function findHolder({ chains, vault }: Platform, side: Side, asset:
       ? vault.addressOf("bridge")
       : await (asset === (await read.zetaToken()) ? read.zetaConnector() : read.custody());
 
-  const balance: Holder["balance"] = (blockNumber) =>
+  const balance: Custodian["balance"] = (blockNumber) =>
     asset === zeroAddress
       ? client.getBalance({ address, blockNumber })
       : client.readContract({
@@ -54,15 +60,17 @@ export async function findHolder({ chains, vault }: Platform, side: Side, asset:
       logs,
       eventName: ["Deposited", "DepositedAndCalled"],
     });
-    const young = deposits.filter(({ args }) => args.asset === asset).map(({ args }) => args.amount);
-    return (await balance(BigInt(head))) - sum(young);
+    const unconfirmed = deposits.filter(({ args }) => args.asset === asset).map(({ args }) => args.amount);
+    return (await balance(BigInt(head))) - sum(unconfirmed);
   }
   return { ...side, address, balance, balanceWithoutDepositsAfter };
 }
 
-/** A holding without its young deposits, which `owedOn` cannot know of yet. Read it first. */
-export async function confirmedBalance(db: Database, holder: Holder): Promise<bigint> {
-  const { chainId, gateway, balance } = holder;
+/**
+ * The custodian's balance without the unconfirmed deposits, which `owedOn` cannot know of yet. Read this before `owedOn`.
+ */
+export async function confirmedBalance(db: Database, custodian: Custodian): Promise<bigint> {
+  const { chainId, gateway, balance } = custodian;
   const cursor = await newestReadMark(db, chainId);
   if (!cursor) return 0n;
   const [missed] = await db
@@ -72,7 +80,7 @@ export async function confirmedBalance(db: Database, holder: Holder): Promise<bi
   const block = Math.min(cursor.number, (missed?.from ?? Number.POSITIVE_INFINITY) - 1);
   if (block < Math.max(0, cursor.number - MOST_MISSED_BLOCKS)) return 0n;
   const then = await balance(BigInt(block)).catch((error: unknown) => {
-    if (isPruned(error)) return holder.balanceWithoutDepositsAfter(block);
+    if (isPruned(error)) return custodian.balanceWithoutDepositsAfter(block);
     // The token did not exist yet.
     if (!isNodeFailure(error) && block < cursor.number) return 0n;
     throw error;
@@ -80,7 +88,9 @@ export async function confirmedBalance(db: Database, holder: Holder): Promise<bi
   return least(then, await balance());
 }
 
-/** What a holding owes: the deposits that may yet be refunded, and all that is on its way out. */
+/**
+ * What the bridge owes of an asset on one chain: the deposits that may yet be refunded, and all that is on its way out.
+ */
 export async function owedOn(db: Database, chainId: number, asset: Address): Promise<bigint> {
   const [deposited, delivering] = [
     and(eq(messages.chainId, chainId), eq(messages.asset, asset), isNotNull(messages.block)),

@@ -12,7 +12,7 @@ import { confirmedBalance, findHolder, owedOn } from "./liquidity.ts";
 import { bridgeMessages, bridges, WAKE } from "./schema.ts";
 import { NOT_CARRIED, termsOf } from "./to-message.ts";
 
-function checkOperator({ config }: Platform, address: Address, chainId: number): void {
+function assertOperator({ config }: Platform, address: Address, chainId: number): void {
   if (
     !config.operators.some(
       (operator) => operator.address === address && (operator.chainId ?? chainId) === chainId,
@@ -28,7 +28,7 @@ export async function retryMessage(
 ): Promise<void> {
   const { db } = platform;
   const [message] = await db.select().from(bridgeMessages).where(eq(bridgeMessages.id, id));
-  if (message && abortTo && abortTo !== message.sender) checkOperator(platform, abortTo, message.chainId);
+  if (message && abortTo && abortTo !== message.sender) assertOperator(platform, abortTo, message.chainId);
   const [bridge] = await db.select().from(bridges);
   const retried = await db
     .update(bridgeMessages)
@@ -49,7 +49,7 @@ export async function retryMessage(
   if (retried.length === 0) throw new AppError("not_found", "No message with this id is held or waiting.");
 }
 
-/** Tokens are withdrawn from their custody. */
+/** Withdraws the chain's coin from the bridge's key. An operator withdraws tokens from the custody contract instead. */
 export async function withdrawCoins(
   platform: Platform,
   { chainId, to, amount: typed }: Withdrawal,
@@ -58,7 +58,7 @@ export async function withdrawCoins(
   const side =
     (await db.select().from(bridges))[0]?.sides.find((candidate) => candidate.chainId === chainId) ??
     refuse(`The bridge is not on chain ${chainId}.`);
-  checkOperator(platform, to, chainId);
+  assertOperator(platform, to, chainId);
   const chain = chains.get(chainId);
   const { symbol, decimals } = chain.nativeCurrency;
   const amount = parseAmount(typed, { symbol, decimals });

@@ -2,7 +2,7 @@ import { and, count, inArray, isNotNull, like, max, or } from "drizzle-orm";
 import type { ProblemFinder } from "../../platform/problems/problems.ts";
 import { bridgeMessages as messages } from "./schema.ts";
 
-/** How the note begins of a message whose last step threw. */
+/** The start of the note on a message whose last step threw an error. */
 export const FAILING = "Its next step failed, and will be tried again:";
 
 /** One line for each chain whose messages are held or waiting. The Gateway page has each of them. */

@@ -19,7 +19,7 @@ export type Tracked = { message: MessageRow; delivery: OutcomeRow | null; refund
 
 const [delivery, refund] = [alias(bridgeOutcomes, "delivery"), alias(bridgeOutcomes, "refund")];
 
-/** Messages with what each gateway has said of them, to be narrowed. */
+/** A query for messages with their outcomes on both chains. The caller adds its own conditions. */
 export function trackedMessages(db: Database) {
   return db
     .select({ position: messages.position, message: messages, delivery, refund })

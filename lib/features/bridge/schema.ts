@@ -7,7 +7,7 @@ import type { MessageStatus } from "../../protocol/api/bridge.ts";
 
 /** `dailyCost` is a day's budget in whole coins of that chain. */
 export type Side = { chainId: number; gateway: Address; dailyCost?: string | null };
-/** Each has the zero address for the chain's own coin, as the gateway does. */
+/** An asset on each side. The zero address stands for the chain's own coin, as it does in the gateway. */
 export type Pair = { units: [Currency, Currency]; minimum: string };
 export type Refunding = {
   revertAddress: Address;
@@ -26,7 +26,9 @@ export const bridges = pgTable("bridges", {
   dailyGas: whole().notNull(),
 });
 
-/** What was sent, and the worker's notes on it. What became of it is in `bridge_outcomes`. */
+/**
+ * Each deposit or call that was sent to the bridge, with the worker's notes. What became of it is in `bridge_outcomes`.
+ */
 export const bridgeMessages = pgTable(
   "bridge_messages",
   {
@@ -50,7 +52,7 @@ export const bridgeMessages = pgTable(
     toChainId: whole().notNull(),
     toAsset: address().notNull(),
     toAmount: amount().notNull(),
-    /** Why it is to be failed without a try. */
+    /** If set, the message is failed for this reason without being delivered, and then refunded. */
     rejection: text(),
 
     status: text().$type<MessageStatus>().notNull(),
@@ -61,7 +63,7 @@ export const bridgeMessages = pgTable(
     version: integer().notNull().default(0),
     relayId: text(),
     tries: integer().notNull().default(0),
-    /** An operator's retry sets these. */
+    /** An operator's retry sets these two: it may pass the day's budget, and its refund skips `onRevert`. */
     waived: boolean().notNull().default(false),
     withoutCall: boolean().notNull().default(false),
     createdAt: createdAt(),
@@ -75,7 +77,7 @@ export const bridgeMessages = pgTable(
   ],
 );
 
-/** The gateways' own word on each id: one row from the destination, and after a failure one from the source. */
+/** What the gateways logged for each id: one row from the destination, and after a failure one from the source. */
 export const bridgeOutcomes = pgTable(
   "bridge_outcomes",
   {
@@ -94,5 +96,5 @@ export type BridgeRow = typeof bridges.$inferSelect;
 export type MessageRow = typeof bridgeMessages.$inferSelect;
 export type OutcomeRow = typeof bridgeOutcomes.$inferSelect;
 
-/** Has the worker read a message afresh, at once. */
+/** An update that makes the worker read a message again at once. */
 export const WAKE = { dueAt: 0, version: sql`${bridgeMessages.version} + 1` };

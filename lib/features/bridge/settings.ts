@@ -82,7 +82,7 @@ async function describeHolding(platform: Platform, side: Side, unit: Currency): 
   };
 }
 
-async function checkSide({ chains, vault }: Platform, { chainId, gateway }: Side): Promise<void> {
+async function assertOurGateway({ chains, vault }: Platform, { chainId, gateway }: Side): Promise<void> {
   const chain = chains.get(chainId);
   const { read } = getContract({ address: gateway, abi: gatewayAbi, client: chain.client });
   const [tss, custody] =
@@ -118,7 +118,7 @@ export async function setBridge(
     if (new Set(mapped.map(({ addresses }) => addresses[index])).size < mapped.length)
       refuse("An asset is in two pairs. Give each one counterpart.");
   }
-  await onBoth((index) => checkSide(platform, given[index]));
+  await onBoth((index) => assertOurGateway(platform, given[index]));
   const firstBlocks = await onBoth((index) => firstBlockOf(platform, given[index]));
   const assets = await Promise.all(
     mapped.map(

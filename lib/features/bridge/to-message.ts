@@ -34,7 +34,7 @@ type Terms = Pick<
   "symbol" | "decimals" | "toChainId" | "toAsset" | "toAmount" | "rejection" | "note"
 >;
 
-/** What a deposit becomes on the other side. With a `note` it is held. */
+/** What a deposit becomes on the other side. A message that gets a `note` here is held for an operator. */
 export function termsOf({ sides, assets }: BridgeRow, { chainId, asset, amount }: Deposit): Terms {
   const [from, to] = sides[0].chainId === chainId ? ([0, 1] as const) : ([1, 0] as const);
   const nothing = {
@@ -76,7 +76,10 @@ export function termsOf({ sides, assets }: BridgeRow, { chainId, asset, amount }
   };
 }
 
-/** `place` counts the messages of its transaction. A later change of its pair does not change its terms. */
+/**
+ * `place` is the message's index within its transaction. Its terms are fixed here, even if its asset pair changes
+ * later.
+ */
 export function toMessage(
   bridge: BridgeRow,
   chainId: number,

@@ -22,7 +22,7 @@ export async function createCampaign(
   request: CampaignRequest,
   id = newId(request.name),
 ): Promise<Campaign> {
-  const { token, adopt } = await adoptToken(platform, {
+  const { token, saveToken } = await adoptToken(platform, {
     chainId: request.chainId,
     address: request.contract,
   });
@@ -46,7 +46,7 @@ export async function createCampaign(
   const prepared = await rule.prepare(platform, request.rule, { id, token, opensNow: startsAt === now });
 
   const store = async (tx: Database): Promise<Campaign> => {
-    await adopt(tx);
+    await saveToken(tx);
     await prepared.store(tx);
     if (request.sponsored) await ensureLimits(platform, tx, token);
     await tx.insert(campaigns).values({

@@ -48,9 +48,9 @@ export async function acceptAsset(platform: Platform, asset: PaymentAsset): Prom
   await checkFollowed(platform.db, asset);
   if (await findSponsorship(platform.db, asset)) return;
   const isOurs = await readAuthorizes(platform.chains.get(asset.chainId), asset.address);
-  const adopted = isOurs ? await adoptToken(platform, asset) : undefined;
+  const resolved = isOurs ? await adoptToken(platform, asset) : undefined;
   await platform.db.transaction(async (tx) => {
-    await (adopted ? adopted.adopt(tx) : follow(tx, asset, null));
+    await (resolved ? resolved.saveToken(tx) : follow(tx, asset, null));
     await ensureLimits(platform, tx, asset);
   });
 }

@@ -17,7 +17,7 @@ import { draftRelay } from "../relays/draft-relay.ts";
 import { readAsset } from "./assets.ts";
 import type { Refusal } from "./refusal.ts";
 
-/** What a payment is for. Without a `scope`, as the facilitator's own routes have none, it is for the URL that it names. */
+/** What a payment buys. The facilitator's own routes give no `scope`, and then it buys the URL that it names. */
 export type Purchase = { scope?: string; resource?: string; paywall?: string };
 
 /** A payment that meets its terms. The chain has not been asked about it yet. */
@@ -31,7 +31,7 @@ export type Checked = {
   paywall: string | null;
 };
 
-/** `payment` is there if it could be read. */
+/** A payment that does not meet its terms. `payment` is set if it could be read. */
 export type Unfit = Refusal & { payment?: Payment };
 
 const firstFault = ({ issues: [issue] }: z.ZodError): string =>
@@ -54,7 +54,7 @@ export async function checkPayment(
   const terms = asked.data;
   const chainId = chainIdOf(terms.network);
   const mismatch =
-    findMismatch(payment, terms, body.x402Version) ?? findForeign(platform, payment, terms, purchase);
+    findMismatch(payment, terms, body.x402Version) ?? findWrongTarget(platform, payment, terms, purchase);
   if (mismatch) return { ...mismatch, payment };
 
   let asset: PaymentAsset;
@@ -72,7 +72,7 @@ export async function checkPayment(
   const draft = draftRelay({ ...relay, signature: unwrapped(payment) }, asset);
   const resource = purchase.resource ?? terms.resource ?? payment.resource ?? "";
   return {
-    id: sha256([asset.chainId, asset.address, draft.slot].join()).slice(0, 32),
+    id: sha256([asset.chainId, asset.address, draft.oneTimeId].join()).slice(0, 32),
     binding: sha256(
       JSON.stringify([purchase.paywall, purchase.scope ?? [resource], payment.challenge, draft.data]),
     ),
@@ -111,7 +111,7 @@ function findMismatch(
   };
 }
 
-function findForeign(
+function findWrongTarget(
   { chains }: Platform,
   { version, network, challenge }: Payment,
   terms: Requirements,

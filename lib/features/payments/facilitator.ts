@@ -15,7 +15,7 @@ import { getRelay } from "../relays/read-relays.ts";
 import { type Checked, checkPayment, type Unfit } from "./check-payment.ts";
 import { failure, redeem } from "./redeem.ts";
 import { type Refusal, USED } from "./refusal.ts";
-import { judgePayment } from "./reserve.ts";
+import { verifyOrReserve } from "./reserve.ts";
 import { finishTurn } from "./turns.ts";
 
 export function describeSupported({ chains, vault }: Platform): Supported {
@@ -34,7 +34,7 @@ function answer(reply: PaymentVerdict | Receipt, reason?: Reason): Response {
   return jsonReply(reply, reason === "invalid_payload" ? 400 : 200);
 }
 
-/** A trouble of ours, such as a spent gas budget or a silent node, is told in the specification's form too. */
+/** An error on our side, such as a spent gas budget or a silent node, is answered in the specification's form too. */
 const asRefusal =
   ({ log }: Platform, reason: Reason) =>
   (error: unknown): Refusal => ({ reason, message: toAppError(error, log).message });
@@ -52,15 +52,15 @@ export async function verifyPayment(platform: Platform, body: Facilitated): Prom
 
 /** A payment stays valid until it is delivered for, so that a retry after a wait or a crash gets as far as `settle`. */
 async function findRefusal(platform: Platform, checked: Checked): Promise<Refusal | undefined> {
-  const found = await judgePayment(platform, checked);
-  if (found === "fit") return undefined;
+  const found = await verifyOrReserve(platform, checked);
+  if (found === "valid") return undefined;
   if ("reason" in found) return found;
   if (found.deliveries > 0) return USED;
   const { status, reason = "" } = await getRelay(platform, found.relayId);
   return status === "failed" ? { reason: "invalid_transaction_state", message: reason } : undefined;
 }
 
-/** A resource server delivers on each success, so a payment has only one. */
+/** A resource server delivers on each success, so a payment succeeds here only once. */
 export async function settlePayment(
   platform: Platform,
   request: Request,
@@ -73,7 +73,7 @@ export async function settlePayment(
   return answer(receipt, receipt.errorReason);
 }
 
-/** For `withPayment`, whose handler runs in another process while it holds the turn. */
+/** Serves `withPayment`, whose handler runs in another process while it holds the delivery lease. */
 export async function redeemPayment(
   platform: Platform,
   request: Request,

@@ -9,24 +9,26 @@ import type { Payment, Receipt } from "../../protocol/x402/messages.ts";
 import { watchRelay } from "../relays/read-relays.ts";
 import { checkPayment, type Purchase } from "./check-payment.ts";
 import { type Refusal, USED } from "./refusal.ts";
-import { judgePayment } from "./reserve.ts";
+import { verifyOrReserve } from "./reserve.ts";
 import type { PaymentRow } from "./schema.ts";
-import { extendTurn, finishTurn, takeTurn } from "./turns.ts";
+import { extendLease, finishTurn, takeLease } from "./turns.ts";
 
 export type Redeeming = Purchase & {
-  /** For a delivery that takes long: how long its turn lasts once the payment has settled, if it is never finished. */
+  /** For a delivery that takes long: how long its lease lasts once the payment has settled, if it is never released. */
   secondsToDeliver?: number;
   /** For how long after its first delivery a payer who proves their challenge may have it again. */
   repeatSeconds?: number;
-  /** Refuses every payment that is not reserved already. */
+  /** If set, every payment that is not reserved already is refused with this. */
   closed?: Refusal;
 };
 
 /** Long enough for three confirmations on Ethereum, and within the 90 that the official client waits. */
 const WAIT_SECONDS = 80;
-const TURN_POLL_MS = 100;
-/** What a turn has beyond the wait. It is lengthened only once the payment has settled, so that a crash frees it soon. */
-const SHORT_TURN_SECONDS = 10;
+const LEASE_POLL_MS = 100;
+/**
+ * How long a lease outlasts the wait. It is extended only once the payment has settled, so that a crash frees it soon.
+ */
+const SHORT_LEASE_SECONDS = 10;
 
 const PENDING: Refusal = {
   reason: "settlement_pending",
@@ -34,7 +36,7 @@ const PENDING: Refusal = {
 };
 
 /** A caller can ask for less with `Prefer: wait=<seconds>`. */
-function patienceOf({ headers }: Request): number {
+function waitSecondsOf({ headers }: Request): number {
   const asked = /\bwait=(\d+)/.exec(headers.get("prefer") ?? "")?.[1];
   return Math.min(Number(asked ?? WAIT_SECONDS), WAIT_SECONDS);
 }
@@ -53,7 +55,10 @@ function partiesOf(payment?: Payment, relay?: Relay): Pick<Receipt, "transaction
   };
 }
 
-/** Reserves a payment, takes its turn and waits until it has settled. Whoever gets a turn from this must finish it. */
+/**
+ * Reserves a payment, takes its delivery lease and waits until it has settled. A caller that gets a `turn` must release
+ * it.
+ */
 export async function redeem(
   platform: Platform,
   request: Request,
@@ -63,24 +68,24 @@ export async function redeem(
   const checked = await checkPayment(platform, body, terms);
   if ("reason" in checked) return failure(checked, checked.payment);
   const { payment } = checked;
-  const patience = patienceOf(request);
-  const deadline = Date.now() + patience * 1000;
+  const waitSeconds = waitSecondsOf(request);
+  const deadline = Date.now() + waitSeconds * 1000;
   const canWait = (): boolean => Date.now() < deadline && !request.signal.aborted;
-  const mine = { turn: randomUUID(), turnEndsAt: nowSeconds() + patience + SHORT_TURN_SECONDS };
+  const lease = { leaseId: randomUUID(), leaseEndsAt: nowSeconds() + waitSeconds + SHORT_LEASE_SECONDS };
 
-  const found = await judgePayment(platform, { ...checked, reserve: terms.closed ? undefined : mine });
-  if (found === "fit") return failure(terms.closed as Refusal, payment);
+  const found = await verifyOrReserve(platform, { ...checked, reserve: terms.closed ? undefined : lease });
+  if (found === "valid") return failure(terms.closed as Refusal, payment);
   if ("reason" in found) return failure(found, payment);
-  if (isSpent(found, payment, terms)) return failure(USED, payment);
+  if (isUsedUp(found, payment, terms)) return failure(USED, payment);
 
-  for (let row = found; row.turn !== mine.turn; ) {
-    row = await takeTurn(platform, found, mine);
+  for (let row = found; row.leaseId !== lease.leaseId; ) {
+    row = await takeLease(platform, found, lease);
     // The request that was served may have been this payer's own, on a lost connection.
     if (row.deliveries > found.deliveries)
-      return failure(isSpent(row, payment, terms) ? USED : PENDING, payment);
-    if (row.turn === mine.turn) break;
+      return failure(isUsedUp(row, payment, terms) ? USED : PENDING, payment);
+    if (row.leaseId === lease.leaseId) break;
     if (!canWait()) return failure(PENDING, payment);
-    await sleep(TURN_POLL_MS);
+    await sleep(LEASE_POLL_MS);
   }
 
   let relay: Relay | undefined;
@@ -88,13 +93,13 @@ export async function redeem(
     do relay = await watchRelay(platform, found.relayId);
     while (relay.status !== "confirmed" && relay.status !== "failed" && canWait());
   } finally {
-    if (relay?.status !== "confirmed") await finishTurn(platform, { turn: mine.turn, delivered: false });
+    if (relay?.status !== "confirmed") await finishTurn(platform, { turn: lease.leaseId, delivered: false });
   }
   if (relay.status === "confirmed") {
-    if (terms.secondsToDeliver && !(await extendTurn(platform, mine.turn, terms.secondsToDeliver)))
+    if (terms.secondsToDeliver && !(await extendLease(platform, lease.leaseId, terms.secondsToDeliver)))
       return failure(PENDING, payment, relay);
     return {
-      turn: mine.turn,
+      turn: lease.leaseId,
       receipt: { success: true, amount: String(found.amount), ...partiesOf(payment, relay) },
     };
   }
@@ -102,8 +107,8 @@ export async function redeem(
   return failure(relay.status === "failed" ? failed : PENDING, payment, relay);
 }
 
-/** With no challenge, anyone who read the chain could send the same, so such a payment is delivered for once. */
-function isSpent(
+/** A payment with no challenge is delivered for only once, since anyone who read the chain could send the same. */
+function isUsedUp(
   { firstDeliveredAt }: PaymentRow,
   { challenge }: Payment,
   { repeatSeconds = 0 }: Redeeming,

@@ -1,7 +1,7 @@
-import type { Hex } from "viem";
+import type { Rejected } from "../../platform/relayer/screen.ts";
 import type { Unit } from "../../protocol/amount.ts";
 import type { Reason } from "../../protocol/x402/messages.ts";
-import { toRefusal } from "../relays/refusal.ts";
+import { decodeRevert, rejectionError } from "../relays/refusal.ts";
 
 /** Why a payment is not taken, in x402's terms. */
 export type Refusal = { reason: Reason; message: string };
@@ -11,20 +11,31 @@ export const USED: Refusal = {
   message: "This authorization was already used.",
 };
 
-/** Our own errors come as codes, and USDC's as sentences. */
-const reasons: [RegExp, Reason][] = [
-  [/^authorization_spent|is used/i, "invalid_transaction_state"],
+const reasonsByErrorName: Record<string, Reason> = {
+  AuthorizationSignatureInvalid: "invalid_exact_evm_payload_signature",
+  AuthorizationNotYetValid: "invalid_exact_evm_payload_authorization_valid_after",
+  AuthorizationExpired: "invalid_exact_evm_payload_authorization_valid_before",
+  ERC20InsufficientBalance: "insufficient_funds",
+  InsufficientBalance: "insufficient_funds",
+};
+
+/** USDC and its forks revert with a sentence, such as "FiatTokenV2: authorization is expired". */
+const reasonsByRevertText: [RegExp, Reason][] = [
   [/signature|ECRecover/i, "invalid_exact_evm_payload_signature"],
   [/not.yet.valid/i, "invalid_exact_evm_payload_authorization_valid_after"],
   [/expired/i, "invalid_exact_evm_payload_authorization_valid_before"],
-  [/balance|there is only/i, "insufficient_funds"],
+  [/balance/i, "insufficient_funds"],
 ];
 
-export function refusalOf(rejected: { revertData: Hex; spentBy?: string }, unit: Unit): Refusal {
-  const { code, message } = toRefusal(rejected, unit);
-  const said = code === "simulation_failed" ? message : code;
+function reasonOf({ revertData, spentBy }: Rejected): Reason | undefined {
+  if (spentBy) return undefined;
+  const { name, text = name } = decodeRevert(revertData);
+  return reasonsByErrorName[name] ?? reasonsByRevertText.find(([pattern]) => pattern.test(text))?.[1];
+}
+
+export function refusalOf(rejected: Rejected, unit: Unit): Refusal {
   return {
-    reason: reasons.find(([pattern]) => pattern.test(said))?.[1] ?? "invalid_transaction_state",
-    message,
+    reason: reasonOf(rejected) ?? "invalid_transaction_state",
+    message: rejectionError(rejected, unit).message,
   };
 }

@@ -5,7 +5,7 @@ import { readClock } from "../../platform/indexer/progress.ts";
 import { coalesce } from "../../platform/jobs/coalesce.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { takenIds } from "../../platform/relayer/enqueue.ts";
-import { type Rejected, type Screened, screenRelays } from "../../platform/relayer/screen.ts";
+import { type Passed, type Preflight, preflightRelays } from "../../platform/relayer/screen.ts";
 import { BATCH_SIZE, simulatePending } from "../../platform/relayer/simulate.ts";
 import type { PaymentAsset } from "../../protocol/api/payments.ts";
 import type { AppError } from "../../protocol/errors.ts";
@@ -17,14 +17,15 @@ import { acceptAsset } from "./assets.ts";
 import type { Checked } from "./check-payment.ts";
 import { type Refusal, refusalOf, USED } from "./refusal.ts";
 import { type PaymentRow, payments } from "./schema.ts";
+import type { DeliveryLease } from "./turns.ts";
 
-/** With `reserve`, a new payment is stored and queued, and its first turn is that one. Without, it is only tried. */
-export type Attempt = Checked & { reserve?: Pick<PaymentRow, "turn" | "turnEndsAt"> };
+/** With `reserve`, a new payment is stored and queued under that delivery lease. Without it, it is only verified. */
+export type Attempt = Checked & { reserve?: DeliveryLease };
 
-/** The payment's reservation, which may be older than this attempt, or why it has none. "fit" is for one that was only tried. */
-export type Verdict = PaymentRow | Refusal | "fit";
+/** The payment's reservation, which may be older than this attempt, or why it has none. "valid" is for a payment that was only verified. */
+export type Verdict = PaymentRow | Refusal | "valid";
 
-/** As the official facilitator has it. */
+/** A payment must be valid for this much longer. The official facilitator asks the same. */
 const SECONDS_TO_LAND = 6;
 
 const EXPIRING: Refusal = {
@@ -32,13 +33,13 @@ const EXPIRING: Refusal = {
   message: "It would expire before it can land. Sign a new one.",
 };
 
-const judge = coalesce(
-  async (platform, attempts: Attempt[]) => {
+const inOneBatch = coalesce(
+  async (platform: Platform, attempts: Attempt[]) => {
     const verdicts = new Map<Attempt, Verdict | Error>();
-    // A trial must not spend, in simulation, the nonce or the balance of a payment that is being reserved.
+    // A verification must not spend, in simulation, the nonce or the balance of a payment that is being reserved.
     const groups = groupBy(attempts, ({ asset, reserve }) => [asset.chainId, asset.address, !reserve].join());
     for (const group of groups.values()) {
-      const found = await judgeAsset(platform, group).catch((error: Error) => group.map(() => error));
+      const found = await findVerdicts(platform, group).catch((error: Error) => group.map(() => error));
       for (const [index, attempt] of group.entries()) verdicts.set(attempt, found[index] as Verdict | Error);
     }
     return attempts.map((attempt) => verdicts.get(attempt) as Verdict | Error);
@@ -47,8 +48,8 @@ const judge = coalesce(
 );
 
 /** Payments that come together share one simulation and one transaction. */
-export async function judgePayment(platform: Platform, attempt: Attempt): Promise<Verdict> {
-  const verdict = await judge(platform, attempt);
+export async function verifyOrReserve(platform: Platform, attempt: Attempt): Promise<Verdict> {
+  const verdict = await inOneBatch(platform, attempt);
   if (verdict instanceof Error) throw verdict;
   return verdict;
 }
@@ -66,36 +67,36 @@ async function findReserved(db: Database, attempts: Attempt[]): Promise<Map<stri
   return new Map(rows.map((row) => [row.id, row]));
 }
 
-async function judgeAsset(platform: Platform, attempts: Attempt[]): Promise<(Verdict | AppError)[]> {
+async function findVerdicts(platform: Platform, attempts: Attempt[]): Promise<(Verdict | AppError)[]> {
   const [{ asset }] = attempts as [Attempt];
   const before = await findReserved(platform.db, attempts);
-  const screened = await screen(
+  const simulated = await preflightPayments(
     platform,
     asset,
     attempts.filter(({ id }) => !before.has(id)),
   );
-  const wanted = [...screened].filter(
-    (entry): entry is [Attempt, Screened] => Boolean(entry[0].reserve) && "id" in entry[1],
+  const wanted = [...simulated].filter(
+    (entry): entry is [Attempt, Passed] => Boolean(entry[0].reserve) && "relay" in entry[1],
   );
   const overBudget = wanted.length > 0 ? await reserve(platform, asset, wanted) : undefined;
   // Another instance may have reserved one meanwhile.
-  const reserved = screened.size > 0 ? await findReserved(platform.db, attempts) : before;
+  const reserved = simulated.size > 0 ? await findReserved(platform.db, attempts) : before;
 
   return attempts.map((attempt) => {
     const row = reserved.get(attempt.id);
     if (row) return row.binding === attempt.binding ? row : USED;
-    const verdict = screened.get(attempt) as Screened | Refusal;
+    const verdict = simulated.get(attempt) as Passed | Refusal;
     if ("reason" in verdict) return verdict;
-    return attempt.reserve ? (overBudget?.get(verdict.id) ?? USED) : "fit";
+    return attempt.reserve ? (overBudget?.get(verdict.relay.id) ?? USED) : "valid";
   });
 }
 
-/** An authorization that has landed, or is on its way by some other road, is public, so it buys nothing. */
-async function screen(
+/** An authorization that has landed, or that someone else has submitted, is public, so it buys nothing. */
+async function preflightPayments(
   platform: Platform,
   asset: PaymentAsset,
   attempts: Attempt[],
-): Promise<Map<Attempt, Screened | Refusal>> {
+): Promise<Map<Attempt, Passed | Refusal>> {
   if (attempts.length === 0) return new Map();
   const stopped = await whyStopped(platform.db, asset);
   if (stopped) {
@@ -104,40 +105,43 @@ async function screen(
   }
   const chain = platform.chains.get(asset.chainId);
   const soonest = (await readClock(platform.db, chain.id)) + SECONDS_TO_LAND;
-  const verdicts = await screenRelays(
+  const results = await preflightRelays(
     platform,
     chain,
     attempts.map(({ draft }) => draft),
     simulatePending,
   );
   return new Map(
-    attempts.map((attempt): [Attempt, Screened | Refusal] => {
-      const verdict = verdicts.get(attempt.draft) as Screened | Rejected;
-      if ("revertData" in verdict) return [attempt, refusalOf(verdict, asset)];
-      if (verdict.gasCharged === 0) return [attempt, USED];
-      return [attempt, BigInt(attempt.payment.authorization.validBefore) < soonest ? EXPIRING : verdict];
+    attempts.map((attempt): [Attempt, Passed | Refusal] => {
+      const result = results.get(attempt.draft) as Preflight;
+      if (result.status === "rejected") return [attempt, refusalOf(result, asset)];
+      if (result.status === "known") return [attempt, USED];
+      return [attempt, BigInt(attempt.payment.authorization.validBefore) < soonest ? EXPIRING : result];
     }),
   );
 }
 
-/** Of copies, the first gets the reservation. Returns the refusals of the asset's gas budget, by relay. */
+/**
+ * When several requests carry the same payment, the first one reserves it. Returns an error for each relay that the
+ * asset's gas budget has no room for, by its id.
+ */
 async function reserve(
   platform: Platform,
   asset: PaymentAsset,
-  wanted: [Attempt, Screened][],
+  wanted: [Attempt, Passed][],
 ): Promise<Map<string, AppError>> {
   await acceptAsset(platform, asset);
   const refusals = await platform.db.transaction(async (tx) => {
     await lockSponsorship(tx, asset);
-    const relays = wanted.map(([, relay]) => relay);
+    const passed = wanted.map(([, result]) => result);
     const taken = await takenIds(
       tx,
-      relays.map(({ id }) => id),
+      passed.map(({ relay }) => relay.id),
     );
-    const refused = await admit(tx, asset, relays, false);
+    const refused = await admit(tx, asset, passed, false);
     const rows = wanted
-      .filter(([, { id }]) => !taken.has(id) && !refused.has(id))
-      .map(([{ id, binding, resource, paywall, payment, reserve: first }, relay]) => ({
+      .filter(([, { relay }]) => !taken.has(relay.id) && !refused.has(relay.id))
+      .map(([{ id, binding, resource, paywall, payment, reserve: lease }, { relay }]) => ({
         id,
         binding,
         relayId: relay.id,
@@ -150,8 +154,8 @@ async function reserve(
         payTo: payment.authorization.to,
         resource,
         paywall,
-        turn: first?.turn,
-        turnEndsAt: first?.turnEndsAt ?? 0,
+        leaseId: lease?.leaseId,
+        leaseEndsAt: lease?.leaseEndsAt ?? 0,
       }));
     await insertMany(tx, payments, rows, sql`on conflict do nothing`);
     return refused;

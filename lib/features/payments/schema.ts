@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
-import { bigserial, boolean, index, integer, jsonb, pgTable, text } from "drizzle-orm/pg-core";
+import { bigint, bigserial, boolean, index, integer, jsonb, pgTable, text } from "drizzle-orm/pg-core";
 import { address, amount, createdAt, whole } from "../../platform/db/columns.ts";
 import type { PaymentAsset } from "../../protocol/api/payments.ts";
 
-/** Its terms and content never change, since a payment may be retried long after it was made. */
+/** A paywall's terms and content never change, since a payment may be retried long after it was made. */
 export const paywalls = pgTable("paywalls", {
   slug: text().primaryKey(),
   title: text().notNull(),
@@ -37,9 +37,11 @@ export const payments = pgTable(
     resource: text().notNull(),
     paywall: text(),
 
-    /** The one request that may deliver for it, until it finishes or `turnEndsAt` passes. */
-    turn: text(),
-    turnEndsAt: whole().notNull(),
+    /**
+     * The delivery lease. The request that holds it may deliver the content, until it finishes or `leaseEndsAt` passes.
+     */
+    leaseId: text("turn"),
+    leaseEndsAt: bigint("turn_ends_at", { mode: "number" }).notNull(),
     deliveries: integer().notNull().default(0),
     firstDeliveredAt: whole(),
     /** When it was seen to be settled, and announced. */
@@ -47,7 +49,7 @@ export const payments = pgTable(
     createdAt: createdAt(),
   },
   (table) => [
-    index().on(table.turn).where(sql`turn is not null`),
+    index().on(table.leaseId).where(sql`turn is not null`),
     index().on(table.createdAt).where(sql`settled_at is null`),
   ],
 );

@@ -5,26 +5,29 @@ import type { Platform } from "../../platform/platform.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import { type PaymentRow, payments } from "./schema.ts";
 
-// Copies of a payment take turns, so that one request at a time may deliver for it, on any instance.
+// Several requests can carry the same payment. Only the one that holds its delivery lease may deliver the content, on
+// any instance. The API calls a lease's id `turn`.
 
-/** Takes the turn if it is free and nothing was delivered since `seen` was read. Gives the row as it then stands. */
-export async function takeTurn(
+export type DeliveryLease = Pick<PaymentRow, "leaseId" | "leaseEndsAt">;
+
+/** Takes the lease if it is free and nothing was delivered since `seen` was read. Returns the row as it then stands. */
+export async function takeLease(
   { db }: Platform,
   seen: PaymentRow,
-  wanted: Pick<PaymentRow, "turn" | "turnEndsAt">,
+  wanted: DeliveryLease,
 ): Promise<PaymentRow> {
   const mine = eq(payments.id, seen.id);
-  const isFree = and(lte(payments.turnEndsAt, nowSeconds()), eq(payments.deliveries, seen.deliveries));
+  const isFree = and(lte(payments.leaseEndsAt, nowSeconds()), eq(payments.deliveries, seen.deliveries));
   await db.update(payments).set(wanted).where(and(mine, isFree));
   return (await db.select().from(payments).where(mine))[0] as PaymentRow;
 }
 
-/** False if the turn has lapsed and another request has taken it. */
-export async function extendTurn({ db }: Platform, turn: string, seconds: number): Promise<boolean> {
+/** Returns false if the lease has lapsed and another request has taken it. */
+export async function extendLease({ db }: Platform, leaseId: string, seconds: number): Promise<boolean> {
   const kept = await db
     .update(payments)
-    .set({ turnEndsAt: nowSeconds() + seconds })
-    .where(eq(payments.turn, turn))
+    .set({ leaseEndsAt: nowSeconds() + seconds })
+    .where(eq(payments.leaseId, leaseId))
     .returning({ id: payments.id });
   return kept.length > 0;
 }
@@ -32,15 +35,15 @@ export async function extendTurn({ db }: Platform, turn: string, seconds: number
 export const finishTurn = coalesce(
   async ({ db }, finished: { turn: string; delivered: boolean }[]): Promise<undefined[]> => {
     for (const delivered of new Set(finished.map((item) => item.delivered))) {
-      const turns = finished.filter((item) => item.delivered === delivered).map(({ turn }) => turn);
+      const ids = finished.filter((item) => item.delivered === delivered).map(({ turn }) => turn);
       const delivery = {
         deliveries: sql`${payments.deliveries} + 1`,
         firstDeliveredAt: sql`coalesce(${payments.firstDeliveredAt}, ${nowSeconds()})`,
       };
       await db
         .update(payments)
-        .set({ turn: null, turnEndsAt: 0, ...(delivered && delivery) })
-        .where(anyOf(payments.turn, turns));
+        .set({ leaseId: null, leaseEndsAt: 0, ...(delivered && delivery) })
+        .where(anyOf(payments.leaseId, ids));
     }
     return [];
   },

@@ -1,8 +1,8 @@
-import { and, eq, gt, isNull, ne, notExists, or, sql } from "drizzle-orm";
+import { and, eq, gt, isNull, not, notExists, or, sql } from "drizzle-orm";
 import { encodeFunctionData } from "viem";
 import { IDLE_MS } from "../../platform/jobs/loop.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { enqueueRelays, takenIds } from "../../platform/relayer/enqueue.ts";
+import { enqueueRelays, mayBeResubmitted, takenIds } from "../../platform/relayer/enqueue.ts";
 import { readSchedule } from "../../platform/relayer/prices.ts";
 import { relays } from "../../platform/relayer/schema.ts";
 import { withGasLimit } from "../../platform/relayer/screen.ts";
@@ -17,8 +17,8 @@ const REQUESTS_PER_STEP = 10;
 const GAS_PER_WORD = 1_000;
 
 /**
- * The open requests under this server's key that the relayer does not have. One that it failed comes back after a
- * minute, and after twice as long each further time, up to about four hours.
+ * The open requests for this server's key that are not in the relayer's queue. A request whose relay failed comes back
+ * after a minute, and after twice as long each further time, up to about four hours.
  */
 export function unansweredRequests({ db, vault }: Platform): Promise<RequestRow[]> {
   const inHand = db
@@ -26,11 +26,10 @@ export function unansweredRequests({ db, vault }: Platform): Promise<RequestRow[
     .from(relays)
     .where(
       and(
-        eq(relays.slot, sql`'request ' || ${vrfRequests.id}`),
+        eq(relays.oneTimeId, sql`'request ' || ${vrfRequests.id}`),
         eq(relays.contract, vrfRequests.coordinator),
         or(
-          ne(relays.status, "failed"),
-          ne(relays.gasCharged, 0),
+          not(mayBeResubmitted),
           gt(
             relays.createdAt,
             sql`now() - interval '30 seconds' * power(2, least(greatest(${vrfRequests.tries}, 1), 9))`,
@@ -68,7 +67,7 @@ async function queueAnswer({ db, chains, vault, relayer }: Platform, request: Re
     chainId,
     contract: coordinator,
     kind: functionName,
-    slot: requestSlot(id),
+    oneTimeId: requestSlot(id),
     effect: ANSWERED,
     data: encodeFunctionData({ abi, functionName, args: [vault.randomness.prove(request)] }),
     wallet: consumer,
@@ -77,7 +76,8 @@ async function queueAnswer({ db, chains, vault, relayer }: Platform, request: Re
     symbol: "words",
     decimals: 0,
   };
-  // The proof gets what any signature check does. The coordinator wants to see the callback's whole limit beside it.
+  // The proof gets as much gas as any signature check. The coordinator also requires the callback's whole limit to be
+  // left.
   const proofGas = mostCallGas(await readSchedule(chains.get(chainId)));
   const relay = withGasLimit(draft, proofGas + GAS_PER_WORD * wordCount + Math.ceil((callbackGas * 64) / 63));
   const reservoir = await reservoirFor(chains.get(chainId), request);

@@ -13,7 +13,7 @@ import { vrfRequests, vrfSubscriptions } from "./schema.ts";
 
 const MOST_SUBSCRIPTIONS = 25;
 
-/** The logs name them, and the chain says what they hold. One that was cancelled is left out. */
+/** Lists the subscriptions that the logs show, with their present state from the chain. Cancelled ones are left out. */
 export async function listSubscriptions(
   platform: Platform,
   query: { chainId?: number; owner: Address },

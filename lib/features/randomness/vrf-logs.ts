@@ -14,12 +14,12 @@ export const requestSlot = (id: bigint): string => `request ${id}`;
 
 const fulfilled = getAbiItem({ abi, name: "RandomWordsFulfilled" });
 
-/** For the relayer, to which a request is a one-time id that its answer spends. */
+/** Tells the relayer which requests are answered. To it, a request is a one-time id that the answer spends. */
 export function answersIn(logs: MinedLog[]): Spend[] {
   return parseEventLogs({ abi: [fulfilled], logs }).map(
     ({ address, args, blockNumber, transactionHash }) => ({
       contract: address,
-      slot: requestSlot(args.requestId),
+      oneTimeId: requestSlot(args.requestId),
       effect: ANSWERED,
       block: Number(blockNumber),
       transactionHash,

@@ -1,10 +1,10 @@
-import { and, count, sql } from "drizzle-orm";
+import { and, count, not } from "drizzle-orm";
 import type { Address } from "viem";
 import { anyOf } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
-import { enqueueRelays, type NewRelay, takenIds } from "../../platform/relayer/enqueue.ts";
+import { enqueueRelays, hasCostNothing, type NewRelay, takenIds } from "../../platform/relayer/enqueue.ts";
 import { hasOverrun, relays } from "../../platform/relayer/schema.ts";
-import type { Screened } from "../../platform/relayer/screen.ts";
+import type { Passed, PreparedRelay } from "../../platform/relayer/screen.ts";
 import { shortAddress } from "../../protocol/address.ts";
 import type { Unit } from "../../protocol/amount.ts";
 import { AppError } from "../../protocol/errors.ts";
@@ -21,16 +21,17 @@ import {
 } from "../sponsorships/sponsorship.ts";
 
 /**
- * Queues as many of one token's relays as its limits allow, and returns why not for the others, by id.
- * Requests take turns on the sponsorship's row, and each relay reserves the most that it can cost at today's
- * prices, so no limit can be passed by racing or by a call that burns its gas.
+ * Queues as many of one token's relays as its limits allow, and returns an error for each of the others, by its id. The
+ * sponsorship's row is locked, and each relay reserves the most that it can cost at today's prices. So no limit can be
+ * passed by racing, or by a call that burns its gas.
  */
 export async function admit(
   tx: Database,
   token: Contract & Unit,
-  wanted: Screened[],
+  passed: Passed[],
   limitWallets: boolean,
 ): Promise<Map<string, AppError>> {
+  const wanted = passed.map(({ relay }) => relay);
   const terms = await lockSponsorship(tx, token);
   const taken = await takenIds(
     tx,
@@ -44,41 +45,53 @@ export async function admit(
 
   const refusals = new Map<string, AppError>();
   const admitted: NewRelay[] = [];
-  for (const relay of wanted) {
-    const { id, wallet, gasReserved, costReserved, gasCharged } = relay;
-    if (taken.has(id) || refusals.has(id)) continue;
-    const isFree = gasCharged === 0;
-    if (!isFree && limitWallets && (used.get(wallet) ?? 0) >= terms.walletRelays) {
+  function findLimit({ wallet, gasReserved, costReserved }: PreparedRelay): AppError | undefined {
+    if (limitWallets && (used.get(wallet) ?? 0) >= terms.walletRelays) {
       const message = `${shortAddress(wallet)} has reached its limit of ${terms.walletRelays} sponsored ${token.symbol} transactions a day. ${resets}`;
-      refusals.set(id, new AppError("wallet_limit_reached", message));
-    } else if (!isFree && gas + gasReserved > terms.dailyGas) {
-      refusals.set(
-        id,
-        new AppError("gas_budget_exhausted", `Today's gas budget for ${token.symbol} is used up. ${resets}`),
-      );
-    } else if (!isFree && terms.dailyCost !== null && cost + costReserved > terms.dailyCost) {
-      const message = `Today's budget for ${token.symbol} has too little left to pay for this at the current gas price. ${resets}`;
-      refusals.set(id, new AppError("gas_budget_exhausted", message));
-    } else {
-      gas += gasCharged ?? gasReserved;
-      cost += costReserved;
-      if (!isFree) used.set(wallet, (used.get(wallet) ?? 0) + 1);
-      taken.add(id);
-      admitted.push({ ...relay, day, groupId: null });
+      return new AppError("wallet_limit_reached", message);
     }
+    if (gas + gasReserved > terms.dailyGas)
+      return new AppError(
+        "gas_budget_exhausted",
+        `Today's gas budget for ${token.symbol} is used up. ${resets}`,
+      );
+    if (terms.dailyCost !== null && cost + costReserved > terms.dailyCost) {
+      const message = `Today's budget for ${token.symbol} has too little left to pay for this at the current gas price. ${resets}`;
+      return new AppError("gas_budget_exhausted", message);
+    }
+    return undefined;
+  }
+
+  for (const { status, relay } of passed) {
+    if (taken.has(relay.id) || refusals.has(relay.id)) continue;
+    if (status === "new") {
+      const refusal = findLimit(relay);
+      if (refusal) {
+        refusals.set(relay.id, refusal);
+        continue;
+      }
+      gas += relay.gasReserved;
+      cost += relay.costReserved;
+      used.set(relay.wallet, (used.get(relay.wallet) ?? 0) + 1);
+    }
+    taken.add(relay.id);
+    admitted.push({ ...relay, day, groupId: null, isLanded: status === "known" });
   }
   await enqueueRelays(tx, admitted);
   await tx.update(sponsorships).set({ day, gasBound: gas }).where(isSponsorshipOf(token));
   return refusals;
 }
 
-/** No less than the day's spending. Its relays are added up only when the stored bound cannot show that these fit. */
+/**
+ * An upper bound on the day's spending. The day's relays are added up only when the stored bound cannot show that the
+ * new ones fit.
+ */
 async function spentBefore(
   tx: Database,
   token: Contract,
   terms: SponsorshipRow,
   day: number,
-  wanted: Screened[],
+  wanted: PreparedRelay[],
 ): Promise<Spending> {
   const asked = wanted.reduce((gas, { gasReserved }) => gas + gasReserved, 0);
   const fits = terms.dailyCost === null && terms.day === day && terms.gasBound + asked <= terms.dailyGas;
@@ -97,7 +110,7 @@ async function relaysByWallet(
   tx: Database,
   token: Contract & Unit,
   day: number,
-  wanted: Screened[],
+  wanted: PreparedRelay[],
 ): Promise<Map<Address, number>> {
   const wallets = anyOf(
     relays.wallet,
@@ -106,7 +119,7 @@ async function relaysByWallet(
   const rows = await tx
     .select({ wallet: relays.wallet, count: count() })
     .from(relays)
-    .where(and(countsAgainst(token, day), wallets, sql`${relays.gasCharged} is distinct from 0`))
+    .where(and(countsAgainst(token, day), wallets, not(hasCostNothing)))
     .groupBy(relays.wallet);
   return new Map(rows.map((row) => [row.wallet, row.count]));
 }

@@ -6,7 +6,7 @@ import type { RelayRequest, Ticket } from "../../protocol/api/relays.ts";
 import { AppError, orRefusal } from "../../protocol/errors.ts";
 import { toCall } from "./draft-relay.ts";
 
-/** The tickets of those that were accepted before. They keep their ids, even where they would be refused now. */
+/** The tickets of the requests that were accepted before. They keep their ids, even if they would be refused now. */
 export async function findAccepted(
   { db, chains }: Platform,
   requests: RelayRequest[],

@@ -8,49 +8,61 @@ import type { RelayDraft, Spend } from "../../platform/relayer/schema.ts";
 import { dropAbi } from "../../protocol/generated/drop.abi.ts";
 import { editionAbi } from "../../protocol/generated/edition.abi.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
-import { readSlot } from "./slots.ts";
+import { type OneTimeId, parseOneTimeId } from "../../protocol/relays/one-time-ids.ts";
+import { eventReaders } from "../../protocol/relays/relay-kinds.ts";
 import { spendsIn } from "./spends-in.ts";
 
 /** Pages widen as far as the node allows, so on a generous one these reach back two million blocks. */
 const MOST_PAGES = 10;
 
 /** Well within what nodes allow at one position of a filter. */
-const MOST_SLOTS = 100;
+const MOST_IDS = 100;
 
-const OWN_EVENTS = [...tokenAbi, ...dropAbi, ...editionAbi]
-  .filter((item) => item.type === "event")
-  .filter(({ name }) =>
-    /^(TokensMintedWithSignature|VoucherCancelled|(Transfer|Burn)WithAuthorize)$/.test(name),
-  )
-  .map((event) => toEventSelector(event));
-const NONCE_EVENTS = ["AuthorizationUsed", "AuthorizationCanceled"].map((name) =>
-  toEventSelector(`${name}(address,bytes32)`),
-);
+/** EIP-3009's events, which any token may log. Their topics name the holder and the nonce. */
+const isNonceEvent = (name: string): boolean => ["AuthorizationUsed", "AuthorizationCanceled"].includes(name);
 
-/** The token's own word, at the newest block. Nothing if it has no function that tells, or the slot is not a token's. */
+const selectorsOf = (isWanted: (name: string) => boolean): Hex[] => [
+  ...new Set(
+    [...tokenAbi, ...dropAbi, ...editionAbi]
+      .filter((item) => item.type === "event")
+      .filter(({ name }) => eventReaders.has(name) && isWanted(name))
+      .map((event) => toEventSelector(event)),
+  ),
+];
+const NONCE_EVENTS = selectorsOf(isNonceEvent);
+const OWN_EVENTS = selectorsOf((name) => !isNonceEvent(name));
+
+/** Asks the token, at the newest block. Gives nothing if the token has no such function, or the id is not a token's. */
 export async function isSpent(
   { client }: Chain,
-  { contract, slot }: Pick<RelayDraft, "contract" | "slot">,
+  { contract, oneTimeId }: Pick<RelayDraft, "contract" | "oneTimeId">,
 ): Promise<boolean | undefined> {
-  const { read } = getContract({ address: contract, abi: tokenAbi, client });
-  const id = readSlot(slot);
-  if (!id) return undefined;
-  return ifSupported(
-    "uid" in id ? read.isVoucherSpent([id.uid]) : read.authorizationState([id.holder, id.nonce]),
-  );
+  const id = parseOneTimeId(oneTimeId);
+  return id && ifSupported(readSpent(client, contract, id));
+}
+
+function readSpent(client: Chain["client"], address: Address, id: OneTimeId): Promise<boolean> {
+  const { read } = getContract({ address, abi: tokenAbi, client });
+  switch (id.type) {
+    case "voucher":
+      return read.isVoucherSpent([id.uid]);
+    case "nonce":
+      return read.authorizationState([id.holder, id.nonce]);
+  }
 }
 
 /**
- * Searches back from the head for what spent these slots. Our own events are looked for only after block `indexed`. A
- * token such as USDC logs far too many strangers' EIP-3009 nonces to store them all, so those are looked for before it too.
+ * Searches back from the head for the logs that spent these ids. Our own events are all stored up to block `indexed`, so
+ * only later blocks are searched. A token such as USDC logs too many EIP-3009 nonces to store, so the search for
+ * those goes further back.
  */
 export async function findSpends(
   chain: Chain,
   contract: Address,
-  slots: string[],
+  oneTimeIds: string[],
   indexed: number,
 ): Promise<Spend[]> {
-  const missing = new Set(slots.filter(readSlot).slice(0, MOST_SLOTS));
+  const missing = new Set(oneTimeIds.filter(parseOneTimeId).slice(0, MOST_IDS));
   if (missing.size === 0) return [];
   const head = await chain.head.fresh();
   const found: Spend[] = [];
@@ -67,7 +79,7 @@ export async function findSpends(
       { from, to: head.number },
       "newest",
     )) {
-      const spends = (await read(logs)).filter(({ slot }) => missing.delete(slot));
+      const spends = (await read(logs)).filter(({ oneTimeId }) => missing.delete(oneTimeId));
       const newest = logs.at(-1);
       if (newest && spends.length > 0) await checkCanonical(chain, head, newest);
       found.push(...spends);
@@ -75,8 +87,8 @@ export async function findSpends(
     }
   }
 
-  await search([OWN_EVENTS], indexed + 1, async (logs) => spendsIn(logs)).catch(unlessOutOfReach);
-  const nonces = [...missing].map(readSlot).filter((id) => id !== undefined && "nonce" in id);
+  await search([OWN_EVENTS], indexed + 1, async (logs) => spendsIn(logs)).catch(ignoreIfOutOfReach);
+  const nonces = [...missing].map(parseOneTimeId).filter((id) => id?.type === "nonce");
   if (nonces.length === 0) return found;
   const topics = [NONCE_EVENTS, nonces.map(({ holder }) => pad(holder)), nonces.map(({ nonce }) => nonce)];
   await search(topics, 0, async (logs) => {
@@ -84,11 +96,11 @@ export async function findSpends(
     const spends: Spend[] = [];
     for (const hash of hashes) spends.push(...(await spendsOfTransaction(chain, contract, hash)));
     return spends;
-  }).catch(unlessOutOfReach);
+  }).catch(ignoreIfOutOfReach);
   return found;
 }
 
-function unlessOutOfReach(error: unknown): void {
+function ignoreIfOutOfReach(error: unknown): void {
   if (!isPruned(error) && !(error instanceof FilterRefused)) throw error;
 }
 

@@ -5,11 +5,12 @@ import type { Platform } from "../../platform/platform.ts";
 import { spendsOf } from "../../platform/relayer/effects.ts";
 import { relays } from "../../platform/relayer/schema.ts";
 import { relayId } from "../../platform/relayer/screen.ts";
-import { CANCELLED, isUnfinished } from "../../platform/relayer/settle.ts";
+import { isUnfinished } from "../../platform/relayer/settle.ts";
 import type { Fate, RelayRequest } from "../../protocol/api/relays.ts";
 import { AppError } from "../../protocol/errors.ts";
+import { CANCELLED } from "../../protocol/relays/effects.ts";
 import { getToken } from "../tokens/find-token.ts";
-import { draftRelay, findExpiry } from "./draft-relay.ts";
+import { draftRelay, expiryError } from "./draft-relay.ts";
 import { isSpent } from "./find-spends.ts";
 
 /** What has become of an authorization, whoever submitted it. Its signature is not checked. */
@@ -33,5 +34,5 @@ export async function lookUp(platform: Platform, request: RelayRequest): Promise
       `${token.symbol} says that its nonce is used, but the node's recent logs do not show by what.`,
     );
   }
-  return { state: findExpiry(request, await readClock(db, token.chainId)) ? "expired" : "unused" };
+  return { state: expiryError(request, await readClock(db, token.chainId)) ? "expired" : "unused" };
 }

@@ -39,9 +39,9 @@ export async function getRelay(platform: Platform, id: string): Promise<Relay> {
   return toRelay(platform, found);
 }
 
-/** For many requests that each wait on a relay. They share one look at the database in each tenth of a second. */
+/** Reads a relay for a request that is polling it. All such requests share one query in each tenth of a second. */
 export const watchRelay = coalesce(
-  async (platform, ids: string[]) => {
+  async (platform: Platform, ids: string[]) => {
     const rows = await platform.db.select(columns).from(relays).where(anyOf(relays.id, ids));
     const found = new Map(rows.map((row) => [row.id, toRelay(platform, row)]));
     return ids.map((id) => found.get(id) as Relay);

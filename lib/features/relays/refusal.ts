@@ -1,11 +1,11 @@
-import { decodeErrorResult, type Hex } from "viem";
+import { type Abi, decodeErrorResult, type Hex } from "viem";
 import { explain } from "../../platform/relayer/explain.ts";
 import type { Rejected } from "../../platform/relayer/screen.ts";
-import { CANCELLED } from "../../platform/relayer/settle.ts";
 import type { Unit } from "../../protocol/amount.ts";
 import { AppError, type ErrorCode } from "../../protocol/errors.ts";
 import { errorsAbi } from "../../protocol/generated/errors.abi.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
+import { CANCELLED } from "../../protocol/relays/effects.ts";
 
 const codes: Record<string, ErrorCode> = {
   AuthorizationSignatureInvalid: "invalid_signature",
@@ -23,8 +23,8 @@ const codes: Record<string, ErrorCode> = {
   DropSoldOut: "supply_cap_exceeded",
 };
 
-/** Why a contract refused a call in simulation, as the API says it. */
-export function toRefusal({ revertData, spentBy }: Rejected, unit: Unit): AppError {
+/** The API's error for a call that a contract refused in simulation. */
+export function rejectionError({ revertData, spentBy }: Rejected, unit: Unit): AppError {
   if (spentBy) {
     return new AppError(
       "authorization_spent",
@@ -34,15 +34,17 @@ export function toRefusal({ revertData, spentBy }: Rejected, unit: Unit): AppErr
     );
   }
   return new AppError(
-    codes[errorName(revertData)] ?? "simulation_failed",
+    codes[decodeRevert(revertData).name] ?? "simulation_failed",
     explain({ abi: tokenAbi }, unit, revertData),
   );
 }
 
-function errorName(data: Hex): string {
+/** `text` is the contract's own sentence, for one that reverts with a string. An unknown error has an empty name. */
+export function decodeRevert(data: Hex): { name: string; text?: string } {
   try {
-    return decodeErrorResult({ abi: errorsAbi, data }).errorName;
+    const { errorName: name, args } = decodeErrorResult({ abi: errorsAbi as Abi, data });
+    return name === "Error" ? { name, text: String(args?.[0]) } : { name };
   } catch {
-    return "";
+    return { name: "" };
   }
 }

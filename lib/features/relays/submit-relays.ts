@@ -4,7 +4,7 @@ import { readClock } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { statusesOf } from "../../platform/relayer/enqueue.ts";
 import type { RelayDraft } from "../../platform/relayer/schema.ts";
-import { type Screened, screenRelays } from "../../platform/relayer/screen.ts";
+import { type Passed, preflightRelays } from "../../platform/relayer/screen.ts";
 import { orInvalid } from "../../protocol/api/core/or-invalid.ts";
 import { type RelayRequest, relayRequest, type Ticket } from "../../protocol/api/relays.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
@@ -13,12 +13,12 @@ import { groupBy } from "../../protocol/group-by.ts";
 import { findToken } from "../tokens/find-token.ts";
 import { whyStopped } from "../tokens/stop-following.ts";
 import { admit } from "./admit.ts";
-import { draftRelay, findExpiry } from "./draft-relay.ts";
+import { draftRelay, expiryError } from "./draft-relay.ts";
 import { findAccepted } from "./find-accepted.ts";
-import { toRefusal } from "./refusal.ts";
+import { rejectionError } from "./refusal.ts";
 import { sponsoredAmong } from "./sponsored.ts";
 
-type Verdicts = Map<RelayRequest, Screened | AppError>;
+type Verdicts = Map<RelayRequest, Passed | AppError>;
 
 export async function submitRelay(
   platform: Platform,
@@ -31,7 +31,7 @@ export async function submitRelay(
   });
 }
 
-/** Each is accepted or refused by itself, a malformed one included. */
+/** Each item is accepted or refused by itself, even one that is malformed. */
 export async function submitRelays(
   platform: Platform,
   caller: Caller,
@@ -51,12 +51,12 @@ async function submit<Reply>(
   toReply: (outcomes: (Ticket | AppError)[]) => Reply,
 ): Promise<Reply> {
   const verdicts: Verdicts = new Map();
-  const groups: { token: Token; passed: Screened[] }[] = [];
+  const groups: { token: Token; passed: Passed[] }[] = [];
   for (const requests of byContract(platform, items)) {
-    const token = await judge(platform, requests, verdicts);
+    const token = await checkRequests(platform, requests, verdicts);
     const passed = requests
       .flatMap((request) => verdicts.get(request) ?? [])
-      .filter((verdict): verdict is Screened => !(verdict instanceof AppError));
+      .filter((verdict): verdict is Passed => !(verdict instanceof AppError));
     if (token && passed.length > 0) groups.push({ token, passed });
   }
 
@@ -71,14 +71,15 @@ async function submit<Reply>(
     }
     const statuses = await statusesOf(
       tx,
-      groups.flatMap(({ passed }) => passed.map(({ id }) => id)),
+      groups.flatMap(({ passed }) => passed.map(({ relay }) => relay.id)),
     );
     return toReply(
       items.map((item) => {
         if (item instanceof AppError) return item;
-        const verdict = verdicts.get(item) as Screened | AppError;
+        const verdict = verdicts.get(item) as Passed | AppError;
         if (verdict instanceof AppError) return accepted.get(item) ?? verdict;
-        return refusals.get(verdict.id) ?? { id: verdict.id, status: statuses.get(verdict.id) ?? "queued" };
+        const { id } = verdict.relay;
+        return refusals.get(id) ?? { id, status: statuses.get(id) ?? "queued" };
       }),
     );
   });
@@ -86,15 +87,15 @@ async function submit<Reply>(
   return reply;
 }
 
-/** In a fixed order, so that two batches never wait on each other's locks. */
+/** The groups come in a fixed order, so that two batches never wait on each other's locks. */
 function byContract({ chains }: Platform, items: (RelayRequest | AppError)[]): RelayRequest[][] {
   const requests = items.filter((item): item is RelayRequest => !(item instanceof AppError));
   const groups = groupBy(requests, ({ chainId, contract }) => `${chainId ?? chains.get().id}:${contract}`);
   return [...groups.keys()].sort().map((key) => groups.get(key) ?? []);
 }
 
-/** Gives each of one contract's requests its verdict. */
-async function judge(
+/** Checks one contract's requests, and records a verdict for each. Returns the token if it takes relays at all. */
+async function checkRequests(
   platform: Platform,
   requests: RelayRequest[],
   verdicts: Verdicts,
@@ -127,10 +128,11 @@ async function judge(
   }
 
   const now = await readClock(platform.db, chain.id);
-  for (const [draft, screened] of await screenRelays(platform, chain, [...drafts.keys()])) {
+  for (const [draft, result] of await preflightRelays(platform, chain, [...drafts.keys()])) {
     const request = drafts.get(draft) as RelayRequest;
-    if ("revertData" in screened) verdicts.set(request, toRefusal(screened, token));
-    else verdicts.set(request, (screened.gasCharged !== 0 && findExpiry(request, now)) || screened);
+    if (result.status === "rejected") verdicts.set(request, rejectionError(result, token));
+    else if (result.status === "known") verdicts.set(request, result);
+    else verdicts.set(request, expiryError(request, now) ?? result);
   }
   return token;
 }

@@ -6,10 +6,10 @@ export const sponsorships = pgTable(
   {
     chainId: whole().notNull(),
     contract: address().notNull(),
-    /** For every holder. Without it, the limits still bound the token's sponsored campaigns. */
+    /** True if every holder is sponsored. If false, the limits still bound the token's sponsored campaigns. */
     enabled: boolean().notNull(),
     dailyGas: whole().notNull(),
-    /** In wei, with L1 fees. Without it, only the gas is bounded. */
+    /** The daily budget in wei, with L1 fees. If it is null, only the gas is bounded. */
     dailyCost: amount(),
     walletRelays: whole().notNull(),
     /** Unless one has overrun its reservation, the relays of this UTC day use no more than `gasBound`. */

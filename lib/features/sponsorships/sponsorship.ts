@@ -50,7 +50,7 @@ export async function findSponsorship(db: Database, contract: Contract): Promise
   return (await db.select().from(sponsorships).where(isSponsorshipOf(contract)))[0];
 }
 
-/** Until the transaction ends, no other admits a relay for this contract. */
+/** Locks the row, so that no other transaction admits a relay for this contract until this one ends. */
 export async function lockSponsorship(tx: Database, contract: Contract): Promise<SponsorshipRow> {
   return (
     await tx.select().from(sponsorships).where(isSponsorshipOf(contract)).for("update")
@@ -86,8 +86,8 @@ export async function setSponsorship(
 ): Promise<Sponsorship> {
   const coin = platform.chains.get(chainId).nativeCurrency;
   const terms = { ...limits, dailyCost: typeof typed === "string" ? parseAmount(typed, coin) : typed };
-  const { token, adopt } = await adoptToken(platform, { chainId, address });
-  // Such a contract would pass every simulation, and move nothing.
+  const { token, saveToken } = await adoptToken(platform, { chainId, address });
+  // A contract that takes any call would pass every simulation, and move nothing.
   const takesAnyCall = await ifSupported(
     platform.chains.get(token.chainId).client.call({ to: address, data: "0xfffffffe" }),
   );
@@ -99,7 +99,7 @@ export async function setSponsorship(
   }
   await platform.commit(async (tx) => {
     // A token that is only paid in has limits, and changing them should not start to count its holders.
-    if (terms.enabled || !(await findSponsorship(tx, token))) await adopt(tx);
+    if (terms.enabled || !(await findSponsorship(tx, token))) await saveToken(tx);
     await ensureLimits(platform, tx, token);
     await tx.update(sponsorships).set(terms).where(isSponsorshipOf(token));
   });

@@ -114,11 +114,11 @@ async function retryFailedIndexing(tx: Database, token: Token): Promise<void> {
 export async function adoptToken(
   platform: Platform,
   key: TokenKey,
-): Promise<{ token: Token; adopt(tx: Database): Promise<void> }> {
+): Promise<{ token: Token; saveToken(tx: Database): Promise<void> }> {
   const known = await findToken(platform, key);
   if (known) {
     await checkFollowed(platform.db, known);
-    return { token: known, adopt: (tx) => listToken(tx, known) };
+    return { token: known, saveToken: (tx) => listToken(tx, known) };
   }
   const token = await readToken(platform, key);
   const chain = platform.chains.get(token.chainId);
@@ -126,12 +126,12 @@ export async function adoptToken(
   const isWrapper = Boolean(await readUnderlying(chain, token.address));
   const authorizes = await readAuthorizes(chain, token.address);
   const ticker = (await totemOfRelay(platform, token))?.ticker;
-  async function adopt(tx: Database): Promise<void> {
+  async function saveToken(tx: Database): Promise<void> {
     await lockIndex(tx, chain.id);
     if (!(await addToken(tx, { ...token, isWrapper, authorizes, ticker, listed: true }, plan)))
       await listToken(tx, token);
   }
-  return { token, adopt };
+  return { token, saveToken };
 }
 
 async function assertOwner(

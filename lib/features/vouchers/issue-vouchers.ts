@@ -21,10 +21,10 @@ import { stageBatch } from "./stage-batch.ts";
 import { toSignedVoucher } from "./to-signed-voucher.ts";
 
 export async function issueVoucher(platform: Platform, request: VoucherRequest): Promise<SignedVoucher> {
-  const { slices, adopt } = await signVouchers(platform, { ...request, requests: [request] });
+  const { slices, saveToken } = await signVouchers(platform, { ...request, requests: [request] });
   const [voucher] = (await slices[0]) as [NewVoucher];
   return platform.commit(async (tx) => {
-    await adopt(tx);
+    await saveToken(tx);
     await tx.insert(vouchers).values(voucher);
     return toSignedVoucher(voucher);
   });
@@ -35,11 +35,11 @@ export async function issueVouchers(
   platform: Platform,
   batch: VoucherBatchRequest,
 ): Promise<{ vouchers: SignedVoucher[] }> {
-  const { slices, adopt } = await signVouchers(platform, batch);
+  const { slices, saveToken } = await signVouchers(platform, batch);
   return stageBatch(platform.db, slices, async (markFinished) => {
     const reply = { vouchers: (await Promise.all(slices)).flat().map(toSignedVoucher) };
     return platform.commit(async (tx) => {
-      await adopt(tx);
+      await saveToken(tx);
       await markFinished(tx);
       return reply;
     });
@@ -50,8 +50,8 @@ export async function issueVouchers(
 async function signVouchers(
   platform: Platform,
   { chainId, contract, requests }: VoucherBatchRequest,
-): Promise<{ slices: Slices<NewVoucher>; adopt(tx: Database): Promise<void> }> {
-  const { token, adopt } = await adoptToken(platform, { chainId, address: contract });
+): Promise<{ slices: Slices<NewVoucher>; saveToken(tx: Database): Promise<void> }> {
+  const { token, saveToken } = await adoptToken(platform, { chainId, address: contract });
   const chainTime = await readChainTime(platform.chains.get(token.chainId));
   const now = Math.max(nowSeconds(), chainTime);
   const drafts = await draftAll(platform, token, requests, { now, chainTime });
@@ -62,7 +62,7 @@ async function signVouchers(
     drafts.map(({ tokenId }) => tokenId),
   );
   signer.check(drafts, Math.max(now, ...drafts.map(({ validFrom }) => validFrom)));
-  return { slices: await signer.signInSlices(drafts), adopt };
+  return { slices: await signer.signInSlices(drafts), saveToken };
 }
 
 async function draftAll(

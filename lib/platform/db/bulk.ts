@@ -6,11 +6,14 @@ import type { Database } from "./database.ts";
 
 const ROWS_PER_STATEMENT = 1000;
 
+/** A column is named after its property, unless the schema gives it a name of its own. */
+const nameOf = ({ name, keyAsName }: PgColumn): string => (keyAsName ? toSnakeCase(name) : name);
+
 /** Rows of `table` as a relation to select from. They travel as one JSON value, which is many times faster. */
 export function rowsOf<Table extends PgTable>(table: Table, rows: Partial<Table["$inferInsert"]>[]): SQL {
   const columns = Object.entries(getTableColumns(table))
     .filter(([key]) => key in (rows[0] ?? {}))
-    .map(([key, column]) => ({ key, column, name: toSnakeCase(key) }));
+    .map(([key, column]) => ({ key, column, name: nameOf(column) }));
   const records = rows.map((row: Record<string, unknown>) => {
     const record: Record<string, unknown> = {};
     for (const { key, column, name } of columns) {
@@ -28,7 +31,8 @@ export async function insertMany<Table extends PgTable>(
   rows: Table["$inferInsert"][],
   onConflict: SQL = sql``,
 ): Promise<void> {
-  const names = Object.keys(rows[0] ?? {}).map((key) => sql.identifier(toSnakeCase(key)));
+  const all: Record<string, PgColumn> = getTableColumns(table);
+  const names = Object.keys(rows[0] ?? {}).map((key) => sql.identifier(nameOf(all[key] as PgColumn)));
   const columns = sql.join(names, sql`, `);
   for await (const slice of inSlices(rows, ROWS_PER_STATEMENT)) {
     await tx.execute(

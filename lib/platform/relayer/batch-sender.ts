@@ -8,9 +8,9 @@ import { relays, type TransactionRow } from "./schema.ts";
 import { BATCH_SIZE } from "./simulate.ts";
 
 export type BatchSender = {
-  /** Counts up to one batch. */
+  /** The number of relays that are ready, up to one full batch. */
   countWaiting(): Promise<number>;
-  /** Gives each gas wallet that has room a turn, if a batch is due. `send` adds to `unmined`. */
+  /** If a batch is due, sends one from each gas wallet that has room. `send` adds to `unmined`. */
   sendWaiting(
     waiting: number,
     unmined: TransactionRow[],
@@ -20,12 +20,12 @@ export type BatchSender = {
 
 /** Under load, how long after one batch the next waits in order to fill up. */
 const LINGER_MS = 1_000;
-/** A part batch of this many spreads its cost well enough to go as soon as no more have come for `QUIET_MS`. */
+/** A partial batch of this size is cheap enough to go as soon as no relay has come for `QUIET_MS`. */
 const WORTH_SENDING = 20;
 const QUIET_MS = 100;
 const UNMINED_PER_SENDER = 3;
 /** While other wallets are at work, how long an empty one is left alone. */
-const POOR_MS = 10_000;
+const EMPTY_WALLET_REST_MS = 10_000;
 
 /** Decides when a batch goes, and from which gas wallet. */
 export function batchSender(
@@ -34,10 +34,12 @@ export function batchSender(
   isRefused: (transaction: TransactionRow) => boolean,
 ): BatchSender {
   const { db, chain, vault } = context;
-  /** Whoever sent longest ago comes first. */
+  /** The wallet that sent longest ago comes first. */
   let senders = vault.senders;
-  /** When each was last found too poor. They come last, so that a lone relay does not ask about them. */
-  const poorAt = new Map<Address, number>();
+  /**
+   * When each wallet was last found to lack funds. Those come last, so that a lone relay does not read their balances.
+   */
+  const emptyAt = new Map<Address, number>();
   let last = { at: 0, waiting: 0 };
   /** When the queue last changed its length. */
   let seen = { at: 0, waiting: 0 };
@@ -48,7 +50,7 @@ export function batchSender(
     );
   }
 
-  /** A lone relay goes at once. When they come in numbers, a part batch waits a little for more. */
+  /** A lone relay goes at once. Under load, a partial batch waits a little for more. */
   function isDue(waiting: number): boolean {
     const underLoad = Date.now() - last.at < LINGER_MS && (waiting > 1 || last.waiting > 1);
     if (waiting !== seen.waiting) seen = { at: Date.now(), waiting };
@@ -62,14 +64,14 @@ export function batchSender(
 
   function hasRoom(sender: Address, unmined: TransactionRow[]): boolean {
     const own = unmined.filter((other) => other.sender === sender);
-    const isLeftAlone = isAnyAtWork(unmined) && Date.now() - (poorAt.get(sender) ?? 0) < POOR_MS;
-    return own.length < UNMINED_PER_SENDER && !own.some(isRefused) && !isLeftAlone;
+    const isResting = isAnyAtWork(unmined) && Date.now() - (emptyAt.get(sender) ?? 0) < EMPTY_WALLET_REST_MS;
+    return own.length < UNMINED_PER_SENDER && !own.some(isRefused) && !isResting;
   }
 
   const sendWaiting: BatchSender["sendWaiting"] = async (waitingAtFirst, unmined, send) => {
     if (!isDue(waitingAtFirst)) return undefined;
     const sentBefore = unmined.length;
-    for (const sender of senders.toSorted((a, b) => Number(poorAt.has(a)) - Number(poorAt.has(b)))) {
+    for (const sender of senders.toSorted((a, b) => Number(emptyAt.has(a)) - Number(emptyAt.has(b)))) {
       if (!hasRoom(sender, unmined)) continue;
       const waiting = await countWaiting();
       if (!isDue(waiting)) break;
@@ -78,17 +80,17 @@ export function batchSender(
       if (outcome === "earlier unmined") return {};
       if (!("cause" in outcome)) {
         await send(outcome);
-        poorAt.delete(sender);
+        emptyAt.delete(sender);
         senders = [...senders.filter((other) => other !== sender), sender];
         last = { at: Date.now(), waiting };
-      } else if (outcome.cause === "funds") poorAt.set(sender, Date.now());
+      } else if (outcome.cause === "funds") emptyAt.set(sender, Date.now());
       else return { pause: describeObstacle(chain, outcome, limits, [sender]) };
     }
-    if (unmined.length > sentBefore || poorAt.size === 0) return undefined;
-    if (poorAt.size === senders.length && !isAnyAtWork(unmined))
+    if (unmined.length > sentBefore || emptyAt.size === 0) return undefined;
+    if (emptyAt.size === senders.length && !isAnyAtWork(unmined))
       return { pause: tooPoor(chain, vault.senders) };
     // The wallets that have funds are full, and asking about the empty ones again at once would only cost requests.
-    return senders.every((sender) => poorAt.has(sender) || !hasRoom(sender, unmined)) ? {} : undefined;
+    return senders.every((sender) => emptyAt.has(sender) || !hasRoom(sender, unmined)) ? {} : undefined;
   };
 
   return { countWaiting, sendWaiting };

@@ -15,16 +15,16 @@ import { committedBy, ofSender, storeNew, toUnsigned } from "./transactions.ts";
 
 export type Broadcaster = {
   send(transaction: TransactionRow): Promise<void>;
-  /** Does what it can to get these mined, given each sender's next nonce on chain. */
+  /** Resends, reprices or rebuilds these as needed. `nonces` has each sender's next nonce on chain. */
   push(unmined: TransactionRow[], nonces: Map<Address, number>): Promise<Pushed>;
   /** True if the node refused its last send, so that a later nonce would only wait behind it. */
   isRefused(transaction: TransactionRow): boolean;
 };
 
 type Pushed = {
-  /** In their newest versions. */
+  /** The same transactions, in their newest versions. */
   unmined: TransactionRow[];
-  /** Why one of them is not moving. */
+  /** The reason why one of them is not being mined. */
   pause?: string;
   areAllHeld: boolean;
 };
@@ -35,23 +35,28 @@ type Progress = {
   /** `times` counts the refusals in a row of these same bytes. */
   refusal?: { kind: RefusalKind; words: string; times: number };
   rebuilds: number;
-  /** Why it could not be raised, or has waited so long. */
+  /** Why its fees could not be raised, or why it has waited so long. */
   obstacle?: string;
 };
 
-/** A refusal that names no cause may be the node's bad moment. After so many in a row, it is taken to be ours. */
+/**
+ * A refusal in unknown words may be a passing fault. After this many in a row, the transaction is taken to be the
+ * cause.
+ */
 const REFUSALS_TO_REMEASURE = 4;
 const REFUSALS_TO_SPLIT = 6;
 /** How long batches stay smaller after a refusal that named no cause, and so may have ended by itself. */
 const GUESS_KEPT_MS = 120_000;
-/** Enough to halve a batch down to one call. Further rebuilds wait for their turn to be resent. */
+/**
+ * This many rebuilds happen at once, which is enough to halve a batch down to one call. Later ones wait for a resend.
+ */
 const PROMPT_REBUILDS = 8;
 /** After how many times `stuckSeconds` an operator is told of a transaction that is only slow. */
-const PATIENCE = 4;
-/** A lagging node can show a gap of any length. */
+const STUCK_PERIODS_TO_REPORT = 4;
+/** The most missing nonces to fill at a time, since a lagging node can show a gap of any length. */
 const MOST_GAPS = 16;
 
-function cureFor({ kind, times }: NonNullable<Progress["refusal"]>): Cure | undefined {
+function remedyFor({ kind, times }: NonNullable<Progress["refusal"]>): Cure | undefined {
   switch (kind) {
     case "fee cap":
     case "funds":
@@ -143,18 +148,19 @@ export function broadcaster(context: Context, limits: NodeLimits): Broadcaster {
       progress.obstacle = describeObstacle(chain, raised ?? { cause: "ceiling", market }, limits, [
         old.sender,
       ]);
-    else if (waited >= PATIENCE * stuckSeconds) progress.obstacle = notMined(chain, old, haveBlocksPassed);
+    else if (waited >= STUCK_PERIODS_TO_REPORT * stuckSeconds)
+      progress.obstacle = notMined(chain, old, haveBlocksPassed);
     return old;
   }
 
-  /** Sends it again, in a new version if that stands a better chance. */
+  /** Sends a transaction again, in a new version if that stands a better chance. */
   async function resend(old: TransactionRow, room: Room): Promise<TransactionRow> {
     const progress = progressOf(old);
     progress.obstacle = undefined;
     const { refusal } = progress;
-    const cure = refusal && cureFor(refusal);
-    const rebuilt = cure && (await rebuild(context, old, cure, room));
-    const isHopeless = !rebuilt && cure === "fewer calls" && refusal && refusal.times >= REFUSALS_TO_SPLIT;
+    const remedy = refusal && remedyFor(refusal);
+    const rebuilt = remedy && (await rebuild(context, old, remedy, room));
+    const isHopeless = !rebuilt && remedy === "fewer calls" && refusal && refusal.times >= REFUSALS_TO_SPLIT;
     const emptied = isHopeless ? await empty(context, old, room, notTaken(refusal.words)) : undefined;
     const current = rebuilt ?? emptied ?? (await raiseIfStuck(old, room, progress));
     if (rebuilt || emptied) {
@@ -163,18 +169,18 @@ export function broadcaster(context: Context, limits: NodeLimits): Broadcaster {
       progress.rebuilds++;
     }
     await send(current);
-    if (rebuilt && cure === "fewer calls" && !progress.refusal)
+    if (rebuilt && remedy === "fewer calls" && !progress.refusal)
       limits.set("batchGas", toUnsigned(rebuilt).gas, refusal?.kind === "other" ? GUESS_KEPT_MS : undefined);
     return current;
   }
 
   function isDue(transaction: TransactionRow): boolean {
     const { sentAt, refusal, rebuilds } = progressOf(transaction);
-    const mayBeCured = refusal?.times === 1 && (cureFor(refusal) || refusal.kind === "underpriced");
-    return (mayBeCured && rebuilds < PROMPT_REBUILDS) || Date.now() - sentAt >= (stuckSeconds * 1000) / 3;
+    const hasRemedy = refusal?.times === 1 && (remedyFor(refusal) || refusal.kind === "underpriced");
+    return (hasRemedy && rebuilds < PROMPT_REBUILDS) || Date.now() - sentAt >= (stuckSeconds * 1000) / 3;
   }
 
-  function troubleOf(transaction: TransactionRow): string | undefined {
+  function blockerOf(transaction: TransactionRow): string | undefined {
     const { refusal, obstacle } = progressOf(transaction);
     if (!refusal || refusal.times < 2) return obstacle;
     if (refusal.kind === "funds") return `${tooPoor(chain, [transaction.sender])} ${quoting(refusal.words)}`;
@@ -194,7 +200,7 @@ export function broadcaster(context: Context, limits: NodeLimits): Broadcaster {
       await fillGaps(transaction, nonces.get(sender) ?? transaction.nonce, market);
       const balance = balances.get(sender) ?? (await chain.client.getBalance({ address: sender }));
       balances.set(sender, balance);
-      // Earlier nonces are paid first. A later one that is left short is rebuilt in its turn.
+      // Earlier nonces are paid for first. A later transaction that is left short is rebuilt when its turn comes.
       const spare = balance - committedBy(sender, unmined.slice(0, index));
       unmined[index] = await resend(transaction, roomFor(chain, market, limits, spare));
       const { refusal } = progressOf(transaction);
@@ -205,9 +211,9 @@ export function broadcaster(context: Context, limits: NodeLimits): Broadcaster {
     // A retired key holds nothing else up, and nobody should be told to fund one that may have leaked.
     const pause = unmined
       .filter(({ sender }) => !vault.retired.includes(sender))
-      .map(troubleOf)
+      .map(blockerOf)
       .find(Boolean);
-    return { unmined, pause, areAllHeld: unmined.length > 0 && unmined.every(troubleOf) };
+    return { unmined, pause, areAllHeld: unmined.length > 0 && unmined.every(blockerOf) };
   }
 
   return { send, push, isRefused: (transaction) => Boolean(known.get(transaction.id)?.refusal) };

@@ -10,12 +10,12 @@ import type { RelayDraft, RelayRow, Spend } from "./schema.ts";
 
 /** What the features tell the relayer about the calls that they hand it. */
 export type RelayKinds = {
-  /** Which one-time ids these logs spend, and to what effect. */
+  /** The one-time ids that these logs spend, and the effect of each. */
   spendsIn(logs: MinedLog[]): Spend[];
-  /** Whether the contract says that the id is spent, if it has a way to. */
-  isSpent(chain: Chain, relay: Pick<RelayDraft, "contract" | "slot">): Promise<boolean | undefined>;
-  /** Asks the node for what spent these slots, where the logs that are stored up to `indexed` would not show it. */
-  findSpends(chain: Chain, contract: Address, slots: string[], indexed: number): Promise<Spend[]>;
+  /** Asks the contract whether the id is spent. Gives nothing if it cannot tell. */
+  isSpent(chain: Chain, relay: Pick<RelayDraft, "contract" | "oneTimeId">): Promise<boolean | undefined>;
+  /** Searches the node's logs for what spent these ids. The logs up to block `indexed` are stored already. */
+  findSpends(chain: Chain, contract: Address, oneTimeIds: string[], indexed: number): Promise<Spend[]>;
   /** Which of these contracts are tokens of our own kind. */
   ownAmong(db: Database, chainId: number, contracts: Address[]): Promise<Address[]>;
   /** Takes more for a relay out of the budget that it counts against. False if that has too little left. */
@@ -24,7 +24,7 @@ export type RelayKinds = {
     relay: Pick<RelayRow, "chainId" | "contract" | "day">,
     more: Reservation,
   ): Promise<boolean>;
-  /** For reading reverts. */
+  /** Decodes the contracts' reverts. */
   abi: Abi;
 };
 

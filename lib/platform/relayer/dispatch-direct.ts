@@ -22,7 +22,7 @@ export type DirectCall = { from: Address; to: Address; data: Hex; value: bigint;
 const MOST_UNMINED = 16;
 const CONSIDERED = 100;
 
-/** Its revert data, or nothing if it would succeed. */
+/** Simulates the call. Returns its revert data, or nothing if it would succeed. */
 export async function tryDirect(
   { client }: Chain,
   { value, gas, ...call }: DirectCall,
@@ -43,8 +43,8 @@ export async function tryDirect(
 }
 
 /**
- * Stores and sends a transaction for each waiting relay that names its sender. One that cannot go holds up no other.
- * Returns why it cannot, if there is such a one.
+ * Stores and sends a transaction for each waiting relay that names its sender. A relay that cannot go holds up no
+ * other, and the reason for the first such one is returned.
  */
 export async function dispatchDirect(
   context: Context,

@@ -21,7 +21,7 @@ type Dispatched = TransactionRow | Obstacle | "earlier unmined" | undefined;
 export const isWaiting = (chainId: number): ReturnType<typeof and> =>
   and(eq(relays.chainId, chainId), eq(relays.status, "queued"), isNull(relays.refusedAt));
 
-/** For a batch. */
+/** True of a relay that can go in a batch. */
 export const isReady = (chainId: number): ReturnType<typeof and> =>
   and(isWaiting(chainId), isNull(relays.sender));
 
@@ -35,7 +35,7 @@ export async function dispatch(
   const { chain } = context;
   const front = await frontOfQueue(context, sender);
   if (front.length === 0) return undefined;
-  // One that needs a reservoir goes alone, and after the others, since it takes a much fuller wallet.
+  // A relay that needs a gas reservoir goes alone, and after the others, since it takes a much fuller wallet.
   const plain = front.filter(({ reservoir }) => reservoir === 0);
   const queued = plain.length > 0 ? plain : front.slice(0, 1);
 
@@ -49,7 +49,7 @@ export async function dispatch(
   const count = mayFit(queued.map(toCall), schedule, room);
   if (count === 0) return { cause: "funds", market };
 
-  const passed = await passing(context, queued.slice(0, count));
+  const passed = await keepPassing(context, queued.slice(0, count));
   if (passed === "earlier unmined") return passed;
   if (passed.length === 0) return undefined;
   const padding = paddingAfter(Math.max(...passed.map(({ retries }) => retries)));
@@ -66,8 +66,9 @@ export async function dispatch(
 }
 
 /**
- * A wallet's ordered relays wait while it has one that is unmined, so that its balance is simulated as it will
- * be, or one that is unsettled with another sender, so that only this sender's nonces decide their order.
+ * The next relays for this sender. A wallet's ordered relays wait in two cases. While it has an unmined one, a
+ * simulation would see the wrong balance. While it has an unsettled one with another sender, nonces would not decide
+ * their order.
  */
 function frontOfQueue({ db, chain }: Context, sender: Address): Promise<RelayRow[]> {
   const sent = alias(relays, "sent");
@@ -92,10 +93,11 @@ function frontOfQueue({ db, chain }: Context, sender: Address): Promise<RelayRow
 }
 
 /**
- * Those that would succeed now, with a higher gas limit where they need one and their budget allows it. The rest are
- * marked as refused, unless something still unmined might cure them. Those wait, and so do their wallets' later ones.
+ * Returns the relays that would succeed now, with a higher gas limit where they need one and their budget allows it.
+ * The rest are marked as refused, unless an unmined transaction might make them valid. Those wait, and so do their
+ * wallets' later relays.
  */
-async function passing(context: Context, stored: RelayRow[]): Promise<RelayRow[] | "earlier unmined"> {
+async function keepPassing(context: Context, stored: RelayRow[]): Promise<RelayRow[] | "earlier unmined"> {
   const { db, chain } = context;
   const outcomes = await measureAgain(chain, stored.map(toCall));
   const hasFailure = outcomes.some(({ ok }) => !ok);
@@ -106,10 +108,10 @@ async function passing(context: Context, stored: RelayRow[]): Promise<RelayRow[]
 
   for (const [index, relay] of stored.entries()) {
     const { ok, needs, revertData = "0x" } = outcomes[index] ?? {};
-    const mayBeCured = !ok && (firstUnmined.get(relay.contract) ?? relay.position) < relay.position;
+    const mayBecomeValid = !ok && (firstUnmined.get(relay.contract) ?? relay.position) < relay.position;
     const isBehind =
       relay.ordered && waiting.some(({ ordered, wallet }) => ordered && wallet === relay.wallet);
-    if (mayBeCured || isBehind) waiting.push(relay);
+    if (mayBecomeValid || isBehind) waiting.push(relay);
     else if (
       ok &&
       (!needs || (await db.transaction((tx) => raiseGasLimit(context, tx, relay.position, needs))))
@@ -150,8 +152,8 @@ export async function markRefused(
 }
 
 /**
- * A relay that ended since it was picked stays as it is, and its call fails on chain without harm. If another
- * instance has sent one, this throws, and the transaction is never stored.
+ * Links relays to the transaction that carries them. One that has ended since it was picked keeps its status, and its
+ * call fails on chain without harm. If another instance has sent one, this throws, and the transaction is never stored.
  */
 export async function attach(tx: Database, transactionId: number, batch: RelayRow[]): Promise<void> {
   const picked = inArray(
@@ -165,14 +167,14 @@ export async function attach(tx: Database, transactionId: number, batch: RelayRo
     .for("update");
   if (rows.some((row) => row.transactionId !== null))
     throw new Error("Another instance has sent these relays.");
-  const seats = rowsOf(
+  const places = rowsOf(
     relays,
     batch.map(({ position }, batchIndex) => ({ position, batchIndex })),
   );
   await tx.execute(sql`
     update ${relays} as relay set
       status = case when relay.status = 'queued' then 'submitted' else relay.status end,
-      transaction_id = ${transactionId}, batch_index = seat.batch_index, gas_charged = null
-    from ${seats} as seat where relay.position = seat.position
+      transaction_id = ${transactionId}, batch_index = place.batch_index, gas_charged = null
+    from ${places} as place where relay.position = place.position
   `);
 }

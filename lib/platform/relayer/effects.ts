@@ -3,30 +3,40 @@ import { getAddress } from "viem";
 import { groupBy } from "../../protocol/group-by.ts";
 import type { Chain } from "../chain/chains.ts";
 import { anyOf } from "../db/bulk.ts";
+import type { Database } from "../db/database.ts";
+import type { Indexer } from "../indexer/indexer.ts";
 import { readProgress } from "../indexer/progress.ts";
-import type { Platform } from "../platform.ts";
+import type { RelayKinds } from "./context.ts";
 import { type RelayDraft, relaySpends, type Spend } from "./schema.ts";
 
-type Slotted = Pick<RelayDraft, "contract" | "slot">;
+export type SpendSources = { db: Database; indexer: Indexer; relayKinds: RelayKinds };
+
+type ContractId = Pick<RelayDraft, "contract" | "oneTimeId">;
 
 /** Bounds what one request, which anyone can make, costs in requests to the node. */
 const MOST_LOOKED_UP = 20;
 
-const keyOf = ({ contract, slot }: Slotted): string => getAddress(contract) + slot;
+const keyOf = ({ contract, oneTimeId }: ContractId): string => getAddress(contract) + oneTimeId;
 
-/** What has spent these drafts' slots, by contract and slot. It includes blocks too young for the indexer. */
+/**
+ * The effects with which these drafts' ids were spent, by contract and id. It includes blocks that are not confirmed
+ * yet.
+ */
 export async function effectsOn(
-  platform: Platform,
+  sources: SpendSources,
   chain: Chain,
   drafts: RelayDraft[],
 ): Promise<Map<string, string>> {
-  const spends = await spendsOf(platform, chain, drafts);
+  const spends = await spendsOf(sources, chain, drafts);
   return new Map(spends.map((spend) => [keyOf(spend), spend.effect]));
 }
 
-/** The stored spends of these slots, and for those that the contract says are spent, what the node's logs show. */
-export async function spendsOf(platform: Platform, chain: Chain, wanted: Slotted[]): Promise<Spend[]> {
-  const { db, indexer, relayKinds } = platform;
+/**
+ * The stored spends of these ids. An id that the contract says is spent, and that is not stored, is searched for in the
+ * logs.
+ */
+export async function spendsOf(sources: SpendSources, chain: Chain, wanted: ContractId[]): Promise<Spend[]> {
+  const { db, indexer, relayKinds } = sources;
   if (wanted.length === 0) return [];
   await indexer.refresh(chain.id);
   const spends: Spend[] = [];
@@ -35,20 +45,20 @@ export async function spendsOf(platform: Platform, chain: Chain, wanted: Slotted
   for (const [address, group] of groupBy(wanted, ({ contract }) => contract)) {
     // Read before the stored spends, so that no block falls between those and the ones that are looked up.
     const indexed = (await readProgress(db, { chainId: chain.id, address }))?.provenThrough ?? -1;
-    const slots = anyOf(
-      relaySpends.slot,
-      group.map(({ slot }) => slot),
+    const oneTimeIds = anyOf(
+      relaySpends.oneTimeId,
+      group.map(({ oneTimeId }) => oneTimeId),
     );
     const stored = await db
       .select()
       .from(relaySpends)
-      .where(and(eq(relaySpends.chainId, chain.id), eq(relaySpends.contract, address), slots));
-    const known = new Set(stored.map(({ slot }) => slot));
-    const unknown = group.filter(({ slot }) => !known.has(slot));
+      .where(and(eq(relaySpends.chainId, chain.id), eq(relaySpends.contract, address), oneTimeIds));
+    const known = new Set(stored.map(({ oneTimeId }) => oneTimeId));
+    const unknown = group.filter(({ oneTimeId }) => !known.has(oneTimeId));
     const asked = unknown.slice(0, lookUps);
     lookUps -= asked.length;
     const states = await Promise.all(asked.map((one) => relayKinds.isSpent(chain, one)));
-    // Those past the limit are searched for too, if there is to be a search at all.
+    // Ids past the limit are searched for too, if there is to be a search at all.
     const sought = states.every((state) => state === false)
       ? []
       : unknown.filter((_, at) => states[at] !== false);
@@ -57,7 +67,7 @@ export async function spendsOf(platform: Platform, chain: Chain, wanted: Slotted
       ...(await relayKinds.findSpends(
         chain,
         address,
-        sought.map(({ slot }) => slot),
+        sought.map(({ oneTimeId }) => oneTimeId),
         indexed,
       )),
     );

@@ -1,33 +1,36 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, not, type SQL, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import type { Address } from "viem";
 import type { RelayStatus } from "../../protocol/api/relays.ts";
 import { anyOf, insertMany } from "../db/bulk.ts";
 import type { Database } from "../db/database.ts";
 import { relays } from "./schema.ts";
-import type { Screened } from "./screen.ts";
+import type { PreparedRelay } from "./screen.ts";
 import { settleBySpends } from "./settle.ts";
 
-export type NewRelay = Screened & {
+export type NewRelay = PreparedRelay & {
   day: number | null;
   groupId: string | null;
+  /** True if someone else has landed it already. It is then stored as charged nothing. */
+  isLanded?: boolean;
   sender?: Address;
   value?: bigint;
   reservoir?: number;
 };
 
+/** True of a relay that has ended without costing any gas. */
+export const hasCostNothing = sql`(${relays.gasCharged} is not distinct from 0)`;
+
 /** A relay that failed before any gas was paid for it may be submitted again. */
-const failedUnpaid = and(eq(relays.status, "failed"), eq(relays.gasCharged, 0));
+export const mayBeResubmitted = sql`(${eq(relays.status, "failed")} and ${hasCostNothing})`;
 
 /** The ids among these that are stored, and that submitting again would not change. */
 export async function takenIds(tx: Database, ids: string[]): Promise<Set<string>> {
   const rows = await tx
-    .select({ id: relays.id, status: relays.status, gasCharged: relays.gasCharged })
+    .select({ id: relays.id })
     .from(relays)
-    .where(anyOf(relays.id, ids));
-  return new Set(
-    rows.filter(({ status, gasCharged }) => status !== "failed" || gasCharged !== 0).map(({ id }) => id),
-  );
+    .where(and(anyOf(relays.id, ids), not(mayBeResubmitted)));
+  return new Set(rows.map(({ id }) => id));
 }
 
 /** Adds relays whose ids are not taken to the back of the queue. Wake the relayer once the transaction has ended. */
@@ -37,21 +40,22 @@ export async function enqueueRelays(tx: Database, fresh: NewRelay[]): Promise<vo
     relays.id,
     fresh.map(({ id }) => id),
   );
-  // One that is submitted again stays in its group, which would otherwise wait for it for ever.
+  // A relay that is submitted again stays in its airdrop's group, which would otherwise wait for it for ever.
   const replaced = await tx
     .delete(relays)
-    .where(and(theirs, failedUnpaid))
+    .where(and(theirs, mayBeResubmitted))
     .returning({ id: relays.id, groupId: relays.groupId });
   const groups = new Map(replaced.map(({ id, groupId }) => [id, groupId]));
   await insertMany(
     tx,
     relays,
-    fresh.map((relay) => ({
+    fresh.map(({ isLanded, ...relay }) => ({
       ...relay,
+      gasCharged: isLanded ? 0 : null,
       groupId: groups.get(relay.id) ?? relay.groupId,
       status: "queued" as const,
     })),
-    // One that was failed a moment ago may since have landed, or been retried.
+    // A relay that had failed a moment ago may since have landed, or been retried.
     sql`on conflict do nothing`,
   );
   await settleBySpends(tx, theirs);

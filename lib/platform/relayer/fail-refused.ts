@@ -17,14 +17,15 @@ const RETRY_MS = { least: 5_000, most: 3_600_000 };
 const READS_AT_ONCE = 10;
 
 /** A refused relay that has been asked about and is still undecided. */
-type Inquiry = {
+type Recheck = {
   since: number;
-  nextAt: number /** The head when it was first not known to be unspent. */;
+  nextAt: number;
+  /** The head when the contract first did not say that the id is unspent. */
   block?: number;
 };
 
-/** By position. */
-type Inquiries = Map<number, Inquiry>;
+/** By the relay's position. */
+type Rechecks = Map<number, Recheck>;
 
 const among = (rows: RelayRow[]): ReturnType<typeof inArray> =>
   inArray(
@@ -40,11 +41,11 @@ const among = (rows: RelayRow[]): ReturnType<typeof inArray> =>
  * - its contract's logs are known to be whole up to where the id was found spent, and none of them confirms it.
  */
 export function refusalChecker(context: Context): () => Promise<void> {
-  const inquiries: Inquiries = new Map();
-  return () => failRefused(context, inquiries);
+  const rechecks: Rechecks = new Map();
+  return () => failRefused(context, rechecks);
 }
 
-async function failRefused(context: Context, inquiries: Inquiries): Promise<void> {
+async function failRefused(context: Context, rechecks: Rechecks): Promise<void> {
   const { db, chain, indexer } = context;
   const refusedOn = and(eq(relays.chainId, chain.id), isUnfinished, isNotNull(relays.refusedAt));
   const refused = await db
@@ -52,10 +53,10 @@ async function failRefused(context: Context, inquiries: Inquiries): Promise<void
     .from(relays)
     .where(refusedOn)
     .orderBy(relays.position)
-    .limit(BATCH_SIZE + inquiries.size);
+    .limit(BATCH_SIZE + rechecks.size);
   const positions = new Set(refused.map(({ position }) => position));
-  for (const position of inquiries.keys()) if (!positions.has(position)) inquiries.delete(position);
-  const rested = refused.filter(({ position }) => (inquiries.get(position)?.nextAt ?? 0) <= Date.now());
+  for (const position of rechecks.keys()) if (!positions.has(position)) rechecks.delete(position);
+  const rested = refused.filter(({ position }) => (rechecks.get(position)?.nextAt ?? 0) <= Date.now());
   if (rested.length === 0) return;
 
   const confirmed = await confirmedNumber(chain, await chain.head.paced());
@@ -68,24 +69,19 @@ async function failRefused(context: Context, inquiries: Inquiries): Promise<void
   const due = rested.filter(({ refusedAt }) => Number(refusedAt) <= cursor.number).slice(0, BATCH_SIZE);
   for (const group of groupBy(due, ({ contract }) => contract).values()) {
     for (const { position } of group) {
-      const { since = Date.now(), block } = inquiries.get(position) ?? {};
+      const { since = Date.now(), block } = rechecks.get(position) ?? {};
       const rest = Math.min(
         Math.max((Date.now() - since) / 10, chain.lagSeconds ? RETRY_MS.least : 0),
         RETRY_MS.most,
       );
-      inquiries.set(position, { since, block, nextAt: Date.now() + rest });
+      rechecks.set(position, { since, block, nextAt: Date.now() + rest });
     }
-    await decide(context, cursor, group, inquiries);
+    await decide(context, cursor, group, rechecks);
   }
 }
 
-/** For relays of one contract. */
-async function decide(
-  context: Context,
-  cursor: Mark,
-  group: RelayRow[],
-  inquiries: Inquiries,
-): Promise<void> {
+/** Decides the refused relays of one contract. */
+async function decide(context: Context, cursor: Mark, group: RelayRow[], rechecks: Rechecks): Promise<void> {
   const { db, chain, kinds } = context;
   const [{ contract }] = group as [RelayRow];
   const proven = (await readProgress(db, { chainId: chain.id, address: contract }))?.provenThrough ?? -1;
@@ -94,24 +90,24 @@ async function decide(
   for await (const slice of inSlices(group, READS_AT_ONCE))
     await Promise.all(slice.map(async (relay) => spent.set(relay, await kinds.isSpent(chain, relay))));
   const unspent = group.filter((relay) => spent.get(relay) === false);
-  const cured = await passingNow(context, unspent);
+  const validAgain = await passingNow(context, unspent);
 
   const doubtful = group.filter((relay) => !unspent.includes(relay));
   const found = await kinds.findSpends(
     chain,
     contract,
-    doubtful.map(({ slot }) => slot),
+    doubtful.map(({ oneTimeId }) => oneTimeId),
     proven,
   );
-  // One that was landed in a block without its confirmations waits for them.
-  const young = new Set(found.filter(({ block }) => block > cursor.number).map(({ slot }) => slot));
-  const unlanded = unspent.filter((relay) => !cured.includes(relay));
+  // A relay that landed in a block without its confirmations waits for them.
+  const unconfirmed = new Set(found.filter(({ block }) => block > cursor.number).map(({ oneTimeId }) => oneTimeId));
+  const unlanded = unspent.filter((relay) => !validAgain.includes(relay));
   const head = (await chain.head.paced()).number;
   for (const relay of doubtful) {
-    const inquiry = inquiries.get(relay.position) as Inquiry;
-    inquiry.block = Math.min(inquiry.block ?? head, head);
-    const mustBeProven = spent.get(relay) ? inquiry.block : Number(relay.refusedAt);
-    if (mustBeProven <= proven && !young.has(relay.slot)) unlanded.push(relay);
+    const recheck = rechecks.get(relay.position) as Recheck;
+    recheck.block = Math.min(recheck.block ?? head, head);
+    const mustBeProven = spent.get(relay) ? recheck.block : Number(relay.refusedAt);
+    if (mustBeProven <= proven && !unconfirmed.has(relay.oneTimeId)) unlanded.push(relay);
   }
 
   await whileMarked(db, cursor, async (tx) => {
@@ -119,10 +115,11 @@ async function decide(
       tx,
       kinds,
       chain.id,
-      found.filter(({ slot }) => !young.has(slot)),
+      found.filter(({ oneTimeId }) => !unconfirmed.has(oneTimeId)),
     );
     const stillRefused = and(isUnfinished, isNotNull(relays.refusedAt));
-    if (cured.length > 0) await requeue(tx, and(among(cured), stillRefused), { retries: relays.retries });
+    if (validAgain.length > 0)
+      await requeue(tx, and(among(validAgain), stillRefused), { retries: relays.retries });
     if (unlanded.length > 0) await failRelays(tx, and(among(unlanded), stillRefused));
   });
 }

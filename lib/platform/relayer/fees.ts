@@ -4,10 +4,13 @@ import type { NodeLimits } from "./node-limits.ts";
 
 export type Fees = { maxFeePerGas: bigint; maxPriorityFeePerGas: bigint };
 
-/** What one gas costs at the head, which is `block`, and how much gas that block could hold. */
+/** The price of gas at the newest block, that block's number, and its gas limit. */
 export type Market = { baseFee: bigint; tip: bigint; block: number; blockGas: bigint };
 
-/** A node's advice changes only with its blocks, and slowly. A provider charges for each request, so it is asked less. */
+/**
+ * A node's suggested tip changes only with its blocks, and slowly. It is cached, since a provider charges for each
+ * request.
+ */
 const tips = new WeakMap<Chain, { hash: string; at: number; tip: bigint }>();
 const PROVIDERS_TIP_MS = 5_000;
 
@@ -60,8 +63,8 @@ export function raisedFees(
     maxPriorityFeePerGas: raiseUp(old.maxPriorityFeePerGas),
   };
   if (raised.maxFeePerGas > least(ceiling, MARKET_MULTIPLE * fresh.maxFeePerGas)) return undefined;
-  // Where the usual tip is nothing, a share of the base fee stands in for it. One that is priced out must be
-  // replaced whatever its tip, which is then below the base fee.
+  // Where the usual tip is zero, a share of the base fee stands in for it. A transaction whose offer is below the base
+  // fee must be replaced whatever its tip.
   const mostTip = MARKET_MULTIPLE * market.tip + market.baseFee / 4n;
   if (raised.maxPriorityFeePerGas > mostTip && old.maxFeePerGas >= market.baseFee) return undefined;
   return higherFees(raised, fresh);

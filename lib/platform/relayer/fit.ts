@@ -8,7 +8,7 @@ import type { NodeLimits } from "./node-limits.ts";
 import { type Overhead, quoteOverhead, readSchedule } from "./prices.ts";
 import { maxCostOf, type Unsigned } from "./transactions.ts";
 
-/** What a transaction must fit in. `spare` is what its sender can spend on it. */
+/** The limits that a transaction must meet. `spare` is what its sender can spend on it. */
 export type Room = { market: Market; fees: Fees; limits: NodeLimits; spare: bigint };
 
 /** A transaction that fits, and how many of the calls it carries. */
@@ -46,7 +46,10 @@ function mostBatchGas({ market, fees, limits, spare }: Room, extraFee: bigint): 
   );
 }
 
-/** How many of these calls are worth simulating, judged without a request. It is zero only for a sender that is too poor. */
+/**
+ * How many of these calls are worth simulating, worked out without a request. It is zero only if the sender cannot pay
+ * for one.
+ */
 export function mayFit(calls: BatchCall[], schedule: GasSchedule, room: Room): number {
   if (BigInt(executionGas(calls.slice(0, 1), schedule)) * room.market.baseFee > room.spare) return 0;
   let [gasLeft, bytesLeft] = [Number(mostBatchGas(room, 0n)), MAX_BATCH_BYTES];
@@ -59,8 +62,8 @@ export function mayFit(calls: BatchCall[], schedule: GasSchedule, room: Room): n
 }
 
 /**
- * The longest start of `calls` that fits, with the gas to finish even if each of them burns its whole limit.
- * `padding` multiplies the chain's quote.
+ * Plans as many of the first calls as fit, with the gas to finish even if each of them burns its whole limit. `padding`
+ * multiplies the chain's quote.
  */
 export async function fitBatch(
   chain: Chain,
@@ -93,7 +96,7 @@ export async function fitBatch(
   return fitBatch(chain, calls.slice(0, Math.max(Number(fewer), 1)), room, { padding });
 }
 
-/** For a call that has a transaction to itself, and must be given `gas`. */
+/** Plans a call that has a transaction to itself, and must be given `gas`. */
 export async function fitDirect(
   chain: Chain,
   call: Call,
@@ -105,7 +108,7 @@ export async function fitDirect(
   return fitAlone({ ...call, ...room.fees, gas: BigInt(gas) + overhead.gas, extraFee: overhead.fee }, room);
 }
 
-/** What cannot be split meets the node's fee cap by leaving the base fee less room to rise. */
+/** A transaction that cannot be split meets the node's fee cap by leaving the base fee less room to rise. */
 export function fitAlone(wanted: Plan["unsigned"], { market, limits, spare }: Room): Plan | Obstacle {
   const feeCap = limits.get("feeCap");
   const maxFeePerGas = least(

@@ -4,26 +4,26 @@ import { isNodeFailure } from "../chain/failures.ts";
 import { backoffMs } from "../jobs/backoff.ts";
 import { unanswered } from "./pauses.ts";
 
-/** Something is in the way. `pause` says what, if that is for an operator to know. */
+/** An attempt made no progress. `pause` gives the reason, if an operator should see it. */
 export type Hold = { pause?: string };
 
 type Attempt = () => Promise<Hold | undefined>;
 
-/** Fewer failures in a row are a node's hiccup. */
+/** Fewer failures in a row than this are taken for a passing fault of the node. */
 const FAILURES_TO_PAUSE = 3;
 
 /**
- * Runs one part of the relayer's round, and less and less often while it is held. It runs at once when `situation`
- * changes, and within a second when the relayer is woken. A node that keeps failing becomes a pause.
+ * Runs one step of the relayer's round, and less and less often while the step is blocked. It runs at once when
+ * `situation` changes, and within a second when the relayer is woken. A node that keeps failing becomes a pause.
  */
 export function holding(
   chain: Chain,
   wokenAt: () => number,
 ): (situation: string, attempt: Attempt) => Promise<Hold | undefined> {
-  let last: { hold: Hold; situation: string; since: number; at: number } | undefined;
+  let last: { blocked: Hold; situation: string; since: number; at: number } | undefined;
   let failures = 0;
 
-  function asHold(error: unknown): Hold {
+  function toBlocked(error: unknown): Hold {
     if (isNodeFailure(error) && ++failures >= FAILURES_TO_PAUSE) return { pause: unanswered(chain, error) };
     if (error instanceof AppError && !isNodeFailure(error)) return { pause: error.message };
     throw error;
@@ -33,13 +33,13 @@ export function holding(
     const at = Date.now();
     if (last?.situation === situation) {
       const lasted = wokenAt() >= last.at ? 0 : last.at - last.since;
-      if (at - last.at < backoffMs(lasted)) return last.hold;
+      if (at - last.at < backoffMs(lasted)) return last.blocked;
     }
-    const hold = await attempt().then((found) => {
+    const blocked = await attempt().then((found) => {
       failures = 0;
       return found;
-    }, asHold);
-    last = hold && { hold, situation, since: last?.since ?? at, at };
-    return hold;
+    }, toBlocked);
+    last = blocked && { blocked, situation, since: last?.since ?? at, at };
+    return blocked;
   };
 }

@@ -23,10 +23,10 @@ export type Overhead = {
   fee: bigint;
 };
 
-/** What a budget holds for a relay until its receipt is known. The cost is in wei. */
+/** What a budget holds for a relay until its receipt is cache. The cost is in wei. */
 export type Reservation = { gasReserved: number; costReserved: bigint };
 
-type Known = {
+type PriceCache = {
   at: number;
   schedule?: GasSchedule;
   lacksOracle?: boolean;
@@ -35,9 +35,9 @@ type Known = {
   quotes: Map<number, { data: Hex; at: number; overhead: Overhead }>;
 };
 
-/** Only a fork changes a schedule, and whatever then runs out of gas has it read again. */
+/** Only a fork changes a gas schedule. It is also read again whenever a call runs out of gas. */
 const SCHEDULE_MS = 24 * 3_600_000;
-/** A relay that is sent as soon as it is admitted is quoted once. */
+/** How long an exact quote is kept, so that a relay which is sent as soon as it is admitted is quoted once. */
 const EXACT_MS = 2_000;
 const TYPICAL_MS = 30_000;
 
@@ -49,29 +49,29 @@ const oracleAbi = parseAbi([
   "function getOperatorFee(uint256) view returns (uint256)",
 ]);
 
-const knownByChain = new WeakMap<Chain, Known>();
+const caches = new WeakMap<Chain, PriceCache>();
 
-function knownOf(chain: Chain): Known {
-  const old = knownByChain.get(chain);
-  const known = old && Date.now() - old.at < SCHEDULE_MS ? old : { at: Date.now(), quotes: new Map() };
-  knownByChain.set(chain, known);
-  return known;
+function cacheOf(chain: Chain): PriceCache {
+  const old = caches.get(chain);
+  const cache = old && Date.now() - old.at < SCHEDULE_MS ? old : { at: Date.now(), quotes: new Map() };
+  caches.set(chain, cache);
+  return cache;
 }
 
-/** For when the chain has just shown that it charges more than it said. */
+/** Call this when the chain has charged more than it quoted. */
 export function forgetPrices(chain: Chain): void {
-  knownByChain.delete(chain);
+  caches.delete(chain);
 }
 
 export async function readSchedule(chain: Chain): Promise<GasSchedule> {
-  const known = knownOf(chain);
-  known.schedule ??= await readGasSchedule(chain.client);
-  return known.schedule;
+  const cache = cacheOf(chain);
+  cache.schedule ??= await readGasSchedule(chain.client);
+  return cache.schedule;
 }
 
-/** For a transaction with this data that is about to be signed, and whose code may use `executionGas`. */
+/** Quotes a transaction with this data that is about to be signed, and whose code may use `executionGas`. */
 export async function quoteOverhead(chain: Chain, data: Hex, executionGas: number): Promise<Overhead> {
-  const { quotes } = knownOf(chain);
+  const { quotes } = cacheOf(chain);
   const last = quotes.get(data.length);
   if (last?.data === data && Date.now() - last.at < EXACT_MS) return last.overhead;
 
@@ -85,13 +85,13 @@ export async function quoteOverhead(chain: Chain, data: Hex, executionGas: numbe
   return overhead;
 }
 
-/** For budgets and estimates, where a recent quote for data of the same length will do. */
+/** The same for budgets and estimates, where a recent quote for data of the same length will do. */
 export async function typicalOverhead(chain: Chain, data: Hex, executionGas: number): Promise<Overhead> {
-  const last = knownOf(chain).quotes.get(data.length);
+  const last = cacheOf(chain).quotes.get(data.length);
   return last && Date.now() - last.at < TYPICAL_MS ? last.overhead : quoteOverhead(chain, data, executionGas);
 }
 
-/** Nothing if the chain has no such contract, or the contract no such function. */
+/** Gives nothing if the chain has no gas price oracle, or the oracle no such function. */
 async function askOracle({ client }: Chain, data: Hex): Promise<bigint | undefined> {
   const reply = await ifSupported(
     client.request({ method: "eth_call", params: [{ to: GAS_PRICE_ORACLE, data }, "latest"] }),
@@ -100,8 +100,8 @@ async function askOracle({ client }: Chain, data: Hex): Promise<bigint | undefin
 }
 
 export async function readRollupFee(chain: Chain, data: Hex, gas: number): Promise<bigint> {
-  const known = knownOf(chain);
-  if (known.lacksOracle) return 0n;
+  const cache = cacheOf(chain);
+  if (cache.lacksOracle) return 0n;
   // The oracle prices a transaction by its size, so the fields that are not known yet are given long values.
   const unsigned = serializeTransaction({
     chainId: chain.id,
@@ -116,14 +116,14 @@ export async function readRollupFee(chain: Chain, data: Hex, gas: number): Promi
     chain,
     encodeFunctionData({ abi: oracleAbi, functionName: "getL1Fee", args: [unsigned] }),
   );
-  known.lacksOracle = l1Fee === undefined;
-  if (l1Fee === undefined || known.lacksOperatorFee) return l1Fee ?? 0n;
+  cache.lacksOracle = l1Fee === undefined;
+  if (l1Fee === undefined || cache.lacksOperatorFee) return l1Fee ?? 0n;
 
   const operatorFee = await askOracle(
     chain,
     encodeFunctionData({ abi: oracleAbi, functionName: "getOperatorFee", args: [BigInt(gas)] }),
   );
-  known.lacksOperatorFee = !operatorFee;
+  cache.lacksOperatorFee = !operatorFee;
   return l1Fee + (operatorFee ?? 0n);
 }
 

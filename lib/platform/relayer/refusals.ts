@@ -3,7 +3,10 @@ import { causesOf } from "../../protocol/causes.ts";
 import { isRateLimit } from "../chain/failures.ts";
 import type { NodeLimits } from "./node-limits.ts";
 
-/** In the words of geth and its forks, Nitro, reth, Nethermind, Besu, Erigon, anvil and Hardhat. The first match wins. */
+/**
+ * How geth and its forks, Nitro, reth, Nethermind, Besu, Erigon, anvil and Hardhat word their refusals. The first match
+ * wins.
+ */
 const PATTERNS = [
   // The node has this version or an earlier one, or the nonce is used. Only the chain can tell what became of it.
   [

@@ -1,3 +1,18 @@
+// The relayer lands each queued call exactly once. A relay moves through these states:
+//
+//   queued ──signed into a transaction──▶ submitted ──its contract's log is confirmed──▶ confirmed
+//     │  ▲                                  │    │
+//     │  └─── reorg, lost nonce, retry ─────┘    │ reverts on chain
+//     │ fails its simulation                     ▼
+//     └──────────────────────────────────▶ (refused) ──proved not to have landed──▶ failed
+//
+// "Refused" is a mark on a queued or submitted relay, not a status. Each round of the loop below takes four steps:
+//   1. settle/track.ts finds out which open transactions were mined, and settles those in confirmed blocks.
+//   2. send/broadcaster.ts sends the others again, with higher fees or fewer calls where the node asks for that.
+//   3. send/batch-sender.ts and send/dispatch-direct.ts sign what waits in the queue.
+//   4. settle/fail-refused.ts decides the refused relays.
+// Features add relays through queue/. Limits and fees come from gas/. docs/relayer.md has the rules.
+
 import type { Chain } from "../chain/chains.ts";
 import { ifLeading, type Leader } from "../jobs/leader.ts";
 import { IDLE_MS, startLoop } from "../jobs/loop.ts";
@@ -15,9 +30,9 @@ import { tracker } from "./track.ts";
 import { openTransactions } from "./transactions.ts";
 
 export type Relayer = {
-  /** Has the queue looked at now, or within a second if another instance leads. */
+  /** Starts a round now, or within a second if another instance is the leader. */
   wake(chainId: number): void;
-  /** Why a chain's queue is not moving, if it is not. */
+  /** The reason why a chain's queue is not moving, or nothing while it moves. */
   pauseOf(chainId: number): string | undefined;
   stop(): Promise<void>;
 };
@@ -63,7 +78,7 @@ export function startRelayer(
   };
 }
 
-/** One round: see what was mined, push what was not, then send what waits. It can be cut off anywhere. */
+/** Returns the function that runs one round. The server can be killed at any point of it without harm. */
 function relayStep(
   context: Context,
   report: (pause?: string) => void,
@@ -76,39 +91,39 @@ function relayStep(
   const track = tracker(context);
   const failRefused = refusalChecker(context);
   const sweep = sweeper(context, limits);
-  const following = holding(chain, wokenAt);
-  const sendingDirect = holding(chain, wokenAt);
-  const sendingBatches = holding(chain, wokenAt);
-  let stuck: string | undefined;
+  const whenTrackingIsDue = holding(chain, wokenAt);
+  const whenDirectIsDue = holding(chain, wokenAt);
+  const whenBatchesAreDue = holding(chain, wokenAt);
+  let stuckReason: string | undefined;
 
   return async () => {
     const open = await openTransactions(context);
-    // While they are not followed, they all count as unmined, which is the cautious guess.
+    // While tracking is backed off, all open transactions count as unmined, which is the cautious guess.
     let unmined = [...open];
     async function sendNew(stored: TransactionRow): Promise<void> {
       await send(stored);
       unmined.push(stored);
     }
 
-    const followed = await following(open.map(({ id }) => id).join(), async () => {
+    const tracking = await whenTrackingIsDue(open.map(({ id }) => id).join(), async () => {
       const tracked = await track(open);
       const pushed = await push(tracked.unmined, tracked.nonces);
-      ({ unmined, pause: stuck } = pushed);
-      return pushed.areAllHeld && unmined.length === open.length ? { pause: stuck } : undefined;
+      ({ unmined, pause: stuckReason } = pushed);
+      return pushed.areAllHeld && unmined.length === open.length ? { pause: stuckReason } : undefined;
     });
-    const direct = await sendingDirect(`${unmined.length}`, async () => {
+    const direct = await whenDirectIsDue(`${unmined.length}`, async () => {
       const pause = await dispatchDirect(context, limits, unmined, sendNew);
       return pause ? { pause } : undefined;
     });
     const waiting = await batches.countWaiting();
-    const batched = await sendingBatches(`${waiting} ${unmined.length}`, () =>
+    const batched = await whenBatchesAreDue(`${waiting} ${unmined.length}`, () =>
       batches.sendWaiting(waiting, unmined, sendNew),
     );
-    report(batched?.pause ?? followed?.pause ?? stuck ?? direct?.pause);
+    report(batched?.pause ?? tracking?.pause ?? stuckReason ?? direct?.pause);
 
     await failRefused();
     await sweep(open, sendNew);
-    const isBusy = (!followed && open.length + unmined.length > 0) || (!batched && waiting > 0);
+    const isBusy = (!tracking && open.length + unmined.length > 0) || (!batched && waiting > 0);
     return isBusy ? BUSY_MS : IDLE_MS;
   };
 }

@@ -26,7 +26,10 @@ function callsIn({ to, data }: Unsigned): BatchCall[] | undefined {
   return data && isAddressEqual(to, BATCHER_ADDRESS) ? decodeBatch(data) : undefined;
 }
 
-/** The same calls at higher fees, or as many of them as the fee cap and the wallet allow. Nothing if fees may not rise. */
+/**
+ * Replaces a transaction with the same calls at higher fees, or with as many of them as the fee cap and the wallet
+ * allow. Gives nothing if its fees may not rise.
+ */
 export async function raise(
   context: Context,
   old: TransactionRow,
@@ -50,34 +53,34 @@ export async function raise(
   return replace(context, old, plan.unsigned, mustShrink ? plan.calls : undefined);
 }
 
-/** Builds a refused transaction afresh from what the chain says now. Nothing if no new version would fare better. */
+/** Builds a refused transaction afresh at today's prices. Gives nothing if no new version would fare better. */
 export async function rebuild(
   context: Context,
   old: TransactionRow,
-  cure: Cure,
+  remedy: Cure,
   room: Room,
 ): Promise<TransactionRow | undefined> {
   const unsigned = toUnsigned(old);
   const calls = callsIn(unsigned);
   const count = calls?.length ?? 1;
-  if (cure === "fewer calls" && count === 1) return undefined;
-  if (cure !== "fewer calls") forgetPrices(context.chain);
+  if (remedy === "fewer calls" && count === 1) return undefined;
+  if (remedy !== "fewer calls") forgetPrices(context.chain);
 
   async function plan(fitting: Room, padding: number): Promise<Plan | Obstacle> {
     if (!calls) return planAlone(context, old, fitting, padding);
-    const kept = cure === "fewer calls" ? calls.slice(0, Math.ceil(count / 2)) : calls;
+    const kept = remedy === "fewer calls" ? calls.slice(0, Math.ceil(count / 2)) : calls;
     // A lone call keeps its gas, which may include a reservoir.
     return fitBatch(context.chain, kept, fitting, { padding, leastGas: count === 1 ? unsigned.gas : 0n });
   }
   function isBetter({ calls: planned, unsigned: { gas, maxFeePerGas, value = 0n } }: Plan): boolean {
     if (planned < count) return true;
-    return cure === "more gas"
+    return remedy === "more gas"
       ? gas > unsigned.gas
       : maxFeePerGas < unsigned.maxFeePerGas || value < (unsigned.value ?? 0n);
   }
 
-  for (const padding of cure === "more gas" ? PADDINGS : [1]) {
-    // The fees stay where they can, since the node may hold an earlier version. Else the market's will have to do.
+  for (const padding of remedy === "more gas" ? PADDINGS : [1]) {
+    // The fees do not fall if that can be avoided, since the node may hold an earlier version.
     let found = await plan({ ...room, fees: higherFees(unsigned, room.fees) }, padding);
     if ("cause" in found) found = await plan(room, padding);
     if ("cause" in found) return undefined;
@@ -108,7 +111,7 @@ export async function empty(
   return replace(context, old, plan.unsigned);
 }
 
-/** For a call from the bridge's key, a sweep, or the filler of a gap. */
+/** Plans a transaction that is not a batch: a call from the bridge's key, a sweep, or an empty one. */
 async function planAlone(
   { db, chain }: Context,
   old: TransactionRow,

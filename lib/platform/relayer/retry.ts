@@ -53,8 +53,8 @@ export async function measureAgain(chain: Chain, calls: BatchCall[]): Promise<Me
 }
 
 /**
- * Gives a relay a higher gas limit, and reserves what that adds. One whose try is charged already reserves a whole
- * new try. False, with nothing changed, if its budget has too little left.
+ * Gives a relay a higher gas limit, and reserves the difference in its budget. A relay whose last try is already
+ * charged reserves a whole new try. Returns false, and changes nothing, if the budget has too little left.
  */
 export async function raiseGasLimit(
   { kinds }: Context,

@@ -17,26 +17,25 @@ import { address, amount, createdAt, hex, whole } from "../db/columns.ts";
 export const hasOverrun = sql`(gas_charged > gas_reserved and day is not null or gas_earlier > 0)`;
 
 /**
- * The queue, and what became of each call.
- *
- * Invariant: a relay is `confirmed` exactly when `relay_spends` has its slot with its effect. Only logs put
- * it there, and never a receipt's status, so it makes no difference who submitted it.
+ * The queue, and what became of each call. Invariant: a relay is `confirmed` exactly when `relay_spends` has its one-
+ * time id with its effect. Only logs put a row there, and never a receipt's status, so it makes no difference who
+ * submitted the call.
  */
 export const relays = pgTable(
   "relays",
   {
     position: bigserial({ mode: "number" }).primaryKey(),
-    /** A hash of chain, contract, slot and effect. */
+    /** A hash of the chain, the contract, the one-time id and the effect. */
     id: text().notNull().unique(),
     chainId: whole().notNull(),
     contract: address().notNull(),
     kind: text().notNull(),
     /** The one-time id that the call spends. */
-    slot: text().notNull(),
-    /** What it does with it, such as whom it pays and how much. */
+    oneTimeId: text("slot").notNull(),
+    /** What the call does with that id, such as whom it pays and how much. */
     effect: text().notNull(),
     data: hex().notNull(),
-    /** Whom it is for. */
+    /** The wallet that the call is for. */
     wallet: address().notNull(),
     /** True if it must land after the wallet's earlier ordered relays. */
     ordered: boolean().notNull(),
@@ -48,14 +47,23 @@ export const relays = pgTable(
     sender: address(),
     value: amount(),
 
-    /** What the call itself gets, without the cost of the transaction around it. */
+    /** The gas that the call itself gets, without the cost of the transaction around it. */
     gasLimit: integer().notNull(),
-    /** State gas that it needs beyond every limit on the way, from EIP-8037's reservoir. It then goes in a batch of its own. */
+    /**
+     * Gas for new state that the call takes from EIP-8037's reservoir, outside `gasLimit`. Such a call goes in a batch
+     * of its own.
+     */
     reservoir: integer().notNull().default(0),
-    /** What a budget holds for it until it is charged: a whole transaction to itself, at the prices of its admission. */
+    /**
+     * What its budget sets aside until it is charged: a whole transaction to itself, at the prices when it was
+     * admitted.
+     */
     gasReserved: integer().notNull(),
     costReserved: amount().notNull().default(sql`0`),
-    /** Its share of what its transaction used, once that is known, and `gasEarlier`. */
+    /**
+     * Its share of its transaction's gas, plus `gasEarlier`. It is null until that is known, and 0 if it ended without
+     * being sent.
+     */
     gasCharged: integer(),
     /** Its share of what its transaction cost, in wei. It counts once `gasCharged` is set. */
     costCharged: amount().notNull().default(sql`0`),
@@ -68,7 +76,10 @@ export const relays = pgTable(
 
     status: text().$type<RelayStatus>().notNull(),
     reason: text(),
-    /** Set when it fails at this block, in a simulation or on chain. It ends once it is proved not to have landed. */
+    /**
+     * The block at which it failed, in a simulation or on chain. It is marked as failed once it is proved not to have
+     * landed.
+     */
     refusedAt: whole(),
     transactionId: whole(),
     batchIndex: integer(),
@@ -79,7 +90,7 @@ export const relays = pgTable(
     createdAt: createdAt(),
   },
   (table) => [
-    index().on(table.slot, table.contract),
+    index().on(table.oneTimeId, table.contract),
     index().on(table.chainId, table.status, table.position),
     index().on(table.status, table.position),
     index().on(table.transactionId),
@@ -96,23 +107,22 @@ export const relaySpends = pgTable(
   {
     chainId: whole().notNull(),
     contract: address().notNull(),
-    slot: text().notNull(),
+    oneTimeId: text("slot").notNull(),
     effect: text().notNull(),
     block: whole().notNull(),
     transactionHash: hex().notNull(),
   },
   (table) => [
-    primaryKey({ columns: [table.slot, table.contract, table.chainId] }),
+    primaryKey({ columns: [table.oneTimeId, table.contract, table.chainId] }),
     index().on(table.chainId, table.block),
   ],
 );
 
 /**
- * One row for each nonce of each sender, written before anything is sent.
- *
- * Invariant: the hash of all that was ever signed for a nonce is in `hashes`, and each version's calls are the first
- * calls of the version before it, or all of them. So whichever is mined holds every relay that is still attached,
- * at its `batchIndex`. The exception is an empty transaction in place of a single call, which a receipt shows.
+ * One row for each nonce of each sender, written before anything is sent. Invariant: `hashes` has every version that
+ * was ever signed for the nonce, and a new version only drops calls from the end. So whichever version is mined holds
+ * every attached relay at its `batchIndex`. The one exception is an empty transaction in place of a single call, which
+ * its receipt shows.
  */
 export const relayTransactions = pgTable(
   "relay_transactions",
@@ -153,7 +163,7 @@ export type RelayDraft = Pick<
   | "chainId"
   | "contract"
   | "kind"
-  | "slot"
+  | "oneTimeId"
   | "effect"
   | "data"
   | "wallet"
@@ -164,6 +174,9 @@ export type RelayDraft = Pick<
 >;
 
 export type Spend = Omit<typeof relaySpends.$inferSelect, "chainId"> & {
-  /** Set for a kind that strangers make in great numbers. On a token that is not ours, it is stored only if it is relayed. */
+  /**
+   * True for an event that strangers cause in great numbers. On a token that is not ours, it is stored only if we relay
+   * that id.
+   */
   isCommon?: boolean;
 };

@@ -4,45 +4,101 @@ import { encodeBatch, executionGas } from "../../protocol/chain/batch.ts";
 import { inSlices } from "../../protocol/in-slices.ts";
 import type { Chain } from "../chain/chains.ts";
 import { anyOf } from "../db/bulk.ts";
-import type { Platform } from "../platform.ts";
-import { effectsOn } from "./effects.ts";
+import type { Database } from "../db/database.ts";
+import { effectsOn, type SpendSources } from "./effects.ts";
 import { readMarket } from "./fees.ts";
 import { type Reservation, readSchedule, reservationFor, typicalOverhead } from "./prices.ts";
 import { type RelayDraft, relays } from "./schema.ts";
 import { BATCH_SIZE, limitAfter, mostCallGas, simulate } from "./simulate.ts";
 
-/** A draft that is fit to queue. One whose `gasCharged` is 0 has landed already, or is in the queue. */
-export type Screened = RelayDraft & Reservation & { id: string; gasLimit: number; gasCharged: 0 | null };
+/** A draft with all that the queue needs. */
+export type PreparedRelay = RelayDraft & Reservation & { id: string; gasLimit: number };
 
-/** `spentBy` is the effect of whatever else has used the draft's slot. */
-export type Rejected = { revertData: Hex; spentBy?: string };
+/** A "new" relay passed its simulation. A "known" one is already in the queue, or has landed, so it costs nothing. */
+export type Passed = { status: "new" | "known"; relay: PreparedRelay };
+
+/** If another authorization has used the draft's one-time id, `spentBy` is that one's effect. */
+export type Rejected = { status: "rejected"; revertData: Hex; spentBy?: string };
+
+export type Preflight = Passed | Rejected;
 
 export function relayId({
   chainId,
   contract,
-  slot,
+  oneTimeId,
   effect,
-}: Pick<RelayDraft, "chainId" | "contract" | "slot" | "effect">): string {
+}: Pick<RelayDraft, "chainId" | "contract" | "oneTimeId" | "effect">): string {
   return createHash("sha256")
-    .update([chainId, contract.toLowerCase(), slot, effect].join())
+    .update([chainId, contract.toLowerCase(), oneTimeId, effect].join())
     .digest("hex")
     .slice(0, 32);
 }
 
-/** For a relay that counts against no budget. */
-export function withGasLimit(draft: RelayDraft, gasLimit: number): Screened {
-  return {
-    ...draft,
-    id: relayId(draft),
-    gasLimit,
-    gasReserved: gasLimit,
-    costReserved: 0n,
-    gasCharged: null,
-  };
+/** Prepares a relay that counts against no budget. */
+export function withGasLimit(draft: RelayDraft, gasLimit: number): PreparedRelay {
+  return { ...draft, id: relayId(draft), gasLimit, gasReserved: gasLimit, costReserved: 0n };
 }
 
-/** Reserves for each what it can cost in a transaction of its own. */
-async function reserve(chain: Chain, passed: Screened[]): Promise<void> {
+/** Two drafts with the same key are the same call, with the same signature. */
+const callKey = (draft: RelayDraft): string => relayId(draft) + draft.data;
+
+/** Simulates drafts on one chain, in order, to learn which of them their contracts would take. It pays for nothing. */
+export async function preflightRelays(
+  sources: SpendSources,
+  chain: Chain,
+  drafts: RelayDraft[],
+  runSimulation = simulate,
+): Promise<Map<RelayDraft, Preflight>> {
+  if (drafts.length === 0) return new Map();
+  const schedule = await readSchedule(chain);
+  const mostGas = mostCallGas(schedule);
+  // A known relay needs a gas limit too, since a reorg can leave it for the relayer to send.
+  const known = (draft: RelayDraft): Passed => ({ status: "known", relay: withGasLimit(draft, mostGas) });
+
+  const stored = await findStoredCalls(sources.db, drafts);
+  const results = new Map<string, Preflight>();
+  const unseen = new Map<string, RelayDraft>();
+  for (const draft of drafts) {
+    const key = callKey(draft);
+    if (stored.has(key)) results.set(key, known(draft));
+    else if (!unseen.has(key)) unseen.set(key, draft);
+  }
+
+  const passed = new Map<string, PreparedRelay>();
+  const reverted = new Map<RelayDraft, Hex>();
+  for await (const slice of inSlices([...unseen], BATCH_SIZE)) {
+    const calls = slice.map(([, { contract, data }]) => ({ to: contract, data, gas: mostGas }));
+    const outcomes = await runSimulation(chain, calls);
+    for (const [index, [key, draft]] of slice.entries()) {
+      const { ok, gasUsed = 0, revertData = "0x" } = outcomes[index] ?? {};
+      if (ok) passed.set(key, withGasLimit(draft, limitAfter(gasUsed, schedule)));
+      else reverted.set(draft, revertData);
+    }
+  }
+  await priceReservations(chain, [...passed.values()]);
+  for (const [key, relay] of passed) results.set(key, { status: "new", relay });
+
+  // A spent id alone proves nothing: only the logs tell this authorization from another, or from a cancellation.
+  const effects = await effectsOn(sources, chain, [...reverted.keys()]);
+  for (const [draft, revertData] of reverted) {
+    const spentBy = effects.get(draft.contract + draft.oneTimeId);
+    const hasLanded = spentBy === draft.effect;
+    results.set(callKey(draft), hasLanded ? known(draft) : { status: "rejected", revertData, spentBy });
+  }
+  return new Map(drafts.map((draft) => [draft, results.get(callKey(draft)) as Preflight]));
+}
+
+/** The keys of these drafts' calls that are in the queue or confirmed. */
+async function findStoredCalls(db: Database, drafts: RelayDraft[]): Promise<Set<string>> {
+  const rows = await db
+    .select({ data: relays.data, id: relays.id, status: relays.status })
+    .from(relays)
+    .where(anyOf(relays.id, drafts.map(relayId)));
+  return new Set(rows.filter(({ status }) => status !== "failed").map(({ id, data }) => id + data));
+}
+
+/** Sets each relay's reservation to what it can cost in a transaction of its own. */
+async function priceReservations(chain: Chain, passed: PreparedRelay[]): Promise<void> {
   if (passed.length === 0) return;
   const [schedule, market] = await Promise.all([readSchedule(chain), readMarket(chain)]);
   for (const relay of passed) {
@@ -51,67 +107,4 @@ async function reserve(chain: Chain, passed: Screened[]): Promise<void> {
     const overhead = await typicalOverhead(chain, encodeBatch(calls), gas);
     Object.assign(relay, reservationFor(chain, gas, overhead, market));
   }
-}
-
-/** Has the contracts themselves judge drafts on one chain, in order, without paying for anything. Keyed by draft. */
-export async function screenRelays(
-  platform: Platform,
-  chain: Chain,
-  drafts: RelayDraft[],
-  tryOut = simulate,
-): Promise<Map<RelayDraft, Screened | Rejected>> {
-  const verdicts = new Map<RelayDraft, Screened | Rejected>();
-  if (drafts.length === 0) return verdicts;
-  const schedule = await readSchedule(chain);
-  const mostGas = mostCallGas(schedule);
-  // It needs a gas limit all the same, since a reorg can leave it for the relayer to send.
-  const free = (draft: RelayDraft): Screened => ({ ...withGasLimit(draft, mostGas), gasCharged: 0 });
-
-  const stored = await platform.db
-    .select({ data: relays.data, id: relays.id, status: relays.status })
-    .from(relays)
-    .where(anyOf(relays.id, drafts.map(relayId)));
-  const seen = new Set(stored.filter(({ status }) => status !== "failed").map(({ id, data }) => id + data));
-  const firsts = new Map<string, RelayDraft>();
-  for (const draft of drafts) {
-    const key = relayId(draft) + draft.data;
-    if (seen.has(key)) verdicts.set(draft, free(draft));
-    else if (!firsts.has(key)) firsts.set(key, draft);
-  }
-
-  const rejected: RelayDraft[] = [];
-  for await (const slice of inSlices([...firsts.values()], BATCH_SIZE)) {
-    const outcomes = await tryOut(
-      chain,
-      slice.map(({ contract, data }) => ({ to: contract, data, gas: mostGas })),
-    );
-    for (const [index, draft] of slice.entries()) {
-      const { ok, gasUsed = 0, revertData = "0x" } = outcomes[index] ?? {};
-      verdicts.set(draft, ok ? withGasLimit(draft, limitAfter(gasUsed, schedule)) : { revertData });
-      if (!ok) rejected.push(draft);
-    }
-  }
-
-  await reserve(
-    chain,
-    [...verdicts.values()].filter(
-      (verdict): verdict is Screened => "id" in verdict && verdict.gasCharged === null,
-    ),
-  );
-
-  // A spent slot alone proves nothing: only the logs tell this authorization from another, or from a cancellation.
-  const spentBy = await effectsOn(platform, chain, rejected);
-  for (const draft of rejected) {
-    const effect = spentBy.get(draft.contract + draft.slot);
-    verdicts.set(
-      draft,
-      effect === draft.effect ? free(draft) : { ...(verdicts.get(draft) as Rejected), spentBy: effect },
-    );
-  }
-
-  for (const draft of drafts) {
-    const first = firsts.get(relayId(draft) + draft.data);
-    if (first) verdicts.set(draft, verdicts.get(first) as Screened | Rejected);
-  }
-  return verdicts;
 }

@@ -18,7 +18,7 @@ export type NeededGas = Map<string, number>;
 const isBatch = ({ to }: RpcTransactionReceipt): boolean =>
   to?.toLowerCase() === BATCHER_ADDRESS.toLowerCase();
 
-/** By index, the revert data of the calls that failed. Nothing if no batch ran to its end. */
+/** The revert data of the calls that failed, by their index. Gives nothing unless a batch ran to its end. */
 function failuresOf(
   { sender }: TransactionRow,
   receipt: RpcTransactionReceipt,

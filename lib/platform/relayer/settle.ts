@@ -1,15 +1,13 @@
 import { and, eq, inArray, ne, or, type SQL, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
+import { CANCELLED } from "../../protocol/relays/effects.ts";
 import type { Database } from "../db/database.ts";
 import { publish } from "../webhooks/publish.ts";
 import { relaySpends, relays } from "./schema.ts";
 
-/** The effect of spending a slot in order to make it useless. */
-export const CANCELLED = "cancelled";
-
 export const isUnfinished = inArray(relays.status, ["queued", "submitted"]);
 
-/** One that ends in the queue costs nothing more. One that was sent is charged when its transaction settles. */
+/** A relay that ends in the queue costs nothing more. One that was sent is charged when its transaction settles. */
 const chargeIfUnsent = sql`case when ${relays.transactionId} is null then coalesce(${relays.gasCharged}, ${relays.gasEarlier}) else ${relays.gasCharged} end`;
 
 const announced = {
@@ -37,8 +35,8 @@ function announce(tx: Database, ended: Announced[]): Promise<void> {
 }
 
 /**
- * Ends those of `which` whose slot is spent: confirmed if the logs show their effect, and failed if another.
- * Even a failed relay is confirmed if someone lands it later, since the chain has the last word.
+ * Ends the relays in `which` whose one-time id is spent: as confirmed if the logs show their effect, and as failed if
+ * they show another. Even a failed relay is confirmed if someone lands it later.
  */
 export async function settleBySpends(tx: Database, which: SQL | undefined): Promise<void> {
   const matches = eq(relaySpends.effect, relays.effect);
@@ -52,8 +50,8 @@ export async function settleBySpends(tx: Database, which: SQL | undefined): Prom
     refusedAt: null,
     gasCharged: chargeIfUnsent,
   };
-  const sameSlot = and(
-    eq(relaySpends.slot, relays.slot),
+  const sameId = and(
+    eq(relaySpends.oneTimeId, relays.oneTimeId),
     eq(relaySpends.contract, relays.contract),
     eq(relaySpends.chainId, relays.chainId),
   );
@@ -64,12 +62,12 @@ export async function settleBySpends(tx: Database, which: SQL | undefined): Prom
       .update(relays)
       .set(change)
       .from(relaySpends)
-      .where(and(which, sameSlot, open))
+      .where(and(which, sameId, open))
       .returning(announced),
   );
 }
 
-/** Fails those of `which` that the logs do not account for. Without a `reason`, each keeps the one that it has. */
+/** Fails the relays in `which` that the logs do not account for. Without a `reason`, each keeps the one that it has. */
 export async function failRelays(tx: Database, which: SQL | undefined, reason?: string): Promise<void> {
   await settleBySpends(tx, which);
   const change = { status: "failed", reason, refusedAt: null, gasCharged: chargeIfUnsent } as const;

@@ -13,7 +13,7 @@ import { AppError } from "../../protocol/errors.ts";
 import type { Chain } from "../chain/chains.ts";
 import { readSchedule } from "./prices.ts";
 
-/** A batch's most calls. More would save little gas, and would pack worse into blocks. */
+/** The most calls in a batch. More would save little gas, and would pack worse into blocks. */
 export const BATCH_SIZE = 100;
 
 /**
@@ -24,14 +24,17 @@ export function mostCallGas({ newSlot }: GasSchedule): number {
   return Math.min(Math.max(23 * newSlot, 500_000), MAX_TRANSACTION_GAS / 4);
 }
 
-/** The limit for a call that used this much. Alone, it may have to fill two slots and read others that it found warm. */
+/**
+ * The limit for a call that used this much in a batch. Sent alone, it may have to fill two storage slots and pay more
+ * to read others.
+ */
 export function limitAfter(gasUsed: number, { newSlot, coldAccount }: GasSchedule): number {
   return gasUsed + 2 * newSlot + 4 * coldAccount;
 }
 
 /**
- * Runs calls in order, as the batcher would, and pays nothing. The latest block is quicker to ask, but its time
- * can be stale, so calls that fail there get a second hearing in the pending one.
+ * Runs calls in order, as the batcher would, and pays nothing. The latest block is quicker to ask, but its time can be
+ * stale, so calls that fail there are tried again in the pending block.
  */
 export async function simulate(chain: Chain, calls: BatchCall[]): Promise<CallOutcome[]> {
   const failures = (outcomes: CallOutcome[]): number => outcomes.filter(({ ok }) => !ok).length;
@@ -42,8 +45,8 @@ export async function simulate(chain: Chain, calls: BatchCall[]): Promise<CallOu
 }
 
 /**
- * The same in the pending block, where what others have sent and is not yet mined counts against a call. If the node
- * has none, or one that is not ahead of the head, the latest block judges.
+ * The same in the pending block, where others' unmined transactions count against a call. If the node has no pending
+ * block ahead of the head, the latest block is used.
  */
 export function simulatePending(chain: Chain, calls: BatchCall[]): Promise<CallOutcome[]> {
   return inRuns(calls, (rest) => runPending(chain, rest)).catch(() =>

@@ -9,7 +9,7 @@ import { requeue } from "./enqueue.ts";
 import { relaySpends, relays, relayTransactions, type Spend } from "./schema.ts";
 import { settleBySpends } from "./settle.ts";
 
-/** Stores spends from confirmed blocks, and ends the relays that have their slots. */
+/** Stores spends from confirmed blocks, and ends the relays that have the same one-time ids. */
 export async function storeSpends(
   tx: Database,
   kinds: RelayKinds,
@@ -17,21 +17,21 @@ export async function storeSpends(
   spends: Spend[],
 ): Promise<void> {
   if (spends.length === 0) return;
-  const haveTheirSlots = anyOf(
-    relays.slot,
-    spends.map(({ slot }) => slot),
+  const haveTheseIds = anyOf(
+    relays.oneTimeId,
+    spends.map(({ oneTimeId }) => oneTimeId),
   );
   const busy = [...new Set(spends.filter(({ isCommon }) => isCommon).map(({ contract }) => contract))];
   const own = busy.length > 0 ? await kinds.ownAmong(tx, chainId, busy) : [];
   const foreign = busy.filter((contract) => !own.includes(getAddress(contract)));
   const relayed =
-    foreign.length > 0 ? await tx.select({ slot: relays.slot }).from(relays).where(haveTheirSlots) : [];
-  const needed = new Set(relayed.map(({ slot }) => slot));
+    foreign.length > 0 ? await tx.select({ oneTimeId: relays.oneTimeId }).from(relays).where(haveTheseIds) : [];
+  const needed = new Set(relayed.map(({ oneTimeId }) => oneTimeId));
   const rows = spends.flatMap(({ isCommon, ...spend }) =>
-    isCommon && foreign.includes(spend.contract) && !needed.has(spend.slot) ? [] : { ...spend, chainId },
+    isCommon && foreign.includes(spend.contract) && !needed.has(spend.oneTimeId) ? [] : { ...spend, chainId },
   );
   await insertMany(tx, relaySpends, rows, sql`on conflict do nothing`);
-  if (rows.length > 0) await settleBySpends(tx, haveTheirSlots);
+  if (rows.length > 0) await settleBySpends(tx, haveTheseIds);
 }
 
 /** Confirms relays as the indexer sees them land, and takes that back when it sees a reorg. */

@@ -9,12 +9,15 @@ import { readRollupFee } from "./prices.ts";
 import type { TransactionRow } from "./schema.ts";
 import { maxCostOf, nextNonce, storeNew } from "./transactions.ts";
 
-/** How many times its fees a sweep leaves behind, so that they can be raised. */
+/** A sweep leaves this many times its fees behind, so that they can be raised. */
 const FEE_ROOM = 4n;
 /** Coins seldom reach a key long after it was replaced. */
 const MOST_WAIT_MS = 30 * 60_000;
 
-/** A transaction without data. The estimate carries a value if it will, since paying a new account can cost more. */
+/**
+ * Plans a transaction without data. A transfer to another account is estimated with a value, since paying a new account
+ * can cost more.
+ */
 export async function planTransfer(
   chain: Chain,
   from: Address,
@@ -28,7 +31,7 @@ export async function planTransfer(
   return { ...fees, to, gas, extraFee: await readRollupFee(chain, "0x", Number(gas)) };
 }
 
-/** Sends on all of `balance` but the fees, if that is worth them. */
+/** Makes a transfer carry all of `balance` but its fees. Gives nothing if that is not worth the fees. */
 export function withAllOf(balance: bigint, transfer: Plan["unsigned"]): Plan["unsigned"] | undefined {
   const kept = FEE_ROOM * maxCostOf({ ...transfer, value: 0n });
   return balance > 2n * kept ? { ...transfer, value: balance - kept } : undefined;

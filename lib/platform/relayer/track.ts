@@ -15,12 +15,14 @@ import { storeSpends } from "./spend-logs.ts";
 
 export type Tracked = { unmined: TransactionRow[]; nonces: Map<Address, number> };
 
-/** What spares requests to the node. Forgetting it only costs some. */
-type Memory = {
+/** A cache that saves requests to the node. Nothing depends on it surviving a restart. */
+type Cache = {
   /** Each sender's next nonce, at one head. */
   head?: Header;
   nonces: Map<Address, number>;
-  /** By transaction: when its receipt was last asked for, and since when and which block it has been missing. */
+  /**
+   * By transaction: when its receipt was last asked for, and the time and block at which it was first found missing.
+   */
   receipts: Map<number, { askedAt: number; missing?: { since: number; block: number } }>;
 };
 
@@ -31,42 +33,40 @@ const RECEIPT_RETRY_MS = 1_000;
  * each new block, and about a mined transaction nothing more until its block has its confirmations.
  */
 export function tracker(context: Context): (open: TransactionRow[]) => Promise<Tracked> {
-  const memory: Memory = { nonces: new Map(), receipts: new Map() };
-  return (open) => track(context, memory, open);
+  const cache: Cache = { nonces: new Map(), receipts: new Map() };
+  return (open) => track(context, cache, open);
 }
 
-async function track(context: Context, memory: Memory, open: TransactionRow[]): Promise<Tracked> {
+async function track(context: Context, cache: Cache, open: TransactionRow[]): Promise<Tracked> {
   if (open.length === 0) return { unmined: [], nonces: new Map() };
   const { db, chain, indexer } = context;
   const head = await chain.head.paced();
-  if (memory.head !== head) Object.assign(memory, { head, nonces: new Map() });
-  for (const id of memory.receipts.keys()) if (!open.some((one) => one.id === id)) memory.receipts.delete(id);
+  if (cache.head !== head) Object.assign(cache, { head, nonces: new Map() });
+  for (const id of cache.receipts.keys()) if (!open.some((one) => one.id === id)) cache.receipts.delete(id);
   const confirmed = open.some(({ minedIn }) => minedIn !== null) ? await confirmedNumber(chain, head) : -1;
 
   // Read before the receipts: once a nonce is used, the receipt of whatever used it exists.
   const unplaced = open.filter(({ minedIn }) => minedIn === null || minedIn > head.number);
-  const senders = new Set(
-    unplaced.map(({ sender }) => sender).filter((sender) => !memory.nonces.has(sender)),
-  );
+  const senders = new Set(unplaced.map(({ sender }) => sender).filter((sender) => !cache.nonces.has(sender)));
   const blockNumber = chain.lagSeconds ? BigInt(head.number) : undefined;
   await Promise.all(
     [...senders].map(async (address) =>
-      memory.nonces.set(address, await chain.client.getTransactionCount({ address, blockNumber })),
+      cache.nonces.set(address, await chain.client.getTransactionCount({ address, blockNumber })),
     ),
   );
-  const unmined = unplaced.filter(({ sender, nonce }) => nonce >= (memory.nonces.get(sender) ?? 0));
+  const unmined = unplaced.filter(({ sender, nonce }) => nonce >= (cache.nonces.get(sender) ?? 0));
   await setMinedIn(db, unmined, null);
-  for (const { id } of unmined) memory.receipts.delete(id);
+  for (const { id } of unmined) cache.receipts.delete(id);
 
   const due = open.filter((transaction) => {
-    const askedAt = memory.receipts.get(transaction.id)?.askedAt ?? 0;
-    const isRested = !chain.lagSeconds || Date.now() - askedAt >= RECEIPT_RETRY_MS;
-    return !unmined.includes(transaction) && (transaction.minedIn ?? -1) <= confirmed && isRested;
+    const askedAt = cache.receipts.get(transaction.id)?.askedAt ?? 0;
+    const mayAskAgain = !chain.lagSeconds || Date.now() - askedAt >= RECEIPT_RETRY_MS;
+    return !unmined.includes(transaction) && (transaction.minedIn ?? -1) <= confirmed && mayAskAgain;
   });
   if (due.some(({ minedIn }) => minedIn !== null || chain.confirmations === 0))
     await indexer.refresh(chain.id);
-  for (const transaction of due) await checkReceipt(context, memory, head, transaction);
-  return { unmined, nonces: new Map(memory.nonces) };
+  for (const transaction of due) await checkReceipt(context, cache, head, transaction);
+  return { unmined, nonces: new Map(cache.nonces) };
 }
 
 async function setMinedIn(
@@ -81,7 +81,7 @@ async function setMinedIn(
 
 async function checkReceipt(
   context: Context,
-  memory: Memory,
+  cache: Cache,
   head: Header,
   transaction: TransactionRow,
 ): Promise<void> {
@@ -89,8 +89,8 @@ async function checkReceipt(
   const receipt = await findReceipt(context, transaction);
   const missing = receipt
     ? undefined
-    : (memory.receipts.get(transaction.id)?.missing ?? { since: Date.now(), block: head.number });
-  memory.receipts.set(transaction.id, { askedAt: Date.now(), missing });
+    : (cache.receipts.get(transaction.id)?.missing ?? { since: Date.now(), block: head.number });
+  cache.receipts.set(transaction.id, { askedAt: Date.now(), missing });
   await setMinedIn(db, [transaction], receipt ? Number(receipt.blockNumber) : null);
 
   if (missing) {
@@ -108,7 +108,7 @@ async function checkReceipt(
   if (receipt) await checkCanonical(chain, tip, receipt);
   const needed = receipt ? await measureFailedCalls(context, transaction, receipt) : new Map();
   await whileMarked(db, cursor, (tx) =>
-    receipt ? settle(context, tx, transaction, receipt, needed) : giveUp(tx, transaction, cursor),
+    receipt ? settle(context, tx, transaction, receipt, needed) : abandonNonce(tx, transaction, cursor),
   );
 }
 
@@ -139,11 +139,11 @@ async function settle(
 }
 
 /**
- * Something that is not ours has used the nonce, in a confirmed block. The row stays, so that the nonce is not signed
- * again. If the node only made it look so, no harm is done: the contract spends each authorization once, and a
- * requeued one is simulated before it is paid for.
+ * Handles a nonce that a transaction which is not ours has used, in a confirmed block. The row stays, so that the nonce
+ * is not signed again. If the node only made it look so, no harm is done: the contract spends each authorization once,
+ * and a requeued relay is simulated before it is paid for.
  */
-async function giveUp(tx: Database, { id }: TransactionRow, cursor: Mark): Promise<void> {
+async function abandonNonce(tx: Database, { id }: TransactionRow, cursor: Mark): Promise<void> {
   const carried = eq(relays.transactionId, id);
   await requeue(tx, and(carried, isUnfinished));
   await tx.update(relays).set({ transactionId: null, batchIndex: null, gasCharged: 0 }).where(carried);

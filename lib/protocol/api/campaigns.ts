@@ -71,7 +71,6 @@ export type CampaignRequest = z.output<typeof campaignRequest>;
 export type CampaignChange = z.output<typeof campaignChange>;
 export type Campaign = z.output<typeof campaign>;
 export type Eligibility = z.output<typeof eligibility>;
-export type Standing = Eligibility;
 
 const params = field.byId;
 

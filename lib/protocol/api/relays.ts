@@ -1,46 +1,11 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
+import { relayRequest } from "../relays/relay-kinds.ts";
 import type { Endpoints } from "./core/endpoint.ts";
 import * as field from "./core/fields.ts";
 import { longList } from "./core/long-list.ts";
-import { anyPayload } from "./vouchers.ts";
 
-const uint = field.uint(256);
-const spend = { from: field.address, value: uint, nonce: field.bytes32 };
-const inclusive = { createTime: uint, expireTime: uint };
-
-function kindOf<const Kind extends string, Message extends z.ZodType>(kind: Kind, message: Message) {
-  return z.object({
-    kind: z.literal(kind),
-    chainId: field.chainId.optional(),
-    contract: field.address,
-    message,
-    signature: field.bytes.refine(
-      (hex) => hex.length <= 2 + 2 * limits.signatureBytes,
-      `Is over ${limits.signatureBytes} bytes.`,
-    ),
-  });
-}
-
-export const transferRequest = kindOf(
-  "transferWithAuthorize",
-  z.object({ ...spend, to: field.address, ...inclusive }),
-);
-
-const kinds = [
-  kindOf("mintWithSignature", anyPayload),
-  transferRequest,
-  kindOf("burnWithAuthorize", z.object({ ...spend, ...inclusive })),
-  kindOf(
-    "transferWithAuthorization",
-    z.object({ ...spend, to: field.address, validAfter: uint, validBefore: uint }),
-  ),
-  kindOf("cancelAuthorization", z.object({ authorizer: field.address, nonce: field.bytes32 })),
-] as const;
-
-export const relayRequest = z.discriminatedUnion("kind", kinds, {
-  error: `Give a relay whose kind is one of: ${kinds.map(({ shape }) => shape.kind.value).join(", ")}.`,
-});
+export { type RelayRequest, relayRequest } from "../relays/relay-kinds.ts";
 
 export const relayStatus = z.enum(["queued", "submitted", "confirmed", "failed"]);
 
@@ -63,7 +28,7 @@ const relayEntry = relay.extend({
   createdAt: field.time,
 });
 
-const fate = z.object({
+const authorizationStatus = z.object({
   state: z.enum(["unused", "pending", "landed", "cancelled", "replaced", "expired"]),
   transactionHash: field.bytes32.optional(),
 });
@@ -116,11 +81,10 @@ const relayPrices = z.object({
   batched: estimate.describe("For each such mint in a full batch"),
 });
 
-export type RelayRequest = z.output<typeof relayRequest>;
 export type RelayStatus = z.output<typeof relayStatus>;
 export type Ticket = z.output<typeof ticket>;
 export type Relay = z.output<typeof relay>;
-export type Fate = z.output<typeof fate>;
+export type Fate = z.output<typeof authorizationStatus>;
 export type RelayEntry = z.output<typeof relayEntry>;
 export type RelayQuery = z.output<typeof relayQuery>;
 export type RelayerState = z.output<typeof relayerState>;
@@ -157,7 +121,7 @@ export const relayEndpoints = {
     summary: "Tell what has become of an authorization, without submitting it",
     access: "anyone",
     body: relayRequest,
-    reply: fate,
+    reply: authorizationStatus,
   },
   "GET /api/v1/relays/:id": {
     summary: "Read a relay's status",

@@ -4,34 +4,53 @@ const from = { name: "from", type: "address" } as const;
 const to = { name: "to", type: "address" } as const;
 const value = { name: "value", type: "uint256" } as const;
 const nonce = { name: "nonce", type: "bytes32" } as const;
-/** Both ends count. */
+/** A window that includes its first and last second. */
 const inclusive = [
   { name: "createTime", type: "uint256" },
   { name: "expireTime", type: "uint256" },
 ] as const;
-/** Neither end counts. */
+/** EIP-3009's window, which excludes both. */
 const exclusive = [
   { name: "validAfter", type: "uint256" },
   { name: "validBefore", type: "uint256" },
 ] as const;
 
-/** What a holder can sign, by the function that takes it: its EIP-712 type, whose fields are the arguments. */
+type AuthorizationType = {
+  /** The EIP-712 type. Its fields are also the function's arguments. */
+  name: string;
+  fields: readonly { name: string; type: string }[];
+  /** True if the function also takes the signature as `v, r, s`, as every EIP-3009 function does. */
+  takesSplitSignature: boolean;
+};
+
+/** What a holder can sign, by the name of the function that takes it. */
 export const authorizationTypes = {
-  transferWithAuthorize: { name: "TransferWithAuthorize", fields: [from, to, value, ...inclusive, nonce] },
-  burnWithAuthorize: { name: "BurnWithAuthorize", fields: [from, value, ...inclusive, nonce] },
+  transferWithAuthorize: {
+    name: "TransferWithAuthorize",
+    fields: [from, to, value, ...inclusive, nonce],
+    takesSplitSignature: false,
+  },
+  burnWithAuthorize: {
+    name: "BurnWithAuthorize",
+    fields: [from, value, ...inclusive, nonce],
+    takesSplitSignature: false,
+  },
   transferWithAuthorization: {
     name: "TransferWithAuthorization",
     fields: [from, to, value, ...exclusive, nonce],
+    takesSplitSignature: true,
   },
   receiveWithAuthorization: {
     name: "ReceiveWithAuthorization",
     fields: [from, to, value, ...exclusive, nonce],
+    takesSplitSignature: true,
   },
   cancelAuthorization: {
     name: "CancelAuthorization",
     fields: [{ name: "authorizer", type: "address" }, nonce],
+    takesSplitSignature: true,
   },
-} as const;
+} as const satisfies Record<string, AuthorizationType>;
 
 export type AuthorizationKind = keyof typeof authorizationTypes;
 

@@ -16,8 +16,9 @@ export function encodeAuthorization({
   message,
   signature,
 }: Omit<Authorization, "chainId" | "contract">): Hex {
-  const split = kind.endsWith("Authorization") && size(signature) === 65 && /1[bc]$/i.test(signature);
-  const parameters = [...authorizationTypes[kind].fields, ...(split ? asParts : asBytes)];
+  const { fields, takesSplitSignature } = authorizationTypes[kind];
+  const split = takesSplitSignature && size(signature) === 65 && /1[bc]$/i.test(signature);
+  const parameters = [...fields, ...(split ? asParts : asBytes)];
   const name = `${kind}(${parameters.map(({ type }) => type).join()})`;
   const selector = selectors.get(name) ?? toFunctionSelector(name);
   selectors.set(name, selector);
