@@ -1,4 +1,4 @@
-import { WhenReady } from "@/components/shell/when-ready.tsx";
+import { DisabledUntilHydrated } from "@/components/shell/disabled-until-hydrated.tsx";
 import { offeredLogins } from "@/lib/features/wallets/logins.ts";
 import "@fontsource-variable/inter";
 import "@fontsource-variable/jetbrains-mono";
@@ -33,10 +33,10 @@ export default async function RootLayout({ children }: { children: ReactNode }):
     <html lang="en">
       <body className="flex min-h-dvh flex-col">
         <Providers settings={settings} session={await getServerSession(authOptions(platform))}>
-          <WhenReady>
+          <DisabledUntilHydrated>
             {sandbox && <SandboxBanner />}
             {children}
-          </WhenReady>
+          </DisabledUntilHydrated>
         </Providers>
       </body>
     </html>

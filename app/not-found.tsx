@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { NothingHere } from "@/components/shell/nothing-here.tsx";
+import { NotFoundCard } from "@/components/shell/not-found-card.tsx";
 import { PublicFrame } from "@/components/shell/public-frame.tsx";
 
 export default function NotFound(): ReactNode {
   return (
     <PublicFrame>
-      <NothingHere />
+      <NotFoundCard />
     </PublicFrame>
   );
 }

@@ -11,7 +11,12 @@ import {
   walletActions,
 } from "viem";
 import { generatePrivateKey, type PrivateKeyAccount, privateKeyToAccount } from "viem/accounts";
-import { BATCHER_ADDRESS, batcherDeployment, encodeBatch, gasForBatch } from "../lib/protocol/chain/batch.ts";
+import {
+  BATCHER_ADDRESS,
+  batcherDeployment,
+  encodeBatch,
+  gasForBatch,
+} from "../lib/protocol/chain/batcher.ts";
 import { tokenAbi } from "../lib/protocol/generated/token.abi.ts";
 import { tokenBytecode } from "../lib/protocol/generated/token.bytecode.ts";
 import { type Figure, median } from "./figure.ts";

@@ -10,7 +10,7 @@ import type { Profile } from "../test/support/nodes/profiles.ts";
 import { mintRelay } from "../test/support/relays.ts";
 import { type Figure, median } from "./figure.ts";
 
-export const MOST_REQUESTS = { idleDay: 15_000, mint: 40 };
+export const MAX_REQUESTS = { idleDay: 15_000, mint: 40 };
 
 type Tally = { total: number; byMethod: Record<string, number> };
 
@@ -42,7 +42,7 @@ const profiles: Profile[] = CHAINS.map(({ id, blockSeconds, behaviours }) => ({
     nodes.prunedState(),
     nodes.finality({ safe: 8, finalized: 16 }),
     ...behaviours(),
-    nodes.longPast({ blockSeconds }),
+    nodes.emptyEarlierBlocks({ blockSeconds }),
   ],
 }));
 
@@ -128,13 +128,13 @@ export async function measureRequests(): Promise<Figure[]> {
       ...common,
       name: `An idle day, ${blockSeconds} s blocks`,
       ours: idleDay.total,
-      baseline: MOST_REQUESTS.idleDay,
+      baseline: MAX_REQUESTS.idleDay,
     },
     {
       ...common,
       name: `One sponsored mint, ${blockSeconds} s blocks`,
       ours: median(mints.map(({ total }) => total)),
-      baseline: MOST_REQUESTS.mint,
+      baseline: MAX_REQUESTS.mint,
     },
   ]);
 }

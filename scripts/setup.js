@@ -3,7 +3,7 @@ import "../bin/check-node.js";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
-import { tethered } from "../lib/sandbox/tether.js";
+import { withWatchdog } from "../lib/sandbox/watchdog.js";
 
 /**
  * @param {string} lockfile
@@ -33,7 +33,7 @@ function isInstalled() {
  */
 async function runOrExit(command) {
   const env = { ...process.env, COUNTERSIGN_SETTING_UP: "1" };
-  const child = spawn("/bin/sh", tethered(command), { detached: true, stdio: ["pipe", 2, 2], env });
+  const child = spawn("/bin/sh", withWatchdog(command), { detached: true, stdio: ["pipe", 2, 2], env });
   const [status] = await once(child, "exit");
   if (status !== 0) process.exit(status || 1);
 }

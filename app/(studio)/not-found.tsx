@@ -1,1 +1,1 @@
-export { NothingHere as default } from "@/components/shell/nothing-here.tsx";
+export { NotFoundCard as default } from "@/components/shell/not-found-card.tsx";

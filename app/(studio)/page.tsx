@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Activity } from "@/components/home/activity.tsx";
-import { NextSteps } from "@/components/home/next-steps.tsx";
+import { Activity } from "@/components/overview/activity.tsx";
+import { NextSteps } from "@/components/overview/next-steps.tsx";
 import { ProblemList } from "@/components/problems/problem-list.tsx";
 import { Page } from "@/components/ui/page.tsx";
 

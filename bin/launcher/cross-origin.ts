@@ -1,8 +1,8 @@
 import type { RequestListener } from "node:http";
-import { isListed } from "../../lib/platform/auth/origins.ts";
+import { isAllowedOrigin } from "../../lib/platform/auth/origins.ts";
 import type { Platform } from "../../lib/platform/platform.ts";
 import { AppError } from "../../lib/protocol/errors.ts";
-import { refuse } from "./front-door.ts";
+import { sendError } from "./http-server.ts";
 
 const PREFLIGHT_HEADERS = {
   "access-control-allow-methods": "GET, POST, PUT, PATCH, DELETE",
@@ -24,11 +24,11 @@ export function crossOrigin(platform: Platform, app: RequestListener): RequestLi
     if (!origin || origin === platform.config.url || !/^\/api\/(v1|rpc)\//.test(url))
       return app(request, response);
 
-    if (await isListed(platform, origin).catch(() => false)) {
+    if (await isAllowedOrigin(platform, origin).catch(() => false)) {
       response.setHeader("access-control-allow-origin", origin).setHeader("vary", "origin");
       if (method === "OPTIONS") return void response.writeHead(204, PREFLIGHT_HEADERS).end();
     } else if (url.startsWith("/api/v1/wallet")) {
-      return refuse(
+      return sendError(
         response,
         new AppError(
           "wrong_origin",

@@ -7,20 +7,20 @@ import { isDevelopmentAddress } from "../../lib/platform/config/development-keys
 import { secretHider } from "../../lib/platform/config/hide-secrets.ts";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
 import { configurationError, StartupError } from "../../lib/platform/config/startup-error.ts";
-import { BATCHER_ADDRESS, batcherDeployment } from "../../lib/protocol/chain/batch.ts";
+import { BATCHER_ADDRESS, batcherDeployment } from "../../lib/protocol/chain/batcher.ts";
 import { planTotems } from "../../lib/sdk/totems/deploy-totems.ts";
 import { type Call, sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import type { Flags } from "./flags.ts";
 import type { Installation } from "./load-app.ts";
+import { printStep } from "./print-step.ts";
 import { openRecords, type Records } from "./records.ts";
-import { say } from "./say.ts";
 
 /**
  * Deploys the shared contracts. Their addresses are deterministic and existing contracts are skipped, so the command
  * can be run again after any interruption.
  */
 export async function deploy(flags: Flags, installation: Installation): Promise<void> {
-  const settings = await readEnvironment(process.env, say);
+  const settings = await readEnvironment(process.env, printStep);
   if (!settings.live)
     throw new StartupError(
       "No chain is configured. Set COUNTERSIGN_CHAINS; the sandbox deploys its own contracts.",
@@ -29,7 +29,7 @@ export async function deploy(flags: Flags, installation: Installation): Promise<
   const chosen = settings.config.chains.filter(({ id }) => `${id}` === (flags.chain ?? `${id}`));
   if (chosen.length === 0)
     throw new StartupError(`--chain is "${flags.chain}", which is not in COUNTERSIGN_CHAINS.`);
-  await checkNodes(chosen, say);
+  await checkNodes(chosen, printStep);
 
   const records = await openRecords(flags, installation, settings);
   try {
@@ -80,7 +80,7 @@ async function deployOn(
     ...(hub?.calls ?? []),
   ];
   for (const [index, call] of calls.entries()) {
-    say(`${name}: ${call.label} (${index + 1} of ${calls.length})`);
+    printStep(`${name}: ${call.label} (${index + 1} of ${calls.length})`);
     await sendCall(wallet, call, { timeout });
   }
   if (hub)
@@ -93,7 +93,7 @@ async function deployOn(
       chain,
     );
 
-  say(`${name} ${calls.length === 0 ? "already has" : "now has"} the shared contracts`);
+  printStep(`${name} ${calls.length === 0 ? "already has" : "now has"} the shared contracts`);
   for (const [contract, address] of Object.entries({
     batcher: BATCHER_ADDRESS,
     ...(hub ?? registeredHub)?.addresses,
@@ -105,7 +105,7 @@ async function deployOn(
 async function waitForUnmined({ name, client }: Chain, address: Address, timeout: number): Promise<void> {
   const sent = await client.getTransactionCount({ address, blockTag: "pending" });
   const isWaiting = async (): Promise<boolean> => (await client.getTransactionCount({ address })) < sent;
-  if (await isWaiting()) say(`${name}: Waiting for ${address}'s earlier transactions`);
+  if (await isWaiting()) printStep(`${name}: Waiting for ${address}'s earlier transactions`);
   const deadline = Date.now() + timeout;
   while (await isWaiting()) {
     if (Date.now() > deadline) {

@@ -3,22 +3,22 @@ import { checkNodes } from "../../lib/platform/config/check-nodes.ts";
 import { secretHider } from "../../lib/platform/config/hide-secrets.ts";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
 import { StartupError } from "../../lib/platform/config/startup-error.ts";
-import { chainChecks } from "./examine-chain.ts";
+import { chainChecks } from "./chain-checks.ts";
 import type { Flags } from "./flags.ts";
 import type { Installation } from "./load-app.ts";
 import { examineNodes } from "./nodes/examine-nodes.ts";
+import { printStep } from "./print-step.ts";
 import { openRecords, type Records } from "./records.ts";
 import { type Report, startReport } from "./report.ts";
-import { say } from "./say.ts";
 
 /** Every chain has at least two followed contracts: the Totems hub and its market. */
 const MIN_CONTRACTS = 2;
 
 /** Prints a line for each check, and fails if any did. */
 export async function doctor(flags: Flags, installation: Installation): Promise<void> {
-  const settings = await readEnvironment(process.env, say);
+  const settings = await readEnvironment(process.env, printStep);
   if (!settings.live)
-    return say("No chain is configured, so `countersign start` runs the sandbox, which needs nothing");
+    return printStep("No chain is configured, so `countersign start` runs the sandbox, which needs nothing");
   const report = startReport(secretHider(settings.config));
 
   let records: Records | undefined;
@@ -53,7 +53,7 @@ async function reportProblems(records: Records, chains: Chain[], report: Report)
 async function examineChain(chain: Chain, records: Records | undefined, report: Report): Promise<void> {
   let answering: string[] = [];
   const answers = await report.check(`${chain.name}, nodes`, async () => {
-    answering = await checkNodes([chain], say);
+    answering = await checkNodes([chain], printStep);
     return `${answering.length} of ${chain.rpcUrls.length} answer`;
   });
   if (!answers) return;

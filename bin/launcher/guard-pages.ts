@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, RequestListener } from "node:http";
 import type { Config } from "../../lib/platform/config/config.ts";
-import { CLIENT_HEADER, clientOf } from "../../lib/platform/http/client-address.ts";
+import { CLIENT_HEADER, clientAddressOf } from "../../lib/platform/http/client-address.ts";
 import type { Platform } from "../../lib/platform/platform.ts";
-import { refuse } from "./front-door.ts";
+import { sendError } from "./http-server.ts";
 
 const WALLETCONNECT = ["com", "org"].flatMap((domain) => [
   `https://*.walletconnect.${domain}`,
@@ -39,13 +39,13 @@ const pathOf = ({ url = "" }: IncomingMessage): string =>
  */
 export function guardPages({ config, rates }: Platform, dev: boolean, app: RequestListener): RequestListener {
   return (request, response) => {
-    const client = clientOf(request, config.proxies);
+    const client = clientAddressOf(request, config.proxies);
     request.headers[CLIENT_HEADER] = client;
     // Matches /_next/static/… and /api/…, but not /api/auth/….
     if (/^\/(_next\/static|api(?!\/auth\/))\//.test(pathOf(request))) return app(request, response);
 
     const refusal = rates.count(client, config.rateLimit);
-    if (refusal) return refuse(response, refusal);
+    if (refusal) return sendError(response, refusal);
     // Next reads the nonce from the request, and puts it on its scripts.
     const policy = contentSecurityPolicy(config, randomBytes(16).toString("base64"), dev);
     request.headers["content-security-policy"] = policy;

@@ -1,6 +1,6 @@
 import type { Address } from "viem";
 import { bridges, type Side } from "../../lib/features/bridge/schema.ts";
-import { findHub, registerHub } from "../../lib/features/totems/hub.ts";
+import { findHub, registerHub } from "../../lib/features/totem-hub/hub.ts";
 import { wiring } from "../../lib/features/wiring.ts";
 import type { Chain } from "../../lib/platform/chain/chains.ts";
 import type { LiveConfig, Settings } from "../../lib/platform/config/read-environment.ts";
@@ -14,7 +14,7 @@ import { openVault } from "../../lib/platform/vault/vault.ts";
 import type { Problem } from "../../lib/protocol/api/server.ts";
 import type { Hub, HubRequest } from "../../lib/protocol/api/totems.ts";
 import { createCountersign } from "../../lib/sdk/index.ts";
-import { databaseOf, takeFolder } from "./data-folder.ts";
+import { databaseLocationOf, lockDataFolder } from "./data-folder.ts";
 import type { Flags } from "./flags.ts";
 import type { Installation } from "./load-app.ts";
 
@@ -37,13 +37,13 @@ export async function openRecords(
   settings: Settings & { live: true },
 ): Promise<Records> {
   const { config, host } = settings;
-  const unlock = await takeFolder(flags.dataFolder).catch((error: unknown) => {
+  const unlock = await lockDataFolder(flags.dataFolder).catch((error: unknown) => {
     if (!(error instanceof FolderInUse)) throw error;
   });
   if (!unlock)
     return recordsFromServer(`http://${host.includes(":") ? `[${host}]` : host}:${flags.port}`, config);
 
-  const { db, close } = await openDatabase(databaseOf(flags, installation, settings));
+  const { db, close } = await openDatabase(databaseLocationOf(flags, installation, settings));
   const vault = await openVault(db, keyring(config.secret, config.previousSecrets), config.bridgeKey);
   return {
     senders: vault.senders,

@@ -1,4 +1,4 @@
-import { isNodeFailure, nodeWords } from "../../lib/platform/chain/failures.ts";
+import { isNodeFailure, nodeErrorMessage } from "../../lib/platform/chain/failures.ts";
 
 type Line = (subject: string, message: string) => void;
 
@@ -35,7 +35,7 @@ export function startReport(hide: (text: string) => string): Report {
         const { message, shortMessage = message } = error as Error & { shortMessage?: string };
         fault(
           subject,
-          isNodeFailure(error) ? nodeWords(error) : (shortMessage.split("\n").at(-1)?.trim() ?? ""),
+          isNodeFailure(error) ? nodeErrorMessage(error) : (shortMessage.split("\n").at(-1)?.trim() ?? ""),
         );
         return false;
       }

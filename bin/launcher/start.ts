@@ -9,12 +9,12 @@ import { claimPath } from "../../lib/protocol/paths.ts";
 import { DEMO_CAMPAIGN } from "../../lib/sandbox/demo.ts";
 import { openSandbox, type Sandbox } from "../../lib/sandbox/open-sandbox.ts";
 import { crossOrigin } from "./cross-origin.ts";
-import { databaseOf, takeFolder, uploadsOf } from "./data-folder.ts";
+import { databaseLocationOf, lockDataFolder, uploadFolderOf } from "./data-folder.ts";
 import type { Flags } from "./flags.ts";
-import { listen, loopbackOnly } from "./front-door.ts";
 import { guardPages } from "./guard-pages.ts";
+import { listen, loopbackOnly } from "./http-server.ts";
 import { type Installation, loadApp } from "./load-app.ts";
-import { say } from "./say.ts";
+import { printStep } from "./print-step.ts";
 
 type Lifetime = {
   /** Registers a cleanup for shutdown. Cleanups run in reverse order. */
@@ -36,18 +36,18 @@ export async function start(
   /** Announces a step. A stop request takes effect only between steps, so that every step can be undone whole. */
   function beginStep(step: string): void {
     signal.throwIfAborted();
-    say(step);
+    printStep(step);
   }
 
   const { dataFolder, port, chainPort, blockTime } = flags;
-  const settings = await readEnvironment(process.env, say);
-  defer(await takeFolder(dataFolder));
+  const settings = await readEnvironment(process.env, printStep);
+  defer(await lockDataFolder(dataFolder));
   const httpServer = await listen(settings.host, port);
 
   let sandbox: Sandbox | undefined;
   if (settings.live) {
     beginStep(`Checking the nodes of ${settings.config.chains.map(({ name }) => name).join(", ")}`);
-    await checkNodes(settings.config.chains, say);
+    await checkNodes(settings.config.chains, printStep);
   } else {
     beginStep(`Starting the sandbox chains on ports ${chainPort} and ${chainPort + 1}`);
     const url = new URL(`http://${settings.host}:${port}`).origin;
@@ -57,18 +57,18 @@ export async function start(
       dataFolder,
       chainPort,
       blockTime,
-      warn: say,
+      warn: printStep,
       onCrash: fail,
     });
     defer(sandbox.stop);
   }
   const config = {
     ...(settings.live ? settings.config : (sandbox as Sandbox).config),
-    uploadFolder: uploadsOf(flags),
+    uploadFolder: uploadFolderOf(flags),
   };
 
   beginStep(`Opening the database ${settings.databaseUrl ? "at DATABASE_URL" : `in ${dataFolder}`}`);
-  const database = await openDatabase(databaseOf(flags, installation, settings));
+  const database = await openDatabase(databaseLocationOf(flags, installation, settings));
   defer(database.close);
   const platform = await openPlatform(config, database, {
     ...wiring,

@@ -9,7 +9,7 @@ import { ListInput } from "@/components/recipients/list-input.tsx";
 import { useRecipientList } from "@/components/recipients/use-recipient-list.ts";
 import { ServerBudget } from "@/components/tokens/server-budget.tsx";
 import { WithToken } from "@/components/tokens/with-token.tsx";
-import { countOf, roughly } from "@/components/ui/amount.tsx";
+import { countOf, formatEstimate } from "@/components/ui/amount.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { AmountField, TextField } from "@/components/ui/fields.tsx";
@@ -36,7 +36,7 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
   const coin = useChain(token.chainId).nativeCurrency.symbol;
   const estimate =
     rows && pricePerMint
-      ? ` The relayer pays about ${roughly(rows.length * pricePerMint.gas, "gas")}, or ${roughly(rows.length * Number(pricePerMint.cost), coin)} at today's price.`
+      ? ` The relayer pays about ${formatEstimate(rows.length * pricePerMint.gas, "gas")}, or ${formatEstimate(rows.length * Number(pricePerMint.cost), coin)} at today's price.`
       : "";
   const create = useApiWrite("POST /api/v1/airdrops", ({ id }) => router.push(`/airdrops/${id}`));
   const recipients = (): { address: string; amount: string | null }[] =>

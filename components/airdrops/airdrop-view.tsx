@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { useApi, useApiWrite } from "@/components/data/api.ts";
-import { RelayTable } from "@/components/relayer/relay-table.tsx";
+import { RelayTable } from "@/components/relays/relay-table.tsx";
 import { ServerBudget } from "@/components/tokens/server-budget.tsx";
 import { Amount, countOf } from "@/components/ui/amount.tsx";
 import { Button } from "@/components/ui/button.tsx";
@@ -12,8 +12,8 @@ import { Page } from "@/components/ui/page.tsx";
 import { PauseButton } from "@/components/ui/pause-button.tsx";
 import { Progress } from "@/components/ui/progress.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
-import { Require } from "@/components/wallet/require.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
 import type { Airdrop } from "@/lib/protocol/api/airdrops.ts";
 import { AirdropBadge } from "./airdrop-badge.tsx";
 
@@ -49,7 +49,7 @@ export function AirdropView({ id }: { id: string }): ReactNode {
         )
       }
     >
-      <Require access="operator">
+      <RequireAccess access="operator">
         <ErrorNotice error={error ?? update.error} />
         {data ? (
           <AirdropProgress airdrop={data} />
@@ -61,7 +61,7 @@ export function AirdropView({ id }: { id: string }): ReactNode {
           )
         )}
         {data && <RelayTable title="Mints" airdrop={id} />}
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

@@ -12,8 +12,8 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { StatusFilter } from "@/components/ui/status-filter.tsx";
 import type { Column } from "@/components/ui/table.tsx";
-import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { ChainName, OnChain } from "@/components/web3/on-chain.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
 import {
   type BridgeMessage,
   type MessageRetry,
@@ -21,14 +21,14 @@ import {
   messageStatus,
 } from "@/lib/protocol/api/bridge.ts";
 import { crossingPath } from "@/lib/protocol/paths.ts";
-import { Carried, MessageBadge } from "./message-words.tsx";
+import { MessageAmount, MessageBadge } from "./message-labels.tsx";
 
 const columns: Column<BridgeMessage>[] = [
   {
     header: "Message",
     cell: (message) => (
       <Link href={crossingPath(message.sentIn)} className="font-medium hover:text-accent-ink">
-        <Carried {...message} />
+        <MessageAmount {...message} />
       </Link>
     ),
   },

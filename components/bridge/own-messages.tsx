@@ -6,9 +6,9 @@ import { useConnection } from "wagmi";
 import { useCursorList } from "@/components/data/use-api-list.ts";
 import { Card } from "@/components/ui/card.tsx";
 import { Pager } from "@/components/ui/pager.tsx";
-import { ChainName } from "@/components/wallet/on-chain.tsx";
+import { ChainName } from "@/components/web3/on-chain.tsx";
 import { crossingPath } from "@/lib/protocol/paths.ts";
-import { Carried, MessageBadge } from "./message-words.tsx";
+import { MessageAmount, MessageBadge } from "./message-labels.tsx";
 
 export function OwnMessages(): ReactNode {
   const sender = useConnection().address;
@@ -28,7 +28,7 @@ export function OwnMessages(): ReactNode {
               className="flex items-center justify-between gap-3 px-5 py-3 -outline-offset-2 hover:bg-sunken"
             >
               <span className="min-w-0 truncate">
-                <Carried {...message} /> to <ChainName chainId={message.toChainId} />
+                <MessageAmount {...message} /> to <ChainName chainId={message.toChainId} />
               </span>
               <MessageBadge {...message} />
             </Link>

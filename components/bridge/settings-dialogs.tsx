@@ -7,7 +7,7 @@ import { z } from "zod";
 import { useApiWrite } from "@/components/data/api.ts";
 import { useRelayPrices } from "@/components/data/relay-prices.ts";
 import { useChain } from "@/components/data/settings.ts";
-import { roughly } from "@/components/ui/amount.tsx";
+import { formatEstimate } from "@/components/ui/amount.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { AddressField, AmountField } from "@/components/ui/fields.tsx";
@@ -126,7 +126,7 @@ function CostField({ name, side }: { name: string; side: Bridge["sides"][0] }): 
   const { symbol } = chain.nativeCurrency;
   const prices = useRelayPrices(side.chainId);
   const gas = Number(useWatch({ name: "dailyGas" })) || 0;
-  const spent = `Today it has spent ${roughly(Number(side.costToday), symbol)}.`;
+  const spent = `Today it has spent ${formatEstimate(Number(side.costToday), symbol)}.`;
   return (
     <AmountField
       name={name}
@@ -135,7 +135,7 @@ function CostField({ name, side }: { name: string; side: Bridge["sides"][0] }): 
       suffix={symbol}
       hint={
         prices
-          ? `${spent} The gas budget comes to ${roughly(gas * Number(prices.gasPrice), symbol)} at today's price.`
+          ? `${spent} The gas budget comes to ${formatEstimate(gas * Number(prices.gasPrice), symbol)} at today's price.`
           : spent
       }
     />

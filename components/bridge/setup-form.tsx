@@ -7,7 +7,7 @@ import { getBlockNumber, getCode } from "viem/actions";
 import { z } from "zod";
 import { useApiWrite } from "@/components/data/api.ts";
 import { useSettings } from "@/components/data/settings.ts";
-import { AskFirstBlock, chainAskingFirstBlock } from "@/components/tokens/history/first-block.tsx";
+import { chainNeedingFirstBlock, FirstBlockPrompt } from "@/components/tokens/history/first-block.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
@@ -15,10 +15,10 @@ import { AddressField } from "@/components/ui/fields.tsx";
 import { Form, FormFooter } from "@/components/ui/form.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import { ChainField } from "@/components/wallet/chain-field.tsx";
-import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
-import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
-import { useTransaction } from "@/components/wallet/use-transaction.ts";
+import { ChainField } from "@/components/web3/chain-field.tsx";
+import { TransactionButton } from "@/components/web3/transaction-button.tsx";
+import { TransactionNotice } from "@/components/web3/transaction-notice.tsx";
+import { useTransaction } from "@/components/web3/use-transaction.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import { planGateway } from "@/lib/sdk/bridge/deploy-gateway.ts";
 
@@ -38,7 +38,7 @@ export function SetupForm({ signer }: { signer: Address }): ReactNode {
       </Card>
     );
   }
-  const chainIdNeedingBlock = chainAskingFirstBlock(save.error);
+  const chainIdNeedingBlock = chainNeedingFirstBlock(save.error);
   function startFrom(fromBlock: number): void {
     if (!first || !second) return;
     const withFirstBlock = (side: Side): Side =>
@@ -62,7 +62,7 @@ export function SetupForm({ signer }: { signer: Address }): ReactNode {
       {chainIdNeedingBlock === undefined ? (
         <ErrorNotice error={save.error} />
       ) : (
-        <AskFirstBlock chainId={chainIdNeedingBlock} contract="the gateway" onAnswer={startFrom} />
+        <FirstBlockPrompt chainId={chainIdNeedingBlock} contract="the gateway" onAnswer={startFrom} />
       )}
       <FormFooter note="Next you add the assets that it carries, and their liquidity.">
         <Button

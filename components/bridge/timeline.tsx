@@ -12,11 +12,11 @@ import { ButtonLink } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { WithLocalTimes } from "@/components/ui/time.tsx";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
+import { OnChain } from "@/components/web3/on-chain.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
-import { type BridgeMessage, SENDING } from "@/lib/protocol/api/bridge.ts";
+import { type BridgeMessage, SENDING_EVENTS } from "@/lib/protocol/api/bridge.ts";
 import { gatewayAbi } from "@/lib/protocol/generated/gateway.abi.ts";
-import { awaitsFinality, Carried, MessageBadge } from "./message-words.tsx";
+import { awaitsFinality, MessageAmount, MessageBadge } from "./message-labels.tsx";
 
 const stepIcons = {
   done: <CircleCheck className="text-good" />,
@@ -87,7 +87,7 @@ function Unconfirmed({ transaction: hash }: { transaction: Hex }): ReactNode {
       ).catch(() => null),
   });
   const hasMessage =
-    sent && parseEventLogs({ abi: gatewayAbi, logs: sent.logs, eventName: [...SENDING] }).length > 0;
+    sent && parseEventLogs({ abi: gatewayAbi, logs: sent.logs, eventName: [...SENDING_EVENTS] }).length > 0;
   return (
     <Card>
       <ol aria-label="Timeline" className="flex flex-col gap-4">
@@ -126,7 +126,7 @@ function MessageCard(message: BridgeMessage): ReactNode {
     <Card>
       <div className="flex items-center justify-between gap-3">
         <h2 className="font-semibold text-lg">
-          <Carried {...message} />
+          <MessageAmount {...message} />
         </h2>
         <MessageBadge {...message} />
       </div>

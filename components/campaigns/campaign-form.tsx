@@ -7,7 +7,7 @@ import { useChain } from "@/components/data/settings.ts";
 import { TokenIdField } from "@/components/drops/token-id-field.tsx";
 import { ListInput } from "@/components/recipients/list-input.tsx";
 import { useRecipientList } from "@/components/recipients/use-recipient-list.ts";
-import { chainAskingFirstBlock } from "@/components/tokens/history/first-block.tsx";
+import { chainNeedingFirstBlock } from "@/components/tokens/history/first-block.tsx";
 import { PriceFields } from "@/components/tokens/price-fields.tsx";
 import { ServerBudget } from "@/components/tokens/server-budget.tsx";
 import { WithToken } from "@/components/tokens/with-token.tsx";
@@ -82,7 +82,7 @@ function Fields({ token, picker }: { token: Token; picker: ReactNode }): ReactNo
         </FieldRow>
         <CheckboxField name="sponsored" label="Sponsor gas, so that a wallet with none can claim for free" />
       </Card>
-      {chainAskingFirstBlock(create.error) === undefined ? (
+      {chainNeedingFirstBlock(create.error) === undefined ? (
         <ErrorNotice error={create.error} />
       ) : (
         <Notice tone="warn">

@@ -13,8 +13,8 @@ import { PauseButton } from "@/components/ui/pause-button.tsx";
 import { Progress } from "@/components/ui/progress.tsx";
 import { ShareLink } from "@/components/ui/share-link.tsx";
 import { Ledger } from "@/components/vouchers/ledger.tsx";
-import { Require } from "@/components/wallet/require.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
 import type { Campaign } from "@/lib/protocol/api/campaigns.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
 import { CampaignBadge, CampaignFacts } from "./describe-campaign.tsx";
@@ -56,7 +56,7 @@ export function CampaignView({ initial }: { initial: Campaign }): ReactNode {
         )
       }
     >
-      <Require access="operator">
+      <RequireAccess access="operator">
         <ErrorNotice error={update.error} />
         {tokenStopped && (
           <Notice
@@ -97,7 +97,7 @@ export function CampaignView({ initial }: { initial: Campaign }): ReactNode {
           </Card>
         </div>
         <Ledger campaign={id} />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { PublicFrame } from "@/components/shell/public-frame.tsx";
 import { Button, ButtonLink } from "@/components/ui/button.tsx";
-import { useLoaded } from "@/components/ui/use-loaded.ts";
+import { useLazyModule } from "@/components/ui/use-lazy-module.ts";
 import { OfferCard } from "@/components/vouchers/offer-card.tsx";
 import type { Campaign } from "@/lib/protocol/api/campaigns.ts";
 import { mintPath } from "@/lib/protocol/paths.ts";
@@ -15,7 +15,7 @@ const loadWallet = (): Promise<typeof import("./wallet-claim.tsx")> => import(".
 /** Shows the offer first. The wallet libraries are most of the page's JavaScript, so they load afterwards. */
 export function ClaimCard({ initial }: { initial: Campaign }): ReactNode {
   const campaign = useCampaign(initial);
-  const wallet = useLoaded(loadWallet);
+  const wallet = useLazyModule(loadWallet);
   const Frame = wallet?.WalletFrame ?? PublicFrame;
   return (
     <Frame>

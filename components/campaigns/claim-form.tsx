@@ -8,16 +8,16 @@ import { Amount } from "@/components/ui/amount.tsx";
 import { AmountField } from "@/components/ui/fields.tsx";
 import { Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import { MainAction } from "@/components/wallet/main-action.tsx";
-import { useTransaction } from "@/components/wallet/use-transaction.ts";
+import { MainAction } from "@/components/web3/main-action.tsx";
+import { useTransaction } from "@/components/web3/use-transaction.ts";
 import { describeAmount, groupDigits, parseAmount, totalPriceUp } from "@/lib/protocol/amount.ts";
 import type { Campaign, Eligibility } from "@/lib/protocol/api/campaigns.ts";
 import { positiveAmount } from "@/lib/protocol/api/core/fields.ts";
 import type { SignedVoucher } from "@/lib/protocol/api/vouchers.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
 import { amountDue } from "@/lib/protocol/vouchers/voucher-formats.ts";
-import { mintCalls } from "@/lib/sdk/tokens/mint-calls.ts";
-import { checkFunds } from "@/lib/sdk/transactions/payment-calls.ts";
+import { assertFunds } from "@/lib/sdk/transactions/approval-calls.ts";
+import { mintCalls } from "@/lib/sdk/vouchers/mint-calls.ts";
 
 const schema = z.object({ quantity: positiveAmount });
 
@@ -80,7 +80,7 @@ export function ClaimForm({
       async calls({ reader, account }) {
         // The funds are checked first, because a voucher's quantity cannot be lowered once it is signed.
         const cost = costOf(campaign, quantity.trim());
-        await checkFunds(reader, account, currency, cost);
+        await assertFunds(reader, account, currency, cost);
         const issued = await getVoucher();
         if (amountDue(issued.payload) !== cost) {
           throw new AppError(

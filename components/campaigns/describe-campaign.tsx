@@ -3,7 +3,7 @@ import { Amount, Price } from "@/components/ui/amount.tsx";
 import { Badge, type Tone } from "@/components/ui/badge.tsx";
 import { Facts } from "@/components/ui/facts.tsx";
 import { Time } from "@/components/ui/time.tsx";
-import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
+import { ChainName, OnChain } from "@/components/web3/on-chain.tsx";
 import type { Campaign } from "@/lib/protocol/api/campaigns.ts";
 import type { StoredRule } from "@/lib/protocol/campaigns/rules.ts";
 import { summaryFor } from "./rule-summaries.tsx";

@@ -2,12 +2,12 @@
 
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
-import { FirstBlockField, WHERE_TO_FIND } from "@/components/tokens/history/first-block.tsx";
+import { FIRST_BLOCK_HINT, FirstBlockField } from "@/components/tokens/history/first-block.tsx";
 import { CheckboxField } from "@/components/ui/choices.tsx";
 import { AddressField, AmountField, TextField } from "@/components/ui/fields.tsx";
 import { FieldRow } from "@/components/ui/form.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
-import { ChainField } from "@/components/wallet/chain-field.tsx";
+import { ChainField } from "@/components/web3/chain-field.tsx";
 
 export function HoldersFields({ forDrop }: { forDrop: boolean }): ReactNode {
   const live = useWatch({ name: "live" });
@@ -26,7 +26,10 @@ export function HoldersFields({ forDrop }: { forDrop: boolean }): ReactNode {
         />
       </FieldRow>
       {forDrop && (
-        <FirstBlockField optional hint={`For an ERC-721, if the server cannot find it. ${WHERE_TO_FIND}`} />
+        <FirstBlockField
+          optional
+          hint={`For an ERC-721, if the server cannot find it. ${FIRST_BLOCK_HINT}`}
+        />
       )}
       {forDrop && (
         <Notice tone="accent">

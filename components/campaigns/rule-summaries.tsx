@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { countOf } from "@/components/ui/amount.tsx";
-import { ChainName } from "@/components/wallet/on-chain.tsx";
+import { ChainName } from "@/components/web3/on-chain.tsx";
 import { groupDigits } from "@/lib/protocol/amount.ts";
 import type { Campaign } from "@/lib/protocol/api/campaigns.ts";
 import type { RuleKind, StoredRule } from "@/lib/protocol/campaigns/rules.ts";

@@ -5,8 +5,8 @@ import type { Hex } from "viem";
 import { useApi } from "@/components/data/api.ts";
 import { Button, ButtonLink } from "@/components/ui/button.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
-import { SignInButton } from "@/components/wallet/sign-in-button.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { SignInButton } from "@/components/web3/sign-in-button.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
 import { groupDigits } from "@/lib/protocol/amount.ts";
 import type { Campaign } from "@/lib/protocol/api/campaigns.ts";
 import { ClaimForm } from "./claim-form.tsx";
@@ -15,7 +15,7 @@ export { WalletFrame } from "@/components/shell/wallet-frame.tsx";
 
 export function WalletClaim({ campaign }: { campaign: Campaign }): ReactNode {
   const user = useUser();
-  if (user) return <WalletStanding key={user.address} campaign={campaign} />;
+  if (user) return <WalletEligibility key={user.address} campaign={campaign} />;
   return (
     <>
       <SignInButton size="large">{campaign.status === "open" ? "Sign in to claim" : "Sign in"}</SignInButton>
@@ -25,7 +25,7 @@ export function WalletClaim({ campaign }: { campaign: Campaign }): ReactNode {
 }
 
 /** What the signed-in wallet has claimed and may claim. `label` is the text of the claim button. */
-export function WalletStanding({ campaign, label }: { campaign: Campaign; label?: string }): ReactNode {
+export function WalletEligibility({ campaign, label }: { campaign: Campaign; label?: string }): ReactNode {
   const { data: eligibility, error } = useApi("GET /api/v1/campaigns/:id/claim", {
     params: { id: campaign.id },
   });

@@ -3,19 +3,19 @@
 import { type ReactNode, useState } from "react";
 import { encodeDeployData } from "viem";
 import { z } from "zod";
-import { useArguments } from "@/components/actions/use-arguments.tsx";
+import { useArguments } from "@/components/contracts/arguments/use-arguments.tsx";
 import { useChain } from "@/components/data/settings.ts";
 import { useDeployment } from "@/components/tokens/use-deployment.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
 import { Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import { ChainField } from "@/components/wallet/chain-field.tsx";
+import { ChainField } from "@/components/web3/chain-field.tsx";
 import { type Artifact, toBytecode } from "@/lib/protocol/abi/read-abi.ts";
 import { contractName } from "@/lib/protocol/api/contracts.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import { ArtifactInput } from "./artifact-input.tsx";
-import { asSaved } from "./as-saved.ts";
+import { registerWithAbi } from "./register-with-abi.ts";
 
 const schema = z.object({ chainId: field.chainId, name: contractName });
 
@@ -39,7 +39,7 @@ function ConstructorForm({ artifact }: { artifact: Artifact }): ReactNode {
     chainId,
     abi.find((item) => item.type === "constructor") ?? { inputs: [], stateMutability: "nonpayable" },
   );
-  const { deploy, footer } = useDeployment(chainId, "Deploy contract", asSaved(name, abi));
+  const { deploy, footer } = useDeployment(chainId, "Deploy contract", registerWithAbi(name, abi));
 
   function submit(): void {
     const given = read();

@@ -6,7 +6,7 @@ import { FileDrop } from "@/components/ui/file-drop.tsx";
 import { Textarea } from "@/components/ui/input.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
 import { type Artifact, functionsOf, readArtifact } from "@/lib/protocol/abi/read-abi.ts";
-import { AppError, orRefusal } from "@/lib/protocol/errors.ts";
+import { AppError, catchAppError } from "@/lib/protocol/errors.ts";
 import { limits } from "@/lib/protocol/limits.ts";
 
 type Props = {
@@ -25,7 +25,7 @@ export function ArtifactInput({ what = "ABI", check, onRead }: Props): ReactNode
     const found =
       source.length === 0
         ? undefined
-        : orRefusal(() => {
+        : catchAppError(() => {
             const artifact = readArtifact(source);
             check(artifact);
             return artifact;

@@ -1,8 +1,8 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
+import { OnChain } from "@/components/web3/on-chain.tsx";
 import { contractPath } from "@/lib/protocol/paths.ts";
-import type { Target } from "./function-list.tsx";
+import type { ContractRef } from "./function-list.tsx";
 
 /**
  * These built-in contracts have no page of their own. The general contract page gets their kind in its URL.
@@ -17,7 +17,7 @@ export const kindTitles = {
 export type ContractKind = keyof typeof kindTitles;
 
 /** Shows an address, with a link to the contract's read and write tabs. */
-export function ContractLink({ kind, ...contract }: Target & { kind?: ContractKind }): ReactNode {
+export function ContractLink({ kind, ...contract }: ContractRef & { kind?: ContractKind }): ReactNode {
   return (
     <span className="inline-flex items-center gap-2">
       <OnChain chainId={contract.chainId} value={contract.address} />

@@ -8,11 +8,11 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
 import { functionsOf } from "@/lib/protocol/abi/read-abi.ts";
-import { FunctionList, isRead, type Target } from "./function-list.tsx";
+import { type ContractRef, FunctionList, isRead } from "./function-list.tsx";
 import { SaveAbiDialog } from "./save-abi-dialog.tsx";
 import { type AbiName, useAbi } from "./use-abi.ts";
 
-type Props = Target & { name: string; abi: AbiName; tab: string; callbacks?: Callbacks };
+type Props = ContractRef & { name: string; abi: AbiName; tab: string; callbacks?: Callbacks };
 
 export function ContractPanel({ name, abi: abiName, tab, callbacks, ...target }: Props): ReactNode {
   const { abi, modules, error } = useAbi(target, abiName, Boolean(callbacks));

@@ -9,7 +9,7 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import type { Column } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
-import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
+import { ChainName, OnChain } from "@/components/web3/on-chain.tsx";
 import type { ContractEntry } from "@/lib/protocol/api/contracts.ts";
 import { contractPath } from "@/lib/protocol/paths.ts";
 

@@ -8,7 +8,7 @@ import { useReadContract } from "wagmi";
 import type { Callbacks } from "@/components/modules/modules-panel.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
 import { TAB, TAB_LIST } from "@/components/ui/tab-links.tsx";
-import type { Target } from "./function-list.tsx";
+import type { ContractRef } from "./function-list.tsx";
 import type { AbiName } from "./use-abi.ts";
 
 const ContractPanel = dynamic(async () => (await import("./contract-panel.tsx")).ContractPanel, {
@@ -20,12 +20,12 @@ const coreAbi = parseAbi([
 ]);
 
 /** Reads the callbacks that a core supports. Any other contract gives undefined. */
-export function useCallbacks({ chainId, address }: Target): Callbacks | undefined {
+export function useCallbacks({ chainId, address }: ContractRef): Callbacks | undefined {
   return useReadContract({ chainId, address, abi: coreAbi, functionName: "getSupportedCallbackFunctions" })
     .data;
 }
 
-type Props = Target & {
+type Props = ContractRef & {
   name: string;
   abi: AbiName;
   /** The content of the Overview tab, if the contract has one. */

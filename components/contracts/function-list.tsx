@@ -14,20 +14,20 @@ import {
 } from "viem";
 import { call } from "viem/actions";
 import { useConfig, useConnection } from "wagmi";
-import { useArguments } from "@/components/actions/use-arguments.tsx";
+import { useArguments } from "@/components/contracts/arguments/use-arguments.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { FormFooter } from "@/components/ui/form.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
-import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
-import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
-import { type Mined, useTransaction } from "@/components/wallet/use-transaction.ts";
+import { OnChain } from "@/components/web3/on-chain.tsx";
+import { TransactionButton } from "@/components/web3/transaction-button.tsx";
+import { TransactionNotice } from "@/components/web3/transaction-notice.tsx";
+import { type MinedTransaction, useTransaction } from "@/components/web3/use-transaction.ts";
 import { explainFailure } from "@/lib/protocol/chain/explain-failure.ts";
 
-export type Target = { chainId: number; address: Address };
+export type ContractRef = { chainId: number; address: Address };
 
 /** `abi` is the whole ABI, which is needed to decode reverts. */
-type Props = Target & { abi: Abi; item: AbiFunction };
+type Props = ContractRef & { abi: Abi; item: AbiFunction };
 
 export const isRead = ({ stateMutability }: AbiFunction): boolean =>
   stateMutability === "view" || stateMutability === "pure";
@@ -110,7 +110,7 @@ function ReadForm({ chainId, address, abi, item }: Props): ReactNode {
 function WriteForm({ chainId, address, abi, item }: Props): ReactNode {
   const { fields, read } = useArguments(chainId, item);
   const transaction = useTransaction();
-  const [mined, onMined] = useState<Mined>();
+  const [mined, onMined] = useState<MinedTransaction>();
   function send(): void {
     const given = read();
     onMined(undefined);

@@ -11,16 +11,16 @@ import { AddressField, TextField } from "@/components/ui/fields.tsx";
 import { Form, FormFooter } from "@/components/ui/form.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import { ChainField } from "@/components/wallet/chain-field.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
-import { type Artifact, someFunctions } from "@/lib/protocol/abi/read-abi.ts";
+import { ChainField } from "@/components/web3/chain-field.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
+import { type Artifact, requireFunctions } from "@/lib/protocol/abi/read-abi.ts";
 import { contractName } from "@/lib/protocol/api/contracts.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import { contractPath } from "@/lib/protocol/paths.ts";
 import { ArtifactInput } from "./artifact-input.tsx";
-import type { Target } from "./function-list.tsx";
+import type { ContractRef } from "./function-list.tsx";
 
-type Props = Partial<Target> & { name?: string };
+type Props = Partial<ContractRef> & { name?: string };
 
 const schema = z.object({ chainId: field.chainId, address: field.address, name: contractName });
 
@@ -67,7 +67,7 @@ function SaveForm({ onDone, ...known }: Props & { onDone(): void }): ReactNode {
         </>
       )}
       <TextField name="name" label="Name" />
-      <ArtifactInput check={someFunctions} onRead={setArtifact} />
+      <ArtifactInput check={requireFunctions} onRead={setArtifact} />
       <ErrorNotice error={save.error} />
       <FormFooter>
         <Button type="submit" variant="primary" disabled={!artifact} busy={save.isPending}>

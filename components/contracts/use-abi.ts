@@ -4,12 +4,12 @@ import { useQueries, useQuery } from "@tanstack/react-query";
 import { type Abi, type AbiFunction, erc20Abi, toFunctionSelector } from "viem";
 import { useReadContract } from "wagmi";
 import { request } from "@/components/data/api.ts";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { useUser } from "@/components/web3/use-user.ts";
 import { functionsOf } from "@/lib/protocol/abi/read-abi.ts";
 import { counterCoreAbi } from "@/lib/protocol/generated/counter-core.abi.ts";
 import type { InstalledModule } from "@/lib/sdk/modules/cores.ts";
 import { listedAt } from "@/lib/sdk/modules/module-catalogue.ts";
-import type { Target } from "./function-list.tsx";
+import type { ContractRef } from "./function-list.tsx";
 
 /** Each ABI is fetched only when a tab needs it. */
 const knownAbis = {
@@ -43,7 +43,7 @@ export type KnownModule = InstalledModule & { name?: string; abi: Abi; functions
  * Joins a contract's built-in ABI, the ABI that was saved for it and, for a core, the ABIs of its modules.
  */
 export function useAbi(
-  { chainId, address }: Target,
+  { chainId, address }: ContractRef,
   name: AbiName,
   isCore: boolean,
 ): { abi?: Abi; modules?: KnownModule[]; error: unknown } {

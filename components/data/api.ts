@@ -22,9 +22,9 @@ export type ReadOptions<Data> = {
   enabled?: boolean;
   initialData?: Data;
   /** Keeps the previous reply on screen while a changed request loads. */
-  paged?: boolean;
+  keepPrevious?: boolean;
   /** Refreshes once a minute. Use it for a query that is expensive, such as a total over every row. */
-  costly?: boolean;
+  expensive?: boolean;
   /** Refreshes every second. Use it for progress that the user is watching. */
   live?: boolean;
 };
@@ -39,10 +39,10 @@ export function useApi<R extends Route>(
   return useQuery({
     queryKey: [route, parts, address],
     queryFn: ({ signal }) => request(route, { ...parts, signal }),
-    refetchInterval: options.live ? REFRESH_MS / 5 : REFRESH_MS * (options.costly ? 12 : 1),
+    refetchInterval: options.live ? REFRESH_MS / 5 : REFRESH_MS * (options.expensive ? 12 : 1),
     enabled: options.enabled,
     initialData: options.initialData,
-    placeholderData: options.paged ? keepPreviousData : undefined,
+    placeholderData: options.keepPrevious ? keepPreviousData : undefined,
   });
 }
 

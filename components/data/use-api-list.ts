@@ -29,7 +29,10 @@ export function useNumberedList<R extends RouteReplying<Page<unknown>>>(
   { pageSize = PAGE_SIZE, ...options }: ListOptions = {},
 ): ApiList<R> {
   const [page, onPage] = useState(1);
-  const { data, error } = useApi(route, withPaging(parts, { page, pageSize }), { ...options, paged: true });
+  const { data, error } = useApi(route, withPaging(parts, { page, pageSize }), {
+    ...options,
+    keepPrevious: true,
+  });
   const reply = data as Page<ItemOf<R>> | undefined;
   return { data, error, items: reply?.items, pager: { page, onPage, total: reply?.total, pageSize } };
 }
@@ -45,7 +48,7 @@ export function useCursorList<R extends RouteReplying<CursorPage<unknown>>>(
   const { data, error, isPlaceholderData } = useApi(
     route,
     withPaging(parts, { cursor: cursors.at(-1), pageSize }),
-    { ...options, paged: true },
+    { ...options, keepPrevious: true },
   );
   const reply = data as CursorPage<ItemOf<R>> | undefined;
   // Placeholder data belongs to the page that the user has just left, and so does its `nextCursor`.

@@ -5,12 +5,12 @@ import type { Address } from "viem";
 import { z } from "zod";
 import { Button } from "@/components/ui/button.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Batch } from "@/lib/protocol/api/drops.ts";
 import { drawCall, revealCall } from "@/lib/sdk/drops/batch-calls.ts";
 import { dropCall } from "@/lib/sdk/drops/drop-call.ts";
-import { TypedAddressWarning } from "./local-address.tsx";
+import { TypedUrlWarning } from "./local-url-warning.tsx";
 import type { DropProps } from "./use-drop.ts";
 
 type Props = DropProps & { batch: Batch };
@@ -94,7 +94,7 @@ export function BaseUriDialog({ drop }: DropProps): ReactNode {
     >
       <TextField name="baseUri" label="Base URI" placeholder="ipfs://…/" />
       <TextField name="amount" label="Number of tokens" inputMode="numeric" />
-      <TypedAddressWarning name="baseUri" />
+      <TypedUrlWarning name="baseUri" />
     </TransactionDialog>
   );
 }

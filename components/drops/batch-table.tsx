@@ -11,7 +11,7 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { Hex } from "@/components/ui/hex.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import type { Column } from "@/components/ui/table.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { useUser } from "@/components/web3/use-user.ts";
 import type { Batch } from "@/lib/protocol/api/drops.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
 import { BaseUriDialog, BatchAction } from "./batch-dialogs.tsx";

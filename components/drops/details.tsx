@@ -5,21 +5,21 @@ import { stringToBytes } from "viem";
 import { z } from "zod";
 import { request } from "@/components/data/api.ts";
 import { FileField, TextareaField } from "@/components/ui/fields.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { useUser } from "@/components/web3/use-user.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { NewItem } from "@/lib/protocol/artwork/types.ts";
 import { isImage } from "@/lib/protocol/files.ts";
 import { limits } from "@/lib/protocol/limits.ts";
 import { publishItem } from "@/lib/sdk/drops/upload-items.ts";
-import { LocalAddressWarning } from "./local-address.tsx";
+import { LocalUrlWarning } from "./local-url-warning.tsx";
 
-export const picture = z
+export const imageFileSchema = z
   .custom<File>()
   .refine(({ name }) => isImage(name), "Choose a PNG, JPEG, GIF, WebP, AVIF or SVG.")
   .refine(({ size }) => size <= limits.fileBytes, `Choose one under ${limits.fileBytes / 2 ** 20} MiB.`)
   .optional();
 
-export const detailsShape = { description: field.text(2_000).optional(), image: picture };
+export const detailsShape = { description: field.text(2_000).optional(), image: imageFileSchema };
 
 /** The fields for the details that marketplaces and the mint page show of a collection. */
 export function DetailsFields(): ReactNode {
@@ -29,7 +29,7 @@ export function DetailsFields(): ReactNode {
       {useUser()?.isOperator && (
         <>
           <FileField name="image" label="Cover image" optional accept="image/*" />
-          <LocalAddressWarning />
+          <LocalUrlWarning />
         </>
       )}
     </>

@@ -3,8 +3,8 @@
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
 import type { DropProps } from "./use-drop.ts";
@@ -21,13 +21,13 @@ export function OwnerPage({ drop, access, children, ...heading }: Props): ReactN
   const isOwner = useUser()?.address === drop.owner;
   return (
     <Page narrow {...heading} parent={{ href: tokenPath(drop), label: drop.name }}>
-      <Require access={access}>
+      <RequireAccess access={access}>
         {isOwner ? (
           children
         ) : (
           <Notice tone="warn">{`Only the owner, ${shortAddress(drop.owner)}, can do this.`}</Notice>
         )}
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

@@ -2,7 +2,7 @@
 
 import type { UseQueryResult } from "@tanstack/react-query";
 import { useApi } from "@/components/data/api.ts";
-import type { Drop, DropStanding, Sale } from "@/lib/protocol/api/drops.ts";
+import type { Drop, DropEligibility, Sale } from "@/lib/protocol/api/drops.ts";
 
 export type DropProps = { drop: Drop };
 
@@ -23,11 +23,11 @@ export function useSale({ address, chainId }: Drop, tokenId?: string): UseQueryR
   return useApi("GET /api/v1/drops/:address/phases", { params: { address }, query: { chainId, tokenId } });
 }
 
-export function useStanding(
+export function useEligibility(
   { address, chainId }: Drop,
   tokenId: string | undefined,
   wallet = "",
-): UseQueryResult<DropStanding> {
+): UseQueryResult<DropEligibility> {
   const parts = { params: { address }, query: { chainId, tokenId, wallet } };
   return useApi("GET /api/v1/drops/:address/standing", parts, { enabled: Boolean(wallet) });
 }

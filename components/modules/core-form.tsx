@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { z } from "zod";
-import { asSaved } from "@/components/contracts/as-saved.ts";
+import { registerWithAbi } from "@/components/contracts/register-with-abi.ts";
 import { useChain } from "@/components/data/settings.ts";
 import { TokenFields, tokenShape } from "@/components/tokens/token-fields.tsx";
 import { useDeployment } from "@/components/tokens/use-deployment.tsx";
@@ -10,7 +10,7 @@ import { Card } from "@/components/ui/card.tsx";
 import { ChoiceField } from "@/components/ui/choices.tsx";
 import { FieldRow, Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import { ChainField } from "@/components/wallet/chain-field.tsx";
+import { ChainField } from "@/components/web3/chain-field.tsx";
 import { counterCoreAbi } from "@/lib/protocol/generated/counter-core.abi.ts";
 import { deployCounterCall, deployModularTokenCall } from "@/lib/sdk/modules/deploy-core.ts";
 
@@ -38,7 +38,7 @@ export function CoreForm(): ReactNode {
   const { deploy, footer } = useDeployment(
     chainId,
     "Deploy core",
-    kind === "counter" ? asSaved("Counter", counterCoreAbi) : undefined,
+    kind === "counter" ? registerWithAbi("Counter", counterCoreAbi) : undefined,
   );
   return (
     <Form

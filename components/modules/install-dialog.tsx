@@ -6,8 +6,8 @@ import { toast } from "sonner";
 import type { Abi, AbiFunction, Address, Hex } from "viem";
 import { readContract } from "viem/actions";
 import { useConfig } from "wagmi";
-import { useArguments } from "@/components/actions/use-arguments.tsx";
-import type { Target } from "@/components/contracts/function-list.tsx";
+import { useArguments } from "@/components/contracts/arguments/use-arguments.tsx";
+import type { ContractRef } from "@/components/contracts/function-list.tsx";
 import { SaveAbiDialog } from "@/components/contracts/save-abi-dialog.tsx";
 import { useApi } from "@/components/data/api.ts";
 import { Button } from "@/components/ui/button.tsx";
@@ -15,15 +15,15 @@ import { Dialog } from "@/components/ui/dialog.tsx";
 import { FormFooter } from "@/components/ui/form.tsx";
 import { Input, Select } from "@/components/ui/input.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
-import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
-import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
-import { useTransaction } from "@/components/wallet/use-transaction.ts";
+import { TransactionButton } from "@/components/web3/transaction-button.tsx";
+import { TransactionNotice } from "@/components/web3/transaction-notice.tsx";
+import { useTransaction } from "@/components/web3/use-transaction.ts";
 import { functionsOf } from "@/lib/protocol/abi/read-abi.ts";
 import { readAddress } from "@/lib/protocol/address.ts";
 import { findConflicts, installCalls } from "@/lib/sdk/modules/cores.ts";
 import { listedAt, moduleCatalogue } from "@/lib/sdk/modules/module-catalogue.ts";
 
-type Props = Target & { abi: Abi };
+type Props = ContractRef & { abi: Abi };
 
 export function InstallDialog(core: Props): ReactNode {
   const [open, setOpen] = useState(false);

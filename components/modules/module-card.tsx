@@ -2,15 +2,15 @@
 
 import type { ReactNode } from "react";
 import { z } from "zod";
-import { FunctionList, type Target } from "@/components/contracts/function-list.tsx";
+import { type ContractRef, FunctionList } from "@/components/contracts/function-list.tsx";
 import { SaveAbiDialog } from "@/components/contracts/save-abi-dialog.tsx";
 import type { KnownModule } from "@/components/contracts/use-abi.ts";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { CheckboxField } from "@/components/ui/choices.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { OnChain } from "@/components/web3/on-chain.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import { counterCoreAbi as abi } from "@/lib/protocol/generated/counter-core.abi.ts";
 import { uninstallCall } from "@/lib/sdk/modules/cores.ts";
@@ -18,7 +18,7 @@ import { listedAt, moduleCatalogue } from "@/lib/sdk/modules/module-catalogue.ts
 import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
 import { SaleSummary } from "./sale-summary.tsx";
 
-type Props = { core: Target; module: KnownModule };
+type Props = { core: ContractRef; module: KnownModule };
 
 export function ModuleCard({
   core,

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { type Abi, type Hex, zeroAddress } from "viem";
 import { useConnection, useReadContract } from "wagmi";
 import { z } from "zod";
-import type { Target } from "@/components/contracts/function-list.tsx";
+import type { ContractRef } from "@/components/contracts/function-list.tsx";
 import type { KnownModule } from "@/components/contracts/use-abi.ts";
 import { Badge } from "@/components/ui/badge.tsx";
 import { Button } from "@/components/ui/button.tsx";
@@ -14,7 +14,7 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
 import { Table } from "@/components/ui/table.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { counterCoreAbi } from "@/lib/protocol/generated/counter-core.abi.ts";
 import { lockCall, nameOfSelector } from "@/lib/sdk/modules/cores.ts";
@@ -23,7 +23,7 @@ import { ModuleCard } from "./module-card.tsx";
 
 export type Callbacks = readonly { selector: Hex; mode: number }[];
 
-type Props = Target & { abi: Abi; modules: KnownModule[]; callbacks: Callbacks };
+type Props = ContractRef & { abi: Abi; modules: KnownModule[]; callbacks: Callbacks };
 
 const INSTALLER_ROLE = 1n << 255n;
 
@@ -103,7 +103,7 @@ export function ModulesPanel({ abi, modules, callbacks, ...core }: Props): React
   );
 }
 
-function LockDialog({ chainId, address }: Target): ReactNode {
+function LockDialog({ chainId, address }: ContractRef): ReactNode {
   return (
     <TransactionDialog
       trigger={<Button size="small">Lock modules</Button>}

@@ -5,12 +5,12 @@ import type { ReactNode } from "react";
 import { zeroAddress } from "viem";
 import { useConfig, useConnection } from "wagmi";
 import { z } from "zod";
-import type { Target } from "@/components/contracts/function-list.tsx";
+import type { ContractRef } from "@/components/contracts/function-list.tsx";
 import { PriceFields } from "@/components/tokens/price-fields.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { AddressField, AmountField, TimeField } from "@/components/ui/fields.tsx";
 import { WithLocalTimes } from "@/components/ui/time.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import { NATIVE_CURRENCY } from "@/lib/protocol/address.ts";
 import { describeAmount, formatAmount, type Unit } from "@/lib/protocol/amount.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
@@ -18,7 +18,7 @@ import { toIso } from "@/lib/protocol/time.ts";
 import { buyCalls, type OpenSale, readSale, saleTermsCall } from "@/lib/sdk/modules/sale-calls.ts";
 
 /** Shows the sale module's terms in whole tokens, above the module's raw functions. */
-export function SaleSummary({ core, isOwner }: { core: Target; isOwner: boolean }): ReactNode {
+export function SaleSummary({ core, isOwner }: { core: ContractRef; isOwner: boolean }): ReactNode {
   const client = useConfig().getClient({ chainId: core.chainId });
   const { data } = useQuery({
     queryKey: ["sale", core],
@@ -90,7 +90,7 @@ function toInput({ sale, currency, token }: OpenSale): z.input<typeof terms> {
   };
 }
 
-function TermsDialog({ core, open }: { core: Target; open: OpenSale }): ReactNode {
+function TermsDialog({ core, open }: { core: ContractRef; open: OpenSale }): ReactNode {
   const { token, sale } = open;
   const me = useConnection().address;
   return (

@@ -9,13 +9,13 @@ import { download } from "@/components/ui/download.ts";
 import { Facts } from "@/components/ui/facts.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
 import { OfferCard } from "@/components/vouchers/offer-card.tsx";
-import { MainAction } from "@/components/wallet/main-action.tsx";
-import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
-import { useBalanceOf } from "@/components/wallet/use-balance-of.ts";
+import { MainAction } from "@/components/web3/main-action.tsx";
+import { ChainName, OnChain } from "@/components/web3/on-chain.tsx";
+import { useBalanceOf } from "@/components/web3/use-balance-of.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { describeAmount, formatAmount, parseAmount } from "@/lib/protocol/amount.ts";
 import type { Paywall } from "@/lib/protocol/api/payments.ts";
-import { type Bought, type Purchase, usePurchase } from "./use-purchase.ts";
+import { type Purchase, type PurchasedContent, usePurchase } from "./use-purchase.ts";
 
 type Props = { paywall: Paywall };
 
@@ -79,7 +79,7 @@ function PayButton({
 function Content({
   paywall: { fileName },
   bought: { content, text },
-}: Props & { bought: Bought }): ReactNode {
+}: Props & { bought: PurchasedContent }): ReactNode {
   // The file is saved as plain bytes, so that a script in it can never run on this origin.
   const save = (name: string): void =>
     download(name, content.slice(0, content.size, "application/octet-stream"));

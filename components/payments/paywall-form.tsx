@@ -14,8 +14,8 @@ import { AddressField, AmountField, FileField, TextareaField, TextField } from "
 import { FieldRow, Form, FormFooter } from "@/components/ui/form.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import { ChainField } from "@/components/wallet/chain-field.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { ChainField } from "@/components/web3/chain-field.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
 import { readAddress } from "@/lib/protocol/address.ts";
 import { paidText, paywallFields } from "@/lib/protocol/api/payments.ts";
 import { hashOf } from "@/lib/protocol/artwork/hash.ts";

@@ -15,7 +15,7 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { ShareLink } from "@/components/ui/share-link.tsx";
 import type { Column } from "@/components/ui/table.tsx";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
+import { OnChain } from "@/components/web3/on-chain.tsx";
 import type { Paywall } from "@/lib/protocol/api/payments.ts";
 import { paidPath, payPath } from "@/lib/protocol/paths.ts";
 

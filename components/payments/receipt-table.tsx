@@ -11,7 +11,7 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import type { Column } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
+import { OnChain } from "@/components/web3/on-chain.tsx";
 import type { PaymentEntry } from "@/lib/protocol/api/payments.ts";
 
 const tones: Record<PaymentEntry["status"], Tone> = { pending: "accent", settled: "good", failed: "bad" };

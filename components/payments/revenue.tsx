@@ -10,7 +10,7 @@ import { Select } from "@/components/ui/input.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { Stats } from "@/components/ui/stats.tsx";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
+import { OnChain } from "@/components/web3/on-chain.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import type { Revenue } from "@/lib/protocol/api/payments.ts";
 

@@ -4,7 +4,7 @@ import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { useState } from "react";
 import { useConfig, useConnection } from "wagmi";
 import { getConnectorClient, switchChain } from "wagmi/actions";
-import { readStored, store, useStored } from "@/components/ui/use-stored.ts";
+import { readStored, useStored, writeStored } from "@/components/ui/use-stored.ts";
 import { parseAmount } from "@/lib/protocol/amount.ts";
 import type { Paywall } from "@/lib/protocol/api/payments.ts";
 import { AppError, type ErrorBody } from "@/lib/protocol/errors.ts";
@@ -13,7 +13,7 @@ import { paymentHeaderOf, receiptIn } from "@/lib/protocol/x402/guard.ts";
 import type { Receipt } from "@/lib/protocol/x402/messages.ts";
 import { wrapFetchWithPayment } from "@/lib/sdk/payments/fetch-with-payment.ts";
 
-export type Bought = { content: Blob; text?: string; receipt: Receipt };
+export type PurchasedContent = { content: Blob; text?: string; receipt: Receipt };
 
 export type Purchase = {
   buy(): void;
@@ -23,7 +23,7 @@ export type Purchase = {
   isSigned: boolean;
   progress?: string;
   error: Error | null;
-  bought?: Bought;
+  bought?: PurchasedContent;
 };
 
 const RETRY_MS = 2_000;
@@ -42,7 +42,7 @@ export function usePurchase({ slug, chainId, asset, price, fileName }: Paywall):
     const fetchAndStorePayment = (request: string | URL | Request): Promise<Response> => {
       const header = paymentHeaderOf(request as Request);
       if (header) {
-        store(key, header);
+        writeStored(key, header);
         setProgress("Settling…");
       }
       return fetch(request);
@@ -61,7 +61,7 @@ export function usePurchase({ slug, chainId, asset, price, fileName }: Paywall):
   }
 
   const { mutate, isPending, error, data } = useMutation({
-    async mutationFn(): Promise<Bought> {
+    async mutationFn(): Promise<PurchasedContent> {
       let response = await (readStored(key) ? resendPayment() : signAndPay());
       while (receiptIn(response)?.errorReason === "settlement_pending") {
         await new Promise((resume) => setTimeout(resume, RETRY_MS));
@@ -73,7 +73,7 @@ export function usePurchase({ slug, chainId, asset, price, fileName }: Paywall):
         return { content, receipt, text: fileName ? undefined : await content.text() };
       }
       if (!receipt) throw new AppError("not_ready", ((await response.json()) as ErrorBody).error.message);
-      store(key, undefined);
+      writeStored(key, undefined);
       throw new AppError("payment_not_possible", receipt.errorMessage ?? "");
     },
     onSettled: () => queries.invalidateQueries(),

@@ -7,8 +7,8 @@ import { ButtonLink } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { WithLocalTimes } from "@/components/ui/time.tsx";
-import { ChainName } from "@/components/wallet/on-chain.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { ChainName } from "@/components/web3/on-chain.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
 import { addressPath } from "@/lib/protocol/paths.ts";
 
 type Props = {

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { useReadContract } from "wagmi";
 import { z } from "zod";
 import { ContractLink } from "@/components/contracts/contract-link.tsx";
-import type { Target } from "@/components/contracts/function-list.tsx";
+import type { ContractRef } from "@/components/contracts/function-list.tsx";
 import { countOf } from "@/components/ui/amount.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
@@ -13,7 +13,7 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { AddressField, TextField } from "@/components/ui/fields.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { useLocalList } from "@/components/ui/use-local-list.ts";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
 import { randomNumberConsumerAbi as abi } from "@/lib/protocol/generated/random-number-consumer.abi.ts";
@@ -56,14 +56,14 @@ export function ConsumerTable(props: SubscriptionProps): ReactNode {
 }
 
 /** Reads how many words the built-in consumer asks for. Any other contract gives undefined. */
-const useWordCount = (consumer: Target): number | undefined =>
+const useWordCount = (consumer: ContractRef): number | undefined =>
   useReadContract({ ...consumer, abi, functionName: "NUM_WORDS" }).data;
 
-function Consumer(consumer: Target): ReactNode {
+function Consumer(consumer: ContractRef): ReactNode {
   return <ContractLink {...consumer} kind={useWordCount(consumer) ? "consumer" : undefined} />;
 }
 
-function RequestDialog({ chainId, address }: Target): ReactNode {
+function RequestDialog({ chainId, address }: ContractRef): ReactNode {
   const words = useWordCount({ chainId, address });
   if (words === undefined) return null;
   return (

@@ -11,9 +11,9 @@ import { Hex } from "@/components/ui/hex.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { Page } from "@/components/ui/page.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
-import { ChainSelect } from "@/components/wallet/chain-field.tsx";
-import { Require } from "@/components/wallet/require.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { ChainSelect } from "@/components/web3/chain-field.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
 import { CoordinatorDialog } from "./coordinator-dialog.tsx";
 import { ProverNotice } from "./prover-notice.tsx";
 import { Subscriptions } from "./subscriptions.tsx";
@@ -44,9 +44,9 @@ export function RandomnessView(): ReactNode {
       )}
       {coordinator && (
         <>
-          <Require access="wallet">
+          <RequireAccess access="wallet">
             <Subscriptions key={chainId} coordinator={coordinator} />
-          </Require>
+          </RequireAccess>
           <Card
             title="Coordinator"
             actions={

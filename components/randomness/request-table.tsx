@@ -15,7 +15,7 @@ import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
 import type { Column } from "@/components/ui/table.tsx";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
+import { OnChain } from "@/components/web3/on-chain.tsx";
 import type { RandomRequest } from "@/lib/protocol/api/randomness.ts";
 import type { SubscriptionProps } from "./use-randomness.ts";
 

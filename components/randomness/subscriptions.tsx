@@ -14,7 +14,7 @@ import { AmountField } from "@/components/ui/fields.tsx";
 import { Select } from "@/components/ui/input.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import { parseAmount } from "@/lib/protocol/amount.ts";
 import { positiveAmount } from "@/lib/protocol/api/core/fields.ts";
 import type { Coordinator } from "@/lib/protocol/api/randomness.ts";
@@ -22,7 +22,7 @@ import { vrfCoordinatorAbi as abi } from "@/lib/protocol/generated/vrf-coordinat
 import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
 import { ConsumerTable } from "./consumer-table.tsx";
 import { RequestTable } from "./request-table.tsx";
-import { labelOf, type SubscriptionProps, useSubscriptions } from "./use-randomness.ts";
+import { type SubscriptionProps, subscriptionLabel, useSubscriptions } from "./use-randomness.ts";
 
 export function Subscriptions({ coordinator }: { coordinator: Coordinator }): ReactNode {
   const { data, error } = useSubscriptions(coordinator);
@@ -57,12 +57,16 @@ export function Subscriptions({ coordinator }: { coordinator: Coordinator }): Re
         <Select aria-label="Subscription" value={id} onChange={({ target }) => choose(target.value)}>
           {data.items.map((item) => (
             <option key={item.id} value={item.id}>
-              {labelOf(item.id)}
+              {subscriptionLabel(item.id)}
             </option>
           ))}
         </Select>
       )}
-      <Card title={labelOf(id)} description="It pays for the requests of its consumers." actions={actions}>
+      <Card
+        title={subscriptionLabel(id)}
+        description="It pays for the requests of its consumers."
+        actions={actions}
+      >
         <Facts
           facts={{
             Id: (

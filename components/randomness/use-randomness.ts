@@ -2,7 +2,7 @@
 
 import type { UseQueryResult } from "@tanstack/react-query";
 import { useApi } from "@/components/data/api.ts";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { useUser } from "@/components/web3/use-user.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import type { Coordinator, Subscription } from "@/lib/protocol/api/randomness.ts";
 
@@ -26,4 +26,5 @@ export function useSubscriptions(
 }
 
 /** Shortens a long id, since Chainlink's subscription ids have 77 digits. */
-export const labelOf = (id: string): string => `Subscription ${id.length > 12 ? shortAddress(id) : id}`;
+export const subscriptionLabel = (id: string): string =>
+  `Subscription ${id.length > 12 ? shortAddress(id) : id}`;

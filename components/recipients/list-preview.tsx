@@ -8,7 +8,7 @@ import type { Column } from "@/components/ui/table.tsx";
 import { useLocalList } from "@/components/ui/use-local-list.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { describeAmount, parseAmount, sum, type Unit } from "@/lib/protocol/amount.ts";
-import { NO_LIMIT } from "@/lib/protocol/drops/no-limit.ts";
+import { NO_LIMIT } from "@/lib/protocol/drops/claim-limits.ts";
 import type { Recipient, RecipientList } from "@/lib/protocol/recipients/types.ts";
 import { NoteTable } from "./note-table.tsx";
 

@@ -2,7 +2,7 @@ import type { Wallet } from "@rainbow-me/rainbowkit";
 import type { Chain } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
 import type { DemoWallet } from "@/components/data/settings.ts";
-import { accountConnector } from "@/components/wallet/account-connector.ts";
+import { accountConnector } from "@/components/web3/account-connector.ts";
 
 const CONNECTED_KEY = "countersign.demoWallet";
 const COLOURS = ["#3b4bd8", "#11683f", "#a3570b"];

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { AccountMenu } from "@/components/wallet/account-menu.tsx";
-import { WalletProvider } from "@/components/wallet/wallet-provider.tsx";
+import { AccountMenu } from "@/components/web3/account-menu.tsx";
+import { WalletProvider } from "@/components/web3/wallet-provider.tsx";
 import { Brand } from "./brand.tsx";
 import { Navigation } from "./navigation.tsx";
 

@@ -10,7 +10,7 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import type { PagedList } from "@/components/ui/pager.tsx";
 import type { Column } from "@/components/ui/table.tsx";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
+import { OnChain } from "@/components/web3/on-chain.tsx";
 import type { Holder, HoldersStatus, Token, TokenDetail } from "@/lib/protocol/api/tokens.ts";
 
 export function HolderTable({

@@ -11,11 +11,11 @@ import { AddressField } from "@/components/ui/fields.tsx";
 import { Form, FormFooter } from "@/components/ui/form.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import { ChainField } from "@/components/wallet/chain-field.tsx";
+import { ChainField } from "@/components/web3/chain-field.tsx";
 import { digits } from "@/lib/protocol/api/core/fields.ts";
 import { tokenImport } from "@/lib/protocol/api/tokens.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
-import { chainAskingFirstBlock, FirstBlockField, WHERE_TO_FIND } from "./history/first-block.tsx";
+import { chainNeedingFirstBlock, FIRST_BLOCK_HINT, FirstBlockField } from "./history/first-block.tsx";
 
 const schema = tokenImport.extend({ fromBlock: digits.optional() });
 
@@ -23,7 +23,7 @@ export function ImportForm({ noun = "token" }: { noun?: "token" | "drop" }): Rea
   const router = useRouter();
   const form = useSchemaForm(schema, { chainId: useChain().id, holders: true });
   const add = useApiWrite("POST /api/v1/tokens", (token) => router.push(tokenPath(token)));
-  const needsFirstBlock = chainAskingFirstBlock(add.error) !== undefined;
+  const needsFirstBlock = chainNeedingFirstBlock(add.error) !== undefined;
   const alternative = noun === "token" ? ", or go without its list of holders" : "";
   return (
     <Card>
@@ -34,7 +34,7 @@ export function ImportForm({ noun = "token" }: { noun?: "token" | "drop" }): Rea
           optional={!needsFirstBlock}
           hint={
             needsFirstBlock
-              ? WHERE_TO_FIND
+              ? FIRST_BLOCK_HINT
               : "The server searches for it if this is empty. A later block would leave out holders."
           }
         />

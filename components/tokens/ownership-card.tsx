@@ -6,11 +6,11 @@ import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Facts } from "@/components/ui/facts.tsx";
 import { AddressField, TextField } from "@/components/ui/fields.tsx";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { OnChain } from "@/components/web3/on-chain.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { TokenDetail } from "@/lib/protocol/api/tokens.ts";
-import { checkAllRevealed } from "@/lib/sdk/drops/batch-calls.ts";
+import { assertAllRevealed } from "@/lib/sdk/drops/batch-calls.ts";
 import { tokenCall } from "./token-call.ts";
 
 type Props = { token: TokenDetail };
@@ -93,7 +93,7 @@ function RenounceDialog({ token, hasRoles }: CardProps): ReactNode {
       chainId={token.chainId}
       schema={z.object({ symbol: z.literal(token.symbol, `Type ${token.symbol} to go on.`) })}
       toCall={async (_, { reader }) => {
-        if (token.standard !== "erc20") await checkAllRevealed(reader, token);
+        if (token.standard !== "erc20") await assertAllRevealed(reader, token);
         return [tokenCall(token, "renounceOwnership", [])];
       }}
       submit="Renounce for ever"

@@ -5,7 +5,7 @@ import { useSettings } from "@/components/data/settings.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
 import { Time } from "@/components/ui/time.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { useUser } from "@/components/web3/use-user.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { GrantDialog } from "./signer-dialogs.tsx";
 import { useToken } from "./use-token.ts";

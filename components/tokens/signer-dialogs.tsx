@@ -5,7 +5,7 @@ import type { Address } from "viem";
 import { z } from "zod";
 import { Button } from "@/components/ui/button.tsx";
 import { AddressField } from "@/components/ui/fields.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { parseAmount } from "@/lib/protocol/amount.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";

@@ -6,7 +6,7 @@ import { BurnForm } from "@/components/transfers/burn-form.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { AddressField, AmountField } from "@/components/ui/fields.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import { parseAmount } from "@/lib/protocol/amount.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";

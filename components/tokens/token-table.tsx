@@ -9,19 +9,19 @@ import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import type { Column } from "@/components/ui/table.tsx";
-import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { ChainName, OnChain } from "@/components/web3/on-chain.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
 import type { ListedToken } from "@/lib/protocol/api/tokens.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
 import { HolderCount } from "./history/holder-count.tsx";
-import { TokenMark } from "./token-mark.tsx";
+import { TokenAvatar } from "./token-avatar.tsx";
 
 const columns: Column<ListedToken>[] = [
   {
     header: "Name",
     cell: (token) => (
       <Link href={tokenPath(token)} className="flex items-center gap-2.5 font-medium hover:text-accent-ink">
-        <TokenMark symbol={token.symbol} />
+        <TokenAvatar symbol={token.symbol} />
         <span className="max-w-64 truncate">{token.name}</span>
         <span className="font-normal text-muted">{token.symbol}</span>
         {token.standard === "erc1155" && <Badge>Edition</Badge>}

@@ -9,9 +9,9 @@ import { useChain } from "@/components/data/settings.ts";
 import { Button } from "@/components/ui/button.tsx";
 import { FormFooter } from "@/components/ui/form.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
-import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
-import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
-import { type Job, useTransaction } from "@/components/wallet/use-transaction.ts";
+import { TransactionButton } from "@/components/web3/transaction-button.tsx";
+import { TransactionNotice } from "@/components/web3/transaction-notice.tsx";
+import { type TransactionJob, useTransaction } from "@/components/web3/use-transaction.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
 
 type Deployed = { chainId: number; address: Address; fromBlock: number };
@@ -26,13 +26,13 @@ export function useDeployment(
   chainId: number,
   label: string,
   mutationFn = registerToken,
-): { deploy(calls: Job["calls"]): void; footer: ReactNode } {
+): { deploy(calls: TransactionJob["calls"]): void; footer: ReactNode } {
   const router = useRouter();
   const chain = useChain(chainId);
   const transaction = useTransaction();
   const register = useMutation({ mutationFn, onSuccess: (path) => router.push(path) });
 
-  const onMined: Job["onMined"] = ({ contractAddress, blockNumber }) =>
+  const onMined: TransactionJob["onMined"] = ({ contractAddress, blockNumber }) =>
     register.mutate({ chainId, address: contractAddress as Address, fromBlock: Number(blockNumber) });
 
   const footer = (

@@ -9,7 +9,7 @@ import { Card } from "@/components/ui/card.tsx";
 import { AddressField, TextField } from "@/components/ui/fields.tsx";
 import { FieldRow, Form } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import { ChainField } from "@/components/wallet/chain-field.tsx";
+import { ChainField } from "@/components/web3/chain-field.tsx";
 import { readAddress } from "@/lib/protocol/address.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import { deployWrapperCall } from "@/lib/sdk/tokens/deploy-wrapper.ts";

@@ -4,12 +4,12 @@ import type { ReactNode } from "react";
 import { z } from "zod";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
+import { ExternalLink } from "@/components/ui/external-link.tsx";
 import { Facts } from "@/components/ui/facts.tsx";
 import { AddressField } from "@/components/ui/fields.tsx";
-import { OutsideLink } from "@/components/ui/outside-link.tsx";
 import { Time } from "@/components/ui/time.tsx";
-import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { ChainName, OnChain } from "@/components/web3/on-chain.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import { recipient } from "@/lib/protocol/api/core/fields.ts";
 import { hubCall } from "@/lib/sdk/totems/totem-calls.ts";
 import type { TotemProps } from "./totem-props.ts";
@@ -37,7 +37,7 @@ export function AboutCard({ hub, totem, isCreator }: TotemProps): ReactNode {
         facts={{
           Creator: <OnChain chainId={chainId} value={totem.creator} />,
           Decimals: totem.decimals,
-          Website: totem.website ? <OutsideLink href={totem.website} /> : null,
+          Website: totem.website ? <ExternalLink href={totem.website} /> : null,
           Network: <ChainName chainId={chainId} />,
           Created: <Time iso={totem.createdAt} />,
         }}

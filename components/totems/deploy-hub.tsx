@@ -3,11 +3,11 @@
 import { type ReactNode, useRef } from "react";
 import { getBlockNumber, getCode } from "viem/actions";
 import { useApiWrite } from "@/components/data/api.ts";
-import { AskFirstBlock, chainAskingFirstBlock } from "@/components/tokens/history/first-block.tsx";
+import { chainNeedingFirstBlock, FirstBlockPrompt } from "@/components/tokens/history/first-block.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
-import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
-import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
-import { useTransaction } from "@/components/wallet/use-transaction.ts";
+import { TransactionButton } from "@/components/web3/transaction-button.tsx";
+import { TransactionNotice } from "@/components/web3/transaction-notice.tsx";
+import { useTransaction } from "@/components/web3/use-transaction.ts";
 import type { HubRequest } from "@/lib/protocol/api/totems.ts";
 import { planTotems } from "@/lib/sdk/totems/deploy-totems.ts";
 
@@ -36,10 +36,10 @@ export function DeployHub({ chainId }: { chainId: number }): ReactNode {
     });
   }
 
-  if (chainAskingFirstBlock(save.error) !== undefined) {
+  if (chainNeedingFirstBlock(save.error) !== undefined) {
     return (
       <div className="text-left">
-        <AskFirstBlock
+        <FirstBlockPrompt
           chainId={chainId}
           contract={`the market at ${planned.current?.addresses.market}`}
           onAnswer={(fromBlock) => register({ fromBlock })}

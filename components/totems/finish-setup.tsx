@@ -1,18 +1,18 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { ActionRunner } from "@/components/actions/action-runner.tsx";
+import { ActionRunner } from "@/components/totems/actions/action-runner.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { FormFooter } from "@/components/ui/form.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
 import { useStored } from "@/components/ui/use-stored.ts";
-import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
-import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
-import { useTransaction } from "@/components/wallet/use-transaction.ts";
+import { TransactionButton } from "@/components/web3/transaction-button.tsx";
+import { TransactionNotice } from "@/components/web3/transaction-notice.tsx";
+import { useTransaction } from "@/components/web3/use-transaction.ts";
 import type { InstalledMod } from "@/lib/protocol/api/totems.ts";
-import { relayCall } from "@/lib/sdk/totems/totem-calls.ts";
-import { followRelay } from "./follow-relay.ts";
-import { forgetStep, memoryKey, stepKey, type Unfinished } from "./setup-memory.ts";
+import { totemRelayCall } from "@/lib/sdk/totems/totem-calls.ts";
+import { importTotemRelay } from "./import-totem-relay.ts";
+import { type PendingSteps, removePendingStep, setupStorageKey, stepKey } from "./setup-storage.ts";
 import type { TotemProps } from "./totem-props.ts";
 
 /**
@@ -20,7 +20,7 @@ import type { TotemProps } from "./totem-props.ts";
  * wizard did not send.
  */
 export function FinishSetup({ hub, totem, isCreator }: TotemProps): ReactNode {
-  const storedSteps = useStored<Unfinished>(memoryKey(totem)) ?? {};
+  const storedSteps = useStored<PendingSteps>(setupStorageKey(totem)) ?? {};
   const [done, setDone] = useState<string[]>([]);
   const transaction = useTransaction();
   const waiting = totem.mods.filter(({ isSetUp }) => isSetUp === false).map(({ name }) => name);
@@ -61,7 +61,7 @@ export function FinishSetup({ hub, totem, isCreator }: TotemProps): ReactNode {
             initial={storedSteps[key]}
             submit="Run this step"
             onDone={() => {
-              forgetStep(totem, key);
+              removePendingStep(totem, key);
               setDone([...done, key]);
             }}
           />
@@ -79,8 +79,8 @@ export function FinishSetup({ hub, totem, isCreator }: TotemProps): ReactNode {
               onClick={() =>
                 transaction.send({
                   chainId: hub.chainId,
-                  calls: () => [relayCall(hub, totem)],
-                  onMined: () => followRelay(totem),
+                  calls: () => [totemRelayCall(hub, totem)],
+                  onMined: () => importTotemRelay(totem),
                 })
               }
             >

@@ -5,7 +5,7 @@ import type { Address } from "viem";
 import { z } from "zod";
 import { Button } from "@/components/ui/button.tsx";
 import { AddressField, AmountField, TextField } from "@/components/ui/fields.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import { parseAmount } from "@/lib/protocol/amount.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import { hubCall, type TotemUnit } from "@/lib/sdk/totems/totem-calls.ts";

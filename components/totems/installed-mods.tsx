@@ -2,14 +2,14 @@
 
 import { Blocks } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { ModRow } from "@/components/market/mod-browser.tsx";
+import { ModRow } from "@/components/totems/market/mod-browser.tsx";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Badge } from "@/components/ui/badge.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
-import { OutsideLink } from "@/components/ui/outside-link.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { ExternalLink } from "@/components/ui/external-link.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
 import type { InstalledMod } from "@/lib/protocol/api/totems.ts";
 import { MintDialog } from "./mint-dialog.tsx";
 import { FreezeControl, ModActionsDialog } from "./mod-controls.tsx";
@@ -71,7 +71,9 @@ function ModStatus({
   return (
     <span className="flex flex-wrap items-center gap-2 text-[13px] text-muted">
       {website && websiteTickerPath && (
-        <OutsideLink href={website + websiteTickerPath.replace("{ticker}", ticker)}>Its own page</OutsideLink>
+        <ExternalLink href={website + websiteTickerPath.replace("{ticker}", ticker)}>
+          Its own page
+        </ExternalLink>
       )}
       {minter &&
         (minter.stock === null ? (

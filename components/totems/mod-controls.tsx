@@ -4,13 +4,13 @@ import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
 import { useReadContract } from "wagmi";
 import { z } from "zod";
-import { ActionRunner } from "@/components/actions/action-runner.tsx";
-import { toWords } from "@/components/actions/parameter-field.tsx";
-import { AddAction } from "@/components/market/add-action.tsx";
+import { identifierToLabel } from "@/components/contracts/arguments/parameter-field.tsx";
+import { ActionRunner } from "@/components/totems/actions/action-runner.tsx";
+import { AddAction } from "@/components/totems/market/add-action.tsx";
 import { Badge } from "@/components/ui/badge.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import { parseSignature } from "@/lib/protocol/abi/signature.ts";
 import type { InstalledMod, RequiredAction } from "@/lib/protocol/api/totems.ts";
 import { freezerModAbi } from "@/lib/protocol/generated/freezer-mod.abi.ts";
@@ -108,7 +108,7 @@ export function ModActionsDialog({ totem, mod }: Props): ReactNode {
         <div className="flex flex-col gap-3">
           {[...mod.actions, ...known].map((action) => (
             <Button key={action.signature} onClick={() => choose(action)}>
-              {toWords(action.signature.split("(")[0] ?? "")}
+              {identifierToLabel(action.signature.split("(")[0] ?? "")}
             </Button>
           ))}
           {!mod.builtIn && <AddAction label="Use" onAdd={choose} />}

@@ -6,12 +6,12 @@ import { type ReactNode, useState } from "react";
 import { useNumberedList } from "@/components/data/use-api-list.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Card } from "@/components/ui/card.tsx";
-import { Emblem } from "@/components/ui/emblem.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
+import { Logo } from "@/components/ui/logo.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { SearchBox } from "@/components/ui/search-box.tsx";
 import type { Column } from "@/components/ui/table.tsx";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
+import { OnChain } from "@/components/web3/on-chain.tsx";
 import type { Totem } from "@/lib/protocol/api/totems.ts";
 import { totemPath } from "@/lib/protocol/paths.ts";
 import { WithHub } from "./with-hub.tsx";
@@ -21,7 +21,7 @@ const columns: Column<Totem>[] = [
     header: "Totem",
     cell: (totem) => (
       <Link href={totemPath(totem)} className="flex items-center gap-2.5 font-medium hover:text-accent-ink">
-        <Emblem image={totem.image} name={totem.ticker} /> {totem.name}{" "}
+        <Logo image={totem.image} name={totem.ticker} /> {totem.name}{" "}
         <span className="font-normal text-muted">{totem.ticker}</span>
       </Link>
     ),

@@ -6,10 +6,10 @@ import { useReadContract } from "wagmi";
 import { ContractTabs } from "@/components/contracts/contract-tabs.tsx";
 import { useApi } from "@/components/data/api.ts";
 import { Amount } from "@/components/ui/amount.tsx";
-import { Emblem } from "@/components/ui/emblem.tsx";
+import { Logo } from "@/components/ui/logo.tsx";
 import { Page } from "@/components/ui/page.tsx";
 import { Stats } from "@/components/ui/stats.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { useUser } from "@/components/web3/use-user.ts";
 import { formatAmount } from "@/lib/protocol/amount.ts";
 import type { Hub, TotemDetail } from "@/lib/protocol/api/totems.ts";
 import { totemsAbi } from "@/lib/protocol/generated/totems.abi.ts";
@@ -18,8 +18,8 @@ import { ActivityTable } from "./activity-table.tsx";
 import { FinishSetup } from "./finish-setup.tsx";
 import { BurnDialog, TransferDialog } from "./holder-dialogs.tsx";
 import { InstalledMods } from "./installed-mods.tsx";
-import { RelaysCard } from "./relays-card.tsx";
 import { TotemHolders } from "./totem-holders.tsx";
+import { TotemRelaysCard } from "./totem-relays-card.tsx";
 
 export function TotemView({ hub, initial }: { hub: Hub; initial: TotemDetail }): ReactNode {
   const { chainId, ticker } = initial;
@@ -42,7 +42,7 @@ export function TotemView({ hub, initial }: { hub: Hub; initial: TotemDetail }):
       parent={{ href: `/totems?chain=${chainId}`, label: "Totems" }}
       title={
         <>
-          <Emblem image={totem.image} name={ticker} large /> {totem.name}{" "}
+          <Logo image={totem.image} name={ticker} large /> {totem.name}{" "}
           <span className="font-normal text-base text-muted tracking-normal">{ticker}</span>
         </>
       }
@@ -73,7 +73,7 @@ export function TotemView({ hub, initial }: { hub: Hub; initial: TotemDetail }):
           }}
         />
         <InstalledMods {...props} />
-        <RelaysCard {...props} />
+        <TotemRelaysCard {...props} />
         <TotemHolders totem={totem} />
         <ActivityTable totem={totem} />
         <AboutCard {...props} />

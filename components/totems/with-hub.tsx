@@ -10,8 +10,8 @@ import { Card } from "@/components/ui/card.tsx";
 import { Empty } from "@/components/ui/empty.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
-import { ChainSelect } from "@/components/wallet/chain-field.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { ChainSelect } from "@/components/web3/chain-field.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
 import type { Hub } from "@/lib/protocol/api/totems.ts";
 
 const DeployHub = dynamic(async () => (await import("./deploy-hub.tsx")).DeployHub);

@@ -5,7 +5,7 @@ import { useFormContext } from "react-hook-form";
 import type { Address } from "viem";
 import { Amount } from "@/components/ui/amount.tsx";
 import { AmountField } from "@/components/ui/fields.tsx";
-import { useBalanceOf } from "@/components/wallet/use-balance-of.ts";
+import { useBalanceOf } from "@/components/web3/use-balance-of.ts";
 import { formatAmount, type Unit } from "@/lib/protocol/amount.ts";
 
 /** The form's `amount` field, with the wallet's balance as its hint. */

@@ -3,19 +3,19 @@
 import type { ReactNode } from "react";
 import { z } from "zod";
 import { Button } from "@/components/ui/button.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import { tokenAbi } from "@/lib/protocol/generated/token.abi.ts";
 import { readDomain } from "@/lib/protocol/signatures/read-domain.ts";
 import { signAuthorization } from "@/lib/sdk/tokens/sign-authorization.ts";
 import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
-import type { Signed } from "./signed-store.ts";
+import type { StoredAuthorization } from "./authorization-storage.ts";
 import { useGasless } from "./use-gasless.ts";
 
 export function CancelButton({
   chainId,
   contract,
   message: { from, nonce },
-}: Omit<Signed, "unit">): ReactNode {
+}: Omit<StoredAuthorization, "unit">): ReactNode {
   const gasless = useGasless({ chainId, address: contract })?.gasless;
   return (
     <TransactionDialog

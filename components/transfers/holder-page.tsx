@@ -3,7 +3,7 @@
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 const tabs = { "/send": "Send", "/burn": "Burn", "/wrap": "Wrap" };
 
@@ -25,7 +25,7 @@ export function HolderPage({ title, children }: { title: string; children: React
           </Link>
         ))}
       </nav>
-      <Require access="wallet">{children}</Require>
+      <RequireAccess access="wallet">{children}</RequireAccess>
     </div>
   );
 }

@@ -2,7 +2,7 @@
 
 import { type ReactNode, useSyncExternalStore } from "react";
 import { useCall, useConnection } from "wagmi";
-import { NothingHere } from "@/components/shell/nothing-here.tsx";
+import { NotFoundCard } from "@/components/shell/not-found-card.tsx";
 import { useToken } from "@/components/tokens/use-token.ts";
 import { Amount } from "@/components/ui/amount.tsx";
 import { Badge } from "@/components/ui/badge.tsx";
@@ -12,9 +12,9 @@ import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
 import { Time } from "@/components/ui/time.tsx";
 import { OfferCard } from "@/components/vouchers/offer-card.tsx";
-import { MainAction } from "@/components/wallet/main-action.tsx";
-import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
-import { useTransaction } from "@/components/wallet/use-transaction.ts";
+import { MainAction } from "@/components/web3/main-action.tsx";
+import { ChainName, OnChain } from "@/components/web3/on-chain.tsx";
+import { useTransaction } from "@/components/web3/use-transaction.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { formatAmount } from "@/lib/protocol/amount.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
@@ -23,7 +23,7 @@ import { toIso } from "@/lib/protocol/time.ts";
 import { authorizationCall } from "@/lib/sdk/tokens/sign-authorization.ts";
 import { CancelButton } from "./cancel-button.tsx";
 import { fromFragment, type Transfer } from "./transfer-link.ts";
-import { fateTones, useFate } from "./use-fate.ts";
+import { authorizationTones, useAuthorizationStatus } from "./use-authorization-status.ts";
 import { useGasless } from "./use-gasless.ts";
 
 const stateMessages = {
@@ -52,13 +52,13 @@ export function LinkCard(): ReactNode {
       </Card>
     );
   const transfer = fromFragment(fragment);
-  return transfer ? <TransferCard key={fragment} transfer={transfer} /> : <NothingHere />;
+  return transfer ? <TransferCard key={fragment} transfer={transfer} /> : <NotFoundCard />;
 }
 
 function TransferCard({ transfer }: { transfer: Transfer }): ReactNode {
   const { chainId, contract, message } = transfer;
   const { data: token, error } = useToken({ chainId, address: contract });
-  const status = useFate(transfer);
+  const status = useAuthorizationStatus(transfer);
   const isSender = useConnection().address === message.from;
   if (!token || !status) return <Card>{error ? <ErrorNotice error={error} /> : <Skeleton />}</Card>;
 
@@ -76,7 +76,7 @@ function TransferCard({ transfer }: { transfer: Transfer }): ReactNode {
       symbol={token.symbol}
       title={<Amount value={formatAmount(BigInt(message.value), token)} symbol={token.symbol} exact />}
       description={`A signed transfer of ${token.name}.`}
-      badge={<Badge tone={fateTones[state]}>{state}</Badge>}
+      badge={<Badge tone={authorizationTones[state]}>{state}</Badge>}
       facts={<Facts facts={facts} />}
     >
       {state === "unused" ? (

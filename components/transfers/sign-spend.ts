@@ -6,7 +6,7 @@ import { AppError } from "@/lib/protocol/errors.ts";
 import { readDomain } from "@/lib/protocol/signatures/read-domain.ts";
 import { signAuthorization, windowUntil } from "@/lib/sdk/tokens/sign-authorization.ts";
 import type { Wallet } from "@/lib/sdk/transactions/send-call.ts";
-import { nextNonce, remember, type Signed } from "./signed-store.ts";
+import { nextNonce, type StoredAuthorization, storeAuthorization } from "./authorization-storage.ts";
 
 /** A spend with no `to` is a burn. */
 type Spend = { to?: Address; value: bigint; validUntil?: string };
@@ -16,7 +16,7 @@ export async function signSpend(
   wallet: Wallet,
   token: Token,
   { to, value, validUntil }: Spend,
-): Promise<Signed> {
+): Promise<StoredAuthorization> {
   const from = wallet.account.address;
   // A link (which has `validUntil`) may be funded later. Any other spend needs the balance now: the relayer
   // would refuse it, and its signature would stay valid.
@@ -42,6 +42,6 @@ export async function signSpend(
     : await signAuthorization(wallet, domain, "burnWithAuthorize", message);
 
   const signed = { ...authorization, unit: { symbol: token.symbol, decimals: token.decimals } };
-  remember(signed);
+  storeAuthorization(signed);
   return signed;
 }

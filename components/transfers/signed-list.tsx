@@ -10,16 +10,16 @@ import { CopyButton } from "@/components/ui/copy-button.tsx";
 import { Pager } from "@/components/ui/pager.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
 import { useLocalList } from "@/components/ui/use-local-list.ts";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { useUser } from "@/components/web3/use-user.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { formatAmount } from "@/lib/protocol/amount.ts";
+import { type StoredAuthorization, useStoredAuthorizations } from "./authorization-storage.ts";
 import { CancelButton } from "./cancel-button.tsx";
-import { type Signed, useSigned } from "./signed-store.ts";
 import { toLink } from "./transfer-link.ts";
-import { fateTones, useFate } from "./use-fate.ts";
+import { authorizationTones, useAuthorizationStatus } from "./use-authorization-status.ts";
 
 export function SignedList(): ReactNode {
-  const signed = useSigned(useUser()?.address as Address);
+  const signed = useStoredAuthorizations(useUser()?.address as Address);
   const { items, pager } = useLocalList(signed);
   if (signed.length === 0) return null;
   return (
@@ -34,9 +34,9 @@ export function SignedList(): ReactNode {
   );
 }
 
-function Item({ signed }: { signed: Signed }): ReactNode {
+function Item({ signed }: { signed: StoredAuthorization }): ReactNode {
   const { url } = useSettings();
-  const state = useFate(signed)?.state;
+  const state = useAuthorizationStatus(signed)?.state;
   const isTransfer = signed.kind === "transferWithAuthorize";
   return (
     <li className="flex items-center gap-2 px-5 py-3">
@@ -53,7 +53,7 @@ function Item({ signed }: { signed: Signed }): ReactNode {
       </div>
       {state === "unused" && isTransfer && <CopyButton text={toLink(url, signed)} what="link" />}
       {state === "unused" && <CancelButton {...signed} />}
-      {state ? <Badge tone={fateTones[state]}>{state}</Badge> : <Skeleton />}
+      {state ? <Badge tone={authorizationTones[state]}>{state}</Badge> : <Skeleton />}
     </li>
   );
 }

@@ -1,6 +1,6 @@
 "use client";
 
-import { useSponsorship } from "@/components/tokens/use-sponsorship.ts";
+import { useSponsorship } from "@/components/sponsorships/use-sponsorship.ts";
 import { useToken } from "@/components/tokens/use-token.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 

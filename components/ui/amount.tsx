@@ -63,6 +63,6 @@ export function countOf(count: number, noun: string): string {
 }
 
 /** Formats an estimate to three significant digits: `0.0123 ETH`. */
-export function roughly(value: number, symbol: string): string {
+export function formatEstimate(value: number, symbol: string): string {
   return `${value.toLocaleString("en-US", { maximumSignificantDigits: 3 })} ${symbol}`;
 }

@@ -17,9 +17,9 @@ const sizes = {
   large: "h-12 w-full gap-2 rounded-xl px-5 text-base",
 };
 
-export type Look = { variant?: keyof typeof variants; size?: keyof typeof sizes };
+export type ButtonStyle = { variant?: keyof typeof variants; size?: keyof typeof sizes };
 
-export function buttonClass({ variant = "secondary", size = "medium" }: Look = {}): string {
+export function buttonClass({ variant = "secondary", size = "medium" }: ButtonStyle = {}): string {
   return clsx(
     "inline-flex shrink-0 items-center justify-center whitespace-nowrap font-medium transition",
     "disabled:pointer-events-none disabled:opacity-55 [&_svg]:size-4 [&_svg]:shrink-0",
@@ -28,7 +28,7 @@ export function buttonClass({ variant = "secondary", size = "medium" }: Look = {
   );
 }
 
-type ButtonProps = Omit<ComponentProps<"button">, "className"> & Look & { busy?: boolean };
+type ButtonProps = Omit<ComponentProps<"button">, "className"> & ButtonStyle & { busy?: boolean };
 
 export function Button({ variant, size, busy, disabled, children, ...rest }: ButtonProps): ReactNode {
   return (
@@ -39,6 +39,6 @@ export function Button({ variant, size, busy, disabled, children, ...rest }: But
   );
 }
 
-export function ButtonLink({ variant, size, ...rest }: ComponentProps<typeof Link> & Look): ReactNode {
+export function ButtonLink({ variant, size, ...rest }: ComponentProps<typeof Link> & ButtonStyle): ReactNode {
   return <Link className={buttonClass({ variant, size })} {...rest} />;
 }

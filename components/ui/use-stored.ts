@@ -8,7 +8,7 @@ export function readStored<Value>(key: string): Value | undefined {
   return JSON.parse(localStorage.getItem(key) ?? "null") ?? undefined;
 }
 
-export function store(key: string, value: unknown): void {
+export function writeStored(key: string, value: unknown): void {
   if (value === undefined) localStorage.removeItem(key);
   else localStorage.setItem(key, JSON.stringify(value));
   dispatchEvent(new Event(CHANGE_EVENT));

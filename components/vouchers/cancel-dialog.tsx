@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { z } from "zod";
 import { tokenCall } from "@/components/tokens/token-call.ts";
 import { Button } from "@/components/ui/button.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { groupDigits } from "@/lib/protocol/amount.ts";
 import type { Voucher } from "@/lib/protocol/api/vouchers.ts";

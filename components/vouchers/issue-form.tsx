@@ -20,7 +20,7 @@ import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { termFields, type VoucherTerms } from "@/lib/protocol/api/vouchers.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
 import type { Recipient } from "@/lib/protocol/recipients/types.ts";
-import { type Issued, issueInBatches } from "./issue-in-batches.ts";
+import { type IssuedVoucher, issueInBatches } from "./issue-in-batches.ts";
 
 const terms = z
   .object({ ...termFields, editionId: termFields.tokenId })
@@ -54,7 +54,7 @@ function toRequests(
   });
 }
 
-type Props = { token: Token; picker: ReactNode; onIssued(issued: Issued[]): void };
+type Props = { token: Token; picker: ReactNode; onIssued(issued: IssuedVoucher[]): void };
 
 export function IssueForm({ token, picker, onIssued }: Props): ReactNode {
   const form = useSchemaForm(schema, { mode: "one" });

@@ -6,7 +6,7 @@ import type { VoucherTerms } from "@/lib/protocol/api/vouchers.ts";
 import { limits } from "@/lib/protocol/limits.ts";
 import { countedIds } from "@/lib/protocol/vouchers/counted-ids.ts";
 
-export type Issued = { id: string; to: string; quantity: string };
+export type IssuedVoucher = { id: string; to: string; quantity: string };
 
 /**
  * Issues any number of vouchers, and reports them as they come. Until the last batch is in, the browser remembers
@@ -15,14 +15,14 @@ export type Issued = { id: string; to: string; quantity: string };
 export async function issueInBatches(
   token: Token,
   requests: VoucherTerms[],
-  onProgress: (issued: Issued[]) => void,
-): Promise<Issued[]> {
+  onProgress: (issued: IssuedVoucher[]) => void,
+): Promise<IssuedVoucher[]> {
   const target = { chainId: token.chainId, contract: token.address };
   const storageKey = `countersign.issue.${sha256(stringToBytes(JSON.stringify([target, requests])))}`;
   const runId = localStorage.getItem(storageKey) ?? countedIds()();
   localStorage.setItem(storageKey, runId);
 
-  let issued: Issued[] = [];
+  let issued: IssuedVoucher[] = [];
   while (issued.length < requests.length) {
     const batch = requests.slice(issued.length, issued.length + limits.batchVouchers);
     const { vouchers } = await request("POST /api/v1/vouchers/batch", {

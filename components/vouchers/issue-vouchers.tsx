@@ -4,11 +4,11 @@ import { type ReactNode, useState } from "react";
 import { ServerBudget } from "@/components/tokens/server-budget.tsx";
 import { WithToken } from "@/components/tokens/with-token.tsx";
 import { IssueForm } from "./issue-form.tsx";
-import type { Issued } from "./issue-in-batches.ts";
+import type { IssuedVoucher } from "./issue-in-batches.ts";
 import { IssuedCard } from "./issued-card.tsx";
 
 export function IssueVouchers(): ReactNode {
-  const [issued, setIssued] = useState<Issued[]>();
+  const [issued, setIssued] = useState<IssuedVoucher[]>();
   return (
     <WithToken drops note={ServerBudget}>
       {(token, picker) =>

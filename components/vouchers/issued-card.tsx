@@ -16,7 +16,7 @@ import { useLocalList } from "@/components/ui/use-local-list.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { groupDigits } from "@/lib/protocol/amount.ts";
 import { voucherPath } from "@/lib/protocol/paths.ts";
-import type { Issued } from "./issue-in-batches.ts";
+import type { IssuedVoucher } from "./issue-in-batches.ts";
 import { ShareDialog } from "./share-dialog.tsx";
 
 export function IssuedCard({
@@ -24,14 +24,14 @@ export function IssuedCard({
   symbol,
   onMore,
 }: {
-  issued: Issued[];
+  issued: IssuedVoucher[];
   symbol: string;
   onMore(): void;
 }): ReactNode {
   const { url } = useSettings();
   const list = useLocalList(issued);
   const only = issued.length === 1 ? issued[0] : undefined;
-  const columns: Column<Issued>[] = [
+  const columns: Column<IssuedVoucher>[] = [
     { header: "Recipient", cell: ({ to }) => <Hex value={to} /> },
     {
       header: "Quantity",

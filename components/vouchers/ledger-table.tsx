@@ -9,7 +9,7 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import type { Column } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
-import { OnChain } from "@/components/wallet/on-chain.tsx";
+import { OnChain } from "@/components/web3/on-chain.tsx";
 import type { LedgerFilter, Voucher } from "@/lib/protocol/api/vouchers.ts";
 import { CancelDialog } from "./cancel-dialog.tsx";
 import { ShareDialog } from "./share-dialog.tsx";

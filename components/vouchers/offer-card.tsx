@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { TokenMark } from "@/components/tokens/token-mark.tsx";
+import { TokenAvatar } from "@/components/tokens/token-avatar.tsx";
 
 type Props = {
   symbol: string;
@@ -16,7 +16,7 @@ export function OfferCard({ symbol, title, description, badge, facts, children }
     <article className="overflow-hidden rounded-2xl border bg-surface shadow-card">
       <div className="flex flex-col gap-4 p-6">
         <div className="flex items-start justify-between">
-          <TokenMark symbol={symbol} large />
+          <TokenAvatar symbol={symbol} large />
           {badge}
         </div>
         <div>

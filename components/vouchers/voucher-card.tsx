@@ -2,21 +2,21 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { PayAcross } from "@/components/bridge/pay-across.tsx";
+import { PayViaBridge } from "@/components/bridge/pay-via-bridge.tsx";
 import { request, useApi } from "@/components/data/api.ts";
-import { useSponsorship } from "@/components/tokens/use-sponsorship.ts";
+import { useSponsorship } from "@/components/sponsorships/use-sponsorship.ts";
 import { Amount, Price } from "@/components/ui/amount.tsx";
 import { Facts } from "@/components/ui/facts.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
 import { Time } from "@/components/ui/time.tsx";
-import { MainAction } from "@/components/wallet/main-action.tsx";
-import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
-import { type Mined, useTransaction } from "@/components/wallet/use-transaction.ts";
+import { MainAction } from "@/components/web3/main-action.tsx";
+import { ChainName, OnChain } from "@/components/web3/on-chain.tsx";
+import { type MinedTransaction, useTransaction } from "@/components/web3/use-transaction.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import type { Voucher } from "@/lib/protocol/api/vouchers.ts";
 import { toIso } from "@/lib/protocol/time.ts";
 import { tokenIdOf } from "@/lib/protocol/vouchers/voucher-formats.ts";
-import { mintCalls } from "@/lib/sdk/tokens/mint-calls.ts";
+import { mintCalls } from "@/lib/sdk/vouchers/mint-calls.ts";
 import { OfferCard } from "./offer-card.tsx";
 import { VoucherBadge } from "./voucher-status.tsx";
 
@@ -27,7 +27,7 @@ export function VoucherCard({ initial }: { initial: Voucher }): ReactNode {
   const { chainId, token, payload, currency } = voucher;
   // On a chain that needs confirmations, the server records a redemption some blocks after the wallet sees
   // it.
-  const [receipt, setReceipt] = useState<Mined>();
+  const [receipt, setReceipt] = useState<MinedTransaction>();
   const status = receipt ? "redeemed" : voucher.status;
   const hash = receipt?.transactionHash ?? voucher.transactionHash;
 
@@ -49,7 +49,7 @@ export function VoucherCard({ initial }: { initial: Voucher }): ReactNode {
       facts={<Facts facts={facts} />}
     >
       {status === "issued" && <Redeem voucher={voucher} onMined={setReceipt} />}
-      {status === "issued" && voucher.totalPrice !== "0" && <PayAcross voucher={voucher} />}
+      {status === "issued" && voucher.totalPrice !== "0" && <PayViaBridge voucher={voucher} />}
       {status === "redeemed" && (
         <Notice tone="good">{`The tokens were minted to ${shortAddress(payload.to)}.`}</Notice>
       )}
@@ -63,7 +63,13 @@ export function VoucherCard({ initial }: { initial: Voucher }): ReactNode {
   );
 }
 
-function Redeem({ voucher, onMined }: { voucher: Voucher; onMined(mined: Mined): void }): ReactNode {
+function Redeem({
+  voucher,
+  onMined,
+}: {
+  voucher: Voucher;
+  onMined(mined: MinedTransaction): void;
+}): ReactNode {
   const { chainId, token, payload, signature } = voucher;
   const transaction = useTransaction();
   const sponsorship = useSponsorship({ chainId, address: token.address });

@@ -8,7 +8,7 @@ import { CheckboxField } from "@/components/ui/choices.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
 import { Form } from "@/components/ui/form.tsx";
-import { ShownOnce } from "@/components/ui/shown-once.tsx";
+import { OneTimeSecret } from "@/components/ui/one-time-secret.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import { webhookEvent, webhookRequest } from "@/lib/protocol/api/webhooks.ts";
@@ -31,7 +31,7 @@ export function AddWebhookDialog(): ReactNode {
 function WebhookForm(): ReactNode {
   const form = useSchemaForm(schema, { wanted: events.map(() => true) });
   const add = useApiWrite("POST /api/v1/webhooks");
-  if (add.data) return <ShownOnce label="Signing secret" what="secret" secret={add.data.secret} />;
+  if (add.data) return <OneTimeSecret label="Signing secret" what="secret" secret={add.data.secret} />;
   return (
     <Form
       form={form}

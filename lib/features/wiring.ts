@@ -6,8 +6,8 @@ import { advanceBridge } from "./bridge/advance-bridge.ts";
 import { bridgeLogs, closuresIn, isClosed } from "./bridge/bridge-logs.ts";
 import { stuckMessages } from "./bridge/gauges.ts";
 import { bridgeProblems } from "./bridge/problems.ts";
-import { nftLogs } from "./drops/holdings.ts";
 import { pinRevealed, revealLogs } from "./drops/pin-revealed.ts";
+import { voucherLogs } from "./ledger/voucher-logs.ts";
 import { announceSettled } from "./payments/announce-settled.ts";
 import { answerRequests } from "./randomness/answer-requests.ts";
 import { answersIn, vrfLogs } from "./randomness/vrf-logs.ts";
@@ -16,14 +16,14 @@ import { spendsIn } from "./relays/spends-in.ts";
 import { reserveMore } from "./sponsorships/reserve-more.ts";
 import { authorizingAmong } from "./tokens/authorizing.ts";
 import { balanceLogs } from "./tokens/balance-logs.ts";
+import { nftLogs } from "./tokens/nft-holdings.ts";
 import { signerLogs } from "./tokens/signer-logs.ts";
 import { totemLogs } from "./totems/totem-logs.ts";
-import { voucherLogs } from "./vouchers/voucher-logs.ts";
 import { logins } from "./wallets/schema.ts";
 
 export const wiring: Wiring = {
   logHandlers: [balanceLogs, signerLogs, voucherLogs, totemLogs, nftLogs, revealLogs, vrfLogs, bridgeLogs],
-  relayKinds: {
+  relayHooks: {
     spendsIn: (logs) => [...spendsIn(logs), ...answersIn(logs), ...closuresIn(logs)],
     isSpent: async (chain, relay) => (await isSpent(chain, relay)) ?? isClosed(chain, relay),
     findSpends,

@@ -7,12 +7,12 @@ import { confirmedNumber } from "./chain/confirmations.ts";
 import type { Database } from "./db/database.ts";
 import { HEAD_MAX_AGE_MS } from "./health.ts";
 import { countFollowed } from "./indexer/following.ts";
-import { newestReadMark } from "./indexer/marks.ts";
+import { newestReadBlock } from "./indexer/indexed-blocks.ts";
 import type { Leader } from "./jobs/leader.ts";
 import type { Problems } from "./problems/problems.ts";
 import type { Relayer } from "./relayer/relayer.ts";
 import { relays } from "./relayer/schema.ts";
-import { isUnfinished } from "./relayer/settle.ts";
+import { isUnfinished } from "./relayer/settle/finish-relays.ts";
 import type { Vault } from "./vault/vault.ts";
 
 export type Metrics = {
@@ -81,7 +81,7 @@ export function openMetrics(
   );
   addChainGauge("indexer_lag_blocks", "Confirmed blocks that are not read yet", async (chain) => {
     const confirmed = await confirmedNumber(chain, await chain.head.recent(HEAD_MAX_AGE_MS));
-    return Math.max(0, confirmed - ((await newestReadMark(db, chain.id))?.number ?? -1));
+    return Math.max(0, confirmed - ((await newestReadBlock(db, chain.id))?.number ?? -1));
   });
   addChainGauge("contracts_followed", "Contracts whose logs are read", ({ id }) => countFollowed(db, id));
   addChainGauge("head_age_seconds", "The age of the newest block that any node has shown", async ({ head }) =>

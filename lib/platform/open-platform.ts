@@ -11,22 +11,22 @@ import { createLog } from "./log.ts";
 import { type ChainGauge, openMetrics } from "./metrics.ts";
 import type { Platform } from "./platform.ts";
 import { openProblems, type ProblemFinder } from "./problems/problems.ts";
-import type { RelayKinds } from "./relayer/context.ts";
+import type { RelayHooks } from "./relayer/context.ts";
 import { startRelayer } from "./relayer/relayer.ts";
-import { spendLogs } from "./relayer/spend-logs.ts";
+import { spendLogs } from "./relayer/settle/spend-logs.ts";
 import { openDiskBlobs } from "./storage/disk-blobs.ts";
 import { shareBlobs } from "./storage/shared-blobs.ts";
 import { reseal, type SealedColumn } from "./vault/reseal.ts";
 import { vaultKeys } from "./vault/schema.ts";
 import { keyring } from "./vault/seal.ts";
 import { openVault } from "./vault/vault.ts";
-import { startCourier } from "./webhooks/courier.ts";
 import { webhooks } from "./webhooks/schema.ts";
+import { startWebhookWorker } from "./webhooks/webhook-worker.ts";
 
 /** What the features plug into the platform. */
 export type Wiring = {
   logHandlers: LogHandler[];
-  relayKinds: RelayKinds;
+  relayHooks: RelayHooks;
   /** The columns that features encrypt, which must be encrypted again when the secret changes. */
   sealedColumns: SealedColumn[];
   gauges: ChainGauge[];
@@ -58,15 +58,15 @@ export async function openPlatform(
   const problems = openProblems({ config, db, log, leader }, wiring.problemFinders);
   const indexer = startIndexer({ db, log, leader, problems }, chains.all, [
     ...wiring.logHandlers,
-    spendLogs(wiring.relayKinds),
+    spendLogs(wiring.relayHooks),
   ]);
   const relayer = startRelayer(
-    { db, vault, indexer, kinds: wiring.relayKinds, log },
+    { db, vault, indexer, hooks: wiring.relayHooks, log },
     chains.all,
     leader,
     problems,
   );
-  const webhookWorker = startCourier({ config, db, vault, log, openJobs }, problems);
+  const webhookWorker = startWebhookWorker({ config, db, vault, log, openJobs }, problems);
   const rates = startRateLimiter(database, log);
 
   const platform: Platform = {
@@ -78,7 +78,7 @@ export async function openPlatform(
     vault,
     indexer,
     relayer,
-    relayKinds: wiring.relayKinds,
+    relayHooks: wiring.relayHooks,
     problems,
     rates,
     metrics: openMetrics({ db, chains, vault, relayer, problems, leader }, wiring.gauges),

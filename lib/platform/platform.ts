@@ -7,7 +7,7 @@ import type { RateLimiter } from "./http/rate-limiter.ts";
 import type { Indexer } from "./indexer/indexer.ts";
 import type { Metrics } from "./metrics.ts";
 import type { Problems } from "./problems/problems.ts";
-import type { RelayKinds } from "./relayer/context.ts";
+import type { RelayHooks } from "./relayer/context.ts";
 import type { Relayer } from "./relayer/relayer.ts";
 import type { Blobs } from "./storage/blobs.ts";
 import type { Vault } from "./vault/vault.ts";
@@ -25,7 +25,7 @@ export type Platform = {
   vault: Vault;
   indexer: Indexer;
   relayer: Relayer;
-  relayKinds: RelayKinds;
+  relayHooks: RelayHooks;
   problems: Problems;
   rates: RateLimiter;
   metrics: Metrics;

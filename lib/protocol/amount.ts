@@ -19,10 +19,10 @@ export function parseAmount(text: string, { symbol, decimals }: Unit): bigint {
       `${symbol} has ${decimals} decimals, but ${text} has ${places}. Round it first.`,
     );
   }
-  return fitUint256(BigInt(whole + fraction.slice(0, places).padEnd(decimals, "0")), `${text} ${symbol}`);
+  return requireUint256(BigInt(whole + fraction.slice(0, places).padEnd(decimals, "0")), `${text} ${symbol}`);
 }
 
-export function fitUint256(value: bigint, what: string): bigint {
+export function requireUint256(value: bigint, what: string): bigint {
   if (value > maxUint256) {
     throw new AppError("invalid_amount", `${what} is more than a contract can count. Use a smaller amount.`);
   }

@@ -89,7 +89,7 @@ export class AppError extends Error {
 }
 
 /** Runs `attempt`, and returns an `AppError` instead of throwing it, so that one bad item does not stop the rest. */
-export function orRefusal<Value>(attempt: () => Value): Value | AppError {
+export function catchAppError<Value>(attempt: () => Value): Value | AppError {
   try {
     return attempt();
   } catch (error) {
@@ -104,6 +104,6 @@ export function quote(text: string): string {
 }
 
 /** Throws `invalid_request`. Unlike a `throw` statement, it can be used inside an expression. */
-export function refuse(message: string, options?: { cause?: unknown }): never {
+export function throwInvalidRequest(message: string, options?: { cause?: unknown }): never {
   throw new AppError("invalid_request", message, undefined, options);
 }

@@ -35,7 +35,7 @@ export const limits = {
   /** Requests from one IP address in a minute, unless the configuration says otherwise. */
   requestsPerMinute: 600,
   /** An access token may make this many times as many requests as an IP address. */
-  tokenRateFactor: 10,
+  accessTokenRateFactor: 10,
   webhooks: 20,
   pageSize: 200,
   /** The tokens that a wallet may add, and below it the contracts that it may save, unless it is an operator. */

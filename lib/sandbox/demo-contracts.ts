@@ -2,7 +2,7 @@ import { type Address, encodeDeployData, parseEther } from "viem";
 import { getCode } from "viem/actions";
 import type { Platform } from "../platform/platform.ts";
 import { type Hub, hubAddresses } from "../protocol/api/totems.ts";
-import { BATCHER_ADDRESS, batcherDeployment } from "../protocol/chain/batch.ts";
+import { BATCHER_ADDRESS, batcherDeployment } from "../protocol/chain/batcher.ts";
 import { tokenAbi } from "../protocol/generated/token.abi.ts";
 import { vrfCoordinatorAbi } from "../protocol/generated/vrf-coordinator.abi.ts";
 import { vrfCoordinatorBytecode } from "../protocol/generated/vrf-coordinator.bytecode.ts";

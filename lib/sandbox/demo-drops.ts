@@ -3,7 +3,7 @@ import { publishMetadata } from "../features/drops/publish-metadata.ts";
 import type { Platform } from "../platform/platform.ts";
 import { sha256 } from "../platform/sha256.ts";
 import { NATIVE_CURRENCY } from "../protocol/address.ts";
-import { forToken } from "../protocol/drops/for-token.ts";
+import { dropOrEditionFunction } from "../protocol/drops/drop-or-edition.ts";
 import { dropAbi } from "../protocol/generated/drop.abi.ts";
 import { CLOCK_TOLERANCE, DAY, nowSeconds } from "../protocol/time.ts";
 import { deployDropCall } from "../sdk/drops/deploy-drop.ts";
@@ -69,7 +69,9 @@ export async function deployDemoDrop(
   const tokenIds = standard === "erc721" ? [null] : Array.from({ length: size }, (_, id) => BigInt(id));
   const calls = [
     encodeFunctionData({ abi: dropAbi, functionName: "lazyMint", args: [BigInt(size), baseUri, "0x"] }),
-    ...tokenIds.map((id) => encodeFunctionData(forToken(id, "setClaimConditions", [[phase], false]))),
+    ...tokenIds.map((id) =>
+      encodeFunctionData(dropOrEditionFunction(id, "setClaimConditions", [[phase], false])),
+    ),
   ];
   await sendCall(wallet, contractCall({ to }, { abi: dropAbi, functionName: "multicall", args: [calls] }));
   return to;

@@ -7,7 +7,7 @@ import { paywalls } from "../features/payments/schema.ts";
 import { setCoordinator } from "../features/randomness/coordinator.ts";
 import { findSponsorship, setSponsorship } from "../features/sponsorships/sponsorship.ts";
 import { importToken } from "../features/tokens/import-token.ts";
-import { registerHub } from "../features/totems/hub.ts";
+import { registerHub } from "../features/totem-hub/hub.ts";
 import type { Platform } from "../platform/platform.ts";
 import { readArtifact } from "../protocol/abi/read-abi.ts";
 import { counterCoreAbi } from "../protocol/generated/counter-core.abi.ts";

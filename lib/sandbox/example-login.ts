@@ -4,7 +4,7 @@ import { json } from "node:stream/consumers";
 import { jwtVerify, SignJWT } from "jose";
 import { changeLogins, loadLogins } from "../features/wallets/logins.ts";
 import type { Platform } from "../platform/platform.ts";
-import { keysOf, toJwk } from "../protocol/access/token-keys.ts";
+import { accessTokenKeysOf, toJwk } from "../protocol/access/access-token-keys.ts";
 import { nowSeconds } from "../protocol/time.ts";
 import { loginPage } from "./example-login-page.ts";
 
@@ -25,7 +25,7 @@ export type ExampleLogin = {
 };
 
 export function exampleLogin(url: string, secret: string): ExampleLogin {
-  const { publicKey, privateKey } = keysOf(`${PATH} ${secret}`);
+  const { publicKey, privateKey } = accessTokenKeysOf(`${PATH} ${secret}`);
   const jwk = toJwk(publicKey);
   const endpointKey = createHash("sha256").update(privateKey).digest("hex");
 

@@ -6,10 +6,10 @@ import { type CoreClient, coreClient } from "./modules/cores.ts";
 import { type Relays, relays } from "./relays.ts";
 import { type Connection, type Requester, requester } from "./requester.ts";
 import { type AuthorizedTransfers, authorizedTransfers } from "./tokens/authorized-transfers.ts";
-import { bindContract, type ContractOptions } from "./tokens/bound-contract.ts";
-import { type SignatureMinting, signatureMinting } from "./tokens/signature-minting.ts";
 import { type Wrapper, wrapping } from "./tokens/wrapping.ts";
 import { type Totems, totems } from "./totems/totems.ts";
+import { bindContract, type ContractOptions } from "./transactions/bound-contract.ts";
+import { type SignatureMinting, signatureMinting } from "./vouchers/signature-minting.ts";
 import { type EmbeddedOptions, type EmbeddedWallet, embeddedWallet } from "./wallets/embedded-wallet.ts";
 import { vaultAccount } from "./wallets/remote-account.ts";
 

@@ -2,9 +2,9 @@ import type { Hex } from "viem";
 import type { Reply, Sent } from "../protocol/api/index.ts";
 import type { Relay, Ticket } from "../protocol/api/relays.ts";
 import { AppError } from "../protocol/errors.ts";
-import { sleep } from "./pause.ts";
 import type { Requester } from "./requester.ts";
-import { rememberServerTransaction } from "./transactions/last-relay.ts";
+import { sleep } from "./sleep.ts";
+import { rememberServerTransaction } from "./transactions/server-transactions.ts";
 
 /** A signed authorization, or `{ kind: "mintWithSignature", contract, message: payload, signature }`. */
 export type Relayable = Sent<"POST /api/v1/relays", "body">;

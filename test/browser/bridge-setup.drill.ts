@@ -5,15 +5,15 @@ import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { createCountersign } from "../../lib/sdk/index.ts";
 import { accessibilityFaults, openBrowser, signIn, visit } from "../support/browser.ts";
 import { balanceOf, deployFixture, fundedWallet, randomAddress, write } from "../support/chain.ts";
+import { prepareInstance } from "../support/instance.ts";
 import { launch } from "../support/launcher.ts";
 import { liveEnvironment } from "../support/live.ts";
-import { place } from "../support/place.ts";
 import { installExtension } from "./extension.ts";
 
 test("an operator sets a bridge up on live chains, carries its protocol token and takes liquidity out", async () => {
   const [browser, here, ...nodes] = await Promise.all([
     openBrowser(),
-    place(),
+    prepareInstance(),
     startAnvil({ port: 0, id: 777 }),
     startAnvil({ port: 0, id: 778 }),
   ]);

@@ -8,18 +8,18 @@ import { createCountersign } from "../../lib/sdk/index.ts";
 import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { accessibilityFaults, openBrowser, PHONE, signIn, visit } from "../support/browser.ts";
 import { deployFixture, fundedWallet, randomAddress, type TestWallet, write } from "../support/chain.ts";
+import { prepareInstance } from "../support/instance.ts";
 import { LIVE_ADMIN_KEY, liveEnvironment } from "../support/live.ts";
 import { FIRST_BLOCK } from "../support/long-chain.ts";
 import { startNodeProxy } from "../support/node-proxy.ts";
 import {
+  emptyEarlierBlocks,
   finality,
   logRangeLimit,
-  longPast,
   prunedHistory,
   prunedState,
   startNode,
 } from "../support/nodes/index.ts";
-import { place } from "../support/place.ts";
 import { installExtension } from "./extension.ts";
 
 /** The page fits a phone and a desktop and passes axe. `SCREENSHOTS` names a folder in which to keep both views. */
@@ -39,13 +39,13 @@ test("on a pruned node, an operator imports a token, mends its history, stops it
     startNode({ id: 777, firstBlock: FIRST_BLOCK }),
     startNode({ id: 778 }),
     openBrowser(),
-    place(),
+    prepareInstance(),
   ]);
   const proxy = await startNodeProxy(node.rpc, [
     logRangeLimit(),
     finality(),
     prunedState({ blocks: 8 }),
-    longPast(),
+    emptyEarlierBlocks(),
   ]);
   onTestFinished(
     async () => void (await Promise.all([proxy.stop(), node.stop(), other.stop(), browser.close()])),

@@ -2,12 +2,16 @@ import { expect, onTestFinished, test } from "vitest";
 import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { openBrowser, signIn, visit } from "../support/browser.ts";
 import { fundedWallet } from "../support/chain.ts";
+import { prepareInstance } from "../support/instance.ts";
 import { liveEnvironment } from "../support/live.ts";
-import { place } from "../support/place.ts";
 import { installExtension } from "./extension.ts";
 
 test("an operator is warned before an address of this machine goes on a live chain", async () => {
-  const [node, browser, here] = await Promise.all([startAnvil({ port: 0, id: 777 }), openBrowser(), place()]);
+  const [node, browser, here] = await Promise.all([
+    startAnvil({ port: 0, id: 777 }),
+    openBrowser(),
+    prepareInstance(),
+  ]);
   onTestFinished(async () => void (await Promise.all([node.stop(), browser.close()])));
   const operator = await fundedWallet(node.rpc);
   const env = liveEnvironment(here.url, { 777: node.rpc }, operator.account.address);

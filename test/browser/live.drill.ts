@@ -8,10 +8,10 @@ import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { createCountersign } from "../../lib/sdk/index.ts";
 import { openBrowser, PHONE, signIn, visit } from "../support/browser.ts";
 import { balanceOf, fundedWallet, walletOn } from "../support/chain.ts";
+import { LONG_POLL, prepareInstance, scratchFolder } from "../support/instance.ts";
 import { launch } from "../support/launcher.ts";
 import { LIVE_ADMIN_KEY, liveEnvironment } from "../support/live.ts";
 import { startNodeProxy } from "../support/node-proxy.ts";
-import { PATIENTLY, place, scratchFolder } from "../support/place.ts";
 import { deploySignedToken } from "../support/platform.ts";
 import { freePort } from "../support/ports.ts";
 import { createPostgres } from "../support/postgres.ts";
@@ -37,7 +37,7 @@ async function startHostedNode() {
 }
 
 test("an operator deploys, checks, serves a gasless claim, moves to PostgreSQL and restores a backup under a new secret", async () => {
-  const [node, here, browser] = await Promise.all([startHostedNode(), place(), openBrowser()]);
+  const [node, here, browser] = await Promise.all([startHostedNode(), prepareInstance(), openBrowser()]);
   onTestFinished(() => browser.close());
   const url = await startReverseProxy([here.port]);
   const deployerKey = generatePrivateKey();
@@ -68,7 +68,7 @@ test("an operator deploys, checks, serves a gasless claim, moves to PostgreSQL a
   expect(senders).toHaveLength(3);
 
   const cutOff = begin("deploy");
-  await expect.poll(cutOff.output, PATIENTLY).toContain("(4 of");
+  await expect.poll(cutOff.output, LONG_POLL).toContain("(4 of");
   await cutOff.kill("SIGKILL");
   expect(await run("deploy")).toMatchObject({ code: 0, output: expect.stringContaining("now has") });
   const sent = await operator.getTransactionCount(operator.account);
@@ -129,7 +129,7 @@ test("an operator deploys, checks, serves a gasless claim, moves to PostgreSQL a
 
   execFileSync("pg_restore", ["--no-owner", "--dbname", restored.url, backup]);
   const rotated = { COUNTERSIGN_SECRET: "n".repeat(32), COUNTERSIGN_PREVIOUS_SECRET: env.COUNTERSIGN_SECRET };
-  await (await place({ port: here.port })).start([], {
+  await (await prepareInstance({ port: here.port })).start([], {
     env: { ...env, ...rotated, DATABASE_URL: restored.url },
   }).ready;
   expect(await records()).toEqual(kept);

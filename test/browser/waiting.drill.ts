@@ -7,16 +7,16 @@ import { deployWrapperCall } from "../../lib/sdk/tokens/deploy-wrapper.ts";
 import { startChain, startHostedNode } from "../support/bare-chain.ts";
 import { accessibilityFaults, openBrowser, signIn, visit } from "../support/browser.ts";
 import { balanceOf, fundedWallet } from "../support/chain.ts";
+import { prepareInstance } from "../support/instance.ts";
 import { launch } from "../support/launcher.ts";
 import { LIVE_ADMIN_KEY, liveEnvironment } from "../support/live.ts";
-import { balanced, earlyReceipts } from "../support/nodes/lag.ts";
-import { place } from "../support/place.ts";
+import { earlyReceipts, loadBalanced } from "../support/nodes/lag.ts";
 import { createPostgres } from "../support/postgres.ts";
 import { installExtension } from "./extension.ts";
 
 /** The server's node gives receipts before their state, as Base's does. */
 async function setUp() {
-  const [rpc, here, postgres] = await Promise.all([startChain(), place(), createPostgres()]);
+  const [rpc, here, postgres] = await Promise.all([startChain(), prepareInstance(), createPostgres()]);
   onTestFinished(async () => void (await postgres.drop()));
   const lag = earlyReceipts({ seconds: 0.3 });
   const node = await startHostedNode(rpc, lag);
@@ -81,7 +81,7 @@ test("deploy gives up on a pending transaction and goes on later, and the SDK wa
     operator,
     deployWrapperCall({ underlying: address, name: "W", symbol: "W" }),
   );
-  const own = await startHostedNode(rpc, balanced({ share: 1, seconds: 3 }));
+  const own = await startHostedNode(rpc, loadBalanced({ share: 1, seconds: 3 }));
   const wallet = createWalletClient({ account: operator.account, transport: http(own.url) });
   const { signature } = admin.contract(address).erc20;
   await signature.relay(await signature.generate({ to: owner, quantity: 5 }));

@@ -19,7 +19,7 @@ import {
   encodeSimulation,
   failuresIn,
   gasForBatch,
-} from "../../lib/protocol/chain/batch.ts";
+} from "../../lib/protocol/chain/batcher.ts";
 import { batcherAbi } from "../../lib/protocol/generated/batcher.abi.ts";
 import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { deployFixture, fundedWallet, randomAddress, type TestWallet } from "../support/chain.ts";

@@ -2,7 +2,7 @@
 import { numberToHex, parseAbi, parseEther, parseGwei, zeroHash } from "viem";
 import { generatePrivateKey } from "viem/accounts";
 import { expect, onTestFinished, test } from "vitest";
-import { batcherDeployment } from "../../lib/protocol/chain/batch.ts";
+import { batcherDeployment } from "../../lib/protocol/chain/batcher.ts";
 import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { balanceOf, deployToken, fundedWallet, randomAddress, walletOn, write } from "../support/chain.ts";
 import { startNodeProxy } from "../support/node-proxy.ts";
@@ -30,7 +30,7 @@ test("a node that lags has no newer state, block, receipt or log", async () => {
   await mint();
   const { blockNumber, blockHash, transactionHash } = await mint();
   const newest = numberToHex(blockNumber);
-  const lag = await proxy.add(nodes.balanced({ share: 1, blocks: 1 }));
+  const lag = await proxy.add(nodes.loadBalanced({ share: 1, blocks: 1 }));
   const logs = () => ask("eth_getLogs", { fromBlock: numberToHex(blockNumber - 1n), toBlock: newest });
 
   expect(await wallet.getBlockNumber()).toBe(blockNumber - 1n);
@@ -84,7 +84,7 @@ test("a provider limits the rate, and the range, addresses and results of a log 
 test("an old chain has a past, of which a full node has forgotten some", async () => {
   const firstBlock = 54_000_000;
   const { proxy, direct, wallet, token, ask } = await start(
-    [nodes.finality({ safe: null, finalized: 4 }), nodes.longPast()],
+    [nodes.finality({ safe: null, finalized: 4 }), nodes.emptyEarlierBlocks()],
     { firstBlock },
   );
   await direct.mine({ blocks: 9 });

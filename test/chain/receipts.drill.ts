@@ -7,8 +7,8 @@ import { deployWrapperCall } from "../../lib/sdk/tokens/deploy-wrapper.ts";
 import { startChain, startHostedNode } from "../support/bare-chain.ts";
 import { balanceOf, fundedWallet, randomAddress } from "../support/chain.ts";
 import { startNodeProxy } from "../support/node-proxy.ts";
-import { behaviour, isSend, refuse } from "../support/nodes/behaviour.ts";
-import { balanced, earlyReceipts } from "../support/nodes/lag.ts";
+import { behaviour, errorReply, isSend } from "../support/nodes/behaviour.ts";
+import { earlyReceipts, loadBalanced } from "../support/nodes/lag.ts";
 
 const newToken = (owner: Address) => deployTokenCall({ name: "T", symbol: "T", owner, initialSupply: 100n });
 const payment = () => ({ to: randomAddress(), data: "0x", value: 1n, abi: [] }) as const;
@@ -22,7 +22,7 @@ async function setUp() {
 
 test.each([
   ["gives receipts before their state, as Base's does", earlyReceipts({ seconds: 0.4 })],
-  ["is behind for two requests in five", balanced({ share: 0.4, seconds: 60 })],
+  ["is behind for two requests in five", loadBalanced({ share: 0.4, seconds: 60 })],
 ])("deploys, approves, wraps and reads through a node that %s", async (_name, lag) => {
   const { rpc, direct, through, sent } = await setUp();
   const wallet = through((await startHostedNode(rpc, lag)).url);
@@ -108,14 +108,14 @@ test("a provider's timeout is no failure, and a send that was never taken is not
 
   replies.push(
     () => ({ status: 429, text: "Too many requests" }),
-    () => refuse("transaction underpriced"),
+    () => errorReply("transaction underpriced"),
   );
   await expect(sendCall(through(proxy.url), payment())).rejects.toMatchObject({ code: "transaction_failed" });
   expect(await sent()).toBe(0);
 
   replies.push((call, next) => {
     setTimeout(() => next(call), 300);
-    return refuse("request timed out", -32002);
+    return errorReply("request timed out", -32002);
   });
   expect(await sendCall(through(proxy.url), payment())).toMatchObject({ status: "success" });
   expect(await sent()).toBe(1);

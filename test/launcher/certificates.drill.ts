@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { openDatabase } from "../../lib/platform/db/open-database.ts";
 import { startChain } from "../support/bare-chain.ts";
+import { prepareInstance, scratchFolder } from "../support/instance.ts";
 import { liveEnvironment } from "../support/live.ts";
-import { place, scratchFolder } from "../support/place.ts";
 import { startTlsPostgres } from "../support/tls-postgres.ts";
 
 let postgres: Awaited<ReturnType<typeof startTlsPostgres>>;
@@ -28,7 +28,7 @@ const curesIn = (message: string) =>
 test("where psql connects and we do not, a start names the cures, and each of them works", async () => {
   const url = postgres.urlWith("?sslmode=require");
   expect(spawnSync("psql", [url, "-c", "select"]).status).toBe(0);
-  const here = await place();
+  const here = await prepareInstance();
   const env = { ...liveEnvironment(here.url, { 777: await startChain() }), DATABASE_URL: url };
   const launcher = here.start([], { env });
   expect(await launcher.exited).toBe(1);

@@ -1,12 +1,12 @@
 import { parseEther } from "viem";
 import { expect, onTestFinished } from "vitest";
 import { setSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
-import { batcherDeployment } from "../../lib/protocol/chain/batch.ts";
+import { batcherDeployment } from "../../lib/protocol/chain/batcher.ts";
 import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { startBridging } from "../support/bridging.ts";
 import { adminClient } from "../support/http.ts";
+import { LONG_POLL, prepareInstance } from "../support/instance.ts";
 import { LIVE_ADMIN_KEY, liveEnvironment } from "../support/live.ts";
-import { PATIENTLY, place } from "../support/place.ts";
 import { startReverseProxy } from "../support/reverse-proxy.ts";
 
 /** Two live instances on one PostgreSQL, behind one proxy, with a bridge and a sponsored token. */
@@ -20,7 +20,7 @@ export async function startCluster(settings: object = {}) {
   await setSponsorship(world.platform, token.address, { enabled: true, walletRelays: 5 });
   await world.platform.stop();
 
-  const places = [await place(), await place()];
+  const places = [await prepareInstance(), await prepareInstance()];
   const ports = places.map(({ port }) => port);
   const url = await startReverseProxy(ports);
   const env = {
@@ -40,7 +40,7 @@ export async function startCluster(settings: object = {}) {
   });
   await Promise.all(instances.map(({ launcher }) => launcher.ready));
   const leading = () => Promise.all(instances.map(({ isLeading }) => isLeading()));
-  await expect.poll(async () => (await leading()).sort(), PATIENTLY).toEqual([false, true]);
+  await expect.poll(async () => (await leading()).sort(), LONG_POLL).toEqual([false, true]);
   const [leader, follower] = (await leading())[0] ? instances : instances.toReversed();
 
   return {

@@ -3,13 +3,13 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createCountersign, type SignedVoucher } from "../../lib/sdk/index.ts";
 import { randomAddress } from "../support/chain.ts";
-import { PATIENTLY, place } from "../support/place.ts";
+import { LONG_POLL, prepareInstance } from "../support/instance.ts";
 
 test("kill -9, in the first start and then under load, loses no acknowledged voucher", async () => {
-  const here = await place();
+  const here = await prepareInstance();
   for (const moment of ["secrets.json", "database.tmp", "demo.json"]) {
     const launcher = here.start();
-    await expect.poll(() => existsSync(join(here.data, moment)), PATIENTLY).toBe(true);
+    await expect.poll(() => existsSync(join(here.data, moment)), LONG_POLL).toBe(true);
     await launcher.kill("SIGKILL");
   }
 
@@ -26,7 +26,7 @@ test("kill -9, in the first start and then under load, loses no acknowledged vou
       for (let sent = 0; sent < 1_000; sent++) acknowledged.push(await issue());
     }),
   );
-  await expect.poll(() => acknowledged.length, PATIENTLY).toBeGreaterThan(40);
+  await expect.poll(() => acknowledged.length, LONG_POLL).toBeGreaterThan(40);
   await launcher.kill("SIGKILL");
   expect((await clients).map(({ status }) => status)).toEqual(Array(8).fill("rejected"));
 

@@ -7,11 +7,11 @@ import { keccak256, parseGwei } from "viem";
 import { expect, onTestFinished, test } from "vitest";
 import { createCountersign } from "../../lib/sdk/index.ts";
 import { deployToken, fundedWallet, walletOn } from "../support/chain.ts";
+import { LONG_POLL, prepareInstance, scratchFolder } from "../support/instance.ts";
 import { launch } from "../support/launcher.ts";
 import { LIVE_ADMIN_KEY, liveEnvironment } from "../support/live.ts";
 import { startNodeProxy } from "../support/node-proxy.ts";
 import * as node from "../support/nodes/index.ts";
-import { PATIENTLY, place, scratchFolder } from "../support/place.ts";
 import { createPostgres } from "../support/postgres.ts";
 import { makeCertificates } from "../support/tls-postgres.ts";
 
@@ -29,14 +29,14 @@ async function startBase(...lists: node.Behaviour[][]) {
   });
   await walletOn(chain.rpc).mine({ blocks: 200, interval: 0 });
   const proxies = await Promise.all(
-    lists.map((list) => startNodeProxy(chain.rpc, [node.hostedGeth(), ...list, node.longPast()])),
+    lists.map((list) => startNodeProxy(chain.rpc, [node.hostedGeth(), ...list, node.emptyEarlierBlocks()])),
   );
   onTestFinished(async () => void (await Promise.all([chain, ...proxies].map((each) => each.stop()))));
   return { rpc: chain.rpc, proxies, urls: proxies.map(({ url }) => `${url}/v2/${KEY}`) };
 }
 
 async function runDoctor(urls: string[], settings: Record<string, string> = {}) {
-  const [here, postgres] = [await place(), await createPostgres()];
+  const [here, postgres] = [await prepareInstance(), await createPostgres()];
   onTestFinished(async () => void (await postgres.drop()));
   const env = {
     ...liveEnvironment(here.url, { 8453: urls.join() }),
@@ -74,7 +74,7 @@ test("finds each node's limits, and a limit that the server copes with is a note
       node.finality({ safe: 30, finalized: 90 }),
     ],
     [
-      node.balanced({ share: 0.3, blocks: 5, logs: "refuse" }),
+      node.loadBalanced({ share: 0.3, blocks: 5, logs: "refuse" }),
       node.logRangeLimit({ blocks: 2_000, style: "polygon cdk" }),
     ],
   );
@@ -107,7 +107,10 @@ test("what one node cannot do is a note while a spare can, and a fault when none
   const lacking = () => [node.withoutMethods("eth_getLogs"), node.finality({ safe: null })];
   const { rpc, proxies, urls } = await startBase(lacking(), []);
   const settings = { COUNTERSIGN_CONFIRMATIONS_8453: "safe" };
-  const stale = await startNodeProxy(rpc, [node.frozenHead({ head: FIRST_BLOCK - 100 }), node.longPast()]);
+  const stale = await startNodeProxy(rpc, [
+    node.frozenHead({ head: FIRST_BLOCK - 100 }),
+    node.emptyEarlierBlocks(),
+  ]);
   onTestFinished(stale.stop);
   const spent = await startNodeProxy(rpc, [node.rateLimit({ retryAfter: 3_600 })]);
   onTestFinished(spent.stop);
@@ -131,8 +134,8 @@ test("what one node cannot do is a note while a spare can, and a fault when none
 
 test("a URL whose nodes lag by more than the server allows for is a fault", async () => {
   const { rpc } = await startBase();
-  const behind = node.balanced({ share: 0.3, blocks: 5 });
-  const proxy = await startNodeProxy(rpc, [behind, node.longPast()]);
+  const behind = node.loadBalanced({ share: 0.3, blocks: 5 });
+  const proxy = await startNodeProxy(rpc, [behind, node.emptyEarlierBlocks()]);
   onTestFinished(proxy.stop);
   await walletOn(rpc).mine({ blocks: 5, interval: 3 });
   const { line } = await runDoctor([proxy.url], { COUNTERSIGN_LAG_SECONDS_8453: "2" });
@@ -161,14 +164,14 @@ test("a node's certificate from an unknown authority names a cure that works", a
 test("prints what a running server cannot get past, whether it asks the server or the database", async () => {
   const [chain, here, postgres] = await Promise.all([
     node.startNode({ id: 777, blockSeconds: 0.5 }),
-    place(),
+    prepareInstance(),
     createPostgres(),
   ]);
   const refusal = node.behaviour({}, (call, next) =>
     call.method === "eth_getLogs" &&
     Number(call.params[0].fromBlock) <= 1 &&
     JSON.stringify(call).includes(token)
-      ? node.refuse(`the index of ${KEY} is damaged`)
+      ? node.errorReply(`the index of ${KEY} is damaged`)
       : next(call),
   );
   const token = (await deployToken(await fundedWallet(chain.rpc))).address.toLowerCase() as `0x${string}`;
@@ -181,7 +184,7 @@ test("prints what a running server cannot get past, whether it asks the server o
   for (const address of [token, (await deployToken(wallet)).address, (await deployToken(wallet)).address])
     await request("POST /api/v1/tokens", { body: { address, fromBlock: 0 } });
   await expect
-    .poll(async () => (await request("GET /api/v1/problems")).items, { ...PATIENTLY, interval: 250 })
+    .poll(async () => (await request("GET /api/v1/problems")).items, { ...LONG_POLL, interval: 250 })
     .not.toEqual([]);
 
   const doctors = [here.data, scratchFolder()].map((data) =>

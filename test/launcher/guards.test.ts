@@ -1,21 +1,21 @@
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
-import { clientOf } from "../../lib/platform/http/client-address.ts";
+import { clientAddressOf } from "../../lib/platform/http/client-address.ts";
 import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { randomAddress } from "../support/chain.ts";
 import { copyTemplate } from "../support/folders.ts";
 import { adminClient, httpClient } from "../support/http.ts";
+import { LONG_POLL, prepareInstance } from "../support/instance.ts";
 import { launch } from "../support/launcher.ts";
 import { LIVE_ADMIN_KEY, liveEnvironment } from "../support/live.ts";
-import { PATIENTLY, place } from "../support/place.ts";
 import { serve } from "../support/serve.ts";
 
 const RPC_KEY = "k3y0fth3n0d3";
 
 /** Its node quotes the key when it refuses a call, as hosted ones do. */
 async function startLive(settings: object = {}) {
-  const [node, here] = await Promise.all([startAnvil({ port: 0, id: 777 }), place()]);
+  const [node, here] = await Promise.all([startAnvil({ port: 0, id: 777 }), prepareInstance()]);
   onTestFinished(() => node.stop());
   const hosted = await serve(async (request) => {
     const body = await request.text();
@@ -45,7 +45,7 @@ test("an address gets its requests for the minute, on routes and pages alike", a
   const from = (address: string) =>
     httpClient(url, { "x-forwarded-for": address, "x-countersign-client": `${Math.random()}` });
   const backend = await withPolicy("eoa:read");
-  await expect.poll(() => new Date().getSeconds(), PATIENTLY).toBeLessThan(54);
+  await expect.poll(() => new Date().getSeconds(), LONG_POLL).toBeLessThan(54);
   for (const forged of ["192.0.2.7", "192.0.2.8", "192.0.2.9"])
     expect((await from(`${forged}, 192.0.2.1`)("GET /api/v1/server")).status).toBe(200);
 
@@ -74,7 +74,7 @@ test.each([
     headers: { "x-forwarded-for": forwarded },
     socket: { remoteAddress: "::ffff:127.0.0.1" },
   };
-  expect(clientOf(request, proxies)).toBe(client);
+  expect(clientAddressOf(request, proxies)).toBe(client);
 });
 
 test("metrics need a token, and neither they, a reply nor the log shows a secret", async () => {
@@ -141,7 +141,7 @@ describe("live mode refuses", () => {
   });
 
   test("a development key as the deployer", async () => {
-    const [{ data }, node] = await Promise.all([place(), startAnvil({ port: 0, id: 777 })]);
+    const [{ data }, node] = await Promise.all([prepareInstance(), startAnvil({ port: 0, id: 777 })]);
     onTestFinished(() => node.stop());
     const COUNTERSIGN_DEPLOYER_KEY = "0xac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80";
     const launcher = launch(["deploy", "--data", data], {
@@ -154,7 +154,7 @@ describe("live mode refuses", () => {
   });
 
   test("a database that is not there, without showing its password", async () => {
-    const here = await place();
+    const here = await prepareInstance();
     const node = await startAnvil({ port: 0, id: 777 });
     onTestFinished(() => node.stop());
     const DATABASE_URL = `postgres://me:hush@127.0.0.1:${here.chainPort}/countersign`;

@@ -5,10 +5,10 @@ import { expect, test } from "vitest";
 import { NO_OPTIONS } from "../support/bridging.ts";
 import { balanceOf, fundedWallet, randomAddress, walletOn, write } from "../support/chain.ts";
 import { adminClient, httpClient, signIn } from "../support/http.ts";
+import { isListening, LONG_POLL } from "../support/instance.ts";
 import { LIVE_ADMIN_KEY } from "../support/live.ts";
 import { expectOneBatchPerNonce } from "../support/node-proxy.ts";
 import { pay, signFor, termsAt } from "../support/paying.ts";
-import { isListening, PATIENTLY } from "../support/place.ts";
 import { query } from "../support/postgres.ts";
 import { signerFor } from "../support/relaying.ts";
 import { mintRelay } from "../support/relays.ts";
@@ -128,7 +128,7 @@ test.each(Object.keys(mishaps))(
         }),
       ),
       expect
-        .poll(supply, PATIENTLY)
+        .poll(supply, LONG_POLL)
         .toBeGreaterThan(minted + parseEther("40"))
         .then(() => mishaps[mishap](leader.launcher)),
     ]);
@@ -137,9 +137,9 @@ test.each(Object.keys(mishaps))(
     expect(spends.filter(({ status }) => status === 202)).toHaveLength(5);
     expect(new Set(purchases.flat().map(({ text }) => text))).toEqual(new Set(["Paid"]));
 
-    await expect.poll(() => near.balance(refundedTo), PATIENTLY).toBe(parseEther("4"));
+    await expect.poll(() => near.balance(refundedTo), LONG_POLL).toBe(parseEther("4"));
     const counts = async () => (await follower.admin("GET /api/v1/relayer")).body.counts;
-    const slowly = { ...PATIENTLY, interval: 500 };
+    const slowly = { ...LONG_POLL, interval: 500 };
     await expect
       .poll(counts, slowly)
       .toEqual({ queued: 0, submitted: 0, failed: 0, confirmed: 30 + 300 + 5 + 24 + 4 });
@@ -188,7 +188,7 @@ test("instances share uploads and revocations, outlive their connections, and dr
     "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()",
   );
   for (const { admin } of [leader, follower])
-    await expect.poll(async () => (await admin("GET /api/health")).status, PATIENTLY).toBe(200);
+    await expect.poll(async () => (await admin("GET /api/health")).status, LONG_POLL).toBe(200);
 
   const payer = walletOn(world.rpc);
   await write(world.owner, token, "mint", payer.account.address, parseEther("1"));
@@ -197,14 +197,14 @@ test("instances share uploads and revocations, outlive their connections, and dr
   const headers = { "payment-signature": encode(await signFor(payer, await termsAt(paid))) };
   const download = fetch(paid, { headers }).then((response) => response.arrayBuffer());
   await expect
-    .poll(async () => (await follower.admin("GET /api/v1/relayer")).body.counts.submitted, PATIENTLY)
+    .poll(async () => (await follower.admin("GET /api/v1/relayer")).body.counts.submitted, LONG_POLL)
     .toBe(1);
   const exited = leader.launcher.kill();
-  await expect.poll(() => isListening(leader.port), PATIENTLY).toBe(false);
+  await expect.poll(() => isListening(leader.port), LONG_POLL).toBe(false);
   await slowBlocks();
   expect(Buffer.from(await download).equals(bytes)).toBe(true);
   expect(await exited).toBe(0);
-  await expect.poll(follower.isLeading, PATIENTLY).toBe(true);
+  await expect.poll(follower.isLeading, LONG_POLL).toBe(true);
 }, 300_000);
 
 test("a caller's requests to one instance count on the other", async () => {
@@ -213,10 +213,10 @@ test("a caller's requests to one instance count on the other", async () => {
     (await query(world.databaseUrl, "select coalesce(max(count), 0) as most from request_counts")).rows[0]
       .most;
   const ask = async ({ url }) => (await fetch(`${url}/api/v1/server`)).status;
-  await expect.poll(() => new Date().getSeconds(), PATIENTLY).toBeLessThan(40);
+  await expect.poll(() => new Date().getSeconds(), LONG_POLL).toBeLessThan(40);
   expect(new Set(await times(39, () => ask(leader)))).toEqual(new Set([200]));
-  await expect.poll(counted, PATIENTLY).toBe(39);
+  await expect.poll(counted, LONG_POLL).toBe(39);
   expect(await ask(follower)).toBe(200);
-  await expect.poll(counted, PATIENTLY).toBe(40);
+  await expect.poll(counted, LONG_POLL).toBe(40);
   await expect.poll(() => ask(follower), { interval: 1_000, timeout: 15_000 }).toBe(429);
 }, 300_000);

@@ -5,8 +5,8 @@ import { parseEther } from "viem";
 import { privateKeyToAddress } from "viem/accounts";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { balanceOf, walletOn } from "../support/chain.ts";
+import { isListening, LONG_POLL, prepareInstance, scratchFolder } from "../support/instance.ts";
 import { launch } from "../support/launcher.ts";
-import { isListening, PATIENTLY, place, scratchFolder } from "../support/place.ts";
 import { type Sandbox, startSandbox } from "../support/sandbox.ts";
 
 async function refusal(launcher: ReturnType<typeof launch>) {
@@ -84,9 +84,9 @@ describe("a running sandbox", () => {
   test("keeps a second one out of its folder and ports, and carries on", async () => {
     const [port, chainPort] = [sandbox.url, sandbox.rpc].map((url) => Number(new URL(url).port));
     const clashes = [
-      [await place({ data: sandbox.data }), `The data folder ${sandbox.data} is in use`],
-      [await place({ port }), `Port ${port} is already in use`],
-      [await place({ chainPort }), `Port ${chainPort}, which the sandbox chain needs, is in use`],
+      [await prepareInstance({ data: sandbox.data }), `The data folder ${sandbox.data} is in use`],
+      [await prepareInstance({ port }), `Port ${port} is already in use`],
+      [await prepareInstance({ chainPort }), `Port ${chainPort}, which the sandbox chain needs, is in use`],
     ] as const;
     for (const [second, message] of clashes) {
       expect(await refusal(second.start())).toContain(message);
@@ -101,11 +101,11 @@ describe("a running sandbox", () => {
     expect(await isListening(new URL(sandbox.rpc).port)).toBe(false);
     rmSync(join(sandbox.data, "sandbox.json"));
 
-    const again = await place({ data: sandbox.data });
+    const again = await prepareInstance({ data: sandbox.data });
     const launcher = again.start();
     const statuses = new Set<number>();
     await expect
-      .poll(async () => statuses.add((await fetch(`${again.url}/api/health`)).status).has(200), PATIENTLY)
+      .poll(async () => statuses.add((await fetch(`${again.url}/api/health`)).status).has(200), LONG_POLL)
       .toBe(true);
     const { adminKey, wallets, contracts } = sandbox;
     expect(JSON.parse(readFileSync(join(again.data, "sandbox.json"), "utf8"))).toMatchObject({
@@ -121,9 +121,9 @@ describe("a running sandbox", () => {
 });
 
 test("a signal during start-up stops it before it is ready", async () => {
-  const here = await place();
+  const here = await prepareInstance();
   const launcher = here.start();
-  await expect.poll(launcher.output, PATIENTLY).toContain("Starting the sandbox chain");
+  await expect.poll(launcher.output, LONG_POLL).toContain("Starting the sandbox chain");
   expect(await launcher.kill("SIGTERM")).toBe(0);
   expect(launcher.output()).not.toContain("is ready");
   expect(await isListening(here.chainPort)).toBe(false);
@@ -142,5 +142,7 @@ test.each([
 test("refuses a file as its data folder", async () => {
   const data = join(scratchFolder(), "file");
   writeFileSync(data, "");
-  expect(await refusal((await place({ data })).start())).toContain(`${data} cannot be used as a folder`);
+  expect(await refusal((await prepareInstance({ data })).start())).toContain(
+    `${data} cannot be used as a folder`,
+  );
 });

@@ -4,8 +4,8 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
 import { type Anvil, startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { randomAddress } from "../support/chain.ts";
+import { isListening, prepareInstance } from "../support/instance.ts";
 import { liveEnvironment } from "../support/live.ts";
-import { isListening, place } from "../support/place.ts";
 import { freePort } from "../support/ports.ts";
 
 let node: Anvil;
@@ -19,7 +19,7 @@ const valid = () => liveEnvironment("https://tokens.example.test", { 777: `${nod
 const deadNode = async () => `http://127.0.0.1:${await freePort()}/hush`;
 
 test("starts with no sandbox, and warns of a spare node that is down", async () => {
-  const here = await place();
+  const here = await prepareInstance();
   const env = valid();
   env.COUNTERSIGN_RPC_777 += `,${await deadNode()}`;
   const launcher = here.start([], { env });
@@ -42,7 +42,7 @@ test("refuses a node of another chain and a chain with no node, and prints no UR
     COUNTERSIGN_RPC_778: `${node.rpc}/?key=hush`,
     COUNTERSIGN_RPC_779: await deadNode(),
   };
-  const launcher = (await place()).start([], { env });
+  const launcher = (await prepareInstance()).start([], { env });
   expect(await launcher.exited).toBe(1);
   expect(launcher.output()).toContain("COUNTERSIGN_RPC_778: Node 1 is on chain 777");
   expect(launcher.output()).toContain("COUNTERSIGN_RPC_779: No node answers");
@@ -59,7 +59,7 @@ test("names every mistake at once, and repeats no secret", async () => {
     COUNTERSIGN_SECRET: "hush",
     COUNTERSIGN_OPERATORS: `5:${randomAddress()}`,
   };
-  const launcher = (await place()).start([], { env });
+  const launcher = (await prepareInstance()).start([], { env });
   expect(await launcher.exited).toBe(1);
   expect(
     launcher

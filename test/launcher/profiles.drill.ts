@@ -54,7 +54,9 @@ test.concurrent.for(profilePairs.map((pair) => [pair[0].name, pair[1].name, pair
     }
     await Promise.all([handOut(), bridge()]);
 
-    await onBoth("the audit", (chain, side) => journey.expectBooksToMatch(server, chain, tokens[side]));
+    await onBoth("the audit", (chain, side) =>
+      journey.expectDatabaseToMatchChain(server, chain, tokens[side]),
+    );
     expect(await admin.request("GET /api/v1/problems")).toEqual({ items: [] });
     expect((await fetch(`${server.url}/api/health`)).status).toBe(200);
     await server.run("doctor");

@@ -4,14 +4,14 @@ import { getAddress, parseEther, toHex, zeroAddress } from "viem";
 import { expect, test } from "vitest";
 import { createCountersign, tokenAbi } from "../../lib/sdk/index.ts";
 import { walletOn } from "../support/chain.ts";
-import { PATIENTLY, place } from "../support/place.ts";
+import { LONG_POLL, prepareInstance } from "../support/instance.ts";
 import { mintRelay } from "../support/relays.ts";
 
 const wallets = (first: number, count: number) =>
   Array.from({ length: count }, (_, index) => getAddress(toHex(first + index, { size: 20 })));
 
 test("kill -9 under load, with an airdrop running, mints to everyone acknowledged exactly once", async () => {
-  const here = await place();
+  const here = await prepareInstance();
   const launcher = here.start();
   await launcher.ready;
   const { adminKey, contracts, chains } = JSON.parse(readFileSync(join(here.data, "sandbox.json"), "utf8"));
@@ -40,7 +40,7 @@ test("kill -9 under load, with an airdrop running, mints to everyone acknowledge
     }),
   );
   await expect
-    .poll(async () => acknowledged.length > 0 && (await airdrop()).confirmed > 0, PATIENTLY)
+    .poll(async () => acknowledged.length > 0 && (await airdrop()).confirmed > 0, LONG_POLL)
     .toBe(true);
   await launcher.kill("SIGKILL");
   await clients;
@@ -68,7 +68,7 @@ test("kill -9 under load, with an airdrop running, mints to everyone acknowledge
     };
   };
   await expect
-    .poll(agreement, { ...PATIENTLY, interval: 500 })
+    .poll(agreement, { ...LONG_POLL, interval: 500 })
     .toEqual({ queued: 0, submitted: 0, failed: 0, apart: 0, status: "finished" });
 
   const recipients = await minted();

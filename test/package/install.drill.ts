@@ -6,7 +6,7 @@ import { parseEther } from "viem";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { openBrowser, signIn, visit } from "../support/browser.ts";
 import { balanceOf, walletOn } from "../support/chain.ts";
-import { isListening } from "../support/place.ts";
+import { isListening } from "../support/instance.ts";
 import { type Sandbox, startSandbox } from "../support/sandbox.ts";
 import { env, newProject, run } from "./project.ts";
 

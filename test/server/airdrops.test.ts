@@ -4,7 +4,7 @@ import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { advanceAirdrops } from "../../lib/features/airdrops/advance-airdrops.ts";
 import { createAirdrop } from "../../lib/features/airdrops/create-airdrop.ts";
 import { getAirdrop } from "../../lib/features/airdrops/read-airdrops.ts";
-import { pauseAirdrop, retryAirdrop } from "../../lib/features/airdrops/steer-airdrop.ts";
+import { pauseAirdrop, retryAirdrop } from "../../lib/features/airdrops/update-airdrop.ts";
 import { vouchers } from "../../lib/features/vouchers/schema.ts";
 import { toSignedVoucher } from "../../lib/features/vouchers/to-signed-voucher.ts";
 import { airdropRequest } from "../../lib/protocol/api/airdrops.ts";
@@ -17,7 +17,7 @@ let world: Relaying;
 beforeAll(async () => {
   world = await startRelaying();
 });
-afterEach(() => world.calm());
+afterEach(() => world.clearFaults());
 afterAll(() => world.stop());
 
 const rowsFor = (size: number) =>
@@ -126,7 +126,7 @@ test("rows that the budget ran out on fail, and land once when retried or relaye
   const airdrop = await create();
   await progress(airdrop).toMatchObject({ reason: expect.stringMatching(/out of gas funds/) });
   await setBudget("2");
-  await world.refuel();
+  await world.refillGas();
   await progress(airdrop).toMatchObject({ status: "finished", confirmed: 2, failed: 4 });
 
   await setBudget("100");

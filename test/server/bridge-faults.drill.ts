@@ -5,7 +5,7 @@ import { retryMessage } from "../../lib/features/bridge/operate.ts";
 import { describeBridge } from "../../lib/features/bridge/settings.ts";
 import { type Bridging, startBridging } from "../support/bridging.ts";
 import { randomAddress } from "../support/chain.ts";
-import { dice, failAtRandom, seeds } from "../support/node-proxy.ts";
+import { failAtRandom, seededRandom, seeds } from "../support/node-proxy.ts";
 import { eventually } from "../support/platform.ts";
 
 let world: Bridging;
@@ -56,10 +56,10 @@ test.each(seeds)(
   "through kills and failing nodes, each message is paid once, on one side (seed %i)",
   async (seed) => {
     const { near, far, proxy, secondProxy } = world;
-    const roll = dice(seed);
+    const roll = seededRandom(seed);
     const refusers = [await far.receiver(), await near.receiver()];
-    proxy.faults.intercept = failAtRandom(dice(-seed));
-    secondProxy.faults.intercept = failAtRandom(dice(seed + 100));
+    proxy.faults.intercept = failAtRandom(seededRandom(-seed));
+    secondProxy.faults.intercept = failAtRandom(seededRandom(seed + 100));
 
     const sent = [];
     for (let round = 0; round < 16; round++) {

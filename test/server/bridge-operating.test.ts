@@ -30,12 +30,12 @@ test("a deposit of an asset that is not mapped is held, and is delivered once it
     near.token.address,
     NO_OPTIONS,
   );
-  const { id, note } = await world.reach("held", transactionHash);
+  const { id, note } = await world.waitForStatus("held", transactionHash);
   expect(note).toContain("does not carry this asset");
 
   await world.configure();
   await retryMessage(world.platform, id, { refund: false, withoutCall: false });
-  expect(await world.reach("delivered", transactionHash)).toMatchObject({
+  expect(await world.waitForStatus("delivered", transactionHash)).toMatchObject({
     amount: "2",
     asset: { symbol: "USD" },
   });
@@ -67,10 +67,10 @@ test("coins for a contract count against the half of the budget that code may us
   );
   await world.configure({ dailyGas: used + 700_000 });
   const toCode = await near.send({ to: receiver.address, amount: 1 });
-  expect((await world.reach("waiting", toCode)).note).toContain("today's gas budget");
-  await world.reach("delivered", await near.send({ to: randomAddress(), amount: 1 }));
+  expect((await world.waitForStatus("waiting", toCode)).note).toContain("today's gas budget");
+  await world.waitForStatus("delivered", await near.send({ to: randomAddress(), amount: 1 }));
   await world.configure();
-  await world.reach("delivered", toCode);
+  await world.waitForStatus("delivered", toCode);
 });
 
 test("a budget in the coin holds deliveries back, stays when it is left out, and shows what was spent", async () => {
@@ -86,10 +86,10 @@ test("a budget in the coin holds deliveries back, stays when it is left out, and
   const { sides } = (await world.configure()).bridge;
   expect(sides.map(({ dailyCost }) => dailyCost)).toEqual([null, "0.00001"]);
   const hash = await near.send({ to: randomAddress(), amount: 1 });
-  expect((await world.reach("waiting", hash)).note).toContain("today's budget of 0.00001 ETH");
+  expect((await world.waitForStatus("waiting", hash)).note).toContain("today's budget of 0.00001 ETH");
 
   await limit(null);
-  await world.reach("delivered", hash);
+  await world.waitForStatus("delivered", hash);
   const { costToday } = (await describeBridge(world.platform)).bridge.sides[1];
   expect(Number(costToday)).toBeGreaterThan(Number(sides[1].costToday));
 });
@@ -102,9 +102,9 @@ test("a gas price above the ceiling is named, and waited out", async () => {
   };
   await setFee("5000");
   const hash = await near.send({ to: randomAddress(), amount: 1 });
-  expect((await world.reach("waiting", hash)).note).toContain("too much for the ceiling");
+  expect((await world.waitForStatus("waiting", hash)).note).toContain("too much for the ceiling");
   await setFee("1");
-  await world.reach("delivered", hash);
+  await world.waitForStatus("delivered", hash);
 });
 
 test("a withdrawal must leave its own gas, and two at once cannot take the same coins", async () => {
@@ -128,9 +128,9 @@ test("a new key is handed the coins, and takes the bridge over once the gateway 
   await eventually(() => far.balance(fresh)).toBeGreaterThan(held - parseEther("0.01"));
 
   const hash = await near.send({ to, amount: 1 });
-  await world.reach("waiting", hash);
+  await world.waitForStatus("waiting", hash);
   await write(far.wallet, far.gateway, "updateTSSAddress", fresh);
-  await world.reach("delivered", hash);
+  await world.waitForStatus("delivered", hash);
   expect(await far.balance(to)).toBe(parseEther("1"));
   await eventually(() => near.balance(signer)).toBeLessThan(parseEther("0.01"));
 });

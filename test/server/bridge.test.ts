@@ -20,7 +20,7 @@ const state = (side, receiver) =>
   );
 const retry = (id, options = {}) =>
   retryMessage(world.platform, id, { refund: false, withoutCall: false, ...options });
-const all = (status: string, hashes) => Promise.all(hashes.map((hash) => world.reach(status, hash)));
+const all = (status: string, hashes) => Promise.all(hashes.map((hash) => world.waitForStatus(status, hash)));
 
 test("coins and tokens go both ways, and their decimals lose nothing", async () => {
   const { near, far } = world;
@@ -66,7 +66,7 @@ test("an amount too fine for the other side comes back whole", async () => {
     near.token.address,
     { ...NO_OPTIONS, revertAddress },
   );
-  expect((await world.reach("refunded", transactionHash)).failure).toContain("6 decimals");
+  expect((await world.waitForStatus("refunded", transactionHash)).failure).toContain("6 decimals");
   expect(await near.balance(revertAddress, near.token.address)).toBe(amount);
 });
 
@@ -91,13 +91,13 @@ test("a failure is refunded as its options say", async () => {
     }),
     await near.send({ to: randomAddress(), payload: HI }),
   ];
-  expect(await world.reach("refunded", hashes[0])).toMatchObject({
+  expect(await world.waitForStatus("refunded", hashes[0])).toMatchObject({
     refundedTo: me,
     failure: "The contract refused: Not today",
   });
-  expect((await world.reach("refunded", hashes[1])).failure).toContain("ran out of gas");
-  await world.reach("aborted", hashes[2]);
-  expect((await world.reach("failed", hashes[3])).failure).toContain("is not a contract");
+  expect((await world.waitForStatus("refunded", hashes[1])).failure).toContain("ran out of gas");
+  await world.waitForStatus("aborted", hashes[2]);
+  expect((await world.waitForStatus("failed", hashes[3])).failure).toContain("is not a contract");
 
   expect(await near.balance(me, asset)).toBe(before);
   expect(await state(near, listener)).toEqual([0n, 1n, me, parseEther("3")]);
@@ -117,11 +117,11 @@ test("a refund that fails is held until a retry, and is never delivered after al
     amount: 1,
     revert: { revertAddress: listener.address, callOnRevert: true, revertMessage: FAIL },
   });
-  const { id, note } = await world.reach("held", hash);
+  const { id, note } = await world.waitForStatus("held", hash);
   expect(note).toBe("Its refund failed too. The contract refused: Not today");
   await write(far.wallet, receiver, "setRefuses", false);
   await retry(id, { withoutCall: true });
-  await world.reach("refunded", hash);
+  await world.waitForStatus("refunded", hash);
   expect([await near.balance(listener.address), await far.balance(receiver.address)]).toEqual([
     parseEther("1"),
     0n,
@@ -139,11 +139,11 @@ test("a refund that nobody can take goes to an operator, and to no stranger", as
     payload: FAIL,
     revert: { revertAddress: deaf.address },
   });
-  const { id } = await world.reach("held", hash);
+  const { id } = await world.waitForStatus("held", hash);
   await expect(retry(id, { abortTo: operator })).rejects.toThrow("is not an operator");
   world.platform.config.operators.push({ address: operator });
   await retry(id, { abortTo: operator });
-  await world.reach("aborted", hash);
+  await world.waitForStatus("aborted", hash);
   expect(await near.balance(operator)).toBe(parseEther("1"));
 });
 
@@ -151,9 +151,9 @@ test("too little liquidity waits and says so, and what may be refunded is not le
   const { near, far } = world;
   const to = randomAddress();
   const large = await near.send({ to, asset: near.token.address, amount: 5_000 });
-  expect((await world.reach("waiting", large)).note).toContain("too little liquidity on Second");
+  expect((await world.waitForStatus("waiting", large)).note).toContain("too little liquidity on Second");
   const opposite = await far.send({ to, asset: far.token.address, amount: 3_000 });
-  expect((await world.reach("waiting", opposite)).note).toContain("too little liquidity on First");
+  expect((await world.waitForStatus("waiting", opposite)).note).toContain("too little liquidity on First");
   await write(far.wallet, far.token, "mint", far.custody, 5_000_000_000n);
   await all("delivered", [large, opposite]);
   expect(await far.balance(to, far.token.address)).toBe(5_000_000_000n);
@@ -167,10 +167,10 @@ test("an operator can give up what waits, and a pause refunds nothing", async ()
     await near.send({ to, amount: 1 }),
     await near.send({ to, amount: 2, revert: { revertAddress } }),
   ];
-  expect((await world.reach("waiting", paused)).note).toBe("On Second: The gateway is paused.");
-  await retry((await world.reach("waiting", given)).id, { refund: true });
+  expect((await world.waitForStatus("waiting", paused)).note).toBe("On Second: The gateway is paused.");
+  await retry((await world.waitForStatus("waiting", given)).id, { refund: true });
   await write(far.wallet, far.gateway, "unpause");
-  await Promise.all([world.reach("delivered", paused), world.reach("refunded", given)]);
+  await Promise.all([world.waitForStatus("delivered", paused), world.waitForStatus("refunded", given)]);
   expect([await far.balance(to), await near.balance(revertAddress)]).toEqual([
     parseEther("1"),
     parseEther("2"),
@@ -187,12 +187,12 @@ test("dust and a spent budget cost the operator no gas", async () => {
     await write(near.wallet, near.gateway, "deposit", to, 10n ** 12n, near.token.address, NO_OPTIONS)
   ).transactionHash;
   const call = await near.send({ to: receiver.address, payload: HI });
-  expect((await world.reach("held", dust)).note).toContain("under the minimum of 1 USD");
-  expect((await world.reach("waiting", call)).note).toContain("today's gas budget");
+  expect((await world.waitForStatus("held", dust)).note).toContain("under the minimum of 1 USD");
+  expect((await world.waitForStatus("waiting", call)).note).toContain("today's gas budget");
   expect(await sent()).toBe(before);
 
   await retry((await world.read(dust)).id);
   await eventually(() => far.balance(to, far.token.address)).toBe(1n);
   await world.configure();
-  await world.reach("delivered", call);
+  await world.waitForStatus("delivered", call);
 });

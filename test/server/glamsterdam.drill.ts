@@ -12,7 +12,7 @@ import { unansweredRequests } from "../../lib/features/randomness/answer-request
 import { setCoordinator } from "../../lib/features/randomness/coordinator.ts";
 import { vrfRequests } from "../../lib/features/randomness/schema.ts";
 import { relays } from "../../lib/platform/relayer/schema.ts";
-import { decodeBatch, decodeSimulation, encodeSimulation } from "../../lib/protocol/chain/batch.ts";
+import { decodeBatch, decodeSimulation, encodeSimulation } from "../../lib/protocol/chain/batcher.ts";
 import { create2 } from "../../lib/protocol/chain/create2.ts";
 import { readGasSchedule } from "../../lib/protocol/chain/gas-schedule.ts";
 import { fairRevealCode } from "../../lib/protocol/drops/consumer-code.ts";
@@ -25,8 +25,8 @@ import { vrfCoordinatorBytecode } from "../../lib/protocol/generated/vrf-coordin
 import { readDomain } from "../../lib/protocol/signatures/read-domain.ts";
 import { addConsumerCall, planConsumer } from "../../lib/sdk/drops/consumer-calls.ts";
 import { createCountersign, deployModularTokenCall, modularTokenAbi, sendCall } from "../../lib/sdk/index.ts";
-import { mintCalls } from "../../lib/sdk/tokens/mint-calls.ts";
 import { signAuthorization } from "../../lib/sdk/tokens/sign-authorization.ts";
+import { mintCalls } from "../../lib/sdk/vouchers/mint-calls.ts";
 import { type Bridging, NO_OPTIONS, startBridging } from "../support/bridging.ts";
 import { balanceOf, deployFixture, randomAddress, write } from "../support/chain.ts";
 import { eventually } from "../support/platform.ts";
@@ -51,7 +51,7 @@ describe("the bridge", () => {
       await near.send({ to, asset, amount: 2 }),
       await near.send({ to: receiver.address, asset, amount: 4, payload: stringToHex("take") }),
     ];
-    for (const hash of hashes) await world.reach("delivered", hash);
+    for (const hash of hashes) await world.waitForStatus("delivered", hash);
     expect([
       await far.balance(to),
       await far.balance(to, far.token.address),
@@ -72,7 +72,7 @@ describe("the bridge", () => {
     };
     const deposit = [receiver.address, parseEther("3"), near.token.address, burn, options];
     const { transactionHash } = await write(near.wallet, near.gateway, "depositAndCall", ...deposit);
-    await world.reach("aborted", transactionHash);
+    await world.waitForStatus("aborted", transactionHash);
     expect(await near.balance(abortAddress, near.token.address)).toBe(parseEther("3"));
   });
 });
@@ -122,7 +122,7 @@ describe("a chain", () => {
       ...message,
       from: wallet.address,
     });
-    await world.reach("confirmed", await world.submit(relay));
+    await world.waitForStatus("confirmed", await world.submit(relay));
     expect(await balanceOf(owner, token.address, message.to)).toBe(parseEther("4"));
   });
 

@@ -5,7 +5,7 @@ import { migrate } from "drizzle-orm/node-postgres/migrator";
 import { PgBoss } from "pg-boss";
 import { expect, onTestFinished, test } from "vitest";
 import { openDatabase } from "../../lib/platform/db/open-database.ts";
-import { scratchFolder } from "../support/place.ts";
+import { scratchFolder } from "../support/instance.ts";
 import { createPostgres, query } from "../support/postgres.ts";
 
 /** A database as Supabase hands one out: its owner is no superuser, and all that it creates is granted to others. */

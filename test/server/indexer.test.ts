@@ -1,10 +1,10 @@
 import { parseEther, toHex } from "viem";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { getVoucher } from "../../lib/features/ledger/read-ledger.ts";
 import { describeToken } from "../../lib/features/tokens/describe-token.ts";
 import { listHolders } from "../../lib/features/tokens/holders.ts";
 import { importToken } from "../../lib/features/tokens/import-token.ts";
 import { issueVoucher } from "../../lib/features/vouchers/issue-vouchers.ts";
-import { getVoucher } from "../../lib/features/vouchers/ledger.ts";
 import { connectChains } from "../../lib/platform/chain/chains.ts";
 import { toAppError } from "../../lib/platform/http/to-app-error.ts";
 import { readLogs } from "../../lib/platform/indexer/log-pager.ts";

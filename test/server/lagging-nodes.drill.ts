@@ -12,10 +12,10 @@ import { indexedBlocks } from "../../lib/platform/indexer/schema.ts";
 import { type Bridging, startBridging } from "../support/bridging.ts";
 import { randomAddress, write } from "../support/chain.ts";
 import {
-  balanced,
   behaviour,
   finality,
   frozenHead,
+  loadBalanced,
   logRangeLimit,
   prunedState,
 } from "../support/nodes/index.ts";
@@ -29,7 +29,7 @@ describe("behind a provider whose nodes lag", () => {
   beforeAll(async () => {
     world = await startRelaying({ node: { blockSeconds: 0.25, statesKept: 200 }, chain: LIVE, spare: [] });
   });
-  afterEach(() => world.calm());
+  afterEach(() => world.clearFaults());
   afterAll(() => world.stop());
 
   async function storedSupply({ address }) {
@@ -55,7 +55,7 @@ describe("behind a provider whose nodes lag", () => {
       const seen = [];
       await world.proxy.add(logRangeLimit({ blocks }));
       await world.spareProxy?.add(logRangeLimit({ blocks }));
-      await world.proxy.add(balanced({ share: 0.5, seconds: 4 }));
+      await world.proxy.add(loadBalanced({ share: 0.5, seconds: 4 }));
       for (let count = 0; count < 15; count++) {
         await token.holder("1");
         await storedSupply(token);
@@ -76,7 +76,7 @@ describe("behind a provider whose nodes lag", () => {
       chains.serving(() => chains.get().client.readContract({ ...token, functionName: "totalSupply" }));
     await write(world.owner, token, "mint", randomAddress(), 7n);
     expect(await supply()).toBe(7n);
-    const lag = await world.proxy.add(balanced({ share: 0.4, seconds: 4 }));
+    const lag = await world.proxy.add(loadBalanced({ share: 0.4, seconds: 4 }));
     for (let count = 0; count < 10; count++) expect(await supply()).toBe(7n);
     expect(lag.lagged).toBeGreaterThan(3);
   });
@@ -92,7 +92,7 @@ describe("behind a provider whose nodes lag", () => {
       behaviour({}, (call, next) => (isLogs(call) ? { result: [] } : next(call))),
     );
     const { transactionHash } = await holder.submit(transfer);
-    await world.refuel();
+    await world.refillGas();
 
     const statuses = new Set();
     for (const until = Date.now() + 3_000; Date.now() < until; await sleep(100))
@@ -126,7 +126,7 @@ describe("behind a provider whose nodes lag", () => {
     const token = await followedToken();
     const [mint] = await token.mints(1);
     await world.proxy.add(frozenHead());
-    await world.reach("confirmed", await world.submit(mint));
+    await world.waitForStatus("confirmed", await world.submit(mint));
     await eventually(() => storedSupply(token)).toBe(parseEther("1"));
     expect(world.platform.chains.get().pool.hasStaleNode()).toBe(true);
 
@@ -134,7 +134,7 @@ describe("behind a provider whose nodes lag", () => {
     world.proxy.reset();
     Object.assign(world.spareProxy?.faults ?? {}, { down: true });
     onTestFinished(() => void Object.assign(world.spareProxy?.faults ?? {}, { down: false }));
-    await world.reach("confirmed", await world.submit((await token.mints(1))[0]));
+    await world.waitForStatus("confirmed", await world.submit((await token.mints(1))[0]));
   });
 
   test("a transaction whose receipt a page has fetched is read without waiting for the next poll", async () => {
@@ -196,6 +196,6 @@ describe("a bridge that waits for finality", () => {
     emptied.on = false;
     await eventually(() => far.balance(receiver)).toBe(parseEther("1"));
     await far.wallet.mine({ blocks: 4 });
-    await world.reach("delivered", hash);
+    await world.waitForStatus("delivered", hash);
   });
 });

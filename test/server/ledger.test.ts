@@ -1,10 +1,10 @@
 import { eq } from "drizzle-orm";
 import Papa from "papaparse";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { exportLedger } from "../../lib/features/ledger/export-ledger.ts";
+import { getVoucher, listVouchers } from "../../lib/features/ledger/read-ledger.ts";
 import { getOverview } from "../../lib/features/overview/get-overview.ts";
-import { exportLedger } from "../../lib/features/vouchers/export-ledger.ts";
 import { issueVoucher, issueVouchers } from "../../lib/features/vouchers/issue-vouchers.ts";
-import { getVoucher, listVouchers } from "../../lib/features/vouchers/ledger.ts";
 import { vouchers } from "../../lib/features/vouchers/schema.ts";
 import { verifyVoucher } from "../../lib/features/vouchers/verify-voucher.ts";
 import { reseal } from "../../lib/platform/vault/reseal.ts";

@@ -5,7 +5,7 @@ import { authorizingAmong } from "../../lib/features/tokens/authorizing.ts";
 import { openDatabase } from "../../lib/platform/db/open-database.ts";
 import { readProgress } from "../../lib/platform/indexer/progress.ts";
 import { randomAddress } from "../support/chain.ts";
-import { scratchFolder } from "../support/place.ts";
+import { scratchFolder } from "../support/instance.ts";
 import { postgresForThisRun } from "../support/postgres.ts";
 
 /** The first release had migrations 0000 to 0008. */

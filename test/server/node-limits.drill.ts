@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { concat, encodeFunctionData, numberToHex, parseEther } from "viem";
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
-import { lookUp } from "../../lib/features/relays/look-up.ts";
+import { getAuthorizationStatus } from "../../lib/features/relays/authorization-status.ts";
 import { setSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
 import { tokenBalances } from "../../lib/features/tokens/schema.ts";
 import { connectChains } from "../../lib/platform/chain/chains.ts";
@@ -30,7 +30,7 @@ let world: Relaying;
 beforeAll(async () => {
   world = await startRelaying();
 });
-afterEach(() => world.calm());
+afterEach(() => world.clearFaults());
 afterAll(() => world.stop());
 
 const on = ({ address }) => ({ chainId: 31337, address });
@@ -97,7 +97,7 @@ test("a contract whose block is too large for any reply is set aside, says so, a
   await owner.sendTransaction({ to: noisy.address, gas: 16_000_000n, chain: null });
   await eventually(head).toBe(blockNumber);
 
-  await world.reach("confirmed", ...(await world.submitAll(await token.mints(2))));
+  await world.waitForStatus("confirmed", ...(await world.submitAll(await token.mints(2))));
   await eventually(() => storedSupply(token)).toBe(parseEther("2"));
   await eventually(problems).toEqual([
     {
@@ -120,7 +120,7 @@ test("the relays of a token that is set aside still confirm, and it catches up o
   await eventually(() => progressOf(token)).toMatchObject({
     problem: expect.stringContaining("more than 20 results"),
   });
-  await world.reach("confirmed", ...(await world.submitAll(await token.mints(15))));
+  await world.waitForStatus("confirmed", ...(await world.submitAll(await token.mints(15))));
 
   limit.on = false;
   await change(setFirstBlock, token, 0);
@@ -135,7 +135,7 @@ test("history that the node has dropped holds up no relay, and a later first blo
   await world.proxy.add(prunedHistory({ before }));
   const token = await world.sponsoredToken({}, { initialSupply: 3n });
   await change(setFirstBlock, token, 0);
-  await world.reach("confirmed", await world.submit((await token.mints(1))[0]));
+  await world.waitForStatus("confirmed", await world.submit((await token.mints(1))[0]));
   await eventually(() => progressOf(token)).toMatchObject({
     isReading: true,
     blocksLeft: before,
@@ -189,7 +189,7 @@ test.each([
   await world.owner.mine({ blocks: 3 });
   const stored = () => world.platform.db.$count(relaySpends, eq(relaySpends.contract, token.address));
 
-  expect(await lookUp(world.platform, relayRequest.parse(transfer))).toEqual({
+  expect(await getAuthorizationStatus(world.platform, relayRequest.parse(transfer))).toEqual({
     state: "landed",
     transactionHash,
   });

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { claim, getStanding } from "../../lib/features/campaigns/claim.ts";
+import { claim, getEligibility } from "../../lib/features/campaigns/claim.ts";
 import { createCampaign } from "../../lib/features/campaigns/create-campaign.ts";
 import { campaignRequest } from "../../lib/protocol/api/campaigns.ts";
 import { dropAbi } from "../../lib/protocol/generated/drop.abi.ts";
@@ -38,7 +38,7 @@ async function setUp() {
   };
   const { id } = await createCampaign(platform, await campaignRequest.parseAsync(terms));
   const standing = async ({ account }) => {
-    const { claimable, refusal } = await getStanding(platform, id, account.address);
+    const { claimable, refusal } = await getEligibility(platform, id, account.address);
     return refusal?.message ?? claimable;
   };
   await eventually(() => standing(ann)).toBe("4");

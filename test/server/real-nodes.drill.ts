@@ -3,20 +3,20 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parseEther, parseGwei, stringToHex } from "viem";
 import { expect, onTestFinished, test } from "vitest";
 import { toMintRequest } from "../../lib/protocol/vouchers/mint-request.ts";
+import { startBridging } from "../support/bridging.ts";
+import { fundedWallet, randomAddress } from "../support/chain.ts";
 import {
   type Deposit,
   expectDepositsPaidOnce,
   expectLedgerToMatch,
   expectRelayerToFinish,
   readPayouts,
-} from "../support/audit.ts";
-import { startBridging } from "../support/bridging.ts";
-import { fundedWallet, randomAddress } from "../support/chain.ts";
-import { dice, seeds } from "../support/node-proxy.ts";
+} from "../support/chain-consistency.ts";
+import { seededRandom, seeds } from "../support/node-proxy.ts";
 import { arbitrumL1Gas, feeCap, gasCap, opStackL1Fee } from "../support/nodes/index.ts";
+import { MAX_LAG_SECONDS, makeProviderFaulty } from "../support/provider-faults.ts";
 import { addRelaying } from "../support/relaying.ts";
 import { recordRelayStatuses } from "../support/status-history.ts";
-import { MOST_LAG_SECONDS, troubleProvider } from "../support/upsets.ts";
 
 const ROUNDS = 36;
 /** Deep enough to take a relay's confirmation back, and not a deposit's. */
@@ -29,7 +29,7 @@ async function start(seed: number) {
     node: { blockSeconds: 0.25, baseFee: parseGwei("1") },
     behaviours: [feeCap(), gasCap(), rollup],
     // Twice the lag, since a loaded machine adds to it.
-    chain: { confirmations: 2, bridgeConfirmations: 2 * REORG_DEPTH, lagSeconds: 2 * MOST_LAG_SECONDS },
+    chain: { confirmations: 2, bridgeConfirmations: 2 * REORG_DEPTH, lagSeconds: 2 * MAX_LAG_SECONDS },
   });
   const bridging = await startBridging({
     ...chainWith(nearRollup),
@@ -47,7 +47,7 @@ test.each(seeds)(
   "after every kind of trouble the database agrees with the chains, and never said otherwise (seed %i)",
   async (seed) => {
     const { world, sides, arbitrum } = await start(seed);
-    const roll = dice(seed);
+    const roll = seededRandom(seed);
     const token = await world.sponsoredToken();
     const stranger = await fundedWallet(world.rpc);
     const refusers = [await sides[1].receiver(), await sides[0].receiver()];
@@ -62,7 +62,7 @@ test.each(seeds)(
     await world.owner.mine({ blocks: REORG_DEPTH });
     const statusChanges = await recordRelayStatuses(world.platform.db);
     const providers = await Promise.all(
-      sides.map((side, index) => troubleProvider(side, 100 * seed + index)),
+      sides.map((side, index) => makeProviderFaulty(side, 100 * seed + index)),
     );
 
     const acknowledged = new Map();
@@ -121,7 +121,7 @@ test.each(seeds)(
       submissions.push(submit(list));
       await redeemAsStranger(roll() < 30 ? mints[round] : unrelayed[round]);
       if (round % 2) await deposit(roll() % 2);
-      for (const provider of providers) if (roll() < 50) await provider.upset();
+      for (const provider of providers) if (roll() < 50) await provider.injectFault();
       arbitrum.gasPerByte = roll() < 10 ? 400 : 16;
       if (roll() < 10) await Promise.all(submissions).then(() => world.restart());
       // The first half has no reorg, so nothing can excuse a confirmation that is taken back then.
@@ -129,7 +129,7 @@ test.each(seeds)(
       await sleep(400);
     }
     await Promise.all(submissions);
-    for (const provider of providers) provider.calm();
+    for (const provider of providers) provider.clearFaults();
     arbitrum.gasPerByte = 16;
     expect(acknowledged.size).toBeGreaterThan(ROUNDS / 2);
 

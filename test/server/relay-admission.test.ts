@@ -14,7 +14,7 @@ let world: Relaying;
 beforeAll(async () => {
   world = await startRelaying();
 });
-afterEach(() => world.calm());
+afterEach(() => world.clearFaults());
 afterAll(() => world.stop());
 
 const to = randomAddress();
@@ -55,7 +55,7 @@ test("a batch refuses each bad relay with its code, pays for none of them, and l
   const answers = await world.submitAll(cases.map(([, relay]) => relay));
   expect(answers.map(codeOf)).toEqual(cases.map(([code]) => code));
 
-  await world.reach("confirmed", answers[cases.length - 1]);
+  await world.waitForStatus("confirmed", answers[cases.length - 1]);
   expect(await balanceOf(world.owner, token.address, holder.address)).toBe(parseEther("9"));
   expect(await world.transactions()).toHaveLength(before + 1);
 });
@@ -66,7 +66,7 @@ test("racing copies, a copy in the same batch and a late copy share one id and o
   const [copies, twins] = await Promise.all([race(Array(8).fill(mint)), world.submitAll([mint, mint])]);
   const [{ id }] = copies;
   expect([...copies, ...twins].map((ticket) => ticket.id)).toEqual(Array(10).fill(id));
-  await world.reach("confirmed", { id });
+  await world.waitForStatus("confirmed", { id });
   expect(await world.submit(mint)).toEqual({ id, status: "confirmed" });
   expect(await token.supply()).toBe(1);
 });
@@ -78,14 +78,17 @@ test("a relay that failed unpaid keeps its id, and lands when submitted again af
   const first = await world.submit(await holder.signTransfer({ to, amount: 1 }));
   const overdraft = await holder.signTransfer({ to, amount: 1 });
   const second = await world.submit(overdraft);
-  await world.refuel();
-  await world.reach("confirmed", first);
-  await world.reach("failed", second);
+  await world.refillGas();
+  await world.waitForStatus("confirmed", first);
+  await world.waitForStatus("failed", second);
   expect(await world.submit(overdraft)).toEqual({ id: second.id, status: "failed" });
 
-  await world.reach("confirmed", await world.submit((await token.mints(1, { to: holder.address }))[0]));
+  await world.waitForStatus(
+    "confirmed",
+    await world.submit((await token.mints(1, { to: holder.address }))[0]),
+  );
   expect((await world.submit(overdraft)).id).toBe(second.id);
-  await world.reach("confirmed", second);
+  await world.waitForStatus("confirmed", second);
 });
 
 test("a wallet's limit holds under concurrent requests, and binds all but the admin key", async () => {
@@ -100,7 +103,7 @@ test("a wallet's limit holds under concurrent requests, and binds all but the ad
   const [operator] = await race([mints[10]], { isOperator: true, address: randomAddress() });
   const [admin] = await race([mints[11]], { isOperator: true });
   expect([operator, admin].map(codeOf)).toEqual(["wallet_limit_reached", "accepted"]);
-  await world.reach("confirmed", admin, ...answers.filter(({ id }) => id));
+  await world.waitForStatus("confirmed", admin, ...answers.filter(({ id }) => id));
   expect(await token.supply()).toBe(4);
 });
 
@@ -110,8 +113,8 @@ test("the daily gas budget holds under concurrent requests, the admin key's too"
   const before = (await world.transactions()).length;
   const answers = await race(await token.mints(30), { isOperator: true });
   expect(new Set(answers.map(codeOf))).toEqual(new Set(["accepted", "gas_budget_exhausted"]));
-  await world.reach("confirmed", ...answers.filter(({ id }) => id));
-  await world.calm();
+  await world.waitForStatus("confirmed", ...answers.filter(({ id }) => id));
+  await world.clearFaults();
 
   const paid = (await world.transactions())
     .slice(before)
@@ -129,7 +132,7 @@ test("a sponsored campaign has its claims relayed, and nothing else of its token
     [other, await campaign.claim(to)].map((voucher) => mintRelay(contract, voucher)),
   );
   expect(answers.map(codeOf)).toEqual(["not_sponsored", "accepted"]);
-  await world.reach("confirmed", answers[1]);
+  await world.waitForStatus("confirmed", answers[1]);
   expect(await balanceOf(world.owner, contract, to)).toBe(parseEther("10"));
 });
 
@@ -139,5 +142,5 @@ test("when sponsoring stops, new relays are refused and accepted ones keep their
   const { id } = await world.submit(mints[0]);
   await setSponsorship(world.platform, token.address, { enabled: false });
   expect(await world.submitAll(mints)).toMatchObject([{ id }, { error: { code: "not_sponsored" } }]);
-  await world.reach("confirmed", { id });
+  await world.waitForStatus("confirmed", { id });
 });

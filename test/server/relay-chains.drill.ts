@@ -9,24 +9,24 @@ import { draftRelay } from "../../lib/features/relays/draft-relay.ts";
 import { estimatePrices } from "../../lib/features/relays/estimate-prices.ts";
 import { sponsorships } from "../../lib/features/sponsorships/schema.ts";
 import { getSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
-import { forgetPrices } from "../../lib/platform/relayer/prices.ts";
+import { forgetPrices } from "../../lib/platform/relayer/gas/prices.ts";
 import { relays, relayTransactions } from "../../lib/platform/relayer/schema.ts";
 import { simulatePending } from "../../lib/platform/relayer/simulate.ts";
 import { sign, toUnsigned } from "../../lib/platform/relayer/transactions.ts";
 import { airdropRequest } from "../../lib/protocol/api/airdrops.ts";
 import { relayRequest } from "../../lib/protocol/api/relays.ts";
-import { decodeBatch, encodeBatch, gasForBatch } from "../../lib/protocol/chain/batch.ts";
+import { decodeBatch, encodeBatch, gasForBatch } from "../../lib/protocol/chain/batcher.ts";
 import { randomAddress, write } from "../support/chain.ts";
 import { isSend } from "../support/nodes/behaviour.ts";
 import {
   arbitrumL1Gas,
   behaviour,
+  errorReply,
   feeCap,
   gasCap,
   minimumTip,
   noMempool,
   opStackL1Fee,
-  refuse,
   suggestedTip,
 } from "../support/nodes/index.ts";
 import { sentBy } from "../support/nodes/sending.ts";
@@ -67,7 +67,7 @@ async function start(options?: PlatformOptions) {
     async storeAltered(count: number, alter: (calls, unsigned) => object) {
       swallowSends();
       const tickets = await world.submitAll(await token.mints(count));
-      await world.reach("submitted", ...tickets);
+      await world.waitForStatus("submitted", ...tickets);
       await world.restart(async () => {
         const { db, vault, chains } = world.platform;
         const [row] = await world.unsettled();
@@ -92,12 +92,12 @@ describe.each(["prague", "osaka", "amsterdam"] as const)("under %s", (hardfork) 
     const world = await start({ node: { hardfork }, behaviours: [gasCap()] });
     const { alone, batched } = await estimatePrices(world.platform);
     await write(world.owner, world.token, "mint", randomAddress(), 1n);
-    await world.reach("confirmed", await world.mint());
+    await world.waitForStatus("confirmed", await world.mint());
     await world.settled();
     const holder = await world.token.holder();
     const transfer = await holder.signTransfer({ to: randomAddress(), amount: 1 });
     const tickets = await world.submitAll([transfer, ...(await world.token.mints(100))]);
-    await world.reach("confirmed", ...tickets);
+    await world.waitForStatus("confirmed", ...tickets);
     await world.settled();
 
     const [lone, ...batches] = await world.transactions();
@@ -115,7 +115,7 @@ describe("what was stored at other prices", () => {
       const old = calls.map((call) => ({ ...call, gas: 90_000 }));
       return { data: encodeBatch(old), gas: gasForBatch(old) };
     });
-    await world.reach("confirmed", ...tickets);
+    await world.waitForStatus("confirmed", ...tickets);
     await world.settled();
     expect(await world.token.supply()).toBe(5);
     expect(await world.rowOf(tickets[0])).toMatchObject({ retries: 1 });
@@ -130,7 +130,7 @@ describe("what was stored at other prices", () => {
     await world.restart(async () => {
       await world.platform.db.update(relays).set({ gasLimit: 20_000, gasReserved: 50_000 });
       await world.platform.db.update(sponsorships).set({ dailyGas: 250_000 });
-      await world.refuel();
+      await world.refillGas();
     });
     await eventually(() => world.statuses(tickets)).toEqual(["confirmed", "failed"]);
     await world.settled();
@@ -140,7 +140,7 @@ describe("what was stored at other prices", () => {
   test("a batch that runs out of gas as a whole is sent again with more", async () => {
     const world = await start();
     const tickets = await world.storeAltered(3, () => ({ gas: 120_000n }));
-    await world.reach("confirmed", ...tickets);
+    await world.waitForStatus("confirmed", ...tickets);
     expect([await world.token.supply(), (await world.transactions()).length]).toEqual([3, 2]);
   });
 
@@ -152,7 +152,7 @@ describe("what was stored at other prices", () => {
     });
     const world = await start({ behaviours: [ahead, starving] });
     const ticket = await world.mint();
-    await world.reach("failed", ticket);
+    await world.waitForStatus("failed", ticket);
     expect(await world.transactions()).toHaveLength(3);
     expect((await world.read(ticket)).reason).toContain("ran out of gas");
   });
@@ -177,7 +177,7 @@ describe("under a node's fee cap", () => {
     await world.proxy.add(deaf);
     await world.setBaseFee("100");
     const tickets = await world.submitAll(await world.token.mints(30));
-    await world.reach("submitted", ...tickets);
+    await world.waitForStatus("submitted", ...tickets);
     const [long] = await world.unsettled();
     await world.setBaseFee("400");
     const carried = async () => decodeBatch(parseTransaction((await world.unsettled())[0].raw).data).length;
@@ -186,7 +186,7 @@ describe("under a node's fee cap", () => {
     await world.setBaseFee("1");
     await world.owner.sendRawTransaction({ serializedTransaction: long.raw });
     isDeaf = false;
-    await world.reach("confirmed", ...tickets);
+    await world.waitForStatus("confirmed", ...tickets);
     await world.settled();
     expect(await world.token.supply()).toBe(30);
   });
@@ -197,7 +197,7 @@ describe("under a node's fee cap", () => {
     const ticket = await world.mint();
     await world.pause().toContain("exceeds the configured cap (0.01 ether)");
     await world.setBaseFee("1");
-    await world.reach("confirmed", ticket);
+    await world.waitForStatus("confirmed", ticket);
     await world.pause().toBe("");
   });
 });
@@ -209,16 +209,16 @@ test("a relay that waits for a stuck transaction holds up no other", async () =>
   const marker = stuckMint.message.to.slice(2).toLowerCase();
   world.proxy.faults.intercept = (method, [raw]) =>
     method === "eth_sendRawTransaction" && String(raw).includes(marker) ? "swallow" : undefined;
-  await world.reach("submitted", await world.submit(stuckMint));
+  await world.waitForStatus("submitted", await world.submit(stuckMint));
   await world.setGas(0n);
   const [doomed, later] = await world.submitAll([transfer, laterMint]);
   await world.owner.setBalance({ address: holder.address, value: parseEther("1") });
   await write(holder.wallet, world.token, "transfer", randomAddress(), parseEther("1"));
-  await world.refuel();
-  await world.reach("confirmed", later);
+  await world.refillGas();
+  await world.waitForStatus("confirmed", later);
   expect(await world.statuses([doomed])).toEqual(["queued"]);
-  await world.calm();
-  await world.reach("failed", doomed);
+  await world.clearFaults();
+  await world.waitForStatus("failed", doomed);
 });
 
 test("a batch whose wallet cannot pay higher fees for all of it keeps the calls that it can", async () => {
@@ -226,19 +226,19 @@ test("a batch whose wallet cannot pay higher fees for all of it keeps the calls 
   await world.setGas(parseEther("0.05"));
   world.swallowSends();
   const tickets = await world.submitAll(await world.token.mints(30));
-  await world.reach("submitted", ...tickets);
+  await world.waitForStatus("submitted", ...tickets);
   await world.setBaseFee("30");
   const carried = async () => decodeBatch(parseTransaction((await world.unsettled())[0].raw).data).length;
   await eventually(carried).toBeLessThan(30);
-  await world.calm();
-  await world.reach("confirmed", ...tickets);
+  await world.clearFaults();
+  await world.waitForStatus("confirmed", ...tickets);
   expect(await world.token.supply()).toBe(30);
 });
 
 describe("on Arbitrum", () => {
   test.each([6_992, 348_000])("a lone mint lands with %i gas for L1", async (gas) => {
     const world = await start({ behaviours: [noMempool(), arbitrumL1Gas({ gas, gasPerByte: 0 })] });
-    await world.reach("confirmed", await world.mint());
+    await world.waitForStatus("confirmed", await world.mint());
     await world.settled();
     expect(world.offers()).toHaveLength(1);
   });
@@ -248,10 +248,10 @@ describe("on Arbitrum", () => {
     const world = await start({ behaviours: [l1] });
     world.swallowSends();
     const ticket = await world.mint();
-    await world.reach("submitted", ticket);
+    await world.waitForStatus("submitted", ticket);
     l1.gas = 2_000_000;
     world.proxy.faults.intercept = undefined;
-    await world.reach("confirmed", ticket);
+    await world.waitForStatus("confirmed", ticket);
     await world.settled();
     expect(await world.transactions()).toHaveLength(1);
     expect((await getSponsorship(world.platform, world.token)).gasToday).toBeGreaterThan(2_000_000);
@@ -263,10 +263,10 @@ describe("on Arbitrum", () => {
     for (const address of world.senders) await world.owner.setNonce({ address, nonce: 1 });
     world.swallowSends();
     const ticket = await world.submit(mint);
-    await world.reach("submitted", ticket);
+    await world.waitForStatus("submitted", ticket);
     for (const address of world.senders) await world.owner.setNonce({ address, nonce: 0 });
     world.proxy.faults.intercept = undefined;
-    await world.reach("confirmed", ticket);
+    await world.waitForStatus("confirmed", ticket);
     expect((await world.transactions()).map(({ nonce }) => nonce)).toEqual([1, 0]);
   });
 });
@@ -279,7 +279,7 @@ describe("on the OP Stack", () => {
   test("the spending shown is what left the wallets, and both budgets count the L1 fee", async () => {
     const world = await start(options());
     await world.setBaseFee("0.006");
-    await world.reach("confirmed", await world.mint());
+    await world.waitForStatus("confirmed", await world.mint());
     await world.settled();
     const { senders, days } = await describeRelayer(world.platform);
     const spent = senders.reduce(
@@ -297,8 +297,8 @@ describe("on the OP Stack", () => {
     const ticket = await world.mint();
     await world.pause().toContain("out of gas funds");
     expect(world.offers()).toEqual([]);
-    await world.refuel();
-    await world.reach("confirmed", ticket);
+    await world.refillGas();
+    await world.waitForStatus("confirmed", ticket);
   });
 });
 
@@ -317,14 +317,14 @@ describe("fees", () => {
     const tips = world.offers().map(({ maxPriorityFeePerGas }) => maxPriorityFeePerGas);
     expect(tips.length).toBeGreaterThan(3);
     expect(tips.at(-1)).toBeLessThanOrEqual(parseGwei("3.25"));
-    await world.calm();
-    await world.reach("confirmed", ticket);
+    await world.clearFaults();
+    await world.waitForStatus("confirmed", ticket);
   });
 
   test("meet a minimum tip that the node names but does not suggest", async () => {
     const least = minimumTip({ suggests: parseGwei("1") });
     const world = await start({ behaviours: [least] });
-    for (let mints = 0; mints < 2; mints++) await world.reach("confirmed", await world.mint());
+    for (let mints = 0; mints < 2; mints++) await world.waitForStatus("confirmed", await world.mint());
     expect(least.refused).toBe(1);
   });
 });
@@ -333,7 +333,7 @@ describe("a refusal in unknown words", () => {
   test("is shown without the node's URL, and the batch is split until the node takes it", async () => {
     const picky = behaviour({ most: -1 }, (call, next) =>
       isSend(call) && callsIn(call).length > picky.most
-        ? refuse(`policy violation at ${world.proxy.url}`)
+        ? errorReply(`policy violation at ${world.proxy.url}`)
         : next(call),
     );
     const world = await start({ behaviours: [picky] });
@@ -341,7 +341,7 @@ describe("a refusal in unknown words", () => {
     await world.pause().toContain("policy violation");
     expect(world.platform.relayer.pauseOf(31337)).not.toContain(world.proxy.url);
     picky.most = 4;
-    await world.reach("confirmed", ...tickets);
+    await world.waitForStatus("confirmed", ...tickets);
     expect(await world.token.supply()).toBe(8);
   });
 
@@ -349,7 +349,7 @@ describe("a refusal in unknown words", () => {
     const banned = randomAddress();
     const screening = behaviour({}, (call, next) =>
       isSend(call) && call.params[0].includes(banned.slice(2).toLowerCase())
-        ? refuse("address is on a sanctions list")
+        ? errorReply("address is on a sanctions list")
         : next(call),
     );
     const world = await start({ behaviours: [screening], chain: { relaying: { stuckSeconds: 0.3 } } });
@@ -357,9 +357,9 @@ describe("a refusal in unknown words", () => {
       ...(await world.token.mints(1, { to: banned })),
       ...(await world.token.mints(3)),
     ]);
-    await world.reach("failed", refused);
+    await world.waitForStatus("failed", refused);
     expect((await world.read(refused)).reason).toContain("sanctions list");
-    await world.reach("confirmed", ...others);
+    await world.waitForStatus("confirmed", ...others);
     await world.settled();
     await world.pause().toBe("");
     expect(await world.token.supply()).toBe(3);
@@ -371,10 +371,10 @@ describe("a refusal in unknown words", () => {
     const ticket = await world.mint();
     forgetPrices(world.platform.chains.get());
     world.proxy.faults.intercept = (method) => (method === "eth_estimateGas" ? "refuse" : undefined);
-    await world.refuel();
+    await world.refillGas();
     await world.pause().toContain("The node is busy");
-    await world.calm();
-    await world.reach("confirmed", ticket);
+    await world.clearFaults();
+    await world.waitForStatus("confirmed", ticket);
   });
 });
 
@@ -419,7 +419,7 @@ describe("requests", () => {
     ["the OP Stack", () => [opStackL1Fee()]],
   ])("on %s, admitting and sending a mint takes at most 8 besides the head", async (_, behaviours) => {
     const world = await start({ ...live, behaviours: behaviours() });
-    await world.reach("confirmed", await world.mint());
+    await world.waitForStatus("confirmed", await world.mint());
     await world.settled();
     const [mint] = await world.token.mints(1);
     let counts: Record<string, number>;
@@ -428,7 +428,7 @@ describe("requests", () => {
       return undefined;
     };
     world.proxy.requests.reset();
-    await world.reach("confirmed", await world.submit(mint));
+    await world.waitForStatus("confirmed", await world.submit(mint));
     // The head is shared with the indexer, and asked for by the clock.
     const { eth_getLogs: _indexers, eth_getBlockByNumber: _heads, ...ours } = counts;
     expect(Object.values(ours).reduce((total, count) => total + count)).toBeLessThanOrEqual(8);

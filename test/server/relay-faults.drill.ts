@@ -3,7 +3,7 @@ import { parseEther, parseGwei } from "viem";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import type { Ticket } from "../../lib/protocol/api/relays.ts";
 import { balanceOf, randomAddress } from "../support/chain.ts";
-import { dice, failAtRandom, seeds } from "../support/node-proxy.ts";
+import { failAtRandom, seededRandom, seeds } from "../support/node-proxy.ts";
 import { eventually } from "../support/platform.ts";
 import { type Relaying, startRelaying } from "../support/relaying.ts";
 
@@ -11,7 +11,7 @@ let world: Relaying;
 beforeAll(async () => {
   world = await startRelaying();
 });
-afterEach(() => world.calm());
+afterEach(() => world.clearFaults());
 afterAll(() => world.stop());
 
 test.each(seeds)("every acknowledged relay ends once, as the chain has it (seed %i)", async (seed) => {
@@ -27,8 +27,8 @@ test.each(seeds)("every acknowledged relay ends once, as the chain has it (seed 
     transfers.push(await sign({ to: randomAddress(), amount: 2 }));
   }
 
-  const roll = dice(seed);
-  proxy.faults.intercept = failAtRandom(dice(-seed));
+  const roll = seededRandom(seed);
+  proxy.faults.intercept = failAtRandom(seededRandom(-seed));
   await owner.setAutomine(false);
   let fork = await owner.snapshot();
   async function goBack(blocks: number) {
@@ -37,7 +37,7 @@ test.each(seeds)("every acknowledged relay ends once, as the chain has it (seed 
     if (blocks > 0) await owner.mine({ blocks });
   }
   const setFee = (gwei: number) => owner.setNextBlockBaseFeePerGas({ baseFeePerGas: parseGwei(`${gwei}`) });
-  const upsets = [
+  const faults = [
     () => setFee(20 + roll()),
     () => setFee(1),
     () => owner.request({ method: "anvil_dropAllTransactions" } as never),
@@ -59,7 +59,7 @@ test.each(seeds)("every acknowledged relay ends once, as the chain has it (seed 
       if (earlier) expect(answer.id).toBe(earlier.id);
       if (answer.id) acknowledged.set(list[index], answer);
     }
-    if (roll() < 40) await upsets[roll() % upsets.length]();
+    if (roll() < 40) await faults[roll() % faults.length]();
     if (roll() < 60) await owner.mine({ blocks: 1 });
     await sleep(100);
   }

@@ -2,12 +2,12 @@ import { eq } from "drizzle-orm";
 import { formatEther, parseEther, parseGwei, parseTransaction } from "viem";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { getSponsorship, setSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
-import { openingFees, raisedFees } from "../../lib/platform/relayer/fees.ts";
-import { nodeLimits } from "../../lib/platform/relayer/node-limits.ts";
-import { rollupFeeIn } from "../../lib/platform/relayer/record-cost.ts";
-import { classifyRefusal, learnLimit } from "../../lib/platform/relayer/refusals.ts";
+import { openingFees, raisedFees } from "../../lib/platform/relayer/gas/fees.ts";
+import { nodeLimits } from "../../lib/platform/relayer/gas/node-limits.ts";
 import { relays } from "../../lib/platform/relayer/schema.ts";
-import { decodeBatch } from "../../lib/protocol/chain/batch.ts";
+import { classifyRefusal, learnLimit } from "../../lib/platform/relayer/send/send-errors.ts";
+import { rollupFeeIn } from "../../lib/platform/relayer/settle/record-cost.ts";
+import { decodeBatch } from "../../lib/protocol/chain/batcher.ts";
 import { feeCap } from "../support/nodes/index.ts";
 import { type Relaying, startRelaying } from "../support/relaying.ts";
 
@@ -74,7 +74,7 @@ describe("on a chain", () => {
   });
   afterEach(async () => {
     world.proxy.reset();
-    await world.calm();
+    await world.clearFaults();
   });
   afterAll(() => world.stop());
 
@@ -85,8 +85,8 @@ describe("on a chain", () => {
     expect(new Set(answers.map(({ error }) => error?.code))).toEqual(
       new Set([undefined, "gas_budget_exhausted"]),
     );
-    await world.reach("confirmed", ...answers.filter(({ id }) => id));
-    await world.calm();
+    await world.waitForStatus("confirmed", ...answers.filter(({ id }) => id));
+    await world.clearFaults();
 
     const paid = (await world.transactions()).reduce((total, { cost }) => total + cost, 0n);
     const { dailyCost, costToday } = await getSponsorship(world.platform, token);
@@ -101,7 +101,7 @@ describe("on a chain", () => {
     expect((await change({ walletRelays: 5 })).dailyCost).toBe(costToday);
     await expect(world.submit(mints[0])).rejects.toThrow("too little left");
     expect((await change({ dailyCost: null })).dailyCost).toBeNull();
-    await world.reach("confirmed", await world.submit(mints[0]));
+    await world.waitForStatus("confirmed", await world.submit(mints[0]));
   });
 
   test("a relay whose stored gas limit no longer suffices is measured again before it is sent", async () => {
@@ -110,8 +110,8 @@ describe("on a chain", () => {
     const ticket = await world.submit((await token.mints(1))[0]);
     await world.platform.db.update(relays).set({ gasLimit: 30_000 }).where(eq(relays.id, ticket.id));
     const before = (await world.transactions()).length;
-    await world.refuel();
-    await world.reach("confirmed", ticket);
+    await world.refillGas();
+    await world.waitForStatus("confirmed", ticket);
     expect(await world.transactions()).toHaveLength(before + 1);
   });
 
@@ -119,7 +119,7 @@ describe("on a chain", () => {
     const token = await world.sponsoredToken();
     const cap = await world.proxy.add(feeCap({ cap: parseEther("0.004") }));
     const earlier = world.proxy.seen.sent.size;
-    await world.reach("confirmed", ...(await world.submitAll(await token.mints(20))));
+    await world.waitForStatus("confirmed", ...(await world.submitAll(await token.mints(20))));
     expect([await token.supply(), cap.refused]).toEqual([20, 1]);
 
     const [whole, cut] = [...world.proxy.seen.sent].slice(earlier).map((raw) => parseTransaction(raw));

@@ -16,7 +16,7 @@ beforeAll(async () => {
   token = await world.sponsoredToken();
 });
 afterEach(async () => {
-  await world.calm();
+  await world.clearFaults();
   await world.expectOneBatchPerNonce();
 });
 afterAll(() => world.stop());
@@ -58,10 +58,10 @@ async function transferFrom(fixture: string) {
 }
 
 test("a lone relay goes by itself, and a crowd goes in batches from every sender", async () => {
-  await world.reach("confirmed", await submitMint());
+  await world.waitForStatus("confirmed", await submitMint());
   expect(await world.transactions()).toHaveLength(1);
 
-  await world.reach("confirmed", ...(await world.submitAll(await token.mints(250))));
+  await world.waitForStatus("confirmed", ...(await world.submitAll(await token.mints(250))));
   const batches = (await world.transactions()).slice(1);
   expect(batches.length).toBeLessThan(10);
   expect(new Set(batches.map(({ sender }) => sender))).toEqual(new Set(world.senders));
@@ -74,7 +74,7 @@ test("a holder's transfer waits for its earlier one, while others pass by on oth
   const send = (amount: number) => holder.signTransfer({ to: randomAddress(), amount });
   swallowSends();
   const first = await world.submit(await send(1));
-  await world.reach("submitted", first);
+  await world.waitForStatus("submitted", first);
   const [{ raw }] = await world.unsettled();
   proxy.faults.intercept = (method, [sent]) =>
     method === "eth_sendRawTransaction" &&
@@ -83,11 +83,11 @@ test("a holder's transfer waits for its earlier one, while others pass by on oth
       : undefined;
 
   const [other, ...later] = await world.submitAll([...(await token.mints(1)), await send(2), await send(3)]);
-  await world.reach("confirmed", other);
+  await world.waitForStatus("confirmed", other);
   expect(await world.statuses([first, ...later])).toEqual(["submitted", "queued", "queued"]);
 
   proxy.faults.intercept = undefined;
-  await world.reach("confirmed", first, ...later);
+  await world.waitForStatus("confirmed", first, ...later);
   const logs = await owner.getContractEvents({
     ...token,
     eventName: "Transfer",
@@ -99,7 +99,7 @@ test("a holder's transfer waits for its earlier one, while others pass by on oth
 
 test("a contract wallet's transfer lands", async () => {
   const { relay } = await transferFrom("TestWallet");
-  await world.reach("confirmed", await world.submit(relay));
+  await world.waitForStatus("confirmed", await world.submit(relay));
   expect(await balanceOf(world.owner, token.address, relay.message.to)).toBe(parseEther("5"));
 });
 
@@ -108,10 +108,10 @@ test("a wallet that burns its gas on chain spoils no other, and is charged withi
   const mints = await token.mints(2);
   swallowSends();
   const [before, burner, after] = await world.submitAll([mints[0], relay, mints[1]]);
-  await world.reach("submitted", before, burner, after);
+  await world.waitForStatus("submitted", before, burner, after);
   expect(await world.unsettled()).toHaveLength(1);
   await write(world.owner, wallet, "setBurnsGas", true);
-  await world.calm();
+  await world.clearFaults();
 
   await eventually(() => world.statuses([before, burner, after])).toEqual([
     "confirmed",
@@ -129,15 +129,15 @@ test("a stuck transaction is replaced with both fees a tenth higher or more", as
   swallowSends();
   const earlier = world.proxy.seen.sent.size;
   const ticket = await submitMint();
-  await world.reach("submitted", ticket);
+  await world.waitForStatus("submitted", ticket);
   await world.owner.mine({ blocks: 1 });
   await eventually(async () => world.proxy.seen.sent.size).toBeGreaterThan(earlier + 1);
   const [old, raised] = [...world.proxy.seen.sent].slice(earlier).map((raw) => parseTransaction(raw));
   expect(raised).toMatchObject({ nonce: old.nonce, data: old.data });
   for (const fee of ["maxFeePerGas", "maxPriorityFeePerGas"] as const)
     expect(Number(raised[fee])).toBeGreaterThanOrEqual(Number(old[fee]) * 1.1);
-  await world.calm();
-  await world.reach("confirmed", ticket);
+  await world.clearFaults();
+  await world.waitForStatus("confirmed", ticket);
 });
 
 test("a stuck transaction that offered no tip is raised too", async () => {
@@ -148,7 +148,7 @@ test("a stuck transaction that offered no tip is raised too", async () => {
     return method === "eth_sendRawTransaction" ? "swallow" : undefined;
   };
   const earlier = world.proxy.seen.sent.size;
-  await world.reach("submitted", await submitMint());
+  await world.waitForStatus("submitted", await submitMint());
   await world.owner.mine({ blocks: 1 });
   await eventually(async () => world.proxy.seen.sent.size).toBeGreaterThan(earlier + 1);
   const offers = [...world.proxy.seen.sent].slice(earlier, earlier + 2).map((raw) => parseTransaction(raw));
@@ -158,7 +158,7 @@ test("a stuck transaction that offered no tip is raised too", async () => {
 test("over the fee ceiling the queue pauses and says so; under it, fees follow the market", async () => {
   swallowSends();
   const sent = await submitMint();
-  await world.reach("submitted", sent);
+  await world.waitForStatus("submitted", sent);
   await setBaseFee("5000");
   world.proxy.faults.intercept = undefined;
   const queued = await submitMint();
@@ -166,7 +166,7 @@ test("over the fee ceiling the queue pauses and says so; under it, fees follow t
   expect(await world.statuses([sent, queued])).toEqual(["submitted", "queued"]);
 
   await setBaseFee("600");
-  await world.reach("confirmed", sent, queued);
+  await world.waitForStatus("confirmed", sent, queued);
   const offers = [...world.proxy.seen.sent].map((raw) => Number(parseTransaction(raw).maxFeePerGas));
   expect(Math.max(...offers)).toBe(Number(parseGwei("1000")));
 });
@@ -178,29 +178,29 @@ test("empty gas wallets pause the queue and say so, and one refilled wallet resu
   expect((await describeRelayer(world.platform)).pause).toContain(world.senders[2]);
 
   await world.owner.setBalance({ address: world.senders[2], value: parseEther("1") });
-  await world.reach("confirmed", ticket);
+  await world.waitForStatus("confirmed", ticket);
   await eventually(async () => (await describeRelayer(world.platform)).pause).toBeNull();
 });
 
 test("a wallet that cannot afford to raise a priced-out transaction says so", async () => {
   swallowSends();
   const ticket = await submitMint();
-  await world.reach("submitted", ticket);
+  await world.waitForStatus("submitted", ticket);
   await world.setGas(parseEther("0.01"));
   await setBaseFee("400");
   await reasonOf(ticket).toMatch(/out of gas funds/);
-  await world.calm();
-  await world.reach("confirmed", ticket);
+  await world.clearFaults();
+  await world.waitForStatus("confirmed", ticket);
 });
 
 test("a relay whose nonce a foreign transaction took lands under another", async () => {
   swallowSends();
   const ticket = await submitMint();
-  await world.reach("submitted", ticket);
+  await world.waitForStatus("submitted", ticket);
   const [lost] = await world.unsettled();
   await takeNonce(lost.sender);
   world.proxy.faults.intercept = undefined;
-  await world.reach("confirmed", ticket);
+  await world.waitForStatus("confirmed", ticket);
   expect((await rowOf(ticket)).transactionId).not.toBe(lost.id);
 });
 
@@ -211,12 +211,12 @@ test("a gap that a reorg opens under a transaction is filled", async () => {
   for (const sender of world.senders) await takeNonce(sender);
   swallowSends();
   const ticket = await world.submit(mint);
-  await world.reach("submitted", ticket);
+  await world.waitForStatus("submitted", ticket);
   const [{ sender, nonce }] = await world.unsettled();
   await owner.revert({ id });
   world.proxy.faults.intercept = undefined;
 
-  await world.reach("confirmed", ticket);
+  await world.waitForStatus("confirmed", ticket);
   const filler = (await world.transactions()).find((row) => row.sender === sender && row.nonce === nonce - 1);
   expect(parseTransaction(filler?.raw ?? "0x")).toMatchObject({ to: sender.toLowerCase(), gas: 21_000n });
 });
@@ -226,7 +226,7 @@ test("a reorg between reading a nonce and its receipt does not free the nonce fo
   const [first, second] = await token.mints(2);
   swallowSends();
   const ticket = await world.submit(first);
-  await world.reach("submitted", ticket);
+  await world.waitForStatus("submitted", ticket);
   const [{ id: rowId }] = await world.unsettled();
   const id = await owner.snapshot();
   let reverted: Promise<unknown> | undefined;
@@ -242,8 +242,8 @@ test("a reorg between reading a nonce and its receipt does not free the nonce fo
     };
   });
   await eventually(async () => reverted !== undefined).toBe(true);
-  await world.reach("confirmed", await world.submit(second), ticket);
-  await world.calm();
+  await world.waitForStatus("confirmed", await world.submit(second), ticket);
+  await world.clearFaults();
   expect((await rowOf(ticket)).transactionId).toBe(rowId);
 });
 
@@ -268,7 +268,7 @@ test("a relay is confirmed only at the configured depth, also one that someone e
   await afterBlock();
   expect(await world.statuses([ours, theirs])).toEqual(["submitted", "queued"]);
   await afterBlock();
-  await world.reach("confirmed", ours);
+  await world.waitForStatus("confirmed", ours);
   expect(await world.statuses([theirs])).toEqual(["queued"]);
   await afterBlock();
   await eventually(() => world.read(theirs)).toMatchObject({ status: "confirmed", transactionHash });
@@ -282,12 +282,12 @@ test("on a chain that comes back shorter, confirmed relays land again, whoever h
   const id = await owner.snapshot();
   await signerFor(token.address, owner).submit(transfer);
   const tickets = await world.submitAll([transfer, mint]);
-  await world.reach("confirmed", ...tickets);
+  await world.waitForStatus("confirmed", ...tickets);
   await owner.mine({ blocks: 5 });
-  await world.calm();
+  await world.clearFaults();
 
   await world.restart(() => owner.revert({ id }));
   for (const { message } of [transfer, mint])
     await eventually(() => balanceOf(owner, token.address, message.to)).toBe(parseEther("1"));
-  await world.reach("confirmed", ...tickets);
+  await world.waitForStatus("confirmed", ...tickets);
 });

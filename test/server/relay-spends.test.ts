@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { lookUp } from "../../lib/features/relays/look-up.ts";
+import { getAuthorizationStatus } from "../../lib/features/relays/authorization-status.ts";
 import { relayRequest } from "../../lib/protocol/api/relays.ts";
 import { fundedWallet, randomAddress, write } from "../support/chain.ts";
 import { eventually } from "../support/platform.ts";
@@ -9,7 +9,7 @@ let world: Relaying;
 beforeAll(async () => {
   world = await startRelaying();
 });
-afterEach(() => world.calm());
+afterEach(() => world.clearFaults());
 afterAll(() => world.stop());
 
 describe.each(["signTransfer", "signTransferWithAuthorization"] as const)("a nonce of %s", (sign) => {
@@ -44,7 +44,7 @@ describe.each(["signTransfer", "signTransferWithAuthorization"] as const)("a non
     expect(others).toMatchObject(Array(5).fill({ error: { code: "authorization_spent" } }));
 
     const fates = transfers.map(
-      async (transfer) => (await lookUp(world.platform, relayRequest.parse(transfer))).state,
+      async (transfer) => (await getAuthorizationStatus(world.platform, relayRequest.parse(transfer))).state,
     );
     expect((await Promise.all(fates)).join(" ")).toBe(
       "landed cancelled cancelled replaced replaced replaced",
@@ -59,9 +59,9 @@ describe.each(["signTransfer", "signTransferWithAuthorization"] as const)("a non
       world.proxy.faults.intercept = (method) =>
         method === "eth_sendRawTransaction" ? "swallow" : undefined;
       const tickets = await world.submitAll(transfers);
-      await world.reach(status, ...tickets);
+      await world.waitForStatus(status, ...tickets);
       const transactionHash = await spendAll();
-      await world.calm();
+      await world.clearFaults();
 
       await eventually(() => Promise.all(tickets.map(world.read))).toMatchObject([
         { status: "confirmed", transactionHash },

@@ -5,7 +5,7 @@ import { toIso } from "../../lib/protocol/time.ts";
 import { newCampaign } from "../support/campaigns.ts";
 import { deployFixture, randomAddress, write } from "../support/chain.ts";
 import { FIRST_BLOCK } from "../support/long-chain.ts";
-import { behaviour, longPast, prunedHistory, prunedState } from "../support/nodes/index.ts";
+import { behaviour, emptyEarlierBlocks, prunedHistory, prunedState } from "../support/nodes/index.ts";
 import { startPlatform, type TestPlatform } from "../support/platform.ts";
 
 const LAG_SECONDS = 3;
@@ -15,7 +15,7 @@ let world: TestPlatform;
 beforeAll(async () => {
   world = await startPlatform({
     node: { firstBlock: FIRST_BLOCK },
-    behaviours: [state, longPast()],
+    behaviours: [state, emptyEarlierBlocks()],
     chain: { lagSeconds: LAG_SECONDS },
   });
 });

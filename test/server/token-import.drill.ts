@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { getAddress, zeroAddress, zeroHash } from "viem";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { getStanding } from "../../lib/features/campaigns/claim.ts";
+import { getEligibility } from "../../lib/features/campaigns/claim.ts";
 import { createCampaign } from "../../lib/features/campaigns/create-campaign.ts";
 import { setSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
 import { listTokens } from "../../lib/features/tokens/list-tokens.ts";
-import { registerHub } from "../../lib/features/totems/hub.ts";
+import { registerHub } from "../../lib/features/totem-hub/hub.ts";
 import { searchBack } from "../../lib/platform/chain/find-block.ts";
 import { toAppError } from "../../lib/platform/http/to-app-error.ts";
 import { follow } from "../../lib/platform/indexer/following.ts";
-import { newestMark } from "../../lib/platform/indexer/marks.ts";
+import { newestIndexedBlock } from "../../lib/platform/indexer/indexed-blocks.ts";
 import { readProgress } from "../../lib/platform/indexer/progress.ts";
 import { NATIVE_CURRENCY } from "../../lib/protocol/address.ts";
 import { campaignRequest } from "../../lib/protocol/api/campaigns.ts";
@@ -21,14 +21,14 @@ import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { newCampaign } from "../support/campaigns.ts";
 import { deployFixture, randomAddress, write } from "../support/chain.ts";
 import { FIRST_BLOCK, type LongChain, startLongChain } from "../support/long-chain.ts";
-import { behaviour, logRangeLimit, prunedHistory, rateLimit, refuse } from "../support/nodes/index.ts";
+import { behaviour, errorReply, logRangeLimit, prunedHistory, rateLimit } from "../support/nodes/index.ts";
 import { eventually } from "../support/platform.ts";
 
 let world: LongChain;
 beforeAll(async () => {
   world = await startLongChain();
 });
-afterEach(() => world.calm());
+afterEach(() => world.clearFaults());
 afterAll(() => world.stop());
 
 const UNKNOWN = { status: 422, code: "first_block_unknown", details: { fix: "fromBlock", chainId: 31337 } };
@@ -68,7 +68,7 @@ describe("the search for a token's first block", () => {
 
   test.each([
     ["a gateway's 502", { status: 502, text: "Bad gateway" }],
-    ["a busy node", refuse("The node is busy")],
+    ["a busy node", errorReply("The node is busy")],
   ])("gives 503 for %s, and follows nothing", async (_, reply) => {
     const token = await world.foreignToken();
     await world.proxy.add(
@@ -110,7 +110,7 @@ describe("the search for a token's first block", () => {
     await world.forgetState();
     await eventually(async () => {
       await world.platform.indexer.refresh(31337);
-      return (await newestMark(world.platform.db, 31337))?.number;
+      return (await newestIndexedBlock(world.platform.db, 31337))?.number;
     }).toBe(await world.head());
     await setSponsorship(world.platform, token.address, { enabled: true });
     await token.describe();
@@ -133,7 +133,7 @@ describe("the search for a token's first block", () => {
     const { token } = await newCampaign(world, { rule: { ...rule, fromBlock } });
     const terms = { name: "Again", contract: token.address, rule, quota: "10", budget: "100" };
     const { id } = await createCampaign(world.platform, await campaignRequest.parseAsync(terms));
-    await eventually(async () => (await getStanding(world.platform, id, holder)).claimable).toBe("10");
+    await eventually(async () => (await getEligibility(world.platform, id, holder)).claimable).toBe("10");
   });
 });
 

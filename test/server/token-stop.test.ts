@@ -18,7 +18,7 @@ let world: Relaying;
 beforeAll(async () => {
   world = await startRelaying();
 });
-afterEach(() => world.calm());
+afterEach(() => world.clearFaults());
 afterAll(() => world.stop());
 
 const OPERATOR = { isOperator: true };
@@ -81,8 +81,8 @@ test("a relay that was accepted before the stop lands once, and is confirmed", a
   await world.owner.setAutomine(false);
   const ticket = await world.submit((await token.mints(1))[0]);
   await stop(token);
-  await world.calm();
-  await world.reach("confirmed", ticket);
+  await world.clearFaults();
+  await world.waitForStatus("confirmed", ticket);
   expect(await token.supply()).toBe(1);
 });
 

@@ -15,7 +15,7 @@ let world: Relaying;
 beforeAll(async () => {
   world = await startRelaying();
 });
-afterEach(() => world.calm());
+afterEach(() => world.clearFaults());
 afterAll(() => world.stop());
 
 /** A registered listener that answers with these statuses, and then with 200. */
@@ -47,7 +47,7 @@ test("each event arrives signed, at the webhooks that want it", async () => {
   const minted = await world.submit(mint);
   const burned = await world.submit(await holder.signBurn({ amount: 1 }));
   const failed = await world.submit(await holder.signTransfer({ to: randomAddress(), amount: 1 }));
-  await world.refuel();
+  await world.refillGas();
 
   await eventually(all.verified).toHaveLength(4);
   const { transactionHash } = await world.read(minted);
@@ -92,8 +92,8 @@ test("what lands again after a reorg is announced once", async () => {
   await world.owner.revert({ id });
   await world.owner.mine({ blocks: 2 });
   await eventually(token.supply).toBe(1);
-  await world.calm();
-  await world.reach("confirmed", ticket);
+  await world.clearFaults();
+  await world.waitForStatus("confirmed", ticket);
   expect(await deliveries()).toHaveLength(2);
   expect(posts).toHaveLength(2);
 });

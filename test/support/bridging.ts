@@ -67,7 +67,7 @@ export async function startBridging(options?: PlatformOptions) {
     far,
     configure,
     read,
-    async reach(status: string, transaction: Hex) {
+    async waitForStatus(status: string, transaction: Hex) {
       await eventually(async () => (await read(transaction))?.status).toBe(status);
       return read(transaction);
     },

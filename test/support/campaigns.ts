@@ -1,5 +1,5 @@
 import type { Address } from "viem";
-import { claim, getStanding } from "../../lib/features/campaigns/claim.ts";
+import { claim, getEligibility } from "../../lib/features/campaigns/claim.ts";
 import { createCampaign } from "../../lib/features/campaigns/create-campaign.ts";
 import { campaignRequest } from "../../lib/protocol/api/campaigns.ts";
 import type { SignedVoucher } from "../../lib/protocol/api/vouchers.ts";
@@ -20,7 +20,7 @@ export async function newCampaign({ platform, owner, newToken }: TestPlatform, t
     ...campaign,
     contract: token,
     claim: (wallet: Address, quantity?: string) => claim(platform, campaign.id, wallet, quantity),
-    standing: (wallet: Address) => getStanding(platform, campaign.id, wallet),
+    standing: (wallet: Address) => getEligibility(platform, campaign.id, wallet),
     redeem: (voucher: SignedVoucher) => redeem(owner, token.address, voucher),
   };
 }

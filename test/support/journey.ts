@@ -154,7 +154,7 @@ export async function crossBridge(
 }
 
 /** The holders table has every wallet that the chain has, and no relay failed or still waits. */
-export async function expectBooksToMatch(
+export async function expectDatabaseToMatchChain(
   { admin }: LiveInstall,
   { chainId, direct, firstBlock }: LiveChain,
   address: Address,

@@ -4,7 +4,7 @@ import { listHolders } from "../../lib/features/tokens/holders.ts";
 import { importToken } from "../../lib/features/tokens/import-token.ts";
 import type { Caller } from "../../lib/platform/auth/caller.ts";
 import { deployFixture, randomAddress, write } from "./chain.ts";
-import { longPast, prunedState } from "./nodes/index.ts";
+import { emptyEarlierBlocks, prunedState } from "./nodes/index.ts";
 import { startRelaying } from "./relaying.ts";
 
 export const FIRST_BLOCK = 54_000_000;
@@ -14,7 +14,7 @@ const STATES = 16;
 export async function startLongChain() {
   const world = await startRelaying({
     node: { firstBlock: FIRST_BLOCK },
-    behaviours: [prunedState({ blocks: STATES }), longPast()],
+    behaviours: [prunedState({ blocks: STATES }), emptyEarlierBlocks()],
   });
   const { owner } = world;
   const head = async () => Number(await owner.getBlockNumber());

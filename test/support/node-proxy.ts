@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { type Hex, keccak256, parseTransaction, recoverTransactionAddress } from "viem";
 import { expect } from "vitest";
-import { type Behaviour, type Call, compose, type Reply, refuse } from "./nodes/behaviour.ts";
+import { type Behaviour, type Call, compose, errorReply, type Reply } from "./nodes/behaviour.ts";
 import { countRequests } from "./nodes/count-requests.ts";
 import { connectUpstream } from "./nodes/upstream.ts";
 
@@ -35,10 +35,10 @@ export async function startNodeProxy(rpc: string, initial: Behaviour[] = []) {
     if (faults.down) return { status: 502, text: "Bad gateway" };
     if (method === "eth_getLogs" && params[0].toBlock - params[0].fromBlock >= faults.maxLogRange) {
       seen.refusedRanges++;
-      return refuse("Block range is too wide", -32602);
+      return errorReply("Block range is too wide", -32602);
     }
     const fault = await faults.intercept?.(method, params);
-    if (fault === "refuse") return refuse("The node is busy");
+    if (fault === "refuse") return errorReply("The node is busy");
     if (fault === "swallow") return { result: keccak256(params[0]) };
     if (fault === "drop request") throw new Error(fault);
     const reply = await compose(behaviours, node)({ method, params });
@@ -97,7 +97,7 @@ export type NodeProxy = Awaited<ReturnType<typeof startNodeProxy>>;
 /** `FAULT_SEEDS=3,4,5` runs other seeds. A seed fixes the order of the faults, but timing decides which calls they hit. */
 export const seeds = (process.env.FAULT_SEEDS ?? "1,2").split(",").map(Number);
 
-export { dice } from "./nodes/dice.ts";
+export { seededRandom } from "./nodes/seeded-random.ts";
 
 /** Fails two sends in five and one other call in twelve, in every way. */
 export function failAtRandom(roll: () => number): Intercept {

@@ -4,10 +4,10 @@ import { submitRelay, submitRelays } from "../../lib/features/relays/submit-rela
 import { setSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
 import { issueVouchers } from "../../lib/features/vouchers/issue-vouchers.ts";
 import type { Caller } from "../../lib/platform/auth/caller.ts";
-import { statusesOf } from "../../lib/platform/relayer/enqueue.ts";
+import { statusesOf } from "../../lib/platform/relayer/queue/enqueue.ts";
 import { relayTransactions } from "../../lib/platform/relayer/schema.ts";
 import { relayRequest, type Ticket } from "../../lib/protocol/api/relays.ts";
-import { batcherDeployment } from "../../lib/protocol/chain/batch.ts";
+import { batcherDeployment } from "../../lib/protocol/chain/batcher.ts";
 import { createCountersign } from "../../lib/sdk/index.ts";
 import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { randomAddress, type TestWallet, walletOn, write } from "./chain.ts";
@@ -30,9 +30,9 @@ export async function addRelaying(world: TestPlatform) {
   const setGas = async (value: bigint) => {
     for (const address of senders) await owner.setBalance({ address, value });
   };
-  const refuel = () => setGas(parseEther("1000"));
+  const refillGas = () => setGas(parseEther("1000"));
   await sendCall(owner, { ...batcherDeployment, abi: [] });
-  await refuel();
+  await refillGas();
 
   const read = ({ id }: { id: string }) => getRelay(world.platform, id);
   async function statuses(tickets: { id: string }[]) {
@@ -40,7 +40,7 @@ export async function addRelaying(world: TestPlatform) {
     const found = await statusesOf(world.platform.db, ids);
     return ids.map((id) => found.get(id));
   }
-  const reach = (status: string, ...tickets: { id: string }[]) =>
+  const waitForStatus = (status: string, ...tickets: { id: string }[]) =>
     eventually(() => statuses(tickets)).toEqual(tickets.map(() => status));
   const transactions = () => world.platform.db.select().from(relayTransactions).orderBy(relayTransactions.id);
   const unsettled = async () => (await transactions()).filter(({ settled }) => !settled);
@@ -74,10 +74,10 @@ export async function addRelaying(world: TestPlatform) {
   return Object.assign(world, {
     senders,
     setGas,
-    refuel,
+    refillGas,
     read,
     statuses,
-    reach,
+    waitForStatus,
     transactions,
     unsettled,
     sponsoredToken,
@@ -86,10 +86,10 @@ export async function addRelaying(world: TestPlatform) {
     submitAll: async (list: unknown[], caller = ANONYMOUS) =>
       (await submitRelays(world.platform, caller, list)).relays as Ticket[],
     /** Undoes whatever a test did to the node, and waits until the relayer has nothing in flight. */
-    async calm() {
+    async clearFaults() {
       Object.assign(proxy.faults, { down: false, intercept: undefined });
       proxy.reset();
-      await refuel();
+      await refillGas();
       await owner.setNextBlockBaseFeePerGas({ baseFeePerGas: 10n ** 9n });
       if (!world.mining.blockSeconds) await owner.setAutomine(true);
       await owner.mine({ blocks: 1 });

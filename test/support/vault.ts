@@ -10,17 +10,17 @@ export const statusOf = async (reply) => (await reply).status;
 export function runVault() {
   const shop = runShop();
   const admin = (route: string, body?: unknown) => adminClient(shop.sandbox)(route, body);
-  const holding = (bearer: string) => httpClient(shop.sandbox.url, { authorization: `Bearer ${bearer}` });
+  const clientFor = (bearer: string) => httpClient(shop.sandbox.url, { authorization: `Bearer ${bearer}` });
   const newKey = async (metadata?: object) =>
     (await admin("POST /api/v1/keys", metadata && { metadata })).body.address;
 
-  async function newToken(policies: object[], rest = {}) {
+  async function newAccessToken(policies: object[], rest = {}) {
     const { status, body } = await admin("POST /api/v1/access-tokens", { policies, ...rest });
     expect(status).toBe(201);
     const derive = (additionalPolicies?, expiryTimestamp = inSeconds(300)) =>
       createSignedAccessToken({ baseAccessToken: body.accessToken, additionalPolicies, expiryTimestamp });
-    return { ...body, call: holding(body.accessToken), derive };
+    return { ...body, call: clientFor(body.accessToken), derive };
   }
 
-  return { shop, admin, holding, newKey, newToken };
+  return { shop, admin, clientFor, newKey, newAccessToken };
 }

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { decodeFunctionData, parseAbi, parseAbiParameter } from "viem";
 import { describe, expect, test } from "vitest";
-import { readArtifact, someFunctions, toBytecode } from "../../lib/protocol/abi/read-abi.ts";
+import { readArtifact, requireFunctions, toBytecode } from "../../lib/protocol/abi/read-abi.ts";
 import { canonicalSignature, parseSignature } from "../../lib/protocol/abi/signature.ts";
 import { draftFromText, toValue } from "../../lib/protocol/abi/values.ts";
-import { AppError, orRefusal } from "../../lib/protocol/errors.ts";
+import { AppError, catchAppError } from "../../lib/protocol/errors.ts";
 import { defaultFields, encodeAction, readAction } from "../../lib/protocol/totems/required-action.ts";
 
 const ADDRESS = "0x000000000000000000000000000000000000dEaD";
@@ -53,7 +53,7 @@ describe("an ABI", () => {
     ["fenced", `\`\`\`json\n${text}\n\`\`\``],
     ["UTF-16", Buffer.from(`\uFEFF${text}`, "utf16le")],
   ])("is read from %s form", (_, source) => {
-    expect(someFunctions(readArtifact(source)).map(canonicalSignature)).toEqual([
+    expect(requireFunctions(readArtifact(source)).map(canonicalSignature)).toEqual([
       "setup(string ticker, (uint8 level)[] all)",
     ]);
   });
@@ -64,7 +64,7 @@ describe("an ABI", () => {
     ["[]", "has no functions"],
     ["[7]", "Entry 1 of the ABI"],
   ])("%j is refused", (source, message) => {
-    expect(() => someFunctions(readArtifact(source))).toThrow(message);
+    expect(() => requireFunctions(readArtifact(source))).toThrow(message);
   });
 });
 
@@ -129,7 +129,7 @@ describe("a required action", () => {
   const action = { signature, fields, cost: "0", reason: "" };
 
   function encode(typed: string, listed = action) {
-    const { fn, slots } = readAction(listed);
+    const { fn, inputs: slots } = readAction(listed);
     return decodeFunctionData({
       abi: [fn],
       data: encodeAction(fn, slots, { 1: typed }, { ticker: "GOLD", decimals: 8 }),
@@ -185,10 +185,10 @@ describe("a required action", () => {
     );
     const text = fc.array(piece, { maxLength: 14 }).map((pieces) => pieces.join(""));
     const property = fc.property(text, text, (inside, value) => {
-      const read = orRefusal(() =>
+      const read = catchAppError(() =>
         readAction({ ...action, signature: `f(${inside})`, fields: [{ ...level, mode: "static", value }] }),
       );
-      return read instanceof AppError || read.slots.length === 1;
+      return read instanceof AppError || read.inputs.length === 1;
     });
     fc.assert(property, { seed: 4, numRuns: 2_000 });
   });

@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { buildIfStale } from "../../scripts/build/step.ts";
-import { scratchFolder } from "../support/place.ts";
+import { scratchFolder } from "../support/instance.ts";
 
 test("a step is built again when its sources change, its output is gone or it was cut short", async () => {
   const home = process.cwd();

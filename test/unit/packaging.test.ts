@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { shippedManifest } from "../../scripts/audit/shipped-manifest.ts";
-import { scratchFolder } from "../support/place.ts";
+import { scratchFolder } from "../support/instance.ts";
 
 // npm skips an optional package whose `engines` in the lockfile exclude the Node that runs npm. Hardhat and Vitest
 // run on the project's own newer Node, so their native packages must be installed under an older Node too.

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { findDenial } from "../../lib/protocol/access/judge.ts";
+import { findDenial } from "../../lib/protocol/access/find-denial.ts";
 import { policy } from "../../lib/protocol/access/policy.ts";
 import { actions, addresses, anyPolicy } from "../support/policies.ts";
 

@@ -2,7 +2,7 @@ import { encodeErrorResult, parseAbi } from "viem";
 import { expect, test } from "vitest";
 import { refusalOf } from "../../lib/features/payments/refusal.ts";
 import { draftRelay } from "../../lib/features/relays/draft-relay.ts";
-import { relayId } from "../../lib/platform/relayer/screen.ts";
+import { relayId } from "../../lib/platform/relayer/queue/preflight.ts";
 import { eventReaders, relayKinds, relayRequest } from "../../lib/protocol/relays/relay-kinds.ts";
 
 const [contract, from, to] = ["1", "2", "3"].map((digit) => `0x${digit.repeat(40)}`);

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { AirdropTable } from "@/components/airdrops/airdrop-table.tsx";
 import { ButtonLink } from "@/components/ui/button.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Airdrops" };
 
@@ -18,9 +18,9 @@ export default function AirdropsPage(): ReactNode {
         </ButtonLink>
       }
     >
-      <Require access="operator">
+      <RequireAccess access="operator">
         <AirdropTable />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

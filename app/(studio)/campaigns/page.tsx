@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { CampaignTable } from "@/components/campaigns/campaign-table.tsx";
 import { ButtonLink } from "@/components/ui/button.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Campaigns" };
 
@@ -18,9 +18,9 @@ export default function CampaignsPage(): ReactNode {
         </ButtonLink>
       }
     >
-      <Require access="operator">
+      <RequireAccess access="operator">
         <CampaignTable />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

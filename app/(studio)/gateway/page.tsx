@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { GatewayView } from "@/components/bridge/gateway-view.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Gateway" };
 
@@ -12,9 +12,9 @@ export default function GatewayPage(): ReactNode {
       title="Gateway"
       description="The bridge's two sides, its liquidity, and the messages that need you."
     >
-      <Require access="operator">
+      <RequireAccess access="operator">
         <GatewayView />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

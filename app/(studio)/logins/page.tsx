@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { LoginSettingsView } from "@/components/logins/login-settings.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { LoginSettingsView } from "@/components/wallets/login-settings.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Logins" };
 
@@ -13,9 +13,9 @@ export default function LoginsPage(): ReactNode {
       title="Logins"
       description="Give each of your users a wallet, from the login that they already have."
     >
-      <Require access="operator">
+      <RequireAccess access="operator">
         <LoginSettingsView />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { PaywallTable } from "@/components/payments/paywall-table.tsx";
 import { ButtonLink } from "@/components/ui/button.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Paywalls" };
 
@@ -18,9 +18,9 @@ export default function PaywallsPage(): ReactNode {
         </ButtonLink>
       }
     >
-      <Require access="operator">
+      <RequireAccess access="operator">
         <PaywallTable />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

@@ -1,14 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { KeyTable } from "@/components/vault/key-table.tsx";
-import { VaultPage } from "@/components/vault/vault-page.tsx";
+import { KeyTable } from "@/components/keys/key-table.tsx";
+import { KeysFrame } from "@/components/keys/keys-frame.tsx";
 
 export const metadata: Metadata = { title: "Keys" };
 
 export default function KeysPage(): ReactNode {
   return (
-    <VaultPage>
+    <KeysFrame>
       <KeyTable />
-    </VaultPage>
+    </KeysFrame>
   );
 }

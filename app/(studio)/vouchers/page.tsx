@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button.tsx";
 import { Page } from "@/components/ui/page.tsx";
 import { Ledger } from "@/components/vouchers/ledger.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Vouchers" };
 
@@ -18,9 +18,9 @@ export default function VouchersPage(): ReactNode {
         </ButtonLink>
       }
     >
-      <Require access="operator">
+      <RequireAccess access="operator">
         <Ledger />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

@@ -1,9 +1,9 @@
 import type { Chain } from "../../../lib/platform/chain/chains.ts";
 import { knownChains } from "../../../lib/platform/config/known-chains.ts";
-import { openingFees, readMarket } from "../../../lib/platform/relayer/fees.ts";
+import { openingFees, readMarket } from "../../../lib/platform/relayer/gas/fees.ts";
 import type { Report } from "../report.ts";
 import { describeFreePlans } from "./idle-cost.ts";
-import { judges, loadOn, type Needs } from "./judge-node.ts";
+import { judges, loadOn, type NodeRequirements } from "./judge-node.ts";
 import { probeNode } from "./probe-node.ts";
 
 const DEFAULT_BLOCK_SECONDS = 2;
@@ -15,7 +15,7 @@ const DEFAULT_BLOCK_SECONDS = 2;
 export async function examineNodes(
   chain: Chain,
   answering: string[],
-  usage: Pick<Needs, "contracts" | "hasBridge">,
+  usage: Pick<NodeRequirements, "contracts" | "hasBridge">,
   report: Report,
 ): Promise<void> {
   const nodes = await Promise.all(answering.map((url) => probeNode(url, chain.id)));
@@ -24,7 +24,7 @@ export async function examineNodes(
     () => undefined,
   );
   const measured = nodes.find(({ blockSeconds }) => blockSeconds)?.blockSeconds;
-  const needs: Needs = {
+  const needs: NodeRequirements = {
     ...usage,
     chain,
     feePerGas,

@@ -1,4 +1,4 @@
-import { OutOfPatience } from "../../../lib/platform/chain/patient-asker.ts";
+import { RequestBudgetError } from "../../../lib/platform/chain/single-node-client.ts";
 
 export type Limit = {
   /** The most that the node accepted: 0 if it accepted nothing. */
@@ -27,7 +27,7 @@ export async function findLimit(
       await attempt(size);
       accepted = size;
     } catch (error) {
-      if (error instanceof OutOfPatience) throw error;
+      if (error instanceof RequestBudgetError) throw error;
       [refused, refusal] = [size, error];
     }
     size = Math.min(Math.max(1, accepted * GROWTH_FACTOR), Math.floor((accepted + refused) / 2));

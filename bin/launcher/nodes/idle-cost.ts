@@ -1,5 +1,5 @@
 import { idleRequestsPerDay } from "../../../lib/platform/indexer/cost.ts";
-import { figure } from "./figures.ts";
+import { formatNumber } from "./format.ts";
 
 export type Load = Parameters<typeof idleRequestsPerDay>[0];
 
@@ -15,7 +15,7 @@ export function describeFreePlans(load: Load): string {
   const uses = FREE_PLANS.map(({ name, perDay, block, logs, logRange }) => {
     const forLogs = idleRequestsPerDay({ ...load, logRange, addressesPerFilter: 1_000 }) - forBlocks;
     const share = (forBlocks * block + forLogs * logs) / perDay;
-    return `${figure(Math.round(100 * share))}% of ${name}${share > 1 ? ", which is not enough," : ""}`;
+    return `${formatNumber(Math.round(100 * share))}% of ${name}${share > 1 ? ", which is not enough," : ""}`;
   });
   return `An idle server would use about ${uses.join(" and ")}`.replace(
     /,?$/,

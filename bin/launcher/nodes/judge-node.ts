@@ -3,7 +3,7 @@ import { knownChains } from "../../../lib/platform/config/known-chains.ts";
 import { idleRequestsPerDay } from "../../../lib/platform/indexer/cost.ts";
 import { describeAmount } from "../../../lib/protocol/amount.ts";
 import { CLOCK_TOLERANCE } from "../../../lib/protocol/time.ts";
-import { count, duration, figure } from "./figures.ts";
+import { formatCount, formatDuration, formatNumber } from "./format.ts";
 import type { Load } from "./idle-cost.ts";
 import type { NodeFacts, Tag } from "./probe-node.ts";
 
@@ -16,7 +16,7 @@ type Verdict = "fine" | "note" | "unfit" | "fault";
 type Finding = [verdict: Verdict, message: string];
 
 /** What a node's limits are weighed against. */
-export type Needs = {
+export type NodeRequirements = {
   chain: Chain;
   blockSeconds: number;
   contracts: number;
@@ -27,7 +27,7 @@ export type Needs = {
   feePerGas?: bigint;
 };
 
-type Judge = (facts: NodeFacts, needs: Needs) => Finding | undefined;
+type Judge = (facts: NodeFacts, needs: NodeRequirements) => Finding | undefined;
 
 /** An idle server should stay within this many requests a day, on a node that allows `WIDE_LOG_RANGE` blocks. */
 const TARGET_REQUESTS_PER_DAY = 15_000;
@@ -37,10 +37,10 @@ const MAX_TRANSACTION_GAS = 2n ** 24n;
 
 const head: Judge = ({ head }, { chain, blockSeconds, freshestSeconds }) => {
   if (!head) return undefined;
-  const newest = `Its newest block, ${figure(head.number)}, is ${duration(head.ageSeconds)} old`;
+  const newest = `Its newest block, ${formatNumber(head.number)}, is ${formatDuration(head.ageSeconds)} old`;
   const behind = head.ageSeconds - freshestSeconds;
   if (behind > Math.max(10, 3 * blockSeconds))
-    return ["unfit", `${newest}, which is ${duration(behind)} behind another node's.`];
+    return ["unfit", `${newest}, which is ${formatDuration(behind)} behind another node's.`];
   // A chain that we do not know may make blocks only on demand.
   const maxAgeSeconds = knownChains[chain.id] ? Math.max(60, 10 * blockSeconds) : CLOCK_TOLERANCE;
   if (head.ageSeconds <= maxAgeSeconds) return ["fine", `${newest}.`];
@@ -54,12 +54,12 @@ const lag: Judge = ({ head }, { chain: { id, lagSeconds = 0 } }) => {
   if (!head) return undefined;
   const { count: jumps, of, blocks, seconds } = head.jumps;
   if (jumps === 0) return ["fine", `None of ${of} answers was older than the one before.`];
-  const seen = `${jumps} of ${of} answers jumped back, by up to ${count(blocks, "block")} (${duration(seconds)}), so this URL is several nodes.`;
+  const seen = `${jumps} of ${of} answers jumped back, by up to ${formatCount(blocks, "block")} (${formatDuration(seconds)}), so this URL is several nodes.`;
   return lagSeconds > 0 && seconds <= lagSeconds
-    ? ["note", `${seen} The server allows for ${duration(lagSeconds)}.`]
+    ? ["note", `${seen} The server allows for ${formatDuration(lagSeconds)}.`]
     : [
         "fault",
-        `${seen} The server allows for only ${duration(lagSeconds)}, and could miss logs. Raise COUNTERSIGN_LAG_SECONDS_${id} above ${seconds}.`,
+        `${seen} The server allows for only ${formatDuration(lagSeconds)}, and could miss logs. Raise COUNTERSIGN_LAG_SECONDS_${id} above ${seconds}.`,
       ];
 };
 
@@ -72,8 +72,8 @@ const confirmations: Judge = ({ tags }, { chain, blockSeconds, hasBridge }) => {
       : undefined;
   const describeWait = (wanted: number | Tag): string =>
     typeof wanted === "number"
-      ? `${count(wanted, "block")} (${duration(wanted * blockSeconds)})`
-      : `the "${wanted}" block (${duration(tags[wanted]?.seconds ?? 0)})`;
+      ? `${formatCount(wanted, "block")} (${formatDuration(wanted * blockSeconds)})`
+      : `the "${wanted}" block (${formatDuration(tags[wanted]?.seconds ?? 0)})`;
 
   const relayProblem = explainMissingTag(chain.confirmations, "CONFIRMATIONS");
   if (relayProblem) return ["unfit", `Nothing can be confirmed by it. ${relayProblem}`];
@@ -82,7 +82,7 @@ const confirmations: Judge = ({ tags }, { chain, blockSeconds, hasBridge }) => {
   if (bridgeProblem)
     return [hasBridge ? "unfit" : "note", `${relays}, but a bridge would wait for ever. ${bridgeProblem}`];
   const offered = (["safe", "finalized"] as const).map((tag) =>
-    tags[tag] ? `"${tag}" is ${count(tags[tag].blocks, "block")} back` : `"${tag}" is not offered`,
+    tags[tag] ? `"${tag}" is ${formatCount(tags[tag].blocks, "block")} back` : `"${tag}" is not offered`,
   );
   return [
     "fine",
@@ -95,33 +95,33 @@ const logRange: Judge = ({ logRange }, { chain, blockSeconds }) => {
   const { value, isWhole, refusal } = logRange;
   if (value === 0)
     return ["unfit", `It serves no logs, so nothing can be confirmed by it: ${chain.explain(refusal)}`];
-  if (isWhole) return ["fine", `At least ${count(value, "block")} in one request.`];
-  const perDay = count(Math.ceil(86_400 / blockSeconds / value), "request");
+  if (isWhole) return ["fine", `At least ${formatCount(value, "block")} in one request.`];
+  const perDay = formatCount(Math.ceil(86_400 / blockSeconds / value), "request");
   return [
     value >= WIDE_LOG_RANGE ? "fine" : "note",
-    `At most ${count(value, "block")} in one request, so each day of a token's past takes at least ${perDay} to read.`,
+    `At most ${formatCount(value, "block")} in one request, so each day of a token's past takes at least ${perDay} to read.`,
   ];
 };
 
 const addresses: Judge = ({ addresses }, { contracts }) => {
   if (!addresses?.value) return undefined;
   const { value, isWhole } = addresses;
-  const limit = `${isWhole ? "At least" : "At most"} ${count(value, "address", "addresses")} in one filter`;
+  const limit = `${isWhole ? "At least" : "At most"} ${formatCount(value, "address", "addresses")} in one filter`;
   return contracts <= value || isWhole
     ? ["fine", `${limit}.`]
     : [
         "note",
-        `${limit}, so the ${figure(contracts)} contracts that are followed take ${Math.ceil(contracts / value)} requests each time.`,
+        `${limit}, so the ${formatNumber(contracts)} contracts that are followed take ${Math.ceil(contracts / value)} requests each time.`,
       ];
 };
 
 const history: Judge = ({ history, head }, { blockSeconds }) => {
   if (!history || !head) return undefined;
   if (history.isWhole) return ["fine", "It has every block."];
-  const first = figure(head.number - history.value + 1);
+  const first = formatNumber(head.number - history.value + 1);
   return [
     "note",
-    `It has dropped the blocks before about ${first} (${duration(history.value * blockSeconds)} ago). It cannot list the holders of an older token: add that token without its history, or add an archive node as a spare.`,
+    `It has dropped the blocks before about ${first} (${formatDuration(history.value * blockSeconds)} ago). It cannot list the holders of an older token: add that token without its history, or add an archive node as a spare.`,
   ];
 };
 
@@ -130,7 +130,7 @@ const state: Judge = ({ state }, { blockSeconds }) => {
   if (state.isWhole) return ["fine", "It has the state of every block."];
   return [
     "note",
-    `It keeps the state of about ${count(state.value, "block")} (${duration(state.value * blockSeconds)}). When you add an older token, you may be asked for its first block.`,
+    `It keeps the state of about ${formatCount(state.value, "block")} (${formatDuration(state.value * blockSeconds)}). When you add an older token, you may be asked for its first block.`,
   ];
 };
 
@@ -143,7 +143,7 @@ const feeCap: Judge = ({ feeCap }, { chain, feePerGas }) => {
     ? ["fine", `${cap}, which is enough for any batch at today's price.`]
     : [
         "note",
-        `${cap}, which is ${figure(feeCap / feePerGas)} gas at today's price. The relayer makes its batches fit, but a larger deployment is refused.`,
+        `${cap}, which is ${formatNumber(feeCap / feePerGas)} gas at today's price. The relayer makes its batches fit, but a larger deployment is refused.`,
       ];
 };
 
@@ -159,12 +159,12 @@ const rateLimit: Judge = ({ rateLimit, failure }, { chain }) => {
 const cost: Judge = (facts, needs) => {
   if (!facts.logRange?.value || !facts.addresses?.value) return undefined;
   const requests = idleRequestsPerDay(loadOn(facts, needs));
-  const estimate = `An idle server that uses this node makes about ${figure(requests)} requests a day`;
+  const estimate = `An idle server that uses this node makes about ${formatNumber(requests)} requests a day`;
   return requests <= TARGET_REQUESTS_PER_DAY
     ? ["fine", `${estimate}.`]
     : [
         "note",
-        `${estimate}. On a node with wider log limits it would make ${figure(idleRequestsPerDay(loadOn({}, needs)))}.`,
+        `${estimate}. On a node with wider log limits it would make ${formatNumber(idleRequestsPerDay(loadOn({}, needs)))}.`,
       ];
 };
 
@@ -174,7 +174,10 @@ const probes: Judge = ({ failure, head }, { chain }) =>
     : undefined;
 
 /** Describes the load on this node. With empty facts, it describes the load on a node that has no limits. */
-export function loadOn({ logRange, addresses }: NodeFacts, { chain, blockSeconds, contracts }: Needs): Load {
+export function loadOn(
+  { logRange, addresses }: NodeFacts,
+  { chain, blockSeconds, contracts }: NodeRequirements,
+): Load {
   return {
     blockSeconds,
     contracts,

@@ -1,8 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Hex, numberToHex, pad, parseEther } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
-import { isBehind, nodeWords } from "../../../lib/platform/chain/failures.ts";
-import { OutOfPatience, type PatientAsker, patientAsker } from "../../../lib/platform/chain/patient-asker.ts";
+import { isBehind, nodeErrorMessage } from "../../../lib/platform/chain/failures.ts";
+import {
+  RequestBudgetError,
+  type SingleNodeClient,
+  singleNodeClient,
+} from "../../../lib/platform/chain/single-node-client.ts";
 import { nowSeconds } from "../../../lib/protocol/time.ts";
 import { findLimit, type Limit } from "./find-limit.ts";
 
@@ -49,7 +53,7 @@ const emptyAddresses = (count: number): Hex[] =>
  * Measures a node's limits. It makes one request at a time, within `PROBE_BUDGET`, and changes nothing on the chain.
  */
 export async function probeNode(url: string, chainId: number): Promise<NodeFacts> {
-  const { ask, rateLimit } = patientAsker(url, PROBE_BUDGET);
+  const { ask, rateLimit } = singleNodeClient(url, PROBE_BUDGET);
   const facts: NodeFacts = {};
 
   async function readBlock(block: number | Tag | "latest"): Promise<Block> {
@@ -123,11 +127,11 @@ export async function probeNode(url: string, chainId: number): Promise<NodeFacts
   return { ...facts, rateLimit: rateLimit() };
 }
 
-const newestOf = async (ask: PatientAsker["ask"], known: Block): Promise<number> =>
+const newestOf = async (ask: SingleNodeClient["ask"], known: Block): Promise<number> =>
   Math.max(known.number, Number(await ask("eth_blockNumber")));
 
 function orNull<Value>(read: Promise<Value>): Promise<Value | null> {
-  return read.catch((error: unknown) => (error instanceof OutOfPatience ? Promise.reject(error) : null));
+  return read.catch((error: unknown) => (error instanceof RequestBudgetError ? Promise.reject(error) : null));
 }
 
 /** `common` is the newest block that every node behind the URL was seen to have. */
@@ -156,14 +160,15 @@ async function watchHead(
  * A node checks its fee cap before the sender's balance, and names the cap in its refusal. The sender here is a new
  * key that holds nothing, so the transaction can never be mined.
  */
-async function findFeeCap(ask: PatientAsker["ask"], chainId: number): Promise<bigint | null> {
+async function findFeeCap(ask: SingleNodeClient["ask"], chainId: number): Promise<bigint | null> {
   const account = privateKeyToAccount(generatePrivateKey());
   const fee = parseEther("1");
   const fees = { gas: 1_000_000n, maxFeePerGas: fee, maxPriorityFeePerGas: fee };
   const signed = await account.signTransaction({ chainId, nonce: 0, to: account.address, ...fees });
   const refusal = await ask("eth_sendRawTransaction", signed).then(
     () => "",
-    (error: unknown) => (error instanceof OutOfPatience ? Promise.reject(error) : nodeWords(error)),
+    (error: unknown) =>
+      error instanceof RequestBudgetError ? Promise.reject(error) : nodeErrorMessage(error),
   );
   const [, amount, unit] = FEE_CAP.exec(refusal) ?? [];
   if (!amount) return null;

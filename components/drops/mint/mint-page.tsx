@@ -8,8 +8,8 @@ import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
 import { Facts } from "@/components/ui/facts.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
-import { useLoaded } from "@/components/ui/use-loaded.ts";
-import { ChainName, OnChain } from "@/components/wallet/on-chain.tsx";
+import { useLazyModule } from "@/components/ui/use-lazy-module.ts";
+import { ChainName, OnChain } from "@/components/web3/on-chain.tsx";
 import type { Drop } from "@/lib/protocol/api/drops.ts";
 import { Artwork } from "../artwork.tsx";
 import { ItemGrid } from "../item-grid.tsx";
@@ -26,14 +26,17 @@ const loadWallet = (): Promise<typeof import("./wallet-mint.tsx")> => import("./
 export function MintPage({ initial }: { initial: Drop }): ReactNode {
   const drop = useDrop(initial);
   const { address, chainId } = drop;
-  const wallet = useLoaded(loadWallet);
+  const wallet = useLazyModule(loadWallet);
   const Frame = wallet?.WalletFrame ?? PublicFrame;
   const [tokenId, choose] = useState(firstTokenOf(drop, useSearchParams().get("tokenId")));
   const { data: sale, error } = useSale(drop, tokenId);
   const phase = shownPhase(sale);
   const query = { chainId, page: Number(tokenId ?? 0) + 1, pageSize: 1 };
-  const item = useApi("GET /api/v1/drops/:address/items", { params: { address }, query }, { paged: true })
-    .data?.items[0];
+  const item = useApi(
+    "GET /api/v1/drops/:address/items",
+    { params: { address }, query },
+    { keepPrevious: true },
+  ).data?.items[0];
   // A drop shows its cover, and an edition the artwork that is chosen.
   const shown = drop.image && !(tokenId && item) ? { name: drop.name, image: drop.image } : item;
 

@@ -2,8 +2,8 @@
 
 import type { ReactNode } from "react";
 import { describeRule } from "@/components/campaigns/describe-campaign.tsx";
-import { WalletStanding } from "@/components/campaigns/wallet-claim.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { WalletEligibility } from "@/components/campaigns/wallet-claim.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
 import { groupDigits } from "@/lib/protocol/amount.ts";
 import type { Campaign } from "@/lib/protocol/api/campaigns.ts";
 
@@ -19,7 +19,7 @@ export function Offer({ campaign }: { campaign: Campaign }): ReactNode {
         <p className="text-muted">{`${describeRule(rule)} claim ${isFree ? "free" : `for ${groupDigits(price)} ${currency.symbol} each`}.${user ? "" : " Sign in to see if you can."}`}</p>
       </div>
       {user && (
-        <WalletStanding
+        <WalletEligibility
           key={user.address}
           campaign={campaign}
           label={isFree ? "Claim free" : "Claim with the discount"}

@@ -6,10 +6,10 @@ import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
 import { Button } from "@/components/ui/button.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
-import { MainAction } from "@/components/wallet/main-action.tsx";
-import { useTransaction } from "@/components/wallet/use-transaction.ts";
+import { MainAction } from "@/components/web3/main-action.tsx";
+import { useTransaction } from "@/components/web3/use-transaction.ts";
 import { describeAmount, least } from "@/lib/protocol/amount.ts";
-import type { ClaimTerms, DropStanding } from "@/lib/protocol/api/drops.ts";
+import type { ClaimTerms, DropEligibility } from "@/lib/protocol/api/drops.ts";
 import { claimCalls } from "@/lib/sdk/drops/claim-calls.ts";
 import type { DropProps } from "../use-drop.ts";
 
@@ -23,7 +23,7 @@ export function PhaseClaim({
   drop,
   tokenId,
   eligibility: { data, error },
-}: Props & { eligibility: UseQueryResult<DropStanding> }): ReactNode {
+}: Props & { eligibility: UseQueryResult<DropEligibility> }): ReactNode {
   if (data?.terms) return <ClaimControls drop={drop} tokenId={tokenId} terms={data.terms} />;
   if (data) return <Notice tone="warn">{data.refusal}</Notice>;
   return error ? (

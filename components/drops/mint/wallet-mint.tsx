@@ -3,10 +3,10 @@
 import type { ReactNode } from "react";
 import { useConnection } from "wagmi";
 import { Card } from "@/components/ui/card.tsx";
-import { SignInButton } from "@/components/wallet/sign-in-button.tsx";
+import { SignInButton } from "@/components/web3/sign-in-button.tsx";
 import type { Sale } from "@/lib/protocol/api/drops.ts";
 import { ItemGrid } from "../item-grid.tsx";
-import { type DropProps, useStanding } from "../use-drop.ts";
+import { type DropProps, useEligibility } from "../use-drop.ts";
 import { PhaseClaim } from "./phase-claim.tsx";
 import { SaleStatus } from "./sale-status.tsx";
 
@@ -20,7 +20,7 @@ export function WalletSale({
   sale,
 }: DropProps & { tokenId?: string; sale?: Sale }): ReactNode {
   const wallet = useConnection().address;
-  const eligibility = useStanding(drop, tokenId, wallet);
+  const eligibility = useEligibility(drop, tokenId, wallet);
   return (
     <>
       {sale && <SaleStatus sale={sale} terms={eligibility.data?.terms} />}

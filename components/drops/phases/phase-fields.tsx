@@ -11,8 +11,8 @@ import { CheckboxField, ChoiceField } from "@/components/ui/choices.tsx";
 import { TextField, TimeField } from "@/components/ui/fields.tsx";
 import { FieldRow } from "@/components/ui/form.tsx";
 import { Notice } from "@/components/ui/notice.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
-import { LocalAddressWarning } from "../local-address.tsx";
+import { useUser } from "@/components/web3/use-user.ts";
+import { LocalUrlWarning } from "../local-url-warning.tsx";
 import type { DropProps } from "../use-drop.ts";
 import type { PhaseInput } from "./phases-schema.ts";
 
@@ -101,7 +101,7 @@ function NewList({ drop, prefix }: DropProps & { prefix: string }): ReactNode {
         read it.
       </p>
       <ListInput state={state} />
-      <LocalAddressWarning />
+      <LocalUrlWarning />
     </>
   );
 }

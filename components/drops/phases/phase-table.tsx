@@ -12,11 +12,11 @@ import { Empty } from "@/components/ui/empty.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
 import { type Column, Table } from "@/components/ui/table.tsx";
 import { Time } from "@/components/ui/time.tsx";
-import { TransactionDialog } from "@/components/wallet/transaction-dialog.tsx";
+import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import { groupDigits } from "@/lib/protocol/amount.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Phase, Sale } from "@/lib/protocol/api/drops.ts";
-import { forToken } from "@/lib/protocol/drops/for-token.ts";
+import { dropOrEditionFunction } from "@/lib/protocol/drops/drop-or-edition.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
 import { tokenIdFor } from "@/lib/sdk/drops/phase-calls.ts";
 import { type DropProps, useSale } from "../use-drop.ts";
@@ -88,7 +88,9 @@ function CapDialog({ drop, tokenId, sale }: Props & { sale: Sale }): ReactNode {
       schema={z.object({ cap: field.uint(256).regex(/[1-9]/, "Leave it empty for no cap.").optional() })}
       defaults={{ cap: sale.maxSupply ?? undefined }}
       toCall={({ cap }) => {
-        const call = forToken(tokenIdFor(drop, tokenId), "setMaxTotalSupply", [BigInt(cap ?? 0)]);
+        const call = dropOrEditionFunction(tokenIdFor(drop, tokenId), "setMaxTotalSupply", [
+          BigInt(cap ?? 0),
+        ]);
         return { to: drop.address, abi: call.abi, data: encodeFunctionData(call) };
       }}
       submit="Save cap"

@@ -3,7 +3,7 @@ import { withoutBlanks } from "@/components/ui/use-schema-form.ts";
 import { NATIVE_CURRENCY } from "@/lib/protocol/address.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { AllowlistRow, Phase } from "@/lib/protocol/api/drops.ts";
-import { NO_LIMIT, ONCE } from "@/lib/protocol/drops/no-limit.ts";
+import { NO_LIMIT, SINGLE_CLAIM_WAIT } from "@/lib/protocol/drops/claim-limits.ts";
 import type { Recipient } from "@/lib/protocol/recipients/types.ts";
 import type { NewPhase } from "@/lib/sdk/drops/phase-calls.ts";
 
@@ -74,8 +74,8 @@ export function toInput({ allowlist, perWallet, waitSeconds, currency, ...phase 
     supply: phase.supply ?? "",
     perWallet: isListOnly ? "" : (perWallet ?? ""),
     perTransaction: String(phase.perTransaction ?? ""),
-    waitSeconds: waitSeconds === ONCE ? "" : String(waitSeconds ?? ""),
-    once: waitSeconds === ONCE,
+    waitSeconds: waitSeconds === SINGLE_CLAIM_WAIT ? "" : String(waitSeconds ?? ""),
+    once: waitSeconds === SINGLE_CLAIM_WAIT,
     audience,
     saved: allowlist ? { ...allowlist, audience } : undefined,
     metadata: phase.metadata,
@@ -106,7 +106,7 @@ export function toPhase({
     ...terms,
     perWallet: audience === "list" ? 0 : perWallet,
     perTransaction: Number(perTransaction ?? 0),
-    waitSeconds: once ? ONCE : Number(waitSeconds ?? 0),
+    waitSeconds: once ? SINGLE_CLAIM_WAIT : Number(waitSeconds ?? 0),
     allowlist: saved?.audience === audience ? saved.root : newRows,
   };
 }

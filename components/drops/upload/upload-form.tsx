@@ -11,18 +11,18 @@ import { Form, FormFooter } from "@/components/ui/form.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { Progress } from "@/components/ui/progress.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
-import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
+import { TransactionButton } from "@/components/web3/transaction-button.tsx";
+import { TransactionNotice } from "@/components/web3/transaction-notice.tsx";
 import { readCollection } from "@/lib/protocol/artwork/read-collection.ts";
 import type { SourceFile } from "@/lib/protocol/artwork/types.ts";
 import { newRevealSecret } from "@/lib/protocol/drops/reveal.ts";
 import type { UploadProgress } from "@/lib/sdk/drops/upload-items.ts";
-import { LocalAddressWarning } from "../local-address.tsx";
+import { LocalUrlWarning } from "../local-url-warning.tsx";
 import type { DropProps } from "../use-drop.ts";
 import { CollectionPreview } from "./collection-preview.tsx";
-import { FairFields } from "./fair-fields.tsx";
+import { DelayedRevealFields } from "./delayed-reveal-fields.tsx";
+import { FairRevealFields } from "./fair-reveal-fields.tsx";
 import { FolderDrop } from "./folder-drop.tsx";
-import { HidingFields } from "./hiding-fields.tsx";
 import { uploadForm } from "./upload-schema.ts";
 import { useAddBatch } from "./use-add-batch.ts";
 
@@ -73,11 +73,11 @@ export function UploadForm({ drop }: DropProps): ReactNode {
       <fieldset disabled={isBusy} className="min-w-0">
         <Card title="Reveal">
           <ChoiceField name="reveal" label="Reveal" choices={reveals} />
-          {reveal === "fair" && <FairFields drop={drop} />}
-          {reveal !== "now" && <HidingFields drop={drop} secret={secret} />}
+          {reveal === "fair" && <FairRevealFields drop={drop} />}
+          {reveal !== "now" && <DelayedRevealFields drop={drop} secret={secret} />}
         </Card>
       </fieldset>
-      <LocalAddressWarning />
+      <LocalUrlWarning />
       {progress && <UploadStatus {...progress} />}
       <ErrorNotice error={uploadError} />
       {uploadError && (

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { confirmations } from "@/components/randomness/confirmations-field.tsx";
 import * as field from "@/lib/protocol/api/core/fields.ts";
-import { picture } from "../details.tsx";
+import { imageFileSchema } from "../details.tsx";
 
 const MIN_PASSWORD_LENGTH = 12;
 
@@ -9,7 +9,7 @@ export const uploadForm = z
   .object({
     reveal: z.enum(["now", "later", "fair"]),
     placeholderName: field.text(100).default("Not revealed yet"),
-    placeholderImage: picture,
+    placeholderImage: imageFileSchema,
     lock: z.enum(["key", "password"]),
     saved: z.boolean().optional(),
     password: z.string().default(""),

@@ -6,7 +6,7 @@ import { useState } from "react";
 import { toast } from "sonner";
 import { request } from "@/components/data/api.ts";
 import { useCoordinator } from "@/components/randomness/use-randomness.ts";
-import { type Job, type Transaction, useTransaction } from "@/components/wallet/use-transaction.ts";
+import { type Transaction, type TransactionJob, useTransaction } from "@/components/web3/use-transaction.ts";
 import type { Drop } from "@/lib/protocol/api/drops.ts";
 import type { StoredItem } from "@/lib/protocol/api/files.ts";
 import type { Coordinator } from "@/lib/protocol/api/randomness.ts";
@@ -38,7 +38,7 @@ export function useAddBatch(drop: Drop, secret: string): AddBatchState {
   const [isDone, setDone] = useState(false);
 
   const callsFor =
-    (stored: StoredItem[], values: UploadValues): Job["calls"] =>
+    (stored: StoredItem[], values: UploadValues): TransactionJob["calls"] =>
     async ({ reader }) => {
       const { reveal, lock, password, subscription, confirmations } = values;
       if (reveal === "now") return [await batchCall(request, reader, drop, stored)];

@@ -7,22 +7,22 @@ import { Card } from "@/components/ui/card.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
 import { Form, FormFooter } from "@/components/ui/form.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import { ChainName } from "@/components/wallet/on-chain.tsx";
+import { ChainName } from "@/components/web3/on-chain.tsx";
 import { digits } from "@/lib/protocol/api/core/fields.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
 
-export const WHERE_TO_FIND = "A block explorer shows it, under the contract's creation.";
+export const FIRST_BLOCK_HINT = "A block explorer shows it, under the contract's creation.";
 
 /**
  * If the error says that the server could not find a contract's first block, returns the id of that chain.
  */
-export function chainAskingFirstBlock(error: unknown): number | undefined {
+export function chainNeedingFirstBlock(error: unknown): number | undefined {
   const needsFirstBlock = error instanceof AppError && error.code === "first_block_unknown";
   return needsFirstBlock ? (error.details as { chainId: number }).chainId : undefined;
 }
 
 export function FirstBlockField({
-  hint = WHERE_TO_FIND,
+  hint = FIRST_BLOCK_HINT,
   optional,
 }: {
   hint?: string;
@@ -39,7 +39,7 @@ type Props = { chainId: number; contract: string; onAnswer(fromBlock: number): v
  * Asks for a contract's first block. A setup page shows this form only after the server has failed to find
  * the block.
  */
-export function AskFirstBlock({ chainId, contract, onAnswer }: Props): ReactNode {
+export function FirstBlockPrompt({ chainId, contract, onAnswer }: Props): ReactNode {
   const why = (
     <>
       <ChainName chainId={chainId} />

@@ -8,7 +8,7 @@ import { Card } from "@/components/ui/card.tsx";
 import { Facts } from "@/components/ui/facts.tsx";
 import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { Progress } from "@/components/ui/progress.tsx";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { useUser } from "@/components/web3/use-user.ts";
 import type { TokenDetail } from "@/lib/protocol/api/tokens.ts";
 import { FirstBlockDialog, StopDialog, WithoutHoldersDialog } from "./history-dialogs.tsx";
 

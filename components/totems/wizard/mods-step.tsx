@@ -2,7 +2,7 @@
 
 import { Check, Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { ModBrowser } from "@/components/market/mod-browser.tsx";
+import { ModBrowser } from "@/components/totems/market/mod-browser.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import type { Mod } from "@/lib/protocol/api/totems.ts";
 import { StepFooter, type StepProps } from "./step.tsx";

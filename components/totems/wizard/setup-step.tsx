@@ -3,17 +3,17 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { useConfig } from "wagmi";
-import { ActionForm } from "@/components/actions/action-form.tsx";
-import { useChecks } from "@/components/actions/use-checks.ts";
 import { request } from "@/components/data/api.ts";
+import { ActionForm } from "@/components/totems/actions/action-form.tsx";
+import { useActionChecks } from "@/components/totems/actions/use-action-checks.ts";
 import { Card } from "@/components/ui/card.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
-import { TransactionButton } from "@/components/wallet/transaction-button.tsx";
-import { TransactionNotice } from "@/components/wallet/transaction-notice.tsx";
+import { TransactionButton } from "@/components/web3/transaction-button.tsx";
+import { TransactionNotice } from "@/components/web3/transaction-notice.tsx";
 import type { Answers } from "@/lib/protocol/totems/required-action.ts";
 import { quoteTotem } from "@/lib/sdk/totems/totem-calls.ts";
-import { stepKey } from "../setup-memory.ts";
+import { stepKey } from "../setup-storage.ts";
 import { CostCard } from "./cost-card.tsx";
 import { StepFooter, type StepProps } from "./step.tsx";
 import { useCreation } from "./use-creation.ts";
@@ -47,7 +47,7 @@ export function SetupStep({ hub, plan: saved, update, reset }: StepProps): React
   const steps = plan.mods.flatMap(({ mod, answers }) =>
     mod.actions.map((action, index) => ({ mod, action, index, answers: answers?.[index] ?? {} })),
   );
-  const checks = useChecks(
+  const checks = useActionChecks(
     chainId,
     plan.decimals,
     steps.map(({ mod, action, answers }) => ({ mod: mod.address, action, answers })),

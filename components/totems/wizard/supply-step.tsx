@@ -10,10 +10,10 @@ import { AddressField, AmountField } from "@/components/ui/fields.tsx";
 import { Form } from "@/components/ui/form.tsx";
 import { ErrorNotice } from "@/components/ui/notice.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import { useUser } from "@/components/wallet/use-user.ts";
+import { useUser } from "@/components/web3/use-user.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Mod } from "@/lib/protocol/api/totems.ts";
-import { AppError, orRefusal } from "@/lib/protocol/errors.ts";
+import { AppError, catchAppError } from "@/lib/protocol/errors.ts";
 import { layOutTotem } from "@/lib/protocol/totems/totem-plan.ts";
 import { StepFooter, type StepProps } from "./step.tsx";
 
@@ -47,7 +47,7 @@ export function SupplyStep({ plan, update }: StepProps): ReactNode {
         unlimited: !stocks[index] && blankStockLabel(chosen.mod) === "Unlimited",
       })),
     };
-    const layout = orRefusal(() => layOutTotem({ ...plan, ...change }));
+    const layout = catchAppError(() => layOutTotem({ ...plan, ...change }));
     if (layout instanceof AppError) setProblem(layout);
     else update(change, 1);
   }

@@ -6,8 +6,8 @@ import type { Address, Client } from "viem";
 import { readContract } from "viem/actions";
 import { useConfig } from "wagmi";
 import { useChain } from "@/components/data/settings.ts";
-import { readStored, store } from "@/components/ui/use-stored.ts";
-import { type Transaction, useTransaction } from "@/components/wallet/use-transaction.ts";
+import { readStored, writeStored } from "@/components/ui/use-stored.ts";
+import { type Transaction, useTransaction } from "@/components/web3/use-transaction.ts";
 import { NATIVE_CURRENCY } from "@/lib/protocol/address.ts";
 import type { Hub } from "@/lib/protocol/api/totems.ts";
 import { explainFailure } from "@/lib/protocol/chain/explain-failure.ts";
@@ -16,14 +16,14 @@ import { totemsAbi } from "@/lib/protocol/generated/totems.abi.ts";
 import { totemPath } from "@/lib/protocol/paths.ts";
 import type { TotemPlan } from "@/lib/protocol/totems/totem-plan.ts";
 import {
+  assertModsSetUp,
   CALLS_BEFORE_ACTIONS,
-  confirmSetup,
   createTotemCalls,
   type Quote,
 } from "@/lib/sdk/totems/totem-calls.ts";
-import { checkFunds } from "@/lib/sdk/transactions/payment-calls.ts";
-import { followRelay } from "../follow-relay.ts";
-import { forgetStep, memoryKey, stepKey } from "../setup-memory.ts";
+import { assertFunds } from "@/lib/sdk/transactions/approval-calls.ts";
+import { importTotemRelay } from "../import-totem-relay.ts";
+import { removePendingStep, setupStorageKey, stepKey } from "../setup-storage.ts";
 
 /**
  * Creates a totem and sets it up. Once the totem exists, the user is sent to its page even if a later step
@@ -62,29 +62,30 @@ export function useCreation(
       async calls({ reader, account }) {
         // If the tab was closed part way, the wizard reopens at this step. The stored steps must not be
         // overwritten.
-        exists = Boolean(readStored(memoryKey(totem))) && (await creatorOf(reader, plan.ticker)) === account;
+        exists =
+          Boolean(readStored(setupStorageKey(totem))) && (await creatorOf(reader, plan.ticker)) === account;
         if (exists) throw new AppError("invalid_request", "Its page has the steps that are left.");
-        await checkFunds(reader, account, coin, quote.create + quote.actions);
-        store(memoryKey(totem), Object.fromEntries(steps));
+        await assertFunds(reader, account, coin, quote.create + quote.actions);
+        writeStored(setupStorageKey(totem), Object.fromEntries(steps));
         isStored = true;
         return createTotemCalls(hub, plan, quote);
       },
       onEach(index) {
         exists = true;
-        forgetStep(totem, steps[index - CALLS_BEFORE_ACTIONS]?.[0] ?? "");
+        removePendingStep(totem, steps[index - CALLS_BEFORE_ACTIONS]?.[0] ?? "");
       },
       async onMined() {
-        await confirmSetup(
+        await assertModsSetUp(
           config.getClient({ chainId }),
           plan.ticker,
           plan.mods.map(({ mod }) => mod),
         );
-        await followRelay(totem).catch(() => {});
+        await importTotemRelay(totem).catch(() => {});
         toast.success(`${plan.ticker} is created and set up`);
         openTotemPage();
       },
       onFailed(error) {
-        if (!exists && isStored) store(memoryKey(totem), undefined);
+        if (!exists && isStored) writeStored(setupStorageKey(totem), undefined);
         if (!exists) return;
         toast.warning(`${plan.ticker} exists, but its setup is not finished`, {
           description: explainFailure(error),

@@ -5,7 +5,7 @@ import { type ReactNode, useEffect } from "react";
 import { useApi } from "@/components/data/api.ts";
 import { Button } from "@/components/ui/button.tsx";
 import { Steps } from "@/components/ui/steps.tsx";
-import { readStored, store, useStored } from "@/components/ui/use-stored.ts";
+import { readStored, useStored, writeStored } from "@/components/ui/use-stored.ts";
 import { readAddress } from "@/lib/protocol/address.ts";
 import type { Hub } from "@/lib/protocol/api/totems.ts";
 import type { TotemPlan } from "@/lib/protocol/totems/totem-plan.ts";
@@ -44,7 +44,7 @@ function Wizard({ hub }: { hub: Hub }): ReactNode {
   useEffect(() => {
     const saved = readStored<WizardState>(key) ?? INITIAL_STATE;
     if (!linkedMod || saved.plan.mods.some(({ mod }) => mod.address === linkedMod.address)) return;
-    store(key, {
+    writeStored(key, {
       step: Math.min(saved.step, 1),
       plan: { ...saved.plan, mods: [...saved.plan.mods, { mod: linkedMod }] },
     });
@@ -53,8 +53,8 @@ function Wizard({ hub }: { hub: Hub }): ReactNode {
   const props: StepProps = {
     hub,
     plan: { ...plan, referrer: readAddress(link.get("referrer") ?? "").address },
-    update: (change, move = 0) => store(key, { step: step + move, plan: { ...plan, ...change } }),
-    reset: () => store(key, undefined),
+    update: (change, move = 0) => writeStored(key, { step: step + move, plan: { ...plan, ...change } }),
+    reset: () => writeStored(key, undefined),
   };
   const Step = Object.values(steps)[step] ?? DetailsStep;
   return (

@@ -7,10 +7,10 @@ import { readClock } from "../../platform/indexer/progress.ts";
 import { backoffMs } from "../../platform/jobs/backoff.ts";
 import { IDLE_MS } from "../../platform/jobs/loop.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { enqueueRelays } from "../../platform/relayer/enqueue.ts";
+import { enqueueRelays } from "../../platform/relayer/queue/enqueue.ts";
+import { withGasLimit } from "../../platform/relayer/queue/preflight.ts";
 import { relays } from "../../platform/relayer/schema.ts";
-import { withGasLimit } from "../../platform/relayer/screen.ts";
-import { isUnfinished } from "../../platform/relayer/settle.ts";
+import { isUnfinished } from "../../platform/relayer/settle/finish-relays.ts";
 import { sha256 } from "../../platform/sha256.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import { nowSeconds } from "../../protocol/time.ts";
@@ -79,7 +79,7 @@ async function queueNextRows(
     .limit(ROWS_PER_STEP);
 
   const signer = await openSigner(platform, token);
-  signer.check(rows, now);
+  signer.assertMintable(rows, now);
   const clocks = { now, chainTime: now };
   // A row's uid follows from the row, so that a restored backup cannot mint it again.
   const prefix: Hex = `0x${sha256(id).slice(0, 48)}`;

@@ -3,18 +3,18 @@ import type { Address } from "viem";
 import { insertMany } from "../../platform/db/bulk.ts";
 import { readClock } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { fitUint256, parseAmount, sum, type Unit } from "../../protocol/amount.ts";
+import { parseAmount, requireUint256, sum, type Unit } from "../../protocol/amount.ts";
 import type { Airdrop, AirdropRequest } from "../../protocol/api/airdrops.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { inSlices } from "../../protocol/in-slices.ts";
-import { adoptToken } from "../tokens/import-token.ts";
+import { resolveToken } from "../tokens/import-token.ts";
 import { openSigner } from "../vouchers/open-signer.ts";
 import { getAirdrop } from "./read-airdrops.ts";
 import { airdropRows, airdrops } from "./schema.ts";
 
 /** Stores the list. The minting goes on in the background, from the database alone. */
 export async function createAirdrop(platform: Platform, request: AirdropRequest): Promise<Airdrop> {
-  const { token, saveToken } = await adoptToken(platform, {
+  const { token, saveToken } = await resolveToken(platform, {
     chainId: request.chainId,
     address: request.contract,
   });
@@ -26,8 +26,8 @@ export async function createAirdrop(platform: Platform, request: AirdropRequest)
   }
   const id = randomUUID();
   const rows = await toRows(id, request, token);
-  const total = fitUint256(sum(rows.map(({ quantity }) => quantity)), "The list's total");
-  (await openSigner(platform, token)).check(
+  const total = requireUint256(sum(rows.map(({ quantity }) => quantity)), "The list's total");
+  (await openSigner(platform, token)).assertMintable(
     [{ quantity: total }],
     await readClock(platform.db, token.chainId),
   );

@@ -1,11 +1,11 @@
 import { randomBytes } from "node:crypto";
 import { bytesToHex, getAddress } from "viem";
 import type { Platform } from "../../platform/platform.ts";
-import { type Preflight, preflightRelays } from "../../platform/relayer/screen.ts";
+import { type Preflight, preflightRelays } from "../../platform/relayer/queue/preflight.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
 import { MINUTE } from "../../protocol/time.ts";
 import { draftMint } from "../relays/draft-relay.ts";
-import { rejectionError } from "../relays/refusal.ts";
+import { rejectionError } from "../relays/rejection-error.ts";
 import type { Draft, VoucherSigner } from "../vouchers/open-signer.ts";
 
 /**

@@ -1,11 +1,11 @@
 import { boolean, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import { address, amount, createdAt, whole } from "../../platform/db/columns.ts";
+import { address, amount, createdAt, wholeNumber } from "../../platform/db/columns.ts";
 
 /** An airdrop's mints are the relays whose `groupId` is its id. */
 export const airdrops = pgTable("airdrops", {
   id: text().primaryKey(),
   name: text().notNull(),
-  chainId: whole().notNull(),
+  chainId: wholeNumber().notNull(),
   contract: address().notNull(),
   size: integer().notNull(),
   total: amount().notNull(),
@@ -15,8 +15,8 @@ export const airdrops = pgTable("airdrops", {
   /** Why its next rows cannot be signed or queued. */
   obstacle: text(),
   /** Since when it has had an obstacle, and when it is next tried, in seconds. */
-  obstructedAt: whole(),
-  retryAt: whole().notNull().default(0),
+  obstructedAt: wholeNumber(),
+  retryAt: wholeNumber().notNull().default(0),
   createdAt: createdAt(),
 });
 

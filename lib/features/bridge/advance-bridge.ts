@@ -1,12 +1,12 @@
 import { and, eq, lte } from "drizzle-orm";
 import { zeroAddress } from "viem";
-import { isNodeFailure, nodeWords } from "../../platform/chain/failures.ts";
+import { isNodeFailure, nodeErrorMessage } from "../../platform/chain/failures.ts";
 import { secretHider } from "../../platform/config/hide-secrets.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { IDLE_MS } from "../../platform/jobs/loop.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { enqueueRelays } from "../../platform/relayer/enqueue.ts";
-import { readSchedule } from "../../platform/relayer/prices.ts";
+import { readSchedule } from "../../platform/relayer/gas/prices.ts";
+import { enqueueRelays } from "../../platform/relayer/queue/enqueue.ts";
 import { relays } from "../../platform/relayer/schema.ts";
 import type { MessageStatus } from "../../protocol/api/bridge.ts";
 import type { GasSchedule } from "../../protocol/chain/gas-schedule.ts";
@@ -23,7 +23,7 @@ import {
 } from "./gateway-calls.ts";
 import { owedOn } from "./liquidity.ts";
 import { FAILING } from "./problems.ts";
-import { type Tracked, trackedMessages } from "./read-messages.ts";
+import { type TrackedMessage, trackedMessages } from "./read-messages.ts";
 import { type BridgeRow, bridgeMessages, bridges, type MessageRow, type Side } from "./schema.ts";
 
 // Invariant: a refund is sent only after the destination's gateway has closed the id as failed, in a confirmed block.
@@ -62,7 +62,7 @@ export async function advanceBridge(platform: Platform): Promise<number> {
       if (err !== failures.get(route))
         log.warn({ err }, "A bridge message could not be advanced, and will be tried again");
       if (isNodeFailure(err)) failures.set(route, err);
-      const note = `${FAILING} ${nodeWords(err, secretHider(platform.config))}`;
+      const note = `${FAILING} ${nodeErrorMessage(err, secretHider(platform.config))}`;
       await db
         .update(bridgeMessages)
         .set({ note, dueAt: nextLookAt(message) })
@@ -72,13 +72,17 @@ export async function advanceBridge(platform: Platform): Promise<number> {
   return due.length === PER_STEP ? 0 : IDLE_MS / 2;
 }
 
-function endOf({ message, delivery, refund }: Tracked): MessageStatus | undefined {
+function endOf({ message, delivery, refund }: TrackedMessage): MessageStatus | undefined {
   if (refund) return refund.result;
   if (delivery?.result === "delivered") return "delivered";
   return delivery && message.amount === 0n && !message.refunding.callOnRevert ? "failed" : undefined;
 }
 
-function nextCall(bridge: BridgeRow, { message, delivery }: Tracked, schedule: GasSchedule): GatewayCall {
+function nextCall(
+  bridge: BridgeRow,
+  { message, delivery }: TrackedMessage,
+  schedule: GasSchedule,
+): GatewayCall {
   const { id, sender, receiver, toAsset: asset, toAmount: amount, payload, rejection } = message;
   if (delivery) return refundCall(message, bridge, schedule);
   return rejection
@@ -86,7 +90,7 @@ function nextCall(bridge: BridgeRow, { message, delivery }: Tracked, schedule: G
     : deliveryCall({ id, sender, receiver, asset, amount }, payload, bridge.deliveryGas, schedule);
 }
 
-async function advance(platform: Platform, bridge: BridgeRow, tracked: Tracked): Promise<void> {
+async function advance(platform: Platform, bridge: BridgeRow, tracked: TrackedMessage): Promise<void> {
   const { db, vault, relayer } = platform;
   const { message, delivery } = tracked;
   const { id, sender, amount, symbol, decimals, relayId, tries } = message;

@@ -6,14 +6,14 @@ import { anyOf, insertMany } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { LogHandler, MinedLog } from "../../platform/indexer/handler.ts";
 import type { RelayDraft, Spend } from "../../platform/relayer/schema.ts";
-import { SENDING } from "../../protocol/api/bridge.ts";
+import { SENDING_EVENTS } from "../../protocol/api/bridge.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
 import { groupBy } from "../../protocol/group-by.ts";
 import { type BridgeRow, bridgeMessages, bridgeOutcomes, bridges, type OutcomeRow, WAKE } from "./schema.ts";
 import { toMessage } from "./to-message.ts";
 
 export const CLOSED = "closed";
-export const messageSlot = (id: Hex): string => `message ${id}`;
+export const messageOneTimeId = (id: Hex): string => `message ${id}`;
 
 const closing = [
   getAbiItem({ abi, name: "Delivered" }),
@@ -25,7 +25,7 @@ const closing = [
 export function closuresIn(logs: MinedLog[]): Spend[] {
   return parseEventLogs({ abi: closing, logs }).map(({ address, args, blockNumber, transactionHash }) => ({
     contract: address,
-    oneTimeId: messageSlot(args.id),
+    oneTimeId: messageOneTimeId(args.id),
     effect: CLOSED,
     block: Number(blockNumber),
     transactionHash,
@@ -57,7 +57,7 @@ export function messagesIn(
   logs: MinedLog[],
 ): ReturnType<typeof toMessage>[] {
   const byTransaction = groupBy(
-    parseEventLogs({ abi, logs, eventName: [...SENDING] }),
+    parseEventLogs({ abi, logs, eventName: [...SENDING_EVENTS] }),
     ({ transactionHash }) => transactionHash,
   );
   return [...byTransaction.values()].flatMap((own) =>

@@ -1,11 +1,11 @@
 import { confirmedNumber } from "../../platform/chain/confirmations.ts";
 import type { MinedLog } from "../../platform/indexer/handler.ts";
+import { assertCanonical } from "../../platform/indexer/indexed-blocks.ts";
 import { readLogs } from "../../platform/indexer/log-pager.ts";
-import { checkCanonical } from "../../platform/indexer/marks.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { AWAITS_BLOCK } from "../../protocol/api/bridge.ts";
+import { AWAITING_FINALITY_NOTE } from "../../protocol/api/bridge.ts";
 import { messagesIn, outcomesIn } from "./bridge-logs.ts";
-import type { Tracked } from "./read-messages.ts";
+import type { TrackedMessage } from "./read-messages.ts";
 import type { BridgeRow, Side } from "./schema.ts";
 
 /**
@@ -16,7 +16,7 @@ import type { BridgeRow, Side } from "./schema.ts";
 export async function awaitFinality(
   { chains, indexer }: Platform,
   bridge: BridgeRow,
-  tracked: Tracked,
+  tracked: TrackedMessage,
 ): Promise<string | undefined> {
   const cause = tracked.delivery ?? tracked.message;
   const [chain, block] = [chains.get(cause.chainId), Number(cause.block)];
@@ -25,18 +25,18 @@ export async function awaitFinality(
 
   const head = await chain.head.recent(5_000);
   const state = typeof needed === "number" ? `has ${needed} confirmations` : `is ${needed}`;
-  const waiting = `${AWAITS_BLOCK} ${block} of ${chain.name} ${state}.`;
+  const waiting = `${AWAITING_FINALITY_NOTE} ${block} of ${chain.name} ${state}.`;
   if ((await confirmedNumber(chain, head, needed)) < block) return waiting;
 
   // The block is final now, but it may not be the one that the indexer read, if that has yet to see a reorg.
   const { gateway } = bridge.sides.find(({ chainId }) => chainId === chain.id) as Side;
   const logs = await readLogs(chain, { address: [gateway] }, block, block);
-  if (logs[0] && showsCause(bridge, tracked, logs)) return void (await checkCanonical(chain, head, logs[0]));
+  if (logs[0] && showsCause(bridge, tracked, logs)) return void (await assertCanonical(chain, head, logs[0]));
   await indexer.refresh(chain.id);
   return waiting;
 }
 
-function showsCause(bridge: BridgeRow, { message, delivery }: Tracked, logs: MinedLog[]): boolean {
+function showsCause(bridge: BridgeRow, { message, delivery }: TrackedMessage, logs: MinedLog[]): boolean {
   if (delivery)
     return outcomesIn(delivery.chainId, logs).some(
       ({ id, result }) => id === message.id && result === "failed",

@@ -1,13 +1,13 @@
 import { decodeErrorResult, type Hex, toFunctionSelector, zeroAddress } from "viem";
 import type { Platform } from "../../platform/platform.ts";
-import { tryDirect } from "../../platform/relayer/dispatch-direct.ts";
-import { explain } from "../../platform/relayer/explain.ts";
-import { tooCostly } from "../../platform/relayer/pauses.ts";
+import { explainRelayRevert } from "../../platform/relayer/explain.ts";
+import { overCeilingMessage } from "../../platform/relayer/pause-messages.ts";
+import { simulateDirect } from "../../platform/relayer/send/dispatch-direct.ts";
 import { parseAmount } from "../../protocol/amount.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
 import { spendingOn, today } from "../sponsorships/sponsorship.ts";
 import { coinsOf, type PricedCall } from "./gateway-calls.ts";
-import { confirmedBalance, findHolder, owedOn } from "./liquidity.ts";
+import { confirmedBalance, findCustodian, owedOn } from "./liquidity.ts";
 import type { BridgeRow, MessageRow, Side } from "./schema.ts";
 
 /** A waiting message is tried again by itself. A held one needs an operator. */
@@ -46,7 +46,7 @@ export async function findDelay(
   }
 
   async function freeOf(asset: PricedCall["asset"]): Promise<bigint> {
-    const holder = await findHolder(platform, side, asset);
+    const holder = await findCustodian(platform, side, asset);
     // A deposit is held back from other payouts so that it can be refunded, so its refund may use the whole balance.
     if (call.kind === "refund" && call.amount > 0n && asset === call.asset) return holder.balance();
     return (await confirmedBalance(db, holder)) - (await owedOn(db, chain.id, asset));
@@ -55,14 +55,14 @@ export async function findDelay(
   if (call.amount > 0n && (call.asset === zeroAddress ? coins : await freeOf(call.asset)) < call.amount) {
     return waiting(`The bridge has too little liquidity on ${chain.name}. It goes on when more arrives.`);
   }
-  if (call.market.baseFee > chain.relaying.feeCeiling) return waiting(tooCostly(chain, call.market));
+  if (call.market.baseFee > chain.relaying.feeCeiling) return waiting(overCeilingMessage(chain, call.market));
   if (coins < coinsOf(call) + call.mostFee) {
     return waiting(
       `The bridge has too little ${chain.nativeCurrency.symbol} for gas on ${chain.name}. It goes on when more arrives.`,
     );
   }
 
-  const revertData = await tryDirect(chain, {
+  const revertData = await simulateDirect(chain, {
     from: vault.addressOf("bridge"),
     to: side.gateway,
     data: call.data,
@@ -71,7 +71,7 @@ export async function findDelay(
   });
   if (!revertData) return undefined;
   if (!revertData.startsWith(REFUND_FAILED))
-    return waiting(`On ${chain.name}: ${explain({ abi }, message, revertData)}`);
+    return waiting(`On ${chain.name}: ${explainRelayRevert({ abi }, message, revertData)}`);
   const [reason] = decodeErrorResult({ abi, data: revertData }).args as [Hex];
-  return { status: "held", note: `Its refund failed too. ${explain({ abi }, message, reason)}` };
+  return { status: "held", note: `Its refund failed too. ${explainRelayRevert({ abi }, message, reason)}` };
 }

@@ -1,15 +1,15 @@
 import { randomBytes } from "node:crypto";
 import { type Address, encodeFunctionData, type Hex, zeroAddress } from "viem";
 import type { Chain } from "../../platform/chain/chains.ts";
-import type { NewRelay } from "../../platform/relayer/enqueue.ts";
-import { type Market, openingFees, readMarket } from "../../platform/relayer/fees.ts";
-import { withMargin } from "../../platform/relayer/fit.ts";
-import { quoteOverhead, type Reservation, reservationFor } from "../../platform/relayer/prices.ts";
+import { type Market, openingFees, readMarket } from "../../platform/relayer/gas/fees.ts";
+import { withMargin } from "../../platform/relayer/gas/fit.ts";
+import { quoteOverhead, type Reservation, reservationFor } from "../../platform/relayer/gas/prices.ts";
+import type { NewRelay } from "../../platform/relayer/queue/enqueue.ts";
 import { least } from "../../protocol/amount.ts";
 import type { GasSchedule } from "../../protocol/chain/gas-schedule.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
 import { today } from "../sponsorships/sponsorship.ts";
-import { CLOSED, messageSlot } from "./bridge-logs.ts";
+import { CLOSED, messageOneTimeId } from "./bridge-logs.ts";
 import type { BridgeRow, MessageRow, Side } from "./schema.ts";
 
 /** One call to a gateway, which pays out `amount` of `asset` to `receiver`. */
@@ -136,7 +136,7 @@ export function toRelay(
     chainId: side.chainId,
     contract: side.gateway,
     kind: call.kind,
-    oneTimeId: messageSlot(id),
+    oneTimeId: messageOneTimeId(id),
     effect: CLOSED,
     data: call.data,
     sender,

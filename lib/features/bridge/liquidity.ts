@@ -3,12 +3,12 @@ import { type Address, erc20Abi, getContract, parseEventLogs, zeroAddress } from
 import { isNodeFailure, isPruned } from "../../platform/chain/failures.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { gapsOf } from "../../platform/indexer/gaps.ts";
+import { newestReadBlock } from "../../platform/indexer/indexed-blocks.ts";
 import { readLogs } from "../../platform/indexer/log-pager.ts";
-import { newestReadMark } from "../../platform/indexer/marks.ts";
 import { indexedGaps } from "../../platform/indexer/schema.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { relays } from "../../platform/relayer/schema.ts";
-import { isUnfinished } from "../../platform/relayer/settle.ts";
+import { isUnfinished } from "../../platform/relayer/settle/finish-relays.ts";
 import { least, sum } from "../../protocol/amount.ts";
 import { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
 import { bridgeMessages as messages, type Side } from "./schema.ts";
@@ -28,7 +28,7 @@ type Custodian = Side & {
   balanceWithoutDepositsAfter(block: number): Promise<bigint>;
 };
 
-export async function findHolder(
+export async function findCustodian(
   { chains, vault }: Platform,
   side: Side,
   asset: Address,
@@ -71,7 +71,7 @@ export async function findHolder(
  */
 export async function confirmedBalance(db: Database, custodian: Custodian): Promise<bigint> {
   const { chainId, gateway, balance } = custodian;
-  const cursor = await newestReadMark(db, chainId);
+  const cursor = await newestReadBlock(db, chainId);
   if (!cursor) return 0n;
   const [missed] = await db
     .select({ from: min(indexedGaps.fromBlock) })

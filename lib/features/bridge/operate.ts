@@ -2,13 +2,13 @@ import { randomBytes } from "node:crypto";
 import { and, eq, inArray } from "drizzle-orm";
 import { type Address, bytesToHex, type Hex, zeroAddress } from "viem";
 import type { Platform } from "../../platform/platform.ts";
-import { enqueueRelays } from "../../platform/relayer/enqueue.ts";
-import { readSchedule } from "../../platform/relayer/prices.ts";
+import { readSchedule } from "../../platform/relayer/gas/prices.ts";
+import { enqueueRelays } from "../../platform/relayer/queue/enqueue.ts";
 import { describeAmount, parseAmount } from "../../protocol/amount.ts";
 import type { MessageRetry, Withdrawal } from "../../protocol/api/bridge.ts";
-import { AppError, refuse } from "../../protocol/errors.ts";
+import { AppError, throwInvalidRequest } from "../../protocol/errors.ts";
 import { deliveryCall, priceCall, toRelay } from "./gateway-calls.ts";
-import { confirmedBalance, findHolder, owedOn } from "./liquidity.ts";
+import { confirmedBalance, findCustodian, owedOn } from "./liquidity.ts";
 import { bridgeMessages, bridges, WAKE } from "./schema.ts";
 import { NOT_CARRIED, termsOf } from "./to-message.ts";
 
@@ -18,7 +18,7 @@ function assertOperator({ config }: Platform, address: Address, chainId: number)
       (operator) => operator.address === address && (operator.chainId ?? chainId) === chainId,
     )
   )
-    refuse(`${address} is not an operator on this chain.`);
+    throwInvalidRequest(`${address} is not an operator on this chain.`);
 }
 
 export async function retryMessage(
@@ -57,12 +57,12 @@ export async function withdrawCoins(
   const { db, chains } = platform;
   const side =
     (await db.select().from(bridges))[0]?.sides.find((candidate) => candidate.chainId === chainId) ??
-    refuse(`The bridge is not on chain ${chainId}.`);
+    throwInvalidRequest(`The bridge is not on chain ${chainId}.`);
   assertOperator(platform, to, chainId);
   const chain = chains.get(chainId);
   const { symbol, decimals } = chain.nativeCurrency;
   const amount = parseAmount(typed, { symbol, decimals });
-  const holder = await findHolder(platform, side, zeroAddress);
+  const holder = await findCustodian(platform, side, zeroAddress);
   const balance = await confirmedBalance(db, holder);
 
   const id = bytesToHex(randomBytes(32));

@@ -3,7 +3,7 @@ import { alias } from "drizzle-orm/pg-core";
 import { toCursorPage } from "../../platform/db/cursor-page.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { explain } from "../../platform/relayer/explain.ts";
+import { explainRelayRevert } from "../../platform/relayer/explain.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { BridgeMessage, MessageQuery } from "../../protocol/api/bridge.ts";
 import type { CursorPage } from "../../protocol/api/core/fields.ts";
@@ -15,7 +15,7 @@ import {
   type OutcomeRow,
 } from "./schema.ts";
 
-export type Tracked = { message: MessageRow; delivery: OutcomeRow | null; refund: OutcomeRow | null };
+export type TrackedMessage = { message: MessageRow; delivery: OutcomeRow | null; refund: OutcomeRow | null };
 
 const [delivery, refund] = [alias(bridgeOutcomes, "delivery"), alias(bridgeOutcomes, "refund")];
 
@@ -28,12 +28,12 @@ export function trackedMessages(db: Database) {
     .leftJoin(refund, and(eq(refund.id, messages.id), eq(refund.chainId, messages.chainId)));
 }
 
-function describe({ message, delivery, refund }: Tracked): BridgeMessage {
+function describe({ message, delivery, refund }: TrackedMessage): BridgeMessage {
   const { id, status, note, chainId, toChainId, sender, receiver, symbol, decimals, sentIn } = message;
   return {
     ...{ id, status, note, chainId, toChainId, sender, receiver, sentIn },
     failure: delivery?.revertData
-      ? explain({ abi: [] }, { symbol: "base units", decimals: 0 }, delivery.revertData)
+      ? explainRelayRevert({ abi: [] }, { symbol: "base units", decimals: 0 }, delivery.revertData)
       : null,
     isCall: message.payload !== null,
     asset: { address: message.asset, symbol, decimals },

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { bigserial, boolean, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import type { Address, Hex } from "viem";
 import type { Currency } from "../../platform/chain/read-unit.ts";
-import { address, amount, createdAt, hex, whole } from "../../platform/db/columns.ts";
+import { address, amount, createdAt, hex, wholeNumber } from "../../platform/db/columns.ts";
 import type { MessageStatus } from "../../protocol/api/bridge.ts";
 
 /** `dailyCost` is a day's budget in whole coins of that chain. */
@@ -23,7 +23,7 @@ export const bridges = pgTable("bridges", {
   sides: jsonb().$type<[Side, Side]>().notNull(),
   assets: jsonb().$type<Pair[]>().notNull(),
   deliveryGas: integer().notNull(),
-  dailyGas: whole().notNull(),
+  dailyGas: wholeNumber().notNull(),
 });
 
 /**
@@ -35,9 +35,9 @@ export const bridgeMessages = pgTable(
     position: bigserial({ mode: "number" }).primaryKey(),
     /** A hash of the chain, the gateway, the transaction and its place in that, so the same in any block. */
     id: hex().notNull().unique(),
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     /** Null once a reorg has taken it back. Nothing more is sent for it unless it returns. */
-    block: whole(),
+    block: wholeNumber(),
     sentIn: hex().notNull(),
     sender: address().notNull(),
     receiver: address().notNull(),
@@ -49,7 +49,7 @@ export const bridgeMessages = pgTable(
     payload: hex(),
     refunding: jsonb().$type<Refunding>().notNull(),
 
-    toChainId: whole().notNull(),
+    toChainId: wholeNumber().notNull(),
     toAsset: address().notNull(),
     toAmount: amount().notNull(),
     /** If set, the message is failed for this reason without being delivered, and then refunded. */
@@ -58,7 +58,7 @@ export const bridgeMessages = pgTable(
     status: text().$type<MessageStatus>().notNull(),
     note: text(),
     /** When the worker is to look at it. Null while it is held, and once it has ended. */
-    dueAt: whole(),
+    dueAt: wholeNumber(),
     /** Counts the changes that the worker must not write over. */
     version: integer().notNull().default(0),
     relayId: text(),
@@ -82,11 +82,11 @@ export const bridgeOutcomes = pgTable(
   "bridge_outcomes",
   {
     id: hex().notNull(),
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     result: text().$type<"delivered" | "failed" | "refunded" | "aborted">().notNull(),
     revertData: hex(),
     paidTo: address(),
-    block: whole().notNull(),
+    block: wholeNumber().notNull(),
     transactionHash: hex().notNull(),
   },
   (table) => [primaryKey({ columns: [table.id, table.chainId] }), index().on(table.chainId, table.block)],

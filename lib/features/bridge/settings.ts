@@ -8,12 +8,12 @@ import type { Platform } from "../../platform/platform.ts";
 import { NATIVE_CURRENCY } from "../../protocol/address.ts";
 import { formatAmount, parseAmount } from "../../protocol/amount.ts";
 import type { Bridge, BridgeSettings, Holding } from "../../protocol/api/bridge.ts";
-import { AppError, refuse } from "../../protocol/errors.ts";
+import { AppError, throwInvalidRequest } from "../../protocol/errors.ts";
 import { custodyAbi } from "../../protocol/generated/custody.abi.ts";
 import { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
 import { redeemerOf } from "../../protocol/vouchers/redeemer.ts";
 import { spendingOn, today } from "../sponsorships/sponsorship.ts";
-import { confirmedBalance, findHolder, owedOn } from "./liquidity.ts";
+import { confirmedBalance, findCustodian, owedOn } from "./liquidity.ts";
 import { bridgeMessages, bridges, type Pair, type Side } from "./schema.ts";
 
 type Described = { signer: Address; bridge: Bridge | null };
@@ -60,7 +60,7 @@ async function describeSide({ chains, db }: Platform, side: Side): Promise<Bridg
 
 async function describeHolding(platform: Platform, side: Side, unit: Currency): Promise<Holding> {
   const { client } = platform.chains.get(side.chainId);
-  const holder = await findHolder(platform, side, unit.address);
+  const holder = await findCustodian(platform, side, unit.address);
   // While the indexer is far behind, the node no longer has its block's state, and nothing is known to be free.
   const balance = await confirmedBalance(platform.db, holder).catch(() => 0n);
   const free = balance - (await owedOn(platform.db, side.chainId, unit.address));
@@ -113,10 +113,10 @@ export async function setBridge(
   platform: Platform,
   { sides: given, assets: mapped, ...limits }: BridgeSettings,
 ): Promise<Described> {
-  if (given[0].chainId === given[1].chainId) refuse("A bridge needs two different chains.");
+  if (given[0].chainId === given[1].chainId) throwInvalidRequest("A bridge needs two different chains.");
   for (const index of [0, 1]) {
     if (new Set(mapped.map(({ addresses }) => addresses[index])).size < mapped.length)
-      refuse("An asset is in two pairs. Give each one counterpart.");
+      throwInvalidRequest("An asset is in two pairs. Give each one counterpart.");
   }
   await onBoth((index) => assertOurGateway(platform, given[index]));
   const firstBlocks = await onBoth((index) => firstBlockOf(platform, given[index]));
@@ -147,7 +147,9 @@ export async function setBridge(
       ({ chainId, gateway }) => !sides.some((side) => side.chainId === chainId && side.gateway === gateway),
     );
     if (isMoved && (await tx.$count(bridgeMessages)) > 0)
-      refuse("The bridge has carried messages, so its gateways stay. Upgrade one in place instead.");
+      throwInvalidRequest(
+        "The bridge has carried messages, so its gateways stay. Upgrade one in place instead.",
+      );
     const row = { sides, assets, ...limits };
     await tx.insert(bridges).values(row).onConflictDoUpdate({ target: bridges.id, set: row });
     for (const index of [0, 1] as const)

@@ -9,11 +9,11 @@ import {
 } from "viem";
 import { shortAddress } from "../../protocol/address.ts";
 import { formatAmount, isBelow, rescale } from "../../protocol/amount.ts";
-import type { SENDING } from "../../protocol/api/bridge.ts";
+import type { SENDING_EVENTS } from "../../protocol/api/bridge.ts";
 import type { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
 import type { BridgeRow, bridgeMessages, MessageRow } from "./schema.ts";
 
-export type Sent = ParseEventLogsReturnType<typeof gatewayAbi, (typeof SENDING)[number], true>[number];
+export type Sent = ParseEventLogsReturnType<typeof gatewayAbi, (typeof SENDING_EVENTS)[number], true>[number];
 
 function idOf(chainId: number, gateway: Address, transaction: Hex, place: number): Hex {
   return keccak256(

@@ -52,7 +52,7 @@ export async function claim(
       validFrom: nowSeconds() - CLOCK_TOLERANCE,
       validUntil: plan.validUntil,
     };
-    signer.check([draft], campaign.now);
+    signer.assertMintable([draft], campaign.now);
     await plan.consumeAllowance();
     const [voucher] = (await signer.sign([draft])) as [NewVoucher];
     await tx
@@ -65,7 +65,7 @@ export async function claim(
 }
 
 /** Reports what `claim` would do, and signs nothing. */
-export async function getStanding(platform: Platform, id: string, wallet: Address): Promise<Eligibility> {
+export async function getEligibility(platform: Platform, id: string, wallet: Address): Promise<Eligibility> {
   const campaign = await loadFresh(platform, id);
   const redeemed = (await vouchersOf(platform.db, id, wallet)).filter(
     ({ outcome }) => outcome === "redeemed",

@@ -3,12 +3,12 @@ import { readCurrency } from "../../platform/chain/read-unit.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { readClock } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { fitUint256, parseAmount, totalPriceUp } from "../../protocol/amount.ts";
+import { parseAmount, requireUint256, totalPriceUp } from "../../protocol/amount.ts";
 import type { Campaign, CampaignRequest } from "../../protocol/api/campaigns.ts";
 import { toSeconds } from "../../protocol/time.ts";
 import { readTokenId } from "../drops/token-id.ts";
 import { ensureLimits } from "../sponsorships/sponsorship.ts";
-import { adoptToken } from "../tokens/import-token.ts";
+import { resolveToken } from "../tokens/import-token.ts";
 import { assertValidWindow } from "../vouchers/draft-voucher.ts";
 import { openSigner } from "../vouchers/open-signer.ts";
 import { getCampaign } from "./load-campaign.ts";
@@ -22,7 +22,7 @@ export async function createCampaign(
   request: CampaignRequest,
   id = newId(request.name),
 ): Promise<Campaign> {
-  const { token, saveToken } = await adoptToken(platform, {
+  const { token, saveToken } = await resolveToken(platform, {
     chainId: request.chainId,
     address: request.contract,
   });
@@ -38,10 +38,10 @@ export async function createCampaign(
 
   const rule = ruleFor(request.rule.kind);
   const { quota, budget, listedWallets } = await rule.readAmounts(request.rule, request, token);
-  fitUint256(budget, "The list's total");
-  fitUint256(totalPriceUp(budget, pricePerToken, token.decimals), "The price of the whole budget");
+  requireUint256(budget, "The list's total");
+  requireUint256(totalPriceUp(budget, pricePerToken, token.decimals), "The price of the whole budget");
   const signer = await openSigner(platform, token, [tokenId]);
-  signer.check([{ quantity: budget, tokenId }], startsAt);
+  signer.assertMintable([{ quantity: budget, tokenId }], startsAt);
 
   const prepared = await rule.prepare(platform, request.rule, { id, token, opensNow: startsAt === now });
 

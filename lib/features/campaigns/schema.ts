@@ -1,5 +1,5 @@
 import { boolean, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import { address, amount, createdAt, whole } from "../../platform/db/columns.ts";
+import { address, amount, createdAt, wholeNumber } from "../../platform/db/columns.ts";
 import type { StoredRule } from "../../protocol/campaigns/rules.ts";
 
 /** A campaign's terms never change once it is created. Its claims are the vouchers that carry its id. */
@@ -7,12 +7,12 @@ export const campaigns = pgTable("campaigns", {
   id: text().primaryKey(),
   name: text().notNull(),
   description: text().notNull(),
-  chainId: whole().notNull(),
+  chainId: wholeNumber().notNull(),
   contract: address().notNull(),
   tokenId: amount(),
   rule: jsonb().$type<StoredRule>().notNull(),
   /** The block on the gate's chain at which holders' balances are read. It is set once. */
-  snapshotBlock: whole(),
+  snapshotBlock: wholeNumber(),
   quota: amount(),
   budget: amount().notNull(),
   /** The part of the budget that is taken. It is never less than what the vouchers have minted or can still mint. */
@@ -21,8 +21,8 @@ export const campaigns = pgTable("campaigns", {
   currency: address().notNull(),
   currencySymbol: text().notNull(),
   currencyDecimals: integer().notNull(),
-  startsAt: whole().notNull(),
-  endsAt: whole(),
+  startsAt: wholeNumber().notNull(),
+  endsAt: wholeNumber(),
   sponsored: boolean().notNull().default(false),
   paused: boolean().notNull().default(false),
   createdAt: createdAt(),
@@ -31,7 +31,7 @@ export const campaigns = pgTable("campaigns", {
 /** What a campaign's redeemed vouchers add up to. Only the indexer writes it. */
 export const campaignTotals = pgTable("campaign_totals", {
   campaignId: text().primaryKey(),
-  claims: whole().notNull(),
+  claims: wholeNumber().notNull(),
   claimed: amount().notNull(),
 });
 

@@ -3,9 +3,9 @@ import { readCurrency } from "../../platform/chain/read-unit.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { shortAddress } from "../../protocol/address.ts";
 import { formatAmount, least } from "../../protocol/amount.ts";
-import type { ClaimTerms, DropStanding } from "../../protocol/api/drops.ts";
-import { forToken } from "../../protocol/drops/for-token.ts";
-import { ONCE } from "../../protocol/drops/no-limit.ts";
+import type { ClaimTerms, DropEligibility } from "../../protocol/api/drops.ts";
+import { SINGLE_CLAIM_WAIT } from "../../protocol/drops/claim-limits.ts";
+import { dropOrEditionFunction } from "../../protocol/drops/drop-or-edition.ts";
 import { toIso } from "../../protocol/time.ts";
 import { type AllowlistProof, findAllowlist, findProof } from "./allowlists.ts";
 import { readMintable } from "./mintable.ts";
@@ -25,13 +25,13 @@ const UNLISTED: AllowlistProof = {
   currency: zeroAddress,
 };
 
-const ineligible = (refusal: string): DropStanding => ({ terms: null, refusal });
+const ineligible = (refusal: string): DropEligibility => ({ terms: null, refusal });
 
 /** Repeats the contract's checks, to explain in words what a wallet may claim. The contract still decides. */
 export async function getDropEligibility(
   platform: Platform,
   query: SaleKey & { wallet: Address },
-): Promise<DropStanding> {
+): Promise<DropEligibility> {
   const sale = await openSale(platform, query);
   const { chain, token, tokenId, now } = sale;
   const [conditions, left, closed] = await Promise.all([
@@ -60,7 +60,7 @@ async function eligibilityInPhase(
   phase: Condition,
   wallet: Address,
   left: bigint,
-): Promise<DropStanding> {
+): Promise<DropEligibility> {
   const leftInPhase = phase.maxClaimableSupply - phase.supplyClaimed;
   if (leftInPhase === 0n) return ineligible("This phase is sold out.");
 
@@ -69,9 +69,12 @@ async function eligibilityInPhase(
     list && findProof(platform, chain, list, wallet),
     chain.client.readContract({
       address,
-      ...forToken(tokenId, "getSupplyClaimedByWallet", [phase.id, wallet]),
+      ...dropOrEditionFunction(tokenId, "getSupplyClaimedByWallet", [phase.id, wallet]),
     }),
-    chain.client.readContract({ address, ...forToken(tokenId, "nextClaimAt", [phase.id, wallet]) }),
+    chain.client.readContract({
+      address,
+      ...dropOrEditionFunction(tokenId, "nextClaimAt", [phase.id, wallet]),
+    }),
   ]);
   const limitOf = (row: AllowlistProof): bigint => row.quantityLimitPerWallet || phase.quantityLimitPerWallet;
   // A wallet that has used up its allowlist entry may go on as an unlisted wallet, if the phase gives those a higher limit.
@@ -86,7 +89,7 @@ async function eligibilityInPhase(
   }
   if (claimed >= limit) return ineligible(`This wallet has claimed its ${limit} in this phase.`);
   if (nextClaimAt > now) {
-    const isOnce = phase.waitSeconds === ONCE;
+    const isOnce = phase.waitSeconds === SINGLE_CLAIM_WAIT;
     return ineligible(
       isOnce
         ? "This wallet has had its one claim in this phase."

@@ -6,7 +6,7 @@ import type { Page } from "../../protocol/api/core/fields.ts";
 import type { Item, ItemQuery } from "../../protocol/api/drops.ts";
 import { mediaTypeOf } from "../../protocol/files.ts";
 import { editionAbi } from "../../protocol/generated/edition.abi.ts";
-import { holdingsOf } from "./holdings.ts";
+import { holdingsOf } from "../tokens/nft-holdings.ts";
 import { numberedPage } from "./numbered-page.ts";
 import { type OpenDrop, openDrop } from "./open-drop.ts";
 

@@ -5,7 +5,7 @@ import type { Platform } from "../../platform/platform.ts";
 import { readJsonAt } from "../../platform/storage/read-files.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { Phase, Sale } from "../../protocol/api/drops.ts";
-import { forToken } from "../../protocol/drops/for-token.ts";
+import { dropOrEditionFunction } from "../../protocol/drops/drop-or-edition.ts";
 import { editionAbi } from "../../protocol/generated/edition.abi.ts";
 import { limits } from "../../protocol/limits.ts";
 import { toIso } from "../../protocol/time.ts";
@@ -33,14 +33,17 @@ export async function openSale(platform: Platform, key: SaleKey): Promise<OpenSa
 
 /** The phases as the contract has them, in order. */
 export async function readConditions({ chain: { client }, token: { address }, tokenId }: OpenSale) {
-  const [firstId, count] = await client.readContract({ address, ...forToken(tokenId, "claimCondition", []) });
+  const [firstId, count] = await client.readContract({
+    address,
+    ...dropOrEditionFunction(tokenId, "claimCondition", []),
+  });
   const length = Math.min(Number(count), limits.pageSize);
   return Promise.all(
     Array.from({ length }, async (_, index) => {
       const id = firstId + BigInt(index);
       const [condition, pace] = await Promise.all([
-        client.readContract({ address, ...forToken(tokenId, "getClaimConditionById", [id]) }),
-        client.readContract({ address, ...forToken(tokenId, "getClaimPace", [id]) }),
+        client.readContract({ address, ...dropOrEditionFunction(tokenId, "getClaimConditionById", [id]) }),
+        client.readContract({ address, ...dropOrEditionFunction(tokenId, "getClaimPace", [id]) }),
       ]);
       return { id, ...condition, ...pace };
     }),
@@ -59,7 +62,7 @@ export async function describeSale(platform: Platform, key: SaleKey): Promise<Sa
   const [conditions, left, max, minted] = await Promise.all([
     readConditions(sale),
     readMintable(chain, token, tokenId),
-    chain.client.readContract({ address, ...forToken(tokenId, "maxTotalSupply", []) }),
+    chain.client.readContract({ address, ...dropOrEditionFunction(tokenId, "maxTotalSupply", []) }),
     tokenId === null
       ? sale.read.totalMinted()
       : chain.client.readContract({ address, abi: editionAbi, functionName: "totalSupply", args: [tokenId] }),

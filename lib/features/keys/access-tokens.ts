@@ -2,9 +2,9 @@ import { randomBytes } from "node:crypto";
 import { desc, eq, isNull, sql } from "drizzle-orm";
 import { accessTokens } from "../../platform/auth/schema.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { BASE_PREFIX, keysOf } from "../../protocol/access/token-keys.ts";
+import { accessTokenKeysOf, BASE_ACCESS_TOKEN_PREFIX } from "../../protocol/access/access-token-keys.ts";
 import type { Page, Paging } from "../../protocol/api/core/fields.ts";
-import type { AccessToken, AccessTokenRequest } from "../../protocol/api/vault.ts";
+import type { AccessToken, AccessTokenRequest } from "../../protocol/api/keys.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { toIso, toSeconds } from "../../protocol/time.ts";
 
@@ -24,8 +24,8 @@ export function createAccessToken(
   { commit }: Platform,
   { expiresAt, ...request }: AccessTokenRequest,
 ): Promise<AccessToken & { accessToken: string }> {
-  const accessToken = BASE_PREFIX + randomBytes(32).toString("hex");
-  const { id, publicKey } = keysOf(accessToken);
+  const accessToken = BASE_ACCESS_TOKEN_PREFIX + randomBytes(32).toString("hex");
+  const { id, publicKey } = accessTokenKeysOf(accessToken);
   return commit(async (tx) => {
     const [row] = await tx
       .insert(accessTokens)

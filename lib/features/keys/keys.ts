@@ -2,10 +2,10 @@ import { and, desc, eq, lt } from "drizzle-orm";
 import type { Caller } from "../../platform/auth/caller.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { type KeyRow, vaultKeys } from "../../platform/vault/schema.ts";
-import { findDenial } from "../../protocol/access/judge.ts";
+import { findDenial } from "../../protocol/access/find-denial.ts";
 import type { Metadata } from "../../protocol/access/policy.ts";
 import type { Page, Paging } from "../../protocol/api/core/fields.ts";
-import type { VaultKey } from "../../protocol/api/vault.ts";
+import type { VaultKey } from "../../protocol/api/keys.ts";
 
 const ROWS_PER_STEP = 1_000;
 

@@ -3,7 +3,7 @@ import { accessTokens, auditLog } from "../../platform/auth/schema.ts";
 import { toCursorPage } from "../../platform/db/cursor-page.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { CursorPage } from "../../protocol/api/core/fields.ts";
-import type { AuditEntry, AuditQuery } from "../../protocol/api/vault.ts";
+import type { AuditEntry, AuditQuery } from "../../protocol/api/keys.ts";
 
 export async function readAudit({ db }: Platform, query: AuditQuery): Promise<CursorPage<AuditEntry>> {
   const { position, caller, who, request, refusal, createdAt } = auditLog;

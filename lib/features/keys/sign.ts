@@ -9,14 +9,14 @@ import {
   type TransactionSerializable,
 } from "viem";
 import type { Platform } from "../../platform/platform.ts";
-import { findKey } from "../../platform/vault/find-key.ts";
+import { requireKey } from "../../platform/vault/require-key.ts";
 import type {
   MessageRequest,
   Signed,
   SignedTransaction,
   TransactionRequest,
   TypedDataRequest,
-} from "../../protocol/api/signing.ts";
+} from "../../protocol/api/core/signing-requests.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { plainText } from "../../protocol/text.ts";
 
@@ -28,7 +28,7 @@ async function signWith(
   signer: Signer,
   sign: (account: LocalAccount) => Promise<Hex>,
 ): Promise<Hex> {
-  const account = vault.accountOf(await findKey(db, ...signer));
+  const account = vault.accountOf(await requireKey(db, ...signer));
   return sign(account).catch((cause: Error) => {
     const reason = plainText(cause instanceof BaseError ? cause.shortMessage : cause.message, 300);
     throw new AppError("invalid_request", `It cannot be signed. ${reason}`, undefined, { cause });

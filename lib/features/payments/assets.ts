@@ -11,8 +11,8 @@ import { readDomain } from "../../protocol/signatures/read-domain.ts";
 import { ensureLimits, findSponsorship } from "../sponsorships/sponsorship.ts";
 import { readAuthorizes } from "../tokens/authorizing.ts";
 import type { TokenKey } from "../tokens/find-token.ts";
-import { adoptToken } from "../tokens/import-token.ts";
-import { checkFollowed } from "../tokens/stop-following.ts";
+import { resolveToken } from "../tokens/import-token.ts";
+import { assertFollowed } from "../tokens/stop-following.ts";
 
 const known = new WeakMap<Chain, Map<string, Promise<PaymentAsset>>>();
 
@@ -45,10 +45,10 @@ async function describe(chain: Chain, address: TokenKey["address"]): Promise<Pay
 
 /** Has the indexer follow an asset and gives it a gas budget. One that is not ours, as USDC, is followed from now on only. */
 export async function acceptAsset(platform: Platform, asset: PaymentAsset): Promise<void> {
-  await checkFollowed(platform.db, asset);
+  await assertFollowed(platform.db, asset);
   if (await findSponsorship(platform.db, asset)) return;
   const isOurs = await readAuthorizes(platform.chains.get(asset.chainId), asset.address);
-  const resolved = isOurs ? await adoptToken(platform, asset) : undefined;
+  const resolved = isOurs ? await resolveToken(platform, asset) : undefined;
   await platform.db.transaction(async (tx) => {
     await (resolved ? resolved.saveToken(tx) : follow(tx, asset, null));
     await ensureLimits(platform, tx, asset);

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import type { Platform } from "../../platform/platform.ts";
 import type { RelayDraft } from "../../platform/relayer/schema.ts";
 import { sha256 } from "../../platform/sha256.ts";
-import type { Facilitated, PaymentAsset } from "../../protocol/api/payments.ts";
+import type { FacilitatorRequest, PaymentAsset } from "../../protocol/api/payments.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { isChallengeFor } from "../../protocol/x402/challenge.ts";
 import {
@@ -21,7 +21,7 @@ import type { Refusal } from "./refusal.ts";
 export type Purchase = { scope?: string; resource?: string; paywall?: string };
 
 /** A payment that meets its terms. The chain has not been asked about it yet. */
-export type Checked = {
+export type CheckedPayment = {
   id: string;
   binding: string;
   payment: Payment;
@@ -32,16 +32,16 @@ export type Checked = {
 };
 
 /** A payment that does not meet its terms. `payment` is set if it could be read. */
-export type Unfit = Refusal & { payment?: Payment };
+export type InvalidPayment = Refusal & { payment?: Payment };
 
 const firstFault = ({ issues: [issue] }: z.ZodError): string =>
   `${issue?.path.join(".") || "It"}: ${issue?.message}`;
 
 export async function checkPayment(
   platform: Platform,
-  body: Facilitated,
+  body: FacilitatorRequest,
   purchase: Purchase,
-): Promise<Checked | Unfit> {
+): Promise<CheckedPayment | InvalidPayment> {
   const [given, asked] = [
     paymentSchema.safeParse(body.paymentPayload),
     requirements.safeParse(body.paymentRequirements),

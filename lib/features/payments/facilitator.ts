@@ -2,7 +2,7 @@ import { jsonReply } from "../../platform/http/json-reply.ts";
 import { toAppError } from "../../platform/http/to-app-error.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type {
-  Facilitated,
+  FacilitatorRequest,
   PaymentVerdict,
   RedemptionRequest,
   Supported,
@@ -12,11 +12,11 @@ import type { Redemption } from "../../protocol/x402/guard.ts";
 import type { Reason, Receipt } from "../../protocol/x402/messages.ts";
 import { networkOf, v1NetworkOf } from "../../protocol/x402/networks.ts";
 import { getRelay } from "../relays/read-relays.ts";
-import { type Checked, checkPayment, type Unfit } from "./check-payment.ts";
+import { type CheckedPayment, checkPayment, type InvalidPayment } from "./check-payment.ts";
+import { releaseLease } from "./delivery-lease.ts";
 import { failure, redeem } from "./redeem.ts";
 import { type Refusal, USED } from "./refusal.ts";
 import { verifyOrReserve } from "./reserve.ts";
-import { finishTurn } from "./turns.ts";
 
 export function describeSupported({ chains, vault }: Platform): Supported {
   return {
@@ -39,9 +39,9 @@ const asRefusal =
   ({ log }: Platform, reason: Reason) =>
   (error: unknown): Refusal => ({ reason, message: toAppError(error, log).message });
 
-export async function verifyPayment(platform: Platform, body: Facilitated): Promise<Response> {
+export async function verifyPayment(platform: Platform, body: FacilitatorRequest): Promise<Response> {
   const unexpected = asRefusal(platform, "unexpected_verify_error");
-  const checked: Checked | Unfit = await checkPayment(platform, body, {}).catch(unexpected);
+  const checked: CheckedPayment | InvalidPayment = await checkPayment(platform, body, {}).catch(unexpected);
   const refusal = "reason" in checked ? checked : await findRefusal(platform, checked).catch(unexpected);
   const payer = checked.payment?.authorization.from;
   return answer(
@@ -51,7 +51,7 @@ export async function verifyPayment(platform: Platform, body: Facilitated): Prom
 }
 
 /** A payment stays valid until it is delivered for, so that a retry after a wait or a crash gets as far as `settle`. */
-async function findRefusal(platform: Platform, checked: Checked): Promise<Refusal | undefined> {
+async function findRefusal(platform: Platform, checked: CheckedPayment): Promise<Refusal | undefined> {
   const found = await verifyOrReserve(platform, checked);
   if (found === "valid") return undefined;
   if ("reason" in found) return found;
@@ -64,12 +64,12 @@ async function findRefusal(platform: Platform, checked: Checked): Promise<Refusa
 export async function settlePayment(
   platform: Platform,
   request: Request,
-  body: Facilitated,
+  body: FacilitatorRequest,
 ): Promise<Response> {
   const { receipt, turn } = await redeem(platform, request, body, {}).catch((error: unknown) =>
     failure(asRefusal(platform, "unexpected_settle_error")(error)),
   );
-  if (turn) await finishTurn(platform, { turn, delivered: !request.signal.aborted });
+  if (turn) await releaseLease(platform, { turn, delivered: !request.signal.aborted });
   return answer(receipt, receipt.errorReason);
 }
 
@@ -85,6 +85,6 @@ export async function redeemPayment(
     secondsToDeliver: 10 * MINUTE,
   });
   if (redemption.turn && request.signal.aborted)
-    await finishTurn(platform, { turn: redemption.turn, delivered: false });
+    await releaseLease(platform, { turn: redemption.turn, delivered: false });
   return redemption;
 }

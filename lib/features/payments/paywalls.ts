@@ -5,7 +5,7 @@ import type { Platform } from "../../platform/platform.ts";
 import { formatAmount, parseAmount } from "../../protocol/amount.ts";
 import type { Page, Paging } from "../../protocol/api/core/fields.ts";
 import type { Paywall, PaywallRequest } from "../../protocol/api/payments.ts";
-import { AppError, refuse } from "../../protocol/errors.ts";
+import { AppError, throwInvalidRequest } from "../../protocol/errors.ts";
 import { paidPath } from "../../protocol/paths.ts";
 import { acceptAsset, readAsset } from "./assets.ts";
 import { type PaywallRow, paywalls } from "./schema.ts";
@@ -37,7 +37,7 @@ export async function createPaywall(
   const asset = await readAsset(platform, { chainId, address: request.asset });
   const amount = parseAmount(price, asset);
   if (payTo === asset.address)
-    refuse("That is the token's own address, where payments would be lost. Give a wallet's.");
+    throwInvalidRequest("That is the token's own address, where payments would be lost. Give a wallet's.");
   if (file && (await platform.blobs.missing([file.hash])).length > 0) {
     throw new AppError("invalid_file", `The file ${file.hash} has not been uploaded. Upload it first.`);
   }

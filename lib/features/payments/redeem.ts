@@ -1,19 +1,19 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Platform } from "../../platform/platform.ts";
-import type { Facilitated } from "../../protocol/api/payments.ts";
+import type { FacilitatorRequest } from "../../protocol/api/payments.ts";
 import type { Relay } from "../../protocol/api/relays.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import type { Redemption } from "../../protocol/x402/guard.ts";
 import type { Payment, Receipt } from "../../protocol/x402/messages.ts";
 import { watchRelay } from "../relays/read-relays.ts";
 import { checkPayment, type Purchase } from "./check-payment.ts";
+import { extendLease, releaseLease, takeLease } from "./delivery-lease.ts";
 import { type Refusal, USED } from "./refusal.ts";
 import { verifyOrReserve } from "./reserve.ts";
 import type { PaymentRow } from "./schema.ts";
-import { extendLease, finishTurn, takeLease } from "./turns.ts";
 
-export type Redeeming = Purchase & {
+export type RedemptionTerms = Purchase & {
   /** For a delivery that takes long: how long its lease lasts once the payment has settled, if it is never released. */
   secondsToDeliver?: number;
   /** For how long after its first delivery a payer who proves their challenge may have it again. */
@@ -62,8 +62,8 @@ function partiesOf(payment?: Payment, relay?: Relay): Pick<Receipt, "transaction
 export async function redeem(
   platform: Platform,
   request: Request,
-  body: Facilitated,
-  terms: Redeeming,
+  body: FacilitatorRequest,
+  terms: RedemptionTerms,
 ): Promise<Redemption> {
   const checked = await checkPayment(platform, body, terms);
   if ("reason" in checked) return failure(checked, checked.payment);
@@ -93,7 +93,8 @@ export async function redeem(
     do relay = await watchRelay(platform, found.relayId);
     while (relay.status !== "confirmed" && relay.status !== "failed" && canWait());
   } finally {
-    if (relay?.status !== "confirmed") await finishTurn(platform, { turn: lease.leaseId, delivered: false });
+    if (relay?.status !== "confirmed")
+      await releaseLease(platform, { turn: lease.leaseId, delivered: false });
   }
   if (relay.status === "confirmed") {
     if (terms.secondsToDeliver && !(await extendLease(platform, lease.leaseId, terms.secondsToDeliver)))
@@ -111,7 +112,7 @@ export async function redeem(
 function isUsedUp(
   { firstDeliveredAt }: PaymentRow,
   { challenge }: Payment,
-  { repeatSeconds = 0 }: Redeeming,
+  { repeatSeconds = 0 }: RedemptionTerms,
 ): boolean {
   return (
     firstDeliveredAt !== null && (challenge === undefined || nowSeconds() >= firstDeliveredAt + repeatSeconds)

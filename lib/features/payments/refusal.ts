@@ -1,7 +1,7 @@
-import type { Rejected } from "../../platform/relayer/screen.ts";
+import type { Rejected } from "../../platform/relayer/queue/preflight.ts";
 import type { Unit } from "../../protocol/amount.ts";
 import type { Reason } from "../../protocol/x402/messages.ts";
-import { decodeRevert, rejectionError } from "../relays/refusal.ts";
+import { decodeRevert, rejectionError } from "../relays/rejection-error.ts";
 
 /** Why a payment is not taken, in x402's terms. */
 export type Refusal = { reason: Reason; message: string };

@@ -4,23 +4,23 @@ import type { Database } from "../../platform/db/database.ts";
 import { readClock } from "../../platform/indexer/progress.ts";
 import { coalesce } from "../../platform/jobs/coalesce.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { takenIds } from "../../platform/relayer/enqueue.ts";
-import { type Passed, type Preflight, preflightRelays } from "../../platform/relayer/screen.ts";
+import { takenIds } from "../../platform/relayer/queue/enqueue.ts";
+import { type Passed, type Preflight, preflightRelays } from "../../platform/relayer/queue/preflight.ts";
 import { BATCH_SIZE, simulatePending } from "../../platform/relayer/simulate.ts";
 import type { PaymentAsset } from "../../protocol/api/payments.ts";
 import type { AppError } from "../../protocol/errors.ts";
 import { groupBy } from "../../protocol/group-by.ts";
-import { admit } from "../relays/admit.ts";
+import { admitRelays } from "../relays/admit.ts";
 import { lockSponsorship } from "../sponsorships/sponsorship.ts";
 import { whyStopped } from "../tokens/stop-following.ts";
 import { acceptAsset } from "./assets.ts";
-import type { Checked } from "./check-payment.ts";
+import type { CheckedPayment } from "./check-payment.ts";
+import type { DeliveryLease } from "./delivery-lease.ts";
 import { type Refusal, refusalOf, USED } from "./refusal.ts";
 import { type PaymentRow, payments } from "./schema.ts";
-import type { DeliveryLease } from "./turns.ts";
 
 /** With `reserve`, a new payment is stored and queued under that delivery lease. Without it, it is only verified. */
-export type Attempt = Checked & { reserve?: DeliveryLease };
+export type Attempt = CheckedPayment & { reserve?: DeliveryLease };
 
 /** The payment's reservation, which may be older than this attempt, or why it has none. "valid" is for a payment that was only verified. */
 export type Verdict = PaymentRow | Refusal | "valid";
@@ -138,7 +138,7 @@ async function reserve(
       tx,
       passed.map(({ relay }) => relay.id),
     );
-    const refused = await admit(tx, asset, passed, false);
+    const refused = await admitRelays(tx, asset, passed, false);
     const rows = wanted
       .filter(([, { relay }]) => !taken.has(relay.id) && !refused.has(relay.id))
       .map(([{ id, binding, resource, paywall, payment, reserve: lease }, { relay }]) => ({

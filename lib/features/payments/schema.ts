@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { bigint, bigserial, boolean, index, integer, jsonb, pgTable, text } from "drizzle-orm/pg-core";
-import { address, amount, createdAt, whole } from "../../platform/db/columns.ts";
+import { address, amount, createdAt, wholeNumber } from "../../platform/db/columns.ts";
 import type { PaymentAsset } from "../../protocol/api/payments.ts";
 
 /** A paywall's terms and content never change, since a payment may be retried long after it was made. */
@@ -27,7 +27,7 @@ export const payments = pgTable(
     /** A hash of all that a retry must repeat: what was bought, the challenge and the signed call. */
     binding: text().notNull(),
     relayId: text().notNull(),
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     asset: address().notNull(),
     symbol: text().notNull(),
     decimals: integer().notNull(),
@@ -43,9 +43,9 @@ export const payments = pgTable(
     leaseId: text("turn"),
     leaseEndsAt: bigint("turn_ends_at", { mode: "number" }).notNull(),
     deliveries: integer().notNull().default(0),
-    firstDeliveredAt: whole(),
+    firstDeliveredAt: wholeNumber(),
     /** When it was seen to be settled, and announced. */
-    settledAt: whole(),
+    settledAt: wholeNumber(),
     createdAt: createdAt(),
   },
   (table) => [

@@ -4,11 +4,16 @@ import { AppError } from "../../protocol/errors.ts";
 import { downloadTypeOf } from "../../protocol/files.ts";
 import { paidPath, payPath } from "../../protocol/paths.ts";
 import { DAY, MINUTE } from "../../protocol/time.ts";
-import { guard, type Offer, paymentHeaderOf, type Till } from "../../protocol/x402/guard.ts";
+import {
+  type FacilitatorClient,
+  guardPaidRequest,
+  type Offer,
+  paymentHeaderOf,
+} from "../../protocol/x402/guard.ts";
+import { releaseLease } from "./delivery-lease.ts";
 import { loadPaywall } from "./paywalls.ts";
 import { redeem } from "./redeem.ts";
 import type { PaywallRow } from "./schema.ts";
-import { finishTurn } from "./turns.ts";
 
 const TEXT = "text/plain; charset=utf-8";
 const PAUSED = "This paywall is paused, and takes no new payments.";
@@ -48,13 +53,13 @@ export async function servePaid(platform: Platform, request: Request, slug: stri
     repeatSeconds: DAY,
     closed: paused ? ({ reason: "invalid_payment_requirements", message: PAUSED } as const) : undefined,
   };
-  const till: Till = {
+  const till: FacilitatorClient = {
     redeem: (paymentPayload, paymentRequirements) =>
       redeem(platform, request, { paymentPayload, paymentRequirements }, terms),
-    finish: (turn, delivered) => finishTurn(platform, { turn, delivered }),
-    untilRead: file !== null,
+    finish: (turn, delivered) => releaseLease(platform, { turn, delivered }),
+    deliveredWhenRead: file !== null,
   };
-  return guard(request, offer, till, () =>
+  return guardPaidRequest(request, offer, till, () =>
     file ? serveDownload(platform, file) : new Response(text, { headers: { "content-type": TEXT } }),
   );
 }

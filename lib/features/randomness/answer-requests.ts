@@ -2,15 +2,15 @@ import { and, eq, gt, isNull, not, notExists, or, sql } from "drizzle-orm";
 import { encodeFunctionData } from "viem";
 import { IDLE_MS } from "../../platform/jobs/loop.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { enqueueRelays, mayBeResubmitted, takenIds } from "../../platform/relayer/enqueue.ts";
-import { readSchedule } from "../../platform/relayer/prices.ts";
+import { readSchedule } from "../../platform/relayer/gas/prices.ts";
+import { enqueueRelays, mayBeResubmitted, takenIds } from "../../platform/relayer/queue/enqueue.ts";
+import { withGasLimit } from "../../platform/relayer/queue/preflight.ts";
 import { relays } from "../../platform/relayer/schema.ts";
-import { withGasLimit } from "../../platform/relayer/screen.ts";
 import { mostCallGas } from "../../platform/relayer/simulate.ts";
 import { vrfCoordinatorAbi as abi } from "../../protocol/generated/vrf-coordinator.abi.ts";
 import { reservoirFor } from "./callback-reservoir.ts";
 import { type RequestRow, vrfRequests } from "./schema.ts";
-import { ANSWERED, requestSlot } from "./vrf-logs.ts";
+import { ANSWERED, requestOneTimeId } from "./vrf-logs.ts";
 
 const REQUESTS_PER_STEP = 10;
 /** Making a word takes only hashing and memory, which no fork has repriced. */
@@ -67,7 +67,7 @@ async function queueAnswer({ db, chains, vault, relayer }: Platform, request: Re
     chainId,
     contract: coordinator,
     kind: functionName,
-    oneTimeId: requestSlot(id),
+    oneTimeId: requestOneTimeId(id),
     effect: ANSWERED,
     data: encodeFunctionData({ abi, functionName, args: [vault.randomness.prove(request)] }),
     wallet: consumer,

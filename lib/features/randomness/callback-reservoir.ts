@@ -1,7 +1,7 @@
 import { encodeFunctionData, maxUint256 } from "viem";
 import type { Chain } from "../../platform/chain/chains.ts";
 import { ifSupported } from "../../platform/chain/failures.ts";
-import { readSchedule } from "../../platform/relayer/prices.ts";
+import { readSchedule } from "../../platform/relayer/gas/prices.ts";
 import { hasReservoir } from "../../protocol/chain/gas-schedule.ts";
 import { randomNumberConsumerAbi as abi } from "../../protocol/generated/random-number-consumer.abi.ts";
 import type { RequestRow } from "./schema.ts";

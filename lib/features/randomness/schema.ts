@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
 import { bigserial, boolean, index, integer, pgTable, primaryKey, uniqueIndex } from "drizzle-orm/pg-core";
-import { address, amount, hex, whole } from "../../platform/db/columns.ts";
+import { address, amount, hex, wholeNumber } from "../../platform/db/columns.ts";
 
 export const vrfCoordinators = pgTable("vrf_coordinators", {
-  chainId: whole().primaryKey(),
+  chainId: wholeNumber().primaryKey(),
   address: address().notNull(),
   keyHash: hex().notNull(),
 });
@@ -11,11 +11,11 @@ export const vrfCoordinators = pgTable("vrf_coordinators", {
 export const vrfSubscriptions = pgTable(
   "vrf_subscriptions",
   {
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     coordinator: address().notNull(),
     id: amount().notNull(),
     creator: address().notNull(),
-    block: whole().notNull(),
+    block: wholeNumber().notNull(),
   },
   (table) => [
     primaryKey({ columns: [table.chainId, table.coordinator, table.id] }),
@@ -27,7 +27,7 @@ export const vrfRequests = pgTable(
   "vrf_requests",
   {
     position: bigserial({ mode: "number" }).primaryKey(),
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     coordinator: address().notNull(),
     id: amount().notNull(),
     subscriptionId: amount().notNull(),
@@ -35,17 +35,17 @@ export const vrfRequests = pgTable(
     keyHash: hex().notNull(),
     preSeed: amount().notNull(),
     confirmations: integer().notNull(),
-    callbackGas: whole().notNull(),
-    wordCount: whole().notNull(),
+    callbackGas: wholeNumber().notNull(),
+    wordCount: wholeNumber().notNull(),
     /** How often this server has queued an answer to it. */
-    tries: whole().notNull().default(0),
-    block: whole().notNull(),
+    tries: wholeNumber().notNull().default(0),
+    block: wholeNumber().notNull(),
     blockHash: hex().notNull(),
     requestedIn: hex().notNull(),
 
     output: amount(),
     delivered: boolean(),
-    answerBlock: whole(),
+    answerBlock: wholeNumber(),
     answeredIn: hex(),
   },
   (table) => [
@@ -59,12 +59,12 @@ export const vrfRequests = pgTable(
 export const vrfEarlyAnswers = pgTable(
   "vrf_early_answers",
   {
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     coordinator: address().notNull(),
     id: amount().notNull(),
     output: amount().notNull(),
     delivered: boolean().notNull(),
-    answerBlock: whole().notNull(),
+    answerBlock: wholeNumber().notNull(),
     answeredIn: hex().notNull(),
   },
   (table) => [primaryKey({ columns: [table.id, table.chainId, table.coordinator] })],

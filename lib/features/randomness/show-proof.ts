@@ -2,7 +2,7 @@ import { and, eq } from "drizzle-orm";
 import { decodeAbiParameters, getAbiItem, type Hex, numberToHex } from "viem";
 import type { Platform } from "../../platform/platform.ts";
 import type { ShownProof } from "../../protocol/api/randomness.ts";
-import { isProof, keyHashOf, outputOf, type VrfProof } from "../../protocol/chain/vrf.ts";
+import { isValidProof, keyHashOf, outputOf, type VrfProof } from "../../protocol/chain/vrf.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { vrfCoordinatorAbi as abi } from "../../protocol/generated/vrf-coordinator.abi.ts";
 import { getCoordinator, isOf } from "./coordinator.ts";
@@ -49,6 +49,6 @@ export async function showProof(
     verified:
       keyHashOf(proof.pk) === request.keyHash &&
       outputOf(proof) === request.output &&
-      isProof(proof, request),
+      isValidProof(proof, request),
   };
 }

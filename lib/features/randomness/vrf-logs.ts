@@ -10,7 +10,7 @@ import { vrfCoordinators, vrfEarlyAnswers, vrfRequests, vrfSubscriptions } from 
 // Chainlink's coordinator has the same events as ours.
 
 export const ANSWERED = "answered";
-export const requestSlot = (id: bigint): string => `request ${id}`;
+export const requestOneTimeId = (id: bigint): string => `request ${id}`;
 
 const fulfilled = getAbiItem({ abi, name: "RandomWordsFulfilled" });
 
@@ -19,7 +19,7 @@ export function answersIn(logs: MinedLog[]): Spend[] {
   return parseEventLogs({ abi: [fulfilled], logs }).map(
     ({ address, args, blockNumber, transactionHash }) => ({
       contract: address,
-      oneTimeId: requestSlot(args.requestId),
+      oneTimeId: requestOneTimeId(args.requestId),
       effect: ANSWERED,
       block: Number(blockNumber),
       transactionHash,

@@ -2,16 +2,21 @@ import { and, count, not } from "drizzle-orm";
 import type { Address } from "viem";
 import { anyOf } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
-import { enqueueRelays, hasCostNothing, type NewRelay, takenIds } from "../../platform/relayer/enqueue.ts";
+import {
+  enqueueRelays,
+  hasCostNothing,
+  type NewRelay,
+  takenIds,
+} from "../../platform/relayer/queue/enqueue.ts";
+import type { Passed, PreparedRelay } from "../../platform/relayer/queue/preflight.ts";
 import { hasOverrun, relays } from "../../platform/relayer/schema.ts";
-import type { Passed, PreparedRelay } from "../../platform/relayer/screen.ts";
 import { shortAddress } from "../../protocol/address.ts";
 import type { Unit } from "../../protocol/amount.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { DAY, toIso } from "../../protocol/time.ts";
 import { type SponsorshipRow, sponsorships } from "../sponsorships/schema.ts";
 import {
-  type Contract,
+  type ContractKey,
   countsAgainst,
   isSponsorshipOf,
   lockSponsorship,
@@ -25,9 +30,9 @@ import {
  * sponsorship's row is locked, and each relay reserves the most that it can cost at today's prices. So no limit can be
  * passed by racing, or by a call that burns its gas.
  */
-export async function admit(
+export async function admitRelays(
   tx: Database,
-  token: Contract & Unit,
+  token: ContractKey & Unit,
   passed: Passed[],
   limitWallets: boolean,
 ): Promise<Map<string, AppError>> {
@@ -88,7 +93,7 @@ export async function admit(
  */
 async function spentBefore(
   tx: Database,
-  token: Contract,
+  token: ContractKey,
   terms: SponsorshipRow,
   day: number,
   wanted: PreparedRelay[],
@@ -108,7 +113,7 @@ async function spentBefore(
 /** A relay that cost nothing is not held against its wallet. */
 async function relaysByWallet(
   tx: Database,
-  token: Contract & Unit,
+  token: ContractKey & Unit,
   day: number,
   wanted: PreparedRelay[],
 ): Promise<Map<Address, number>> {

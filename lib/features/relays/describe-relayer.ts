@@ -4,7 +4,7 @@ import type { Platform } from "../../platform/platform.ts";
 import { relays, relayTransactions } from "../../platform/relayer/schema.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { RelayerState } from "../../protocol/api/relays.ts";
-import { BATCHER_ADDRESS } from "../../protocol/chain/batch.ts";
+import { BATCHER_ADDRESS } from "../../protocol/chain/batcher.ts";
 import { DAY, toIso } from "../../protocol/time.ts";
 import { today } from "../sponsorships/sponsorship.ts";
 import { countRelays } from "./count-relays.ts";

@@ -1,7 +1,7 @@
 import { concat, type Hex, keccak256, numberToHex, pad, slice } from "viem";
 import type { Platform } from "../../platform/platform.ts";
-import { readMarket } from "../../platform/relayer/fees.ts";
-import { readSchedule, typicalOverhead } from "../../platform/relayer/prices.ts";
+import { readMarket } from "../../platform/relayer/gas/fees.ts";
+import { readSchedule, typicalOverhead } from "../../platform/relayer/gas/prices.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { RelayPrices } from "../../protocol/api/relays.ts";
 import { mintGas } from "../../protocol/chain/gas-schedule.ts";

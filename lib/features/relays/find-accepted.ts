@@ -1,9 +1,9 @@
 import { anyOf } from "../../platform/db/bulk.ts";
 import type { Platform } from "../../platform/platform.ts";
+import { relayId } from "../../platform/relayer/queue/preflight.ts";
 import { relays } from "../../platform/relayer/schema.ts";
-import { relayId } from "../../platform/relayer/screen.ts";
 import type { RelayRequest, Ticket } from "../../protocol/api/relays.ts";
-import { AppError, orRefusal } from "../../protocol/errors.ts";
+import { AppError, catchAppError } from "../../protocol/errors.ts";
 import { toCall } from "./draft-relay.ts";
 
 /** The tickets of the requests that were accepted before. They keep their ids, even if they would be refused now. */
@@ -12,7 +12,7 @@ export async function findAccepted(
   requests: RelayRequest[],
 ): Promise<Map<RelayRequest, Ticket>> {
   const calls = requests.flatMap((request) => {
-    const call = orRefusal(() => toCall(request));
+    const call = catchAppError(() => toCall(request));
     if (call instanceof AppError) return [];
     const { chainId = chains.get().id, contract } = request;
     return { request, id: relayId({ ...call, chainId, contract }), data: call.data };

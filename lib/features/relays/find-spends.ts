@@ -2,8 +2,8 @@ import { type Address, formatLog, getContract, type Hex, pad, toEventSelector } 
 import type { Chain } from "../../platform/chain/chains.ts";
 import { ifSupported, isPruned } from "../../platform/chain/failures.ts";
 import type { MinedLog } from "../../platform/indexer/handler.ts";
+import { assertCanonical } from "../../platform/indexer/indexed-blocks.ts";
 import { FilterRefused, type LogFilter, readPages } from "../../platform/indexer/log-pager.ts";
-import { checkCanonical } from "../../platform/indexer/marks.ts";
 import type { RelayDraft, Spend } from "../../platform/relayer/schema.ts";
 import { dropAbi } from "../../protocol/generated/drop.abi.ts";
 import { editionAbi } from "../../protocol/generated/edition.abi.ts";
@@ -81,7 +81,7 @@ export async function findSpends(
     )) {
       const spends = (await read(logs)).filter(({ oneTimeId }) => missing.delete(oneTimeId));
       const newest = logs.at(-1);
-      if (newest && spends.length > 0) await checkCanonical(chain, head, newest);
+      if (newest && spends.length > 0) await assertCanonical(chain, head, newest);
       found.push(...spends);
       if (missing.size === 0 || ++pages === MOST_PAGES) return;
     }

@@ -3,13 +3,13 @@ import { anyOf } from "../../platform/db/bulk.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { RelayRequest } from "../../protocol/api/relays.ts";
 import { campaigns } from "../campaigns/schema.ts";
-import { type Contract, findSponsorship } from "../sponsorships/sponsorship.ts";
+import { type ContractKey, findSponsorship } from "../sponsorships/sponsorship.ts";
 import { vouchers } from "../vouchers/schema.ts";
 
 /** Tells which of these requests the operator pays for: all on a sponsored token, else a sponsored campaign's claims. */
 export async function sponsoredAmong(
   { db }: Platform,
-  contract: Contract,
+  contract: ContractKey,
   requests: RelayRequest[],
 ): Promise<(request: RelayRequest) => boolean> {
   const sponsorship = await findSponsorship(db, contract);

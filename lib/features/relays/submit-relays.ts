@@ -2,20 +2,20 @@ import { type Caller, isAdminKey } from "../../platform/auth/caller.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { readClock } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { statusesOf } from "../../platform/relayer/enqueue.ts";
+import { statusesOf } from "../../platform/relayer/queue/enqueue.ts";
+import { type Passed, preflightRelays } from "../../platform/relayer/queue/preflight.ts";
 import type { RelayDraft } from "../../platform/relayer/schema.ts";
-import { type Passed, preflightRelays } from "../../platform/relayer/screen.ts";
-import { orInvalid } from "../../protocol/api/core/or-invalid.ts";
+import { requireValid } from "../../protocol/api/core/require-valid.ts";
 import { type RelayRequest, relayRequest, type Ticket } from "../../protocol/api/relays.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
-import { AppError, type ErrorBody, orRefusal } from "../../protocol/errors.ts";
+import { AppError, catchAppError, type ErrorBody } from "../../protocol/errors.ts";
 import { groupBy } from "../../protocol/group-by.ts";
 import { findToken } from "../tokens/find-token.ts";
 import { whyStopped } from "../tokens/stop-following.ts";
-import { admit } from "./admit.ts";
+import { admitRelays } from "./admit.ts";
 import { draftRelay, expiryError } from "./draft-relay.ts";
 import { findAccepted } from "./find-accepted.ts";
-import { rejectionError } from "./refusal.ts";
+import { rejectionError } from "./rejection-error.ts";
 import { sponsoredAmong } from "./sponsored.ts";
 
 type Verdicts = Map<RelayRequest, Passed | AppError>;
@@ -37,7 +37,7 @@ export async function submitRelays(
   caller: Caller,
   items: unknown[],
 ): Promise<{ relays: (Ticket | ErrorBody)[] }> {
-  const requests = items.map((item) => orRefusal(() => orInvalid(relayRequest.safeParse(item))));
+  const requests = items.map((item) => catchAppError(() => requireValid(relayRequest.safeParse(item))));
   return submit(platform, caller, requests, (outcomes) => ({
     relays: outcomes.map((outcome) => (outcome instanceof AppError ? outcome.toBody() : outcome)),
   }));
@@ -66,7 +66,7 @@ async function submit<Reply>(
   const reply = await platform.commit(async (tx: Database) => {
     const refusals = new Map<string, AppError>();
     for (const { token, passed } of groups) {
-      for (const [id, refusal] of await admit(tx, token, passed, !isAdminKey(caller)))
+      for (const [id, refusal] of await admitRelays(tx, token, passed, !isAdminKey(caller)))
         refusals.set(id, refusal);
     }
     const statuses = await statusesOf(
@@ -101,7 +101,7 @@ async function checkRequests(
   verdicts: Verdicts,
 ): Promise<Token | undefined> {
   const [{ chainId, contract }] = requests as [RelayRequest];
-  const chain = orRefusal(() => platform.chains.get(chainId));
+  const chain = catchAppError(() => platform.chains.get(chainId));
   const unsponsored = new AppError(
     "not_sponsored",
     `This server does not pay gas for ${contract}. Submit it from a wallet that has gas.`,
@@ -122,7 +122,7 @@ async function checkRequests(
 
   const drafts = new Map<RelayDraft, RelayRequest>();
   for (const request of requests.filter(await sponsoredAmong(platform, token, requests))) {
-    const draft = orRefusal(() => draftRelay(request, token));
+    const draft = catchAppError(() => draftRelay(request, token));
     if (draft instanceof AppError) verdicts.set(request, draft);
     else drafts.set(draft, request);
   }

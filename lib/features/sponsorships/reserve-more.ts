@@ -1,9 +1,9 @@
-import type { RelayKinds } from "../../platform/relayer/context.ts";
+import type { RelayHooks } from "../../platform/relayer/context.ts";
 import { sponsorships } from "./schema.ts";
 import { isSponsorshipOf, lockSponsorship, spendingOn } from "./sponsorship.ts";
 
 /** A contract wallet can pass a cheap simulation and then need far more gas, so that must fit the day's budget too. */
-export const reserveMore: RelayKinds["reserveMore"] = async (tx, { chainId, contract, day }, more) => {
+export const reserveMore: RelayHooks["reserveMore"] = async (tx, { chainId, contract, day }, more) => {
   if (day === null) return true;
   const token = { chainId, address: contract };
   const terms = await lockSponsorship(tx, token);

@@ -9,18 +9,18 @@ import type { Sponsorship, SponsorshipTerms } from "../../protocol/api/relays.ts
 import { AppError } from "../../protocol/errors.ts";
 import { DAY, nowSeconds } from "../../protocol/time.ts";
 import type { TokenKey } from "../tokens/find-token.ts";
-import { adoptToken } from "../tokens/import-token.ts";
+import { resolveToken } from "../tokens/import-token.ts";
 import { type SponsorshipRow, sponsorships } from "./schema.ts";
 
-export type Contract = { chainId: number; address: Address };
+export type ContractKey = { chainId: number; address: Address };
 
 export const today = (): number => Math.floor(nowSeconds() / DAY);
 
-export function isSponsorshipOf({ chainId, address }: Contract): SQL | undefined {
+export function isSponsorshipOf({ chainId, address }: ContractKey): SQL | undefined {
   return and(eq(sponsorships.chainId, chainId), eq(sponsorships.contract, address));
 }
 
-export function countsAgainst({ chainId, address }: Contract, day: number): SQL | undefined {
+export function countsAgainst({ chainId, address }: ContractKey, day: number): SQL | undefined {
   return and(eq(relays.contract, address), eq(relays.day, day), eq(relays.chainId, chainId));
 }
 
@@ -28,7 +28,7 @@ export function countsAgainst({ chainId, address }: Contract, day: number): SQL 
 export type Spending = { gas: number; cost: bigint };
 
 /** What a day's relays were charged, with what is reserved for those that are not settled. */
-export async function spendingOn(db: Database, contract: Contract, day: number): Promise<Spending> {
+export async function spendingOn(db: Database, contract: ContractKey, day: number): Promise<Spending> {
   const { gasCharged, gasReserved, gasEarlier, costCharged, costReserved, costEarlier } = relays;
   const [total] = await db
     .select({
@@ -42,16 +42,19 @@ export async function spendingOn(db: Database, contract: Contract, day: number):
   return total ?? { gas: 0, cost: 0n };
 }
 
-export async function gasOn(db: Database, contract: Contract, day: number): Promise<number> {
+export async function gasOn(db: Database, contract: ContractKey, day: number): Promise<number> {
   return (await spendingOn(db, contract, day)).gas;
 }
 
-export async function findSponsorship(db: Database, contract: Contract): Promise<SponsorshipRow | undefined> {
+export async function findSponsorship(
+  db: Database,
+  contract: ContractKey,
+): Promise<SponsorshipRow | undefined> {
   return (await db.select().from(sponsorships).where(isSponsorshipOf(contract)))[0];
 }
 
 /** Locks the row, so that no other transaction admits a relay for this contract until this one ends. */
-export async function lockSponsorship(tx: Database, contract: Contract): Promise<SponsorshipRow> {
+export async function lockSponsorship(tx: Database, contract: ContractKey): Promise<SponsorshipRow> {
   return (
     await tx.select().from(sponsorships).where(isSponsorshipOf(contract)).for("update")
   )[0] as SponsorshipRow;
@@ -86,7 +89,7 @@ export async function setSponsorship(
 ): Promise<Sponsorship> {
   const coin = platform.chains.get(chainId).nativeCurrency;
   const terms = { ...limits, dailyCost: typeof typed === "string" ? parseAmount(typed, coin) : typed };
-  const { token, saveToken } = await adoptToken(platform, { chainId, address });
+  const { token, saveToken } = await resolveToken(platform, { chainId, address });
   // A contract that takes any call would pass every simulation, and move nothing.
   const takesAnyCall = await ifSupported(
     platform.chains.get(token.chainId).client.call({ to: address, data: "0xfffffffe" }),
@@ -110,7 +113,7 @@ export async function setSponsorship(
 export async function ensureLimits(
   { config }: Platform,
   tx: Database,
-  { chainId, address }: Contract,
+  { chainId, address }: ContractKey,
 ): Promise<void> {
   await tx
     .insert(sponsorships)

@@ -7,7 +7,7 @@ import { formatAmount } from "../../protocol/amount.ts";
 import type { Signer, Token, TokenDetail } from "../../protocol/api/tokens.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { toIso } from "../../protocol/time.ts";
-import { totemOfRelay } from "../totems/totem-of-relay.ts";
+import { totemOfRelay } from "../totem-hub/totem-of-relay.ts";
 import { readAuthorizes } from "./authorizing.ts";
 import { findTokenRow, getToken, type TokenKey } from "./find-token.ts";
 import { holdersStatus, readHistory } from "./history.ts";

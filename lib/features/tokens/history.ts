@@ -1,14 +1,14 @@
 import { and, eq, lt, lte, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { erc20Abi, zeroAddress } from "viem";
 import { ifSupported, isNodeFailure } from "../../platform/chain/failures.ts";
-import { ifKept } from "../../platform/chain/if-kept.ts";
+import { unlessPruned } from "../../platform/chain/pruned-blocks.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { Contract } from "../../platform/indexer/gaps.ts";
-import { newestMark } from "../../platform/indexer/marks.ts";
+import { newestIndexedBlock } from "../../platform/indexer/indexed-blocks.ts";
 import { readProgress } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { HoldersStatus, Token, TokenHistory } from "../../protocol/api/tokens.ts";
-import { findHub } from "../totems/hub.ts";
+import { findHub } from "../totem-hub/hub.ts";
 import { findTokenRow } from "./find-token.ts";
 import { nftMoves, tokenBalances, tokenTransfers } from "./schema.ts";
 
@@ -16,7 +16,7 @@ import { nftMoves, tokenBalances, tokenTransfers } from "./schema.ts";
 export async function readHistory(db: Database, token: Contract, head?: number): Promise<TokenHistory> {
   const progress = await readProgress(db, token);
   const firstBlock = progress?.firstBlock ?? null;
-  const newest = head ?? (await newestMark(db, token.chainId))?.number ?? -1;
+  const newest = head ?? (await newestIndexedBlock(db, token.chainId))?.number ?? -1;
   const unread = progress?.blocksLeft ?? 0;
   const blocks = firstBlock === null ? 0 : Math.max(unread, newest - firstBlock + 1);
   return {
@@ -76,7 +76,7 @@ async function lacksMints({ db, chains }: Platform, token: Token): Promise<boole
         blockNumber: BigInt(block),
       }),
     );
-  const supply = (await ifKept(chain, provenThrough, supplyAt)) ?? 0n;
+  const supply = (await unlessPruned(chain, provenThrough, supplyAt)) ?? 0n;
 
   if (token.standard === "erc721") {
     const ofDrop = and(

@@ -5,16 +5,16 @@ import type { Platform } from "../../platform/platform.ts";
 import { formatAmount } from "../../protocol/amount.ts";
 import type { Page, Paging } from "../../protocol/api/core/fields.ts";
 import type { Holder, HolderPage, Token } from "../../protocol/api/tokens.ts";
-import { countOwners } from "../drops/holdings.ts";
 import { getToken, isToken, type TokenKey } from "./find-token.ts";
 import { holdersStatus } from "./history.ts";
+import { countOwners } from "./nft-holdings.ts";
 import { tokenBalances, tokens } from "./schema.ts";
 
 /** Where a token's balances are stored, and the decimals with which to show them. */
 type BalanceSource = Pick<Token, "chainId" | "address" | "decimals">;
 
 /** A totem's balances are stored under a made-up address, because a totem need not have a contract of its own. */
-export function totemLedger(ticker: string): Address {
+export function totemBalancesAddress(ticker: string): Address {
   return `0x${keccak256(stringToBytes(`totem ${ticker}`)).slice(-40)}`;
 }
 
@@ -24,7 +24,7 @@ async function balanceSourceOf(db: Database, token: Token): Promise<BalanceSourc
     .select({ ticker: tokens.ticker })
     .from(tokens)
     .where(isToken(token.chainId, token.address));
-  return row?.ticker ? { ...token, address: totemLedger(row.ticker) } : token;
+  return row?.ticker ? { ...token, address: totemBalancesAddress(row.ticker) } : token;
 }
 
 function hasBalance({ chainId, address }: BalanceSource): SQL | undefined {

@@ -5,24 +5,24 @@ import type { Chain } from "../../platform/chain/chains.ts";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { takeLock } from "../../platform/db/take-lock.ts";
-import { findDeployment, unknownDeployment } from "../../platform/indexer/find-deployment.ts";
+import { findDeployment, unknownDeploymentError } from "../../platform/indexer/find-deployment.ts";
 import { follow, setFirstBlock } from "../../platform/indexer/following.ts";
-import { lockIndex } from "../../platform/indexer/marks.ts";
+import { lockIndex } from "../../platform/indexer/indexed-blocks.ts";
 import { readProgress } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { ImportedToken, Token, TokenImport } from "../../protocol/api/tokens.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { limits } from "../../protocol/limits.ts";
-import { totemOfRelay } from "../totems/totem-of-relay.ts";
+import { totemOfRelay } from "../totem-hub/totem-of-relay.ts";
 import { readAuthorizes } from "./authorizing.ts";
 import { findToken, findTokenRow, type TokenKey } from "./find-token.ts";
 import { readHistory, storedHoldersStatus } from "./history.ts";
 import { readToken } from "./read-token.ts";
 import { readUnderlying } from "./read-underlying.ts";
 import { type TokenRow, tokens } from "./schema.ts";
-import { checkFollowed, whyStopped } from "./stop-following.ts";
-import { addToken, changeIndexing, type IndexingPlan, listToken } from "./store-token.ts";
+import { assertFollowed, whyStopped } from "./stop-following.ts";
+import { addToken, changeIndexing, type IndexingPlan, markListed } from "./store-token.ts";
 
 /**
  * Starts to follow a token. Importing it again applies a new `fromBlock` or `holders`, and retries any indexing that
@@ -62,7 +62,7 @@ export async function importToken(
 
   return platform.commit(async (tx) => {
     await lockIndex(tx, chain.id);
-    if (caller.isOperator) await listToken(tx, token);
+    if (caller.isOperator) await markListed(tx, token);
     else await assertNotStopped(tx, token);
     if (!plan || !(await addToken(tx, row, plan))) {
       const stored = (await findTokenRow(tx, token)) as TokenRow;
@@ -94,7 +94,7 @@ async function planIndexing(
   const plan = planFromBlock(fromBlock ?? (await findDeployment(chain, address)));
   if (plan.keepsHolders || isTotem) return plan;
   const orElse = standard === "erc20" ? ", or go without its list of holders with holders: false" : "";
-  throw unknownDeployment(chain, symbol, orElse);
+  throw unknownDeploymentError(chain, symbol, orElse);
 }
 
 function planFromBlock(firstBlock: number | null): IndexingPlan {
@@ -111,14 +111,14 @@ async function retryFailedIndexing(tx: Database, token: Token): Promise<void> {
  * its own transaction, which imports and lists the token. Nobody can be asked for a first block here, so a token whose
  * deployment cannot be found is followed from now on, without holders.
  */
-export async function adoptToken(
+export async function resolveToken(
   platform: Platform,
   key: TokenKey,
 ): Promise<{ token: Token; saveToken(tx: Database): Promise<void> }> {
   const known = await findToken(platform, key);
   if (known) {
-    await checkFollowed(platform.db, known);
-    return { token: known, saveToken: (tx) => listToken(tx, known) };
+    await assertFollowed(platform.db, known);
+    return { token: known, saveToken: (tx) => markListed(tx, known) };
   }
   const token = await readToken(platform, key);
   const chain = platform.chains.get(token.chainId);
@@ -129,7 +129,7 @@ export async function adoptToken(
   async function saveToken(tx: Database): Promise<void> {
     await lockIndex(tx, chain.id);
     if (!(await addToken(tx, { ...token, isWrapper, authorizes, ticker, listed: true }, plan)))
-      await listToken(tx, token);
+      await markListed(tx, token);
   }
   return { token, saveToken };
 }

@@ -1,11 +1,11 @@
 import { boolean, index, integer, numeric, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import { address, amount, createdAt, whole } from "../../platform/db/columns.ts";
+import { address, amount, createdAt, wholeNumber } from "../../platform/db/columns.ts";
 import type { Standard } from "../../protocol/vouchers/voucher-formats.ts";
 
 export const tokens = pgTable(
   "tokens",
   {
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     address: address().notNull(),
     name: text().notNull(),
     symbol: text().notNull(),
@@ -33,8 +33,8 @@ export type TokenRow = typeof tokens.$inferSelect;
 export const tokenTransfers = pgTable(
   "token_transfers",
   {
-    chainId: whole().notNull(),
-    block: whole().notNull(),
+    chainId: wholeNumber().notNull(),
+    block: wholeNumber().notNull(),
     logIndex: integer().notNull(),
     token: address().notNull(),
     sender: address().notNull(),
@@ -47,7 +47,7 @@ export const tokenTransfers = pgTable(
 export const tokenBalances = pgTable(
   "token_balances",
   {
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     token: address().notNull(),
     holder: address().notNull(),
     /** It has no bound, since a nonstandard token's events can add up to anything. */
@@ -63,9 +63,9 @@ export const tokenBalances = pgTable(
 export const nftMoves = pgTable(
   "nft_moves",
   {
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     contract: address().notNull(),
-    block: whole().notNull(),
+    block: wholeNumber().notNull(),
     holder: address().notNull(),
     tokenId: amount().notNull(),
     change: amount().notNull(),
@@ -79,6 +79,6 @@ export const nftMoves = pgTable(
 /** Everyone who was ever named a signer. What they may do now is read from the chain. */
 export const tokenSigners = pgTable(
   "token_signers",
-  { chainId: whole().notNull(), token: address().notNull(), signer: address().notNull() },
+  { chainId: wholeNumber().notNull(), token: address().notNull(), signer: address().notNull() },
   (table) => [primaryKey({ columns: [table.chainId, table.token, table.signer] })],
 );

@@ -40,7 +40,7 @@ export async function whyStopped(
 }
 
 /** The server would never learn what became of a voucher or a payment in a token whose logs it does not read. */
-export async function checkFollowed(db: Database, token: NamedContract): Promise<void> {
+export async function assertFollowed(db: Database, token: NamedContract): Promise<void> {
   const reason = await whyStopped(db, token);
   if (reason) throw new AppError("not_followed", reason);
 }

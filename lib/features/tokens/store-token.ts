@@ -51,7 +51,7 @@ export async function changeIndexing(
 }
 
 /** Shows everyone a token that only the wallet that added it could see. */
-export async function listToken(
+export async function markListed(
   tx: Database,
   { chainId, address }: Pick<TokenRow, "chainId" | "address">,
 ): Promise<void> {

@@ -1,9 +1,9 @@
 import { jsonb, pgTable } from "drizzle-orm/pg-core";
-import { whole } from "../../platform/db/columns.ts";
+import { wholeNumber } from "../../platform/db/columns.ts";
 import type { Hub } from "../../protocol/api/totems.ts";
 
 /** The addresses of each chain's Totems contracts. */
 export const totemHubs = pgTable("totem_hubs", {
-  chainId: whole().primaryKey(),
+  chainId: wholeNumber().primaryKey(),
   addresses: jsonb().$type<Hub["addresses"]>().notNull(),
 });

@@ -3,7 +3,7 @@ import type { Platform } from "../../platform/platform.ts";
 import type { Page } from "../../protocol/api/core/fields.ts";
 import type { Hub, Search } from "../../protocol/api/totems.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { getHub } from "./hub.ts";
+import { getHub } from "../totem-hub/hub.ts";
 import { totemCatalogue } from "./schema.ts";
 
 type CatalogueSection<Item> = {

@@ -7,8 +7,8 @@ import { AppError } from "../../protocol/errors.ts";
 import { marketAbi } from "../../protocol/generated/market.abi.ts";
 import { plainText } from "../../protocol/text.ts";
 import { toIso } from "../../protocol/time.ts";
+import { getHub } from "../totem-hub/hub.ts";
 import { searchCatalogue } from "./catalogue.ts";
-import { getHub } from "./hub.ts";
 
 export async function getMod(
   platform: Platform,

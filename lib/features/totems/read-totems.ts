@@ -16,8 +16,8 @@ import { proxyModAbi } from "../../protocol/generated/proxy-mod.abi.ts";
 import { totemsAbi } from "../../protocol/generated/totems.abi.ts";
 import { plainText } from "../../protocol/text.ts";
 import { toIso } from "../../protocol/time.ts";
+import { getHub } from "../totem-hub/hub.ts";
 import { searchCatalogue } from "./catalogue.ts";
-import { getHub } from "./hub.ts";
 import { readMod } from "./read-mods.ts";
 
 export type TotemKey = { chainId?: number; ticker: string };

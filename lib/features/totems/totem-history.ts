@@ -7,13 +7,13 @@ import type { CursorPage, Page, Paging } from "../../protocol/api/core/fields.ts
 import type { Holder } from "../../protocol/api/tokens.ts";
 import type { Activity } from "../../protocol/api/totems.ts";
 import { toIso } from "../../protocol/time.ts";
-import { readHolders, totemLedger } from "../tokens/holders.ts";
+import { readHolders, totemBalancesAddress } from "../tokens/holders.ts";
 import { getTotem, type TotemKey } from "./read-totems.ts";
 import { totemActivity } from "./schema.ts";
 
 export async function listTotemHolders(platform: Platform, query: TotemKey & Paging): Promise<Page<Holder>> {
   const totem = await getTotem(platform, query);
-  return readHolders(platform, { ...totem, address: totemLedger(totem.ticker) }, query);
+  return readHolders(platform, { ...totem, address: totemBalancesAddress(totem.ticker) }, query);
 }
 
 export async function listActivity(

@@ -7,8 +7,8 @@ import { marketAbi } from "../../protocol/generated/market.abi.ts";
 import { totemsAbi } from "../../protocol/generated/totems.abi.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import { recordTransfers } from "../tokens/balance-logs.ts";
-import { totemLedger } from "../tokens/holders.ts";
-import { findHub } from "./hub.ts";
+import { totemBalancesAddress } from "../tokens/holders.ts";
+import { findHub } from "../totem-hub/hub.ts";
 import { totemActivity, totemCatalogue } from "./schema.ts";
 
 type HubEvent = ParseEventLogsReturnType<typeof totemsAbi, undefined, true>[number];
@@ -97,7 +97,7 @@ async function recordActivity(tx: Database, chainId: number, events: HubEvent[])
       chainId,
       block: row.block,
       logIndex,
-      token: totemLedger(row.ticker),
+      token: totemBalancesAddress(row.ticker),
       sender: row.sender ?? zeroAddress,
       recipient: row.recipient ?? zeroAddress,
       value: row.amount ?? 0n,

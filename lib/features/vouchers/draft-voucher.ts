@@ -1,6 +1,6 @@
 import { zeroAddress } from "viem";
 import type { Currency } from "../../platform/chain/read-unit.ts";
-import { fitUint256, parseAmount, totalPriceUp } from "../../protocol/amount.ts";
+import { parseAmount, requireUint256, totalPriceUp } from "../../protocol/amount.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
 import type { VoucherTerms } from "../../protocol/api/vouchers.ts";
 import { AppError } from "../../protocol/errors.ts";
@@ -43,7 +43,7 @@ export function draftVoucher(
     saleRecipient: terms.primarySaleRecipient ?? zeroAddress,
     tokenId: readTokenId(token, terms.tokenId),
     quantity,
-    price: fitUint256(price, "The total price"),
+    price: requireUint256(price, "The total price"),
     currency: currency.address,
     currencySymbol: currency.symbol,
     currencyDecimals: currency.decimals,

@@ -13,7 +13,7 @@ import type {
 } from "../../protocol/api/vouchers.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { nowSeconds } from "../../protocol/time.ts";
-import { adoptToken } from "../tokens/import-token.ts";
+import { resolveToken } from "../tokens/import-token.ts";
 import { type Clocks, draftVoucher } from "./draft-voucher.ts";
 import { type Draft, openSigner } from "./open-signer.ts";
 import { type NewVoucher, vouchers } from "./schema.ts";
@@ -51,7 +51,7 @@ async function signVouchers(
   platform: Platform,
   { chainId, contract, requests }: VoucherBatchRequest,
 ): Promise<{ slices: Slices<NewVoucher>; saveToken(tx: Database): Promise<void> }> {
-  const { token, saveToken } = await adoptToken(platform, { chainId, address: contract });
+  const { token, saveToken } = await resolveToken(platform, { chainId, address: contract });
   const chainTime = await readChainTime(platform.chains.get(token.chainId));
   const now = Math.max(nowSeconds(), chainTime);
   const drafts = await draftAll(platform, token, requests, { now, chainTime });
@@ -61,7 +61,7 @@ async function signVouchers(
     token,
     drafts.map(({ tokenId }) => tokenId),
   );
-  signer.check(drafts, Math.max(now, ...drafts.map(({ validFrom }) => validFrom)));
+  signer.assertMintable(drafts, Math.max(now, ...drafts.map(({ validFrom }) => validFrom)));
   return { slices: await signer.signInSlices(drafts), saveToken };
 }
 

@@ -10,10 +10,10 @@ import type { Token } from "../../protocol/api/tokens.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { nowSeconds } from "../../protocol/time.ts";
-import { askVerify } from "../../protocol/vouchers/ask-verify.ts";
+import { callVerify } from "../../protocol/vouchers/call-verify.ts";
 import { countedIds } from "../../protocol/vouchers/counted-ids.ts";
 import { toVoucherStruct, voucherFields } from "../../protocol/vouchers/voucher-formats.ts";
-import { checkFollowed } from "../tokens/stop-following.ts";
+import { assertFollowed } from "../tokens/stop-following.ts";
 import { findLimitError, type PlannedMint, readMintLimits, type TokenId } from "./mint-limits.ts";
 import type { NewVoucher } from "./schema.ts";
 import { type Signable, toPayload } from "./to-signed-voucher.ts";
@@ -26,7 +26,7 @@ export type Draft = Terms & { id?: string; uid?: Hex };
 /** Signs with the server's key, which the token is known to accept. Its methods use neither the chain nor the database. */
 export type VoucherSigner = {
   /** Throws if the chain's limits would not let all of `mints` be minted at the time `at`. */
-  check(mints: PlannedMint[], at: number): void;
+  assertMintable(mints: PlannedMint[], at: number): void;
   sign(drafts: Draft[]): Promise<NewVoucher[]>;
   /** Signs a large batch in slices, so that the first slices can be stored while the rest are being signed. */
   signInSlices(drafts: Draft[]): Promise<Slices<NewVoucher>>;
@@ -42,7 +42,7 @@ export async function openSigner(
 ): Promise<VoucherSigner> {
   const { chains, vault } = platform;
   const chain = chains.get(token.chainId);
-  await checkFollowed(platform.db, token);
+  await assertFollowed(platform.db, token);
   const [domain, limits] = await Promise.all([
     readVoucherDomain(chain, token),
     readMintLimits(chain, token, vault.addressOf("vouchers"), tokenIds),
@@ -72,7 +72,7 @@ export async function openSigner(
   }
 
   return {
-    check(mints, at) {
+    assertMintable(mints, at) {
       const error = findLimitError(limits, mints, at);
       if (error) throw error;
     },
@@ -118,7 +118,7 @@ async function assertSignerAccepted(
   const [slice] = await vault.signEach("vouchers", type, [trial], toStruct);
   const [signed] = (await slice) ?? [];
   const voucher = { payload: toPayload(trial), signature: signed?.signature ?? "0x" };
-  const answer = await ifSupported(askVerify(chains.get(token.chainId).client, address, voucher, "latest"));
+  const answer = await ifSupported(callVerify(chains.get(token.chainId).client, address, voucher, "latest"));
   if (!answer) {
     throw new AppError(
       "unsupported_contract",

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { bigserial, index, integer, pgTable, text, uniqueIndex, uuid } from "drizzle-orm/pg-core";
-import { address, amount, createdAt, hex, whole } from "../../platform/db/columns.ts";
+import { address, amount, createdAt, hex, wholeNumber } from "../../platform/db/columns.ts";
 import type { Standard } from "../../protocol/vouchers/voucher-formats.ts";
 
 export const vouchers = pgTable(
@@ -10,7 +10,7 @@ export const vouchers = pgTable(
     position: bigserial({ mode: "number" }).primaryKey(),
     /** It cannot be guessed, because it is the secret in the voucher's link. */
     id: uuid().notNull().unique(),
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     contract: address().notNull(),
     campaignId: text(),
     batchId: uuid(),
@@ -26,15 +26,15 @@ export const vouchers = pgTable(
     currency: address().notNull(),
     currencySymbol: text().notNull(),
     currencyDecimals: integer().notNull(),
-    validFrom: whole().notNull(),
-    validUntil: whole().notNull(),
+    validFrom: wholeNumber().notNull(),
+    validUntil: wholeNumber().notNull(),
     signature: hex().notNull(),
     createdAt: createdAt(),
 
     /** What the chain did with the uid. Only the indexer writes these four columns. */
     outcome: text().$type<"redeemed" | "cancelled">(),
-    outcomeBlock: whole(),
-    outcomeTime: whole(),
+    outcomeBlock: wholeNumber(),
+    outcomeTime: wholeNumber(),
     transactionHash: hex(),
   },
   (table) => [

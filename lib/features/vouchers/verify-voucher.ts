@@ -7,7 +7,7 @@ import type { Verdict, VoucherCheck } from "../../protocol/api/vouchers.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { nowSeconds, toIso } from "../../protocol/time.ts";
-import { askVerify } from "../../protocol/vouchers/ask-verify.ts";
+import { callVerify } from "../../protocol/vouchers/call-verify.ts";
 import { tokenIdOf } from "../../protocol/vouchers/voucher-formats.ts";
 import { readToken } from "../tokens/read-token.ts";
 import { findLimitError, readMintLimits } from "./mint-limits.ts";
@@ -25,7 +25,7 @@ export async function verifyVoucher(platform: Platform, check: VoucherCheck): Pr
   const [token, chainTime, answer, spent] = await Promise.all([
     readToken(platform, { chainId: chain.id, address: check.contract }),
     readChainTime(chain),
-    ifSupported(askVerify(chain.client, check.contract, check)),
+    ifSupported(callVerify(chain.client, check.contract, check)),
     ifSupported(read.isVoucherSpent([payload.uid], { blockTag: "pending" })),
   ]);
   if (!answer)

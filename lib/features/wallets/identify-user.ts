@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { callOut } from "../../platform/http/call-out.ts";
+import { outboundRequest } from "../../platform/http/outbound-request.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Credential, EndpointLogin, Identity, Strategy } from "../../protocol/api/wallets.ts";
 import { AppError } from "../../protocol/errors.ts";
@@ -51,13 +51,14 @@ async function askEndpoint(
   payload: string,
 ): Promise<User> {
   const unavailable = "The login's endpoint is not available.";
-  const { status, text } = await callOut(config, url, { headers, body: JSON.stringify({ payload }) }).catch(
-    (cause: AppError) => {
-      throw new AppError(cause.code ?? "host_unavailable", `${unavailable} ${cause.message}`, undefined, {
-        cause,
-      });
-    },
-  );
+  const { status, text } = await outboundRequest(config, url, {
+    headers,
+    body: JSON.stringify({ payload }),
+  }).catch((cause: AppError) => {
+    throw new AppError(cause.code ?? "host_unavailable", `${unavailable} ${cause.message}`, undefined, {
+      cause,
+    });
+  });
   if (status >= 400 && status < 500)
     throw loginError(`The login's endpoint did not accept this, with status ${status}.`);
   if (status >= 300)

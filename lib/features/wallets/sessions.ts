@@ -1,11 +1,11 @@
 import { randomBytes } from "node:crypto";
 import { and, eq, lt } from "drizzle-orm";
 import type { Address, Hex } from "viem";
-import { WALLET_PREFIX, type WalletSession, walletSessions } from "../../platform/auth/schema.ts";
+import { WALLET_SESSION_PREFIX, type WalletSession, walletSessions } from "../../platform/auth/schema.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { sha256 } from "../../platform/sha256.ts";
-import { findKey } from "../../platform/vault/find-key.ts";
+import { requireKey } from "../../platform/vault/require-key.ts";
 import { vaultKeys } from "../../platform/vault/schema.ts";
 import type { AuthResult, Credential } from "../../protocol/api/wallets.ts";
 import { AppError } from "../../protocol/errors.ts";
@@ -31,7 +31,7 @@ async function walletOf(db: Database, { realm, userId }: User): Promise<Address 
 export async function logIn(platform: Platform, credential: Credential): Promise<AuthResult> {
   const user = await identifyUser(platform, credential);
   const { realm, userId, email, exp } = user;
-  const sessionToken = WALLET_PREFIX + randomBytes(32).toString("hex");
+  const sessionToken = WALLET_SESSION_PREFIX + randomBytes(32).toString("hex");
   const key = platform.vault.newKey();
 
   return platform.db.transaction(async (tx) => {
@@ -91,5 +91,5 @@ export async function exportWallet(
       "Log in again. Exporting takes a new login, from the last five minutes.",
     );
   }
-  return { privateKey: vault.exportKey(await findKey(db, "user", session.address)) };
+  return { privateKey: vault.exportKey(await requireKey(db, "user", session.address)) };
 }

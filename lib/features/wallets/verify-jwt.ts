@@ -8,7 +8,7 @@ import {
   jwtVerify,
 } from "jose";
 import type { Config } from "../../platform/config/config.ts";
-import { callOut } from "../../platform/http/call-out.ts";
+import { outboundRequest } from "../../platform/http/outbound-request.ts";
 import type { OidcLogin } from "../../protocol/api/wallets.ts";
 import { AppError } from "../../protocol/errors.ts";
 
@@ -26,7 +26,7 @@ let cachedKeySet: { config: Config; url: string; keys: JWTVerifyGetKey } | undef
 
 function keySetAt(config: Config, url: string): JWTVerifyGetKey {
   async function fetchKeys(): Promise<Response> {
-    const { status, text } = await callOut(config, url);
+    const { status, text } = await outboundRequest(config, url);
     if (status !== 200) throw new AppError("host_unavailable", `It answered with status ${status}.`);
     return new Response(text);
   }

@@ -1,6 +1,6 @@
 import { lt, sql } from "drizzle-orm";
 import type { Endpoint } from "../../protocol/api/core/endpoint.ts";
-import type { AuditEntry } from "../../protocol/api/vault.ts";
+import type { AuditEntry } from "../../protocol/api/keys.ts";
 import { plainText } from "../../protocol/text.ts";
 import { insertMany } from "../db/bulk.ts";
 import type { Database } from "../db/database.ts";

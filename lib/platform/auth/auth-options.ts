@@ -5,7 +5,7 @@ import type { Address } from "viem";
 import { deriveKey } from "../config/derive-key.ts";
 import { toAppError } from "../http/to-app-error.ts";
 import { isOperator, type Login } from "./login.ts";
-import { closeSession, isOpen, openSession, SESSION_LIFETIME } from "./sessions.ts";
+import { closeSession, isSessionOpen, openSession, SESSION_LIFETIME } from "./sessions.ts";
 import { type LoginParts, verifyLogin } from "./verify-login.ts";
 
 declare module "next-auth" {
@@ -55,7 +55,7 @@ export function authOptions(parts: AuthParts): NextAuthOptions {
     callbacks: {
       async jwt({ token, user }) {
         if (user) return { login: user.login, sessionId: await openSession(db) };
-        if (await isOpen(db, token.sessionId)) return token;
+        if (await isSessionOpen(db, token.sessionId)) return token;
         throw new Error("The login has ended.");
       },
       // Operator status is worked out on each request, so that removing an operator takes effect at once.

@@ -1,4 +1,4 @@
-import { findDenial } from "../../protocol/access/judge.ts";
+import { findDenial } from "../../protocol/access/find-denial.ts";
 import type { Endpoint } from "../../protocol/api/core/endpoint.ts";
 import { AppError } from "../../protocol/errors.ts";
 import type { Config } from "../config/config.ts";

@@ -1,13 +1,16 @@
 import { timingSafeEqual } from "node:crypto";
 import { and, eq, gt } from "drizzle-orm";
 import { getServerSession } from "next-auth";
-import { BASE_PREFIX, DERIVED_PREFIX } from "../../protocol/access/token-keys.ts";
+import {
+  BASE_ACCESS_TOKEN_PREFIX,
+  DERIVED_ACCESS_TOKEN_PREFIX,
+} from "../../protocol/access/access-token-keys.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import { sha256 } from "../sha256.ts";
 import { type AuthParts, authOptions } from "./auth-options.ts";
 import type { Caller } from "./caller.ts";
-import { readToken } from "./read-token.ts";
-import { WALLET_PREFIX, walletSessions } from "./schema.ts";
+import { identifyAccessToken } from "./identify-access-token.ts";
+import { WALLET_SESSION_PREFIX, walletSessions } from "./schema.ts";
 
 /** Finds out who is calling. An `Authorization: Bearer` header takes precedence over a session cookie. */
 export async function identify(parts: AuthParts, { headers }: Request): Promise<Caller> {
@@ -24,8 +27,9 @@ async function identifyBearer(parts: AuthParts, bearer: string): Promise<Caller>
   const matchesKey = (key?: string): boolean =>
     key !== undefined && timingSafeEqual(Buffer.from(hash), Buffer.from(sha256(key)));
   if (matchesKey(config.adminKey) || matchesKey(config.previousAdminKey)) return { isOperator: true };
-  if (bearer.startsWith(BASE_PREFIX) || bearer.startsWith(DERIVED_PREFIX)) return readToken(parts, bearer);
-  if (!bearer.startsWith(WALLET_PREFIX))
+  if (bearer.startsWith(BASE_ACCESS_TOKEN_PREFIX) || bearer.startsWith(DERIVED_ACCESS_TOKEN_PREFIX))
+    return identifyAccessToken(parts, bearer);
+  if (!bearer.startsWith(WALLET_SESSION_PREFIX))
     return {
       isOperator: false,
       authError: "The bearer is neither this server's admin key nor an access token.",

@@ -1,18 +1,18 @@
 import { bigserial, index, jsonb, pgTable, text, timestamp } from "drizzle-orm/pg-core";
 import type { Metadata, Policy } from "../../protocol/access/policy.ts";
-import type { AuditEntry } from "../../protocol/api/vault.ts";
+import type { AuditEntry } from "../../protocol/api/keys.ts";
 import type { Strategy } from "../../protocol/api/wallets.ts";
-import { address, createdAt, whole } from "../db/columns.ts";
+import { address, createdAt, wholeNumber } from "../db/columns.ts";
 
 export const loginNonces = pgTable(
   "login_nonces",
-  { nonce: text().primaryKey(), expiresAt: whole().notNull() },
+  { nonce: text().primaryKey(), expiresAt: wholeNumber().notNull() },
   (table) => [index().on(table.expiresAt)],
 );
 
 export const loginSessions = pgTable(
   "login_sessions",
-  { id: text().primaryKey(), expiresAt: whole().notNull() },
+  { id: text().primaryKey(), expiresAt: wholeNumber().notNull() },
   (table) => [index().on(table.expiresAt)],
 );
 
@@ -21,7 +21,7 @@ export const accessTokens = pgTable("access_tokens", {
   publicKey: text().notNull(),
   policies: jsonb().$type<Policy[]>().notNull(),
   metadata: jsonb().$type<Metadata>().notNull(),
-  expiresAt: whole(),
+  expiresAt: wholeNumber(),
   revokedAt: timestamp({ withTimezone: true }),
   createdAt: createdAt(),
 });
@@ -39,7 +39,7 @@ export const auditLog = pgTable(
   (table) => [index().on(table.who, table.position), index().on(table.createdAt)],
 );
 
-export const WALLET_PREFIX = "cs_wallet_";
+export const WALLET_SESSION_PREFIX = "cs_wallet_";
 
 /** Logins to embedded wallets. */
 export const walletSessions = pgTable(
@@ -53,7 +53,7 @@ export const walletSessions = pgTable(
      * JWT.
      */
     credentialHash: text().notNull(),
-    expiresAt: whole().notNull(),
+    expiresAt: wholeNumber().notNull(),
   },
   (table) => [index().on(table.expiresAt)],
 );

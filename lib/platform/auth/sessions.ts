@@ -16,7 +16,7 @@ export async function openSession(db: Database): Promise<string> {
   return id;
 }
 
-export async function isOpen(db: Database, id: string): Promise<boolean> {
+export async function isSessionOpen(db: Database, id: string): Promise<boolean> {
   return (
     (await db.$count(
       loginSessions,

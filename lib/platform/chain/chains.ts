@@ -3,7 +3,7 @@ import type { PublicClient } from "viem";
 import { AppError } from "../../protocol/errors.ts";
 import type { ChainConfig } from "../config/config.ts";
 import { secretHider } from "../config/hide-secrets.ts";
-import { nodeWords } from "./failures.ts";
+import { nodeErrorMessage } from "./failures.ts";
 import { type Head, localHead, remoteHead } from "./head.ts";
 import { type Headers, openHeaders } from "./headers.ts";
 import { type LogLimits, learnLogLimits } from "./log-limits.ts";
@@ -61,7 +61,7 @@ export function connectChains(configs: ChainConfig[], warn: (message: string) =>
       headers,
       settled,
       logLimits: learnLogLimits(),
-      explain: (error) => nodeWords(error, hide),
+      explain: (error) => nodeErrorMessage(error, hide),
     };
   }
   const all = configs.map(connect);

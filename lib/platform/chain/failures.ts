@@ -99,7 +99,7 @@ export function retryAfterMs(error: unknown): number | undefined {
 /**
  * Describes an error in one line, with the node's own message if there is one. `hide` removes any key that it quotes.
  */
-export function nodeWords(error: unknown, hide: (text: string) => string = (text) => text): string {
+export function nodeErrorMessage(error: unknown, hide: (text: string) => string = (text) => text): string {
   const source = nodeErrorOf(error) ?? causesOf(error).at(-1) ?? { message: error };
   const words = hide(String(source.details || source.shortMessage || source.message)).split("\n")[0];
   return plainText(

@@ -3,7 +3,7 @@ import { AppError } from "../../protocol/errors.ts";
 import { toIso } from "../../protocol/time.ts";
 import type { Chain } from "./chains.ts";
 import { confirmedBlock } from "./confirmations.ts";
-import { ifKept } from "./if-kept.ts";
+import { unlessPruned } from "./pruned-blocks.ts";
 
 /** `first` is the earliest block seen to pass. If it is not exact, the node has pruned the block before it. */
 type SearchResult = { first: number; isExact: boolean };
@@ -38,7 +38,7 @@ export async function blockAt(chain: Chain, seconds: number): Promise<number> {
     return block ? Number(block.timestamp) > seconds : undefined;
   }
   const { first, isExact } = await searchBack(await confirmedBlock(chain), (block) =>
-    ifKept(chain, block, isLater),
+    unlessPruned(chain, block, isLater),
   );
   if (isExact) return Math.max(0, first - 1);
   throw new AppError(

@@ -1,6 +1,6 @@
 import { causesOf } from "../../protocol/causes.ts";
-import { nodeWords } from "../chain/failures.ts";
-import { patientAsker } from "../chain/patient-asker.ts";
+import { nodeErrorMessage } from "../chain/failures.ts";
+import { singleNodeClient } from "../chain/single-node-client.ts";
 import { type CertificateFault, certificateFault } from "./certificate-fault.ts";
 import type { ChainConfig } from "./config.ts";
 import { secretHider } from "./hide-secrets.ts";
@@ -20,12 +20,12 @@ type Answer = { chainId: number } | { failure: string };
 
 async function askChainId(url: string, hide: (text: string) => string): Promise<Answer> {
   try {
-    return { chainId: Number(await patientAsker(url, REQUEST_BUDGET).ask("eth_chainId")) };
+    return { chainId: Number(await singleNodeClient(url, REQUEST_BUDGET).ask("eth_chainId")) };
   } catch (error) {
     const fault = certificateFault(error);
     if (fault) return { failure: CERTIFICATE_ADVICE[fault] };
     const refused = causesOf(error).some(({ name, status }) => status || name === "RpcRequestError");
-    return { failure: refused ? `refuses: ${hide(nodeWords(error))}` : "does not answer" };
+    return { failure: refused ? `refuses: ${hide(nodeErrorMessage(error))}` : "does not answer" };
   }
 }
 

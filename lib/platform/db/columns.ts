@@ -14,6 +14,6 @@ export const hex = () => text().$type<Hex>();
 export const amount = () => numeric({ precision: 78, scale: 0, mode: "bigint" });
 
 /** An integer that fits a JavaScript number, such as a chain id, a block number or a time in seconds. */
-export const whole = () => bigint({ mode: "number" });
+export const wholeNumber = () => bigint({ mode: "number" });
 
 export const createdAt = () => timestamp({ withTimezone: true }).notNull().defaultNow();

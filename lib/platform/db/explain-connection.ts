@@ -36,7 +36,7 @@ const ADVICE_BY_MESSAGE: [RegExp, string][] = [
 ];
 
 /** Returns advice for a connection that failed because of TLS, or undefined for any other failure. */
-export function connectionCure(error: unknown): string | undefined {
+export function connectionAdvice(error: unknown): string | undefined {
   const fault = certificateFault(error);
   if (fault) return CERTIFICATE_ADVICE[fault];
   const message = String(causesOf(error).at(-1)?.message);

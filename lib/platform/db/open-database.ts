@@ -7,12 +7,12 @@ import type { OpenDatabase } from "./database.ts";
 import { openEmbedded } from "./embedded.ts";
 
 /** `url` is a PostgreSQL server's. Without one, the database is the embedded one in `folder`. */
-export type Whereabouts = { url?: string; folder: string; migrations: string };
+export type DatabaseLocation = { url?: string; folder: string; migrations: string };
 
 /** Two databases belong to the same server if they have the same voucher signer. */
 const VOUCHER_SIGNER_QUERY = "select address from vault_keys where role = 'vouchers'";
 
-export async function openDatabase(location: Whereabouts): Promise<OpenDatabase> {
+export async function openDatabase(location: DatabaseLocation): Promise<OpenDatabase> {
   const { url, folder, migrations } = location;
   if (url) {
     const { openPostgres } = await import("./postgres.ts");
@@ -26,7 +26,7 @@ export async function openDatabase(location: Whereabouts): Promise<OpenDatabase>
  * Copies the embedded database, if there is one, into PostgreSQL. Its folder is then renamed, since two live copies
  * would spend the same nonces.
  */
-async function importEmbedded({ folder, migrations }: Whereabouts, client: PoolClient): Promise<void> {
+async function importEmbedded({ folder, migrations }: DatabaseLocation, client: PoolClient): Promise<void> {
   if (!existsSync(folder)) return;
   const embedded = await openEmbedded(folder, migrations);
   try {

@@ -4,7 +4,7 @@ import type { PgBoss } from "pg-boss";
 import { causesOf } from "../../protocol/causes.ts";
 import { StartupError } from "../config/startup-error.ts";
 import { type Database, JOB_OPTIONS, type OpenDatabase } from "./database.ts";
-import { connectionCure } from "./explain-connection.ts";
+import { connectionAdvice } from "./explain-connection.ts";
 import { migratePostgres } from "./migrate-postgres.ts";
 import { revokeGrants } from "./revoke-grants.ts";
 
@@ -70,7 +70,7 @@ async function withStartupLock(pool: Pool, work: (client: PoolClient) => Promise
 
 function databaseError(fault: string, error: unknown): StartupError {
   const { message, code } = causesOf(error).at(-1) ?? {};
-  const advice = connectionCure(error);
+  const advice = connectionAdvice(error);
   return new StartupError(
     `DATABASE_URL: The database ${fault} (${message || code}).${advice ? ` ${advice}` : ""}`,
   );

@@ -8,7 +8,7 @@ export const CLIENT_HEADER = "x-countersign-client";
  * Returns the client's IP address. Each of our own proxies appends one address to `X-Forwarded-For`, and any address
  * before those could be forged.
  */
-export function clientOf({ headers, socket }: IncomingMessage, proxies: number): string {
+export function clientAddressOf({ headers, socket }: IncomingMessage, proxies: number): string {
   const hops = [...(headers["x-forwarded-for"]?.toString().split(",") ?? []), socket.remoteAddress ?? ""];
   // Strips brackets and a port, as in "[::1]:443" and "10.0.0.1:443".
   const named = (hops.at(-1 - proxies) ?? hops[0] ?? "")

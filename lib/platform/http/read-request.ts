@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { Endpoint } from "../../protocol/api/core/endpoint.ts";
-import { orInvalid } from "../../protocol/api/core/or-invalid.ts";
+import { requireValid } from "../../protocol/api/core/require-valid.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { limits } from "../../protocol/limits.ts";
 
@@ -80,5 +80,5 @@ function parseJson(bytes: Buffer): unknown {
 }
 
 async function validate(schema: z.ZodType, value: unknown): Promise<unknown> {
-  return orInvalid(await schema.safeParseAsync(value));
+  return requireValid(await schema.safeParseAsync(value));
 }

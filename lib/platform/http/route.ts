@@ -3,10 +3,10 @@ import type { Access, Endpoint } from "../../protocol/api/core/endpoint.ts";
 import { type Api, api, type Received, type Reply, type Route } from "../../protocol/api/index.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { limits } from "../../protocol/limits.ts";
-import { obeyPolicies } from "../auth/actions.ts";
 import { audit } from "../auth/audit.ts";
 import { authorize } from "../auth/authorize.ts";
-import { type Caller, nameOf } from "../auth/caller.ts";
+import { type Caller, callerIdOf } from "../auth/caller.ts";
+import { assertWithinPolicies } from "../auth/enforce-policies.ts";
 import { identify } from "../auth/identify.ts";
 import type { WalletSession } from "../auth/schema.ts";
 import type { Commit } from "../db/database.ts";
@@ -48,7 +48,7 @@ export function route<R extends Route>(
     try {
       authorize(platform, request, caller, endpoint);
       const parts = await readRequest(endpoint, request, params);
-      if (caller.accessToken) await obeyPolicies(platform, caller.accessToken, name, parts);
+      if (caller.accessToken) await assertWithinPolicies(platform, caller.accessToken, name, parts);
       await audit(platform, request, caller, endpoint);
       return await serve(platform, request, caller, parts);
     } catch (error) {
@@ -70,7 +70,7 @@ export function route<R extends Route>(
     const key = endpoint.creates ? request.headers.get("idempotency-key") : null;
     const reply = await (key === null
       ? runWith(platform.commit)
-      : runOnce(platform, { caller: nameOf(caller) ?? "anyone", key, request: [name, parts] }, runWith));
+      : runOnce(platform, { caller: callerIdOf(caller) ?? "anyone", key, request: [name, parts] }, runWith));
     if (endpoint.status === 204) return new Response(null, { status: 204 });
     return reply instanceof Response ? reply : jsonReply(reply, endpoint.status);
   }
@@ -105,7 +105,7 @@ function assertWithinRateLimit(
   if (isOperator) return;
   const refusal =
     accessToken && !accessToken.isDerived
-      ? rates.count(accessToken.id, config.rateLimit * limits.tokenRateFactor)
+      ? rates.count(accessToken.id, config.rateLimit * limits.accessTokenRateFactor)
       : rates.count(headers.get(CLIENT_HEADER) ?? "", config.rateLimit);
   if (refusal) throw refusal;
 }

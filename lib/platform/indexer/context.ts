@@ -5,7 +5,7 @@ import type { Database } from "../db/database.ts";
 import type { LogHandler, MinedLog } from "./handler.ts";
 
 /** All that the indexer needs for one chain. */
-export type Context = {
+export type IndexerContext = {
   db: Database;
   chain: Chain;
   handlers: LogHandler[];
@@ -18,14 +18,18 @@ export type Context = {
 export const HEAVY_LOGS = 5_000;
 const ASIDE_MS = 60_000;
 
-export function putAside({ setAside }: Context, address: Hex): void {
+export function putAside({ setAside }: IndexerContext, address: Hex): void {
   setAside.set(address, Date.now() + ASIDE_MS);
 }
 
-export function isAside({ setAside }: Context, address: Hex): boolean {
+export function isAside({ setAside }: IndexerContext, address: Hex): boolean {
   return (setAside.get(address) ?? 0) > Date.now();
 }
 
-export async function applyLogs({ chain, handlers }: Context, tx: Database, logs: MinedLog[]): Promise<void> {
+export async function applyLogs(
+  { chain, handlers }: IndexerContext,
+  tx: Database,
+  logs: MinedLog[],
+): Promise<void> {
   if (logs.length > 0) for (const handler of handlers) await handler.apply(tx, chain.id, logs);
 }

@@ -2,7 +2,7 @@ import { type Address, type Hex, toEventSelector, toFunctionSelector, zeroHash }
 import { AppError } from "../../protocol/errors.ts";
 import type { Chain } from "../chain/chains.ts";
 import { searchBack } from "../chain/find-block.ts";
-import { ifKept, isDropped } from "../chain/if-kept.ts";
+import { showsPrunedBlock, unlessPruned } from "../chain/pruned-blocks.ts";
 import { FilterRefused, readPages } from "./log-pager.ts";
 
 /** A chain with fewer blocks can be read from its start. */
@@ -26,7 +26,7 @@ export async function findDeployment(chain: Chain, address: Address): Promise<nu
   const codeAt = async (block: number): Promise<Hex> =>
     (await chain.client.getCode({ address, blockNumber: BigInt(block) })) ?? "0x";
   const { first, isExact } = await searchBack(head, (block) =>
-    ifKept(chain, block, async (at) => (await codeAt(at)) !== "0x"),
+    unlessPruned(chain, block, async (at) => (await codeAt(at)) !== "0x"),
   );
   const last = Math.min(first, head);
   if (isExact) return last;
@@ -47,13 +47,13 @@ async function findFirstOwner(chain: Chain, address: Address, last: number): Pro
       unread = from - 1;
     }
   } catch (error) {
-    if (!(error instanceof FilterRefused) && !(await isDropped(chain, unread, error))) throw error;
+    if (!(error instanceof FilterRefused) && !(await showsPrunedBlock(chain, unread, error))) throw error;
   }
   return null;
 }
 
 /** The error for a contract whose deployment block was not found. `orElse` names another way to go on. */
-export function unknownDeployment(chain: Chain, name: string, orElse = ""): AppError {
+export function unknownDeploymentError(chain: Chain, name: string, orElse = ""): AppError {
   return new AppError(
     "first_block_unknown",
     `${chain.name}'s node no longer knows in which block ${name} was deployed. Give that block as fromBlock${orElse}. A block explorer shows it, under the contract's creation.`,
@@ -64,6 +64,6 @@ export function unknownDeployment(chain: Chain, name: string, orElse = ""): AppE
 /** Like `findDeployment`, but throws if the block is unknown. It is for a contract that needs its whole history. */
 export async function requireDeployment(chain: Chain, address: Address, name: string): Promise<number> {
   const block = await findDeployment(chain, address);
-  if (block === null) throw unknownDeployment(chain, name);
+  if (block === null) throw unknownDeploymentError(chain, name);
   return block;
 }

@@ -1,7 +1,7 @@
 import { and, eq, type SQL } from "drizzle-orm";
 import type { Database } from "../db/database.ts";
 import { addGap, type Contract, dropGapsBefore, gapsOf, lowerCase, separateGaps } from "./gaps.ts";
-import { lockIndex } from "./marks.ts";
+import { lockIndex } from "./indexed-blocks.ts";
 import { indexedContracts, indexedGaps } from "./schema.ts";
 
 const RETRY_NOW = { dueAt: 0, failures: 0, failure: null };

@@ -24,7 +24,7 @@ import type { Database } from "../db/database.ts";
 import type { Leader } from "../jobs/leader.ts";
 import { IDLE_MS, startLoop } from "../jobs/loop.ts";
 import type { Problems } from "../problems/problems.ts";
-import type { Context } from "./context.ts";
+import type { IndexerContext } from "./context.ts";
 import { IDLE_POLL_SECONDS } from "./cost.ts";
 import type { LogHandler } from "./handler.ts";
 import { moveCursor } from "./move-cursor.ts";
@@ -74,7 +74,7 @@ function followChain(
   chain: Chain,
   handlers: LogHandler[],
 ): { refresh(): Promise<void>; expect(block: number): void; stop(): Promise<void> } {
-  const context: Context = { db, chain, handlers, log, setAside: new Map() };
+  const context: IndexerContext = { db, chain, handlers, log, setAside: new Map() };
   const pollMs = chain.lagSeconds ? IDLE_POLL_SECONDS * 1000 : 0;
   /** The last poll that succeeded. */
   let lastRound: Round | undefined;

@@ -40,7 +40,7 @@ const SLOW_NODE_BLOCKS = 500;
 export const lengthOf = ({ from, to }: BlockRange): number => to - from + 1;
 
 /** True for a failure that says nothing about the request, so that a smaller one would fare no better. */
-export const isPassingFailure = (error: unknown): boolean =>
+export const isTransientFailure = (error: unknown): boolean =>
   !(error instanceof FilterRefused) && (isRateLimit(error) || isBehind(error) || isUnreachable(error));
 
 async function getLogs({ pool }: Chain, filter: LogFilter, { from, to }: BlockRange): Promise<MinedLog[]> {
@@ -87,7 +87,7 @@ export async function readPage(
       );
       if (!rangeError) throw new FilterRefused(range, error);
       const smallest = isTimeout(rangeError) ? SLOW_NODE_BLOCKS : 1;
-      if (blocks <= smallest || isPassingFailure(rangeError)) throw rangeError;
+      if (blocks <= smallest || isTransientFailure(rangeError)) throw rangeError;
       refused = isPruned(rangeError) ? refused : blocks;
       blocks = limits.smallerThan(blocks);
     }
@@ -98,7 +98,7 @@ export async function readPage(
  * Returns the block up to which a page is known to be complete. A lagging node cuts a range short at its own head, so
  * it has every block up to the last log that it returned, and every settled block. The rest of the page has no log.
  */
-export function wholeUpTo({ from, to, logs }: LogPage, settled: number): number {
+export function completeUpTo({ from, to, logs }: LogPage, settled: number): number {
   return Math.max(from - 1, Number(logs.at(-1)?.blockNumber ?? -1), Math.min(to, settled));
 }
 

@@ -4,10 +4,10 @@ import { confirmedHeader } from "../chain/confirmations.ts";
 import { isBehind, isPruned } from "../chain/failures.ts";
 import type { Header } from "../chain/headers.ts";
 import type { Database } from "../db/database.ts";
-import type { Context } from "./context.ts";
+import type { IndexerContext } from "./context.ts";
 import { addGap, dropGapsAfter, lowerCase } from "./gaps.ts";
-import { lockIndex, newestMark } from "./marks.ts";
-import { indexedBlocks, indexedContracts, type Mark } from "./schema.ts";
+import { lockIndex, newestIndexedBlock } from "./indexed-blocks.ts";
+import { type IndexedBlock, indexedBlocks, indexedContracts } from "./schema.ts";
 
 /** Block hashes are kept this far back. After a deeper reorg, everything is read again. */
 const BLOCKS_REMEMBERED = 10_000;
@@ -16,17 +16,17 @@ const BLOCKS_REMEMBERED = 10_000;
  * Undoes the blocks that a reorg has replaced, moves the chain's cursor to its newest confirmed block, and starts new
  * contracts there. Returns undefined if the node is behind the cursor, or if another instance moved it meanwhile.
  */
-export async function moveCursor(context: Context, head: Header): Promise<Mark | undefined> {
+export async function moveCursor(context: IndexerContext, head: Header): Promise<IndexedBlock | undefined> {
   const { db, chain } = context;
   // The new block is read first. If the old cursor is still on the chain afterwards, both are on the same fork.
   const { number, hash, time } = await confirmedHeader(chain, head);
-  const old = await newestMark(db, chain.id);
+  const old = await newestIndexedBlock(db, chain.id);
   const fork = old && (await findFork(context, head, old));
   if (old && old.number > head.number && !fork) return undefined;
 
   return db.transaction(async (tx) => {
     await lockIndex(tx, chain.id);
-    if ((await newestMark(tx, chain.id))?.hash !== old?.hash) return undefined;
+    if ((await newestIndexedBlock(tx, chain.id))?.hash !== old?.hash) return undefined;
     if (fork) await rewind(context, tx, fork.lastKept?.number ?? -1);
     const kept = fork ? fork.lastKept : old;
     const cursor =
@@ -46,11 +46,11 @@ export async function moveCursor(context: Context, head: Header): Promise<Mark |
  * never does.
  */
 async function findFork(
-  { db, chain }: Context,
+  { db, chain }: IndexerContext,
   head: Header,
-  cursor: Mark,
-): Promise<{ lastKept?: Mark } | undefined> {
-  async function isReplaced({ number, hash }: Mark): Promise<boolean> {
+  cursor: IndexedBlock,
+): Promise<{ lastKept?: IndexedBlock } | undefined> {
+  async function isReplaced({ number, hash }: IndexedBlock): Promise<boolean> {
     try {
       return (await chain.headers.hashAt(head, number)) !== hash;
     } catch (error) {
@@ -59,8 +59,8 @@ async function findFork(
       throw error;
     }
   }
-  const indexedUpTo = (number: number): Promise<Mark | undefined> =>
-    newestMark(db, chain.id, lte(indexedBlocks.number, number));
+  const indexedUpTo = (number: number): Promise<IndexedBlock | undefined> =>
+    newestIndexedBlock(db, chain.id, lte(indexedBlocks.number, number));
 
   let isForked = !chain.lagSeconds && cursor.number > head.number;
   let indexed = cursor.number > head.number ? await indexedUpTo(head.number) : cursor;
@@ -72,7 +72,7 @@ async function findFork(
 }
 
 /** Undoes everything after `block`. If `block` is -1, no indexed block is left, and every contract starts afresh. */
-async function rewind({ chain, handlers, log }: Context, tx: Database, block: number): Promise<void> {
+async function rewind({ chain, handlers, log }: IndexerContext, tx: Database, block: number): Promise<void> {
   log.warn(`${chain.name} has replaced its blocks after ${block}, so they are read again`);
   const { firstBlock, nextBlock } = indexedContracts;
   await tx
@@ -96,7 +96,7 @@ async function rewind({ chain, handlers, log }: Context, tx: Database, block: nu
  * contracts were followed after that block.
  */
 async function startNewContracts(
-  { chain }: Context,
+  { chain }: IndexerContext,
   tx: Database,
   before: number,
   cursor: number,

@@ -5,7 +5,7 @@ import { nowSeconds } from "../../protocol/time.ts";
 import type { Database } from "../db/database.ts";
 import { isContract } from "./following.ts";
 import { type Contract, gapsOf } from "./gaps.ts";
-import { newestMark } from "./marks.ts";
+import { newestIndexedBlock } from "./indexed-blocks.ts";
 import { type Gap, indexedBlocks, indexedContracts, indexedGaps } from "./schema.ts";
 
 export type Progress = {
@@ -53,7 +53,7 @@ export async function readProgress(db: Database, contract: Contract): Promise<Pr
 /** Returns the chain time up to which all the contract's logs since it was followed are stored, or null. */
 export async function indexedUntil(db: Database, contract: Contract): Promise<number | null> {
   const block = (await readProgress(db, contract))?.provenThrough ?? -1;
-  return (await newestMark(db, contract.chainId, lte(indexedBlocks.number, block)))?.time ?? null;
+  return (await newestIndexedBlock(db, contract.chainId, lte(indexedBlocks.number, block)))?.time ?? null;
 }
 
 const MAX_LISTED = 50;

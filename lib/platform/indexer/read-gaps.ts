@@ -1,10 +1,17 @@
 import { and, desc, eq, lte, ne, or, sql } from "drizzle-orm";
 import { isBehind, isNodeFailure } from "../chain/failures.ts";
 import { isDatabaseOutage } from "../db/failures.ts";
-import { applyLogs, type Context, HEAVY_LOGS, putAside } from "./context.ts";
+import { applyLogs, HEAVY_LOGS, type IndexerContext, putAside } from "./context.ts";
 import { addGap, closeRange, splitGap } from "./gaps.ts";
-import { FilterRefused, isPassingFailure, type LogPage, lengthOf, readPage, wholeUpTo } from "./log-pager.ts";
-import { checkCanonical, lockIndex, newestMark, whileMarked } from "./marks.ts";
+import { assertCanonical, lockIndex, newestIndexedBlock, writeUnlessRewound } from "./indexed-blocks.ts";
+import {
+  completeUpTo,
+  FilterRefused,
+  isTransientFailure,
+  type LogPage,
+  lengthOf,
+  readPage,
+} from "./log-pager.ts";
 import { describeFailure, FAILURES_TO_REPORT } from "./progress.ts";
 import type { Round } from "./read-head.ts";
 import { type Gap, indexedGaps } from "./schema.ts";
@@ -18,9 +25,9 @@ const MAX_RETRY_MS = 3_600_000;
  * come first because they matter most, and because an old end that is pruned, or was a wrong guess, then holds
  * nothing up.
  */
-export async function readNextGap(context: Context, view: Omit<Round, "cursor">): Promise<boolean> {
+export async function readNextGap(context: IndexerContext, view: Omit<Round, "cursor">): Promise<boolean> {
   const { db, chain } = context;
-  const cursor = await newestMark(db, chain.id);
+  const cursor = await newestIndexedBlock(db, chain.id);
   const [gap] = await db
     .select()
     .from(indexedGaps)
@@ -44,7 +51,7 @@ export async function readNextGap(context: Context, view: Omit<Round, "cursor">)
   } catch (error) {
     // No node lags behind a settled block, so a node that lacks a settled block has pruned it.
     const isPruned = isBehind(error) && gap.toBlock <= view.settled;
-    if ((isPassingFailure(error) && !isPruned) || (!isNodeFailure(error) && isDatabaseOutage(error))) {
+    if ((isTransientFailure(error) && !isPruned) || (!isNodeFailure(error) && isDatabaseOutage(error))) {
       await updateIfUnchanged(context, gap, { dueAt: Date.now() });
       throw error;
     }
@@ -58,16 +65,16 @@ export async function readNextGap(context: Context, view: Omit<Round, "cursor">)
 }
 
 /** Sets a busy contract aside, so that the head loop leaves it out when it rereads recent blocks for the others. */
-function setAsideIfAlone(context: Context, { addresses: [only, ...others] }: Gap): void {
+function setAsideIfAlone(context: IndexerContext, { addresses: [only, ...others] }: Gap): void {
   if (only && others.length === 0) putAside(context, only);
 }
 
-async function storeGapPage(context: Context, round: Round, gap: Gap, page: LogPage): Promise<void> {
+async function storeGapPage(context: IndexerContext, round: Round, gap: Gap, page: LogPage): Promise<void> {
   const { db, chain } = context;
   const { head, cursor, settled } = round;
   const last = page.logs.at(-1);
   const isOldHistory = gap.kind === "history" && page.to <= settled;
-  if (last && chain.lagSeconds && !isOldHistory) await checkCanonical(chain, head, last);
+  if (last && chain.lagSeconds && !isOldHistory) await assertCanonical(chain, head, last);
   if (page.logs.length > HEAVY_LOGS && page.to > settled) setAsideIfAlone(context, gap);
 
   const isCrowded = page.logs.length > LOGS_PER_WRITE;
@@ -77,7 +84,7 @@ async function storeGapPage(context: Context, round: Round, gap: Gap, page: LogP
   const healthy = { pageBlocks, failures: 0, failure: null };
 
   for (const part of partsOf(page)) {
-    await whileMarked(db, cursor, async (tx) => {
+    await writeUnlessRewound(db, cursor, async (tx) => {
       const dueAt = sql`case when ${indexedGaps.dueAt} is not null then ${Date.now()}::bigint end`;
       await tx
         .update(indexedGaps)
@@ -85,7 +92,7 @@ async function storeGapPage(context: Context, round: Round, gap: Gap, page: LogP
         .where(eq(indexedGaps.id, gap.id));
       if (!(await closeRange(tx, gap, part))) return;
       await applyLogs(context, tx, part.logs);
-      const unproven = { from: wholeUpTo(page, settled) + 1, to: part.to };
+      const unproven = { from: completeUpTo(page, settled) + 1, to: part.to };
       await addGap(tx, chain.id, gap.addresses, unproven, "recheck");
     });
     await new Promise((resume) => setImmediate(resume));
@@ -103,7 +110,7 @@ function* partsOf({ from, to, logs }: LogPage): Generator<LogPage> {
 }
 
 /** Asks for less next time: half of the contracts, or for one contract a quarter of the blocks. */
-function narrow({ db, chain }: Context, gap: Gap, blocks: number): Promise<void> {
+function narrow({ db, chain }: IndexerContext, gap: Gap, blocks: number): Promise<void> {
   return db.transaction(async (tx) => {
     await lockIndex(tx, chain.id);
     if (gap.addresses.length > 1) return splitGap(tx, gap.id, gap.addresses.slice(gap.addresses.length / 2));
@@ -115,14 +122,18 @@ function narrow({ db, chain }: Context, gap: Gap, blocks: number): Promise<void>
 }
 
 /** Updates a gap, unless an operator has stopped its contract or asked for a retry since the gap was loaded. */
-async function updateIfUnchanged({ db }: Context, { id, dueAt }: Gap, change: Partial<Gap>): Promise<void> {
+async function updateIfUnchanged(
+  { db }: IndexerContext,
+  { id, dueAt }: Gap,
+  change: Partial<Gap>,
+): Promise<void> {
   await db
     .update(indexedGaps)
     .set(change)
     .where(and(eq(indexedGaps.id, id), eq(indexedGaps.dueAt, dueAt ?? 0)));
 }
 
-async function postpone(context: Context, gap: Gap, error: unknown): Promise<void> {
+async function postpone(context: IndexerContext, gap: Gap, error: unknown): Promise<void> {
   const { chain, log } = context;
   const change = { failures: gap.failures + 1, failure: chain.explain(error), pageBlocks: 1 };
   const dueAt = Date.now() + Math.min(1_000 * 2 ** gap.failures, MAX_RETRY_MS);

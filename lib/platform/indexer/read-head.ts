@@ -6,14 +6,14 @@ import type { Header } from "../chain/headers.ts";
 import { anyOf } from "../db/bulk.ts";
 import type { Database } from "../db/database.ts";
 import { isDatabaseOutage } from "../db/failures.ts";
-import { applyLogs, type Context, HEAVY_LOGS, isAside, putAside } from "./context.ts";
+import { applyLogs, HEAVY_LOGS, type IndexerContext, isAside, putAside } from "./context.ts";
 import { addGap, lowerCase } from "./gaps.ts";
-import { FilterRefused, type LogPage, readPage, wholeUpTo } from "./log-pager.ts";
-import { checkCanonical, isMark, whileMarked } from "./marks.ts";
-import { type GapKind, indexedBlocks, indexedContracts, type Mark } from "./schema.ts";
+import { assertCanonical, isIndexedBlock, writeUnlessRewound } from "./indexed-blocks.ts";
+import { completeUpTo, FilterRefused, type LogPage, readPage } from "./log-pager.ts";
+import { type GapKind, type IndexedBlock, indexedBlocks, indexedContracts } from "./schema.ts";
 
 /** What one poll of the chain found. `settled` is the newest block that even a lagging node has. */
-export type Round = { head: Header; cursor: Mark; settled: number };
+export type Round = { head: Header; cursor: IndexedBlock; settled: number };
 
 type FollowedContract = { address: Hex; nextBlock: number };
 
@@ -21,7 +21,7 @@ type FollowedContract = { address: Hex; nextBlock: number };
 const MAX_PAGES = 16;
 
 /** Reads every followed contract's logs up to the cursor, together where it can. */
-export async function readHead(context: Context, round: Round): Promise<void> {
+export async function readHead(context: IndexerContext, round: Round): Promise<void> {
   const { db, chain } = context;
   const { cursor } = round;
   let contracts = await contractsBehind(context, db, cursor.number);
@@ -30,7 +30,7 @@ export async function readHead(context: Context, round: Round): Promise<void> {
   const late = contracts.filter(({ nextBlock }) => cursor.number - nextBlock >= MAX_PAGES * pageBlocks);
   const aside = contracts.filter(({ address }) => isAside(context, address));
   if (late.length + aside.length > 0) {
-    await whileMarked(db, cursor, async (tx) => {
+    await writeUnlessRewound(db, cursor, async (tx) => {
       for (const { address } of aside) await skipTo(context, tx, [address], cursor.number, "missed");
       await skipTo(context, tx, addressesOf(late), cursor.number - pageBlocks, "missed");
     });
@@ -40,14 +40,14 @@ export async function readHead(context: Context, round: Round): Promise<void> {
   const size = chain.logLimits.addresses;
   for (let at = 0; at < contracts.length; at += size)
     await readTogether(context, round, contracts.slice(at, at + size));
-  if (!cursor.logsRead) await db.update(indexedBlocks).set({ logsRead: true }).where(isMark(cursor));
+  if (!cursor.logsRead) await db.update(indexedBlocks).set({ logsRead: true }).where(isIndexedBlock(cursor));
 }
 
 const addressesOf = (contracts: FollowedContract[]): Hex[] => contracts.map(({ address }) => address);
 
 /** The followed contracts, or those of `among`, that have yet to read `block`. Those furthest behind come first. */
 async function contractsBehind(
-  { chain }: Context,
+  { chain }: IndexerContext,
   db: Database,
   block: number,
   among?: Hex[],
@@ -71,7 +71,7 @@ async function contractsBehind(
 }
 
 async function advanceThrough(
-  { chain }: Context,
+  { chain }: IndexerContext,
   tx: Database,
   addresses: Hex[],
   through: number,
@@ -90,7 +90,7 @@ async function advanceThrough(
 
 /** Moves contracts past `block`, and leaves what they have not read up to there as gaps. */
 async function skipTo(
-  context: Context,
+  context: IndexerContext,
   tx: Database,
   addresses: Hex[],
   block: number,
@@ -103,7 +103,7 @@ async function skipTo(
 }
 
 async function readTogether(
-  context: Context,
+  context: IndexerContext,
   round: Round,
   contracts: FollowedContract[],
   isRetry = false,
@@ -134,7 +134,7 @@ async function readTogether(
  * on its own, and sets that contract aside.
  */
 async function isolateFailure(
-  context: Context,
+  context: IndexerContext,
   round: Round,
   addresses: Hex[],
   error: unknown,
@@ -155,27 +155,34 @@ async function isolateFailure(
   }
 }
 
-function leaveAsGap(context: Context, cursor: Mark, addresses: Hex[]): Promise<void> {
-  return whileMarked(context.db, cursor, (tx) => skipTo(context, tx, addresses, cursor.number, "missed"));
+function leaveAsGap(context: IndexerContext, cursor: IndexedBlock, addresses: Hex[]): Promise<void> {
+  return writeUnlessRewound(context.db, cursor, (tx) =>
+    skipTo(context, tx, addresses, cursor.number, "missed"),
+  );
 }
 
 /**
  * Stores a page. Contracts advance only as far as the page is known to be complete, so the next poll reads the empty
  * end of the last page again. The empty end of an earlier page becomes a `recheck` gap.
  */
-async function storeHeadPage(context: Context, round: Round, addresses: Hex[], page: LogPage): Promise<void> {
+async function storeHeadPage(
+  context: IndexerContext,
+  round: Round,
+  addresses: Hex[],
+  page: LogPage,
+): Promise<void> {
   const { db, chain } = context;
   const { head, cursor, settled } = round;
   const last = page.logs.at(-1);
-  if (last && chain.lagSeconds) await checkCanonical(chain, head, last);
-  const proven = wholeUpTo(page, settled);
+  if (last && chain.lagSeconds) await assertCanonical(chain, head, last);
+  const proven = completeUpTo(page, settled);
   if (proven < page.from && page.to === cursor.number) return;
 
   const logsOf = groupBy(page.logs, ({ address }) => lowerCase(address));
   const heavy = addresses.filter((address) => (logsOf.get(address)?.length ?? 0) > HEAVY_LOGS);
   for (const address of heavy) putAside(context, address);
 
-  await whileMarked(db, cursor, async (tx) => {
+  await writeUnlessRewound(db, cursor, async (tx) => {
     for (const address of heavy) await skipTo(context, tx, [address], page.to, "missed");
     // Read afresh under the lock, since another instance may have stored some of this page.
     const contracts = await contractsBehind(context, tx, page.to, addresses);

@@ -1,15 +1,15 @@
 import { bigserial, boolean, index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import type { Hex } from "viem";
-import { address, hex, whole } from "../db/columns.ts";
+import { address, hex, wholeNumber } from "../db/columns.ts";
 
 /** Recent confirmed blocks, whose hashes say which fork the stored logs came from. The newest is the chain's cursor. */
 export const indexedBlocks = pgTable(
   "indexed_blocks",
   {
-    chainId: whole().notNull(),
-    number: whole().notNull(),
+    chainId: wholeNumber().notNull(),
+    number: wholeNumber().notNull(),
     hash: hex().notNull(),
-    time: whole().notNull(),
+    time: wholeNumber().notNull(),
     /**
      * A block is stored before its logs are requested. This is set once they have been requested for every contract.
      */
@@ -25,12 +25,12 @@ export const indexedBlocks = pgTable(
 export const indexedContracts = pgTable(
   "indexed_contracts",
   {
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     address: address().notNull(),
     /** Null if only what happens from now on is wanted, until the indexer sets `nextBlock`. */
-    firstBlock: whole(),
+    firstBlock: wholeNumber(),
     /** The first block that the head loop has yet to read. Null until the indexer first sees the contract. */
-    nextBlock: whole(),
+    nextBlock: wholeNumber(),
     stopped: boolean().notNull().default(false),
   },
   (table) => [primaryKey({ columns: [table.chainId, table.address] })],
@@ -48,16 +48,16 @@ export const indexedGaps = pgTable(
   "indexed_gaps",
   {
     id: bigserial({ mode: "number" }).primaryKey(),
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     /** The addresses are in lower case. */
     addresses: text().array().$type<Hex[]>().notNull(),
-    fromBlock: whole().notNull(),
-    toBlock: whole().notNull(),
+    fromBlock: wholeNumber().notNull(),
+    toBlock: wholeNumber().notNull(),
     kind: text().$type<GapKind>().notNull(),
     /** The most blocks in one request, once its logs have turned out to be many. */
-    pageBlocks: whole(),
+    pageBlocks: wholeNumber(),
     /** When the gap may next be read, in milliseconds since 1970. Null while its contract is not followed. */
-    dueAt: whole().default(0),
+    dueAt: wholeNumber().default(0),
     failures: integer().notNull().default(0),
     /** The last failure, in the node's words. */
     failure: text(),
@@ -65,5 +65,5 @@ export const indexedGaps = pgTable(
   (table) => [index().on(table.chainId, table.dueAt)],
 );
 
-export type Mark = typeof indexedBlocks.$inferSelect;
+export type IndexedBlock = typeof indexedBlocks.$inferSelect;
 export type Gap = typeof indexedGaps.$inferSelect;

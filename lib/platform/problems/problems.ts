@@ -1,7 +1,7 @@
 import { gt, sql } from "drizzle-orm";
 import type { Logger } from "pino";
 import type { Problem } from "../../protocol/api/server.ts";
-import { nodeWords } from "../chain/failures.ts";
+import { nodeErrorMessage } from "../chain/failures.ts";
 import type { Config } from "../config/config.ts";
 import { secretHider } from "../config/hide-secrets.ts";
 import type { Database } from "../db/database.ts";
@@ -39,7 +39,11 @@ export function openProblems({ config, db, log, leader }: Parts, finders: Proble
   return {
     set,
     ofLoop: (name, chainId) => (failure) =>
-      set(name, chainId ?? null, failure ? `${name} keeps failing: ${nodeWords(failure, hide)}` : undefined),
+      set(
+        name,
+        chainId ?? null,
+        failure ? `${name} keeps failing: ${nodeErrorMessage(failure, hide)}` : undefined,
+      ),
     list: () => listProblems(config, db, finders, leader.notes),
   };
 }

@@ -5,11 +5,11 @@ import type { Database } from "../db/database.ts";
 import type { MinedLog } from "../indexer/handler.ts";
 import type { Indexer } from "../indexer/indexer.ts";
 import type { Vault } from "../vault/vault.ts";
-import type { Reservation } from "./prices.ts";
+import type { Reservation } from "./gas/prices.ts";
 import type { RelayDraft, RelayRow, Spend } from "./schema.ts";
 
 /** What the features tell the relayer about the calls that they hand it. */
-export type RelayKinds = {
+export type RelayHooks = {
   /** The one-time ids that these logs spend, and the effect of each. */
   spendsIn(logs: MinedLog[]): Spend[];
   /** Asks the contract whether the id is spent. Gives nothing if it cannot tell. */
@@ -29,11 +29,11 @@ export type RelayKinds = {
 };
 
 /** All that the relayer needs for one chain. */
-export type Context = {
+export type RelayerContext = {
   db: Database;
   chain: Chain;
   vault: Vault;
   indexer: Indexer;
-  kinds: RelayKinds;
+  hooks: RelayHooks;
   log: Logger;
 };

@@ -17,17 +17,17 @@ import type { Chain } from "../chain/chains.ts";
 import { ifLeading, type Leader } from "../jobs/leader.ts";
 import { IDLE_MS, startLoop } from "../jobs/loop.ts";
 import type { Problems } from "../problems/problems.ts";
-import { batchSender } from "./batch-sender.ts";
-import { broadcaster } from "./broadcaster.ts";
-import type { Context } from "./context.ts";
-import { dispatchDirect } from "./dispatch-direct.ts";
-import { refusalChecker } from "./fail-refused.ts";
-import { holding } from "./holding.ts";
-import { nodeLimits } from "./node-limits.ts";
+import type { RelayerContext } from "./context.ts";
+import { nodeLimits } from "./gas/node-limits.ts";
 import type { TransactionRow } from "./schema.ts";
-import { sweeper } from "./sweep.ts";
-import { tracker } from "./track.ts";
+import { batchSender } from "./send/batch-sender.ts";
+import { broadcaster } from "./send/broadcaster.ts";
+import { dispatchDirect } from "./send/dispatch-direct.ts";
+import { sweeper } from "./send/sweep.ts";
+import { refusalChecker } from "./settle/fail-refused.ts";
+import { tracker } from "./settle/track.ts";
 import { openTransactions } from "./transactions.ts";
+import { withBackoff } from "./with-backoff.ts";
 
 export type Relayer = {
   /** Starts a round now, or within a second if another instance is the leader. */
@@ -41,7 +41,7 @@ const BUSY_MS = 100;
 
 /** The only code that sends the server's transactions. */
 export function startRelayer(
-  shared: Omit<Context, "chain">,
+  shared: Omit<RelayerContext, "chain">,
   chains: Chain[],
   leader: Leader,
   problems: Problems,
@@ -80,7 +80,7 @@ export function startRelayer(
 
 /** Returns the function that runs one round. The server can be killed at any point of it without harm. */
 function relayStep(
-  context: Context,
+  context: RelayerContext,
   report: (pause?: string) => void,
   wokenAt: () => number,
 ): () => Promise<number> {
@@ -91,9 +91,9 @@ function relayStep(
   const track = tracker(context);
   const failRefused = refusalChecker(context);
   const sweep = sweeper(context, limits);
-  const whenTrackingIsDue = holding(chain, wokenAt);
-  const whenDirectIsDue = holding(chain, wokenAt);
-  const whenBatchesAreDue = holding(chain, wokenAt);
+  const whenTrackingIsDue = withBackoff(chain, wokenAt);
+  const whenDirectIsDue = withBackoff(chain, wokenAt);
+  const whenBatchesAreDue = withBackoff(chain, wokenAt);
   let stuckReason: string | undefined;
 
   return async () => {

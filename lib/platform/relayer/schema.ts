@@ -11,7 +11,7 @@ import {
 } from "drizzle-orm/pg-core";
 import type { Hex } from "viem";
 import type { RelayStatus } from "../../protocol/api/relays.ts";
-import { address, amount, createdAt, hex, whole } from "../db/columns.ts";
+import { address, amount, createdAt, hex, wholeNumber } from "../db/columns.ts";
 
 /** True of a relay that counts for more than it reserved, after a rise in L1 costs or a second try. */
 export const hasOverrun = sql`(gas_charged > gas_reserved and day is not null or gas_earlier > 0)`;
@@ -27,7 +27,7 @@ export const relays = pgTable(
     position: bigserial({ mode: "number" }).primaryKey(),
     /** A hash of the chain, the contract, the one-time id and the effect. */
     id: text().notNull().unique(),
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     contract: address().notNull(),
     kind: text().notNull(),
     /** The one-time id that the call spends. */
@@ -80,12 +80,12 @@ export const relays = pgTable(
      * The block at which it failed, in a simulation or on chain. It is marked as failed once it is proved not to have
      * landed.
      */
-    refusedAt: whole(),
-    transactionId: whole(),
+    refusedAt: wholeNumber(),
+    transactionId: wholeNumber(),
     batchIndex: integer(),
     /** A reorg can change the order of calls, so one that then fails on chain gets another try. */
     reorged: boolean().notNull().default(false),
-    confirmedIn: whole(),
+    confirmedIn: wholeNumber(),
     transactionHash: hex(),
     createdAt: createdAt(),
   },
@@ -105,11 +105,11 @@ export const relays = pgTable(
 export const relaySpends = pgTable(
   "relay_spends",
   {
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     contract: address().notNull(),
     oneTimeId: text("slot").notNull(),
     effect: text().notNull(),
-    block: whole().notNull(),
+    block: wholeNumber().notNull(),
     transactionHash: hex().notNull(),
   },
   (table) => [
@@ -128,23 +128,23 @@ export const relayTransactions = pgTable(
   "relay_transactions",
   {
     id: bigserial({ mode: "number" }).primaryKey(),
-    chainId: whole().notNull(),
+    chainId: wholeNumber().notNull(),
     sender: address().notNull(),
-    nonce: whole().notNull(),
+    nonce: wholeNumber().notNull(),
     /** The newest signed bytes. */
     raw: hex().notNull(),
     /** Newest first. */
     hashes: text().array().$type<Hex[]>().notNull(),
-    signedAt: whole().notNull(),
+    signedAt: wholeNumber().notNull(),
     /** The head when `raw` was signed, if that is known. */
-    signedIn: whole(),
+    signedIn: wholeNumber(),
     /** Its gas limit times its fee cap, its value, and what a rollup charges on top. */
     maxCost: amount().notNull(),
-    minedIn: whole(),
+    minedIn: wholeNumber(),
     /** True once its nonce is used in a block that the indexer has read. */
     settled: boolean().notNull().default(false),
-    settledAt: whole(),
-    gasUsed: whole(),
+    settledAt: wholeNumber(),
+    gasUsed: wholeNumber(),
     cost: amount(),
   },
   (table) => [

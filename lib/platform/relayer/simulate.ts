@@ -6,12 +6,12 @@ import {
   type CallOutcome,
   decodeSimulation,
   encodeSimulation,
-} from "../../protocol/chain/batch.ts";
+} from "../../protocol/chain/batcher.ts";
 import { CREATE2_DEPLOYER } from "../../protocol/chain/create2.ts";
 import { type GasSchedule, MAX_TRANSACTION_GAS } from "../../protocol/chain/gas-schedule.ts";
 import { AppError } from "../../protocol/errors.ts";
 import type { Chain } from "../chain/chains.ts";
-import { readSchedule } from "./prices.ts";
+import { readSchedule } from "./gas/prices.ts";
 
 /** The most calls in a batch. More would save little gas, and would pack worse into blocks. */
 export const BATCH_SIZE = 100;
@@ -28,7 +28,7 @@ export function mostCallGas({ newSlot }: GasSchedule): number {
  * The limit for a call that used this much in a batch. Sent alone, it may have to fill two storage slots and pay more
  * to read others.
  */
-export function limitAfter(gasUsed: number, { newSlot, coldAccount }: GasSchedule): number {
+export function gasLimitFor(gasUsed: number, { newSlot, coldAccount }: GasSchedule): number {
   return gasUsed + 2 * newSlot + 4 * coldAccount;
 }
 

@@ -3,8 +3,8 @@ import { type Address, type Hex, keccak256, parseTransaction } from "viem";
 import { sum } from "../../protocol/amount.ts";
 import { nowSeconds } from "../../protocol/time.ts";
 import type { Database } from "../db/database.ts";
-import type { Context } from "./context.ts";
-import type { Fees } from "./fees.ts";
+import type { RelayerContext } from "./context.ts";
+import type { Fees } from "./gas/fees.ts";
 import { relayTransactions, type TransactionRow } from "./schema.ts";
 
 export type Unsigned = Fees & {
@@ -22,17 +22,17 @@ export type Unsigned = Fees & {
 
 type Signed = Pick<TransactionRow, "raw" | "hashes" | "signedAt" | "signedIn" | "maxCost">;
 
-export const ofSender = ({ chain }: Context, sender: Address): ReturnType<typeof and> =>
+export const ofSender = ({ chain }: RelayerContext, sender: Address): ReturnType<typeof and> =>
   and(eq(relayTransactions.chainId, chain.id), eq(relayTransactions.sender, sender));
 
 /** Oldest first. */
-export function openTransactions({ db, chain }: Context): Promise<TransactionRow[]> {
+export function openTransactions({ db, chain }: RelayerContext): Promise<TransactionRow[]> {
   const open = and(eq(relayTransactions.chainId, chain.id), eq(relayTransactions.settled, false));
   return db.select().from(relayTransactions).where(open).orderBy(relayTransactions.id);
 }
 
 /** There is no counter to run ahead of the chain: a nonce is taken by the row that holds its signed bytes. */
-export async function nextNonce(context: Context, sender: Address): Promise<number> {
+export async function nextNonce(context: RelayerContext, sender: Address): Promise<number> {
   const onChain = await context.chain.client.getTransactionCount({ address: sender });
   const [stored] = await context.db
     .select({ last: max(relayTransactions.nonce) })
@@ -60,7 +60,7 @@ export function toUnsigned({ raw, nonce, maxCost }: TransactionRow): Unsigned {
 }
 
 export async function sign(
-  { vault, chain }: Context,
+  { vault, chain }: RelayerContext,
   sender: Address,
   unsigned: Unsigned,
   earlier: Hex[] = [],
@@ -78,7 +78,7 @@ export async function sign(
 
 /** Stored before it is sent: after a crash these same bytes go out, and no second transaction takes the nonce. */
 export async function storeNew(
-  context: Context,
+  context: RelayerContext,
   sender: Address,
   unsigned: Unsigned,
   attach?: (tx: Database, transactionId: number) => Promise<void>,

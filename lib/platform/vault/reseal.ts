@@ -30,7 +30,10 @@ export async function reseal(
       .limit(ROWS_PER_STEP);
     await db.transaction(async (tx) => {
       for (const row of rows) {
-        const fresh = ring.seal(String(row.label), openOrRefuse(ring, String(row.label), String(row.sealed)));
+        const fresh = ring.seal(
+          String(row.label),
+          requireUnsealed(ring, String(row.label), String(row.sealed)),
+        );
         await tx.execute(
           sql`update ${table} set ${sql.identifier(toSnakeCase(sealed.name))} = ${fresh} where ${and(eq(key, row.key), eq(sealed, row.sealed))}`,
         );
@@ -40,7 +43,7 @@ export async function reseal(
   }
 }
 
-export function openOrRefuse(ring: Keyring, label: string, sealed: string): Buffer {
+export function requireUnsealed(ring: Keyring, label: string, sealed: string): Buffer {
   try {
     return ring.unseal(label, sealed);
   } catch {

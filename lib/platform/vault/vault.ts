@@ -10,7 +10,7 @@ import { generatePrivateKey, privateKeyToAccount, privateKeyToAddress, signTrans
 import { keyHashOf, prove, publicKeyOf, type VrfInput, type VrfProof } from "../../protocol/chain/vrf.ts";
 import { inSlices } from "../../protocol/in-slices.ts";
 import type { Database } from "../db/database.ts";
-import { openOrRefuse } from "./reseal.ts";
+import { requireUnsealed } from "./reseal.ts";
 import { type KeyRole, type KeyRow, vaultKeys } from "./schema.ts";
 import type { Keyring } from "./seal.ts";
 import { nativeSigner, type Struct, type StructType, viemSigner } from "./signers.ts";
@@ -24,7 +24,7 @@ export type Vault = {
   /** The relayer's gas wallets, which hold no role on any token. */
   senders: Address[];
   /** The bridge's earlier keys. */
-  retired: Address[];
+  retiredBridgeAddresses: Address[];
   /**
    * Signs the EIP-712 struct of each item, and resolves once that is under way, so that the first slices can be
    * stored while other threads sign the last. Other requests run meanwhile.
@@ -89,7 +89,7 @@ export async function openVault(db: Database, ring: Keyring, bridgeKey = 1): Pro
       return slices;
     },
     senders: senders.map(({ address }) => address),
-    retired: bridgeKeys.slice(0, -1).map(({ address }) => address),
+    retiredBridgeAddresses: bridgeKeys.slice(0, -1).map(({ address }) => address),
     signTransaction(sender, transaction) {
       const key = [...senders, ...bridgeKeys].find(({ address }) => address === sender);
       if (!key) throw new RangeError(`${sender} is not one of the relayer's keys.`);
@@ -126,6 +126,6 @@ async function loadOrCreateKey(db: Database, ring: Keyring, role: KeyRole): Prom
   const [stored] = (await db.select().from(vaultKeys).where(eq(vaultKeys.role, role))) as [KeyRow];
   return {
     address: stored.address,
-    privateKey: bytesToHex(openOrRefuse(ring, stored.address, stored.sealedKey)),
+    privateKey: bytesToHex(requireUnsealed(ring, stored.address, stored.sealedKey)),
   };
 }

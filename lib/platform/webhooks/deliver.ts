@@ -2,7 +2,7 @@ import { eq, sql } from "drizzle-orm";
 import { Webhook } from "standardwebhooks";
 import type { Config } from "../config/config.ts";
 import type { Database } from "../db/database.ts";
-import { callOut } from "../http/call-out.ts";
+import { outboundRequest } from "../http/outbound-request.ts";
 import type { Vault } from "../vault/vault.ts";
 import { webhookDeliveries, webhooks } from "./schema.ts";
 
@@ -43,7 +43,7 @@ function post(
   body: string,
   headers: Record<string, string>,
 ): Promise<string | null> {
-  return callOut(config, url, { body, headers, statusOnly: true }).then(
+  return outboundRequest(config, url, { body, headers, statusOnly: true }).then(
     ({ status }) => (status >= 200 && status < 300 ? null : `It answered with status ${status}.`),
     ({ message }: Error) => message,
   );

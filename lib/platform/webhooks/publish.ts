@@ -9,7 +9,7 @@ import { webhookDeliveries, webhooks } from "./schema.ts";
 type Event = { type: WebhookEvent; key: string; data: object };
 
 /** True if any webhook subscribes to this type. Callers use it to skip building events that nobody would get. */
-export async function isWanted(tx: Database, type: WebhookEvent): Promise<boolean> {
+export async function hasSubscribers(tx: Database, type: WebhookEvent): Promise<boolean> {
   return (await tx.$count(webhooks, arrayContains(webhooks.events, [type]))) > 0;
 }
 

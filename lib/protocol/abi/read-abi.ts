@@ -1,8 +1,8 @@
 import { type Abi, type AbiFunction, type Hex, parseAbiItem } from "viem";
 import { z } from "zod";
-import { refuse } from "../errors.ts";
+import { decodeText } from "../decode-text.ts";
+import { throwInvalidRequest } from "../errors.ts";
 import { limits } from "../limits.ts";
-import { decodeText } from "../recipients/formats/decode.ts";
 import { abiItem } from "./schema.ts";
 
 /** `abi` has the functions, the errors and the constructor. `code` is as the file has it: see `toBytecode`. */
@@ -24,7 +24,9 @@ const artifactFields = z.object({
 /** An ABI, or the Hardhat, Foundry, Remix, solc or block explorer file that holds one. */
 export function readArtifact(source: string | Uint8Array): Artifact {
   if (source.length > limits.artifactBytes)
-    refuse(`The file is over ${limits.artifactBytes / 2 ** 20} MiB. Paste its "abi" list alone.`);
+    throwInvalidRequest(
+      `The file is over ${limits.artifactBytes / 2 ** 20} MiB. Paste its "abi" list alone.`,
+    );
   const json = parseJson(
     (typeof source === "string" ? source : decodeText(source)).trim().replace(/^```\w*|```$/g, ""),
   );
@@ -38,31 +40,31 @@ export function readArtifact(source: string | Uint8Array): Artifact {
 
 export const functionsOf = (abi: Abi): AbiFunction[] => abi.filter((item) => item.type === "function");
 
-export function someFunctions({ abi }: Artifact): AbiFunction[] {
+export function requireFunctions({ abi }: Artifact): AbiFunction[] {
   const functions = functionsOf(abi);
   return functions.length > 0
     ? functions
-    : refuse("This ABI has no functions. Check that it is the right contract's.");
+    : throwInvalidRequest("This ABI has no functions. Check that it is the right contract's.");
 }
 
 export function toBytecode({ code = "" }: Artifact): Hex {
   const digits = code.trim().replace(/^0x/i, "");
   if (digits === "")
-    refuse(
+    throwInvalidRequest(
       "This file has no bytecode. Give the artifact of a contract, not of an interface or an abstract one.",
     );
   if (digits.includes("__"))
-    refuse("The bytecode needs a library. Deploy that, and link it when you compile.");
+    throwInvalidRequest("The bytecode needs a library. Deploy that, and link it when you compile.");
   return digits.length % 2 === 0 && /^[0-9a-f]*$/i.test(digits)
     ? `0x${digits}`
-    : refuse("The bytecode is not hexadecimal.");
+    : throwInvalidRequest("The bytecode is not hexadecimal.");
 }
 
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    return refuse(
+    return throwInvalidRequest(
       `This is not JSON (${(error as Error).message}). Give the ABI, or the artifact that Hardhat or Foundry wrote.`,
       { cause: error },
     );
@@ -79,7 +81,9 @@ function findAbiList(json: unknown, depth = 0): unknown[] {
   const inner = holder?.abi ?? holder?.result ?? holder?.output;
   return depth < 3 && inner
     ? findAbiList(inner, depth + 1)
-    : refuse('This JSON has no "abi" list. Give the contract\'s artifact, not its debug or build-info file.');
+    : throwInvalidRequest(
+        'This JSON has no "abi" list. Give the contract\'s artifact, not its debug or build-info file.',
+      );
 }
 
 function toItem(item: unknown, index: number): Abi[number][] {
@@ -91,6 +95,8 @@ function toItem(item: unknown, index: number): Abi[number][] {
   try {
     return [abiItem.parse(typeof item === "string" ? parseAbiItem(item) : item)];
   } catch (cause) {
-    return refuse(`Entry ${index + 1} of the ABI is not a function, an event or an error.`, { cause });
+    return throwInvalidRequest(`Entry ${index + 1} of the ABI is not a function, an event or an error.`, {
+      cause,
+    });
   }
 }

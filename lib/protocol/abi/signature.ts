@@ -1,5 +1,5 @@
 import { type AbiFunction, type AbiParameter, parseAbiItem } from "viem";
-import { quote, refuse } from "../errors.ts";
+import { quote, throwInvalidRequest } from "../errors.ts";
 
 const EXAMPLE = "setup(string ticker, uint256 amount)";
 const MAX_LENGTH = 4_000;
@@ -8,17 +8,18 @@ const MAX_NESTING = 8;
 /** Reads a signature such as `setup(string ticker, uint256 amount)`, with no keyword before it and nothing after. */
 export function parseSignature(signature: string): AbiFunction {
   const text = signature.trim();
-  if (text.length > MAX_LENGTH) refuse(`The signature is over ${MAX_LENGTH} characters long.`);
-  if (/^function\s/.test(text)) refuse(`Leave out the word "function", as in ${EXAMPLE}.`);
+  if (text.length > MAX_LENGTH) throwInvalidRequest(`The signature is over ${MAX_LENGTH} characters long.`);
+  if (/^function\s/.test(text)) throwInvalidRequest(`Leave out the word "function", as in ${EXAMPLE}.`);
   const end = closingBracket(text);
   const rest = text.slice(end + 1).trim();
-  if (rest) refuse(`Leave out ${quote(rest)}: a signature ends with its parameters, as in ${EXAMPLE}.`);
+  if (rest)
+    throwInvalidRequest(`Leave out ${quote(rest)}: a signature ends with its parameters, as in ${EXAMPLE}.`);
   try {
     return parseAbiItem(
       `function ${text.replace(/\s+/g, " ").replace(/^(\w+) \(/, "$1(")}` as string,
     ) as AbiFunction;
   } catch (cause) {
-    return refuse(
+    return throwInvalidRequest(
       `${quote(text)} is not a signature. Write it as ${EXAMPLE}, with a struct as (type name, …).`,
       { cause },
     );
@@ -30,7 +31,7 @@ function closingBracket(text: string): number {
   let depth = 0;
   for (let at = 0; at < text.length; at++) {
     if (text[at] === "(" && ++depth > MAX_NESTING)
-      refuse(`The signature nests more than ${MAX_NESTING} deep.`);
+      throwInvalidRequest(`The signature nests more than ${MAX_NESTING} deep.`);
     if (text[at] === ")" && --depth === 0) return at;
   }
   return text.length;

@@ -1,7 +1,7 @@
 import type { AbiParameter } from "viem";
 import { readAddress } from "../address.ts";
 import { parseAmount } from "../amount.ts";
-import { quote, refuse } from "../errors.ts";
+import { quote, throwInvalidRequest } from "../errors.ts";
 
 /** An ABI value as a person types it: text for a single value, and a list for an array or a tuple. */
 export type Draft = string | Draft[];
@@ -31,9 +31,9 @@ export function shapeOf(parameter: AbiParameter): Shape {
 }
 
 /** Throws for a type whose form could not be drawn or filled in. */
-export function checkFillable(parameter: AbiParameter): void {
+export function assertFillable(parameter: AbiParameter): void {
   if (countInputs(parameter) > MAX_FIXED_LENGTH)
-    refuse(`${parameter.type} has more than ${MAX_FIXED_LENGTH} values to fill in.`);
+    throwInvalidRequest(`${parameter.type} has more than ${MAX_FIXED_LENGTH} values to fill in.`);
 }
 
 function countInputs(parameter: AbiParameter): number {
@@ -41,7 +41,8 @@ function countInputs(parameter: AbiParameter): number {
   if (shape.kind === "array") return Math.max(1, shape.length ?? 1) * countInputs(shape.item);
   if (shape.kind === "single") return 1;
   return (
-    shape.parts.reduce((count, part) => count + countInputs(part), 0) || refuse("A struct has no members.")
+    shape.parts.reduce((count, part) => count + countInputs(part), 0) ||
+    throwInvalidRequest("A struct has no members.")
   );
 }
 
@@ -89,17 +90,17 @@ export function toValue(parameter: AbiParameter, draft: Draft, bounds: Bounds = 
   if (shape.kind === "single")
     return typeof draft === "string"
       ? toSingle(parameter.type, draft, bounds)
-      : refuse(`Give one ${parameter.type}.`);
+      : throwInvalidRequest(`Give one ${parameter.type}.`);
 
   const length = shape.kind === "tuple" ? shape.parts.length : shape.length;
   if (typeof draft === "string" || draft.length !== (length ?? draft.length))
-    refuse(`Give a list of ${length ?? "its"} values.`);
+    throwInvalidRequest(`Give a list of ${length ?? "its"} values.`);
   return draft.map((item, index) => {
     const part = shape.kind === "tuple" ? (shape.parts[index] as AbiParameter) : shape.item;
     try {
       return toValue(part, item, bounds);
     } catch (error) {
-      return refuse(
+      return throwInvalidRequest(
         `${(shape.kind === "tuple" && part.name) || `Item ${index + 1}`}: ${(error as Error).message}`,
         { cause: error },
       );
@@ -111,28 +112,33 @@ function toSingle(type: string, draft: string, bounds: Bounds): unknown {
   const text = draft.trim();
   if (type === "string") return draft;
   if (type === "bool")
-    return /^(true|false|1|0)$/i.test(text) ? /^(true|1)$/i.test(text) : refuse("Give true or false.");
+    return /^(true|false|1|0)$/i.test(text)
+      ? /^(true|1)$/i.test(text)
+      : throwInvalidRequest("Give true or false.");
   if (type.startsWith("bytes")) return toBytes(text, type.slice(5));
   if (type === "address") {
     const { address, problem } = readAddress(text);
-    return address ?? refuse(text ? problem : "Enter an address.");
+    return address ?? throwInvalidRequest(text ? problem : "Enter an address.");
   }
-  const [, unsigned, bits] = /^(u?)int(\d+)$/.exec(type) ?? refuse(`A ${type} cannot be entered here.`);
+  const [, unsigned, bits] =
+    /^(u?)int(\d+)$/.exec(type) ?? throwInvalidRequest(`A ${type} cannot be entered here.`);
   const range = 2n ** BigInt(Number(bits) - (unsigned ? 0 : 1));
   const value = toNumber(text, bounds);
   return value >= (unsigned ? 0n : -range) && value < range
     ? value
-    : refuse(`${quote(text)} does not fit a ${type}.`);
+    : throwInvalidRequest(`${quote(text)} does not fit a ${type}.`);
 }
 
 function toBytes(text: string, size: string): string {
   if (!size && text === "") return "0x";
   const fits = /^0x([0-9a-f]{2})*$/i.test(text) && (!size || text.length === 2 + 2 * Number(size));
-  return fits ? text : refuse(`Enter 0x and ${size ? 2 * Number(size) : "pairs of"} hexadecimal digits.`);
+  return fits
+    ? text
+    : throwInvalidRequest(`Enter 0x and ${size ? 2 * Number(size) : "pairs of"} hexadecimal digits.`);
 }
 
 function toNumber(text: string, { min, max, decimals }: Bounds): bigint {
-  if (text === "") refuse("Enter a number.");
+  if (text === "") throwInvalidRequest("Enter a number.");
   const [, digits, places] = /^(\d{1,78}(?:\.\d{1,78})?)e(\d{1,2})$/i.exec(text) ?? [];
   if (digits && decimals === undefined)
     return toNumber(String(parseAmount(digits, { symbol: `e${places}`, decimals: Number(places) })), {
@@ -140,10 +146,10 @@ function toNumber(text: string, { min, max, decimals }: Bounds): bigint {
       max,
     });
   if (decimals === undefined && !/^(-?\d{1,78}|0x[0-9a-f]{1,64})$/i.test(text))
-    refuse("Enter a whole number, with no separators.");
+    throwInvalidRequest("Enter a whole number, with no separators.");
   const value = decimals === undefined ? BigInt(text) : parseAmount(text, { symbol: "This token", decimals });
   const one = 10n ** BigInt(decimals ?? 0);
-  if (min && value < min * one) refuse(`The least is ${min.toLocaleString("en-US")}.`);
-  if (max && value > max * one) refuse(`The most is ${max.toLocaleString("en-US")}.`);
+  if (min && value < min * one) throwInvalidRequest(`The least is ${min.toLocaleString("en-US")}.`);
+  if (max && value > max * one) throwInvalidRequest(`The most is ${max.toLocaleString("en-US")}.`);
   return value;
 }

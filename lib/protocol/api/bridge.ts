@@ -67,10 +67,10 @@ const bridge = z.object({
 });
 
 /** How a message's `note` begins while a block is not yet final enough for the bridge to pay for it. */
-export const AWAITS_BLOCK = "It goes on once block";
+export const AWAITING_FINALITY_NOTE = "It goes on once block";
 
 /** The gateway's events that each send a message. */
-export const SENDING = ["Deposited", "DepositedAndCalled", "Called"] as const;
+export const SENDING_EVENTS = ["Deposited", "DepositedAndCalled", "Called"] as const;
 
 export const messageStatus = z.enum([
   "confirmed",

@@ -120,7 +120,7 @@ export type ItemQuery = z.output<typeof itemQuery>;
 export type Phase = z.output<typeof phase>;
 export type Sale = z.output<typeof sale>;
 export type ClaimTerms = z.output<typeof claimTerms>;
-export type DropStanding = z.output<typeof dropEligibility>;
+export type DropEligibility = z.output<typeof dropEligibility>;
 export type AllowlistRow = z.input<typeof allowlistRow>;
 export type AllowlistRequest = z.output<typeof allowlistRequest>;
 

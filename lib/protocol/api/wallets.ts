@@ -7,7 +7,7 @@ import {
   signedTransaction,
   transactionRequest,
   typedDataRequest,
-} from "./signing.ts";
+} from "./core/signing-requests.ts";
 
 const proof = z.string("Enter what the login gave.").min(1, "Enter what the login gave.").max(16_000);
 

@@ -1,5 +1,5 @@
-import { refuse } from "../errors.ts";
-import { decodeText } from "../recipients/formats/decode.ts";
+import { decodeText } from "../decode-text.ts";
+import { throwInvalidRequest } from "../errors.ts";
 import { stemOf } from "./names.ts";
 import type { DescribedItem, Metadata } from "./types.ts";
 
@@ -28,7 +28,8 @@ export function readJson(
       : {};
 
   const items = list.map((item, index): DescribedItem => {
-    if (!isItem(item)) refuse(`Item ${index + 1} has no name and no image. Correct it or remove it.`);
+    if (!isItem(item))
+      throwInvalidRequest(`Item ${index + 1} has no name and no image. Correct it or remove it.`);
     const key = Number.isInteger(item.edition) ? String(item.edition) : undefined;
     return { where: `${path}, item ${index + 1}`, metadata: withTraitList(item), key };
   });
@@ -43,7 +44,7 @@ function parseJsonOrLines(text: string): unknown {
       const lines = text.trim().split(/[\r\n]+/);
       return lines.map((line) => JSON.parse(line));
     } catch {
-      return refuse(`This is not JSON: ${(error as SyntaxError).message}.`, { cause: error });
+      return throwInvalidRequest(`This is not JSON: ${(error as SyntaxError).message}.`, { cause: error });
     }
   }
 }

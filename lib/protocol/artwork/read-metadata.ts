@@ -1,8 +1,8 @@
+import { isLegacyText } from "../decode-text.ts";
 import { AppError } from "../errors.ts";
 import { extensionOf } from "../files.ts";
 import { groupBy } from "../group-by.ts";
 import { limits } from "../limits.ts";
-import { isLegacyText } from "../recipients/formats/decode.ts";
 import { baseNameOf, keyOf, sortByNumber, stemOf } from "./names.ts";
 import { readJson } from "./read-json.ts";
 import { readSheet } from "./read-sheet.ts";

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
-import { quote, refuse } from "../errors.ts";
-import { decodeText } from "../recipients/formats/decode.ts";
+import { decodeText } from "../decode-text.ts";
+import { quote, throwInvalidRequest } from "../errors.ts";
 import { type Cell, textOf } from "../recipients/formats/table.ts";
 import { readSheets } from "../recipients/formats/xlsx-table.ts";
 import type { DescribedItem, Metadata } from "./types.ts";
@@ -37,10 +37,11 @@ export async function readSheet(bytes: Uint8Array, path: string): Promise<Descri
     bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3
       ? await xlsxRows(bytes)
       : textRows(decodeText(bytes));
-  const header = headerOf(rows) ?? refuse('No column is headed "name" or "image". Add a row of headings.');
+  const header =
+    headerOf(rows) ?? throwInvalidRequest('No column is headed "name" or "image". Add a row of headings.');
   const fields = header.cells.flatMap((heading) => fieldOf(heading) ?? []);
   const twice = fields.find((field, index) => fields.indexOf(field) !== index);
-  if (twice) refuse(`Two columns give the ${twice}. Remove or rename one.`);
+  if (twice) throwInvalidRequest(`Two columns give the ${twice}. Remove or rename one.`);
 
   return rows
     .filter(
@@ -56,7 +57,9 @@ function itemOfRow({ line, cells }: Row, headings: string[]): Omit<DescribedItem
     if (!value) continue;
     const heading =
       headings[index] ||
-      refuse(`Row ${line} has ${quote(value)} under no heading. Put quotes around text that has a comma.`);
+      throwInvalidRequest(
+        `Row ${line} has ${quote(value)} under no heading. Put quotes around text that has a comma.`,
+      );
     const field = fieldOf(heading);
     if (field) fields[field] = value;
     else traits.push({ trait_type: heading.replace(/^attributes\[(.+)\]$/i, "$1"), value });
@@ -93,7 +96,7 @@ function textRows(source: string): Row[] {
   const { rows, errors } = parse(delimiter);
   const [error] = errors;
   if (error)
-    refuse(
+    throwInvalidRequest(
       `A quotation mark (") in row ${(error.row ?? 0) + 1} has no partner. Close it, or write it twice.`,
     );
   return rows;
@@ -113,9 +116,13 @@ async function xlsxRows(bytes: Uint8Array): Promise<Row[]> {
     .filter(({ rows }) => headerOf(rows));
   const [first, second] = sheets;
   if (first && second)
-    refuse(`The sheets ${quote(first.name)} and ${quote(second.name)} both list items. Hide one.`);
+    throwInvalidRequest(
+      `The sheets ${quote(first.name)} and ${quote(second.name)} both list items. Hide one.`,
+    );
   const unsaved = first?.rows.find(({ cells }) => cells.includes("=…"));
   if (unsaved)
-    refuse(`Row ${unsaved.line} has a formula with no saved result. Open the file and save it again.`);
+    throwInvalidRequest(
+      `Row ${unsaved.line} has a formula with no saved result. Open the file and save it again.`,
+    );
   return first?.rows ?? [];
 }

@@ -93,7 +93,7 @@ export function prove(secretKey: Hex, input: VrfInput): VrfProof {
 }
 
 /** Verifies a proof. It does the curve arithmetic in full, so it needs none of the witnesses. */
-export function isProof(proof: VrfProof, input: VrfInput): boolean {
+export function isValidProof(proof: VrfProof, input: VrfInput): boolean {
   try {
     const [pk, gamma] = [proof.pk, proof.gamma].map(([x, y]) =>
       ProjectivePoint.fromHex(`04${words(x, y).slice(2)}`),

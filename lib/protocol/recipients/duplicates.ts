@@ -1,6 +1,6 @@
+import { forEachYielding } from "../for-each-yielding.ts";
 import { rangeProblem } from "./cells/amounts.ts";
 import { addAmounts } from "./cells/numbers.ts";
-import { forEachYielding } from "./pace.ts";
 import type { Report } from "./report.ts";
 import type { ListOptions, Recipient } from "./types.ts";
 

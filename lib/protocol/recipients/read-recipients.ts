@@ -8,6 +8,7 @@
 // Every step adds its problems and warnings to one `Report`, so that the user sees them all at once.
 
 import { AppError } from "../errors.ts";
+import { forEachYielding } from "../for-each-yielding.ts";
 import { limits } from "../limits.ts";
 import { type NameResolver, recipientReader } from "./cells/addresses.ts";
 import { allowlistReader } from "./cells/allowlist.ts";
@@ -16,12 +17,11 @@ import { addAmounts } from "./cells/numbers.ts";
 import { mergeDuplicates } from "./duplicates.ts";
 import { readTable } from "./formats/read-table.ts";
 import type { Table } from "./formats/table.ts";
-import { findColumns } from "./layout/columns.ts";
+import { findColumns } from "./layout/choose-columns.ts";
 import { findEntries } from "./layout/entries.ts";
 import { type Body, findBody } from "./layout/header.ts";
-import { isKnownExport } from "./layout/headings.ts";
-import type { Layout } from "./layout/survey.ts";
-import { forEachYielding } from "./pace.ts";
+import { isKnownExport } from "./layout/heading-roles.ts";
+import type { Layout } from "./layout/measure-columns.ts";
 import { byLine, Report, unreadableListError } from "./report.ts";
 import type { ListOptions, Recipient, RecipientList } from "./types.ts";
 

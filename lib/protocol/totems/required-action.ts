@@ -1,23 +1,32 @@
 import { type AbiFunction, type AbiParameter, encodeFunctionData, type Hex } from "viem";
 import { parseSignature } from "../abi/signature.ts";
-import { type Bounds, blankDraft, checkFillable, type Draft, draftFromText, toValue } from "../abi/values.ts";
+import {
+  assertFillable,
+  type Bounds,
+  blankDraft,
+  type Draft,
+  draftFromText,
+  toValue,
+} from "../abi/values.ts";
 import type { ActionField, RequiredAction } from "../api/totems.ts";
-import { refuse } from "../errors.ts";
+import { throwInvalidRequest } from "../errors.ts";
 
 /** What the creator has typed for an action, by the index of each parameter. */
 export type Answers = Record<number, Draft>;
 
 /** One parameter of an action, with the field that the listing describes it by. */
-export type Slot = { parameter: AbiParameter; field: ActionField };
+export type ActionInput = { parameter: AbiParameter; field: ActionField };
 
 /** An action whose signature and fields agree. */
-type ParsedAction = { fn: AbiFunction; validator: AbiFunction; slots: Slot[] };
+type ParsedAction = { fn: AbiFunction; validator: AbiFunction; inputs: ActionInput[] };
 
 /** The market stores whatever a seller gives it, so nothing here is taken on trust. */
 export function readAction({ signature, fields }: RequiredAction): ParsedAction {
   const fn = parseSignature(signature);
   if (fields.length !== fn.inputs.length)
-    refuse(`${fn.name} takes ${fn.inputs.length} values, but the listing describes ${fields.length}.`);
+    throwInvalidRequest(
+      `${fn.name} takes ${fn.inputs.length} values, but the listing describes ${fields.length}.`,
+    );
   const named = fn.inputs.map(({ name }) => fields.find((field) => field.name === name));
   const byName = new Set(named).size === fields.length && named.every(Boolean);
 
@@ -26,19 +35,19 @@ export function readAction({ signature, fields }: RequiredAction): ParsedAction 
     field: (byName ? named[index] : fields[index]) as ActionField,
   }));
   for (const { parameter, field } of actionInputs) {
-    checkFillable(parameter);
+    assertFillable(parameter);
     if (field.mode === "totem" && parameter.type !== "string")
-      refuse(`${field.name} is filled with the ticker, but it is not a string.`);
+      throwInvalidRequest(`${field.name} is filled with the ticker, but it is not a string.`);
     if (field.mode === "static")
       withFieldName(field, () => toValue(parameter, draftFromText(parameter, field.value)));
   }
   const outputs = [{ type: "bool" }, { type: "string" }];
   const name = `can${fn.name.charAt(0).toUpperCase()}${fn.name.slice(1)}`;
-  return { fn, slots: actionInputs, validator: { ...fn, name, outputs, stateMutability: "view" } };
+  return { fn, inputs: actionInputs, validator: { ...fn, name, outputs, stateMutability: "view" } };
 }
 
 /** Only a dynamic uint256 can be an amount of totems. Its bounds are then in whole totems, as the seller cannot know the decimals. */
-export function boundsOf({ parameter, field }: Slot, decimals: number): Bounds {
+export function boundsOf({ parameter, field }: ActionInput, decimals: number): Bounds {
   const scaled = field.isTotems && parameter.type === "uint256";
   return { min: BigInt(field.min), max: BigInt(field.max), decimals: scaled ? decimals : undefined };
 }
@@ -46,7 +55,7 @@ export function boundsOf({ parameter, field }: Slot, decimals: number): Bounds {
 /** The calldata of an action. For its validator's calldata, pass the validator as `fn` and an empty ticker. */
 export function encodeAction(
   fn: AbiFunction,
-  actionInputs: Slot[],
+  actionInputs: ActionInput[],
   answers: Answers,
   totem: { ticker: string; decimals: number },
 ): Hex {
@@ -65,7 +74,7 @@ function withFieldName<Value>(field: ActionField, read: () => Value): Value {
   try {
     return read();
   } catch (error) {
-    return refuse(`${field.name}: ${(error as Error).message}`, { cause: error });
+    return throwInvalidRequest(`${field.name}: ${(error as Error).message}`, { cause: error });
   }
 }
 

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { parseAmount, type Unit } from "../amount.ts";
 import * as field from "../api/core/fields.ts";
 import { type Hook, type Mod, ticker } from "../api/totems.ts";
-import { refuse } from "../errors.ts";
+import { throwInvalidRequest } from "../errors.ts";
 import type { totemsAbi } from "../generated/totems.abi.ts";
 import type { Answers } from "./required-action.ts";
 
@@ -56,12 +56,15 @@ function stockOf({ mod, stock, unlimited }: ChosenMod, unit: Unit): bigint | und
   if (!stock && !unlimited) {
     // The proxy is of use without a stock.
     if (!mod.isMinter || mod.builtIn === "proxyMod") return undefined;
-    refuse(`${mod.name} is a minter. Give it a stock${mod.needsUnlimited ? ", or make it unlimited" : ""}.`);
+    throwInvalidRequest(
+      `${mod.name} is a minter. Give it a stock${mod.needsUnlimited ? ", or make it unlimited" : ""}.`,
+    );
   }
-  if (!mod.isMinter) refuse(`${mod.name} is not a minter.`);
-  if (!stock) return mod.needsUnlimited ? 0n : refuse(`${mod.name} cannot be unlimited. Give it a stock.`);
-  if (unlimited) refuse(`Give ${mod.name} a stock or make it unlimited, but not both.`);
-  return parseAmount(stock, unit) || refuse(`Give ${mod.name} a stock of more than zero.`);
+  if (!mod.isMinter) throwInvalidRequest(`${mod.name} is not a minter.`);
+  if (!stock)
+    return mod.needsUnlimited ? 0n : throwInvalidRequest(`${mod.name} cannot be unlimited. Give it a stock.`);
+  if (unlimited) throwInvalidRequest(`Give ${mod.name} a stock or make it unlimited, but not both.`);
+  return parseAmount(stock, unit) || throwInvalidRequest(`Give ${mod.name} a stock of more than zero.`);
 }
 
 /**
@@ -87,12 +90,14 @@ export function layOutTotem({
   }));
   const all = [...plain, ...stocks];
 
-  if (all.length === 0) refuse("The totem would have no supply. Add an allocation or a minter.");
+  if (all.length === 0) throwInvalidRequest("The totem would have no supply. Add an allocation or a minter.");
   if (all.length > MAX_ALLOCATIONS)
-    refuse(`A totem has at most ${MAX_ALLOCATIONS} allocations, minters included.`);
+    throwInvalidRequest(`A totem has at most ${MAX_ALLOCATIONS} allocations, minters included.`);
   // The wrapper's validator is asked before the totem exists, so it cannot check the allocations itself.
   if (mods.some(({ mod }) => mod.builtIn === "wrapperMod") && (all.length > 1 || all[0]?.amount !== 0n)) {
-    refuse("The wrapper must be the only source of supply: no allocations, no other minter and no stock.");
+    throwInvalidRequest(
+      "The wrapper must be the only source of supply: no allocations, no other minter and no stock.",
+    );
   }
 
   const on = (hook: Hook): Address[] =>

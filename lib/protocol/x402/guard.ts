@@ -28,13 +28,13 @@ export type Offer = {
  */
 export type Redemption = { receipt: Receipt; turn?: string };
 
-export type Till = {
+export type FacilitatorClient = {
   /** Reserves a payment, settles it, and waits for that. */
   redeem(paymentPayload: unknown, paymentRequirements: object): Promise<Redemption>;
   /** Ends the delivery lease. If the content was not delivered, the same payment may be redeemed again. */
   finish(deliveryLease: string, delivered: boolean): Promise<unknown>;
   /** True if the content is the body itself, so that a download which breaks off has delivered nothing. */
-  untilRead?: boolean;
+  deliveredWhenRead?: boolean;
 };
 
 const TIMEOUT_SECONDS = 300;
@@ -121,10 +121,10 @@ function unsettledResponse(offer: Offer, { errorReason, errorMessage = "" }: Rec
  * Asks for payment, or settles the request's payment and then runs `handler`. If the handler fails, the payment can
  * be used again.
  */
-export async function guard(
+export async function guardPaidRequest(
   request: Request,
   offer: Offer,
-  facilitator: Till,
+  facilitator: FacilitatorClient,
   handler: (receipt: Receipt) => Response | Promise<Response>,
 ): Promise<Response> {
   // A HEAD request gets no content, so it is never charged.
@@ -148,7 +148,7 @@ export async function guard(
     await finish(isRedirect(error));
     throw error;
   }
-  if (facilitator.untilRead) return watchBody(response, (outcome) => finish(outcome === "read"));
+  if (facilitator.deliveredWhenRead) return watchBody(response, (outcome) => finish(outcome === "read"));
   await finish(!isRetryableFailure(response));
   return response;
 }

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { createRequire } from "node:module";
 import { createInterface } from "node:readline";
 import { StartupError } from "../../platform/config/startup-error.ts";
-import { tethered } from "../tether.js";
+import { withWatchdog } from "../watchdog.js";
 
 export interface AnvilOptions {
   /** 0 picks a free port. */
@@ -41,7 +41,7 @@ function findBinary(): string {
   }
 }
 
-export function portTaken(port: number): StartupError {
+export function portTakenError(port: number): StartupError {
   return new StartupError(
     `Port ${port}, which the sandbox chain needs, is in use. Free it, or choose another with --chain-port.`,
   );
@@ -61,7 +61,7 @@ export async function startAnvil(options: AnvilOptions): Promise<Anvil> {
   ];
   // RUST_LOG would replace the log that we read.
   const env = { ...process.env, RUST_LOG: undefined };
-  const child = spawn("/bin/sh", tethered(command), { detached: true, env });
+  const child = spawn("/bin/sh", withWatchdog(command), { detached: true, env });
 
   let stderrTail = "";
   child.stderr.on("data", (chunk: Buffer) => {
@@ -82,7 +82,7 @@ export async function startAnvil(options: AnvilOptions): Promise<Anvil> {
   const address = await Promise.race([listening, ended.then(() => undefined)]);
   if (address === undefined || child.pid === undefined) {
     const cause = await ended;
-    if (/address already in use/i.test(cause)) throw portTaken(port);
+    if (/address already in use/i.test(cause)) throw portTakenError(port);
     throw new StartupError(`The sandbox chain could not start on port ${port} (--chain-port): ${cause}`);
   }
   return {

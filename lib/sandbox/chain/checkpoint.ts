@@ -2,7 +2,7 @@ import { createReadStream, createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import { StartupError } from "../../platform/config/startup-error.ts";
-import { type Block, call, latestBlock, post, RpcRefusal } from "./rpc.ts";
+import { type Block, call, latestBlock, post, RpcError } from "./rpc.ts";
 
 export interface Checkpoint {
   head: Block;
@@ -16,7 +16,7 @@ const ZERO_ADDRESS = `0x${"00".repeat(20)}`;
 function decodeDump(reply: Buffer): Buffer {
   const opening = '"result":"0x';
   const found = reply.indexOf(opening);
-  if (found < 0) throw new RpcRefusal(`anvil_dumpState: ${reply.toString("utf8", 0, 300)}`);
+  if (found < 0) throw new RpcError(`anvil_dumpState: ${reply.toString("utf8", 0, 300)}`);
   const hex = reply.subarray(found + opening.length, reply.indexOf('"', found + opening.length));
   const bytes = Buffer.alloc(hex.length / 2);
   for (let at = 0; at < hex.length; at += HEX_SLICE) {

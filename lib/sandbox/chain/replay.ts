@@ -1,5 +1,5 @@
 import type { JournalEntry } from "./journal.ts";
-import { call, latestBlock, RpcRefusal } from "./rpc.ts";
+import { call, latestBlock, RpcError } from "./rpc.ts";
 
 /**
  * Mines again the journal's blocks that follow the node's head. The node must run with `--no-mining` and `--order
@@ -20,7 +20,7 @@ export async function replay(
     // One at a time, since the order of arrival is the order in the block.
     for (const bytes of entry.transactions) {
       await call(rpc, "eth_sendRawTransaction", bytes).catch((error: unknown) => {
-        if (!(error instanceof RpcRefusal)) throw error;
+        if (!(error instanceof RpcError)) throw error;
       });
     }
     // Unlike the call after it, this one may also turn the clock back, as a user may have done.

@@ -5,7 +5,7 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { writeAtomically } from "../../platform/files/write-atomically.ts";
-import { type Anvil, type AnvilOptions, portTaken, startAnvil } from "./anvil.ts";
+import { type Anvil, type AnvilOptions, portTakenError, startAnvil } from "./anvil.ts";
 import { takeCheckpoint, unpackCheckpoint } from "./checkpoint.ts";
 import { readJournal } from "./journal.ts";
 import { endOrphan } from "./orphans.ts";
@@ -37,7 +37,7 @@ async function assertPortFree(port: number, tries = 20): Promise<void> {
     await once(server.close(), "close");
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "EADDRINUSE") return;
-    if (tries === 0) throw portTaken(port);
+    if (tries === 0) throw portTakenError(port);
     // An anvil that was killed has lost its command line a moment before it lets go of its port.
     await sleep(100);
     await assertPortFree(port, tries - 1);

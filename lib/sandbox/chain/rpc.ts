@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import type { Hex } from "viem";
 
 /** The node answered with a JSON-RPC error. Any other error means that it did not answer. */
-export class RpcRefusal extends Error {
+export class RpcError extends Error {
   override readonly name = "RpcError";
 }
 
@@ -42,7 +42,7 @@ export async function callEach<Result>(url: string, method: string, lists: unkno
   return replies
     .sort((a, b) => a.id - b.id)
     .map(({ result, error }) => {
-      if (error) throw new RpcRefusal(`${method}: ${error.message}`);
+      if (error) throw new RpcError(`${method}: ${error.message}`);
       return result;
     });
 }

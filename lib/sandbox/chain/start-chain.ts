@@ -1,7 +1,7 @@
 import { rm } from "node:fs/promises";
 import type { Anvil } from "./anvil.ts";
+import { Checkpointer } from "./checkpointer.ts";
 import { Journal } from "./journal.ts";
-import { Keeper } from "./keeper.ts";
 import { mineWaiting, startMiner } from "./miner.ts";
 import { repeat } from "./repeat.ts";
 import { type ChainFiles, chainFiles, restoreChain } from "./restore.ts";
@@ -71,7 +71,7 @@ async function superviseChain(
 
   const journal = new Journal(files.journal, rpc, await latestBlock(rpc));
   const miner = await startMiner(rpc, blockTime, report);
-  const checkpointer = new Keeper(files.checkpoint, rpc, journal, miner);
+  const checkpointer = new Checkpointer(files.checkpoint, rpc, journal, miner);
   anvil.onLog((line) => checkpointer.observeLog(line));
 
   const follow = async () => {

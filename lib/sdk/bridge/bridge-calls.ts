@@ -3,11 +3,11 @@ import { NATIVE_CURRENCY } from "../../protocol/address.ts";
 import { describeAmount, isBelow, parseAmount, rescale } from "../../protocol/amount.ts";
 import type { Bridge } from "../../protocol/api/bridge.ts";
 import type { Voucher } from "../../protocol/api/vouchers.ts";
-import { refuse } from "../../protocol/errors.ts";
+import { throwInvalidRequest } from "../../protocol/errors.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
 import { encodeMint } from "../../protocol/vouchers/voucher-formats.ts";
 import { type Amount, toDecimal } from "../to-decimal.ts";
-import { approvalCalls } from "../transactions/payment-calls.ts";
+import { approvalCalls } from "../transactions/approval-calls.ts";
 import { type Call, contractCall } from "../transactions/send-call.ts";
 
 export type RevertOptions = {
@@ -43,7 +43,8 @@ const DEFAULT_REVERT_OPTIONS: RevertOptions = {
 
 /** The indexes, in `sides` and in each asset's `on`, of the given chain and then of the other chain. */
 export function directionOf({ sides }: Bridge, chainId: number): readonly [0, 1] | readonly [1, 0] {
-  if (!sides.some((side) => side.chainId === chainId)) refuse(`The bridge is not on chain ${chainId}.`);
+  if (!sides.some((side) => side.chainId === chainId))
+    throwInvalidRequest(`The bridge is not on chain ${chainId}.`);
   return sides[0].chainId === chainId ? [0, 1] : [1, 0];
 }
 
@@ -60,7 +61,9 @@ export async function crossingCalls(
   const options = { ...DEFAULT_REVERT_OPTIONS, ...revert };
   const bytes = size(payload ?? "0x") + size(options.revertMessage);
   if (bytes > MAX_MESSAGE_BYTES)
-    refuse(`The payload and revert message are ${bytes} bytes. The gateway takes ${MAX_MESSAGE_BYTES}.`);
+    throwInvalidRequest(
+      `The payload and revert message are ${bytes} bytes. The gateway takes ${MAX_MESSAGE_BYTES}.`,
+    );
   if (amount === undefined)
     return [
       contractCall(
@@ -68,20 +71,20 @@ export async function crossingCalls(
         {
           abi,
           functionName: "call",
-          args: [to, payload ?? refuse("Give an amount, a payload or both."), options],
+          args: [to, payload ?? throwInvalidRequest("Give an amount, a payload or both."), options],
         },
       ),
     ];
 
   const pair =
     bridge.assets.find(({ on }) => on[from].address === getAddress(asset)) ??
-    refuse(`The bridge does not carry ${asset}.`);
+    throwInvalidRequest(`The bridge does not carry ${asset}.`);
   const unit = pair.on[from];
   const due = parseAmount(toDecimal(amount), unit);
   if (isBelow(toDecimal(amount), pair.minimum))
-    refuse(`The least that the bridge carries is ${pair.minimum} ${unit.symbol}.`);
+    throwInvalidRequest(`The least that the bridge carries is ${pair.minimum} ${unit.symbol}.`);
   if (rescale(due, unit, pair.on[destination]) === undefined)
-    refuse(
+    throwInvalidRequest(
       `The other side has ${pair.on[destination].decimals} decimals. Round ${describeAmount(due, unit)} first.`,
     );
 

@@ -1,11 +1,11 @@
 import type { Hex } from "viem";
 import { getChainId } from "viem/actions";
 import type { Bridge, BridgeMessage } from "../../protocol/api/bridge.ts";
-import { AppError, refuse } from "../../protocol/errors.ts";
-import { sleep } from "../pause.ts";
+import { AppError, throwInvalidRequest } from "../../protocol/errors.ts";
 import type { Requester } from "../requester.ts";
-import { rememberServerTransaction, waitForServerTransaction } from "../transactions/last-relay.ts";
+import { sleep } from "../sleep.ts";
 import { readerOf, sendCall, type Wallet } from "../transactions/send-call.ts";
+import { rememberServerTransaction, waitForServerTransaction } from "../transactions/server-transactions.ts";
 import { type Crossing, crossingCalls, voucherCrossing } from "./bridge-calls.ts";
 
 export type BridgeClient = {
@@ -25,7 +25,7 @@ const IN_FLIGHT_STATUSES = ["confirmed", "waiting", "delivering", "refunding"];
 
 export function bridgeClient(request: Requester, wallet?: Wallet, timeout?: number): BridgeClient {
   async function send(plan: (bridge: Bridge, chainId: number) => Crossing): Promise<Hex> {
-    const sender = wallet ?? refuse("This needs a wallet: bridge({ wallet }).");
+    const sender = wallet ?? throwInvalidRequest("This needs a wallet: bridge({ wallet }).");
     const [{ bridge }, chainId] = await Promise.all([request("GET /api/v1/bridge"), getChainId(sender)]);
     if (!bridge) throw new AppError("not_found", "This server has no bridge.");
     await waitForServerTransaction(request, sender, chainId);
@@ -49,7 +49,7 @@ export function bridgeClient(request: Requester, wallet?: Wallet, timeout?: numb
         const crossing = voucherCrossing(bridge, voucher);
         return crossing?.chainId === chainId
           ? crossing
-          : refuse(`The bridge cannot carry this voucher's price from chain ${chainId}.`);
+          : throwInvalidRequest(`The bridge cannot carry this voucher's price from chain ${chainId}.`);
       });
     },
     async wait(transaction, { signal } = {}) {

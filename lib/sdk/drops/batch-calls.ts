@@ -4,7 +4,7 @@ import type { StoredItem } from "../../protocol/api/files.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
 import type { NewItem } from "../../protocol/artwork/types.ts";
 import { revealKey, sealUri, stretchPassword, unsealUri } from "../../protocol/drops/reveal.ts";
-import { AppError, refuse } from "../../protocol/errors.ts";
+import { AppError, throwInvalidRequest } from "../../protocol/errors.ts";
 import { dropAbi } from "../../protocol/generated/drop.abi.ts";
 import { fairRevealAbi } from "../../protocol/generated/fair-reveal.abi.ts";
 import { vrfCoordinatorAbi } from "../../protocol/generated/vrf-coordinator.abi.ts";
@@ -72,7 +72,7 @@ export async function revealCall(
 ): Promise<Call> {
   const read = readsOf(client, drop);
   const { batchId, hidden, shuffler } = await read.getBatch([index]);
-  if (!hidden) refuse("This batch is not hidden.");
+  if (!hidden) throwInvalidRequest("This batch is not hidden.");
   if ((await read.owner()) !== account)
     throw new AppError("forbidden", "Only the drop's owner can reveal a batch.");
   const isWaiting =
@@ -83,7 +83,7 @@ export async function revealCall(
       functionName: "isDrawn",
       args: [batchId],
     }));
-  if (isWaiting) refuse("This batch is revealed fairly, so it must be drawn first.");
+  if (isWaiting) throwInvalidRequest("This batch is revealed fairly, so it must be drawn first.");
 
   const [sealed, place] = [await read.encryptedData([batchId]), { ...drop, index }];
   const unlocks = (secret: string): boolean =>
@@ -91,7 +91,7 @@ export async function revealCall(
   const secret =
     [secretOrPassword, secretOrPassword.trim()].find(unlocks) ??
     (await stretchPassword(secretOrPassword, place));
-  if (!unlocks(secret)) refuse("That is not this batch's key or password. Nothing was sent.");
+  if (!unlocks(secret)) throwInvalidRequest("That is not this batch's key or password. Nothing was sent.");
   return dropCall(drop, "reveal", [index, revealKey(secret, place)]);
 }
 
@@ -113,15 +113,19 @@ export async function drawCall(client: Client, shuffler: Address, index: bigint)
     args: [id],
   });
   if ((paysInCoins ? coins : link) === 0n)
-    refuse("The subscription is empty, and a batch has only one draw. Fund it on the Randomness page first.");
+    throwInvalidRequest(
+      "The subscription is empty, and a batch has only one draw. Fund it on the Randomness page first.",
+    );
   return contractCall({ to: shuffler }, { abi, functionName: "draw", args: [index] });
 }
 
 /** Only an owner can reveal, so a drop must keep one while a batch is hidden. */
-export async function checkAllRevealed(client: Client, drop: Token): Promise<void> {
+export async function assertAllRevealed(client: Client, drop: Token): Promise<void> {
   const read = readsOf(client, drop);
   for (let index = await read.getBaseURICount(); index > 0n; index--) {
     if ((await read.getBatch([index - 1n])).hidden)
-      refuse(`Batch ${index} is still hidden, and only an owner can reveal it. Reveal it first.`);
+      throwInvalidRequest(
+        `Batch ${index} is still hidden, and only an owner can reveal it. Reveal it first.`,
+      );
   }
 }

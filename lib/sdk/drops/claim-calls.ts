@@ -5,7 +5,7 @@ import type { Token } from "../../protocol/api/tokens.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { dropAbi } from "../../protocol/generated/drop.abi.ts";
 import { editionAbi } from "../../protocol/generated/edition.abi.ts";
-import { approvalCalls, checkFunds } from "../transactions/payment-calls.ts";
+import { approvalCalls, assertFunds } from "../transactions/approval-calls.ts";
 import type { Call } from "../transactions/send-call.ts";
 
 export type Order = { payer: Address; to: Address; quantity: bigint; tokenId: bigint | null };
@@ -38,6 +38,6 @@ export async function claimCalls(
   if (due > 0n && currency !== NATIVE_CURRENCY) {
     return [...(await approvalCalls(client, { currency, payer, spender: drop.address, due })), claim];
   }
-  await checkFunds(client, payer, unit, due);
+  await assertFunds(client, payer, unit, due);
   return [{ ...claim, value: due }];
 }

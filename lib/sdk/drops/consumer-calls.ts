@@ -3,7 +3,7 @@ import { getCode } from "viem/actions";
 import type { Coordinator } from "../../protocol/api/randomness.ts";
 import { CREATE2_DEPLOYER } from "../../protocol/chain/create2.ts";
 import { addressOfCode, fairRevealCode, type VrfSettings } from "../../protocol/drops/consumer-code.ts";
-import { refuse } from "../../protocol/errors.ts";
+import { throwInvalidRequest } from "../../protocol/errors.ts";
 import { randomNumberConsumerAbi } from "../../protocol/generated/random-number-consumer.abi.ts";
 import { randomNumberConsumerBytecode } from "../../protocol/generated/random-number-consumer.bytecode.ts";
 import { vrfCoordinatorAbi } from "../../protocol/generated/vrf-coordinator.abi.ts";
@@ -65,9 +65,9 @@ async function planDeployment(client: Client, choice: VrfChoice, bytecode: Hex):
     read.s_provingKeys([coordinator.keyHash]),
   ]);
   // The settings are checked now because they never change, and a fair batch first uses them after its sale.
-  if (!hasKey) refuse(`The coordinator has no key with the hash ${coordinator.keyHash}.`);
+  if (!hasKey) throwInvalidRequest(`The coordinator has no key with the hash ${coordinator.keyHash}.`);
   if (confirmations < least || confirmations > most)
-    refuse(`The coordinator takes from ${least} to ${most} confirmations.`);
+    throwInvalidRequest(`The coordinator takes from ${least} to ${most} confirmations.`);
 
   const deploy: Call = {
     to: CREATE2_DEPLOYER,

@@ -2,14 +2,14 @@ import { type Address, type TransactionReceipt, zeroAddress } from "viem";
 import { readContract } from "viem/actions";
 import type { Drop } from "../../protocol/api/drops.ts";
 import type { NewItem } from "../../protocol/artwork/types.ts";
-import { AppError, refuse } from "../../protocol/errors.ts";
+import { AppError, throwInvalidRequest } from "../../protocol/errors.ts";
 import { dropAbi } from "../../protocol/generated/drop.abi.ts";
 import type { DropPayload } from "../../protocol/vouchers/voucher-formats.ts";
 import type { Requester } from "../requester.ts";
 import type { Amount } from "../to-decimal.ts";
-import { bindContract, type ContractOptions } from "../tokens/bound-contract.ts";
-import { type SignatureMinting, signatureMinting } from "../tokens/signature-minting.ts";
+import { bindContract, type ContractOptions } from "../transactions/bound-contract.ts";
 import { readerOf } from "../transactions/send-call.ts";
+import { type SignatureMinting, signatureMinting } from "../vouchers/signature-minting.ts";
 import { batchCall, type DelayedReveal, drawCall, revealCall } from "./batch-calls.ts";
 import { claimCalls } from "./claim-calls.ts";
 import { planFairReveal, type VrfChoice } from "./consumer-calls.ts";
@@ -82,7 +82,7 @@ export function dropClient(request: Requester, address: Address, options: Contra
         });
         return [
           shuffler === zeroAddress
-            ? refuse("This batch was not added as a fair one.")
+            ? throwInvalidRequest("This batch was not added as a fair one.")
             : await drawCall(readerOf(wallet), shuffler, ...args),
         ];
       }),

@@ -1,14 +1,14 @@
 import { type Client, encodeFunctionData, type Hex, maxUint256, zeroHash } from "viem";
 import { parseAmount } from "../../protocol/amount.ts";
 import type { AllowlistRow, Drop } from "../../protocol/api/drops.ts";
-import { forToken } from "../../protocol/drops/for-token.ts";
-import { ONCE } from "../../protocol/drops/no-limit.ts";
-import { refuse } from "../../protocol/errors.ts";
+import { SINGLE_CLAIM_WAIT } from "../../protocol/drops/claim-limits.ts";
+import { dropOrEditionFunction } from "../../protocol/drops/drop-or-edition.ts";
+import { throwInvalidRequest } from "../../protocol/errors.ts";
 import { CLOCK_TOLERANCE, nowSeconds } from "../../protocol/time.ts";
 import type { Requester } from "../requester.ts";
 import { type Amount, toDecimal } from "../to-decimal.ts";
 import { readCurrencyUnit } from "../tokens/read-unit.ts";
-import { orNative } from "../transactions/payment-calls.ts";
+import { orNative } from "../transactions/approval-calls.ts";
 import type { Call } from "../transactions/send-call.ts";
 import { dropCall } from "./drop-call.ts";
 import { publishItem } from "./upload-items.ts";
@@ -74,10 +74,14 @@ export async function phasesCall(
     });
   }
   const calls = [
-    encodeFunctionData(forToken(id, "setClaimConditions", [conditions, reset])),
+    encodeFunctionData(dropOrEditionFunction(id, "setClaimConditions", [conditions, reset])),
     ...phases.map(({ perTransaction = 0, waitSeconds = 0 }, index) =>
       encodeFunctionData(
-        forToken(id, "setClaimPace", [BigInt(index), perTransaction, Math.min(waitSeconds, ONCE)]),
+        dropOrEditionFunction(id, "setClaimPace", [
+          BigInt(index),
+          perTransaction,
+          Math.min(waitSeconds, SINGLE_CLAIM_WAIT),
+        ]),
       ),
     ),
   ];
@@ -89,7 +93,7 @@ export async function phasesCall(
 export function tokenIdFor({ standard, symbol }: Drop, tokenId?: Amount): bigint | null {
   if ((standard === "erc1155") === (tokenId !== undefined))
     return tokenId === undefined ? null : BigInt(tokenId);
-  return refuse(
+  return throwInvalidRequest(
     tokenId === undefined
       ? `${symbol} is an edition. Give a tokenId.`
       : `${symbol} is not an edition. Leave tokenId out.`,
@@ -100,7 +104,9 @@ export function tokenIdFor({ standard, symbol }: Drop, tokenId?: Amount): bigint
 function startOf({ startsAt }: NewPhase): bigint {
   const seconds =
     startsAt === undefined ? nowSeconds() - CLOCK_TOLERANCE : Math.floor(new Date(startsAt).getTime() / 1000);
-  return seconds >= 0 ? BigInt(seconds) : refuse(`${startsAt} is not a time at which a phase can start.`);
+  return seconds >= 0
+    ? BigInt(seconds)
+    : throwInvalidRequest(`${startsAt} is not a time at which a phase can start.`);
 }
 
 async function priceOf(
@@ -116,7 +122,7 @@ async function priceOf(
 async function addAllowlistsCall(request: Requester, drop: Drop, merkle: Record<Hex, string>): Promise<Call> {
   const known =
     drop.metadata ??
-    refuse(
+    throwInvalidRequest(
       "The drop's metadata is hosted elsewhere, so an allowlist cannot be added to it. Save its details here first.",
     );
   const metadata = { name: drop.name, ...known, merkle: { ...(known.merkle as object), ...merkle } };

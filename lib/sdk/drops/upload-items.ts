@@ -4,8 +4,8 @@ import type { NewItem } from "../../protocol/artwork/types.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { extensionOf } from "../../protocol/files.ts";
 import { inSlices } from "../../protocol/in-slices.ts";
-import { sleep } from "../pause.ts";
 import type { Requester } from "../requester.ts";
+import { sleep } from "../sleep.ts";
 
 /** Counts of files. `skipped` counts those among `done` that the server already had. */
 export type UploadProgress = { done: number; skipped: number; total: number };

@@ -19,7 +19,7 @@ import { saleModuleAbi } from "../../protocol/generated/sale-module.abi.ts";
 import { transferLockModuleAbi } from "../../protocol/generated/transfer-lock-module.abi.ts";
 import type { Requester } from "../requester.ts";
 import type { Amount } from "../to-decimal.ts";
-import { bindContract, type ContractOptions } from "../tokens/bound-contract.ts";
+import { bindContract, type ContractOptions } from "../transactions/bound-contract.ts";
 import { type Call, contractCall, readerOf } from "../transactions/send-call.ts";
 import { listedAt, moduleCatalogue } from "./module-catalogue.ts";
 import { buyCalls, readSale, type SaleTerms, saleTermsCall } from "./sale-calls.ts";

@@ -10,14 +10,14 @@ import { readContract } from "viem/actions";
 import { NATIVE_CURRENCY } from "../../protocol/address.ts";
 import { parseAmount, totalPriceUp, type Unit } from "../../protocol/amount.ts";
 import * as field from "../../protocol/api/core/fields.ts";
-import { orInvalid } from "../../protocol/api/core/or-invalid.ts";
-import { refuse } from "../../protocol/errors.ts";
+import { requireValid } from "../../protocol/api/core/require-valid.ts";
+import { throwInvalidRequest } from "../../protocol/errors.ts";
 import { modularTokenAbi } from "../../protocol/generated/modular-token.abi.ts";
 import { saleModuleAbi } from "../../protocol/generated/sale-module.abi.ts";
 import { toSeconds } from "../../protocol/time.ts";
 import { type Amount, toDecimal } from "../to-decimal.ts";
 import { readCurrencyUnit, readTokenUnit } from "../tokens/read-unit.ts";
-import { approvalCalls, orNative } from "../transactions/payment-calls.ts";
+import { approvalCalls, orNative } from "../transactions/approval-calls.ts";
 import { type Call, contractCall } from "../transactions/send-call.ts";
 
 type Sale = ContractFunctionReturnType<typeof saleModuleAbi, "view", "getSale">;
@@ -40,7 +40,7 @@ export type SaleTerms = {
 /** A token's sale, with the units that its amounts are in. */
 export type OpenSale = { sale: Sale; currency: Unit; token: Unit & { address: Address } };
 
-const timeOf = (iso?: string): bigint => BigInt(iso ? toSeconds(orInvalid(field.time.safeParse(iso))) : 0);
+const timeOf = (iso?: string): bigint => BigInt(iso ? toSeconds(requireValid(field.time.safeParse(iso))) : 0);
 
 export async function readSale(reader: Client, address: Address): Promise<OpenSale> {
   const sale = await readContract(reader, { address, abi: saleModuleAbi, functionName: "getSale" });
@@ -74,7 +74,7 @@ export async function buyCalls(
   payer: Address,
   quantity: Amount,
 ): Promise<Call[]> {
-  if (available === 0n) refuse("Nothing is for sale.");
+  if (available === 0n) throwInvalidRequest("Nothing is for sale.");
   const amount = parseAmount(toDecimal(quantity), token);
   const due = totalPriceUp(amount, price, token.decimals);
   const isNative = currency === NATIVE_CURRENCY;

@@ -2,7 +2,7 @@ import { safeBase64Encode } from "@x402/core/utils";
 import { ExactEvmScheme } from "@x402/evm/exact/client";
 import { keccak256 } from "viem";
 import { signTypedData } from "viem/actions";
-import { refuse } from "../../protocol/errors.ts";
+import { throwInvalidRequest } from "../../protocol/errors.ts";
 import { watchBody } from "../../protocol/watch-body.ts";
 import { isRetryableFailure, paymentHeaderOf, receiptIn } from "../../protocol/x402/guard.ts";
 import { networkOf } from "../../protocol/x402/networks.ts";
@@ -27,7 +27,7 @@ type PaymentHeader = [name: string, value: string];
  */
 export function wrapFetchWithPayment(fetch: Fetch, wallet: Wallet | Wallet[], limits: SpendingLimits): Fetch {
   if (typeof limits?.maxValue !== "bigint")
-    refuse("Give maxValue: the most to pay for one request, as a bigint of base units.");
+    throwInvalidRequest("Give maxValue: the most to pay for one request, as a bigint of base units.");
   const unresolved = new Map<string, PaymentHeader[]>();
 
   return async (input, init) => {

@@ -3,7 +3,7 @@ import { parseAmount } from "../../protocol/amount.ts";
 import type { PaymentAsset } from "../../protocol/api/payments.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { limits } from "../../protocol/limits.ts";
-import { guard, type Till } from "../../protocol/x402/guard.ts";
+import { type FacilitatorClient, guardPaidRequest } from "../../protocol/x402/guard.ts";
 import type { Receipt } from "../../protocol/x402/messages.ts";
 import { type Connection, requester } from "../requester.ts";
 import { type Amount, toDecimal } from "../to-decimal.ts";
@@ -64,7 +64,7 @@ export function withPayment<Incoming extends Request, Rest extends unknown[]>(
     const scope = `${request.method} ${pathname}${search}`;
     const amount = String(parseAmount(toDecimal(price), asset));
     const offer = { ...asset, asset: asset.address, scope, url, description, mimeType, amount, payTo };
-    const facilitatorClient: Till = {
+    const facilitatorClient: FacilitatorClient = {
       redeem: (paymentPayload, paymentRequirements) =>
         callFacilitator("POST /api/v1/payments/redeem", {
           body: { paymentPayload, paymentRequirements, scope, resource: url },
@@ -75,7 +75,7 @@ export function withPayment<Incoming extends Request, Rest extends unknown[]>(
           FINISH_RETRIES,
         ),
     };
-    return guard(request, offer, facilitatorClient, (receipt) => {
+    return guardPaidRequest(request, offer, facilitatorClient, (receipt) => {
       receipts.set(request, receipt);
       return handler(request, ...rest);
     });

@@ -7,8 +7,8 @@ import { tokenAbi as abi } from "../../protocol/generated/token.abi.ts";
 import type { Authorization, AuthorizationKind, Message } from "../../protocol/signatures/authorizations.ts";
 import { countedIds } from "../../protocol/vouchers/counted-ids.ts";
 import { type Amount, toDecimal } from "../to-decimal.ts";
+import type { BoundContract } from "../transactions/bound-contract.ts";
 import { contractCall, type Wallet } from "../transactions/send-call.ts";
-import type { BoundContract } from "./bound-contract.ts";
 import { authorizationCall, signAuthorization, windowUntil } from "./sign-authorization.ts";
 
 export type BurnTerms = {

@@ -2,7 +2,7 @@ import type { Address, Client } from "viem";
 import { readContract } from "viem/actions";
 import type { Unit } from "../../protocol/amount.ts";
 import { wrappedTokenAbi as abi } from "../../protocol/generated/wrapped-token.abi.ts";
-import { approvalCalls } from "../transactions/payment-calls.ts";
+import { approvalCalls } from "../transactions/approval-calls.ts";
 import { type Call, contractCall } from "../transactions/send-call.ts";
 
 export type Wrapping = { wrapper: Unit & { address: Address }; holder: Address; value: bigint };

@@ -1,8 +1,8 @@
 import type { Address, TransactionReceipt } from "viem";
 import { parseAmount } from "../../protocol/amount.ts";
 import { type Amount, toDecimal } from "../to-decimal.ts";
+import type { BoundContract } from "../transactions/bound-contract.ts";
 import { readerOf, type Wallet } from "../transactions/send-call.ts";
-import type { BoundContract } from "./bound-contract.ts";
 import { unwrapCalls, type Wrapping, wrapCalls } from "./wrap-calls.ts";
 
 export type Wrapper = {

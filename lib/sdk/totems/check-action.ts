@@ -10,12 +10,13 @@ import { call, getCode } from "viem/actions";
 import type { RequiredAction } from "../../protocol/api/totems.ts";
 import { causesOf } from "../../protocol/causes.ts";
 import { explainFailure } from "../../protocol/chain/explain-failure.ts";
-import { AppError, orRefusal } from "../../protocol/errors.ts";
+import { AppError, catchAppError } from "../../protocol/errors.ts";
 import { plainText } from "../../protocol/text.ts";
 import { type Answers, encodeAction, readAction } from "../../protocol/totems/required-action.ts";
 
 /** `blame` tells the creator whether to change their answers or to give up on the mod. */
-export type Check = { valid: true } | { valid: false; blame: "answers" | "refused" | "mod"; reason: string };
+export type ActionCheck =
+  { valid: true } | { valid: false; blame: "answers" | "refused" | "mod"; reason: string };
 
 type ActionToCheck = {
   mod: Address;
@@ -25,17 +26,17 @@ type ActionToCheck = {
   account?: Address;
 };
 
-const modFault = (reason: string): Check => ({ valid: false, blame: "mod", reason });
+const modFault = (reason: string): ActionCheck => ({ valid: false, blame: "mod", reason });
 
 /** Asks a mod's `can…` function about an action. The ticker is left empty, so that no node learns it early. */
 export async function checkAction(
   client: Client,
   { mod, action, answers, decimals, account }: ActionToCheck,
-): Promise<Check> {
-  const read = orRefusal(() => readAction(action));
+): Promise<ActionCheck> {
+  const read = catchAppError(() => readAction(action));
   if (read instanceof AppError) return modFault(`The mod's listing is faulty. ${read.message}`);
   const { validator } = read;
-  const data = orRefusal(() => encodeAction(validator, read.slots, answers, { ticker: "", decimals }));
+  const data = catchAppError(() => encodeAction(validator, read.inputs, answers, { ticker: "", decimals }));
   if (data instanceof AppError) return { valid: false, blame: "answers", reason: data.message };
 
   let answer: Hex | undefined;

@@ -43,7 +43,7 @@ export async function listingCalls(
   seller: Address,
   listing: Listing,
 ): Promise<Call[]> {
-  await checkSeller(client, listing.address, seller);
+  await assertIsSeller(client, listing.address, seller);
   await assertModUsesHub(client, hub, listing);
   await assertActionsRunnable(client, listing);
   const {
@@ -68,7 +68,7 @@ export async function listingCalls(
   const price = parseEther(listing.price ?? "0");
   const actions = (listing.actions ?? []).map((action) => ({
     signature: action.signature,
-    inputFields: readAction(action).slots.map(({ field }) => ({
+    inputFields: readAction(action).inputs.map(({ field }) => ({
       ...field,
       mode: fieldMode.options.indexOf(field.mode),
       min: BigInt(field.min),
@@ -110,7 +110,7 @@ export async function listingCalls(
 const sellerAbi = parseAbi(["function getSeller() view returns (address)"]);
 
 /** The market takes a listing only from the mod's own seller. */
-export async function checkSeller(client: Client, address: Address, wallet: Address): Promise<true> {
+export async function assertIsSeller(client: Client, address: Address, wallet: Address): Promise<true> {
   const seller = await readContract(client, { address, abi: sellerAbi, functionName: "getSeller" }).catch(
     () => undefined,
   );

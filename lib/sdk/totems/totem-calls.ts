@@ -43,14 +43,14 @@ export function actionCall(
   return {
     to: mod.address,
     abi: [],
-    data: encodeAction(parsed.fn, parsed.slots, answers, totem),
+    data: encodeAction(parsed.fn, parsed.inputs, answers, totem),
     value: parseEther(action.cost),
     unit,
     label: `Set up ${mod.name}`,
   };
 }
 
-export function relayCall(hub: Hub, totem: TotemUnit): Call {
+export function totemRelayCall(hub: Hub, totem: TotemUnit): Call {
   return {
     ...hubCall(hub, totem, "createRelay", [totem.ticker, hub.addresses.totemRelayFactory, "ERC20"]),
     label: "Create its ERC-20 address",
@@ -96,7 +96,7 @@ export function createTotemCalls(hub: Hub, plan: TotemPlan, quote: Quote): Call[
   const create = hubCall(hub, plan, "create", [details, ...layOutTotem(plan), plan.referrer ?? zeroAddress]);
   return [
     { ...create, value: quote.create, label: `Create ${ticker}` },
-    relayCall(hub, plan),
+    totemRelayCall(hub, plan),
     ...plan.mods.flatMap(({ mod, answers }) =>
       mod.actions.map((action, index) => actionCall(mod, action, answers?.[index] ?? {}, plan)),
     ),
@@ -126,7 +126,7 @@ export async function assertModUsesHub(
 }
 
 /** Throws unless every mod says that it is ready for the totem. */
-export async function confirmSetup(client: Client, ticker: string, mods: Mod[]): Promise<void> {
+export async function assertModsSetUp(client: Client, ticker: string, mods: Mod[]): Promise<void> {
   for (const { address, name } of mods) {
     const ready = await readContract(client, {
       address,

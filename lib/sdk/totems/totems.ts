@@ -1,6 +1,6 @@
 import { type Address, formatEther, parseEther, type TransactionReceipt } from "viem";
 import { parseAmount } from "../../protocol/amount.ts";
-import { orInvalid } from "../../protocol/api/core/or-invalid.ts";
+import { requireValid } from "../../protocol/api/core/require-valid.ts";
 import type { Hub, TotemDetail } from "../../protocol/api/totems.ts";
 import { AppError } from "../../protocol/errors.ts";
 import {
@@ -11,11 +11,11 @@ import {
 } from "../../protocol/totems/totem-plan.ts";
 import type { Requester } from "../requester.ts";
 import { type Amount, toDecimal } from "../to-decimal.ts";
-import { type BoundContract, bindContract, type ContractOptions } from "../tokens/bound-contract.ts";
+import { type BoundContract, bindContract, type ContractOptions } from "../transactions/bound-contract.ts";
 import { type Call, readerOf } from "../transactions/send-call.ts";
 import { checkAction } from "./check-action.ts";
 import { type Listing, listingCalls } from "./listing-calls.ts";
-import { confirmSetup, createTotemCalls, hubCall, quoteTotem, type TotemUnit } from "./totem-calls.ts";
+import { assertModsSetUp, createTotemCalls, hubCall, quoteTotem, type TotemUnit } from "./totem-calls.ts";
 
 export type NewTotem = TotemDetails & {
   allocations?: Allocation[];
@@ -90,7 +90,7 @@ export function totems(request: Requester, options: ContractOptions): Totems {
         mod: await request("GET /api/v1/mods/:address", { params: { address }, query }),
       }));
       const plan = {
-        ...orInvalid(totemDetails.safeParse(details)),
+        ...requireValid(totemDetails.safeParse(details)),
         allocations,
         referrer,
         mods: await Promise.all(listed),
@@ -117,7 +117,7 @@ export function totems(request: Requester, options: ContractOptions): Totems {
         }
         return createTotemCalls(hub, plan, quote);
       });
-      await confirmSetup(
+      await assertModsSetUp(
         reader,
         plan.ticker,
         plan.mods.map(({ mod }) => mod),

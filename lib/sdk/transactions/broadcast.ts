@@ -8,9 +8,9 @@ import {
   sendTransaction,
 } from "viem/actions";
 import { causesOf } from "../../protocol/causes.ts";
-import { sleep } from "../pause.ts";
-import { canLag, recentBlockOf } from "./last-receipt.ts";
+import { sleep } from "../sleep.ts";
 import { sourceOf } from "./reader.ts";
+import { canLag, recentBlockOf } from "./recent-blocks.ts";
 import type { Wallet } from "./send-call.ts";
 
 type UnsentTransaction = { to?: Address | null; data?: Hex; value?: bigint; gas?: bigint };

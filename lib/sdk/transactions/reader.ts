@@ -2,8 +2,8 @@ import { type Client, createClient, custom, type Hex, numberToHex } from "viem";
 import { getChainId } from "viem/actions";
 import { causesOf } from "../../protocol/causes.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { sleep } from "../pause.ts";
-import { forgetBlock, LAG_MS, type RecentBlock, recentBlockOf } from "./last-receipt.ts";
+import { sleep } from "../sleep.ts";
+import { forgetBlock, LAG_MS, type RecentBlock, recentBlockOf } from "./recent-blocks.ts";
 
 type Request = { method: string; params?: unknown[] };
 type SendRequest = (request: Request) => Promise<unknown>;

@@ -1,9 +1,9 @@
 import { type Client, type Hex, type TransactionReceipt, zeroHash } from "viem";
 import { getBlockNumber, getChainId, getTransactionReceipt, waitForTransactionReceipt } from "viem/actions";
 import { AppError } from "../../protocol/errors.ts";
-import { sleep } from "../pause.ts";
-import { canLag, rememberBlock } from "./last-receipt.ts";
+import { sleep } from "../sleep.ts";
 import { sourceOf } from "./reader.ts";
+import { canLag, rememberBlock } from "./recent-blocks.ts";
 
 export type WaitLimits = {
   /** Milliseconds until it gives up with `transaction_pending`: five minutes if left out, and never if 0. */

@@ -1,6 +1,6 @@
 import type { ErrorCode } from "../../protocol/errors.ts";
-import { sleep } from "../pause.ts";
-import { LAG_MS, type RecentBlock, recentBlocks } from "./last-receipt.ts";
+import { sleep } from "../sleep.ts";
+import { LAG_MS, type RecentBlock, recentBlocks } from "./recent-blocks.ts";
 
 /** The errors that depend on a chain's state, which a transaction may just have changed. */
 const STATE_DEPENDENT_CODES: ErrorCode[] = [

@@ -10,7 +10,7 @@ import {
   stringify,
 } from "viem";
 import { describeAmount } from "../../protocol/amount.ts";
-import type { TransactionRequest, TypedDataRequest } from "../../protocol/api/signing.ts";
+import type { TransactionRequest, TypedDataRequest } from "../../protocol/api/core/signing-requests.ts";
 import { authorizationTypes } from "../../protocol/signatures/authorizations.ts";
 import { LOGIN_STATEMENT } from "../../protocol/signatures/login.ts";
 import { plainText } from "../../protocol/text.ts";

@@ -6,8 +6,8 @@ import type {
   SignedTransaction,
   TransactionRequest,
   TypedDataRequest,
-} from "../../protocol/api/signing.ts";
-import { refuse } from "../../protocol/errors.ts";
+} from "../../protocol/api/core/signing-requests.ts";
+import { throwInvalidRequest } from "../../protocol/errors.ts";
 import type { Requester } from "../requester.ts";
 
 export type SigningRequest = MessageRequest | TypedDataRequest | TransactionRequest;
@@ -34,7 +34,7 @@ export function remoteAccount(
       signature("sign-typed-data", { typedData: { domain, types, primaryType, message } }),
     async signTransaction(given) {
       if (given.type === "eip4844" || given.type === "eip7702" || given.authorizationList || given.blobs)
-        refuse("The server signs no blob transaction and no EIP-7702 one.");
+        throwInvalidRequest("The server signs no blob transaction and no EIP-7702 one.");
       const {
         chainId,
         to,

@@ -1,5 +1,5 @@
 import { numberToHex } from "viem";
-import { type Call, type Next, type Reply, refuse } from "./behaviour.ts";
+import { type Call, errorReply, type Next, type Reply } from "./behaviour.ts";
 import {
   asksForLogRange,
   blockOf,
@@ -40,14 +40,14 @@ export async function answerAt(
       head,
     );
     if (to > head && logs === "refuse")
-      return refuse("block range extends beyond current head block", -32602);
+      return errorReply("block range extends beyond current head block", -32602);
     return from > head ? { result: [] } : next(withRange(call, from, Math.min(to, head)));
   }
   switch (call.method) {
     case "eth_blockNumber":
       return { result: numberToHex(head) };
     case "eth_getLogs":
-      return (await lacks(call.params[0].blockHash)) ? refuse("unknown block") : next(call);
+      return (await lacks(call.params[0].blockHash)) ? errorReply("unknown block") : next(call);
     case "eth_getBlockByHash":
     case "eth_getTransactionByHash":
     case "eth_getTransactionReceipt": {
@@ -64,7 +64,7 @@ export async function answerAt(
     return next(number === undefined ? call : withBlock(call, number));
   }
   if (isHash(block) ? !(await lacks(block)) : Number(numberOf(block)) <= head) return next(call);
-  if (readsState(call)) return refuse(isHash(block) ? "header for hash not found" : "header not found");
+  if (readsState(call)) return errorReply(isHash(block) ? "header for hash not found" : "header not found");
   if (call.method !== "eth_feeHistory") return { result: null };
-  return refuse(`request beyond head block: requested ${Number(block)}, head ${head}`);
+  return errorReply(`request beyond head block: requested ${Number(block)}, head ${head}`);
 }

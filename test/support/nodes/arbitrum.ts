@@ -8,7 +8,15 @@ import {
   numberToHex,
   parseAbi,
 } from "viem";
-import { behaviour, type Call, isSend, type Next, noSuchMethod, type Reply, refuse } from "./behaviour.ts";
+import {
+  behaviour,
+  type Call,
+  errorReply,
+  isSend,
+  type Next,
+  noSuchMethod,
+  type Reply,
+} from "./behaviour.ts";
 import { sentBy } from "./sending.ts";
 import { surcharges } from "./surcharge.ts";
 import type { Upstream } from "./upstream.ts";
@@ -51,11 +59,11 @@ export function arbitrumL1Gas({ gasPerByte = 16, gas = 0 } = {}) {
     const { raw, gas: limit, data, to, value, nonce, maxFee, tip, sender } = sentBy(call);
     const [from, hash, l1Gas] = [await sender(), keccak256(raw), l1GasOf(data)];
     const known = copies.has(hash) && (await node.ask("eth_getTransactionByHash", copies.get(hash)));
-    if (known) return refuse(known.blockNumber ? "nonce too low" : "already known");
+    if (known) return errorReply(known.blockNumber ? "nonce too low" : "already known");
     const intrinsic = hexToBytes(data).reduce((sum, byte) => sum + (byte ? 16 : 4), to ? 21_000 : 53_000);
     if (limit < BigInt(intrinsic) + l1Gas) {
       self.refused++;
-      return refuse("intrinsic gas too low");
+      return errorReply("intrinsic gas too low");
     }
     await node.ask("anvil_impersonateAccount", from);
     const numbers = { value, nonce, gas: limit - l1Gas, maxFeePerGas: maxFee, maxPriorityFeePerGas: tip };
@@ -114,7 +122,7 @@ export function arbitrumL1Gas({ gasPerByte = 16, gas = 0 } = {}) {
     const total = BigInt(reply.result) + estimateOf(params[0].data ?? params[0].input);
     const isOver = params[0].gas && total > BigInt(params[0].gas);
     return isOver
-      ? refuse(`gas required exceeds allowance (${BigInt(params[0].gas)})`)
+      ? errorReply(`gas required exceeds allowance (${BigInt(params[0].gas)})`)
       : { result: numberToHex(total) };
   });
 }

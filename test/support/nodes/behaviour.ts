@@ -30,12 +30,12 @@ export const behaviour = <Settings extends object>(
   setUp?: Behaviour["setUp"],
 ): Settings & Behaviour => Object.assign(settings, { on: true, answer, setUp });
 
-export const refuse = (message: string, code = -32000, data?: unknown): Reply => ({
+export const errorReply = (message: string, code = -32000, data?: unknown): Reply => ({
   error: { code, message, data },
 });
 
 export const noSuchMethod = (method: string) =>
-  refuse(`the method ${method} does not exist/is not available`, -32601);
+  errorReply(`the method ${method} does not exist/is not available`, -32601);
 
 export const isSend = ({ method }: Call) => method.startsWith("eth_sendRawTransaction");
 

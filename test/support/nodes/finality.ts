@@ -1,5 +1,5 @@
 import { numberToHex } from "viem";
-import { behaviour, refuse } from "./behaviour.ts";
+import { behaviour, errorReply } from "./behaviour.ts";
 import { asksForLogRange, blockOf, withBlock } from "./block-params.ts";
 
 /**
@@ -17,7 +17,7 @@ export function finality({ safe = 32 as number | null, finalized = 64 as number 
       const tags = [blockOf(call), filter?.fromBlock, filter?.toBlock].filter(isTag);
       if (tags.length === 0) return next(call);
       const missing = tags.find((tag) => self[tag] === null);
-      if (missing) return refuse(`${missing} block not found`);
+      if (missing) return errorReply(`${missing} block not found`);
 
       const head = await node.head();
       const blockAt = (tag: "safe" | "finalized") =>

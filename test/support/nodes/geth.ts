@@ -1,4 +1,4 @@
-import { behaviour, noSuchMethod, refuse } from "./behaviour.ts";
+import { behaviour, errorReply, noSuchMethod } from "./behaviour.ts";
 
 /** Each row matches an error message of anvil or Hardhat, and gives geth's message for the same error. */
 const GETH_MESSAGES: [RegExp, string][] = [
@@ -18,7 +18,7 @@ export const hostedGeth = () =>
     if (call.method === "web3_clientVersion") return { result: "Geth/v1.17.0-stable/linux-amd64/go1.25.0" };
     const reply = await next(call);
     const message = GETH_MESSAGES.find(([pattern]) => pattern.test(reply.error?.message ?? ""))?.[1];
-    return message ? refuse(message) : reply;
+    return message ? errorReply(message) : reply;
   });
 
 /** A provider that does not offer some methods. */

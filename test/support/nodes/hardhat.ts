@@ -4,7 +4,7 @@ import { numberToHex } from "viem";
 import { CREATE2_DEPLOYER } from "../../../lib/protocol/chain/create2.ts";
 import { temporaryFolder } from "../folders.ts";
 import { startNodeProxy } from "../node-proxy.ts";
-import { behaviour, refuse } from "./behaviour.ts";
+import { behaviour, errorReply } from "./behaviour.ts";
 import { blockOf, numberOf } from "./block-params.ts";
 
 const CREATE2_CODE = `0x7f${"ff".repeat(31)}e03601600081602082378035828234f58015156039578182fd5b8082525050506014600cf3`;
@@ -17,7 +17,7 @@ const anvilDialect = () =>
     const reply = await next({ method: method.replace(/^anvil_/, "hardhat_"), params });
     const data = (reply.error?.data as { data?: unknown } | undefined)?.data ?? reply.error?.data;
     const isRevert = typeof data === "string" && /revert/i.test(reply.error?.message ?? "");
-    return isRevert ? refuse("execution reverted", 3, data) : reply;
+    return isRevert ? errorReply("execution reverted", 3, data) : reply;
   });
 
 /**
@@ -41,7 +41,7 @@ const gasReservoir = (network: NetworkManager, url: string) =>
       return { result: await fork.provider.request({ method: "eth_call", params }) };
     } catch (error) {
       const { message, data } = error as Error & { data?: unknown };
-      return refuse(message, -32000, data);
+      return errorReply(message, -32000, data);
     } finally {
       await fork.close();
     }

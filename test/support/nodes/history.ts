@@ -1,5 +1,5 @@
 import { keccak256, numberToHex, pad } from "viem";
-import { behaviour, type Json, refuse } from "./behaviour.ts";
+import { behaviour, errorReply, type Json } from "./behaviour.ts";
 import {
   asksForLogRange,
   blockOf,
@@ -28,7 +28,7 @@ export function prunedState({ blocks = 128, style = "geth" as keyof typeof NO_ST
       numberOf(block) ?? Number((await next({ method: byName, params: [block, false] })).result?.number);
     if (!(number <= (await node.head()) - self.blocks)) return next(call);
     self.refused++;
-    return refuse(NO_STATE[self.style](keccak256(numberToHex(number)).slice(2), number));
+    return errorReply(NO_STATE[self.style](keccak256(numberToHex(number)).slice(2), number));
   });
 }
 
@@ -41,7 +41,7 @@ export function prunedHistory({ before }: { before: number }) {
     const block = asked === "earliest" ? numberToHex(self.before) : asked;
     if (!readsState(call) && Number(numberOf(block)) < self.before) {
       self.refused++;
-      return refuse("pruned history unavailable", 4444);
+      return errorReply("pruned history unavailable", 4444);
     }
     if (asked === "earliest" && call.method === "eth_getBlockByNumber")
       return next({ ...call, params: [block, call.params[1]] });
@@ -64,7 +64,7 @@ const EMPTY_STATE: Record<string, string> = {
  * and are empty. List it last, so that limits and pruning apply to those blocks too. Hardhat's simulator cannot tell its
  * `firstBlock`, so give it here as well.
  */
-export function longPast({ blockSeconds = 2, firstBlock = undefined as number | undefined } = {}) {
+export function emptyEarlierBlocks({ blockSeconds = 2, firstBlock = undefined as number | undefined } = {}) {
   const self = { blockSeconds };
   let genesis: Json;
   const hashOf = (number: number) => keccak256(numberToHex(number, { size: 32 }));
@@ -108,5 +108,5 @@ export const indexingTransactions = () =>
     const reply = await next(call);
     const isMissing = /^eth_getTransaction(Receipt|ByHash)$/.test(call.method) && reply.result === null;
     const words = "transaction indexing is in progress";
-    return isMissing ? refuse(words, -32000, words) : reply;
+    return isMissing ? errorReply(words, -32000, words) : reply;
   });

@@ -8,11 +8,11 @@
 // A behaviour serves one proxy. List the provider's behaviours first (limits, lag), and the chain's last (L1 fees).
 
 export { arbitrumL1Gas } from "./arbitrum.ts";
-export { type Behaviour, behaviour, refuse } from "./behaviour.ts";
+export { type Behaviour, behaviour, errorReply } from "./behaviour.ts";
 export { finality } from "./finality.ts";
 export { hostedGeth, withoutMethods } from "./geth.ts";
-export { indexingTransactions, longPast, prunedHistory, prunedState } from "./history.ts";
-export { balanced, earlyReceipts, frozenHead } from "./lag.ts";
+export { emptyEarlierBlocks, indexingTransactions, prunedHistory, prunedState } from "./history.ts";
+export { earlyReceipts, frozenHead, loadBalanced } from "./lag.ts";
 export {
   logAddressLimit,
   logRangeLimit,

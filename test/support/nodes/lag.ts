@@ -2,14 +2,20 @@ import { keccak256, zeroHash } from "viem";
 import { answerAt, type LogsPastHead } from "./answer-at.ts";
 import { behaviour, isSend } from "./behaviour.ts";
 import { blockOf } from "./block-params.ts";
-import { dice } from "./dice.ts";
+import { seededRandom } from "./seeded-random.ts";
 
 /**
  * One URL with several nodes behind it: `share` of the calls (0 to 1) reach one that is `blocks` and `seconds` behind.
  * That node reads old state, so the lag must fit in the states that the test node keeps.
  */
-export function balanced({ share = 0.2, blocks = 0, seconds = 0, logs = "cut" as LogsPastHead, seed = 1 }) {
-  const roll = dice(seed);
+export function loadBalanced({
+  share = 0.2,
+  blocks = 0,
+  seconds = 0,
+  logs = "cut" as LogsPastHead,
+  seed = 1,
+}) {
+  const roll = seededRandom(seed);
   const self = { share, blocks, seconds, logs, lagged: 0 };
   let first = 0;
   return behaviour(

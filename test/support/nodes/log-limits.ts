@@ -1,5 +1,5 @@
 import { numberToHex } from "viem";
-import { behaviour, type Reply, refuse } from "./behaviour.ts";
+import { behaviour, errorReply, type Reply } from "./behaviour.ts";
 import { asksForLogRange, rangeOf } from "./block-params.ts";
 
 type Excess = { limit: number; from: number; to: number };
@@ -9,23 +9,25 @@ const span = (from: number, to: number) => `[${numberToHex(from)}, ${numberToHex
 const RANGE_REFUSALS = {
   alchemy: ({ limit, from }) => ({
     status: 400,
-    ...refuse(
+    ...errorReply(
       `Under the Free tier plan, you can make eth_getLogs requests with up to a ${limit} block range. Based on your parameters, this block range should work: ${span(from, from + limit - 1)}. Upgrade to PAYG for expanded block range.`,
       -32600,
     ),
   }),
-  infura: ({ limit, from, to }) => refuse(`range ${to - from} exceeds limit of ${limit}`, -32602),
+  infura: ({ limit, from, to }) => errorReply(`range ${to - from} exceeds limit of ${limit}`, -32602),
   quicknode: ({ limit }) => ({
     status: 413,
-    ...refuse(`eth_getLogs is limited to a ${limit.toLocaleString("en")} range`, -32614),
+    ...errorReply(`eth_getLogs is limited to a ${limit.toLocaleString("en")} range`, -32614),
   }),
-  reth: ({ limit }) => refuse(`query exceeds max block range ${limit}`, -32602),
-  erigon: ({ limit }) => refuse(`query block range exceeds server limit, narrow your filter: ${limit}`),
+  reth: ({ limit }) => errorReply(`query exceeds max block range ${limit}`, -32602),
+  erigon: ({ limit }) => errorReply(`query block range exceeds server limit, narrow your filter: ${limit}`),
   /** The code is the one that Infura gives to a rate limit. */
-  "polygon cdk": ({ limit }) => refuse(`block range too large, max range: ${limit}`, -32005),
+  "polygon cdk": ({ limit }) => errorReply(`block range too large, max range: ${limit}`, -32005),
   /** The cause is only in `data`. */
   tenderly: ({ limit, from, to }) =>
-    refuse("invalid params", -32602, { payload: `range ${to - from} is bigger than range limit ${limit}` }),
+    errorReply("invalid params", -32602, {
+      payload: `range ${to - from} is bigger than range limit ${limit}`,
+    }),
 } satisfies Record<string, (excess: Excess) => Reply>;
 
 export const rangeLimitStyles = Object.keys(RANGE_REFUSALS) as (keyof typeof RANGE_REFUSALS)[];
@@ -51,23 +53,26 @@ export function logAddressLimit({ addresses = 1000 } = {}) {
     if ([address, ...(topics ?? [])].every((list) => [list].flat().length <= self.addresses))
       return next(call);
     self.refused++;
-    return refuse("exceed max addresses or topics per search position");
+    return errorReply("exceed max addresses or topics per search position");
   });
 }
 
 /** Here `to` is the last block whose logs still fit. */
 const RESULT_REFUSALS = {
   infura: ({ limit, from, to }) =>
-    refuse(`query returned more than ${limit} results. Try with this block range ${span(from, to)}.`, -32005),
+    errorReply(
+      `query returned more than ${limit} results. Try with this block range ${span(from, to)}.`,
+      -32005,
+    ),
   alchemy: ({ from, to }) => ({
     status: 400,
-    ...refuse(
+    ...errorReply(
       `Log response size exceeded. You can make eth_getLogs requests with up to a 2K block range and no limit on the response size, or you can request any block range with a cap of 10K logs in the response. Based on your parameters and the response size limit, this block range should work: ${span(from, to)}`,
       -32602,
     ),
   }),
   reth: ({ limit, from, to }) =>
-    refuse(`query exceeds max results ${limit}, retry with the range ${from}-${to}`, -32602),
+    errorReply(`query exceeds max results ${limit}, retry with the range ${from}-${to}`, -32602),
 } satisfies Record<string, (excess: Excess) => Reply>;
 
 /** `eth_getLogs` may give at most `logs` logs, even for one block. */
@@ -90,6 +95,6 @@ export function replySizeLimit({ bytes = 10 * 2 ** 20 } = {}) {
     const reply = await next(call);
     if (JSON.stringify(reply).length <= self.bytes) return reply;
     self.refused++;
-    return refuse("Response is too big", -32008, `Exceeded max limit of ${self.bytes}`);
+    return errorReply("Response is too big", -32008, `Exceeded max limit of ${self.bytes}`);
   });
 }

@@ -28,7 +28,7 @@ const ethereum: Profile = {
     nodes.finality({ safe: 32, finalized: 64, step: 32 }),
     ...gethPool(),
     nodes.suggestedTip({ tip: parseGwei("0.1") }),
-    nodes.longPast({ blockSeconds: 12, firstBlock: 24_000_000 }),
+    nodes.emptyEarlierBlocks({ blockSeconds: 12, firstBlock: 24_000_000 }),
   ],
 };
 
@@ -51,7 +51,7 @@ const sepolia: Profile = {
     nodes.gasCap({ transaction: 60_000_000n }),
     nodes.sizeCap(),
     nodes.suggestedTip({ tip: parseGwei("0.001") }),
-    nodes.longPast({ blockSeconds: 12, firstBlock: 12_000_000 }),
+    nodes.emptyEarlierBlocks({ blockSeconds: 12, firstBlock: 12_000_000 }),
   ],
 };
 
@@ -61,7 +61,7 @@ const opStackChain = () => [
   ...gethPool(),
   nodes.suggestedTip({ tip: parseGwei("0.001") }),
   nodes.opStackL1Fee(),
-  nodes.longPast(),
+  nodes.emptyEarlierBlocks(),
 ];
 
 const base: Profile = {
@@ -97,7 +97,7 @@ const arbitrumChain = () => [
   nodes.noMempool(),
   nodes.suggestedTip({ tip: 0n }),
   nodes.arbitrumL1Gas(),
-  nodes.longPast({ blockSeconds: 0.25 }),
+  nodes.emptyEarlierBlocks({ blockSeconds: 0.25 }),
 ];
 
 const arbitrum: Profile = {
@@ -121,7 +121,7 @@ const polygon: Profile = {
     nodes.finality({ safe: null, finalized: 3 }),
     ...gethPool(),
     nodes.minimumTip(),
-    nodes.longPast(),
+    nodes.emptyEarlierBlocks(),
   ],
 };
 
@@ -142,8 +142,8 @@ const balancedProvider: Profile = {
   node: { id: 421614, ...arbitrumNode },
   behaviours: () => [
     nodes.hostedGeth(),
-    nodes.balanced({ share: 0.2, seconds: 2, logs: "cut" }),
-    nodes.balanced({ share: 0.05, seconds: 15, logs: "refuse", seed: 2 }),
+    nodes.loadBalanced({ share: 0.2, seconds: 2, logs: "cut" }),
+    nodes.loadBalanced({ share: 0.05, seconds: 15, logs: "refuse", seed: 2 }),
     nodes.prunedState({ blocks: FULL_NODE_STATES }),
     ...arbitrumChain(),
   ],

@@ -1,4 +1,4 @@
-import { behaviour, type Reply, refuse } from "./behaviour.ts";
+import { behaviour, errorReply, type Reply } from "./behaviour.ts";
 
 const ALCHEMY =
   "Your app has exceeded its compute units per second capacity. If you have retries enabled, you can safely ignore this message.";
@@ -6,12 +6,12 @@ const ALCHEMY =
 const REFUSALS = {
   /** A gateway's own page, with no JSON. */
   gateway: { status: 429, text: "Too Many Requests" },
-  alchemy: { status: 429, ...refuse(ALCHEMY, 429) },
-  "alchemy in body": refuse(ALCHEMY, 429),
-  "infura in body": refuse("project ID request rate exceeded", -32005, {
+  alchemy: { status: 429, ...errorReply(ALCHEMY, 429) },
+  "alchemy in body": errorReply(ALCHEMY, 429),
+  "infura in body": errorReply("project ID request rate exceeded", -32005, {
     rate: { allowed_rps: 10, backoff_seconds: 1, current_rps: 12 },
   }),
-  "base in body": refuse("over rate limit", -32016),
+  "base in body": errorReply("over rate limit", -32016),
 } satisfies Record<string, Reply>;
 
 export type RateLimitStyle = keyof typeof REFUSALS;
@@ -51,7 +51,7 @@ export function quotaSpent({ style = "alchemy" as "alchemy" | "infura" } = {}) {
   const self = { style };
   return behaviour(self, () =>
     self.style === "alchemy"
-      ? { status: 429, ...refuse("Monthly capacity limit exceeded.", 429) }
-      : { status: 429, ...refuse("daily request count exceeded, request rate limited", -32005) },
+      ? { status: 429, ...errorReply("Monthly capacity limit exceeded.", 429) }
+      : { status: 429, ...errorReply("daily request count exceeded, request rate limited", -32005) },
   );
 }

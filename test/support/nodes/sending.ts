@@ -7,7 +7,7 @@ import {
   parseTransaction,
   recoverTransactionAddress,
 } from "viem";
-import { behaviour, type Call, isSend, noSuchMethod, refuse } from "./behaviour.ts";
+import { behaviour, type Call, errorReply, isSend, noSuchMethod } from "./behaviour.ts";
 
 /** The signed transaction that a call sends, with a legacy one's price as both its fees. */
 export function sentBy({ params: [raw] }: Call) {
@@ -27,7 +27,7 @@ export function feeCap({ cap = parseEther("1") } = {}) {
     const { gas, maxFee } = sentBy(call);
     if (gas * maxFee <= self.cap) return next(call);
     self.refused++;
-    return refuse(
+    return errorReply(
       `tx fee (${coins(gas * maxFee)} ether) exceeds the configured cap (${coins(self.cap)} ether)`,
     );
   });
@@ -42,7 +42,7 @@ export function gasCap({ transaction = 2n ** 24n, call: callCap = 50_000_000n } 
   return behaviour(self, async (call, next) => {
     if (isSend(call) && sentBy(call).gas > self.transaction) {
       self.refused++;
-      return refuse(`transaction gas limit too high (cap: ${self.transaction}, tx: ${sentBy(call).gas})`);
+      return errorReply(`transaction gas limit too high (cap: ${self.transaction}, tx: ${sentBy(call).gas})`);
     }
     if (call.method !== "eth_call" && call.method !== "eth_estimateGas") return next(call);
     const [request, ...rest] = call.params;
@@ -52,7 +52,9 @@ export function gasCap({ transaction = 2n ** 24n, call: callCap = 50_000_000n } 
     );
     if (call.method === "eth_call" || !reply.result) return reply;
     const allowance = self.call < self.transaction ? self.call : self.transaction;
-    return BigInt(reply.result) > allowance ? refuse(`gas required exceeds allowance (${allowance})`) : reply;
+    return BigInt(reply.result) > allowance
+      ? errorReply(`gas required exceeds allowance (${allowance})`)
+      : reply;
   });
 }
 
@@ -63,7 +65,7 @@ export function sizeCap({ bytes = 131_072 } = {}) {
     const size = isSend(call) ? call.params[0].length / 2 - 1 : 0;
     if (size <= self.bytes) return next(call);
     self.refused++;
-    return refuse(`oversized data: transaction size ${size}, limit ${self.bytes}`);
+    return errorReply(`oversized data: transaction size ${size}, limit ${self.bytes}`);
   });
 }
 
@@ -86,7 +88,7 @@ export function minimumTip({ tip = parseGwei("25"), suggests = undefined as bigi
     if (!isSend(call) || sentBy(call).tip >= self.tip)
       return suggestedTip({ tip: self.suggests ?? self.tip }).answer(call, next, node);
     self.refused++;
-    return refuse(
+    return errorReply(
       `transaction gas price below minimum: gas tip cap ${sentBy(call).tip}, minimum needed ${self.tip}`,
     );
   });
@@ -103,7 +105,7 @@ export function noMempool() {
     const due = Number(await node.ask("eth_getTransactionCount", from, "pending"));
     if (maxFee >= baseFee && nonce <= due) return next(call);
     self.refused++;
-    return refuse(
+    return errorReply(
       nonce > due
         ? `nonce too high: address ${from}, tx: ${nonce} state: ${due}`
         : `max fee per gas less than block base fee: address ${from}, maxFeePerGas: ${maxFee} baseFee: ${baseFee}`,

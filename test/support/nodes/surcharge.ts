@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { numberToHex } from "viem";
-import { type Call, type Reply, refuse } from "./behaviour.ts";
+import { type Call, errorReply, type Reply } from "./behaviour.ts";
 import { sentBy } from "./sending.ts";
 import type { Upstream } from "./upstream.ts";
 
@@ -31,7 +31,7 @@ export function surcharges() {
     const earlier = taken.get(key) ?? 0n;
     const [has, cost] = [(await balance()) + earlier, gas * maxFee + value + upFront];
     if (has < cost)
-      return refuse(
+      return errorReply(
         `insufficient funds for gas * price + value: balance ${has}, tx cost ${cost}, overshot ${cost - has}`,
       );
     const reply = await send();

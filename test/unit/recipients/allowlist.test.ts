@@ -1,6 +1,6 @@
 import { zeroAddress } from "viem";
 import { expect, test } from "vitest";
-import { NO_LIMIT } from "../../../lib/protocol/drops/no-limit.ts";
+import { NO_LIMIT } from "../../../lib/protocol/drops/claim-limits.ts";
 import { A, B, C, problems, read, TOKEN } from "./support.ts";
 
 const allowlist = { allowlist: true };

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { LoginCallback } from "@/components/logins/login-callback.tsx";
+import { LoginCallback } from "@/components/wallets/login-callback.tsx";
 
 export const metadata: Metadata = { title: "Logging in" };
 

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { VoucherCard } from "@/components/vouchers/voucher-card.tsx";
-import { getVoucher } from "@/lib/features/vouchers/ledger.ts";
+import { getVoucher } from "@/lib/features/ledger/read-ledger.ts";
 import { getPlatform } from "@/lib/platform/platform.ts";
 import { byId } from "@/lib/protocol/api/core/fields.ts";
 

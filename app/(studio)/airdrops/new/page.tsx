@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { AirdropForm } from "@/components/airdrops/airdrop-form.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "New airdrop" };
 
@@ -14,9 +14,9 @@ export default function NewAirdropPage(): ReactNode {
       description="The server signs a voucher for each row, and the relayer redeems them in batches."
       parent={{ href: "/airdrops", label: "Airdrops" }}
     >
-      <Require access="operator">
+      <RequireAccess access="operator">
         <AirdropForm />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

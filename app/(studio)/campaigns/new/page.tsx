@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { CampaignForm } from "@/components/campaigns/campaign-form.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "New campaign" };
 
@@ -14,9 +14,9 @@ export default function NewCampaignPage(): ReactNode {
       description="Decide who may claim, how much and when. You get one link to share."
       parent={{ href: "/campaigns", label: "Campaigns" }}
     >
-      <Require access="operator">
+      <RequireAccess access="operator">
         <CampaignForm />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { CoreForm } from "@/components/modules/core-form.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Deploy a core" };
 
@@ -14,9 +14,9 @@ export default function NewCorePage(): ReactNode {
       description="A contract whose behaviour you install and remove later, as modules."
       parent={{ href: "/contracts", label: "Contracts" }}
     >
-      <Require access="wallet">
+      <RequireAccess access="wallet">
         <CoreForm />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

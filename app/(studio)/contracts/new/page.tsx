@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ArtifactForm } from "@/components/contracts/artifact-form.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Deploy your own contract" };
 
@@ -14,9 +14,9 @@ export default function NewContractPage(): ReactNode {
       description="Give the file that your compiler wrote, and fill in its constructor."
       parent={{ href: "/contracts", label: "Contracts" }}
     >
-      <Require access="wallet">
+      <RequireAccess access="wallet">
         <ArtifactForm />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ImportForm } from "@/components/tokens/import-form.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Import a drop" };
 
@@ -14,9 +14,9 @@ export default function ImportDropPage(): ReactNode {
       description="Follow a Countersign drop or edition that is already on chain."
       parent={{ href: "/drops", label: "NFT drops" }}
     >
-      <Require access="wallet">
+      <RequireAccess access="wallet">
         <ImportForm noun="drop" />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { DeployDropForm } from "@/components/drops/deploy-drop-form.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Deploy a drop" };
 
@@ -14,9 +14,9 @@ export default function DeployDropPage(): ReactNode {
       description="An NFT collection that you own, claimed in phases or with signed vouchers."
       parent={{ href: "/drops", label: "NFT drops" }}
     >
-      <Require access="wallet">
+      <RequireAccess access="wallet">
         <DeployDropForm />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

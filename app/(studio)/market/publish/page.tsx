@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { PublishMod } from "@/components/market/market.tsx";
+import { PublishMod } from "@/components/totems/market/market.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Publish a mod" };
 
@@ -14,9 +14,9 @@ export default function PublishPage(): ReactNode {
       description="List a contract that you have deployed, and be paid for each totem that uses it."
       parent={{ href: "/market", label: "Market" }}
     >
-      <Require access="wallet">
+      <RequireAccess access="wallet">
         <PublishMod />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

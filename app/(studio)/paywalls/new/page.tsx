@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { PaywallForm } from "@/components/payments/paywall-form.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "New paywall" };
 
@@ -14,9 +14,9 @@ export default function NewPaywallPage(): ReactNode {
       description="Put a price on a text or a file. You get one link to share."
       parent={{ href: "/paywalls", label: "Paywalls" }}
     >
-      <Require access="operator">
+      <RequireAccess access="operator">
         <PaywallForm />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

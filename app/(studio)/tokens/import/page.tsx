@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ImportForm } from "@/components/tokens/import-form.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Import a token" };
 
@@ -14,9 +14,9 @@ export default function ImportTokenPage(): ReactNode {
       description="Follow an ERC-20 that is already on chain. Its history is read in the background."
       parent={{ href: "/tokens", label: "Tokens" }}
     >
-      <Require access="wallet">
+      <RequireAccess access="wallet">
         <ImportForm />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { WrapperForm } from "@/components/tokens/wrapper-form.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Deploy a wrapper" };
 
@@ -14,9 +14,9 @@ export default function DeployWrapperPage(): ReactNode {
       description="Lets any ERC-20 be sent by signature, and so without gas."
       parent={{ href: "/tokens", label: "Tokens" }}
     >
-      <Require access="wallet">
+      <RequireAccess access="wallet">
         <WrapperForm />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

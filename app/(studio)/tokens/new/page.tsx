@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { DeployForm } from "@/components/tokens/deploy-form.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Deploy a token" };
 
@@ -14,9 +14,9 @@ export default function DeployTokenPage(): ReactNode {
       description="An ERC-20 that you own, which mints on your word or on a signed voucher."
       parent={{ href: "/tokens", label: "Tokens" }}
     >
-      <Require access="wallet">
+      <RequireAccess access="wallet">
         <DeployForm />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

@@ -2,16 +2,16 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { TotemWizard } from "@/components/totems/wizard/wizard.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Create a totem" };
 
 export default function NewTotemPage(): ReactNode {
   return (
     <Page narrow title="Create a totem" parent={{ href: "/totems", label: "Totems" }}>
-      <Require access="wallet">
+      <RequireAccess access="wallet">
         <TotemWizard />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

@@ -1,14 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { AuditTable } from "@/components/vault/audit-table.tsx";
-import { VaultPage } from "@/components/vault/vault-page.tsx";
+import { AuditTable } from "@/components/keys/audit-table.tsx";
+import { KeysFrame } from "@/components/keys/keys-frame.tsx";
 
 export const metadata: Metadata = { title: "Audit log" };
 
 export default function AuditPage(): ReactNode {
   return (
-    <VaultPage>
+    <KeysFrame>
       <AuditTable />
-    </VaultPage>
+    </KeysFrame>
   );
 }

@@ -1,14 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { TokenTable } from "@/components/vault/token-table.tsx";
-import { VaultPage } from "@/components/vault/vault-page.tsx";
+import { AccessTokenTable } from "@/components/keys/access-token-table.tsx";
+import { KeysFrame } from "@/components/keys/keys-frame.tsx";
 
 export const metadata: Metadata = { title: "Access tokens" };
 
 export default function AccessTokensPage(): ReactNode {
   return (
-    <VaultPage>
-      <TokenTable />
-    </VaultPage>
+    <KeysFrame>
+      <AccessTokenTable />
+    </KeysFrame>
   );
 }

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page.tsx";
 import { IssueVouchers } from "@/components/vouchers/issue-vouchers.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "Issue vouchers" };
 
@@ -14,9 +14,9 @@ export default function IssueVouchersPage(): ReactNode {
       description="A voucher mints once, to the wallet that it names. Each gets a link and a QR code."
       parent={{ href: "/vouchers", label: "Vouchers" }}
     >
-      <Require access="operator">
+      <RequireAccess access="operator">
         <IssueVouchers />
-      </Require>
+      </RequireAccess>
     </Page>
   );
 }

@@ -1,4 +1,4 @@
-import { describeHub, registerHub } from "@/lib/features/totems/hub.ts";
+import { describeHub, registerHub } from "@/lib/features/totem-hub/hub.ts";
 import { route } from "@/lib/platform/http/route.ts";
 
 export const GET = route("GET /api/v1/totem-hub", ({ platform, query }) =>

@@ -1,5 +1,5 @@
+import { listVouchers } from "@/lib/features/ledger/read-ledger.ts";
 import { issueVoucher } from "@/lib/features/vouchers/issue-vouchers.ts";
-import { listVouchers } from "@/lib/features/vouchers/ledger.ts";
 import { route } from "@/lib/platform/http/route.ts";
 
 export const GET = route("GET /api/v1/vouchers", ({ platform, query }) => listVouchers(platform, query));

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import type { Chain } from "../../../platform/chain/chains.ts";
 import { ifSupported, isPruned } from "../../../platform/chain/failures.ts";
-import { ifKept } from "../../../platform/chain/if-kept.ts";
+import { unlessPruned } from "../../../platform/chain/pruned-blocks.ts";
 import type { Gate } from "../../../protocol/campaigns/rules.ts";
 import { AppError } from "../../../protocol/errors.ts";
 import { netReceived, readBalance, readWalletLogs } from "./gate-balance.ts";
@@ -54,7 +54,7 @@ function balanceIfNotPruned(
   { chain, gate, wallet }: BalanceQuery,
   block: number,
 ): Promise<bigint | undefined> {
-  return ifKept(chain, block, (at) => ifSupported(readBalance(chain, gate, wallet, at)));
+  return unlessPruned(chain, block, (at) => ifSupported(readBalance(chain, gate, wallet, at)));
 }
 
 /**

@@ -8,9 +8,9 @@ import { readProgress } from "../../../platform/indexer/progress.ts";
 import type { Platform } from "../../../platform/platform.ts";
 import type { Gate } from "../../../protocol/campaigns/rules.ts";
 import { AppError } from "../../../protocol/errors.ts";
-import { holdingsOf } from "../../drops/holdings.ts";
 import { findTokenRow } from "../../tokens/find-token.ts";
-import { checkFollowed } from "../../tokens/stop-following.ts";
+import { holdingsOf } from "../../tokens/nft-holdings.ts";
+import { assertFollowed } from "../../tokens/stop-following.ts";
 import type { AllowanceReader } from "../rules/rule.ts";
 import { type CampaignRow, campaignUsedTokens } from "../schema.ts";
 
@@ -30,7 +30,7 @@ export async function prepareToFollowGate(
 ): Promise<(tx: Database) => Promise<void>> {
   const chain = chains.get(chainId);
   const collection = { ...token, chainId: chain.id };
-  await checkFollowed(db, collection);
+  await assertFollowed(db, collection);
   const drop = await findTokenRow(db, collection);
   const hasFirstBlock = drop ? drop.keepsHolders : Boolean(await readProgress(db, collection));
   if (hasFirstBlock && fromBlock === undefined) return async () => {};
@@ -52,7 +52,7 @@ export async function findUnusedTokenIds(
   wallet: Address,
 ): Promise<bigint[]> {
   await indexer.refresh(chainId);
-  await checkFollowed(db, { chainId, address, symbol });
+  await assertFollowed(db, { chainId, address, symbol });
   const progress = await readProgress(db, { chainId, address });
   if (progress?.problem) {
     throw new AppError("not_ready", `The holders of ${symbol} are not known. ${progress.problem}`);

@@ -1,10 +1,10 @@
 import { type Address, zeroAddress } from "viem";
 import { readAddress } from "../../address.ts";
 import { quote } from "../../errors.ts";
+import { forEachYielding } from "../../for-each-yielding.ts";
 import { tooManyError } from "../formats/table.ts";
 import type { Entry } from "../layout/entries.ts";
-import { forEachYielding } from "../pace.ts";
-import { looksLikeName, withoutChainPrefix } from "./address-cell.ts";
+import { looksLikeName, withoutChainPrefix } from "./address-patterns.ts";
 
 export type NameResolver = (name: string) => Promise<Address | null>;
 

@@ -1,9 +1,9 @@
 import { zeroAddress } from "viem";
 import { readAddress } from "../../address.ts";
-import { NO_LIMIT } from "../../drops/no-limit.ts";
+import { NO_LIMIT } from "../../drops/claim-limits.ts";
 import { type Cell, textOf } from "../formats/table.ts";
 import type { Entry } from "../layout/entries.ts";
-import type { Column, Layout } from "../layout/survey.ts";
+import type { Column, Layout } from "../layout/measure-columns.ts";
 import type { ListOptions } from "../types.ts";
 import { type AmountReading, amountReader, type NumberHints } from "./amounts.ts";
 

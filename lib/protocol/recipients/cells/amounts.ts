@@ -1,10 +1,10 @@
 import { maxUint256 } from "viem";
 import { quote } from "../../errors.ts";
+import { forEachYielding } from "../../for-each-yielding.ts";
 import { textOf } from "../formats/table.ts";
 import type { Entry } from "../layout/entries.ts";
-import { forEachYielding } from "../pace.ts";
 import type { AllowlistTerms, ListOptions, ListProblem } from "../types.ts";
-import { withoutRemark } from "./address-cell.ts";
+import { withoutRemark } from "./address-patterns.ts";
 import { type DecimalMark, decimalPlaces, type ParsedNumber, parseNumber, scaleUp } from "./numbers.ts";
 
 export type AmountReading<Amount = string | null> =

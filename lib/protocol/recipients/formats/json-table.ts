@@ -1,7 +1,7 @@
 import { quote } from "../../errors.ts";
-import { looksLikeRecipient } from "../cells/address-cell.ts";
-import { namesAmount } from "../layout/headings.ts";
-import { forEachYielding } from "../pace.ts";
+import { forEachYielding } from "../../for-each-yielding.ts";
+import { looksLikeRecipient } from "../cells/address-patterns.ts";
+import { namesAmount } from "../layout/heading-roles.ts";
 import { quoteAll, type Report, unreadableListError } from "../report.ts";
 import { type JsonNode, parseJson } from "./json-tree.ts";
 import { MAX_COLUMNS, type Row, RowCollector, type Table, textOf, tooManyError } from "./table.ts";

@@ -1,5 +1,5 @@
 import { AppError, quote } from "../../errors.ts";
-import { forEachYielding } from "../pace.ts";
+import { forEachYielding } from "../../for-each-yielding.ts";
 import { unreadableListError } from "../report.ts";
 import { type Cell, cleanCell, MAX_CELLS, tooManyError } from "./table.ts";
 

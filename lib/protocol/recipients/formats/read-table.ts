@@ -1,5 +1,5 @@
+import { decodeText } from "../../decode-text.ts";
 import { type Report, unreadableListError } from "../report.ts";
-import { decodeText } from "./decode.ts";
 import { readJsonTable } from "./json-table.ts";
 import type { Table } from "./table.ts";
 import { readTextTable } from "./text-table.ts";

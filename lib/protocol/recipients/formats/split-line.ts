@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { ADDRESS_IN_TEXT, withoutRemark } from "../cells/address-cell.ts";
+import { ADDRESS_IN_TEXT, withoutRemark } from "../cells/address-patterns.ts";
 import { isUnitOrScale } from "../cells/numbers.ts";
 
 /** The separator that stands next to the line's address, which no number or wording can be mistaken for. */

@@ -1,5 +1,5 @@
-import { ADDRESS_IN_TEXT, looksLikeRecipient, mentionsAddress } from "../cells/address-cell.ts";
-import { forEachYielding } from "../pace.ts";
+import { forEachYielding } from "../../for-each-yielding.ts";
+import { ADDRESS_IN_TEXT, looksLikeRecipient, mentionsAddress } from "../cells/address-patterns.ts";
 import { separatorAtAddress, splitLine } from "./split-line.ts";
 import { cleanCell, normalizeCharacters, type Row, RowCollector, type Table, tooManyError } from "./table.ts";
 

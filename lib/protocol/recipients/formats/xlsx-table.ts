@@ -1,6 +1,6 @@
 import { AppError, quote } from "../../errors.ts";
 import { DAY } from "../../time.ts";
-import { looksLikeRecipient, mentionsAddress } from "../cells/address-cell.ts";
+import { looksLikeRecipient, mentionsAddress } from "../cells/address-patterns.ts";
 import { quoteAll, type Report, unreadableListError } from "../report.ts";
 import {
   type Cell,

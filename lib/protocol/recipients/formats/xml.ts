@@ -1,5 +1,5 @@
 import { SaxesParser } from "saxes";
-import { forEachYielding, slices } from "../pace.ts";
+import { forEachYielding, slices } from "../../for-each-yielding.ts";
 
 const MAX_DEPTH = 64;
 

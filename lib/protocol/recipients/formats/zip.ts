@@ -1,6 +1,6 @@
 import { Unzip, UnzipInflate, unzipSync } from "fflate";
 import { AppError } from "../../errors.ts";
-import { forEachYielding, slices } from "../pace.ts";
+import { forEachYielding, slices } from "../../for-each-yielding.ts";
 
 const MAX_ENTRIES = 2_000;
 const MAX_UNPACKED_MIB = 192;

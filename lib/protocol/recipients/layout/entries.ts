@@ -1,14 +1,14 @@
 import { quote } from "../../errors.ts";
+import { forEachYielding } from "../../for-each-yielding.ts";
 import { limits } from "../../limits.ts";
-import { withoutRemark } from "../cells/address-cell.ts";
+import { withoutRemark } from "../cells/address-patterns.ts";
 import { type Cell, filledTexts, type Row, textOf, tooManyError } from "../formats/table.ts";
-import { forEachYielding } from "../pace.ts";
 import type { Report } from "../report.ts";
 import type { ListOptions } from "../types.ts";
 import { type Body, holdsRecipient, quoteRow } from "./header.ts";
-import { namesTotal } from "./headings.ts";
+import { namesTotal } from "./heading-roles.ts";
+import type { Layout } from "./measure-columns.ts";
 import { shapeProblem } from "./row-shape.ts";
-import type { Layout } from "./survey.ts";
 
 /** A row cut down to the cells that count, none of them read yet. */
 export type Entry = { line: number; recipient: string; amount: Cell; price?: Cell; currency?: Cell };

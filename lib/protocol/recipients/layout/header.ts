@@ -1,10 +1,10 @@
 import { quote } from "../../errors.ts";
-import { looksLikeRecipient, mentionsAddress, withoutRemark } from "../cells/address-cell.ts";
+import { forEachYielding } from "../../for-each-yielding.ts";
+import { looksLikeRecipient, mentionsAddress, withoutRemark } from "../cells/address-patterns.ts";
 import { looksLikeNumber } from "../cells/numbers.ts";
 import { filledTexts, type Row, type Table, textOf } from "../formats/table.ts";
-import { forEachYielding } from "../pace.ts";
 import type { Report } from "../report.ts";
-import { roleOf } from "./headings.ts";
+import { roleOf } from "./heading-roles.ts";
 
 /** How many rows of titles and notes may stand above the header. */
 const MAX_PREAMBLE = 100;

@@ -1,8 +1,8 @@
 import { quote } from "../../errors.ts";
-import { mentionsAddress } from "../cells/address-cell.ts";
+import { mentionsAddress } from "../cells/address-patterns.ts";
 import { looksLikeNumber } from "../cells/numbers.ts";
 import { type Row, textOf } from "../formats/table.ts";
-import type { Column, Layout } from "./survey.ts";
+import type { Column, Layout } from "./measure-columns.ts";
 
 /** How a cell and the next could be one number that the separator has cut: `1,000` or `2,5`. */
 function splitKindAt({ cells, separator }: Row, index: number): "group" | "decimal" | undefined {

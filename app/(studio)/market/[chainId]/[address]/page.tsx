@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { z } from "zod";
 import { orNotFound } from "@/app/or-not-found.ts";
-import { ModView } from "@/components/market/mod-view.tsx";
+import { ModView } from "@/components/totems/market/mod-view.tsx";
 import { getMod } from "@/lib/features/totems/read-mods.ts";
 import { getPlatform } from "@/lib/platform/platform.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";

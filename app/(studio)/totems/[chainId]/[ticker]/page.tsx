@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { z } from "zod";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { TotemView } from "@/components/totems/totem-view.tsx";
-import { getHub } from "@/lib/features/totems/hub.ts";
+import { getHub } from "@/lib/features/totem-hub/hub.ts";
 import { describeTotem } from "@/lib/features/totems/read-totems.ts";
 import { getPlatform } from "@/lib/platform/platform.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { AccessTokenForm } from "@/components/keys/access-token-form.tsx";
 import { Page } from "@/components/ui/page.tsx";
-import { TokenForm } from "@/components/vault/token-form.tsx";
-import { Require } from "@/components/wallet/require.tsx";
+import { RequireAccess } from "@/components/web3/require-access.tsx";
 
 export const metadata: Metadata = { title: "New access token" };
 
@@ -14,9 +14,9 @@ export default function NewAccessTokenPage(): ReactNode {
       description="Say what it may do. Leave a limit blank, and there is none."
       parent={{ href: "/vault/tokens", label: "Access tokens" }}
     >
-      <Require access="operator">
-        <TokenForm />
-      </Require>
+      <RequireAccess access="operator">
+        <AccessTokenForm />
+      </RequireAccess>
     </Page>
   );
 }

@@ -1,5 +1,5 @@
 import { getAirdrop } from "@/lib/features/airdrops/read-airdrops.ts";
-import { pauseAirdrop } from "@/lib/features/airdrops/steer-airdrop.ts";
+import { pauseAirdrop } from "@/lib/features/airdrops/update-airdrop.ts";
 import { route } from "@/lib/platform/http/route.ts";
 
 export const GET = route("GET /api/v1/airdrops/:id", ({ platform, params }) =>

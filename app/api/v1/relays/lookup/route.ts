@@ -1,4 +1,6 @@
-import { lookUp } from "@/lib/features/relays/look-up.ts";
+import { getAuthorizationStatus } from "@/lib/features/relays/authorization-status.ts";
 import { route } from "@/lib/platform/http/route.ts";
 
-export const POST = route("POST /api/v1/relays/lookup", ({ platform, body }) => lookUp(platform, body));
+export const POST = route("POST /api/v1/relays/lookup", ({ platform, body }) =>
+  getAuthorizationStatus(platform, body),
+);

@@ -1,4 +1,4 @@
-import { getVoucher } from "@/lib/features/vouchers/ledger.ts";
+import { getVoucher } from "@/lib/features/ledger/read-ledger.ts";
 import { route } from "@/lib/platform/http/route.ts";
 
 export const GET = route("GET /api/v1/vouchers/:id", ({ platform, params }) =>

@@ -1,4 +1,4 @@
-import { exportLedger } from "@/lib/features/vouchers/export-ledger.ts";
+import { exportLedger } from "@/lib/features/ledger/export-ledger.ts";
 import { route } from "@/lib/platform/http/route.ts";
 
 export const GET = route("GET /api/v1/vouchers/export", ({ platform, query }) =>

@@ -1,8 +1,8 @@
-import { claim, getStanding } from "@/lib/features/campaigns/claim.ts";
+import { claim, getEligibility } from "@/lib/features/campaigns/claim.ts";
 import { route } from "@/lib/platform/http/route.ts";
 
 export const GET = route("GET /api/v1/campaigns/:id/claim", ({ platform, caller, params }) =>
-  getStanding(platform, params.id, caller.address),
+  getEligibility(platform, params.id, caller.address),
 );
 
 export const POST = route("POST /api/v1/campaigns/:id/claim", ({ platform, caller, params, body }) =>

@@ -1,0 +1,144 @@
+"use client";
+
+import { useMutation, useQueryClient } from "@tanstack/react-query";
+import { useRef, useState } from "react";
+import type { Address, Client, TransactionReceipt } from "viem";
+import { useConfig } from "wagmi";
+import { getConnection, getConnectorClient, switchChain } from "wagmi/actions";
+import { request } from "@/components/data/api.ts";
+import { AppError, type ErrorCode } from "@/lib/protocol/errors.ts";
+import type { Authorization } from "@/lib/protocol/signatures/authorizations.ts";
+import { type Relayable, relays } from "@/lib/sdk/relays.ts";
+import { authorizationCall } from "@/lib/sdk/tokens/sign-authorization.ts";
+import { type Call, readerOf, type Stage, type Wallet } from "@/lib/sdk/transactions/send-call.ts";
+import { type PendingTransaction, sendOnce } from "./send-once.ts";
+
+/** A relay shares its transaction with other relays, so for a relay only the hash is known. */
+export type MinedTransaction = Pick<TransactionReceipt, "transactionHash"> &
+  Partial<Pick<TransactionReceipt, "contractAddress" | "blockNumber">>;
+
+export type TransactionJob = {
+  chainId: number;
+  /** The transactions for the wallet to send, in order. */
+  calls(context: { reader: Client; account: Address; wallet: Wallet }): Call[] | Promise<Call[]>;
+  /**
+   * Gives the relayer an authorization in place of `calls`, where the operator sponsors the gas. `connect`
+   * returns the wallet that signs it.
+   */
+  relay?: false | ((connect: () => Promise<Wallet>) => Relayable | Promise<Relayable>);
+  /** This is called each time one of `calls` lands. */
+  onEach?(index: number): void;
+  onFailed?(error: Error): void;
+  /** This is called after the last transaction lands. The job waits for the promise that it returns. */
+  onMined?(mined: MinedTransaction): unknown;
+};
+
+export type Transaction = {
+  send(job: TransactionJob): void;
+  progress?: string;
+  /** The reason why the relayer's queue is not moving, while this job waits in it. */
+  delay?: string;
+  /**
+   * This is set while the wallet's transaction is slow to land. The job continues by itself when it lands.
+   */
+  pending?: PendingTransaction;
+  error: Error | null;
+  /** This is set when the relayer has refused a job that the wallet could send itself. */
+  payOwnGas?(): void;
+};
+
+const progressAt: Record<Stage, string> = {
+  simulating: "Checking…",
+  signing: "Confirm in your wallet…",
+  mining: "Waiting for the chain…",
+};
+
+const UNSPONSORED_CODES: ErrorCode[] = ["not_sponsored", "wallet_limit_reached", "gas_budget_exhausted"];
+
+/**
+ * Every write to a chain goes through this hook. It switches network, simulates, asks the wallet, waits for
+ * the receipt and refreshes the page's data.
+ */
+export function useTransaction(): Transaction {
+  const config = useConfig();
+  const queries = useQueryClient();
+  const [status, setStatus] = useState<Pick<Transaction, "progress" | "delay" | "pending">>({});
+
+  const signed = useRef<Relayable>(undefined);
+
+  async function connect(chainId: number): Promise<Wallet> {
+    const connection = getConnection(config);
+    if (!connection.isConnected) throw new AppError("unauthorized", "Connect your wallet first.");
+    if (connection.chainId !== chainId) {
+      setStatus({ progress: "Switch network in your wallet…" });
+      await switchChain(config, { chainId });
+    }
+    setStatus({ progress: progressAt.signing });
+    return getConnectorClient(config, { chainId });
+  }
+
+  async function sendFromWallet({
+    chainId,
+    calls,
+    onEach,
+  }: TransactionJob): Promise<MinedTransaction | undefined> {
+    const wallet = await connect(chainId);
+    const reader = readerOf(config.getClient({ chainId }));
+    let receipt: TransactionReceipt | undefined;
+    for (const [index, call] of (
+      await calls({ reader, wallet, account: wallet.account.address })
+    ).entries()) {
+      const onStage = (stage: Stage): void =>
+        setStatus({ progress: stage === "signing" && call.label ? `${call.label}…` : progressAt[stage] });
+      const onPending = (pending: PendingTransaction): void =>
+        setStatus({ progress: "Still pending…", pending });
+      receipt = await sendOnce(wallet, call, { chainId, reader, onStage, onPending });
+      onEach?.(index);
+    }
+    return receipt;
+  }
+
+  function sendByRelayer(authorization: Relayable): Promise<MinedTransaction> {
+    signed.current = authorization;
+    setStatus({ progress: progressAt.simulating });
+    return relays(request).land(authorization, {
+      onUpdate: ({ status, reason }) =>
+        setStatus({
+          progress: status === "queued" ? "In the queue…" : progressAt.mining,
+          delay: status === "failed" ? undefined : reason,
+        }),
+    });
+  }
+
+  const { mutate, isPending, error, variables } = useMutation({
+    async mutationFn(job: TransactionJob) {
+      setStatus({ progress: progressAt.simulating });
+      const mined = job.relay
+        ? await sendByRelayer(await job.relay(() => connect(job.chainId)))
+        : await sendFromWallet(job);
+      if (mined) await job.onMined?.(mined);
+    },
+    onError: (cause, { onFailed }) => onFailed?.(cause),
+    onSettled: () => queries.invalidateQueries(),
+  });
+
+  /**
+   * An authorization that was signed for the relayer is still valid, so the wallet submits that
+   * authorization. If it sent a plain transfer, someone could submit the authorization too, and the user
+   * would pay twice.
+   */
+  function withOwnGas(job: TransactionJob): TransactionJob {
+    const authorization = signed.current;
+    if (!authorization || authorization.kind === "mintWithSignature") return { ...job, relay: false };
+    return { ...job, relay: false, calls: () => [authorizationCall(authorization as Authorization)] };
+  }
+
+  const wasUnsponsored =
+    variables?.relay && error instanceof AppError && UNSPONSORED_CODES.includes(error.code);
+  return {
+    send: mutate,
+    ...(isPending && status),
+    error,
+    payOwnGas: wasUnsponsored ? () => mutate(withOwnGas(variables)) : undefined,
+  };
+}
