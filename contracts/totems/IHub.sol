@@ -40,4 +40,8 @@ interface IHub is ITotems {
 
     /// @notice What the creator granted a mod at creation. It never changes.
     function minterOf(string calldata ticker, address mod) external view returns (bool isMinter, bool isUnlimited);
+
+    /// @notice 2 for a hub that counts a mint by what it credits, and revokes a departing creator's grant. The first
+    /// hubs do neither, and lack this function.
+    function revision() external pure returns (uint256);
 }

@@ -2,17 +2,17 @@
 pragma solidity ^0.8.30;
 
 import {IERC20Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
-import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {IModBurn, IModMint, IModMinter, IModTransfer} from "../Hooks.sol";
 import {IRelay} from "../relay/IRelay.sol";
 import {Hook} from "../Types.sol";
 import {Book, Books} from "./Books.sol";
+import {MintTally} from "./MintTally.sol";
 
 /// @notice Transfers, mints and burns.
 /// @dev There is no lock, since a minter calls `transfer` from within `mint`. Instead every change is complete and
 /// logged before a mod runs, and nothing that was read before is written after. Counters cannot overflow: at the gas
 /// that each step costs, 2^48 of them are out of reach.
-abstract contract Ledger is Books {
+abstract contract Ledger is Books, MintTally {
     function transfer(string calldata ticker, address from, address to, uint256 amount, string calldata memo) external {
         (Book storage book, string memory upper) = _openActive(ticker);
         // Side by side, these take one read of the slot that they share.
@@ -28,6 +28,7 @@ abstract contract Ledger is Books {
         if (source == address(0)) book.supply += amount;
         else _debit(book, from, amount);
         _credit(book, to, amount);
+        if (_mintsRunning != 0) _countCredit(from, to, amount, book, upper);
         // The relay goes first, so that its `Transfer` directly follows its `AuthorizationUsed`.
         if (hasRelay) IRelay(book.relay).announce(source, to, amount);
         emit TotemTransferred(upper, source, to, amount);
@@ -51,9 +52,9 @@ abstract contract Ledger is Books {
             ++book.mints;
         }
 
-        uint256 before = book.balances[minter];
+        Tally memory outer = _startTally(upper, minter);
         IModMinter(mod).mint{value: msg.value}(upper, minter, amount, memo);
-        amount = Math.saturatingSub(book.balances[minter], before);
+        amount = _endTally(upper, minter, amount, outer);
         emit TotemMinted(upper, minter, mod, amount, msg.value);
 
         for (uint256 i = 0; i < book.mintHooks; ++i) {

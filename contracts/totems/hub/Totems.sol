@@ -63,6 +63,10 @@ contract Totems is Creation, Relays {
         return keccak256(bytes(Tickers.upper(ticker)));
     }
 
+    function revision() external pure returns (uint256) {
+        return 2;
+    }
+
     function _totemOf(Book storage book) private view returns (Totem memory totem) {
         Charter memory charter = _charterOf(book);
         totem.creator = book.creator;
