@@ -6,6 +6,7 @@ import {Payments} from "../shared/Payments.sol";
 import {IInstallationCallback, IModuleConfig, Module, Role} from "./Module.sol";
 import {ModuleRouter} from "./ModuleRouter.sol";
 import {ModuleTable, ModuleTableLib} from "./ModuleTable.sol";
+import {VoucherGrants} from "./VoucherGrants.sol";
 
 /// @notice A contract whose behaviour is installed and removed after deployment, with thirdweb's ABI.
 /// @dev A module has full power over the core, so whoever may install one has too. What is promised here, the lock
@@ -122,6 +123,12 @@ abstract contract Core is IModuleConfig, ModuleRouter {
         }
         conflicts = new Conflict[](count);
         for (uint256 i = 0; i < count; ++i) conflicts[i] = found[i];
+    }
+
+    /// @dev The previous owner keeps no right to sign vouchers, not even a grant from before it was the owner.
+    function _setOwner(address newOwner) internal virtual override {
+        VoucherGrants.revoke(owner());
+        super._setOwner(newOwner);
     }
 
     function _remove(address module) private returns (bool hasCallback) {

@@ -2,6 +2,7 @@
 pragma solidity ^0.8.30;
 
 import {IModCreated, IModTransferOwnership} from "../Hooks.sol";
+import {IRelay} from "../relay/IRelay.sol";
 import {Blobs} from "../shared/Blobs.sol";
 import {Hook, MintAllocation, ModTerms, TotemDetails, TotemMods} from "../Types.sol";
 import {Book, Charter, Grant} from "./Books.sol";
@@ -37,6 +38,8 @@ abstract contract Creation is Ledger, Licences {
     function transferOwnership(string calldata ticker, address payable newOwner) external {
         (Book storage book, string memory upper) = _openAsCreator(ticker, msg.sender);
         if (newOwner == address(0)) revert InvalidNewOwner(newOwner);
+        // Our own code, which runs nothing foreign. Without a relay, nobody can have been given a grant.
+        if (book.hasRelay) IRelay(book.relay).revokeCreatorGrant(msg.sender);
         book.creator = newOwner;
         book.updatedAt = uint48(block.timestamp);
         emit TotemOwnershipTransferred(upper, msg.sender, newOwner);

@@ -12,4 +12,7 @@ interface IRelayFactory {
 interface IRelay {
     /// @notice Emits `Transfer` for a change of balances that the hub has just made.
     function announce(address from, address to, uint256 value) external;
+
+    /// @notice Ends the signer's grant of a creator that is about to pass the totem on, whoever gave it that grant.
+    function revokeCreatorGrant(address creator) external;
 }

@@ -17,12 +17,16 @@ abstract contract RelayBase is IRelay, ERC20, EIP712 {
 
     IHub internal immutable _HUB;
 
+    modifier onlyHub() {
+        if (msg.sender != address(_HUB)) revert ITotems.Unauthorized();
+        _;
+    }
+
     constructor(address hub_) ERC20("", "") {
         _HUB = IHub(hub_);
     }
 
-    function announce(address from, address to, uint256 value) external {
-        if (msg.sender != address(_HUB)) revert ITotems.Unauthorized();
+    function announce(address from, address to, uint256 value) external onlyHub {
         emit Transfer(from, to, value);
     }
 

@@ -44,6 +44,16 @@ abstract contract RelayVouchers is RelayBase, IVoucherErrors {
         emit SignerSet(signer, budget, expiry);
     }
 
+    /// @dev Does nothing for a totem without the voucher mod, which must be able to change hands too.
+    function revokeCreatorGrant(address creator) external onlyHub {
+        (bool hasVouchers, ) = _HUB.minterOf(ticker(), address(_MOD));
+        if (!hasVouchers) return;
+        (, uint256 expiry, ) = _MOD.signerOf(ticker(), creator);
+        if (expiry == 0) return;
+        _MOD.setSigner(ticker(), creator, creator, 0, 0);
+        emit SignerSet(creator, 0, 0);
+    }
+
     /// @notice Spends an id for good. Only the totem's creator may.
     function cancelVoucher(bytes32 uid) external {
         _MOD.cancelVoucher(ticker(), msg.sender, uid);

@@ -10,6 +10,7 @@ import {TransferLockModule} from "../../../contracts/modular/modules/TransferLoc
 import {VoucherModule} from "../../../contracts/modular/modules/VoucherModule.sol";
 import {ITokenCallbacks} from "../../../contracts/modular/TokenCallbacks.sol";
 import {Payments} from "../../../contracts/shared/Payments.sol";
+import {Roster} from "../../../contracts/shared/Roster.sol";
 import {Signers} from "../../../contracts/shared/Signers.sol";
 import {Vouchers} from "../../../contracts/shared/Vouchers.sol";
 import {MintRequest} from "../../../contracts/token/MintRequest.sol";
@@ -196,6 +197,38 @@ contract VoucherModuleTest is ModularTokenTest {
         VM.assertEq(token.balanceOf(ALICE), 9 ether);
     }
 
+    function testAnOwnerKeepsNoGrantFromBeforeItWasTheOwner() external {
+        vouchers.setSigner(ALICE, 3, 2 ** 40);
+        token.transferOwnership(VM.addr(KEY));
+        VM.expectEmit(address(token));
+        emit Roster.SignerSet(VM.addr(KEY), 0, 0);
+        VM.prank(VM.addr(KEY));
+        token.transferOwnership(address(this));
+        _assertCannotSign();
+        (uint256 budget, , ) = vouchers.signerOf(ALICE);
+        VM.assertEq(budget, 3);
+
+        vouchers.setSigner(VM.addr(KEY), 8 ether, 2 ** 40);
+        vouchers.mintWithSignature{value: 7}(req, Signing.sign(vouchers, KEY, req));
+    }
+
+    function testNorDoesAnOwnerThatRenounces() external {
+        token.transferOwnership(VM.addr(KEY));
+        VM.prank(VM.addr(KEY));
+        token.renounceOwnership();
+        _assertCannotSign();
+    }
+
+    function testNorOneThatHandsOverWhileTheModuleIsUninstalled() external {
+        token.uninstallModule(module, "");
+        token.transferOwnership(VM.addr(KEY));
+        token.requestOwnershipHandover();
+        VM.prank(VM.addr(KEY));
+        token.completeOwnershipHandover(address(this));
+        token.installModule(module, "");
+        _assertCannotSign();
+    }
+
     function testLeavesTheCoresOwnStorageAlone() external {
         _install("SaleModule");
         _install("TransferLockModule");
@@ -204,6 +237,14 @@ contract VoucherModuleTest is ModularTokenTest {
         VM.assertEq(vouchers.primarySaleRecipient(), address(this));
         VM.assertFalse(TransferLockModule(address(token)).isTransferEnabled());
         VM.assertEq(SaleModule(address(token)).getSale().price, 0);
+    }
+
+    function _assertCannotSign() private {
+        (uint256 budget, uint256 expiry, bool isOwner) = vouchers.signerOf(VM.addr(KEY));
+        VM.assertEq(abi.encode(budget, expiry, isOwner), abi.encode(0, 0, false));
+        bytes memory signature = Signing.sign(vouchers, KEY, req);
+        VM.expectRevert(abi.encodePacked(Vouchers.VoucherSignatureInvalid.selector));
+        vouchers.mintWithSignature{value: 7}(req, signature);
     }
 }
 

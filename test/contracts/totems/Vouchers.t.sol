@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.30;
 
+import {Roster} from "../../../contracts/shared/Roster.sol";
 import {MintRequest} from "../../../contracts/token/MintRequest.sol";
 import {SignatureMint} from "../../../contracts/token/SignatureMint.sol";
 import {Token} from "../../../contracts/token/Token.sol";
@@ -120,6 +121,22 @@ contract RelayVouchersTest is TokenTest, HubScene {
         _mint(SERVER_KEY, _request());
     }
 
+    function testACreatorKeepsNoGrantFromBeforeItWasTheCreator() public {
+        VM.prank(owner);
+        hub.transferOwnership(GOLD, payable(server));
+        _assertSigner(server, BUDGET, EXPIRY, true);
+        VM.expectEmit(address(token));
+        emit Roster.SignerSet(server, 0, 0);
+        VM.prank(server);
+        hub.transferOwnership(GOLD, payable(owner));
+        _assertSigner(server, 0, 0, false);
+        _refuse(SERVER_KEY, _request(), _badSignature());
+
+        VM.prank(owner);
+        token.setSigner(server, BUDGET, EXPIRY);
+        _mint(SERVER_KEY, _request());
+    }
+
     function testNothingMintsOrGrantsAroundTheRelay() public {
         MintRequest memory req = _request();
         req.to = address(this);
@@ -152,6 +169,8 @@ contract RelayVouchersTest is TokenTest, HubScene {
         token.signerOf(owner);
         _expect("ModNotMinter(address)", abi.encode(mod));
         token.setSigner(BOB, 1, EXPIRY);
+        hub.transferOwnership("IRON", payable(BOB));
+        VM.assertEq(hub.creatorOf("IRON"), BOB);
     }
 
     function _launch(string memory ticker) private {
