@@ -31,6 +31,8 @@ abstract contract DropBase is LazyMint, SignedClaims, PrimarySale, Royalties, Mu
     string public contractURI;
 
     event ContractURIUpdated(string prevURI, string newURI);
+    /// @dev ERC-7572's, which marketplaces listen for. The one above is thirdweb's.
+    event ContractURIUpdated();
 
     error DropSoldOut(uint256 left, uint256 quantity);
 
@@ -45,6 +47,7 @@ abstract contract DropBase is LazyMint, SignedClaims, PrimarySale, Royalties, Mu
     function setContractURI(string calldata newURI) external onlyOwner {
         emit ContractURIUpdated(contractURI, newURI);
         contractURI = newURI;
+        emit ContractURIUpdated();
     }
 
     /// @notice Above 2, thirdweb's clients use the reveal format that has a provenance hash.
