@@ -23,10 +23,12 @@ import { miningModBytecode } from "../protocol/generated/mining-mod.bytecode.ts"
 import { proxyModBytecode } from "../protocol/generated/proxy-mod.bytecode.ts";
 import { totemRelayBytecode } from "../protocol/generated/totem-relay.bytecode.ts";
 import { totemRelayFactoryBytecode } from "../protocol/generated/totem-relay-factory.bytecode.ts";
+import { totemsAbi } from "../protocol/generated/totems.abi.ts";
 import { totemsBytecode } from "../protocol/generated/totems.bytecode.ts";
 import { voucherModBytecode } from "../protocol/generated/voucher-mod.bytecode.ts";
 import { walletCapModBytecode } from "../protocol/generated/wallet-cap-mod.bytecode.ts";
 import { wrapperModBytecode } from "../protocol/generated/wrapper-mod.bytecode.ts";
+import { FIRST_HUB_SALT } from "../protocol/totems/first-hub.ts";
 import { type ModName, modListings } from "./mod-listings.ts";
 import { type Call, contractCall } from "./send-call.ts";
 
@@ -67,12 +69,14 @@ function hubAddress(deployer: Address, seller: Address, salt: Hex): Address {
   return getCreateAddress({ from, nonce: 1n });
 }
 
-function layOut(seller: Address): { addresses: TotemsAddresses; deployments: Deployment[] } {
+type Layout = { addresses: TotemsAddresses; deployments: Deployment[] };
+
+function layOut(seller: Address, earlierSalt?: Hex): Layout {
   const deployer = deployment("the hub's deployer", hubDeployerBytecode);
   const market = deployment("the market", marketBytecode, BASE_FEE, BURNED_FEE);
   // The hub's address must change with any code that it is bound to, or a new release would find the old hub.
   const bound = [totemsBytecode, proxyModBytecode, totemRelayFactoryBytecode, totemRelayBytecode];
-  const salt = keccak256(concat([market.address, voucherModBytecode, ...bound]));
+  const salt = earlierSalt ?? keccak256(concat([market.address, voucherModBytecode, ...bound]));
   const totems = hubAddress(deployer.address, seller, salt);
 
   const mod = (name: ModName): Deployment =>
@@ -98,6 +102,20 @@ function layOut(seller: Address): { addresses: TotemsAddresses; deployments: Dep
     addresses: { totems, market: market.address, totemRelayFactory: factory.address, ...mods },
     deployments: [deployer, market, ...MOD_NAMES.map(mod), relay, factory, { address: totems, call }],
   };
+}
+
+/** Tickers and balances mean nothing on another hub, so a seller who has one from the first release keeps it. */
+async function findLayout(client: Client, seller: Address): Promise<Layout> {
+  const { addresses } = layOut(seller, FIRST_HUB_SALT);
+  const address = addresses.totems;
+  if (!(await getCode(client, { address }))) return layOut(seller);
+  // The hub is deployed last, so nothing else is missing. Its factory's address follows from an older relay's code.
+  const totemRelayFactory = await readContract(client, {
+    address,
+    abi: totemsAbi,
+    functionName: "relayFactory",
+  });
+  return { addresses: { ...addresses, totemRelayFactory }, deployments: [] };
 }
 
 function publishCall(addresses: TotemsAddresses, name: ModName): Call {
@@ -128,7 +146,7 @@ export async function planTotems(
       `This chain has no CREATE2 deployer at ${CREATE2_DEPLOYER}. Deploy that first.`,
     );
   }
-  const { addresses, deployments } = layOut(seller);
+  const { addresses, deployments } = await findLayout(client, seller);
   const deployed = await Promise.all(deployments.map(({ address }) => exists(address)));
   const listed = (await exists(addresses.market))
     ? await readContract(client, {
