@@ -29,7 +29,9 @@ function reproducible({ settings }: { settings: object }): typeof solc & { setti
 /** Deployed by CREATE2. */
 const atFixedAddresses = [
   "drop/FairReveal",
-  ...["Gateway", "GatewayProxy", "Custody", "Connector", "VoucherRedeemer"].map((name) => `gateway/${name}`),
+  ...["Gateway", "GatewayProxy", "Executor", "Custody", "Connector", "VoucherRedeemer"].map(
+    (name) => `gateway/${name}`,
+  ),
   ...["Sale", "TransferLock", "Voucher"].map((name) => `modular/modules/${name}Module`),
   ...["hub/HubDeployer", "market/Market", "relay/TotemRelay", "relay/TotemRelayFactory"].map(
     (path) => `totems/${path}`,

@@ -23,6 +23,7 @@ export const CONTRACTS: Record<string, string> = {
   voucherModule: "contracts/modular/modules/VoucherModule.sol",
   gateway: "contracts/gateway/Gateway.sol",
   gatewayProxy: "contracts/gateway/GatewayProxy.sol",
+  executor: "contracts/gateway/Executor.sol",
   custody: "contracts/gateway/Custody.sol",
   connector: "contracts/gateway/Connector.sol",
   voucherRedeemer: "contracts/gateway/VoucherRedeemer.sol",
