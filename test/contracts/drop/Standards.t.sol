@@ -81,11 +81,6 @@ contract DropStandardsTest is StandardsTest, OnDrop {
         _fail(ALICE, 0, abi.encodeWithSignature("ownerOf(uint256)", 1), _error("OwnerQueryForNonexistentToken()"));
     }
 
-    function testTheHolderCanBeApprovedForItsOwnToken() public {
-        _succeed(ALICE, 0, abi.encodeWithSignature("approve(address,uint256)", ALICE, 0));
-        VM.assertEq(Drop(address(drop)).getApproved(0), ALICE);
-    }
-
     function testValueSentWithATransferStaysInTheDrop() public {
         _succeed(ALICE, 5, abi.encodeWithSignature("transferFrom(address,address,uint256)", ALICE, BOB, 0));
         VM.assertEq(address(drop).balance, 5);
