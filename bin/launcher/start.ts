@@ -1,3 +1,4 @@
+import type { RequestListener } from "node:http";
 import { join } from "node:path";
 import { wiring } from "../../lib/features/wiring.ts";
 import { checkNodes } from "../../lib/platform/config/check-nodes.ts";
@@ -82,7 +83,8 @@ export async function start(
 
   beginStep("Starting the app");
   const next = await loadApp(installation, config.url, httpServer.server);
-  const app = crossOrigin(platform, guardPages(platform, installation.dev, next));
+  const guarded = crossOrigin(platform, guardPages(platform, installation.dev, next));
+  const app: RequestListener = (request, response) => platform.chains.serving(() => guarded(request, response));
   signal.throwIfAborted();
   httpServer.open(sandbox ? loopbackOnly(config.url, sandbox.serve(app)) : app);
   defer(() => httpServer.close(sandbox ? DRAIN_MS.sandbox : DRAIN_MS.live));

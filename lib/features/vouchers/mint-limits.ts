@@ -34,7 +34,8 @@ export async function readMintLimits(
   const { read } = getContract({ address: token.address, abi: tokenAbi, client: chain.client });
   async function readSupplyLeft(tokenId: TokenId): Promise<bigint | undefined> {
     if (token.standard !== "erc20") return readMintable(chain, token, tokenId);
-    const [cap, supply] = await Promise.all([ifSupported(read.cap()), ifSupported(read.totalSupply())]);
+    const cap = await ifSupported(read.cap());
+    const supply = cap ? await ifSupported(read.totalSupply()) : undefined;
     return cap && supply !== undefined ? cap - supply : undefined;
   }
   async function readRemainingSupply(): Promise<MintLimits["remainingSupply"]> {
