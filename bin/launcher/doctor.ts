@@ -3,6 +3,7 @@ import { checkNodes } from "../../lib/platform/config/check-nodes.ts";
 import { secretHider } from "../../lib/platform/config/hide-secrets.ts";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
 import { StartupError } from "../../lib/platform/config/startup-error.ts";
+import { FIRST_HUB_WARNING, isFirstHub } from "../../lib/protocol/totems/first-hub.ts";
 import { chainChecks } from "./chain-checks.ts";
 import type { Flags } from "./flags.ts";
 import type { Installation } from "./load-app.ts";
@@ -70,4 +71,9 @@ async function examineChain(chain: Chain, records: Records | undefined, report: 
   await chain.head.recent(0).catch(() => {});
   for (const [subject, runCheck] of Object.entries(chainChecks(chain, records)))
     await report.check(`${chain.name}, ${subject}`, runCheck);
+
+  // The check of the hub above has reported any failure to read it.
+  const hub = await records?.hubOf(chain.id).catch(() => undefined);
+  if (hub && (await isFirstHub(chain.client, hub.addresses.totems).catch(() => false)))
+    report.note(`${chain.name}, Totems hub`, FIRST_HUB_WARNING);
 }

@@ -84,7 +84,8 @@ export async function start(
   beginStep("Starting the app");
   const next = await loadApp(installation, config.url, httpServer.server);
   const guarded = crossOrigin(platform, guardPages(platform, installation.dev, next));
-  const app: RequestListener = (request, response) => platform.chains.serving(() => guarded(request, response));
+  const app: RequestListener = (request, response) =>
+    platform.chains.serving(() => guarded(request, response));
   signal.throwIfAborted();
   httpServer.open(sandbox ? loopbackOnly(config.url, sandbox.serve(app)) : app);
   defer(() => httpServer.close(sandbox ? DRAIN_MS.sandbox : DRAIN_MS.live));

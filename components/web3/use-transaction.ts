@@ -7,7 +7,7 @@ import { useConfig } from "wagmi";
 import { getConnection, getConnectorClient, switchChain } from "wagmi/actions";
 import { request } from "@/components/data/api.ts";
 import { AppError, type ErrorCode } from "@/lib/protocol/errors.ts";
-import type { Authorization } from "@/lib/protocol/signatures/authorizations.ts";
+import { type Authorization, authorizationTypes } from "@/lib/protocol/signatures/authorizations.ts";
 import { type Relayable, relays } from "@/lib/sdk/relays.ts";
 import { authorizationCall } from "@/lib/sdk/tokens/sign-authorization.ts";
 import { type Call, readerOf, type Stage, type Wallet } from "@/lib/sdk/transactions/send-call.ts";
@@ -129,7 +129,7 @@ export function useTransaction(): Transaction {
    */
   function withOwnGas(job: TransactionJob): TransactionJob {
     const authorization = signed.current;
-    if (!authorization || authorization.kind === "mintWithSignature") return { ...job, relay: false };
+    if (!authorization || !(authorization.kind in authorizationTypes)) return { ...job, relay: false };
     return { ...job, relay: false, calls: () => [authorizationCall(authorization as Authorization)] };
   }
 

@@ -9,6 +9,7 @@ import { balanceOf, fundedWallet, randomAddress } from "../support/chain.ts";
 import { startNodeProxy } from "../support/node-proxy.ts";
 import { behaviour, errorReply, isSend } from "../support/nodes/behaviour.ts";
 import { earlyReceipts, loadBalanced } from "../support/nodes/lag.ts";
+import { rateLimit } from "../support/nodes/rate-limits.ts";
 
 const newToken = (owner: Address) => deployTokenCall({ name: "T", symbol: "T", owner, initialSupply: 100n });
 const payment = () => ({ to: randomAddress(), data: "0x", value: 1n, abi: [] }) as const;
@@ -119,6 +120,16 @@ test("a provider's timeout is no failure, and a send that was never taken is not
   });
   expect(await sendCall(through(proxy.url), payment())).toMatchObject({ status: "success" });
   expect(await sent()).toBe(1);
+});
+
+test("a provider's rate limit only slows a call down", async () => {
+  const { rpc, through, sent } = await setUp();
+  const limit = rateLimit({ style: "base in body" });
+  const proxy = await startNodeProxy(rpc, [limit]);
+  onTestFinished(proxy.stop);
+  setTimeout(() => Object.assign(limit, { on: false }), 2_500);
+  expect(await sendCall(through(proxy.url), payment())).toMatchObject({ status: "success" });
+  expect([await sent(), limit.refused > 0]).toEqual([1, true]);
 });
 
 test("a call that is cancelled before it is signed is not sent", async () => {

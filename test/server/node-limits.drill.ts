@@ -78,6 +78,8 @@ test("more contracts than one filter may name are all followed", async () => {
   await eventually(() => storedSupply(token)).toBe(parseEther("2"));
 
   await eventually(() => db.$count(indexedGaps)).toBe(0);
+  // The contracts are still being read in halves when the first half's logs are stored.
+  await world.platform.indexer.refresh(31337);
   const refused = limit.refused;
   await token.holder("3");
   await eventually(() => storedSupply(token)).toBe(parseEther("5"));

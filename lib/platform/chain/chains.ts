@@ -29,7 +29,7 @@ export type Chains = {
   all: Chain[];
   /** The chain with this id, or the first chain. */
   get(id?: number): Chain;
-  /** Runs an API request, whose reads must show whatever its caller did before making it. */
+  /** Runs an HTTP request, whose reads must show whatever its caller did before making it. */
   serving<Result>(run: () => Result): Result;
 };
 

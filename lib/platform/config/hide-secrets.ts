@@ -5,13 +5,16 @@ const MIN_KEY_LENGTH = 8;
 
 /**
  * Returns a function that removes secrets from text that a node or a library wrote: every URL, the admin key, the
- * server's secret, and any part of a node's URL that could be a key.
+ * server's secrets, and any part of a node's URL that could be a key.
  */
 export function secretHider({
   chains,
   adminKey = "",
   secret = "",
-}: Pick<Config, "chains"> & Partial<Pick<Config, "adminKey" | "secret">>): (text: string) => string {
+  previousSecrets = [],
+}: Pick<Config, "chains"> & Partial<Pick<Config, "adminKey" | "secret" | "previousSecrets">>): (
+  text: string,
+) => string {
   const parts = chains
     .flatMap(({ rpcUrls }) => rpcUrls.map((url) => new URL(url)))
     .flatMap(({ hostname, password, username, pathname, searchParams }) => [
@@ -21,7 +24,9 @@ export function secretHider({
       ...pathname.split("/"),
       ...searchParams.values(),
     ]);
-  const secrets = [adminKey, secret, ...parts].filter((part) => part.length >= MIN_KEY_LENGTH);
+  const secrets = [adminKey, secret, ...previousSecrets, ...parts].filter(
+    (part) => part.length >= MIN_KEY_LENGTH,
+  );
   return (text) =>
     secrets.reduce(
       (rest, part) => rest.replaceAll(part, "<hidden>"),

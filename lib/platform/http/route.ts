@@ -79,12 +79,10 @@ export function route<R extends Route>(
     const platform = getPlatform();
     const startedAt = performance.now();
     const pathParams = await params;
-    const response = await platform.chains
-      .serving(() => guardAndServe(platform, request, pathParams))
-      .catch((cause: unknown) => {
-        const error = toAppError(cause, platform.log.child({ route: name }));
-        return jsonReply(error.toBody(), error.status, error.headers);
-      });
+    const response = await guardAndServe(platform, request, pathParams).catch((cause: unknown) => {
+      const error = toAppError(cause, platform.log.child({ route: name }));
+      return jsonReply(error.toBody(), error.status, error.headers);
+    });
     // The request is recorded under the route's name, since its path can hold a voucher's id.
     const served = { route: name, status: response.status, ms: Math.round(performance.now() - startedAt) };
     platform.metrics.countRequest(served);

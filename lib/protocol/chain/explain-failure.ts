@@ -32,7 +32,10 @@ export function explainFailure(error: unknown, abi: Abi = [], unit: Unit = BASE_
   }
   if (/revert/i.test(messages))
     return "The contract refused, and gave no reason. It may not have this function.";
-  return plainText(String(causes[0]?.shortMessage ?? causes[0]?.message ?? error), 300);
+  const summary = String(causes[0]?.shortMessage ?? causes[0]?.message ?? error);
+  // viem's summary for an error that it does not know leaves out what the node said.
+  const said = summary === "RPC Request failed." && causes[0]?.details;
+  return plainText(said ? `The node says: "${said}".` : summary, 300);
 }
 
 export function explainRevert(data: Hex, abi: Abi, unit: Unit): string {

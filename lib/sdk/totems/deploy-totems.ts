@@ -23,13 +23,13 @@ import { miningModBytecode } from "../../protocol/generated/mining-mod.bytecode.
 import { proxyModBytecode } from "../../protocol/generated/proxy-mod.bytecode.ts";
 import { totemRelayBytecode } from "../../protocol/generated/totem-relay.bytecode.ts";
 import { totemRelayFactoryBytecode } from "../../protocol/generated/totem-relay-factory.bytecode.ts";
+import { totemsAbi } from "../../protocol/generated/totems.abi.ts";
 import { totemsBytecode } from "../../protocol/generated/totems.bytecode.ts";
 import { voucherModBytecode } from "../../protocol/generated/voucher-mod.bytecode.ts";
 import { walletCapModBytecode } from "../../protocol/generated/wallet-cap-mod.bytecode.ts";
 import { wrapperModBytecode } from "../../protocol/generated/wrapper-mod.bytecode.ts";
-import { type Call, contractCall } from "../transactions/send-call.ts";
-import { totemsAbi } from "../../protocol/generated/totems.abi.ts";
 import { FIRST_HUB_SALT } from "../../protocol/totems/first-hub.ts";
+import { type Call, contractCall } from "../transactions/send-call.ts";
 import { type ModName, modListings } from "./mod-listings.ts";
 
 export type TotemsAddresses = Record<"totems" | "market" | "totemRelayFactory" | ModName, Address>;

@@ -9,6 +9,7 @@ import {
 } from "viem/actions";
 import { causesOf } from "../../protocol/causes.ts";
 import { sleep } from "../sleep.ts";
+import { isRateLimit, retryRateLimits } from "./rate-limit.ts";
 import { sourceOf } from "./reader.ts";
 import { canLag, recentBlockOf } from "./recent-blocks.ts";
 import type { Wallet } from "./send-call.ts";
@@ -40,12 +41,13 @@ export async function broadcast(
     signed = await account.signTransaction(...args);
     return signed;
   };
-  try {
-    return await sendTransaction(wallet, { ...transaction, account: { ...account, signTransaction } });
-  } catch (error) {
-    if (!signed) throw error;
-    return resend(wallet, signed, error);
-  }
+  const send = (): Promise<Hex> =>
+    sendTransaction(wallet, { ...transaction, account: { ...account, signTransaction } });
+  // Until it is signed, the whole step can be repeated. After that, only the same bytes may go out again.
+  const outcome = await retryRateLimits(() =>
+    send().catch((error: unknown) => (signed ? { signed, error } : Promise.reject(error))),
+  );
+  return typeof outcome === "string" ? outcome : resend(wallet, outcome.signed, outcome.error);
 }
 
 /** The gas limit is left to the wallet, unless the wallet's own node may lack our last transaction. */
@@ -99,9 +101,6 @@ async function resend(wallet: Wallet, serializedTransaction: Hex, firstError: un
 
 const detailsMatch = (error: unknown, words: RegExp): boolean =>
   causesOf(error).some(({ details }) => words.test(String(details)));
-
-const isRateLimit = (error: unknown): boolean =>
-  causesOf(error).some(({ status, code }) => status === 429 || code === 429);
 
 const isUnanswered = (error: unknown): boolean =>
   (!isRateLimit(error) && detailsMatch(error, PROVIDER_FAILURE)) ||

@@ -3,6 +3,7 @@ import { getChainId } from "viem/actions";
 import { causesOf } from "../../protocol/causes.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { sleep } from "../sleep.ts";
+import { retryRateLimits } from "./rate-limit.ts";
 import { forgetBlock, LAG_MS, type RecentBlock, recentBlockOf } from "./recent-blocks.ts";
 
 type Request = { method: string; params?: unknown[] };
@@ -36,7 +37,7 @@ export const sourceOf = (client: Client): Client => sources.get(client) ?? clien
  */
 export function readerOf(client: Client): Client {
   const source = sourceOf(client);
-  const request: SendRequest = (asked) => read(source, asked);
+  const request: SendRequest = (asked) => retryRateLimits(() => read(source, asked));
   const transport = custom({ request }, { retryCount: 0 });
   const reader = createClient({ chain: source.chain, transport, ccipRead: false });
   sources.set(reader, source);

@@ -15,8 +15,8 @@ import {
 } from "viem";
 import { generatePrivateKey } from "viem/accounts";
 import { NATIVE_CURRENCY } from "../../../lib/protocol/address.ts";
-import { voucherFields } from "../../../lib/protocol/vouchers/voucher-formats.ts";
 import { keyHashOf, prove, publicKeyOf } from "../../../lib/protocol/chain/vrf.ts";
+import { voucherFields } from "../../../lib/protocol/vouchers/voucher-formats.ts";
 import { write } from "../../support/chain.ts";
 import { anyone, type Entry, only, type Rules } from "./rules.ts";
 import { ownableRules, voucherRules } from "./shared-rules.ts";
