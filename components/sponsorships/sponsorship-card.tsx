@@ -37,14 +37,14 @@ export function SponsorshipCard({ token }: { token: Token }): ReactNode {
   const [open, setOpen] = useState(false);
   if (!sponsorship) return null;
 
-  const { enabled, dailyGas, dailyCost, walletRelays, gasToday, costToday } = sponsorship;
+  const { enabled, dailyGas, dailyCost, walletRelays, gasToday, costToday, budgets } = sponsorship;
   const isSpending = enabled || gasToday > 0;
   const isToken = token.standard === "erc20";
   const dialog = (
     <Dialog
       trigger={<Button size="small">{enabled ? "Change limits" : "Sponsor gas"}</Button>}
       title={`Sponsor gas for ${token.symbol}`}
-      description={`The relayer pays when any wallet ${isToken ? "claims, sends or burns this token" : "redeems a free voucher"}, within these limits. A day starts at midnight UTC.`}
+      description={`The relayer pays when any wallet ${isToken ? "claims, sends or burns this token" : "redeems a free voucher"}. Sends, payments and each campaign have a budget of this size to themselves. A day starts at midnight UTC.`}
       open={open}
       onOpenChange={setOpen}
     >
@@ -64,8 +64,13 @@ export function SponsorshipCard({ token }: { token: Token }): ReactNode {
       <Facts
         facts={{
           Status: enabled ? <Badge tone="good">Sponsored</Badge> : <Badge>Holders pay their own</Badge>,
-          "Spent today": isSpending ? <Spent cost={costToday} budget={dailyCost} symbol={coin} /> : null,
-          "Gas used today": isSpending ? `${formatCount(gasToday)} of ${formatCount(dailyGas)}` : null,
+          "Spent today": isSpending ? <Spent cost={costToday} budget={null} symbol={coin} /> : null,
+          "Gas for claims": isSpending ? formatCount(budgets.claims.gasToday) : null,
+          "Gas for sends": isSpending && isToken ? formatCount(budgets.open.gasToday) : null,
+          "Gas for payments": budgets.payments.gasToday > 0 ? formatCount(budgets.payments.gasToday) : null,
+          "Daily limit for each": isSpending
+            ? `${formatCount(dailyGas)} gas${dailyCost ? `, or ${dailyCost} ${coin}` : ""}`
+            : null,
           "Limit for one wallet": enabled ? `${formatCount(walletRelays)} a day` : null,
         }}
       />

@@ -1,8 +1,14 @@
-import { formatEther, parseEther, parseGwei, zeroAddress } from "viem";
+import { eq } from "drizzle-orm";
+import { formatEther, pad, parseEther, parseGwei, zeroAddress } from "viem";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { findBudgetDelay } from "../../lib/features/bridge/gas-budget.ts";
+import { priceCall, refundCall } from "../../lib/features/bridge/gateway-calls.ts";
 import { retryMessage, withdrawCoins } from "../../lib/features/bridge/operate.ts";
+import { bridgeMessages, bridges } from "../../lib/features/bridge/schema.ts";
 import { describeBridge } from "../../lib/features/bridge/settings.ts";
-import { gasOn, today } from "../../lib/features/sponsorships/sponsorship.ts";
+import { spendingOn } from "../../lib/features/sponsorships/budgets.ts";
+import { today } from "../../lib/features/sponsorships/sponsorship.ts";
+import { readSchedule } from "../../lib/platform/relayer/gas/prices.ts";
 import { planGateway } from "../../lib/sdk/bridge/deploy-gateway.ts";
 import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { type Bridging, NO_OPTIONS, startBridging } from "../support/bridging.ts";
@@ -60,7 +66,7 @@ test("once it has carried a message, its gateways stay", async () => {
 test("coins for a contract count against the half of the budget that code may use", async () => {
   const { near, far } = world;
   const receiver = await far.receiver();
-  const used = await gasOn(
+  const { gas: used } = await spendingOn(
     world.platform.db,
     { chainId: far.chainId, address: far.gateway.address },
     today(),
@@ -71,6 +77,42 @@ test("coins for a contract count against the half of the budget that code may us
   await world.waitForStatus("delivered", await near.send({ to: randomAddress(), amount: 1 }));
   await world.configure();
   await world.waitForStatus("delivered", toCode);
+});
+
+test("past half of the budget, a message goes on only if it takes little gas, wherever it is sent", async () => {
+  const { near, far } = world;
+  const precompile = pad("0x09", { size: 20 });
+  const lightContract = randomAddress();
+  await far.wallet.setCode({ address: lightContract, bytecode: "0x00" });
+  /** The next message brings the day's spending to about 70% of the budget. */
+  async function passHalf({ chainId, gateway }: typeof near) {
+    const { gas } = await spendingOn(world.platform.db, { chainId, address: gateway.address }, today());
+    await world.configure({ dailyGas: Math.round((gas + 520_000) / 0.7) });
+  }
+
+  await passHalf(far);
+  const burner = await near.send({ to: precompile, amount: 1 });
+  expect((await world.waitForStatus("waiting", burner)).note).toContain("today's gas budget");
+  await world.waitForStatus("delivered", await near.send({ to: lightContract, amount: 1 }));
+  await world.configure();
+  await world.waitForStatus("refunded", burner);
+
+  // A refund whose fallback address would burn gas waits too.
+  const chain = world.platform.chains.get(near.chainId);
+  const [bridge] = await world.platform.db.select().from(bridges);
+  const [row] = await world.platform.db
+    .select()
+    .from(bridgeMessages)
+    .where(eq(bridgeMessages.sentIn, burner));
+  const { gas } = await spendingOn(world.platform.db, { ...near, address: near.gateway.address }, today());
+  async function delayOfRefund(abortAddress) {
+    const message = { ...row, refunding: { ...row.refunding, abortAddress } };
+    const call = await priceCall(chain, refundCall(message, bridge, await readSchedule(chain)));
+    const tight = { ...bridge, dailyGas: gas + call.gasReserved };
+    return findBudgetDelay(world.platform, tight, bridge.sides[0], message, call);
+  }
+  expect(await delayOfRefund(randomAddress())).toBeUndefined();
+  expect(await delayOfRefund(precompile)).toContain("today's gas budget");
 });
 
 test("a budget in the coin holds deliveries back, stays when it is left out, and shows what was spent", async () => {

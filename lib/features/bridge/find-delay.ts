@@ -3,9 +3,8 @@ import type { Platform } from "../../platform/platform.ts";
 import { explainRelayRevert } from "../../platform/relayer/explain.ts";
 import { overCeilingMessage } from "../../platform/relayer/pause-messages.ts";
 import { simulateDirect } from "../../platform/relayer/send/dispatch-direct.ts";
-import { parseAmount } from "../../protocol/amount.ts";
 import { gatewayAbi as abi } from "../../protocol/generated/gateway.abi.ts";
-import { spendingOn, today } from "../sponsorships/sponsorship.ts";
+import { findBudgetDelay } from "./gas-budget.ts";
 import { coinsOf, type PricedCall } from "./gateway-calls.ts";
 import { confirmedBalance, findCustodian, owedOn } from "./liquidity.ts";
 import type { BridgeRow, MessageRow, Side } from "./schema.ts";
@@ -28,22 +27,10 @@ export async function findDelay(
   const { db, chains, vault } = platform;
   const chain = chains.get(side.chainId);
 
-  // Code of a stranger's choosing can burn gas at no cost to them, so it may use only half of the budget.
-  const runsCode =
-    message.payload !== null ||
-    message.refunding.callOnRevert ||
-    (coinsOf(call) > 0n && (await chain.client.getCode({ address: call.receiver })));
-  const shares = runsCode ? 2 : 1;
-  const spent = await spendingOn(db, { chainId: chain.id, address: side.gateway }, today());
-  if (!message.waived && (spent.gas + call.gasReserved) * shares > bridge.dailyGas)
-    return waiting(`The bridge has used today's gas budget on ${chain.name}. It goes on at midnight UTC.`);
-  const coin = chain.nativeCurrency;
-  const dailyCost = side.dailyCost && !message.waived ? parseAmount(side.dailyCost, coin) : undefined;
-  if (dailyCost !== undefined && (spent.cost + call.costReserved) * BigInt(shares) > dailyCost) {
-    return waiting(
-      `Too little is left of today's budget of ${side.dailyCost} ${coin.symbol} on ${chain.name}. It goes on when gas gets cheaper, or at midnight UTC.`,
-    );
-  }
+  const overBudget = message.waived
+    ? undefined
+    : await findBudgetDelay(platform, bridge, side, message, call);
+  if (overBudget) return waiting(overBudget);
 
   async function freeOf(asset: PricedCall["asset"]): Promise<bigint> {
     const holder = await findCustodian(platform, side, asset);

@@ -12,7 +12,8 @@ import { AppError, throwInvalidRequest } from "../../protocol/errors.ts";
 import { custodyAbi } from "../../protocol/generated/custody.abi.ts";
 import { gatewayAbi } from "../../protocol/generated/gateway.abi.ts";
 import { redeemerOf } from "../../protocol/vouchers/redeemer.ts";
-import { spendingOn, today } from "../sponsorships/sponsorship.ts";
+import { spendingOn } from "../sponsorships/budgets.ts";
+import { today } from "../sponsorships/sponsorship.ts";
 import { confirmedBalance, findCustodian, owedOn } from "./liquidity.ts";
 import { bridgeMessages, bridges, type Pair, type Side } from "./schema.ts";
 

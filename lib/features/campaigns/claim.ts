@@ -9,6 +9,7 @@ import { CLOCK_TOLERANCE, nowSeconds } from "../../protocol/time.ts";
 import { openSigner } from "../vouchers/open-signer.ts";
 import { type NewVoucher, vouchers } from "../vouchers/schema.ts";
 import { toSignedVoucher } from "../vouchers/to-signed-voucher.ts";
+import { assertCanPay, readBuyerFunds } from "./buyer-funds.ts";
 import { type LoadedCampaign, loadCampaign } from "./load-campaign.ts";
 import { assertOpen, planClaim, vouchersOf } from "./plan-claim.ts";
 import { ruleFor } from "./rules/index.ts";
@@ -28,7 +29,12 @@ export async function claim(
   const request = { wallet, wanted, readAllowance: await requireEligible(platform, found, { wallet }) };
   // This preview runs before the signer is checked, so that a wallet that has claimed its whole allowance is told so
   // even when the signer's mint budget is used up.
-  await planClaim(platform.db, found, request);
+  const preview = await planClaim(platform.db, found, request);
+  const priceOf = (amount: bigint): bigint => totalPriceUp(amount, found.pricePerToken, found.token.decimals);
+  const mustShowFunds = found.pricePerToken > 0n && ruleFor(found.rule.kind).admitsStrangers;
+  const funds = mustShowFunds
+    ? await readBuyerFunds(platform, found, wallet, priceOf(preview.quantity))
+    : undefined;
   const signer = await openSigner(platform, found.token, [found.tokenId]);
 
   return platform.commit(async (tx) => {
@@ -45,13 +51,14 @@ export async function claim(
       saleRecipient: zeroAddress,
       tokenId: campaign.tokenId,
       quantity: plan.quantity,
-      price: totalPriceUp(plan.quantity, campaign.pricePerToken, campaign.token.decimals),
+      price: priceOf(plan.quantity),
       currency: campaign.currency,
       currencySymbol: campaign.currencySymbol,
       currencyDecimals: campaign.currencyDecimals,
       validFrom: nowSeconds() - CLOCK_TOLERANCE,
       validUntil: plan.validUntil,
     };
+    if (funds !== undefined) assertCanPay(campaign, funds, draft.price);
     signer.assertMintable([draft], campaign.now);
     await plan.consumeAllowance();
     const [voucher] = (await signer.sign([draft])) as [NewVoucher];

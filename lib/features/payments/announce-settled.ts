@@ -1,4 +1,4 @@
-import { and, eq, isNull } from "drizzle-orm";
+import { and, eq, isNull, lt, sql } from "drizzle-orm";
 import { anyOf } from "../../platform/db/bulk.ts";
 import { IDLE_MS } from "../../platform/jobs/loop.ts";
 import type { Platform } from "../../platform/platform.ts";
@@ -10,6 +10,13 @@ import { payments } from "./schema.ts";
 
 const PER_STEP = 500;
 
+/** A payment that we had no gas for is forgotten if its payer has not come back in a week. */
+const isAbandoned = and(
+  isNull(payments.settledAt),
+  eq(payments.awaitsGas, true),
+  lt(payments.createdAt, sql`now() - interval '7 days'`),
+);
+
 /** Counts each payment as revenue and tells the webhooks, once its relay is confirmed. Returns how long to rest. */
 export async function announceSettled({ db }: Platform): Promise<number> {
   const rows = await db
@@ -18,7 +25,10 @@ export async function announceSettled({ db }: Platform): Promise<number> {
     .innerJoin(relays, eq(relays.id, payments.relayId))
     .where(and(isNull(payments.settledAt), eq(relays.status, "confirmed")))
     .limit(PER_STEP);
-  if (rows.length === 0) return IDLE_MS;
+  if (rows.length === 0) {
+    await db.delete(payments).where(isAbandoned);
+    return IDLE_MS;
+  }
   const entries = rows.map(toEntry);
   await db.transaction(async (tx) => {
     await tx

@@ -9,7 +9,7 @@ import type { Payment, Receipt } from "../../protocol/x402/messages.ts";
 import { watchRelay } from "../relays/read-relays.ts";
 import { checkPayment, type Purchase } from "./check-payment.ts";
 import { extendLease, releaseLease, takeLease } from "./delivery-lease.ts";
-import { type Refusal, USED } from "./refusal.ts";
+import { PENDING, type Refusal, USED } from "./refusal.ts";
 import { verifyOrReserve } from "./reserve.ts";
 import type { PaymentRow } from "./schema.ts";
 
@@ -29,11 +29,6 @@ const LEASE_POLL_MS = 100;
  * How long a lease outlasts the wait. It is extended only once the payment has settled, so that a crash frees it soon.
  */
 const SHORT_LEASE_SECONDS = 10;
-
-const PENDING: Refusal = {
-  reason: "settlement_pending",
-  message: "The payment is still settling. Send the same one again: it will not be charged twice.",
-};
 
 /** A caller can ask for less with `Prefer: wait=<seconds>`. */
 function waitSecondsOf({ headers }: Request): number {
@@ -73,8 +68,8 @@ export async function redeem(
   const canWait = (): boolean => Date.now() < deadline && !request.signal.aborted;
   const lease = { leaseId: randomUUID(), leaseEndsAt: nowSeconds() + waitSeconds + SHORT_LEASE_SECONDS };
 
-  const found = await verifyOrReserve(platform, { ...checked, reserve: terms.closed ? undefined : lease });
-  if (found === "valid") return failure(terms.closed as Refusal, payment);
+  const found = await verifyOrReserve(platform, { ...checked, lease, closed: terms.closed });
+  if (found === "valid") throw new Error("A payment with a lease is reserved or refused.");
   if ("reason" in found) return failure(found, payment);
   if (isUsedUp(found, payment, terms)) return failure(USED, payment);
 

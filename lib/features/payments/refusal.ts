@@ -11,6 +11,11 @@ export const USED: Refusal = {
   message: "This authorization was already used.",
 };
 
+export const PENDING: Refusal = {
+  reason: "settlement_pending",
+  message: "The payment is still settling. Send the same one again: it will not be charged twice.",
+};
+
 const reasonsByErrorName: Record<string, Reason> = {
   AuthorizationSignatureInvalid: "invalid_exact_evm_payload_signature",
   AuthorizationNotYetValid: "invalid_exact_evm_payload_authorization_valid_after",

@@ -8,7 +8,7 @@ import { takenIds } from "../../platform/relayer/queue/enqueue.ts";
 import { type Passed, type Preflight, preflightRelays } from "../../platform/relayer/queue/preflight.ts";
 import { BATCH_SIZE, simulatePending } from "../../platform/relayer/simulate.ts";
 import type { PaymentAsset } from "../../protocol/api/payments.ts";
-import type { AppError } from "../../protocol/errors.ts";
+import { AppError } from "../../protocol/errors.ts";
 import { groupBy } from "../../protocol/group-by.ts";
 import { admitRelays } from "../relays/admit.ts";
 import { lockSponsorship } from "../sponsorships/sponsorship.ts";
@@ -16,11 +16,15 @@ import { whyStopped } from "../tokens/stop-following.ts";
 import { acceptAsset } from "./assets.ts";
 import type { CheckedPayment } from "./check-payment.ts";
 import type { DeliveryLease } from "./delivery-lease.ts";
-import { type Refusal, refusalOf, USED } from "./refusal.ts";
+import { PENDING, type Refusal, refusalOf, USED } from "./refusal.ts";
 import { type PaymentRow, payments } from "./schema.ts";
 
-/** With `reserve`, a new payment is stored and queued under that delivery lease. Without it, it is only verified. */
-export type Attempt = CheckedPayment & { reserve?: DeliveryLease };
+export type Attempt = CheckedPayment & {
+  /** With this, a new payment is stored and queued under that delivery lease. Without it, it is only verified. */
+  lease?: DeliveryLease;
+  /** If set, a payment that has not been queued or landed yet is refused with this. */
+  closed?: Refusal;
+};
 
 /** The payment's reservation, which may be older than this attempt, or why it has none. "valid" is for a payment that was only verified. */
 export type Verdict = PaymentRow | Refusal | "valid";
@@ -33,11 +37,16 @@ const EXPIRING: Refusal = {
   message: "It would expire before it can land. Sign a new one.",
 };
 
+const PAY_OWN_GAS =
+  "You can also submit the authorization with your own gas, and then send the same payment again.";
+
 const inOneBatch = coalesce(
   async (platform: Platform, attempts: Attempt[]) => {
     const verdicts = new Map<Attempt, Verdict | Error>();
     // A verification must not spend, in simulation, the nonce or the balance of a payment that is being reserved.
-    const groups = groupBy(attempts, ({ asset, reserve }) => [asset.chainId, asset.address, !reserve].join());
+    const groups = groupBy(attempts, ({ asset, lease, closed }) =>
+      [asset.chainId, asset.address, !lease || Boolean(closed)].join(),
+    );
     for (const group of groups.values()) {
       const found = await findVerdicts(platform, group).catch((error: Error) => group.map(() => error));
       for (const [index, attempt] of group.entries()) verdicts.set(attempt, found[index] as Verdict | Error);
@@ -70,13 +79,16 @@ async function findReserved(db: Database, attempts: Attempt[]): Promise<Map<stri
 async function findVerdicts(platform: Platform, attempts: Attempt[]): Promise<(Verdict | AppError)[]> {
   const [{ asset }] = attempts as [Attempt];
   const before = await findReserved(platform.db, attempts);
+  const lackedGas = ({ id, binding }: Attempt): boolean =>
+    before.get(id)?.awaitsGas === true && before.get(id)?.binding === binding;
   const simulated = await preflightPayments(
     platform,
     asset,
-    attempts.filter(({ id }) => !before.has(id)),
+    attempts.filter((attempt) => !before.has(attempt.id) || lackedGas(attempt)),
+    lackedGas,
   );
   const wanted = [...simulated].filter(
-    (entry): entry is [Attempt, Passed] => Boolean(entry[0].reserve) && "relay" in entry[1],
+    (entry): entry is [Attempt, Passed] => Boolean(entry[0].lease) && "relay" in entry[1],
   );
   const overBudget = wanted.length > 0 ? await reserve(platform, asset, wanted) : undefined;
   // Another instance may have reserved one meanwhile.
@@ -84,18 +96,25 @@ async function findVerdicts(platform: Platform, attempts: Attempt[]): Promise<(V
 
   return attempts.map((attempt) => {
     const row = reserved.get(attempt.id);
-    if (row) return row.binding === attempt.binding ? row : USED;
-    const verdict = simulated.get(attempt) as Passed | Refusal;
+    if (row && row.binding !== attempt.binding) return USED;
+    if (row && !row.awaitsGas) return row;
+    const verdict = simulated.get(attempt) ?? USED;
     if ("reason" in verdict) return verdict;
-    return attempt.reserve ? (overBudget?.get(verdict.relay.id) ?? USED) : "valid";
+    if (!attempt.lease) return "valid";
+    const error = overBudget?.get(verdict.relay.id);
+    return error ? new AppError(error.code, `${error.message} ${PAY_OWN_GAS}`) : USED;
   });
 }
 
-/** An authorization that has landed, or that someone else has submitted, is public, so it buys nothing. */
+/**
+ * An authorization that has landed, or that someone else has submitted, is public, so it buys nothing. The exception is
+ * one that we saw while it was still private, and turned away only for lack of gas.
+ */
 async function preflightPayments(
   platform: Platform,
   asset: PaymentAsset,
   attempts: Attempt[],
+  lackedGas: (attempt: Attempt) => boolean,
 ): Promise<Map<Attempt, Passed | Refusal>> {
   if (attempts.length === 0) return new Map();
   const stopped = await whyStopped(platform.db, asset);
@@ -111,19 +130,29 @@ async function preflightPayments(
     attempts.map(({ draft }) => draft),
     simulatePending,
   );
-  return new Map(
-    attempts.map((attempt): [Attempt, Passed | Refusal] => {
-      const result = results.get(attempt.draft) as Preflight;
-      if (result.status === "rejected") return [attempt, refusalOf(result, asset)];
-      if (result.status === "known") return [attempt, USED];
-      return [attempt, BigInt(attempt.payment.authorization.validBefore) < soonest ? EXPIRING : result];
-    }),
-  );
+
+  function verdictOn(attempt: Attempt): Passed | Refusal {
+    const result = results.get(attempt.draft) as Preflight;
+    switch (result.status) {
+      case "new":
+        if (BigInt(attempt.payment.authorization.validBefore) < soonest) return EXPIRING;
+        return attempt.closed ?? result;
+      case "known":
+        return lackedGas(attempt) ? result : USED;
+      case "rejected": {
+        const refusal = refusalOf(result, asset);
+        // The nonce is used in the pending block and no log shows by what, so its payer's own transaction is on its way.
+        const isLanding = lackedGas(attempt) && !result.spentBy && refusal.reason === USED.reason;
+        return isLanding ? PENDING : refusal;
+      }
+    }
+  }
+  return new Map(attempts.map((attempt) => [attempt, verdictOn(attempt)]));
 }
 
 /**
  * When several requests carry the same payment, the first one reserves it. Returns an error for each relay that the
- * asset's gas budget has no room for, by its id.
+ * asset's budget for payments has no room for, by its id. Such a payment is stored all the same, to await gas.
  */
 async function reserve(
   platform: Platform,
@@ -133,18 +162,28 @@ async function reserve(
   await acceptAsset(platform, asset);
   const refusals = await platform.db.transaction(async (tx) => {
     await lockSponsorship(tx, asset);
-    const passed = wanted.map(([, result]) => result);
     const taken = await takenIds(
       tx,
-      passed.map(({ relay }) => relay.id),
+      wanted.map(([, { relay }]) => relay.id),
     );
-    const refused = await admitRelays(tx, asset, passed, false);
-    const rows = wanted
-      .filter(([, { relay }]) => !taken.has(relay.id) && !refused.has(relay.id))
-      .map(([{ id, binding, resource, paywall, payment, reserve: lease }, { relay }]) => ({
+    const stored = await findReserved(
+      tx,
+      wanted.map(([attempt]) => attempt),
+    );
+    // No money may move for a request that would not get the content.
+    const ours = wanted.filter(([{ id, binding }, { relay }]) => {
+      const row = stored.get(id);
+      return row ? row.awaitsGas && row.binding === binding : !taken.has(relay.id);
+    });
+    const candidates = ours.map(([, passed]) => ({ ...passed, budget: "payments" as const }));
+    const refused = await admitRelays(tx, asset, candidates, false);
+    const rows = ours.map(([{ id, binding, resource, paywall, payment, lease }, { relay }]) => {
+      const awaitsGas = refused.has(relay.id);
+      return {
         id,
         binding,
         relayId: relay.id,
+        awaitsGas,
         chainId: asset.chainId,
         asset: asset.address,
         symbol: asset.symbol,
@@ -154,10 +193,14 @@ async function reserve(
         payTo: payment.authorization.to,
         resource,
         paywall,
-        leaseId: lease?.leaseId,
-        leaseEndsAt: lease?.leaseEndsAt ?? 0,
-      }));
+        leaseId: awaitsGas ? null : lease?.leaseId,
+        leaseEndsAt: awaitsGas ? 0 : (lease?.leaseEndsAt ?? 0),
+      };
+    });
     await insertMany(tx, payments, rows, sql`on conflict do nothing`);
+    const queuedAtLast = rows.filter(({ id, awaitsGas }) => stored.has(id) && !awaitsGas).map(({ id }) => id);
+    if (queuedAtLast.length > 0)
+      await tx.update(payments).set({ awaitsGas: false }).where(anyOf(payments.id, queuedAtLast));
     return refused;
   });
   platform.relayer.wake(asset.chainId);

@@ -27,6 +27,8 @@ export const payments = pgTable(
     /** A hash of all that a retry must repeat: what was bought, the challenge and the signed call. */
     binding: text().notNull(),
     relayId: text().notNull(),
+    /** True while it has no relay, because the budget had no gas for it. Its payer may land it instead. */
+    awaitsGas: boolean().notNull().default(false),
     chainId: wholeNumber().notNull(),
     asset: address().notNull(),
     symbol: text().notNull(),

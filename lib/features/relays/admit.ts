@@ -4,26 +4,32 @@ import { anyOf } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
 import {
   enqueueRelays,
+  findRetriable,
   hasCostNothing,
   type NewRelay,
+  renewQueued,
   takenIds,
 } from "../../platform/relayer/queue/enqueue.ts";
-import type { Passed, PreparedRelay } from "../../platform/relayer/queue/preflight.ts";
+import type { Passed } from "../../platform/relayer/queue/preflight.ts";
 import { hasOverrun, relays } from "../../platform/relayer/schema.ts";
 import { shortAddress } from "../../protocol/address.ts";
 import type { Unit } from "../../protocol/amount.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { DAY, toIso } from "../../protocol/time.ts";
-import { type SponsorshipRow, sponsorships } from "../sponsorships/schema.ts";
 import {
+  type Budget,
   type ContractKey,
   countsAgainst,
-  isSponsorshipOf,
-  lockSponsorship,
+  limitPassedBy,
   type Spending,
-  spendingOn,
-  today,
-} from "../sponsorships/sponsorship.ts";
+  spendingByBudget,
+  sumSpending,
+} from "../sponsorships/budgets.ts";
+import { type SponsorshipRow, sponsorships } from "../sponsorships/schema.ts";
+import { isSponsorshipOf, lockSponsorship, today } from "../sponsorships/sponsorship.ts";
+
+/** A relay that has passed its preflight, and the budget that would pay for it. */
+export type Candidate = Passed & { budget: Budget };
 
 /**
  * Queues as many of one token's relays as its limits allow, and returns an error for each of the others, by its id. The
@@ -33,72 +39,72 @@ import {
 export async function admitRelays(
   tx: Database,
   token: ContractKey & Unit,
-  passed: Passed[],
+  candidates: Candidate[],
   limitWallets: boolean,
 ): Promise<Map<string, AppError>> {
-  const wanted = passed.map(({ relay }) => relay);
   const terms = await lockSponsorship(tx, token);
-  const taken = await takenIds(
-    tx,
-    wanted.map(({ id }) => id),
-  );
+  const ids = candidates.map(({ relay }) => relay.id);
+  const taken = await takenIds(tx, ids);
+  const retriable = taken.size > 0 ? await findRetriable(tx, ids) : new Set<string>();
   const day = today();
   const resets = `It starts afresh at ${toIso((day + 1) * DAY)}.`;
+  const spent = await spentBefore(tx, token, terms, day, candidates);
+  const used = limitWallets ? await relaysByWallet(tx, token, day, candidates) : new Map<Address, number>();
 
-  let { gas, cost } = await spentBefore(tx, token, terms, day, wanted);
-  const used = limitWallets ? await relaysByWallet(tx, token, day, wanted) : new Map<Address, number>();
-
-  const refusals = new Map<string, AppError>();
-  const admitted: NewRelay[] = [];
-  function findLimit({ wallet, gasReserved, costReserved }: PreparedRelay): AppError | undefined {
-    if (limitWallets && (used.get(wallet) ?? 0) >= terms.walletRelays) {
+  /** Takes a new relay out of its wallet's limit and its budget, or says why it does not fit. */
+  function charge({ relay: { wallet, gasReserved, costReserved }, budget }: Candidate): AppError | undefined {
+    const walletRelays = (used.get(wallet) ?? 0) + 1;
+    if (limitWallets && walletRelays > terms.walletRelays) {
       const message = `${shortAddress(wallet)} has reached its limit of ${terms.walletRelays} sponsored ${token.symbol} transactions a day. ${resets}`;
       return new AppError("wallet_limit_reached", message);
     }
-    if (gas + gasReserved > terms.dailyGas)
-      return new AppError(
-        "gas_budget_exhausted",
-        `Today's gas budget for ${token.symbol} is used up. ${resets}`,
-      );
-    if (terms.dailyCost !== null && cost + costReserved > terms.dailyCost) {
-      const message = `Today's budget for ${token.symbol} has too little left to pay for this at the current gas price. ${resets}`;
-      return new AppError("gas_budget_exhausted", message);
+    const { gas = 0, cost = 0n } = spent.get(budget) ?? {};
+    const after = { gas: gas + gasReserved, cost: cost + costReserved };
+    const limit = limitPassedBy(after, terms);
+    if (limit) {
+      const message =
+        limit === "gas"
+          ? `Today's gas budget for ${token.symbol} is used up.`
+          : `Today's budget for ${token.symbol} has too little left to pay for this at the current gas price.`;
+      return new AppError("gas_budget_exhausted", `${message} ${resets}`);
     }
+    spent.set(budget, after);
+    used.set(wallet, walletRelays);
     return undefined;
   }
 
-  for (const { status, relay } of passed) {
-    if (taken.has(relay.id) || refusals.has(relay.id)) continue;
-    if (status === "new") {
-      const refusal = findLimit(relay);
-      if (refusal) {
-        refusals.set(relay.id, refusal);
-        continue;
-      }
-      gas += relay.gasReserved;
-      cost += relay.costReserved;
-      used.set(relay.wallet, (used.get(relay.wallet) ?? 0) + 1);
+  const refusals = new Map<string, AppError>();
+  const admitted = new Map<string, NewRelay>();
+  for (const candidate of candidates) {
+    const { status, relay, budget } = candidate;
+    const isNew = status === "new";
+    if (admitted.has(relay.id) || refusals.has(relay.id)) continue;
+    if (taken.has(relay.id) && !(isNew && retriable.has(relay.id))) {
+      if (isNew) await renewQueued(tx, relay);
+      continue;
     }
-    taken.add(relay.id);
-    admitted.push({ ...relay, day, groupId: null, isLanded: status === "known" });
+    const refusal = isNew ? charge(candidate) : undefined;
+    if (refusal) refusals.set(relay.id, refusal);
+    else admitted.set(relay.id, { ...relay, day, budget, groupId: null, isLanded: !isNew });
   }
-  await enqueueRelays(tx, admitted);
-  await tx.update(sponsorships).set({ day, gasBound: gas }).where(isSponsorshipOf(token));
+  await enqueueRelays(tx, [...admitted.values()]);
+  const gasBound = sumSpending(spent.values()).gas;
+  await tx.update(sponsorships).set({ day, gasBound }).where(isSponsorshipOf(token));
   return refusals;
 }
 
 /**
- * An upper bound on the day's spending. The day's relays are added up only when the stored bound cannot show that the
- * new ones fit.
+ * The day's spending, by budget. Adding it up is skipped while the stored bound on all budgets together shows that the
+ * new relays fit in any one of them. That bound is then returned under a key that is no budget.
  */
 async function spentBefore(
   tx: Database,
   token: ContractKey,
   terms: SponsorshipRow,
   day: number,
-  wanted: PreparedRelay[],
-): Promise<Spending> {
-  const asked = wanted.reduce((gas, { gasReserved }) => gas + gasReserved, 0);
+  candidates: Candidate[],
+): Promise<Map<string, Spending>> {
+  const asked = candidates.reduce((gas, { relay }) => gas + relay.gasReserved, 0);
   const fits = terms.dailyCost === null && terms.day === day && terms.gasBound + asked <= terms.dailyGas;
   const overruns = tx
     .select({ id: relays.id })
@@ -106,20 +112,20 @@ async function spentBefore(
     .where(and(countsAgainst(token, day), hasOverrun))
     .limit(1);
   return fits && (await overruns).length === 0
-    ? { gas: terms.gasBound, cost: 0n }
-    : spendingOn(tx, token, day);
+    ? new Map([["earlier", { gas: terms.gasBound, cost: 0n }]])
+    : spendingByBudget(tx, token, day);
 }
 
 /** A relay that cost nothing is not held against its wallet. */
 async function relaysByWallet(
   tx: Database,
-  token: ContractKey & Unit,
+  token: ContractKey,
   day: number,
-  wanted: PreparedRelay[],
+  candidates: Candidate[],
 ): Promise<Map<Address, number>> {
   const wallets = anyOf(
     relays.wallet,
-    wanted.map(({ wallet }) => wallet.toLowerCase()),
+    candidates.map(({ relay }) => relay.wallet.toLowerCase()),
   );
   const rows = await tx
     .select({ wallet: relays.wallet, count: count() })

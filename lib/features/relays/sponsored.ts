@@ -1,25 +1,30 @@
 import { and, eq } from "drizzle-orm";
 import { anyOf } from "../../platform/db/bulk.ts";
 import type { Platform } from "../../platform/platform.ts";
-import type { RelayRequest } from "../../protocol/api/relays.ts";
+import { kindOf, type RelayRequest } from "../../protocol/relays/relay-kinds.ts";
 import { campaigns } from "../campaigns/schema.ts";
-import { type ContractKey, findSponsorship } from "../sponsorships/sponsorship.ts";
+import { type Budget, type ContractKey, campaignBudget } from "../sponsorships/budgets.ts";
+import { findSponsorship } from "../sponsorships/sponsorship.ts";
 import { vouchers } from "../vouchers/schema.ts";
 
-/** Tells which of these requests the operator pays for: all on a sponsored token, else a sponsored campaign's claims. */
-export async function sponsoredAmong(
+/**
+ * The requests that the operator pays for, each with its budget. On a sponsored token that is all of them, and on any
+ * other the claims of its sponsored campaigns.
+ */
+export async function findBudgets(
   { db }: Platform,
   contract: ContractKey,
   requests: RelayRequest[],
-): Promise<(request: RelayRequest) => boolean> {
+): Promise<Map<RelayRequest, Budget>> {
+  const budgets = new Map<RelayRequest, Budget>();
   const sponsorship = await findSponsorship(db, contract);
-  if (!sponsorship || sponsorship.enabled) return () => Boolean(sponsorship);
+  if (!sponsorship) return budgets;
 
   const uids = requests.flatMap(({ kind, message }) => (kind === "mintWithSignature" ? message.uid : []));
-  const claims = await db
-    .select({ uid: vouchers.uid, recipient: vouchers.recipient })
+  const rows = await db
+    .select({ uid: vouchers.uid, to: vouchers.recipient, id: campaigns.id, sponsored: campaigns.sponsored })
     .from(vouchers)
-    .innerJoin(campaigns, and(eq(campaigns.id, vouchers.campaignId), eq(campaigns.sponsored, true)))
+    .innerJoin(campaigns, eq(campaigns.id, vouchers.campaignId))
     .where(
       and(
         anyOf(vouchers.uid, uids),
@@ -27,6 +32,14 @@ export async function sponsoredAmong(
         eq(vouchers.contract, contract.address),
       ),
     );
-  const recipients = new Map(claims.map(({ uid, recipient }) => [uid, recipient]));
-  return ({ kind, message }) => kind === "mintWithSignature" && recipients.get(message.uid) === message.to;
+  const campaignsByVoucher = new Map(rows.map(({ uid, to, ...campaign }) => [uid + to, campaign]));
+
+  for (const request of requests) {
+    const { kind, message } = request;
+    const campaign =
+      kind === "mintWithSignature" ? campaignsByVoucher.get(message.uid + message.to) : undefined;
+    if (sponsorship.enabled || campaign?.sponsored)
+      budgets.set(request, campaign ? campaignBudget(campaign.id) : kindOf(request).budget);
+  }
+  return budgets;
 }

@@ -1,24 +1,27 @@
+import type { Address } from "viem";
 import { type Caller, isAdminKey } from "../../platform/auth/caller.ts";
 import type { Database } from "../../platform/db/database.ts";
 import { readClock } from "../../platform/indexer/progress.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { statusesOf } from "../../platform/relayer/queue/enqueue.ts";
-import { type Passed, preflightRelays } from "../../platform/relayer/queue/preflight.ts";
+import { preflightRelays } from "../../platform/relayer/queue/preflight.ts";
 import type { RelayDraft } from "../../platform/relayer/schema.ts";
 import { requireValid } from "../../protocol/api/core/require-valid.ts";
 import { type RelayRequest, relayRequest, type Ticket } from "../../protocol/api/relays.ts";
 import type { Token } from "../../protocol/api/tokens.ts";
 import { AppError, catchAppError, type ErrorBody } from "../../protocol/errors.ts";
 import { groupBy } from "../../protocol/group-by.ts";
+import type { Budget } from "../sponsorships/budgets.ts";
 import { findToken } from "../tokens/find-token.ts";
 import { whyStopped } from "../tokens/stop-following.ts";
-import { admitRelays } from "./admit.ts";
+import { admitRelays, type Candidate } from "./admit.ts";
 import { draftRelay, expiryError } from "./draft-relay.ts";
+import { findEmptyWallets, needsBalanceCheck } from "./empty-wallets.ts";
 import { findAccepted } from "./find-accepted.ts";
 import { rejectionError } from "./rejection-error.ts";
-import { sponsoredAmong } from "./sponsored.ts";
+import { findBudgets } from "./sponsored.ts";
 
-type Verdicts = Map<RelayRequest, Passed | AppError>;
+type Verdicts = Map<RelayRequest, Candidate | AppError>;
 
 export async function submitRelay(
   platform: Platform,
@@ -51,12 +54,12 @@ async function submit<Reply>(
   toReply: (outcomes: (Ticket | AppError)[]) => Reply,
 ): Promise<Reply> {
   const verdicts: Verdicts = new Map();
-  const groups: { token: Token; passed: Passed[] }[] = [];
+  const groups: { token: Token; passed: Candidate[] }[] = [];
   for (const requests of byContract(platform, items)) {
     const token = await checkRequests(platform, requests, verdicts);
     const passed = requests
       .flatMap((request) => verdicts.get(request) ?? [])
-      .filter((verdict): verdict is Passed => !(verdict instanceof AppError));
+      .filter((verdict): verdict is Candidate => !(verdict instanceof AppError));
     if (token && passed.length > 0) groups.push({ token, passed });
   }
 
@@ -76,7 +79,7 @@ async function submit<Reply>(
     return toReply(
       items.map((item) => {
         if (item instanceof AppError) return item;
-        const verdict = verdicts.get(item) as Passed | AppError;
+        const verdict = verdicts.get(item) as Candidate | AppError;
         if (verdict instanceof AppError) return accepted.get(item) ?? verdict;
         const { id } = verdict.relay;
         return refusals.get(id) ?? { id, status: statuses.get(id) ?? "queued" };
@@ -120,19 +123,30 @@ async function checkRequests(
     return undefined;
   }
 
-  const drafts = new Map<RelayDraft, RelayRequest>();
-  for (const request of requests.filter(await sponsoredAmong(platform, token, requests))) {
+  const drafts = new Map<RelayDraft, [RelayRequest, Budget]>();
+  for (const [request, budget] of await findBudgets(platform, token, requests)) {
     const draft = catchAppError(() => draftRelay(request, token));
     if (draft instanceof AppError) verdicts.set(request, draft);
-    else drafts.set(draft, request);
+    else drafts.set(draft, [request, budget]);
   }
 
   const now = await readClock(platform.db, chain.id);
+  const unproven = new Map<RelayRequest, Address>();
   for (const [draft, result] of await preflightRelays(platform, chain, [...drafts.keys()])) {
-    const request = drafts.get(draft) as RelayRequest;
-    if (result.status === "rejected") verdicts.set(request, rejectionError(result, token));
-    else if (result.status === "known") verdicts.set(request, result);
-    else verdicts.set(request, expiryError(request, now) ?? result);
+    const [request, budget] = drafts.get(draft) as [RelayRequest, Budget];
+    if (result.status === "rejected") {
+      verdicts.set(request, rejectionError(result, token));
+      continue;
+    }
+    const candidate = { ...result, budget };
+    verdicts.set(request, (result.status === "new" && expiryError(request, now)) || candidate);
+    if (needsBalanceCheck(candidate)) unproven.set(request, draft.wallet);
+  }
+
+  const empty = await findEmptyWallets(chain, token.address, [...unproven.values()]);
+  for (const [request, wallet] of unproven) {
+    const message = `This server pays gas only for wallets that hold ${token.symbol}. Submit it from a wallet that has gas.`;
+    if (empty.has(wallet)) verdicts.set(request, new AppError("not_sponsored", message));
   }
   return token;
 }

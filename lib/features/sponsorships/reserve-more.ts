@@ -1,16 +1,17 @@
 import type { RelayHooks } from "../../platform/relayer/context.ts";
+import { limitPassedBy, spendingByBudget, sumSpending } from "./budgets.ts";
 import { sponsorships } from "./schema.ts";
-import { isSponsorshipOf, lockSponsorship, spendingOn } from "./sponsorship.ts";
+import { isSponsorshipOf, lockSponsorship } from "./sponsorship.ts";
 
 /** A contract wallet can pass a cheap simulation and then need far more gas, so that must fit the day's budget too. */
-export const reserveMore: RelayHooks["reserveMore"] = async (tx, { chainId, contract, day }, more) => {
-  if (day === null) return true;
-  const token = { chainId, address: contract };
+export const reserveMore: RelayHooks["reserveMore"] = async (tx, relay, { gasReserved, costReserved }) => {
+  if (relay.day === null) return true;
+  const token = { chainId: relay.chainId, address: relay.contract };
   const terms = await lockSponsorship(tx, token);
-  const spent = await spendingOn(tx, token, day);
-  const gas = spent.gas + more.gasReserved;
-  const isOverCost = terms.dailyCost !== null && spent.cost + more.costReserved > terms.dailyCost;
-  if (gas > terms.dailyGas || isOverCost) return false;
-  if (terms.day === day) await tx.update(sponsorships).set({ gasBound: gas }).where(isSponsorshipOf(token));
+  const spending = await spendingByBudget(tx, token, relay.day);
+  const { gas = 0, cost = 0n } = spending.get(relay.budget) ?? {};
+  if (limitPassedBy({ gas: gas + gasReserved, cost: cost + costReserved }, terms)) return false;
+  const gasBound = sumSpending(spending.values()).gas + gasReserved;
+  if (terms.day === relay.day) await tx.update(sponsorships).set({ gasBound }).where(isSponsorshipOf(token));
   return true;
 };

@@ -1,49 +1,21 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, type SQL } from "drizzle-orm";
 import type { Address } from "viem";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import type { Database } from "../../platform/db/database.ts";
 import type { Platform } from "../../platform/platform.ts";
-import { relays } from "../../platform/relayer/schema.ts";
 import { formatAmount, parseAmount } from "../../protocol/amount.ts";
 import type { Sponsorship, SponsorshipTerms } from "../../protocol/api/relays.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { DAY, nowSeconds } from "../../protocol/time.ts";
 import type { TokenKey } from "../tokens/find-token.ts";
 import { resolveToken } from "../tokens/import-token.ts";
+import { type ContractKey, spendingByBudget, sumSpending } from "./budgets.ts";
 import { type SponsorshipRow, sponsorships } from "./schema.ts";
-
-export type ContractKey = { chainId: number; address: Address };
 
 export const today = (): number => Math.floor(nowSeconds() / DAY);
 
 export function isSponsorshipOf({ chainId, address }: ContractKey): SQL | undefined {
   return and(eq(sponsorships.chainId, chainId), eq(sponsorships.contract, address));
-}
-
-export function countsAgainst({ chainId, address }: ContractKey, day: number): SQL | undefined {
-  return and(eq(relays.contract, address), eq(relays.day, day), eq(relays.chainId, chainId));
-}
-
-/** The cost is in wei. Both count a rollup's L1 fees. */
-export type Spending = { gas: number; cost: bigint };
-
-/** What a day's relays were charged, with what is reserved for those that are not settled. */
-export async function spendingOn(db: Database, contract: ContractKey, day: number): Promise<Spending> {
-  const { gasCharged, gasReserved, gasEarlier, costCharged, costReserved, costEarlier } = relays;
-  const [total] = await db
-    .select({
-      gas: sql`coalesce(sum(coalesce(${gasCharged}, ${gasReserved} + ${gasEarlier})), 0)`.mapWith(Number),
-      cost: sql`coalesce(sum(${costEarlier} + case when ${gasCharged} is null then ${costReserved} else ${costCharged} end), 0)`.mapWith(
-        BigInt,
-      ),
-    })
-    .from(relays)
-    .where(countsAgainst(contract, day));
-  return total ?? { gas: 0, cost: 0n };
-}
-
-export async function gasOn(db: Database, contract: ContractKey, day: number): Promise<number> {
-  return (await spendingOn(db, contract, day)).gas;
 }
 
 export async function findSponsorship(
@@ -71,14 +43,20 @@ export async function getSponsorship(
     enabled: false,
     dailyCost: null,
   };
-  const { gas, cost } = await spendingOn(db, contract, today());
+  const spending = [...(await spendingByBudget(db, contract, today()))];
+  function spentFrom(prefix: string): Pick<Sponsorship, "gasToday" | "costToday"> {
+    const { gas, cost } = sumSpending(
+      spending.flatMap(([budget, spent]) => (budget.startsWith(prefix) ? spent : [])),
+    );
+    return { gasToday: gas, costToday: formatAmount(cost, coin) };
+  }
   return {
     enabled,
     dailyGas,
     dailyCost: dailyCost === null ? null : formatAmount(dailyCost, coin),
     walletRelays,
-    gasToday: gas,
-    costToday: formatAmount(cost, coin),
+    ...spentFrom(""),
+    budgets: { open: spentFrom("open"), payments: spentFrom("payments"), claims: spentFrom("claims") },
   };
 }
 

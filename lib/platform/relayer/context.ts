@@ -21,7 +21,7 @@ export type RelayHooks = {
   /** Takes more for a relay out of the budget that it counts against. False if that has too little left. */
   reserveMore(
     tx: Database,
-    relay: Pick<RelayRow, "chainId" | "contract" | "day">,
+    relay: Pick<RelayRow, "chainId" | "contract" | "day" | "budget">,
     more: Reservation,
   ): Promise<boolean>;
   /** Decodes the contracts' reverts. */

@@ -73,6 +73,8 @@ export const relays = pgTable(
     costEarlier: amount().notNull().default(sql`0`),
     /** The UTC day whose sponsorship it counts against, if any. */
     day: integer(),
+    /** Which of its contract's budgets for that day pays for it. */
+    budget: text().notNull().default("open"),
 
     status: text().$type<RelayStatus>().notNull(),
     reason: text(),

@@ -54,7 +54,9 @@ export const campaign = z.object({
 });
 
 const claimRequest = z
-  .object({ quantity: field.positiveAmount.optional().describe("All that the wallet may claim if left out") })
+  .strictObject({
+    quantity: field.positiveAmount.optional().describe("All that the wallet may claim if left out"),
+  })
   .default({});
 
 /** What a wallet has claimed, and what it may still claim or why it may not. */

@@ -55,7 +55,11 @@ const relayerState = z.object({
 export const sponsorshipTerms = z.strictObject({
   chainId: field.chainId.optional(),
   enabled: z.boolean().describe("For every holder. A sponsored campaign's claims are relayed either way"),
-  dailyGas: z.int().positive().optional().describe("Gas for all wallets in a UTC day"),
+  dailyGas: z
+    .int()
+    .positive()
+    .optional()
+    .describe("Gas in a UTC day, for open relays, for payments and for each campaign"),
   dailyCost: field.positiveAmount
     .nullable()
     .optional()
@@ -63,13 +67,22 @@ export const sponsorshipTerms = z.strictObject({
   walletRelays: z.int().positive().optional().describe("Relays for one wallet in a UTC day"),
 });
 
+const spending = z.object({
+  gasToday: z.int(),
+  costToday: field.amount.describe("In the chain's coin, with what is reserved for relays on their way"),
+});
+
 const sponsorship = z.object({
   enabled: z.boolean(),
   dailyGas: z.int(),
   dailyCost: field.amount.nullable().describe("In the chain's coin"),
   walletRelays: z.int(),
-  gasToday: z.int(),
-  costToday: field.amount.describe("In the chain's coin, with what is reserved for relays on their way"),
+  ...spending.shape,
+  budgets: z
+    .object({ open: spending, payments: spending, claims: spending })
+    .describe(
+      "The same by purpose. The limits hold for open relays, for payments and for each campaign apart",
+    ),
 });
 
 const estimate = z.object({ gas: z.int(), cost: field.amount.describe("In the chain's coin, with L1 fees") });

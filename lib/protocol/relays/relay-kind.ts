@@ -47,6 +47,8 @@ export type RelayKind<Message> = {
   toCall(message: Message, signature: Hex): RelayCall;
   /** The last second in which the contract takes it, or null if it never expires. */
   validUntil(message: Message): bigint | null;
+  /** "claims" if one of the token's signers has allowed the call, and "open" if any holder can make it. */
+  budget: "claims" | "open";
   /** The events that spend its id. One of them must give the same id and effect as `toCall`. */
   events: AtLeastOne<EventReaders>;
 };

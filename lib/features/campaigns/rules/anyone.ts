@@ -4,6 +4,7 @@ import { fixedAllowance, type Rule } from "./rule.ts";
 /** Every wallet that signs in may claim the quota. */
 export const anyoneRule: Rule<"anyone"> = {
   offeredOnMintPage: false,
+  admitsStrangers: true,
 
   async readAmounts(_rule, requested, token) {
     return requireQuotaAndBudget(requested, token);

@@ -12,6 +12,7 @@ import { fixedAllowance, type Rule } from "./rule.ts";
  */
 export const holdersRule: Rule<"holders"> = {
   offeredOnMintPage: true,
+  admitsStrangers: true,
 
   async readAmounts(_rule, requested, token) {
     return requireQuotaAndBudget(requested, token);

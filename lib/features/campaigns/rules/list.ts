@@ -12,6 +12,7 @@ import { fixedAllowance, type Rule } from "./rule.ts";
 /** Each wallet on the operator's list may claim its own amount. */
 export const listRule: Rule<"list"> = {
   offeredOnMintPage: false,
+  admitsStrangers: false,
 
   async readAmounts({ recipients }, requested, token) {
     const quota = requested.quota ? parseAmount(requested.quota, token) : null;

@@ -15,6 +15,9 @@ export type Rule<Kind extends RuleKind> = {
   /** Whether a drop's public mint page offers such campaigns. If not, only those who have the link find them. */
   offeredOnMintPage: boolean;
 
+  /** Whether one person can bring in more wallets. If so, a wallet gets a priced voucher only if it can pay for it. */
+  admitsStrangers: boolean;
+
   /** The first step of creating a campaign: works out its amounts from the request. */
   readAmounts(rule: RuleRequest<Kind>, requested: RequestedAmounts, token: Token): Promise<CampaignAmounts>;
 

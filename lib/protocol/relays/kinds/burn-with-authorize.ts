@@ -18,6 +18,7 @@ export const burnWithAuthorize = defineRelayKind(
       data: encodeAuthorization({ kind: "burnWithAuthorize", message, signature }),
     }),
     validUntil: (message) => windowOf(message).end,
+    budget: "open",
     events: {
       BurnWithAuthorize: ({ args }) => ({
         id: nonceId(args.from, args.nonce),

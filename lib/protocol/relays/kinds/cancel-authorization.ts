@@ -19,6 +19,7 @@ export const cancelAuthorization = defineRelayKind(
       amount: 0n,
     }),
     validUntil: () => null,
+    budget: "open",
     events: {
       AuthorizationCanceled: ({ args }) => ({ id: nonceId(args.authorizer, args.nonce), effect: CANCELLED }),
     },

@@ -25,6 +25,7 @@ export const mintWithSignature = defineRelayKind("mintWithSignature", anyPayload
     };
   },
   validUntil: (payload) => BigInt(payload.validityEndTimestamp),
+  budget: "claims",
   events: {
     TokensMintedWithSignature: ({ args: { mintRequest } }) => ({
       id: voucherId(mintRequest.uid),

@@ -18,6 +18,7 @@ export const transferWithAuthorization = defineRelayKind(
       data: encodeAuthorization({ kind: "transferWithAuthorization", message, signature }),
     }),
     validUntil: (message) => windowOf(message).end,
+    budget: "open",
     events: {
       // EIP-3009's event names only the nonce. The token's next log says what moved.
       AuthorizationUsed({ args }, next) {

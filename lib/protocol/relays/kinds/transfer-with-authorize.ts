@@ -18,6 +18,7 @@ export const transferWithAuthorize = defineRelayKind(
       data: encodeAuthorization({ kind: "transferWithAuthorize", message, signature }),
     }),
     validUntil: (message) => windowOf(message).end,
+    budget: "open",
     events: {
       TransferWithAuthorize: ({ args }) => ({
         id: nonceId(args.from, args.nonce),
