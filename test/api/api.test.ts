@@ -84,11 +84,12 @@ describe("access", () => {
     expect((await stranger("GET /api/v1/tokens")).text).not.toContain(own.address);
   });
 
-  test("twenty claims at once give one voucher, for the signed-in wallet whatever the body says", async () => {
+  test("twenty claims at once give one voucher, for the signed-in wallet and no other", async () => {
     const wallet = await fundedWallet(sandbox.rpc);
     const { client } = await signIn(sandbox.url, wallet.account);
-    const claim = () =>
-      client("POST /api/v1/campaigns/demo/claim", { to: randomAddress(), wallet: randomAddress() });
+    const claim = () => client("POST /api/v1/campaigns/demo/claim", {});
+    for (const body of [{ to: randomAddress() }, { quantiy: "1" }])
+      expect((await client("POST /api/v1/campaigns/demo/claim", body)).status).toBe(400);
     const replies = await Promise.all(Array.from({ length: 20 }, claim));
     expect(new Set(replies.map(({ text }) => text)).size).toBe(1);
     await redeem(wallet, sandbox.contracts.token, replies[0].body);

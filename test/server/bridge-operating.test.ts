@@ -63,7 +63,7 @@ test("once it has carried a message, its gateways stay", async () => {
   await expect(world.configure({ sides })).rejects.toThrow("its gateways stay");
 });
 
-test("coins for a contract count against the half of the budget that code may use", async () => {
+test("the last quarter of the budget is kept for messages that run no contract's code", async () => {
   const { near, far } = world;
   const receiver = await far.receiver();
   const { gas: used } = await spendingOn(
@@ -71,7 +71,7 @@ test("coins for a contract count against the half of the budget that code may us
     { chainId: far.chainId, address: far.gateway.address },
     today(),
   );
-  await world.configure({ dailyGas: used + 700_000 });
+  await world.configure({ dailyGas: used + 560_000 });
   const toCode = await near.send({ to: receiver.address, amount: 1 });
   expect((await world.waitForStatus("waiting", toCode)).note).toContain("today's gas budget");
   await world.waitForStatus("delivered", await near.send({ to: randomAddress(), amount: 1 }));

@@ -62,7 +62,9 @@ describe("terms", () => {
   });
 
   test("a price is per token, in the currency's decimals, rounded up", async () => {
-    const currencyAddress = (await deployFixture(world.owner, "TestERC20", ["USDC", 6])).address;
+    const currency = await deployFixture(world.owner, "TestERC20", ["USDC", 6]);
+    const currencyAddress = currency.address;
+    for (const buyer of [alice, bob]) await write(world.owner, currency, "mint", buyer, 2_500_000n);
     const campaign = await newCampaign(world, { price: "0.25", currencyAddress });
     expect((await campaign.claim(alice)).payload).toMatchObject({
       price: "2500000",

@@ -63,17 +63,17 @@ test("empty wallets cannot hold a sale, and buyers with funds on either chain ge
   const buyers = [randomAddress(), randomAddress(), randomAddress()];
   for (const [index, address] of buyers.entries())
     await (index === 1 ? world.far : world.near).wallet.setBalance({ address, value: parseEther("0.1") });
-  for (const buyer of buyers.slice(0, 2)) expect(await sale.claim(buyer)).toMatchObject({ quantity: "100" });
+  for (const buyer of buyers.slice(0, 2)) expect(await sale.claim(buyer)).toMatchObject({ totalPrice: "0.1" });
   await expect(sale.claim(buyers[2])).rejects.toMatchObject({ code: "budget_exhausted" });
 });
 
 test("a price in a token is judged in that token, whatever its decimals are on the other chain", async () => {
   const { near, far } = world;
-  const sale = await newCampaign(world, { price: "1", currency: near.token.address });
+  const sale = await newCampaign(world, { price: "1", currencyAddress: near.token.address });
   const buyer = randomAddress();
   await write(far.wallet, far.token, "mint", buyer, 9_999_999n);
   await expect(sale.claim(buyer)).rejects.toThrow("This costs 10 USD, and this wallet has 9.999999 USD.");
-  expect(await sale.claim(buyer, "9")).toMatchObject({ quantity: "9" });
+  expect(await sale.claim(buyer, "9")).toMatchObject({ totalPrice: "9" });
 });
 
 // These move the chain's clock, so they come last.
