@@ -2,6 +2,7 @@
 
 import Link from "next/link";
 import type { ReactNode } from "react";
+import type { Address } from "viem";
 import { useConnection } from "wagmi";
 import { useCursorList } from "@/components/data/use-api-list.ts";
 import { Card } from "@/components/ui/card.tsx";
@@ -12,12 +13,12 @@ import { MessageAmount, MessageBadge } from "./message-labels.tsx";
 
 export function OwnMessages(): ReactNode {
   const sender = useConnection().address;
-  const list = useCursorList(
-    "GET /api/v1/bridge/messages",
-    { query: { sender } },
-    { enabled: Boolean(sender) },
-  );
-  if (!sender || !list.items?.length) return null;
+  return sender ? <MessagesFrom key={sender} sender={sender} /> : null;
+}
+
+function MessagesFrom({ sender }: { sender: Address }): ReactNode {
+  const list = useCursorList("GET /api/v1/bridge/messages", { query: { sender } });
+  if (!list.items?.length) return null;
   return (
     <Card flush title="What you sent">
       <ul className="divide-y">

@@ -18,6 +18,7 @@ import { authorizingAmong } from "./tokens/authorizing.ts";
 import { balanceLogs } from "./tokens/balance-logs.ts";
 import { nftLogs } from "./tokens/nft-holdings.ts";
 import { signerLogs } from "./tokens/signer-logs.ts";
+import { unlistedTokens } from "./tokens/unlisted.ts";
 import { totemLogs } from "./totems/totem-logs.ts";
 import { logins } from "./wallets/schema.ts";
 
@@ -31,6 +32,7 @@ export const wiring: Wiring = {
     reserveMore,
     abi: tokenAbi,
   },
+  unlistedContracts: unlistedTokens,
   sealedColumns: [{ sealed: logins.sealedSettings, label: logins.strategy, key: logins.strategy }],
   gauges: [stuckMessages],
   problemFinders: [airdropProblems, bridgeProblems],

@@ -3,6 +3,7 @@ import type { Config } from "./config/config.ts";
 import type { OpenDatabase } from "./db/database.ts";
 import { startRateLimiter } from "./http/rate-limiter.ts";
 import { idempotencyKeys } from "./http/schema.ts";
+import type { UnlistedContracts } from "./indexer/context.ts";
 import type { LogHandler } from "./indexer/handler.ts";
 import { startIndexer } from "./indexer/indexer.ts";
 import { electLeader, ifLeading } from "./jobs/leader.ts";
@@ -27,6 +28,7 @@ import { startWebhookWorker } from "./webhooks/webhook-worker.ts";
 export type Wiring = {
   logHandlers: LogHandler[];
   relayHooks: RelayHooks;
+  unlistedContracts: UnlistedContracts;
   /** The columns that features encrypt, which must be encrypted again when the secret changes. */
   sealedColumns: SealedColumn[];
   gauges: ChainGauge[];
@@ -56,7 +58,8 @@ export async function openPlatform(
   const vault = await openVault(db, ring, config.bridgeKey);
   const leader = await electLeader(database, log);
   const problems = openProblems({ config, db, log, leader }, wiring.problemFinders);
-  const indexer = startIndexer({ db, log, leader, problems }, chains.all, [
+  const { unlistedContracts } = wiring;
+  const indexer = startIndexer({ db, log, leader, problems, unlistedContracts }, chains.all, [
     ...wiring.logHandlers,
     spendLogs(wiring.relayHooks),
   ]);
@@ -81,6 +84,7 @@ export async function openPlatform(
     relayHooks: wiring.relayHooks,
     problems,
     rates,
+    countNodeRequests: () => {},
     metrics: openMetrics({ db, chains, vault, relayer, problems, leader }, wiring.gauges),
     log,
     stop,

@@ -28,6 +28,11 @@ export type Platform = {
   relayHooks: RelayHooks;
   problems: Problems;
   rates: RateLimiter;
+  /**
+   * Counts requests to a node against an API route's caller before they are made, and throws if the caller has had
+   * its share for this minute. Outside a route it does nothing. Work that several callers share must not call it.
+   */
+  countNodeRequests(requests: number): void;
   metrics: Metrics;
   log: Logger;
   /** Ends all background work. */

@@ -36,9 +36,15 @@ export const limits = {
   requestsPerMinute: 600,
   /** An access token may make this many times as many requests as an IP address. */
   accessTokenRateFactor: 10,
+  /** The costly routes may ask the nodes this many times as often for a caller as the caller may ask the server. */
+  nodeRequestFactor: 5,
   webhooks: 20,
   pageSize: 200,
   /** The tokens that a wallet may add, and below it the contracts that it may save, unless it is an operator. */
   tokensPerWallet: 25,
   contractsPerWallet: 25,
+  /** Wallets are free, so all that are no operator also share these. The tokens are counted on each chain. */
+  unlistedTokens: 500,
+  privateContracts: 10_000,
+  privateContractBytes: 256 * MIB,
 } as const;

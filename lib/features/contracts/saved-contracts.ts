@@ -1,6 +1,7 @@
-import { and, desc, eq, inArray, type SQL } from "drizzle-orm";
+import { and, count, desc, eq, inArray, ne, type SQL, sql } from "drizzle-orm";
 import type { Address } from "viem";
 import type { Caller } from "../../platform/auth/caller.ts";
+import type { Database } from "../../platform/db/database.ts";
 import { takeLock } from "../../platform/db/take-lock.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { ContractEntry, ContractTerms, SavedContract } from "../../protocol/api/contracts.ts";
@@ -64,7 +65,7 @@ export async function saveContract(
     throw new AppError("unsupported_contract", `${address} holds no contract on ${chain.name}.`);
   const shownTo = caller.isOperator ? EVERYONE : String(caller.address);
   return db.transaction(async (tx) => {
-    await takeLock(tx, `contracts of ${shownTo}`);
+    await takeLock(tx, `contracts of ${caller.isOperator ? EVERYONE : "wallets"}`);
     const [row] = await tx
       .insert(saved)
       .values({ ...terms, shownTo, chainId: chain.id, address })
@@ -79,6 +80,21 @@ export async function saveContract(
         `A wallet may save ${limits.contractsPerWallet} contracts. Ask an operator to save this one.`,
       );
     }
+    if (!caller.isOperator) await assertWithinSharedLimits(tx);
     return withIsoDate(row as NonNullable<typeof row>);
   });
+}
+
+/** Wallets are free, so a limit for each of them would not keep the disk from filling. */
+async function assertWithinSharedLimits(tx: Database): Promise<void> {
+  const [{ rows = 0, bytes = 0 } = {}] = await tx
+    .select({ rows: count(), bytes: sql`sum(pg_column_size(${saved.abi}))`.mapWith(Number) })
+    .from(saved)
+    .where(ne(saved.shownTo, EVERYONE));
+  if (rows > limits.privateContracts || bytes > limits.privateContractBytes) {
+    throw new AppError(
+      "forbidden",
+      "This server has no room for more contracts from wallets that are not operators. Ask an operator to save this one.",
+    );
+  }
 }

@@ -23,6 +23,10 @@ import { readUnderlying } from "./read-underlying.ts";
 import { type TokenRow, tokens } from "./schema.ts";
 import { assertFollowed, whyStopped } from "./stop-following.ts";
 import { addToken, changeIndexing, type IndexingPlan, markListed } from "./store-token.ts";
+import { assertWithinUnlistedLimit } from "./unlisted.ts";
+
+/** About what it takes to read a token and to search for its deployment. */
+const NODE_REQUESTS_PER_IMPORT = 40;
 
 /**
  * Starts to follow a token. Importing it again applies a new `fromBlock` or `holders`, and retries any indexing that
@@ -33,6 +37,7 @@ export async function importToken(
   caller: Caller,
   request: TokenImport,
 ): Promise<ImportedToken> {
+  platform.countNodeRequests(NODE_REQUESTS_PER_IMPORT);
   const token = await readToken(platform, request);
   const chain = platform.chains.get(token.chainId);
   const totem = await totemOfRelay(platform, token);
@@ -71,6 +76,7 @@ export async function importToken(
         await (plan ? changeIndexing(tx, stored, plan, head) : retryFailedIndexing(tx, token));
     }
     if (!caller.isOperator && caller.address) await assertWithinTokenLimit(tx, caller.address);
+    if (!caller.isOperator && !known) await assertWithinUnlistedLimit(tx, chain);
     return {
       ...token,
       history: await readHistory(tx, token, head),

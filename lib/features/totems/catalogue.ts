@@ -14,6 +14,7 @@ type CatalogueSection<Item> = {
 };
 
 const READ_AT_ONCE = 50;
+const NODE_REQUESTS_PER_ENTRY = 2;
 
 /** One page of the totems or mods that match every word of the search. */
 export async function searchCatalogue<Item>(
@@ -59,6 +60,7 @@ export async function searchCatalogue<Item>(
     .orderBy(direction(totemCatalogue.block), direction(totemCatalogue.position))
     .limit(pageSize)
     .offset((page - 1) * pageSize);
+  platform.countNodeRequests(NODE_REQUESTS_PER_ENTRY * rows.length);
   return {
     items: (await Promise.all(rows.map(({ key }) => read(key)))).flat(),
     total: await db.$count(totemCatalogue, matches),

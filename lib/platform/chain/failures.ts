@@ -1,9 +1,9 @@
 import { causesOf } from "../../protocol/causes.ts";
+import { nodeErrorOf } from "../../protocol/chain/node-error.ts";
 import { plainText } from "../../protocol/text.ts";
 
 // Nodes agree on few error codes, so most kinds of failure are recognized by their message.
 
-const EXECUTION_FAILED = /revert|opcode|out of gas|evm error|invalid jump|stack (under|over)flow/i;
 /** Such as "over rate limit" (Base), "exceeded its compute units per second capacity" (Alchemy). */
 const RATE_LIMITED =
   /rate.?limit|too many requests|request (limit|rate|count)|compute units|capacity limit|credits? limit/i;
@@ -18,18 +18,6 @@ const INVALID_PARAMS_CODE = -32602;
 const TOO_MANY_ADDRESSES = /(many|max\w*|exceed\w*) addresses/i;
 /** anvil gives this message both for a block that it has yet to mine, and for a block whose state it has pruned. */
 const OUT_OF_RANGE = /block height is (\d+) but requested was (\d+)/;
-
-const TRANSPORT_ERRORS = new Set(["HttpRequestError", "TimeoutError", "ResponseBodyTooLargeError"]);
-
-/** Finds the cause that came from the node or from the connection to it. A contract's revert has no such cause. */
-function nodeErrorOf(error: unknown): Record<string, unknown> | undefined {
-  return causesOf(error).find(
-    ({ name, code, details }) =>
-      TRANSPORT_ERRORS.has(String(name)) ||
-      code === "chain_unavailable" ||
-      (name === "RpcRequestError" && code !== 3 && !EXECUTION_FAILED.test(String(details))),
-  );
-}
 
 function nodeMessageMatches(error: unknown, words: RegExp): boolean {
   return words.test(String(nodeErrorOf(error)?.details ?? ""));

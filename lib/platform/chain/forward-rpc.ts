@@ -5,7 +5,7 @@ import { secretHider } from "../config/hide-secrets.ts";
 import type { Indexer } from "../indexer/indexer.ts";
 import type { Chain, Chains } from "./chains.ts";
 
-type Parts = { config: Config; chains: Chains; indexer: Indexer };
+type Parts = { config: Config; chains: Chains; indexer: Indexer; countNodeRequests(requests: number): void };
 
 /** What a page or a wallet needs: reads, and transactions that are already signed. */
 const ALLOWED_METHODS = new Set([
@@ -35,8 +35,14 @@ export async function forwardRpc(
   chainId: number,
   calls: RpcCall | RpcCall[],
 ): Promise<unknown> {
-  if (Array.isArray(calls)) return Promise.all(calls.map((call) => forwardRpc(parts, chainId, call)));
-  return { jsonrpc: "2.0", id: calls.id, ...(await forwardCall(parts, parts.chains.get(chainId), calls)) };
+  const chain = parts.chains.get(chainId);
+  parts.countNodeRequests([calls].flat().length);
+  const answer = async (call: RpcCall): Promise<unknown> => ({
+    jsonrpc: "2.0",
+    id: call.id,
+    ...(await forwardCall(parts, chain, call)),
+  });
+  return Array.isArray(calls) ? Promise.all(calls.map(answer)) : answer(calls);
 }
 
 async function forwardCall(

@@ -8,8 +8,11 @@ import { IDLE_MS, startLoop } from "../jobs/loop.ts";
 import { requestCounts } from "./schema.ts";
 
 export type RateLimiter = {
-  /** Counts a request. If the caller has already made `limit` requests in this minute, it returns the error to send. */
-  count(caller: string, limit: number): AppError | undefined;
+  /**
+   * Counts `requests` requests, or one. If the caller has already made `limit` requests in this minute, it counts
+   * nothing and returns the error to send, which calls the requests `what`.
+   */
+  count(caller: string, limit: number, counted?: { requests: number; what: string }): AppError | undefined;
   stop(): Promise<void>;
 };
 
@@ -49,14 +52,14 @@ export function startRateLimiter({ db, isShared }: OpenDatabase, log: Logger): R
 
   const loop = isShared ? startLoop("Sharing request counts", log, syncCounts) : undefined;
   return {
-    count(caller, limit) {
+    count(caller, limit, { requests, what } = { requests: 1, what: "requests" }) {
       if (window.minute !== thisMinute()) window = { minute: thisMinute(), counts: new Map() };
       const { known = 0, unsent = 0 } = window.counts.get(caller) ?? {};
-      if (known + unsent < limit) return void window.counts.set(caller, { known, unsent: unsent + 1 });
+      if (known + unsent < limit) return void window.counts.set(caller, { known, unsent: unsent + requests });
       const retryAfter = MINUTE - (nowSeconds() % MINUTE);
       return new AppError(
         "rate_limited",
-        `That is over the limit of ${limit} requests a minute. Try again in ${retryAfter} s.`,
+        `That is over the limit of ${limit} ${what} a minute. Try again in ${retryAfter} s.`,
         { retryAfter },
       );
     },

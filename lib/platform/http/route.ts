@@ -2,7 +2,6 @@ import type { Address } from "viem";
 import type { Access, Endpoint } from "../../protocol/api/core/endpoint.ts";
 import { type Api, api, type Received, type Reply, type Route } from "../../protocol/api/index.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { limits } from "../../protocol/limits.ts";
 import { audit } from "../auth/audit.ts";
 import { authorize } from "../auth/authorize.ts";
 import { type Caller, callerIdOf } from "../auth/caller.ts";
@@ -11,7 +10,7 @@ import { identify } from "../auth/identify.ts";
 import type { WalletSession } from "../auth/schema.ts";
 import type { Commit } from "../db/database.ts";
 import { getPlatform, type Platform } from "../platform.ts";
-import { CLIENT_HEADER } from "./client-address.ts";
+import { assertWithinRateLimit, nodeRequestCounter } from "./caller-limits.ts";
 import { jsonReply } from "./json-reply.ts";
 import { type RequestParts, readRequest } from "./read-request.ts";
 import { runOnce } from "./run-once.ts";
@@ -64,8 +63,9 @@ export function route<R extends Route>(
     caller: Caller,
     parts: RequestParts,
   ): Promise<Response> {
+    const countNodeRequests = nodeRequestCounter(platform, request, caller);
     const runWith = (commit: Commit): unknown =>
-      run({ platform: { ...platform, commit }, caller, request, ...parts } as Context<R>);
+      run({ platform: { ...platform, commit, countNodeRequests }, caller, request, ...parts } as Context<R>);
 
     const key = endpoint.creates ? request.headers.get("idempotency-key") : null;
     const reply = await (key === null
@@ -89,21 +89,4 @@ export function route<R extends Route>(
     platform.log.info(served, "Request");
     return response;
   };
-}
-
-/**
- * Counts a request against the client's IP address. Only a base access token has a limit of its own, because anyone
- * can make a wallet, and derived access tokens are handed to browsers.
- */
-function assertWithinRateLimit(
-  { config, rates }: Platform,
-  { headers }: Request,
-  { isOperator, accessToken }: Caller,
-): void {
-  if (isOperator) return;
-  const refusal =
-    accessToken && !accessToken.isDerived
-      ? rates.count(accessToken.id, config.rateLimit * limits.accessTokenRateFactor)
-      : rates.count(headers.get(CLIENT_HEADER) ?? "", config.rateLimit);
-  if (refusal) throw refusal;
 }

@@ -1,8 +1,12 @@
+import type { SQL } from "drizzle-orm";
 import type { Logger } from "pino";
 import type { Hex } from "viem";
 import type { Chain } from "../chain/chains.ts";
 import type { Database } from "../db/database.ts";
 import type { LogHandler, MinedLog } from "./handler.ts";
+
+/** A query for the addresses of the contracts on a chain that no operator asked to follow. */
+export type UnlistedContracts = (chainId: number) => SQL;
 
 /** All that the indexer needs for one chain. */
 export type IndexerContext = {
@@ -10,6 +14,9 @@ export type IndexerContext = {
   chain: Chain;
   handlers: LogHandler[];
   log: Logger;
+  unlistedContracts: UnlistedContracts;
+  /** When the gap loop may next read a page that only unlisted contracts need. */
+  unlistedDueAt: number;
   /** Contracts that would slow the head loop down for the others, and until when each is left to the gap loop. */
   setAside: Map<Hex, number>;
 };

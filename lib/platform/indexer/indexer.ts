@@ -24,7 +24,7 @@ import type { Database } from "../db/database.ts";
 import type { Leader } from "../jobs/leader.ts";
 import { IDLE_MS, startLoop } from "../jobs/loop.ts";
 import type { Problems } from "../problems/problems.ts";
-import type { IndexerContext } from "./context.ts";
+import type { IndexerContext, UnlistedContracts } from "./context.ts";
 import { IDLE_POLL_SECONDS } from "./cost.ts";
 import type { LogHandler } from "./handler.ts";
 import { moveCursor } from "./move-cursor.ts";
@@ -42,7 +42,13 @@ export type Indexer = {
   stop(): Promise<void>;
 };
 
-type Parts = { db: Database; log: Logger; leader: Leader; problems: Problems };
+type Parts = {
+  db: Database;
+  log: Logger;
+  leader: Leader;
+  problems: Problems;
+  unlistedContracts: UnlistedContracts;
+};
 
 const REFRESH_TIMEOUT_MS = 2_000;
 /** The pause between a gap's pages on a live chain, so that reading history does not use all of a provider's rate. */
@@ -70,11 +76,19 @@ export function startIndexer(parts: Parts, chains: Chain[], handlers: LogHandler
 
 /** The leader polls the chain all the time. Another instance polls only when a request is waiting for it. */
 function followChain(
-  { db, log, leader, problems }: Parts,
+  { db, log, leader, problems, unlistedContracts }: Parts,
   chain: Chain,
   handlers: LogHandler[],
 ): { refresh(): Promise<void>; expect(block: number): void; stop(): Promise<void> } {
-  const context: IndexerContext = { db, chain, handlers, log, setAside: new Map() };
+  const context: IndexerContext = {
+    db,
+    chain,
+    handlers,
+    log,
+    unlistedContracts,
+    unlistedDueAt: 0,
+    setAside: new Map(),
+  };
   const pollMs = chain.lagSeconds ? IDLE_POLL_SECONDS * 1000 : 0;
   /** The last poll that succeeded. */
   let lastRound: Round | undefined;
@@ -132,6 +146,7 @@ function followChain(
   async function gapStep(): Promise<number> {
     const isAwaited = awaitedPages > 0;
     awaitedPages = Math.max(0, awaitedPages - 1);
+    if (isAwaited) context.unlistedDueAt = 0;
     if (!lastRound || !(isAwaited || leader.isLeading()) || !(await readNextGap(context, lastRound)))
       return IDLE_MS;
     if (!chain.lagSeconds) return 0;

@@ -1,4 +1,4 @@
-import { and, desc, eq, lte, ne, or, sql } from "drizzle-orm";
+import { and, desc, eq, lte, ne, not, or, sql } from "drizzle-orm";
 import { isBehind, isNodeFailure } from "../chain/failures.ts";
 import { isDatabaseOutage } from "../db/failures.ts";
 import { applyLogs, HEAVY_LOGS, type IndexerContext, putAside } from "./context.ts";
@@ -19,6 +19,8 @@ import { type Gap, indexedGaps } from "./schema.ts";
 /** About this many logs go in one transaction, so that the head and the API never wait long for the database. */
 const LOGS_PER_WRITE = 1_000;
 const MAX_RETRY_MS = 3_600_000;
+/** Anyone can add a contract with a long history, so on a live chain all of those together get a page this often. */
+const UNLISTED_PAUSE_MS = 1_000;
 
 /**
  * Reads the newest page of the gap that has waited longest, and returns false if no gap is due. The newest blocks
@@ -28,19 +30,22 @@ const MAX_RETRY_MS = 3_600_000;
 export async function readNextGap(context: IndexerContext, view: Omit<Round, "cursor">): Promise<boolean> {
   const { db, chain } = context;
   const cursor = await newestIndexedBlock(db, chain.id);
-  const [gap] = await db
-    .select()
+  const isUnlisted = sql<boolean>`(${indexedGaps.addresses} <@ array(${context.unlistedContracts(chain.id)}))`;
+  const [next] = await db
+    .select({ gap: indexedGaps, isUnlisted })
     .from(indexedGaps)
     .where(
       and(
         eq(indexedGaps.chainId, chain.id),
         lte(indexedGaps.dueAt, Date.now()),
         or(ne(indexedGaps.kind, "recheck"), lte(indexedGaps.toBlock, view.settled)),
+        Date.now() < context.unlistedDueAt ? not(isUnlisted) : undefined,
       ),
     )
     .orderBy(indexedGaps.dueAt, desc(indexedGaps.toBlock))
     .limit(1);
-  if (!cursor || !gap) return false;
+  if (!cursor || !next) return false;
+  const { gap } = next;
 
   const wanted = { from: gap.fromBlock, to: gap.toBlock };
   const maxBlocks = gap.pageBlocks ?? undefined;
@@ -60,6 +65,8 @@ export async function readNextGap(context: IndexerContext, view: Omit<Round, "cu
     await (range && (gap.addresses.length > 1 || lengthOf(range) > 1)
       ? narrow(context, gap, lengthOf(range))
       : postpone(context, gap, error));
+  } finally {
+    if (next.isUnlisted && chain.lagSeconds) context.unlistedDueAt = Date.now() + UNLISTED_PAUSE_MS;
   }
   return true;
 }

@@ -21,6 +21,7 @@ import type { Requester } from "../requester.ts";
 import type { Amount } from "../to-decimal.ts";
 import { bindContract, type ContractOptions } from "../transactions/bound-contract.ts";
 import { type Call, contractCall, readerOf } from "../transactions/send-call.ts";
+import { throwIfOutage } from "../transactions/throw-if-outage.ts";
 import { listedAt, moduleCatalogue } from "./module-catalogue.ts";
 import { buyCalls, readSale, type SaleTerms, saleTermsCall } from "./sale-calls.ts";
 
@@ -81,6 +82,7 @@ export async function findConflicts(
     reader,
     code ? { ...configCall, code } : { ...configCall, address: module },
   ).catch((cause: unknown) => {
+    throwIfOutage(cause);
     throw new AppError(
       "unsupported_contract",
       `${shortAddress(module)} is not a module: it does not answer getModuleConfig.`,

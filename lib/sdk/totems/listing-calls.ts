@@ -15,6 +15,7 @@ import { marketAbi as abi } from "../../protocol/generated/market.abi.ts";
 import { readAction } from "../../protocol/totems/required-action.ts";
 import { letterImage } from "../../protocol/totems/totem-plan.ts";
 import { type Call, contractCall } from "../transactions/send-call.ts";
+import { throwIfOutage } from "../transactions/throw-if-outage.ts";
 import { mayHaveFunction } from "./check-action.ts";
 import { assertModUsesHub } from "./totem-calls.ts";
 
@@ -112,7 +113,7 @@ const sellerAbi = parseAbi(["function getSeller() view returns (address)"]);
 /** The market takes a listing only from the mod's own seller. */
 export async function assertIsSeller(client: Client, address: Address, wallet: Address): Promise<true> {
   const seller = await readContract(client, { address, abi: sellerAbi, functionName: "getSeller" }).catch(
-    () => undefined,
+    throwIfOutage,
   );
   if (seller === wallet) return true;
   const message = seller

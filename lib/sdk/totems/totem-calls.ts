@@ -17,6 +17,7 @@ import { totemsAbi as abi } from "../../protocol/generated/totems.abi.ts";
 import { type Answers, encodeAction, readAction } from "../../protocol/totems/required-action.ts";
 import { layOutTotem, letterImage, type TotemPlan } from "../../protocol/totems/totem-plan.ts";
 import type { Call } from "../transactions/send-call.ts";
+import { throwIfOutage } from "../transactions/throw-if-outage.ts";
 
 export type TotemUnit = { ticker: string; decimals: number };
 
@@ -116,9 +117,9 @@ export async function assertModUsesHub(
 ): Promise<void> {
   const ourHub = hub.addresses.totems;
   const modsHub = await readContract(client, { address, abi: modAbi, functionName: "totemsContract" }).catch(
-    () => ourHub,
+    throwIfOutage,
   );
-  if (modsHub !== ourHub)
+  if (modsHub && modsHub !== ourHub)
     throw new AppError(
       "unsupported_contract",
       `${name} was deployed for the hub at ${modsHub}, not for ${ourHub}.`,
@@ -133,7 +134,7 @@ export async function assertModsSetUp(client: Client, ticker: string, mods: Mod[
       abi: modAbi,
       functionName: "isSetupFor",
       args: [ticker],
-    }).catch(() => false);
+    }).catch(throwIfOutage);
     if (!ready)
       throw new AppError(
         "transaction_failed",
