@@ -21,6 +21,8 @@ export type Chain = ChainConfig & {
   headers: Headers;
   settled: SettledBlocks;
   logLimits: LogLimits;
+  /** Read and written through `chainCache`. */
+  caches: Map<string, unknown>;
   /** Describes an error with the node's own message, and without any part of the node's URL. */
   explain(error: unknown): string;
 };
@@ -61,6 +63,7 @@ export function connectChains(configs: ChainConfig[], warn: (message: string) =>
       headers,
       settled,
       logLimits: learnLogLimits(),
+      caches: new Map(),
       explain: (error) => nodeErrorMessage(error, hide),
     };
   }

@@ -1,4 +1,5 @@
 import type { Confirmations } from "../config/config.ts";
+import { chainCache } from "./chain-cache.ts";
 import type { Chain } from "./chains.ts";
 import type { Header } from "./headers.ts";
 
@@ -7,7 +8,7 @@ type CachedHeader = { at: number; header: Promise<Header> };
 /** The `safe` and `finalized` blocks move in steps of minutes, so asking more often would gain nothing. */
 const TAG_CACHE_MS = 10_000;
 
-const taggedHeaders = new WeakMap<Chain, Partial<Record<string, CachedHeader>>>();
+const taggedHeaders = chainCache<Partial<Record<string, CachedHeader>>>("tagged headers");
 
 function readTagged(chain: Chain, tag: "safe" | "finalized"): Promise<Header> {
   const known = taggedHeaders.get(chain) ?? {};

@@ -1,4 +1,5 @@
 import { greatest, least } from "../../../protocol/amount.ts";
+import { chainCache } from "../../chain/chain-cache.ts";
 import type { Chain } from "../../chain/chains.ts";
 import type { NodeLimits } from "./node-limits.ts";
 
@@ -11,7 +12,7 @@ export type Market = { baseFee: bigint; tip: bigint; block: number; blockGas: bi
  * A node's suggested tip changes only with its blocks, and slowly. It is cached, since a provider charges for each
  * request.
  */
-const tips = new WeakMap<Chain, { hash: string; at: number; tip: bigint }>();
+const tips = chainCache<{ hash: string; at: number; tip: bigint }>("tip");
 const PROVIDERS_TIP_MS = 5_000;
 
 async function readTip(chain: Chain, hash: string): Promise<bigint> {

@@ -11,6 +11,7 @@ import {
 import { greatest } from "../../../protocol/amount.ts";
 import { BATCHER_ADDRESS } from "../../../protocol/chain/batcher.ts";
 import { type GasSchedule, readGasSchedule } from "../../../protocol/chain/gas-schedule.ts";
+import { chainCache } from "../../chain/chain-cache.ts";
 import type { Chain } from "../../chain/chains.ts";
 import { ifSupported } from "../../chain/failures.ts";
 import { type Market, openingFees } from "./fees.ts";
@@ -23,7 +24,7 @@ export type Overhead = {
   fee: bigint;
 };
 
-/** What a budget holds for a relay until its receipt is cache. The cost is in wei. */
+/** What a budget holds for a relay until its receipt is known. The cost is in wei. */
 export type Reservation = { gasReserved: number; costReserved: bigint };
 
 type PriceCache = {
@@ -49,7 +50,7 @@ const oracleAbi = parseAbi([
   "function getOperatorFee(uint256) view returns (uint256)",
 ]);
 
-const caches = new WeakMap<Chain, PriceCache>();
+const caches = chainCache<PriceCache>("prices");
 
 function cacheOf(chain: Chain): PriceCache {
   const old = caches.get(chain);
