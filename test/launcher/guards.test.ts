@@ -62,6 +62,21 @@ test("an address gets its requests for the minute, on routes and pages alike", a
     );
 });
 
+test("an address cannot use up the provider's quota with batches, or another address's share of it", async () => {
+  const { url } = await startLive({ COUNTERSIGN_RATE_LIMIT: "4", COUNTERSIGN_PROXIES: "1" });
+  const batch = Array.from({ length: 20 }, (_, id) => ({ id, method: "eth_chainId", params: [] }));
+  const askFrom = (address: string) =>
+    httpClient(url, { "x-forwarded-for": address })("POST /api/rpc/777", batch);
+  await expect.poll(() => new Date().getSeconds(), LONG_POLL).toBeLessThan(54);
+  expect((await askFrom("192.0.2.1")).status).toBe(200);
+  const refused = await askFrom("192.0.2.1");
+  expect([refused.status, refused.body.error.message]).toEqual([
+    429,
+    expect.stringContaining("20 requests to a chain's node"),
+  ]);
+  expect((await askFrom("192.0.2.2")).status).toBe(200);
+});
+
 test.each([
   ["192.0.2.1", 0, "127.0.0.1"],
   ["192.0.2.1, 192.0.2.2", 1, "192.0.2.2"],
