@@ -1,4 +1,5 @@
 import { type Address, formatGwei, getContract, zeroAddress } from "viem";
+import { estimatePrices } from "../../lib/features/relays/estimate-prices.ts";
 import type { Chain } from "../../lib/platform/chain/chains.ts";
 import { isNodeFailure } from "../../lib/platform/chain/failures.ts";
 import { openingFees, readMarket } from "../../lib/platform/relayer/gas/fees.ts";
@@ -15,8 +16,8 @@ type Checks = Record<string, () => Promise<string>>;
 
 /** PUSH0, TLOAD, PUSH0, PUSH0, MCOPY: the newest opcodes that the contracts use. */
 const CANCUN_CODE = "0x5f5c5f5f5e";
-/** A sender must be able to pay for this much gas, which is about ten sponsored mints. */
-const MIN_GAS = 1_000_000n;
+/** A sender must be able to pay for this many sponsored mints, each in a transaction of its own. */
+const MIN_MINTS = 10;
 
 function fail(advice: string): never {
   throw new Error(advice);
@@ -27,8 +28,12 @@ export function chainChecks(chain: Chain, records?: Records): Checks {
   const hasCode = async (address: Address): Promise<boolean> => Boolean(await client.getCode({ address }));
 
   async function checkSender(address: Address, subject = "It"): Promise<string> {
-    const [balance, market] = await Promise.all([client.getBalance({ address }), readMarket(chain)]);
-    const minBalance = MIN_GAS * openingFees(market, relaying.feeCeiling).maxFeePerGas;
+    const [balance, market, { alone }] = await Promise.all([
+      client.getBalance({ address }),
+      readMarket(chain),
+      estimatePrices(chain),
+    ]);
+    const minBalance = BigInt(MIN_MINTS * alone.gas) * openingFees(market, relaying.feeCeiling).maxFeePerGas;
     const balanceText = describeAmount(balance, nativeCurrency);
     return balance >= minBalance
       ? balanceText

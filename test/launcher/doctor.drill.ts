@@ -5,8 +5,11 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { keccak256, parseGwei } from "viem";
 import { expect, onTestFinished, test } from "vitest";
+import { totemHubs } from "../../lib/features/totem-hub/schema.ts";
+import { openDatabase } from "../../lib/platform/db/open-database.ts";
 import { createCountersign } from "../../lib/sdk/index.ts";
 import { deployToken, fundedWallet, walletOn } from "../support/chain.ts";
+import { deployFirstHub } from "../support/first-release.ts";
 import { LONG_POLL, prepareInstance, scratchFolder } from "../support/instance.ts";
 import { launch } from "../support/launcher.ts";
 import { LIVE_ADMIN_KEY, liveEnvironment } from "../support/live.ts";
@@ -195,4 +198,23 @@ test("prints what a running server cannot get past, whether it asks the server o
     expect(output()).toMatch(/^✗ Server, Chain 777: .*the index of <hidden> is damaged/m);
     expect(output()).toContain("the 3 contracts that are followed take 3 requests");
   }
+});
+
+test("says what a hub from the first release lacks", async () => {
+  const [chain, here, postgres] = await Promise.all([
+    node.startNode({ id: 777 }),
+    prepareInstance(),
+    createPostgres(),
+  ]);
+  onTestFinished(async () => void (await Promise.all([chain.stop(), postgres.drop()])));
+  const addresses = await deployFirstHub(await fundedWallet(chain.rpc));
+  const { db, close } = await openDatabase({ url: postgres.url, folder: "", migrations: "migrations" });
+  await db.insert(totemHubs).values({ chainId: 777, addresses }).finally(close);
+
+  const env = { ...liveEnvironment(here.url, { 777: chain.rpc }), DATABASE_URL: postgres.url };
+  const doctor = launch(["doctor", "--data", here.data], { env });
+  await doctor.exited;
+  expect(doctor.output()).toMatch(
+    /^! Chain 777, Totems hub: This hub is from the first release.*hide a mint/m,
+  );
 });

@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { eq, lte } from "drizzle-orm";
 import { concat, encodeFunctionData, numberToHex, parseEther } from "viem";
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
 import { getAuthorizationStatus } from "../../lib/features/relays/authorization-status.ts";
@@ -78,8 +78,11 @@ test("more contracts than one filter may name are all followed", async () => {
   await eventually(() => storedSupply(token)).toBe(parseEther("2"));
 
   await eventually(() => db.$count(indexedGaps)).toBe(0);
-  // The contracts are still being read in halves when the first half's logs are stored.
-  await world.platform.indexer.refresh(31337);
+
+  // So far the logs may have come from gaps. A new block makes the head loop find the limit.
+  await world.owner.mine({ blocks: 1 });
+  const behind = lte(indexedContracts.nextBlock, await head());
+  await eventually(() => db.$count(indexedContracts, behind)).toBe(0);
   const refused = limit.refused;
   await token.holder("3");
   await eventually(() => storedSupply(token)).toBe(parseEther("5"));

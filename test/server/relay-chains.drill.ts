@@ -90,7 +90,7 @@ async function start(options?: PlatformOptions) {
 describe.each(["prague", "osaka", "amsterdam"] as const)("under %s", (hardfork) => {
   test("mints and transfers land at the first try, and the estimates are near what they cost", async () => {
     const world = await start({ node: { hardfork }, behaviours: [gasCap()] });
-    const { alone, batched } = await estimatePrices(world.platform);
+    const { alone, batched } = await estimatePrices(world.platform.chains.get());
     await write(world.owner, world.token, "mint", randomAddress(), 1n);
     await world.waitForStatus("confirmed", await world.mint());
     await world.settled();

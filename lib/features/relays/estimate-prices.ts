@@ -1,5 +1,5 @@
 import { concat, type Hex, keccak256, numberToHex, pad, slice } from "viem";
-import type { Platform } from "../../platform/platform.ts";
+import type { Chain } from "../../platform/chain/chains.ts";
 import { readMarket } from "../../platform/relayer/gas/fees.ts";
 import { readSchedule, typicalOverhead } from "../../platform/relayer/gas/prices.ts";
 import { formatAmount } from "../../protocol/amount.ts";
@@ -16,8 +16,7 @@ function sampleOf(mints: number): Hex {
 }
 
 /** For the pages' estimates. They lean high in a batch, where a quote has the calldata at its floor price. */
-export async function estimatePrices({ chains }: Platform, chainId?: number): Promise<RelayPrices> {
-  const chain = chains.get(chainId);
+export async function estimatePrices(chain: Chain): Promise<RelayPrices> {
   const [schedule, market] = await Promise.all([readSchedule(chain), readMarket(chain)]);
   const gas = mintGas(schedule);
   const [one, many] = await Promise.all([
