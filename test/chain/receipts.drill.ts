@@ -132,6 +132,17 @@ test("a provider's rate limit only slows a call down", async () => {
   expect([await sent(), limit.refused > 0]).toEqual([1, true]);
 });
 
+test("a provider that at first lacks its own newest block only slows a call down", async () => {
+  const { rpc, through, sent } = await setUp();
+  const unrefused = new Set(["eth_call", "eth_estimateGas", "eth_getTransactionCount"]);
+  const lacking = behaviour({}, (call, next) =>
+    unrefused.delete(call.method) ? errorReply("header not found") : next(call),
+  );
+  const node = await startHostedNode(rpc, lacking);
+  expect(await sendCall(through(node.url), payment())).toMatchObject({ status: "success" });
+  expect([await sent(), unrefused.size]).toEqual([1, 0]);
+});
+
 test("a call that is cancelled before it is signed is not sent", async () => {
   const { direct, sent } = await setUp();
   await expect(sendCall(direct, payment(), { signal: AbortSignal.abort() })).rejects.toThrow(

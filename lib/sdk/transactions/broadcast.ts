@@ -9,6 +9,7 @@ import {
 } from "viem/actions";
 import { causesOf } from "../../protocol/causes.ts";
 import { sleep } from "../sleep.ts";
+import { retryMissingHead } from "./missing-block.ts";
 import { isRateLimit, retryRateLimits } from "./rate-limit.ts";
 import { sourceOf } from "./reader.ts";
 import { canLag, recentBlockOf } from "./recent-blocks.ts";
@@ -43,10 +44,10 @@ export async function broadcast(
   };
   const send = (): Promise<Hex> =>
     sendTransaction(wallet, { ...transaction, account: { ...account, signTransaction } });
+  const attempt = (): Promise<Hex | { signed: Hex; error: unknown }> =>
+    send().catch((error: unknown) => (signed ? { signed, error } : Promise.reject(error)));
   // Until it is signed, the whole step can be repeated. After that, only the same bytes may go out again.
-  const outcome = await retryRateLimits(() =>
-    send().catch((error: unknown) => (signed ? { signed, error } : Promise.reject(error))),
-  );
+  const outcome = await retryRateLimits(() => retryMissingHead(attempt));
   return typeof outcome === "string" ? outcome : resend(wallet, outcome.signed, outcome.error);
 }
 

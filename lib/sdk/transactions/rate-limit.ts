@@ -1,5 +1,5 @@
 import { causesOf } from "../../protocol/causes.ts";
-import { sleep } from "../sleep.ts";
+import { retryWhen } from "./retry-when.ts";
 
 /** Free plans count requests by the second, and viem's own retries are over in about one. */
 const PAUSES_MS = [1_000, 2_000, 4_000, 8_000];
@@ -16,14 +16,6 @@ export const isRateLimit = (error: unknown): boolean =>
   );
 
 /** Repeats a request for as long as the provider asks us to slow down, for up to a quarter of a minute. */
-export async function retryRateLimits<Value>(ask: () => Promise<Value>): Promise<Value> {
-  for (const ms of PAUSES_MS) {
-    try {
-      return await ask();
-    } catch (error) {
-      if (!isRateLimit(error)) throw error;
-    }
-    await sleep(ms);
-  }
-  return ask();
+export function retryRateLimits<Value>(ask: () => Promise<Value>): Promise<Value> {
+  return retryWhen(isRateLimit, PAUSES_MS, ask);
 }

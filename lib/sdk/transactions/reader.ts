@@ -1,8 +1,8 @@
 import { type Client, createClient, custom, type Hex, numberToHex } from "viem";
 import { getChainId } from "viem/actions";
-import { causesOf } from "../../protocol/causes.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { sleep } from "../sleep.ts";
+import { lacksBlock, retryMissingHead } from "./missing-block.ts";
 import { retryRateLimits } from "./rate-limit.ts";
 import { forgetBlock, LAG_MS, type RecentBlock, recentBlockOf } from "./recent-blocks.ts";
 
@@ -19,8 +19,6 @@ const BLOCK_PARAM_INDEX: Record<string, number> = {
   eth_getTransactionCount: 1,
 };
 
-const NO_SUCH_BLOCK =
-  /(header|block|resource|state)\b.*\b(not (be )?found|not available|out of range|not yet)|unknown block|BlockOutOfRange|missing trie node|beyond .*head|future block|invalid block (tag|number)/i;
 const LONGEST_PAUSE_MS = 1_000;
 /** How many answers in a row it takes to rule out that they all came from lagging nodes. */
 const REPEATS = 6;
@@ -48,11 +46,12 @@ async function read(client: Client, request: Request): Promise<unknown> {
   const ask = client.request as SendRequest;
   const { method, params = [] } = request;
   const [blockIndex, block] = [BLOCK_PARAM_INDEX[method], recentBlockOf(client)];
-  if (blockIndex === undefined || !block) return ask(request);
+  if (blockIndex === undefined) return ask(request);
   const tag = params[blockIndex] ?? "latest";
   if (tag !== "latest" && tag !== "pending") return ask(request);
   // A browser wallet keeps its client when it changes chain.
-  if (!client.transport.url && (await getChainId(client)) !== block.chainId) return ask(request);
+  if (!block || (!client.transport.url && (await getChainId(client)) !== block.chainId))
+    return retryMissingHead(() => ask(request));
 
   const atBlock = (): Promise<unknown> =>
     askAtBlockOrLater(client, block, (number) =>
@@ -92,11 +91,6 @@ async function askAtBlockOrLater(
     "chain_unavailable",
     `The node still lacks block ${block.number}, which holds the last transaction. Try again, or use another node.`,
   );
-}
-
-function lacksBlock(error: unknown): boolean {
-  const said = causesOf(error).map(({ details, message }) => String(details ?? message));
-  return said.some((words) => NO_SUCH_BLOCK.test(words)) && !said.some((words) => /revert/i.test(words));
 }
 
 /** Tests rewind a simulator, after which the remembered block is not coming. */

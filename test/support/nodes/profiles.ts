@@ -142,8 +142,9 @@ const balancedProvider: Profile = {
   node: { id: 421614, ...arbitrumNode },
   behaviours: () => [
     nodes.hostedGeth(),
-    nodes.loadBalanced({ share: 0.2, seconds: 2, logs: "cut" }),
+    // The slower node comes first, because the other can then answer whatever it passes on.
     nodes.loadBalanced({ share: 0.05, seconds: 15, logs: "refuse", seed: 2 }),
+    nodes.loadBalanced({ share: 0.2, seconds: 2, logs: "cut" }),
     nodes.prunedState({ blocks: FULL_NODE_STATES }),
     ...arbitrumChain(),
   ],
