@@ -87,7 +87,7 @@ function BridgeForm({ bridge, first }: { bridge: Bridge; first: Bridge["assets"]
         label="Route"
         options={bridge.sides.map((side, at) => ({
           value: side.chainId,
-          label: `${names[at]} → ${names[1 - at]}`,
+          label: `${names[at]} to ${names[1 - at]}`,
         }))}
       />
       <SelectField
