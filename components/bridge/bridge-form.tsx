@@ -76,6 +76,7 @@ function BridgeForm({ bridge, first }: { bridge: Bridge; first: Bridge["assets"]
       chainId,
       calls: ({ reader, account }) =>
         crossingCalls(reader, bridge, chainId, account, { ...terms, asset: unit.address, to: to ?? account }),
+      followUp: ({ isLast }) => (isLast ? { kind: "trackCrossing" } : undefined),
       onMined: ({ transactionHash }) => router.push(crossingPath(transactionHash)),
     });
   }

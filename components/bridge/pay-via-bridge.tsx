@@ -29,6 +29,7 @@ export function PayViaBridge({ voucher }: { voucher: Voucher }): ReactNode {
         transaction.send({
           chainId,
           calls: ({ reader, account }) => crossingCalls(reader, bridge, chainId, account, crossing),
+          followUp: ({ isLast }) => (isLast ? { kind: "trackCrossing" } : undefined),
           onMined: ({ transactionHash }) => router.push(crossingPath(transactionHash)),
         })
       }

@@ -15,7 +15,6 @@ import { type Artifact, toBytecode } from "@/lib/protocol/abi/read-abi.ts";
 import { contractName } from "@/lib/protocol/api/contracts.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import { ArtifactInput } from "./artifact-input.tsx";
-import { registerWithAbi } from "./register-with-abi.ts";
 
 const schema = z.object({ chainId: field.chainId, name: contractName });
 
@@ -39,22 +38,23 @@ function ConstructorForm({ artifact }: { artifact: Artifact }): ReactNode {
     chainId,
     abi.find((item) => item.type === "constructor") ?? { inputs: [], stateMutability: "nonpayable" },
   );
-  const { deploy, footer } = useDeployment(chainId, "Deploy contract", registerWithAbi(name, abi));
+  const { deploy, footer } = useDeployment(chainId, "Deploy contract", { kind: "saveContract", name, abi });
 
   function submit(): void {
     const given = read();
     if (given)
-      deploy(() => [
-        {
-          abi,
-          value: given.value,
-          data: encodeDeployData({ abi, bytecode: toBytecode(artifact), args: given.args }),
-        },
-      ]);
+      deploy(() => ({
+        abi,
+        value: given.value,
+        data: encodeDeployData({ abi, bytecode: toBytecode(artifact), args: given.args }),
+      }));
   }
   return (
     <Form form={form} onSubmit={submit}>
-      <Card title="Constructor">
+      <Card
+        title="Constructor"
+        description="A Safe or another smart wallet deploys through the CREATE2 deployer, so the constructor must take its owner as an argument and not from msg.sender."
+      >
         <ChainField />
         <TextField name="name" label="Name in the list" />
         {fields}

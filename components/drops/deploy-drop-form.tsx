@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { z } from "zod";
 import { useChain, useSettings } from "@/components/data/settings.ts";
+import { OwnerField, ownerShape } from "@/components/tokens/owner-field.tsx";
 import { grantShape, inOneYear, ServerSignerCard } from "@/components/tokens/signer-fields.tsx";
 import { useDeployment } from "@/components/tokens/use-deployment.tsx";
 import { Card } from "@/components/ui/card.tsx";
@@ -24,6 +25,7 @@ const schema = z.object({
   name: field.text(100, "a name"),
   symbol: field.text(16, "a symbol"),
   saleRecipient: field.recipient.optional(),
+  ...ownerShape,
   ...detailsShape,
   ...royaltyShape,
   ...grantShape,
@@ -61,15 +63,17 @@ export function DeployDropForm(): ReactNode {
     ...drop
   }: z.output<typeof schema>): void {
     const signer = { address: voucherSigner, budget: BigInt(budget), expiry: toSeconds(expiresAt) };
-    deploy(async ({ account }) => [
-      deployDropCall({
-        ...drop,
-        owner: account,
-        contractUri: await detailsUri({ metadata: { name: drop.name, description }, image }, isOperator),
-        royalty: { recipient: royaltyRecipient, bps: royalty },
-        signer: isOperator ? signer : undefined,
-      }),
-    ]);
+    deploy(
+      async (owner) =>
+        deployDropCall({
+          ...drop,
+          owner,
+          contractUri: await detailsUri({ metadata: { name: drop.name, description }, image }, isOperator),
+          royalty: { recipient: royaltyRecipient, bps: royalty },
+          signer: isOperator ? signer : undefined,
+        }),
+      drop.owner,
+    );
   }
 
   return (
@@ -85,9 +89,10 @@ export function DeployDropForm(): ReactNode {
           <TextField name="symbol" label="Symbol" placeholder="LIGHT" />
         </FieldRow>
         <DetailsFields />
+        <OwnerField chainId={chainId} />
       </Card>
       <Card title="Earnings">
-        <AddressField name="saleRecipient" label="Pay sales to" optional hint="Your wallet, if empty." />
+        <AddressField name="saleRecipient" label="Pay sales to" optional hint="The owner, if empty." />
         <FieldRow>
           <RoyaltyFields />
         </FieldRow>

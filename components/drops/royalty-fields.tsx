@@ -25,7 +25,7 @@ export function RoyaltyFields(): ReactNode {
         suffix="%"
         hint="Of resales, where a marketplace honours it."
       />
-      <AddressField name="royaltyRecipient" label="Pay royalties to" optional hint="Your wallet, if empty." />
+      <AddressField name="royaltyRecipient" label="Pay royalties to" optional hint="The owner, if empty." />
     </>
   );
 }

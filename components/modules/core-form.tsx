@@ -2,8 +2,8 @@
 
 import type { ReactNode } from "react";
 import { z } from "zod";
-import { registerWithAbi } from "@/components/contracts/register-with-abi.ts";
 import { useChain } from "@/components/data/settings.ts";
+import { OwnerField, ownerShape } from "@/components/tokens/owner-field.tsx";
 import { TokenFields, tokenShape } from "@/components/tokens/token-fields.tsx";
 import { useDeployment } from "@/components/tokens/use-deployment.tsx";
 import { Card } from "@/components/ui/card.tsx";
@@ -15,8 +15,8 @@ import { counterCoreAbi } from "@/lib/protocol/generated/counter-core.abi.ts";
 import { deployCounterCall, deployModularTokenCall } from "@/lib/sdk/modules/deploy-core.ts";
 
 const schema = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("token"), ...tokenShape }),
-  z.object({ kind: z.literal("counter"), chainId: tokenShape.chainId }),
+  z.object({ kind: z.literal("token"), ...tokenShape, ...ownerShape }),
+  z.object({ kind: z.literal("counter"), chainId: tokenShape.chainId, ...ownerShape }),
 ]);
 
 const kinds = [
@@ -38,15 +38,17 @@ export function CoreForm(): ReactNode {
   const { deploy, footer } = useDeployment(
     chainId,
     "Deploy core",
-    kind === "counter" ? registerWithAbi("Counter", counterCoreAbi) : undefined,
+    kind === "counter" ? { kind: "saveContract", name: "Counter", abi: counterCoreAbi } : undefined,
   );
   return (
     <Form
       form={form}
       onSubmit={(core) =>
-        deploy(({ account: owner }) => [
-          core.kind === "token" ? deployModularTokenCall({ ...core, owner }) : deployCounterCall(owner),
-        ])
+        deploy(
+          (owner) =>
+            core.kind === "token" ? deployModularTokenCall({ ...core, owner }) : deployCounterCall(owner),
+          core.owner,
+        )
       }
     >
       <Card
@@ -60,6 +62,7 @@ export function CoreForm(): ReactNode {
             <TokenFields symbol={symbol} />
           </FieldRow>
         )}
+        <OwnerField chainId={chainId} />
       </Card>
       {footer}
     </Form>

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { AccountMenu } from "@/components/web3/account-menu.tsx";
+import { UnattendedTransactions } from "@/components/web3/unattended-transactions.tsx";
 import { WalletProvider } from "@/components/web3/wallet-provider.tsx";
 import { Brand } from "./brand.tsx";
 import { Navigation } from "./navigation.tsx";
@@ -17,7 +18,10 @@ export function StudioFrame({ children }: { children: ReactNode }): ReactNode {
             <Navigation />
           </div>
         </header>
-        <main className="min-w-0 flex-1 px-4 py-6 md:px-10 md:py-9">{children}</main>
+        <main className="min-w-0 flex-1 px-4 py-6 md:px-10 md:py-9">
+          <UnattendedTransactions className="mx-auto mb-6 max-w-5xl" />
+          {children}
+        </main>
       </div>
     </WalletProvider>
   );

@@ -11,6 +11,7 @@ import { ChainField } from "@/components/web3/chain-field.tsx";
 import { useUser } from "@/components/web3/use-user.ts";
 import { toSeconds } from "@/lib/protocol/time.ts";
 import { deployTokenCall } from "@/lib/sdk/tokens/deploy-token.ts";
+import { OwnerField, ownerShape } from "./owner-field.tsx";
 import { grantShape, inOneYear, ServerSignerCard } from "./signer-fields.tsx";
 import { TokenFields, tokenShape, wholeTokens } from "./token-fields.tsx";
 import { useDeployment } from "./use-deployment.tsx";
@@ -19,6 +20,7 @@ const schema = z
   .object({
     ...tokenShape,
     cap: wholeTokens.refine((cap) => cap > 0n, "Leave it empty for no cap.").optional(),
+    ...ownerShape,
     ...grantShape,
   })
   .refine(({ cap, initialSupply }) => cap === undefined || cap >= initialSupply, {
@@ -35,7 +37,7 @@ export function DeployForm(): ReactNode {
 
   function submit({ budget, expiresAt, ...token }: z.output<typeof schema>): void {
     const signer = isOperator ? { address: voucherSigner, budget, expiry: toSeconds(expiresAt) } : undefined;
-    deploy(({ account }) => [deployTokenCall({ ...token, owner: account, signer })]);
+    deploy((owner) => deployTokenCall({ ...token, owner, signer }), token.owner);
   }
 
   return (
@@ -53,6 +55,7 @@ export function DeployForm(): ReactNode {
             hint="The most that can exist at once."
           />
         </FieldRow>
+        <OwnerField chainId={chainId} />
       </Card>
       {isOperator && <ServerSignerCard symbol={symbol} />}
       {footer}

@@ -28,7 +28,7 @@ export function TokenFields({ symbol }: { symbol?: string }): ReactNode {
         optional
         placeholder="0"
         suffix={symbol}
-        hint="Minted to your wallet."
+        hint="Minted to the owner."
       />
     </>
   );

@@ -32,7 +32,7 @@ export function WrapperForm(): ReactNode {
   const { deploy, footer } = useDeployment(chainId, "Deploy wrapper");
 
   return (
-    <Form form={form} onSubmit={(values) => deploy(() => [deployWrapperCall({ ...suggested, ...values })])}>
+    <Form form={form} onSubmit={(values) => deploy(() => deployWrapperCall({ ...suggested, ...values }))}>
       <Card
         title="Wrapper"
         description="It holds one of the underlying for each wrapped token, and has the same decimals. None of this can be changed."

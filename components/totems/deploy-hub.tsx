@@ -21,6 +21,7 @@ export function DeployHub({ chainId }: { chainId: number }): ReactNode {
   function deploy(): void {
     transaction.send({
       chainId,
+      label: "Deploy the hub",
       async calls({ reader, account }) {
         const head = Number(await getBlockNumber(reader));
         const { addresses, calls } = await planTotems(reader, account);
@@ -33,6 +34,8 @@ export function DeployHub({ chainId }: { chainId: number }): ReactNode {
         return calls;
       },
       onMined: () => register(),
+      followUp: ({ isLast }) =>
+        isLast && planned.current ? { kind: "addHub", hub: planned.current } : undefined,
     });
   }
 

@@ -60,6 +60,7 @@ export function FinishSetup({ hub, totem, isCreator }: TotemProps): ReactNode {
             totem={totem}
             initial={storedSteps[key]}
             submit="Run this step"
+            followUp={{ kind: "setUpTotem", ticker: totem.ticker, doneSteps: [key] }}
             onDone={() => {
               removePendingStep(totem, key);
               setDone([...done, key]);
@@ -81,6 +82,7 @@ export function FinishSetup({ hub, totem, isCreator }: TotemProps): ReactNode {
                   chainId: hub.chainId,
                   calls: () => [totemRelayCall(hub, totem)],
                   onMined: () => importTotemRelay(totem),
+                  followUp: () => ({ kind: "setUpTotem", ticker: totem.ticker, doneSteps: [] }),
                 })
               }
             >

@@ -1,15 +1,28 @@
-import { type Client, getAddress, type Hex, keccak256, stringToHex, type TransactionReceipt } from "viem";
-import { getTransactionReceipt } from "viem/actions";
-import { readStored, writeStored } from "@/components/ui/use-stored.ts";
+import { type Client, type TransactionReceipt, toFunctionSelector } from "viem";
 import { AppError } from "@/lib/protocol/errors.ts";
-import { type Call, type Stage, sendCall, type Wallet } from "@/lib/sdk/transactions/send-call.ts";
+import type { Call, Stage, Wallet } from "@/lib/sdk/transactions/send-call.ts";
+import { type Step, sendStep } from "@/lib/sdk/transactions/send-step.ts";
+import type { SentTransaction } from "@/lib/sdk/transactions/sent-transaction.ts";
 import { waitForCall } from "@/lib/sdk/transactions/wait-for-call.ts";
+import { findRepeat, identifyStep } from "./find-repeat.ts";
+import type { FollowUp } from "./follow-ups.ts";
+import { forgetTransaction, setAttended, storeTransaction } from "./stored-transactions.ts";
 
-export type PendingTransaction = { chainId: number; hash: Hex; stopWaiting(): void };
+export type PendingTransaction = {
+  chainId: number;
+  sent: SentTransaction;
+  callsLeft: number;
+  stopWaiting(): void;
+};
 
 type SendOptions = {
-  chainId: number;
   reader: Client;
+  label?: string;
+  path: string;
+  followUp?: FollowUp;
+  allowSimilar: boolean;
+  /** Aborts when the form is closed. A slow transaction is then left to the notices at the top of every page. */
+  formClosed: AbortSignal;
   onStage(stage: Stage): void;
   onPending(pending: PendingTransaction): void;
 };
@@ -17,60 +30,64 @@ type SendOptions = {
 /** The user is told that a transaction is pending after this long, which is a few Ethereum blocks. */
 const REPORT_PENDING_AFTER_MS = 30_000;
 
-/** The record that localStorage holds until a transaction has landed. */
-type StoredTransaction = { hash: Hex; fingerprint: Hex };
-
-const fingerprintOf = (...parts: unknown[]): Hex => keccak256(stringToHex(parts.join()));
-
-/**
- * Identifies calls that may be repeats of each other. A repeat can carry a new deadline, so a call is
- * identified by its target and selector, and a deployment by the start of its code.
- */
-const callKindOf = ({ to, data }: Call): string => (to ? to + data.slice(0, 10) : data.slice(0, 4_096));
-
-function alreadyLandedError({ transactionHash, contractAddress }: TransactionReceipt): AppError {
-  const what = contractAddress
-    ? `Your earlier transaction has landed, and deployed ${getAddress(contractAddress)}. You can add that address here.`
-    : `Your earlier transaction of this kind, ${transactionHash}, has landed.`;
-  return new AppError(
-    "already_exists",
-    `${what} Nothing more was sent: try again only if you want a second one.`,
-  );
+/** A call with no label goes by its function's name, which is also what a Safe's queue shows. */
+function labelOf({ label, abi, data }: Call): string {
+  const called = abi.find((item) => item.type === "function" && data.startsWith(toFunctionSelector(item)));
+  return label ?? (called?.type === "function" ? called.name : "Transaction");
 }
 
 /**
- * Sends a call and waits for as long as it takes. The browser keeps its hash until it lands, so asking for it again,
- * after a reload or from a reopened dialog, waits for that transaction and sends no second one.
+ * Sends a step and waits for as long as it takes. The browser remembers the transaction until it lands, so asking for
+ * it again, after a reload or from a reopened dialog, waits for that transaction and sends no second one.
  */
 export async function sendOnce(
   wallet: Wallet,
-  call: Call,
-  { chainId, reader, onStage, onPending }: SendOptions,
+  step: Step,
+  options: SendOptions,
 ): Promise<TransactionReceipt> {
-  const key = `countersign:pending:${fingerprintOf(chainId, wallet.account.address, callKindOf(call))}`;
-  const fingerprint = fingerprintOf(call.value, call.data);
+  const { reader, label, path, followUp, allowSimilar, formClosed, onStage, onPending } = options;
+  const { chainId } = step;
+  const callsLeft = step.unsent.length;
   const waiting = new AbortController();
-  const limits = { timeout: 0, signal: waiting.signal };
-  const reportPending = (hash: Hex): void => onPending({ chainId, hash, stopWaiting: () => waiting.abort() });
+  const limits = { reader, timeout: 0, signal: waiting.signal };
+  let current: SentTransaction | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
+  let isLeftPending = false;
 
-  function onSent(hash: Hex): void {
-    timer = setTimeout(() => reportPending(hash), REPORT_PENDING_AFTER_MS);
-    writeStored(key, { hash, fingerprint } satisfies StoredTransaction);
+  function leavePending(): void {
+    isLeftPending = true;
+    waiting.abort();
+  }
+
+  function attend(sent: SentTransaction, reportAfterMs: number): void {
+    current = sent;
+    setAttended(sent.id, true);
+    timer = setTimeout(() => {
+      onPending({ chainId, sent, callsLeft, stopWaiting: () => waiting.abort() });
+      if (formClosed.aborted) leavePending();
+      else formClosed.addEventListener("abort", leavePending);
+    }, reportAfterMs);
+  }
+
+  function onSent(_id: unknown, sent: SentTransaction): void {
+    attend(sent, sent.needsOtherOwners ? 0 : REPORT_PENDING_AFTER_MS);
+    storeTransaction({
+      ...identifyStep(wallet, step),
+      sent,
+      chainId,
+      path,
+      callsLeft,
+      followUp,
+      label: (callsLeft === 0 && label) || labelOf(step.calls.at(-1) as Call),
+      sentAt: new Date().toISOString(),
+    });
   }
 
   try {
-    const earlier = readStored<StoredTransaction>(key);
-    const landed =
-      earlier && (await getTransactionReceipt(reader, { hash: earlier.hash }).catch(() => undefined));
-    if (!earlier || landed?.status === "reverted")
-      return await sendCall(wallet, call, { ...limits, reader, onStage, onSent });
-    if (!landed) reportPending(earlier.hash);
-    const receipt = await waitForCall(reader, earlier.hash, limits);
-    // If the call had already landed when the user asked, they may want a second one, so we tell them and let
-    // them decide.
-    if (earlier.fingerprint === fingerprint && !(landed && call.to)) return receipt;
-    throw alreadyLandedError(receipt);
+    const earlier = await findRepeat(wallet, reader, step, allowSimilar);
+    if (!earlier) return await sendStep(wallet, step, { ...limits, onStage, onSent });
+    attend(earlier, 0);
+    return await waitForCall(wallet, earlier, limits);
   } catch (error) {
     if (!waiting.signal.aborted) throw error;
     throw new AppError(
@@ -81,6 +98,8 @@ export async function sendOnce(
     );
   } finally {
     clearTimeout(timer);
-    writeStored(key, undefined);
+    formClosed.removeEventListener("abort", leavePending);
+    if (current && !isLeftPending) forgetTransaction(current.id);
+    if (current) setAttended(current.id, false);
   }
 }

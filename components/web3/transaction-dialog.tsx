@@ -71,6 +71,7 @@ function TransactionForm<Input extends FieldValues, Output>(
       onSubmit={(values) =>
         transaction.send({
           chainId,
+          label: submit,
           calls: async (context) => [await toCall(values, context)].flat(),
           relay,
           onMined,

@@ -1,7 +1,7 @@
 "use client";
 
 import { useMutation, useQueryClient } from "@tanstack/react-query";
-import { useRef, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import type { Address, Client, TransactionReceipt } from "viem";
 import { useConfig } from "wagmi";
 import { getConnection, getConnectorClient, switchChain } from "wagmi/actions";
@@ -11,7 +11,11 @@ import { type Authorization, authorizationTypes } from "@/lib/protocol/signature
 import { type Relayable, relays } from "@/lib/sdk/relays.ts";
 import { authorizationCall } from "@/lib/sdk/tokens/sign-authorization.ts";
 import { type Call, readerOf, type Stage, type Wallet } from "@/lib/sdk/transactions/send-call.ts";
+import { forEachStep } from "@/lib/sdk/transactions/send-step.ts";
+import { isSimilarWaiting } from "./find-repeat.ts";
+import type { FollowUp } from "./follow-ups.ts";
 import { type PendingTransaction, sendOnce } from "./send-once.ts";
+import { forgetEarlierSteps } from "./stored-transactions.ts";
 
 /** A relay shares its transaction with other relays, so for a relay only the hash is known. */
 export type MinedTransaction = Pick<TransactionReceipt, "transactionHash"> &
@@ -19,7 +23,9 @@ export type MinedTransaction = Pick<TransactionReceipt, "transactionHash"> &
 
 export type TransactionJob = {
   chainId: number;
-  /** The transactions for the wallet to send, in order. */
+  /** Names the job in the notice that outlives its form. */
+  label?: string;
+  /** The calls for the wallet to send, in order. A wallet with EIP-5792 sends them in one prompt. */
   calls(context: { reader: Client; account: Address; wallet: Wallet }): Call[] | Promise<Call[]>;
   /**
    * Gives the relayer an authorization in place of `calls`, where the operator sponsors the gas. `connect`
@@ -31,7 +37,14 @@ export type TransactionJob = {
   onFailed?(error: Error): void;
   /** This is called after the last transaction lands. The job waits for the promise that it returns. */
   onMined?(mined: MinedTransaction): unknown;
+  /**
+   * What to do in place of `onEach` and `onMined` for a transaction that lands after its form is closed.
+   * `callsDone` is how many of `calls` will then have landed.
+   */
+  followUp?(progress: { callsDone: number; isLast: boolean }): FollowUp | undefined;
 };
+
+type RunningJob = TransactionJob & { allowSimilar?: boolean };
 
 export type Transaction = {
   send(job: TransactionJob): void;
@@ -45,6 +58,8 @@ export type Transaction = {
   error: Error | null;
   /** This is set when the relayer has refused a job that the wallet could send itself. */
   payOwnGas?(): void;
+  /** This is set when the job was held back because a transaction like it is still waiting. */
+  sendAnyway?(): void;
 };
 
 const progressAt: Record<Stage, string> = {
@@ -66,6 +81,12 @@ export function useTransaction(): Transaction {
 
   const signed = useRef<Relayable>(undefined);
 
+  const form = useRef(new AbortController());
+  useEffect(() => {
+    form.current = new AbortController();
+    return () => form.current.abort();
+  }, []);
+
   async function connect(chainId: number): Promise<Wallet> {
     const connection = getConnection(config);
     if (!connection.isConnected) throw new AppError("unauthorized", "Connect your wallet first.");
@@ -77,24 +98,36 @@ export function useTransaction(): Transaction {
     return getConnectorClient(config, { chainId });
   }
 
-  async function sendFromWallet({
-    chainId,
-    calls,
-    onEach,
-  }: TransactionJob): Promise<MinedTransaction | undefined> {
+  async function sendFromWallet(job: RunningJob): Promise<MinedTransaction | undefined> {
+    const { chainId, label, allowSimilar = false } = job;
+    const path = location.pathname + location.search;
     const wallet = await connect(chainId);
     const reader = readerOf(config.getClient({ chainId }));
+    const calls = await job.calls({ reader, wallet, account: wallet.account.address });
+    const onPending = (pending: PendingTransaction): void =>
+      setStatus({
+        progress: pending.sent.needsOtherOwners ? "Waiting for owners…" : "Still pending…",
+        pending,
+      });
+
     let receipt: TransactionReceipt | undefined;
-    for (const [index, call] of (
-      await calls({ reader, wallet, account: wallet.account.address })
-    ).entries()) {
-      const onStage = (stage: Stage): void =>
-        setStatus({ progress: stage === "signing" && call.label ? `${call.label}…` : progressAt[stage] });
-      const onPending = (pending: PendingTransaction): void =>
-        setStatus({ progress: "Still pending…", pending });
-      receipt = await sendOnce(wallet, call, { chainId, reader, onStage, onPending });
-      onEach?.(index);
-    }
+    await forEachStep(wallet, reader, calls, async (step) => {
+      const callsDone = calls.length - step.unsent.length;
+      const prompt = step.calls.length === 1 && step.calls[0].label;
+      receipt = await sendOnce(wallet, step, {
+        reader,
+        label,
+        path,
+        allowSimilar,
+        followUp: job.followUp?.({ callsDone, isLast: step.unsent.length === 0 }),
+        formClosed: form.current.signal,
+        onStage: (stage) =>
+          setStatus({ progress: stage === "signing" && prompt ? `${prompt}…` : progressAt[stage] }),
+        onPending,
+      });
+      for (let index = callsDone - step.calls.length; index < callsDone; index++) job.onEach?.(index);
+    });
+    forgetEarlierSteps(wallet.account.address, path);
     return receipt;
   }
 
@@ -111,14 +144,18 @@ export function useTransaction(): Transaction {
   }
 
   const { mutate, isPending, error, variables } = useMutation({
-    async mutationFn(job: TransactionJob) {
+    async mutationFn(job: RunningJob) {
       setStatus({ progress: progressAt.simulating });
       const mined = job.relay
         ? await sendByRelayer(await job.relay(() => connect(job.chainId)))
         : await sendFromWallet(job);
       if (mined) await job.onMined?.(mined);
     },
-    onError: (cause, { onFailed }) => onFailed?.(cause),
+    onError(cause, { onFailed }) {
+      const isLeftPending =
+        form.current.signal.aborted && cause instanceof AppError && cause.code === "transaction_pending";
+      if (!isLeftPending) onFailed?.(cause);
+    },
     onSettled: () => queries.invalidateQueries(),
   });
 
@@ -140,5 +177,7 @@ export function useTransaction(): Transaction {
     ...(isPending && status),
     error,
     payOwnGas: wasUnsponsored ? () => mutate(withOwnGas(variables)) : undefined,
+    sendAnyway:
+      variables && isSimilarWaiting(error) ? () => mutate({ ...variables, allowSimilar: true }) : undefined,
   };
 }

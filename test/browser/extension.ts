@@ -21,6 +21,21 @@ const ANNOUNCE = `{
   announce();
 }`;
 
+type Request = { method: string; params?: unknown[] };
+
+/** Gives a page a wallet named "Test Extension", whose every request `answer` answers. */
+export async function announceWallet(page: Page, answer: (request: Request) => Promise<unknown>) {
+  await page.exposeFunction("askExtension", async (request: Request) => {
+    try {
+      return { result: await answer(request) };
+    } catch ({ code, message }) {
+      return { error: { code, message } };
+    }
+  });
+  await page.addInitScript(ANNOUNCE);
+  await page.reload({ waitUntil: "networkidle" });
+}
+
 /** Gives a page an installed wallet, which starts on Ethereum mainnet as a real one does. */
 export async function installExtension(page: Page, wallet: TestWallet) {
   const extension = {
@@ -53,14 +68,10 @@ export async function installExtension(page: Page, wallet: TestWallet) {
     return null;
   }
 
-  await page.exposeFunction(
-    "askExtension",
-    async ({ method, params = [] }: { method: string; params?: never[] }) =>
-      method === "eth_sendTransaction" && extension.declinesAfter-- <= 0
-        ? { error: { code: 4001, message: "User rejected the request." } }
-        : { result: await answer(method, params[0] as never) },
-  );
-  await page.addInitScript(ANNOUNCE);
-  await page.reload({ waitUntil: "networkidle" });
+  await announceWallet(page, ({ method, params = [] }) => {
+    if (method === "eth_sendTransaction" && extension.declinesAfter-- <= 0)
+      throw Object.assign(new Error("User rejected the request."), { code: 4001 });
+    return answer(method, params[0] as never);
+  });
   return extension;
 }

@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { FormFooter } from "@/components/ui/form.tsx";
+import type { FollowUp } from "@/components/web3/follow-ups.ts";
 import { TransactionButton } from "@/components/web3/transaction-button.tsx";
 import { TransactionNotice } from "@/components/web3/transaction-notice.tsx";
 import { useTransaction } from "@/components/web3/use-transaction.ts";
@@ -24,6 +25,7 @@ type Props = {
   initial?: Answers;
   submit: string;
   onDone(): void;
+  followUp?: FollowUp;
 };
 
 /** Shows one action's form for an existing totem, with the button that sends it. */
@@ -35,6 +37,7 @@ export function ActionRunner({
   initial = {},
   submit,
   onDone,
+  followUp,
 }: Props): ReactNode {
   const { chainId } = mod;
   const [answers, onChange] = useState(initial);
@@ -61,6 +64,7 @@ export function ActionRunner({
               chainId,
               calls: () => [{ ...actionCall(mod, action, answers, totem), label: undefined }],
               onMined: onDone,
+              followUp: () => followUp,
             })
           }
         >

@@ -59,6 +59,7 @@ export function useCreation(
 
     transaction.send({
       chainId,
+      label: `Create ${plan.ticker}`,
       async calls({ reader, account }) {
         // If the tab was closed part way, the wizard reopens at this step. The stored steps must not be
         // overwritten.
@@ -84,7 +85,14 @@ export function useCreation(
         toast.success(`${plan.ticker} is created and set up`);
         openTotemPage();
       },
+      followUp: ({ callsDone }) => ({
+        kind: "setUpTotem",
+        ticker: plan.ticker,
+        doneSteps: steps.slice(0, Math.max(0, callsDone - CALLS_BEFORE_ACTIONS)).map(([key]) => key),
+      }),
       onFailed(error) {
+        // An earlier creation is waiting or has landed, and it needs the stored steps.
+        if (!exists && error instanceof AppError && error.code === "already_exists") return;
         if (!exists && isStored) writeStored(setupStorageKey(totem), undefined);
         if (!exists) return;
         toast.warning(`${plan.ticker} exists, but its setup is not finished`, {

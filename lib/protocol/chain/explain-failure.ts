@@ -21,7 +21,9 @@ export function explainFailure(error: unknown, abi: Abi = [], unit: Unit = BASE_
   const causes = causesOf(error);
   const ours = causes.find((cause) => cause instanceof AppError);
   if (ours) return String(ours.message);
-  if (causes.some(({ code }) => code === 4001)) return "You declined the request in your wallet.";
+  // Over WalletConnect, Safe gives every error the same code, so only its words tell that the user declined.
+  if (causes.some(({ code, details }) => code === 4001 || /^user rejected/i.test(String(details))))
+    return "You declined the request in your wallet.";
 
   const data = revertDataOf(error);
   if (data) return explainRevert(data, abi, unit);

@@ -1,10 +1,10 @@
-import type { Hex } from "viem";
+import type { Hex, TransactionReceipt } from "viem";
 import { getChainId } from "viem/actions";
 import type { Bridge, BridgeMessage } from "../../protocol/api/bridge.ts";
 import { AppError, throwInvalidRequest } from "../../protocol/errors.ts";
 import type { Requester } from "../requester.ts";
 import { sleep } from "../sleep.ts";
-import { readerOf, sendCall, type Wallet } from "../transactions/send-call.ts";
+import { readerOf, sendCalls, type Wallet } from "../transactions/send-call.ts";
 import { rememberServerTransaction, waitForServerTransaction } from "../transactions/server-transactions.ts";
 import { type Crossing, crossingCalls, voucherCrossing } from "./bridge-calls.ts";
 
@@ -29,16 +29,10 @@ export function bridgeClient(request: Requester, wallet?: Wallet, timeout?: numb
     const [{ bridge }, chainId] = await Promise.all([request("GET /api/v1/bridge"), getChainId(sender)]);
     if (!bridge) throw new AppError("not_found", "This server has no bridge.");
     await waitForServerTransaction(request, sender, chainId);
-    let hash: Hex = "0x";
-    for (const call of await crossingCalls(
-      readerOf(sender),
-      bridge,
-      chainId,
-      sender.account.address,
-      plan(bridge, chainId),
-    ))
-      hash = (await sendCall(sender, call, { timeout })).transactionHash;
-    return hash;
+    const crossing = plan(bridge, chainId);
+    const calls = await crossingCalls(readerOf(sender), bridge, chainId, sender.account.address, crossing);
+    const receipts = await sendCalls(sender, calls, { timeout });
+    return (receipts.at(-1) as TransactionReceipt).transactionHash;
   }
 
   return {

@@ -12,8 +12,7 @@ import {
   zeroAddress,
 } from "viem";
 import { getCode, readContract } from "viem/actions";
-import { CREATE2_DEPLOYER, create2 } from "../../protocol/chain/create2.ts";
-import { AppError } from "../../protocol/errors.ts";
+import { assertHasDeployer, create2 } from "../../protocol/chain/create2.ts";
 import { freezerModBytecode } from "../../protocol/generated/freezer-mod.bytecode.ts";
 import { hubDeployerAbi } from "../../protocol/generated/hub-deployer.abi.ts";
 import { hubDeployerBytecode } from "../../protocol/generated/hub-deployer.bytecode.ts";
@@ -140,12 +139,7 @@ export async function planTotems(
   seller: Address,
 ): Promise<{ addresses: TotemsAddresses; calls: Call[] }> {
   const exists = async (address: Address): Promise<boolean> => Boolean(await getCode(client, { address }));
-  if (!(await exists(CREATE2_DEPLOYER))) {
-    throw new AppError(
-      "transaction_failed",
-      `This chain has no CREATE2 deployer at ${CREATE2_DEPLOYER}. Deploy that first.`,
-    );
-  }
+  await assertHasDeployer(client);
   const { addresses, deployments } = await findLayout(client, seller);
   const deployed = await Promise.all(deployments.map(({ address }) => exists(address)));
   const listed = (await exists(addresses.market))

@@ -6,7 +6,7 @@ import { AppError } from "../../protocol/errors.ts";
 import { type Domain, readDomain } from "../../protocol/signatures/read-domain.ts";
 import type { Requester } from "../requester.ts";
 import { readTokenUnit } from "../tokens/read-unit.ts";
-import { type Call, readerOf, sendCall, type Wallet } from "./send-call.ts";
+import { type Call, readerOf, sendCalls, type Wallet } from "./send-call.ts";
 import { waitForServerTransaction } from "./server-transactions.ts";
 
 export type ContractOptions = {
@@ -24,7 +24,7 @@ export type BoundContract = {
   connect(): Promise<Wallet>;
   /** The token's unit and EIP-712 domain. They never change, so they are read once. */
   describe(): Promise<{ unit: Unit; domain: Domain }>;
-  /** Sends calls in order. If one fails, the error's `details.receipts` holds those that landed. */
+  /** Sends calls as `sendCalls` does. If one fails, the error's `details.receipts` holds those that landed. */
   send(plan: (wallet: Wallet) => Call[] | Promise<Call[]>): Promise<TransactionReceipt[]>;
   /** The same as `send`, but it returns only the last receipt. */
   sendOne(plan: (wallet: Wallet) => Call[] | Promise<Call[]>): Promise<TransactionReceipt>;
@@ -63,14 +63,17 @@ export function bindContract(
 
   const send: BoundContract["send"] = async (plan) => {
     const client = await connect();
-    const receipts: TransactionReceipt[] = [];
     try {
-      for (const call of await plan(client)) receipts.push(await sendCall(client, call, { timeout }));
-      return receipts;
+      return await sendCalls(client, await plan(client), { timeout });
     } catch (error) {
       const { code = "transaction_failed", details }: Partial<AppError> =
         error instanceof AppError ? error : {};
-      throw new AppError(code, explainFailure(error), { ...(details as object), receipts }, { cause: error });
+      throw new AppError(
+        code,
+        explainFailure(error),
+        { receipts: [], ...(details as object) },
+        { cause: error },
+      );
     }
   };
 

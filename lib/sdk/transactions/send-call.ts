@@ -11,21 +11,29 @@ import {
   type TransactionReceipt,
   type Transport,
 } from "viem";
-import { call, getChainId } from "viem/actions";
 import type { Unit } from "../../protocol/amount.ts";
-import { explainFailure } from "../../protocol/chain/explain-failure.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { broadcast } from "./broadcast.ts";
 import { readerOf } from "./reader.ts";
-import { type WaitLimits, waitForCall } from "./wait-for-call.ts";
+import { forEachStep, sendStep } from "./send-step.ts";
+import type { SentTransaction } from "./sent-transaction.ts";
+import type { WaitLimits } from "./wait-for-call.ts";
 
 export { readerOf };
 
 /** A viem client with an account, such as `createWalletClient` makes. */
 export type Wallet = Client<Transport, Chain | undefined, Account>;
 
-/** One transaction, with what it takes to explain its failure. Without `to` it deploys `data`. */
-export type Call = { to?: Address; data: Hex; value?: bigint; abi: Abi; unit?: Unit; label?: string };
+/** One call, with what it takes to explain its failure. Without `to` it deploys `data`. */
+export type Call = {
+  to?: Address;
+  data: Hex;
+  value?: bigint;
+  abi: Abi;
+  unit?: Unit;
+  label?: string;
+  /** Roughly the gas that it uses, if its size does not tell. It decides how many calls share a batch. */
+  expectedGas?: number;
+};
 
 export type Stage = "simulating" | "signing" | "mining";
 
@@ -40,7 +48,8 @@ export type SendOptions = WaitLimits & {
   /** Simulates and waits through this client, in place of the wallet's node. */
   reader?: Client;
   onStage?(stage: Stage): void;
-  onSent?(hash: Hex): void;
+  /** For a Safe, `hash` is the `safeTxHash`. `sent` is what to store in order to call `waitForCall` later. */
+  onSent?(hash: Hex, sent: SentTransaction): void;
 };
 
 /**
@@ -50,26 +59,31 @@ export type SendOptions = WaitLimits & {
  */
 export async function sendCall(
   wallet: Wallet,
-  { to, data, value, abi, unit }: Call,
-  { reader: given = wallet, onStage, onSent, ...limits }: SendOptions = {},
+  call: Call,
+  options?: SendOptions,
 ): Promise<TransactionReceipt> {
-  const reader = readerOf(given);
-  let hash: Hex;
-  try {
-    onStage?.("simulating");
-    const [chainId] = await Promise.all([
-      reader.chain?.id ?? getChainId(reader),
-      // It is simulated in the pending block, because on an idle chain the latest block's time is stale.
-      call(reader, { account: wallet.account.address, to, data, value, blockTag: "pending" }),
-    ]);
-    if (limits.signal?.aborted)
-      throw new AppError("transaction_failed", "It was cancelled, and nothing was sent.");
-    onStage?.("signing");
-    hash = await broadcast(wallet, reader, chainId, { to, data, value });
-  } catch (error) {
-    throw new AppError("transaction_failed", explainFailure(error, abi, unit), undefined, { cause: error });
-  }
-  onStage?.("mining");
-  onSent?.(hash);
-  return waitForCall(reader, hash, limits);
+  return (await sendCalls(wallet, [call], options))[0] as TransactionReceipt;
+}
+
+/**
+ * Sends calls in order, in one prompt if the wallet has EIP-5792, and returns a receipt for each transaction. If one
+ * fails or is still pending, the error's `details` has the `receipts` before it and the calls that are `unsent`.
+ * @example await sendCalls(wallet, (await planGateway(readerOf(wallet), { signer, admin })).calls);
+ */
+export async function sendCalls(
+  wallet: Wallet,
+  calls: Call[],
+  options: SendOptions = {},
+): Promise<TransactionReceipt[]> {
+  const receipts: TransactionReceipt[] = [];
+  await forEachStep(wallet, readerOf(options.reader ?? wallet), calls, async (step) => {
+    try {
+      receipts.push(await sendStep(wallet, step, options));
+    } catch (error) {
+      if (!(error instanceof AppError)) throw error;
+      const details = { ...(error.details as object), receipts, unsent: step.unsent };
+      throw new AppError(error.code, error.message, details, { cause: error.cause });
+    }
+  });
+  return receipts;
 }

@@ -29,6 +29,7 @@ export async function waitForServerTransaction(
     if (timeout <= 0) continue;
     last.chainId ??= (await request("GET /api/v1/server")).chains[0]?.id;
     // If the node never shows the transaction, the caller's next step fails with a reason of its own.
-    if (last.chainId === chainId) await waitForCall(wallet, last.hash, { timeout }).catch(() => {});
+    if (last.chainId === chainId)
+      await waitForCall(wallet, { kind: "transaction", id: last.hash }, { timeout }).catch(() => {});
   }
 }

@@ -4,6 +4,7 @@ import { AppError } from "../../protocol/errors.ts";
 import { sleep } from "../sleep.ts";
 import { sourceOf } from "./reader.ts";
 import { canLag, rememberBlock } from "./recent-blocks.ts";
+import { describeWait, identifySent, type SentTransaction, statusOf } from "./sent-transaction.ts";
 
 export type WaitLimits = {
   /** Milliseconds until it gives up with `transaction_pending`: five minutes if left out, and never if 0. */
@@ -18,47 +19,97 @@ const DEFAULT_TIMEOUT_MS = 300_000;
 /** A timer that is set for longer fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const POLL_MS = 500;
+const LONGEST_WALLET_POLL_MS = 10_000;
 const RECHECK_MS = 2_000;
 
 /**
- * Waits until a transaction has succeeded and the state that it made can be read.
- * @example if (error.code === "transaction_pending") await waitForCall(wallet, error.details.transactionHash);
+ * Waits until a transaction has succeeded and the state that it made can be read. For a Safe or a batch, `client`
+ * must be the wallet that sent it.
+ * @example if (error.code === "transaction_pending") await waitForCall(wallet, error.details.sent);
  */
 export async function waitForCall(
   client: Client,
-  hash: Hex,
-  { timeout = DEFAULT_TIMEOUT_MS, signal }: WaitLimits = {},
+  transaction: Hex | SentTransaction,
+  { reader = client, ...limits }: WaitLimits & { reader?: Client } = {},
 ): Promise<TransactionReceipt> {
+  const node = sourceOf(reader);
+  const sent = typeof transaction === "string" ? await identifySent(client, transaction) : transaction;
+  const outcome = await within(limits, async (signal) => {
+    const hash = sent.kind === "transaction" ? sent.id : await waitForWallet(client, node, sent, signal);
+    return hash && outcomeOf(node, hash, signal);
+  });
+  if (!outcome) throw pendingError(sent);
+
+  const { receipt, isReplaced, chainId } = outcome;
+  if (canLag(chainId)) rememberBlock(node, chainId, receipt.blockNumber);
+  const { transactionHash } = receipt;
+  if (isReplaced)
+    throw new AppError("transaction_failed", "The wallet replaced the transaction with another.", {
+      transactionHash,
+    });
+  if (receipt.status !== "success") throw revertedError(transactionHash);
+  return sent.contractAddress ? { ...receipt, contractAddress: sent.contractAddress } : receipt;
+}
+
+function pendingError(sent: SentTransaction): AppError {
+  return new AppError(
+    "transaction_pending",
+    `Transaction ${sent.id} ${describeWait(sent)}. It may yet land, so do not send it again.`,
+    { transactionHash: sent.id, sent },
+  );
+}
+
+const revertedError = (transactionHash: Hex): AppError =>
+  new AppError("transaction_failed", `Transaction ${transactionHash} reverted. Nothing but gas was spent.`, {
+    transactionHash,
+  });
+
+/** Runs `wait` until it ends or reaches a limit, in which case there is no result. */
+async function within<Result>(
+  { timeout = DEFAULT_TIMEOUT_MS, signal }: WaitLimits,
+  wait: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result | undefined> {
   const waiting = new AbortController();
   const stop = (): void => waiting.abort();
-  const stopped = new Promise<void>((resolve) => waiting.signal.addEventListener("abort", () => resolve()));
+  const stopped = new Promise<undefined>((resolve) =>
+    waiting.signal.addEventListener("abort", () => resolve(undefined)),
+  );
   const timer = timeout > 0 && timeout <= LONGEST_TIMER_MS ? setTimeout(stop, timeout) : undefined;
   signal?.addEventListener("abort", stop);
   if (signal?.aborted) stop();
-
-  const outcome = await Promise.race([outcomeOf(sourceOf(client), hash, waiting.signal), stopped]);
-  clearTimeout(timer);
-  signal?.removeEventListener("abort", stop);
-  stop();
-  if (!outcome) {
-    throw new AppError(
-      "transaction_pending",
-      `Transaction ${hash} is still pending. It may yet land, so do not send it again.`,
-      { transactionHash: hash },
-    );
+  try {
+    return await Promise.race([wait(waiting.signal), stopped]);
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", stop);
+    stop();
   }
+}
 
-  const { receipt, isReplaced, chainId } = outcome;
-  if (canLag(chainId)) rememberBlock(sourceOf(client), chainId, receipt.blockNumber);
-  const details = { transactionHash: receipt.transactionHash };
-  if (isReplaced)
-    throw new AppError("transaction_failed", "The wallet replaced the transaction with another.", details);
-  if (receipt.status === "success") return receipt;
-  throw new AppError(
-    "transaction_failed",
-    `Transaction ${receipt.transactionHash} reverted. Nothing but gas was spent.`,
-    details,
-  );
+/** Asks the wallet until it names the transaction that executed ours. Owners can take days, so it asks less and less. */
+async function waitForWallet(
+  wallet: Client,
+  node: Client,
+  sent: SentTransaction,
+  signal: AbortSignal,
+): Promise<Hex | undefined> {
+  for (let pauseMs = POLL_MS; !signal.aborted; pauseMs = Math.min(1.1 * pauseMs, LONGEST_WALLET_POLL_MS)) {
+    const answer = await statusOf(wallet, node, sent);
+    switch (answer.status) {
+      case "executed":
+        return answer.hash;
+      case "failed":
+        throw revertedError(answer.hash);
+      case "dropped":
+        throw new AppError(
+          "transaction_failed",
+          "The transaction was rejected or replaced in the wallet, and will not run.",
+        );
+      case "pending":
+        await sleep(pauseMs);
+    }
+  }
+  return undefined;
 }
 
 /** A node that fails says nothing about the transaction, so it is asked again until `signal` aborts. */

@@ -46,8 +46,12 @@ export async function mintCalls(
   const size = await mintsPerTransaction(client, batchable.length);
   while (batchable.length > 0) {
     const batch = batchable.splice(0, size);
+    const expectedGas = (BATCH_GAS * batch.length) / size;
     calls.push(
-      contractCall({ to: contract, unit }, { abi: tokenAbi, functionName: "multicall", args: [batch] }),
+      contractCall(
+        { to: contract, unit, expectedGas },
+        { abi: tokenAbi, functionName: "multicall", args: [batch] },
+      ),
     );
   }
   return [...calls, ...mints.filter(({ value }) => value)];
