@@ -65,6 +65,7 @@ export default defineConfig({
     overrides: {
       "contracts/token/Token.sol": tuned,
       "contracts/token/WrappedToken.sol": tuned,
+      "contracts/token/OwnedWrappedToken.sol": tuned,
       "contracts/drop/Drop.sol": small,
       "contracts/drop/Edition.sol": small,
       "contracts/modular/ModularToken.sol": compact,

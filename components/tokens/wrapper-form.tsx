@@ -13,6 +13,7 @@ import { ChainField } from "@/components/web3/chain-field.tsx";
 import { readAddress } from "@/lib/protocol/address.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import { deployWrapperCall } from "@/lib/sdk/tokens/deploy-wrapper.ts";
+import { OwnerField, ownerShape } from "./owner-field.tsx";
 import { useDeployment } from "./use-deployment.tsx";
 
 const schema = z.object({
@@ -20,6 +21,7 @@ const schema = z.object({
   underlying: field.address,
   name: field.text(100).optional(),
   symbol: field.text(16).optional(),
+  ...ownerShape,
 });
 
 export function WrapperForm(): ReactNode {
@@ -32,10 +34,15 @@ export function WrapperForm(): ReactNode {
   const { deploy, footer } = useDeployment(chainId, "Deploy wrapper");
 
   return (
-    <Form form={form} onSubmit={(values) => deploy(() => deployWrapperCall({ ...suggested, ...values }))}>
+    <Form
+      form={form}
+      onSubmit={(values) =>
+        deploy((owner) => deployWrapperCall({ ...suggested, ...values, owner }), values.owner)
+      }
+    >
       <Card
         title="Wrapper"
-        description="It holds one of the underlying for each wrapped token, and has the same decimals. None of this can be changed."
+        description="It holds one of the underlying for each wrapped token, and has the same decimals. Only its owner can ever be changed."
       >
         <ChainField />
         <AddressField
@@ -51,6 +58,7 @@ export function WrapperForm(): ReactNode {
           <TextField name="name" label="Name" optional placeholder={suggested.name} />
           <TextField name="symbol" label="Symbol" optional placeholder={suggested.symbol} />
         </FieldRow>
+        <OwnerField chainId={chainId} />
       </Card>
       {footer}
     </Form>

@@ -11,7 +11,7 @@ function adviceFor({ sent, callsLeft }: PendingTransaction): string {
   if (sent.kind === "transaction") return "Do not send it again. Your wallet may offer to speed it up.";
   return callsLeft > 0
     ? "Once it has executed, your wallet has more to confirm. You can close this page and continue then."
-    : "Do not send it again. You can close this page: this browser finishes the rest once it has executed.";
+    : "Do not send it again. You can close this page, and come back in this browser once it has executed.";
 }
 
 /** Says that a transaction has not landed yet. `children` says which one, where no form shows that. */

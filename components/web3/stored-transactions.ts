@@ -14,7 +14,7 @@ export type StoredTransaction = {
   chainId: number;
   label: string;
   sentAt: string;
-  /** The page that sent it, or after its follow-up, the page that shows the result. */
+  /** The page that sent it, until there is a better page for its result. */
   path: string;
   /** How many calls the wallet has yet to be asked for. */
   callsLeft: number;

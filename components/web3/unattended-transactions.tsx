@@ -1,6 +1,7 @@
 "use client";
 
 import { clsx } from "clsx";
+import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { useConnection } from "wagmi";
 import { Button, ButtonLink } from "@/components/ui/button.tsx";
@@ -14,6 +15,7 @@ import {
   useUnattendedTransactions,
 } from "./stored-transactions.ts";
 import { useFinishTransaction } from "./use-finish-transaction.ts";
+import { useUser } from "./use-user.ts";
 
 /** Reports on the wallet's transactions whose forms were closed before they landed, and finishes them. */
 export function UnattendedTransactions({ className }: { className?: string }): ReactNode {
@@ -31,6 +33,8 @@ export function UnattendedTransactions({ className }: { className?: string }): R
 function UnattendedNotice(transaction: StoredTransaction): ReactNode {
   const { sent, chainId, label, sentAt, path, callsLeft, followUp, outcome } = transaction;
   const { error, retry } = useFinishTransaction(transaction);
+  const isSignedIn = Boolean(useUser());
+  const isOnItsPage = usePathname() === path.split("?")[0];
   const forget = (): void => forgetTransaction(sent.id);
   const dismiss = (
     <Button size="small" onClick={forget}>
@@ -66,7 +70,7 @@ function UnattendedNotice(transaction: StoredTransaction): ReactNode {
           Try again
         </Button>
       )}
-      {!followUp && (
+      {!followUp && !isOnItsPage && (
         <ButtonLink size="small" href={path} onClick={forget}>
           {callsLeft > 0 ? "Continue" : "Open"}
         </ButtonLink>
@@ -85,7 +89,8 @@ function UnattendedNotice(transaction: StoredTransaction): ReactNode {
           It deployed <OnChain chainId={chainId} value={outcome.contractAddress} />.
         </p>
       )}
-      {callsLeft > 0 && <p className="mt-1">It was only one step. Continue to send the rest.</p>}
+      {callsLeft > 0 && <p className="mt-1">It was only one step. Repeat the action to send the rest.</p>}
+      {followUp && !isSignedIn && <p className="mt-1">Sign in to finish it here.</p>}
       {error && <p className="mt-1">It was not added here. {error.message}</p>}
     </Notice>
   );

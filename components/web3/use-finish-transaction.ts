@@ -5,6 +5,7 @@ import { useEffect, useEffectEvent } from "react";
 import { useConfig, useConnection } from "wagmi";
 import { getConnectorClient } from "wagmi/actions";
 import { AppError } from "@/lib/protocol/errors.ts";
+import { addressPath } from "@/lib/protocol/paths.ts";
 import { waitForCall } from "@/lib/sdk/transactions/wait-for-call.ts";
 import { runFollowUp } from "./follow-ups.ts";
 import { type StoredTransaction, toExecuted, updateTransaction } from "./stored-transactions.ts";
@@ -23,7 +24,12 @@ export function useFinishTransaction({ sent, chainId, outcome, followUp }: Store
       const reader = config.getClient({ chainId });
       const wallet = sent.kind === "transaction" ? reader : await getConnectorClient(config, { chainId });
       const receipt = await waitForCall(wallet, sent, { reader, signal, timeout: 0 });
-      updateTransaction(sent.id, { outcome: { status: "executed", ...toExecuted(receipt) } });
+      const executed = toExecuted(receipt);
+      const address = executed.contractAddress;
+      updateTransaction(sent.id, {
+        outcome: { status: "executed", ...executed },
+        ...(address && { path: addressPath({ chainId, address }) }),
+      });
       await queries.invalidateQueries();
     } catch (error) {
       // Any other error leaves it pending, and it is waited for again on the next visit.

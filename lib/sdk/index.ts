@@ -57,7 +57,7 @@ export type { Connection, RequestOptions } from "./requester.ts";
 export type { Amount } from "./to-decimal.ts";
 export type { AuthorizedTransfers, BurnTerms, Permit, TransferTerms } from "./tokens/authorized-transfers.ts";
 export { deployTokenCall, type NewToken } from "./tokens/deploy-token.ts";
-export { deployWrapperCall } from "./tokens/deploy-wrapper.ts";
+export { deployWrapperCall, type NewWrapper } from "./tokens/deploy-wrapper.ts";
 export type { Wrapper } from "./tokens/wrapping.ts";
 export type { Listing } from "./totems/listing-calls.ts";
 export type { NewTotem, Totems } from "./totems/totems.ts";

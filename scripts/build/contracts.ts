@@ -10,6 +10,7 @@ import { hardhat } from "./hardhat.ts";
 export const CONTRACTS: Record<string, string> = {
   token: "contracts/token/Token.sol",
   wrappedToken: "contracts/token/WrappedToken.sol",
+  ownedWrappedToken: "contracts/token/OwnedWrappedToken.sol",
   batcher: "contracts/relay/Batcher.sol",
   drop: "contracts/drop/Drop.sol",
   edition: "contracts/drop/Edition.sol",

@@ -116,8 +116,9 @@ test("a page shows a pending transaction, sends it once over a reload, and goes 
   expect(await accessibilityFaults(page)).toEqual([]);
 
   await page.reload({ waitUntil: "networkidle" });
-  await submit();
   await notice.getByTitle(hash).waitFor();
+  await submit();
+  await page.getByRole("button", { name: "Still pending…" }).waitFor();
   await operator.mine({ blocks: 1 });
   await page.getByRole("heading", { name: "Slow" }).waitFor();
   expect(await sent()).toBe(1);
@@ -128,11 +129,12 @@ test("a page shows a pending transaction, sends it once over a reload, and goes 
   await page.getByRole("button", { name: "Waiting for the chain…" }).waitFor();
   await page.reload({ waitUntil: "networkidle" });
   await submit("2040-01-01T00:01");
-  await notice.waitFor();
+  await page.getByText("A transaction like this one").waitFor();
   await operator.mine({ blocks: 1 });
   const second = getContractAddress({ from: operator.account.address, nonce: 1n });
-  await page.getByText(`Your earlier transaction has landed, and deployed ${second}.`).waitFor();
+  await page.locator(`a[href="/tokens/777/${second}"]`).waitFor();
   expect(await sent()).toBe(2);
+  await page.getByRole("button", { name: "Dismiss" }).click();
 
   await submit();
   await page.getByRole("button", { name: "Waiting for the chain…" }).waitFor();

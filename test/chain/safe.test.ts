@@ -65,8 +65,9 @@ describe.each(SAFE_KINDS)("a Safe with threshold $threshold (EIP-5792: $hasEip57
     await sendCall(wallet, mint, { onSent });
     expect(await balanceOf(chain, token, address)).toBe(parseEther("105"));
 
-    const terms = { underlying: token, name: "W", symbol: "W" };
+    const terms = { underlying: token, name: "W", symbol: "W", owner: address };
     const wrapper = (await sendCall(wallet, deployWrapperCall(terms), { onSent })).contractAddress as Address;
+    expect(await ownerOf(safe, wrapper)).toBe(address);
     safe.settings.executesAtOnce = true;
     await wrapperOf(wrapper, wallet).wrap(7);
     expect(await balanceOf(chain, wrapper, address)).toBe(parseEther("7"));

@@ -67,7 +67,7 @@ export async function sendCall(
 
 /**
  * Sends calls in order, in one prompt if the wallet has EIP-5792, and returns a receipt for each transaction. If one
- * fails or is still pending, the error's `details` has the `receipts` before it and the calls that are `unsent`.
+ * fails or is still pending, the error's `details` has the `receipts` before it and the `unsent` calls after it.
  * @example await sendCalls(wallet, (await planGateway(readerOf(wallet), { signer, admin })).calls);
  */
 export async function sendCalls(
