@@ -2,7 +2,7 @@ import type { Page } from "playwright-core";
 import { type Address, parseEther } from "viem";
 import { expect, test } from "vitest";
 import { tokenAbi } from "../../lib/protocol/generated/token.abi.ts";
-import { accessibilityFaults, PHONE, signIn } from "../support/browser.ts";
+import { accessibilityFaults, PHONE, signIn, submitDialog } from "../support/browser.ts";
 import { balanceOf, deployFixture, randomAddress, write } from "../support/chain.ts";
 import { SAFE_KINDS, startSafe, type TestSafe } from "../support/safe/wallet.ts";
 import { announceWallet } from "./extension.ts";
@@ -44,14 +44,6 @@ async function submitToken(page: Page, name: string) {
   await page.getByLabel("Name").fill(name);
   await page.getByLabel("Symbol").fill("TEAM");
   await press(page, "Deploy token");
-}
-
-async function submitDialog(page: Page, trigger: string, fields: Record<string, string>) {
-  await press(page, trigger);
-  const dialog = page.getByRole("dialog");
-  for (const [name, value] of Object.entries(fields)) await dialog.getByRole("textbox", { name }).fill(value);
-  await dialog.locator("[type=submit]").click();
-  return dialog;
 }
 
 test("a Safe's deployment waits for its owners, is not offered twice, and is added when it executes", async () => {

@@ -3,7 +3,7 @@ import { parseEther, parseEventLogs } from "viem";
 import { expect, test } from "vitest";
 import { tokenAbi } from "../../lib/protocol/generated/token.abi.ts";
 import { artifact } from "../support/artifacts.ts";
-import { accessibilityFaults, signIn } from "../support/browser.ts";
+import { accessibilityFaults, signIn, submitDialog } from "../support/browser.ts";
 import { balanceOf, deployFixture, fundedWallet, randomAddress, walletOn } from "../support/chain.ts";
 import { installExtension } from "./extension.ts";
 import { runProduct } from "./product.ts";
@@ -21,14 +21,6 @@ async function startWizard(page: Page, ticker: string, mods: string[]) {
   await press(page, "Next");
   for (const mod of mods) await press(page, mod);
   await press(page, "Next");
-}
-
-async function confirm(page: Page, trigger: string, fields: Record<string, string> = {}) {
-  await press(page, trigger);
-  const dialog = page.getByRole("dialog");
-  for (const [name, value] of Object.entries(fields)) await dialog.getByRole("textbox", { name }).fill(value);
-  await dialog.locator("[type=submit]").click();
-  return dialog;
 }
 
 test("a mod that the app has never seen is published, set up in a new totem, and runs through the relay", async () => {
@@ -139,15 +131,15 @@ test("after a declined step the totem's page offers the rest, and then its mods'
   await press(page, "Create the relay");
   await page.getByText("From the hub's factory").waitFor();
 
-  await (await confirm(page, "Mine")).waitFor({ state: "detached" });
+  await (await submitDialog(page, "Mine")).waitFor({ state: "detached" });
   await press(page, "Add a mod");
-  await (await confirm(page, "Add Freezer")).waitFor({ state: "detached" });
+  await (await submitDialog(page, "Add Freezer")).waitFor({ state: "detached" });
   await press(page, "Close the market");
-  await (await confirm(page, "Freeze")).waitFor({ state: "detached" });
-  await confirm(page, "Transfer", { Recipient: randomAddress(), Amount: "1" });
+  await (await submitDialog(page, "Freeze")).waitFor({ state: "detached" });
+  await submitDialog(page, "Transfer", { Recipient: randomAddress(), Amount: "1" });
   await page.getByText("ORE is frozen by its creator").waitFor();
   await page.keyboard.press("Escape");
-  await (await confirm(page, "Burn", { Amount: "0.5" })).waitFor({ state: "detached" });
+  await (await submitDialog(page, "Burn", { Amount: "0.5" })).waitFor({ state: "detached" });
   await page.getByRole("table", { name: "Holders" }).getByText("2 ORE").waitFor();
   expect(await accessibilityFaults(page)).toEqual([]);
 });
@@ -162,8 +154,8 @@ test("a wrapper totem takes deposits and gives them back", async () => {
   await press(page, "Create WRAP");
 
   const before = await balanceOf(operator(), contracts.token, wallets.holder.address);
-  await (await confirm(page, "Wrap", { Amount: "30" })).waitFor({ state: "detached" });
-  await (await confirm(page, "Unwrap", { Amount: "10" })).waitFor({ state: "detached" });
+  await (await submitDialog(page, "Wrap", { Amount: "30" })).waitFor({ state: "detached" });
+  await (await submitDialog(page, "Unwrap", { Amount: "10" })).waitFor({ state: "detached" });
   expect((await totem("WRAP")).supply).toBe("20");
   expect(before - (await balanceOf(operator(), contracts.token, wallets.holder.address))).toBe(
     parseEther("20"),

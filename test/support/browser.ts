@@ -71,6 +71,15 @@ export async function signIn(page: Page, wallet: string) {
   await page.getByRole("dialog").waitFor({ state: "detached" });
 }
 
+/** Opens a dialog by its button, fills its text fields by their labels, and submits it. */
+export async function submitDialog(page: Page, trigger: string, fields: Record<string, string> = {}) {
+  await page.getByRole("button", { name: trigger, exact: true }).click();
+  const dialog = page.getByRole("dialog");
+  for (const [name, value] of Object.entries(fields)) await dialog.getByRole("textbox", { name }).fill(value);
+  await dialog.locator("[type=submit]").click();
+  return dialog;
+}
+
 /** Lists the accessibility violations that axe finds on the page now. */
 export async function accessibilityFaults(page: Page): Promise<string[]> {
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
