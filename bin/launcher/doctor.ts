@@ -5,6 +5,7 @@ import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
 import { StartupError } from "../../lib/platform/config/startup-error.ts";
 import { FIRST_HUB_WARNING, isFirstHub } from "../../lib/protocol/totems/first-hub.ts";
 import { chainChecks } from "./chain-checks.ts";
+import { checkIpfs } from "./check-ipfs.ts";
 import type { Flags } from "./flags.ts";
 import type { Installation } from "./load-app.ts";
 import { examineNodes } from "./nodes/examine-nodes.ts";
@@ -28,6 +29,7 @@ export async function doctor(flags: Flags, installation: Installation): Promise<
     records = await openRecords(flags, installation, settings);
     return `${settings.databaseUrl ? "PostgreSQL" : "embedded"}, and the secret opens its keys`;
   });
+  if (settings.config.ipfs) await checkIpfs(settings.config.ipfs, report);
   const chains = connectChains(settings.config.chains).all;
   try {
     // The problems are read first, since the probes below may use up a rate limit that a running server shares.

@@ -6,7 +6,7 @@ import { advanceBridge } from "./bridge/advance-bridge.ts";
 import { bridgeLogs, closuresIn, isClosed } from "./bridge/bridge-logs.ts";
 import { stuckMessages } from "./bridge/gauges.ts";
 import { bridgeProblems } from "./bridge/problems.ts";
-import { pinRevealed, revealLogs } from "./drops/pin-revealed.ts";
+import { pinProblems, pinRevealed, revealLogs } from "./drops/pin-revealed.ts";
 import { voucherLogs } from "./ledger/voucher-logs.ts";
 import { announceSettled } from "./payments/announce-settled.ts";
 import { answerRequests } from "./randomness/answer-requests.ts";
@@ -33,7 +33,7 @@ export const wiring: Wiring = {
   },
   sealedColumns: [{ sealed: logins.sealedSettings, label: logins.strategy, key: logins.strategy }],
   gauges: [stuckMessages],
-  problemFinders: [airdropProblems, bridgeProblems],
+  problemFinders: [airdropProblems, bridgeProblems, pinProblems],
   workers: {
     "Running airdrops": advanceAirdrops,
     "Pinning revealed batches": pinRevealed,

@@ -14,6 +14,6 @@ export function serverInfo({ config, vault }: { config: Config; vault: Vault }):
       explorerUrl,
     })),
     voucherSigner: vault.addressOf("vouchers"),
-    uploadsAt: config.ipfsApi ? "ipfs://" : config.url + FILES_PATH,
+    uploadsAt: config.ipfs ? "ipfs://" : config.url + FILES_PATH,
   };
 }

@@ -86,5 +86,5 @@ async function publish({ db, config, blobs }: Platform, items: DemoArtwork[]): P
     stored.push({ metadata, image: `${hash}.svg` });
   }
   const request = { items: stored, firstId: 0, hidden: false };
-  return (await publishMetadata({ db, blobs, config: { ...config, ipfsApi: undefined } }, request)).baseUri;
+  return (await publishMetadata({ db, blobs, config: { ...config, ipfs: undefined } }, request)).baseUri;
 }

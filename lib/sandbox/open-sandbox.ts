@@ -83,7 +83,7 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
       sponsorLimits: { dailyGas: 100_000_000_000, walletRelays: 1_000_000 },
       operators: [{ address: wallets.operator.address }, ...options.operators],
       walletConnectId: options.walletConnectId,
-      ipfsApi: options.ipfsApi,
+      ipfs: options.ipfs,
       rateLimit: options.rateLimit,
       logLevel: options.logLevel,
       proxies: 0,

@@ -102,8 +102,9 @@ describe("with an IPFS node", () => {
   let sandbox: Sandbox;
   let node: Awaited<ReturnType<typeof startIpfsNode>>;
   beforeAll(async () => {
-    node = await startIpfsNode();
-    sandbox = await startSandbox({ env: { COUNTERSIGN_IPFS_API: node.url } });
+    const token = "t0ken-of-the-node";
+    node = await startIpfsNode({ token });
+    sandbox = await startSandbox({ env: { COUNTERSIGN_IPFS_API: node.url, COUNTERSIGN_IPFS_TOKEN: token } });
   });
   afterAll(async () => {
     await sandbox.stop();

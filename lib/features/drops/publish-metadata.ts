@@ -23,10 +23,15 @@ export async function publishMetadata(
       },
     ]),
   );
-  const { id, uri: baseUri } = await publishFolder(platform, entries, { hidden });
+  const folder = await publishFolder(platform, entries, { hidden });
+  const baseUri = folder.uri;
 
-  if (hidden && platform.config.ipfsApi) {
-    const held = [id, ...(artwork ? [artwork.id] : [])].map((folderId) => ({ baseUri, folderId }));
+  if (hidden && folder.cid) {
+    const held = [folder, ...(artwork ? [artwork] : [])].map(({ id, cid }) => ({
+      baseUri,
+      folderId: id,
+      cid,
+    }));
     await platform.db.insert(heldPins).values(held).onConflictDoNothing();
   }
   return { baseUri };

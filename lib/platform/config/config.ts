@@ -25,6 +25,9 @@ export type ChainConfig = ChainInfo & {
 /** A contract counts as an operator only with `chainId`, and only there. */
 export type Operator = { address: Address; chainId?: number };
 
+/** A Kubo RPC API. Its URL may hold a password, and `token` is a bearer token, so both stay on the server. */
+export type IpfsNode = { api: string; token?: string };
+
 type DemoWallet = { name: string; address: Address; privateKey: Hex };
 
 export type Config = {
@@ -54,8 +57,8 @@ export type Config = {
   walletConnectId?: string;
   /** Where uploads are kept. */
   uploadFolder: string;
-  /** The Kubo RPC API of the IPFS node that pins uploads. It may hold a password, so it stays on the server. */
-  ipfsApi?: string;
+  /** The IPFS node that pins uploads. */
+  ipfs?: IpfsNode;
   /** Present in the sandbox only. */
   sandbox?: {
     wallets: DemoWallet[];
@@ -64,4 +67,4 @@ export type Config = {
 };
 
 /** The settings that a sandbox reads from the environment, as a live server does. */
-export type SharedSetting = "operators" | "walletConnectId" | "ipfsApi" | "rateLimit" | "logLevel";
+export type SharedSetting = "operators" | "walletConnectId" | "ipfs" | "rateLimit" | "logLevel";

@@ -5,18 +5,19 @@ const MIN_KEY_LENGTH = 8;
 
 /**
  * Returns a function that removes secrets from text that a node or a library wrote: every URL, the admin key, the
- * server's secrets, and any part of a node's URL that could be a key.
+ * server's secrets, the IPFS token, and any part of a node's URL that could be a key.
  */
 export function secretHider({
   chains,
   adminKey = "",
   secret = "",
   previousSecrets = [],
-}: Pick<Config, "chains"> & Partial<Pick<Config, "adminKey" | "secret" | "previousSecrets">>): (
+  ipfs,
+}: Pick<Config, "chains"> & Partial<Pick<Config, "adminKey" | "secret" | "previousSecrets" | "ipfs">>): (
   text: string,
 ) => string {
-  const parts = chains
-    .flatMap(({ rpcUrls }) => rpcUrls.map((url) => new URL(url)))
+  const parts = [...chains.flatMap(({ rpcUrls }) => rpcUrls), ...(ipfs ? [ipfs.api] : [])]
+    .map((url) => new URL(url))
     .flatMap(({ hostname, password, username, pathname, searchParams }) => [
       hostname,
       username,
@@ -24,7 +25,7 @@ export function secretHider({
       ...pathname.split("/"),
       ...searchParams.values(),
     ]);
-  const secrets = [adminKey, secret, ...previousSecrets, ...parts].filter(
+  const secrets = [adminKey, secret, ...previousSecrets, ipfs?.token ?? "", ...parts].filter(
     (part) => part.length >= MIN_KEY_LENGTH,
   );
   return (text) =>

@@ -2,7 +2,7 @@ import { parseGwei } from "viem";
 import { z } from "zod";
 import * as field from "../../protocol/api/core/fields.ts";
 import { limits } from "../../protocol/limits.ts";
-import type { ChainConfig, Config, Operator, SharedSetting } from "./config.ts";
+import type { ChainConfig, Config, IpfsNode, Operator, SharedSetting } from "./config.ts";
 import { isDevelopmentAddress, isDevelopmentSecret } from "./development-keys.ts";
 import { defaultConfirmations, knownChains } from "./known-chains.ts";
 import { configurationError } from "./startup-error.ts";
@@ -41,6 +41,10 @@ const confirmations = z.union(
   "Give a number of blocks, safe or finalized.",
 );
 const httpUrl = z.url({ protocol: /^https?$/, error: "Give an http or https URL." });
+const bearerToken = z
+  .string()
+  .trim()
+  .regex(/^[!-~]{8,}$/, "Give the token alone: 8 characters or more, with no spaces.");
 const chainIds = list
   .pipe(z.array(z.string().regex(/^[1-9]\d{0,14}$/, "Give chain ids, such as 8453,1.")))
   .transform((ids) => [...new Set(ids)]);
@@ -122,12 +126,22 @@ export async function readEnvironment(
     };
   }
 
+  function readIpfs(): IpfsNode | undefined {
+    const api = read("IPFS_API", httpUrl.optional(), undefined);
+    const token = read("IPFS_TOKEN", bearerToken.optional(), undefined);
+    if (token && !environment.COUNTERSIGN_IPFS_API)
+      problems.push("COUNTERSIGN_IPFS_TOKEN: Set COUNTERSIGN_IPFS_API too.");
+    if (token && api && new URL(api).password)
+      problems.push("COUNTERSIGN_IPFS_TOKEN: COUNTERSIGN_IPFS_API already holds a password. Give only one.");
+    return api ? { api, token } : undefined;
+  }
+
   const given = Object.keys(environment).filter((name) => environment[name]);
   const live = given.some((name) => /^COUNTERSIGN_(CHAINS$|RPC)/.test(name));
   const config = {
     operators: read<Operator[]>("OPERATORS", live ? liveOperators : operators.default([]), []),
     walletConnectId: environment.COUNTERSIGN_WALLETCONNECT_ID || undefined,
-    ipfsApi: read("IPFS_API", httpUrl.optional(), undefined),
+    ipfs: readIpfs(),
     // The sandbox's default is high enough for a load test from one address.
     rateLimit: read(
       "RATE_LIMIT",

@@ -3,21 +3,21 @@ import { eq, sql } from "drizzle-orm";
 import { AppError } from "../../protocol/errors.ts";
 import { FILES_PATH } from "../../protocol/files.ts";
 import { inSlices } from "../../protocol/in-slices.ts";
-import type { Config } from "../config/config.ts";
+import type { Config, IpfsNode } from "../config/config.ts";
 import { deriveKey } from "../config/derive-key.ts";
 import { insertMany } from "../db/bulk.ts";
 import type { Database } from "../db/database.ts";
 import { sha256 } from "../sha256.ts";
 import type { Blobs, StoredFile } from "./blobs.ts";
-import { addDirectory } from "./ipfs.ts";
+import { type AddOptions, addDirectory, canHashWithoutPinning } from "./ipfs.ts";
 import { folderFiles, ipfsFolders } from "./schema.ts";
 
 export type Storage = { db: Database; config: Config; blobs: Blobs };
 
 export type Entry = { name: string; hash: string };
 
-/** `uri` ends in a slash. */
-type Folder = { id: string; uri: string };
+/** `uri` ends in a slash. `cid` is set if the server has an IPFS node. */
+type Folder = { id: string; uri: string; cid?: string };
 
 const WRITES_AT_ONCE = 16;
 
@@ -52,6 +52,13 @@ export async function publishFolder(
   if (missing)
     throw new AppError("invalid_file", `The file ${missing} has not been uploaded. Upload it first.`);
 
+  if (hidden && config.ipfs && !(await canHashWithoutPinning(config.ipfs))) {
+    throw new AppError(
+      "storage_unavailable",
+      "This IPFS service pins whatever it hashes, so it would publish a hidden batch at once. Use a Kubo node for hidden batches.",
+    );
+  }
+
   const salt = createHmac("sha256", deriveKey(config.secret, "storage"))
     .update(folderIdOf(given))
     .digest("hex");
@@ -60,23 +67,23 @@ export async function publishFolder(
   const rows = entries.map((entry) => ({ folderId: id, ...entry }));
   await insertMany(db, folderFiles, rows, sql`on conflict do nothing`);
 
-  const cid = config.ipfsApi && (await addToIpfs(storage, config.ipfsApi, id, !hidden));
+  const cid = config.ipfs && (await addToIpfs(storage, config.ipfs, id, { pin: !hidden }));
   if (!cid) return { id, uri: `${config.url}${FILES_PATH}${id}/` };
   await db.insert(ipfsFolders).values({ cid, folderId: id }).onConflictDoNothing();
-  return { id, uri: `ipfs://${cid}/` };
+  return { id, uri: `ipfs://${cid}/`, cid };
 }
 
 export async function addToIpfs(
   { db, blobs }: Storage,
-  api: string,
+  node: IpfsNode,
   folderId: string,
-  pin: boolean,
+  options: AddOptions,
 ): Promise<string> {
   const entries = await db.select().from(folderFiles).where(eq(folderFiles.folderId, folderId));
   const files: { name: string; path: string }[] = [];
   for (const { name, hash } of entries)
     files.push({ name, path: ((await blobs.find(hash)) as StoredFile).path });
-  return addDirectory(api, files, pin);
+  return addDirectory(node, files, options);
 }
 
 function folderIdOf(entries: Entry[]): string {
