@@ -3,6 +3,8 @@
 import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { z } from "zod";
+import { request } from "@/components/data/api.ts";
+import { RequestCost } from "@/components/randomness/funding-notice.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
 import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
@@ -47,13 +49,15 @@ function DrawDialog({ drop, batch: { index }, shuffler }: Props & { shuffler: Ad
     <TransactionDialog
       trigger={<Button size="small">Draw</Button>}
       title={`Draw for batch ${index + 1}`}
-      description="One random word decides which artwork each id gets. It can be asked for only once, and the batch stays hidden until it comes, so check on the Randomness page that the subscription is well funded."
+      description="One random word decides which artwork each id gets. It can be asked for only once, and the batch stays hidden until it comes."
       chainId={drop.chainId}
       schema={z.object({})}
-      toCall={async (_, { reader }) => [await drawCall(reader, shuffler, BigInt(index))]}
+      toCall={async () => [await drawCall(request, drop.chainId, shuffler, BigInt(index))]}
       submit="Ask for the word"
       done="The word is on its way"
-    />
+    >
+      <RequestCost chainId={drop.chainId} consumer={shuffler} />
+    </TransactionDialog>
   );
 }
 

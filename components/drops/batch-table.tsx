@@ -15,6 +15,7 @@ import { useUser } from "@/components/web3/use-user.ts";
 import type { Batch } from "@/lib/protocol/api/drops.ts";
 import { tokenPath } from "@/lib/protocol/paths.ts";
 import { BaseUriDialog, BatchAction } from "./batch-dialogs.tsx";
+import { DrawNotices } from "./draw-notices.tsx";
 import type { DropProps } from "./use-drop.ts";
 
 const fairStages = {
@@ -91,23 +92,26 @@ export function BatchTable({ drop, isOwner }: DropProps & { isOwner: boolean }):
     </>
   );
   return (
-    <Card
-      flush
-      title="Batches"
-      description="Metadata goes on chain first. An NFT is minted when someone claims it."
-      actions={isOwner && !drop.closed && addButtons}
-    >
-      <PagedTable
-        label="Batches"
-        columns={isOwner ? [...columns, action] : columns}
-        list={list}
-        rowKey={({ index }) => index}
-        empty={
-          <Empty icon={FolderUp} title="No batches yet">
-            Upload the folder that your generator made.
-          </Empty>
-        }
-      />
-    </Card>
+    <>
+      <DrawNotices chainId={chainId} batches={list.items ?? []} />
+      <Card
+        flush
+        title="Batches"
+        description="Metadata goes on chain first. An NFT is minted when someone claims it."
+        actions={isOwner && !drop.closed && addButtons}
+      >
+        <PagedTable
+          label="Batches"
+          columns={isOwner ? [...columns, action] : columns}
+          list={list}
+          rowKey={({ index }) => index}
+          empty={
+            <Empty icon={FolderUp} title="No batches yet">
+              Upload the folder that your generator made.
+            </Empty>
+          }
+        />
+      </Card>
+    </>
   );
 }

@@ -6,6 +6,7 @@ import { useReadContract } from "wagmi";
 import { z } from "zod";
 import { ContractLink } from "@/components/contracts/contract-link.tsx";
 import type { ContractRef } from "@/components/contracts/function-list.tsx";
+import { request } from "@/components/data/api.ts";
 import { countOf } from "@/components/ui/amount.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
@@ -15,17 +16,21 @@ import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { useLocalList } from "@/components/ui/use-local-list.ts";
 import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import * as field from "@/lib/protocol/api/core/fields.ts";
+import { payment } from "@/lib/protocol/api/randomness.ts";
 import { AppError } from "@/lib/protocol/errors.ts";
 import { randomNumberConsumerAbi as abi } from "@/lib/protocol/generated/random-number-consumer.abi.ts";
 import { addConsumerCall, planConsumer } from "@/lib/sdk/drops/consumer-calls.ts";
+import { assertFunded } from "@/lib/sdk/randomness/assert-funded.ts";
 import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
 import { ConfirmationsField, confirmations, DEFAULT_CONFIRMATIONS } from "./confirmations-field.tsx";
-import type { SubscriptionProps } from "./use-randomness.ts";
+import { RequestCost } from "./funding-notice.tsx";
+import { PaymentField } from "./payment-field.tsx";
+import { type SubscriptionProps, useOwns } from "./use-randomness.ts";
 
 export function ConsumerTable(props: SubscriptionProps): ReactNode {
   const { chainId } = props.coordinator;
   const list = useLocalList(props.subscription.consumers);
-  const actions = (
+  const actions = useOwns(props.subscription) && (
     <>
       <AddDialog {...props} />
       <DeployDialog {...props} />
@@ -73,10 +78,15 @@ function RequestDialog({ chainId, address }: ContractRef): ReactNode {
       description="The subscription pays. The answer comes a few blocks later."
       chainId={chainId}
       schema={z.object({})}
-      toCall={() => contractCall({ to: address }, { abi, functionName: "requestRandomWords" })}
+      toCall={async () => {
+        await assertFunded(request, chainId, address);
+        return [contractCall({ to: address }, { abi, functionName: "requestRandomWords" })];
+      }}
       submit="Request"
       done="The words are requested"
-    />
+    >
+      <RequestCost chainId={chainId} consumer={address} />
+    </TransactionDialog>
   );
 }
 
@@ -101,7 +111,12 @@ function AddDialog({ coordinator, subscription }: SubscriptionProps): ReactNode 
 const gasToStore = (words: number): number => 35_000 + 23_000 * words;
 
 const plainConsumer = z
-  .object({ words: field.digits.min(1).max(100), callbackGas: field.digits.max(2_500_000), confirmations })
+  .object({
+    words: field.digits.min(1).max(100),
+    callbackGas: field.digits.max(2_500_000),
+    confirmations,
+    payment,
+  })
   .superRefine(({ words, callbackGas }, context) => {
     const message = `Storing ${countOf(words, "word")} takes ${gasToStore(words)}.`;
     if (callbackGas < gasToStore(words)) context.addIssue({ code: "custom", path: ["callbackGas"], message });
@@ -115,9 +130,9 @@ function DeployDialog({ coordinator, subscription }: SubscriptionProps): ReactNo
       description="Two transactions deploy it and add it to the subscription. Only you can make it ask, and its settings never change."
       chainId={coordinator.chainId}
       schema={plainConsumer}
-      defaults={{ words: 2, callbackGas: 100_000, confirmations: DEFAULT_CONFIRMATIONS }}
-      toCall={async ({ confirmations, ...consumer }, { reader, account }) => {
-        const choice = { coordinator, subscriptionId: BigInt(subscription.id), confirmations };
+      defaults={{ words: 2, callbackGas: 100_000, confirmations: DEFAULT_CONFIRMATIONS, payment: "coin" }}
+      toCall={async ({ confirmations, payment, ...consumer }, { reader, account }) => {
+        const choice = { coordinator, subscriptionId: BigInt(subscription.id), confirmations, payment };
         const { calls } = await planConsumer(reader, choice, { ...consumer, owner: account });
         if (calls.length > 0) return calls;
         throw new AppError("invalid_request", "The subscription already has a consumer with these settings.");
@@ -128,6 +143,7 @@ function DeployDialog({ coordinator, subscription }: SubscriptionProps): ReactNo
       <TextField name="words" label="Words for each request" inputMode="numeric" />
       <TextField name="callbackGas" label="Callback gas limit" inputMode="numeric" suffix="gas" />
       <ConfirmationsField />
+      <PaymentField coordinator={coordinator} />
     </TransactionDialog>
   );
 }

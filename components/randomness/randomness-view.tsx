@@ -15,6 +15,7 @@ import { ChainSelect } from "@/components/web3/chain-field.tsx";
 import { RequireAccess } from "@/components/web3/require-access.tsx";
 import { useUser } from "@/components/web3/use-user.ts";
 import { CoordinatorDialog } from "./coordinator-dialog.tsx";
+import { DrawCost } from "./draw-cost.tsx";
 import { ProverNotice } from "./prover-notice.tsx";
 import { Subscriptions } from "./subscriptions.tsx";
 import { useCoordinator } from "./use-randomness.ts";
@@ -57,6 +58,7 @@ export function RandomnessView(): ReactNode {
               facts={{
                 Address: <ContractLink chainId={chainId} address={coordinator.address} kind="coordinator" />,
                 "Key hash": <Hex value={coordinator.keyHash} what="key hash" />,
+                "A fair batch's draw needs": <DrawCost coordinator={coordinator} />,
               }}
             />
             <ProverNotice coordinator={coordinator} />

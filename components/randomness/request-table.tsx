@@ -15,6 +15,7 @@ import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { PagedTable } from "@/components/ui/paged-table.tsx";
 import { Skeleton } from "@/components/ui/skeleton.tsx";
 import type { Column } from "@/components/ui/table.tsx";
+import { Time } from "@/components/ui/time.tsx";
 import { OnChain } from "@/components/web3/on-chain.tsx";
 import type { RandomRequest } from "@/lib/protocol/api/randomness.ts";
 import type { SubscriptionProps } from "./use-randomness.ts";
@@ -29,7 +30,7 @@ export function RequestTable({ coordinator: { chainId }, subscription }: Subscri
   const columns: Column<RandomRequest>[] = [
     { header: "Request", cell: ({ id }) => <Hex value={id} what="request id" /> },
     { header: "Consumer", cell: ({ consumer }) => <OnChain chainId={chainId} value={consumer} /> },
-    { header: "Status", cell: ({ status }) => <Badge tone={tones[status]}>{status}</Badge> },
+    { header: "Status", cell: (request) => <Status {...request} /> },
     {
       header: "Words",
       cell: ({ words }) => (
@@ -66,6 +67,19 @@ export function RequestTable({ coordinator: { chainId }, subscription }: Subscri
         empty={<Empty icon={Dices} title="No requests yet" />}
       />
     </Card>
+  );
+}
+
+function Status({ status, deadline, expired }: RandomRequest): ReactNode {
+  return (
+    <span className="flex items-center gap-2">
+      <Badge tone={expired ? "bad" : tones[status]}>{expired ? "expired" : status}</Badge>
+      {deadline && (
+        <span className="whitespace-nowrap text-[13px] text-muted">
+          {expired ? "on" : "until"} <Time iso={deadline} />
+        </span>
+      )}
+    </span>
   );
 }
 

@@ -1,16 +1,32 @@
 "use client";
 
 import type { UseQueryResult } from "@tanstack/react-query";
+import type { Address } from "viem";
 import { useApi } from "@/components/data/api.ts";
 import { useUser } from "@/components/web3/use-user.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
-import type { Coordinator, Subscription } from "@/lib/protocol/api/randomness.ts";
+import type {
+  Coordinator,
+  Funding,
+  Subscription,
+  SubscriptionDetail,
+} from "@/lib/protocol/api/randomness.ts";
 
-export type SubscriptionProps = { coordinator: Coordinator; subscription: Subscription };
+export type SubscriptionProps = { coordinator: Coordinator; subscription: SubscriptionDetail };
 
 export function useCoordinator(chainId: number): UseQueryResult<{ coordinator: Coordinator | null }> {
-  return useApi("GET /api/v1/randomness", { query: { chainId } });
+  return useApi("GET /api/v1/randomness", { query: { chainId } }, { expensive: true });
 }
+
+/** What a consumer's subscription must hold for its next request, or for one that waits. */
+export function useFunding(chainId: number, address: Address, request?: string): UseQueryResult<Funding> {
+  return useApi("GET /api/v1/randomness/consumers/:address/funding", {
+    params: { address },
+    query: { chainId, request },
+  });
+}
+
+export const useOwns = ({ owner }: Subscription): boolean => useUser()?.address === owner;
 
 /** Lists the subscriptions that the signed-in wallet owns. */
 export function useSubscriptions(

@@ -3,6 +3,7 @@ import type { MintPayload } from "../protocol/vouchers/mint-request.ts";
 import { type BridgeClient, bridgeClient } from "./bridge/bridge.ts";
 import { type DropClient, dropClient } from "./drops/drops.ts";
 import { type CoreClient, coreClient } from "./modules/cores.ts";
+import { type RandomnessClient, randomnessClient } from "./randomness/randomness.ts";
 import { type Relays, relays } from "./relays.ts";
 import { type Connection, type Requester, requester } from "./requester.ts";
 import { type AuthorizedTransfers, authorizedTransfers } from "./tokens/authorized-transfers.ts";
@@ -41,6 +42,11 @@ export type Countersign = {
   core(address: Address, options?: ContractOptions): CoreClient;
   /** @example await countersign.bridge({ wallet }).send({ to, amount: "0.5" }); */
   bridge(options?: Pick<ContractOptions, "wallet" | "timeout">): BridgeClient;
+  /**
+   * The subscriptions on the chain's VRF coordinator.
+   * @example await countersign.randomness({ wallet }).fund(id, "0.5");
+   */
+  randomness(options?: ContractOptions): RandomnessClient;
   /** The server's relayer, which needs no key for a sponsored token. */
   relays: Relays;
   /**
@@ -69,6 +75,7 @@ export function createCountersign(connection: Connection): Countersign {
     drop: (address, options = {}) => dropClient(request, address, options),
     core: (address, options = {}) => coreClient(request, address, options),
     bridge: (options) => bridgeClient(request, options?.wallet, options?.timeout),
+    randomness: (options = {}) => randomnessClient(request, options),
     totems: (options = {}) => totems(request, options),
     vaultAccount: (address, options) => vaultAccount(request, address, options?.chainId),
     embeddedWallet: (options = {}) => embeddedWallet(connection.url, options),

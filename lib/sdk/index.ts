@@ -6,6 +6,7 @@ export type { AllowlistRow, Batch, Drop, Item, Phase } from "../protocol/api/dro
 export type { Reply, Route } from "../protocol/api/index.ts";
 export type { AccessToken, VaultKey } from "../protocol/api/keys.ts";
 export type { PaymentEntry, Paywall } from "../protocol/api/payments.ts";
+export type { Coordinator, Funding, Subscription } from "../protocol/api/randomness.ts";
 export type { Relay, RelayPrices, Sponsorship, Ticket } from "../protocol/api/relays.ts";
 export type { Token, TokenDetail } from "../protocol/api/tokens.ts";
 export type { Mod, RequiredAction, Totem, TotemDetail } from "../protocol/api/totems.ts";
@@ -52,6 +53,7 @@ export type { SaleTerms } from "./modules/sale-calls.ts";
 export type { SpendingLimits } from "./payments/choose-option.ts";
 export { wrapFetchWithPayment } from "./payments/fetch-with-payment.ts";
 export { type PaymentTerms, receiptOf, withPayment } from "./payments/with-payment.ts";
+export type { RandomnessClient } from "./randomness/randomness.ts";
 export type { Landed, Relayable, Relays, WaitOptions } from "./relays.ts";
 export type { Connection, RequestOptions } from "./requester.ts";
 export type { Amount } from "./to-decimal.ts";

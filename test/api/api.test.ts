@@ -38,7 +38,7 @@ describe("access", () => {
     /health|openapi|v1\/server|nonce|rpc|vouchers\/verify|supported|paid|POST \S+wallet\/login|POST \S+relays|GET \S+(\/tokens|totem|contracts|bridge|mods|\/drops|files|randomness|(vouchers|campaigns|relays)\/:id$)/;
   const forWallets = /claim$/;
   const forEmbedded = /v1\/wallet/;
-  const forUsers = /faucet|PUT \S+contracts|POST \S+\/tokens$/;
+  const forUsers = /faucet|PUT \S+(contracts|subscriptions)|POST \S+\/tokens$/;
 
   test.each(routes)("%s", async (route) => {
     const outcome = async (client: HttpClient, headers = {}) => {

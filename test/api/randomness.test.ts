@@ -161,6 +161,26 @@ describe("the server's prover", () => {
     expect(relays[0]).toMatchObject({ kind: "fulfillRandomWords", status: "confirmed" });
   });
 
+  test("charges a flat fee in the coin, and has no LINK and no cancelling", async () => {
+    const randomness = sandbox.admin.randomness({ wallet });
+    const coordinator = await randomness.coordinator();
+    expect(coordinator).toMatchObject({
+      kind: "countersign",
+      link: null,
+      drawCost: { coin: "0.001", link: null },
+    });
+    const subscriptionId = await randomness.create();
+    await randomness.fund(subscriptionId, "0.5");
+    expect(await randomness.get(subscriptionId)).toMatchObject({ balance: "0.5", waiting: [] });
+    await expect(randomness.fund(subscriptionId, 1, { payment: "link" })).rejects.toThrow(
+      "does not take LINK",
+    );
+    await expect(
+      newConsumer({ coordinator, subscriptionId, confirmations: 3, payment: "link" }),
+    ).rejects.toThrow("does not take LINK");
+    await expect(randomness.cancel(subscriptionId)).rejects.toThrow("Only a subscription on Chainlink's");
+  });
+
   test("still answers when more than 256 blocks have passed", async () => {
     const choice = await subscribe(wallet, await ours());
     await (await newConsumer({ ...choice, confirmations: 200 })).request();

@@ -4,6 +4,8 @@ import Link from "next/link";
 import { type ReactNode, useEffect } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
 import { ConfirmationsField } from "@/components/randomness/confirmations-field.tsx";
+import { DrawCost } from "@/components/randomness/draw-cost.tsx";
+import { PaymentField } from "@/components/randomness/payment-field.tsx";
 import { ProverNotice } from "@/components/randomness/prover-notice.tsx";
 import {
   subscriptionLabel,
@@ -27,7 +29,7 @@ export function FairRevealFields({ drop: { chainId, standard } }: DropProps): Re
       <Notice tone="warn">
         First{" "}
         <Link href="/randomness" target="_blank" className="link">
-          create and fund a subscription
+          create or open a subscription
         </Link>
         , which pays for the random word.
       </Notice>
@@ -43,7 +45,11 @@ export function FairRevealFields({ drop: { chainId, standard } }: DropProps): Re
         />
         <ConfirmationsField />
       </FieldRow>
-      <Notice>{`It can be drawn, and then revealed, only once ${standard === "erc721" ? "it is sold out or " : ""}you close the drop for good.`}</Notice>
+      <PaymentField coordinator={coordinator} />
+      <Notice>
+        It can be drawn, and then revealed, only once {standard === "erc721" && "it is sold out or "}you close
+        the drop for good. The draw then needs <DrawCost coordinator={coordinator} /> in the subscription.
+      </Notice>
       <ProverNotice coordinator={coordinator} />
     </>
   );

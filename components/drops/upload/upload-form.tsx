@@ -42,6 +42,7 @@ export function UploadForm({ drop }: DropProps): ReactNode {
     reveal: "now",
     lock: "key",
     confirmations: DEFAULT_CONFIRMATIONS,
+    payment: "coin",
   });
   const reveal = form.watch("reveal");
   const reading = useMutation({

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { confirmations } from "@/components/randomness/confirmations-field.tsx";
 import * as field from "@/lib/protocol/api/core/fields.ts";
+import { payment } from "@/lib/protocol/api/randomness.ts";
 import { imageFileSchema } from "../details.tsx";
 
 const MIN_PASSWORD_LENGTH = 12;
@@ -16,6 +17,7 @@ export const uploadForm = z
     repeated: z.string().default(""),
     subscription: z.string().optional(),
     confirmations,
+    payment,
   })
   .superRefine(({ reveal, lock, saved, password, repeated, subscription }, context) => {
     const check = (isMet: unknown, path: string, message: string): void => {

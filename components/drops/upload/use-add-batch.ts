@@ -40,7 +40,7 @@ export function useAddBatch(drop: Drop, secret: string): AddBatchState {
   const callsFor =
     (stored: StoredItem[], values: UploadValues): TransactionJob["calls"] =>
     async ({ reader }) => {
-      const { reveal, lock, password, subscription, confirmations } = values;
+      const { reveal, lock, password, subscription, confirmations, payment } = values;
       if (reveal === "now") return [await batchCall(request, reader, drop, stored)];
       const fair =
         reveal === "fair"
@@ -50,6 +50,7 @@ export function useAddBatch(drop: Drop, secret: string): AddBatchState {
                 coordinator: coordinator as Coordinator,
                 subscriptionId: BigInt(subscription as string),
                 confirmations,
+                payment,
               },
               drop.address,
             )

@@ -6,7 +6,8 @@ import type { Batch } from "../../protocol/api/drops.ts";
 import { addressOfCode, fairRevealCode } from "../../protocol/drops/consumer-code.ts";
 import { firstFairRevealBytecode } from "../../protocol/drops/first-fair-reveal.ts";
 import { fairRevealAbi } from "../../protocol/generated/fair-reveal.abi.ts";
-import { describeRandomness } from "../randomness/coordinator.ts";
+import { readVrfSettings } from "../randomness/consumer.ts";
+import { findCoordinator } from "../randomness/coordinator.ts";
 import type { TokenKey } from "../tokens/find-token.ts";
 import { numberedPage } from "./numbered-page.ts";
 import { type OpenDrop, openDrop } from "./open-drop.ts";
@@ -27,43 +28,39 @@ export async function listBatches(platform: Platform, query: TokenKey & Paging):
           ? null
           : {
               contract: shuffler,
-              stage: await stageOf(drop, shuffler, batchId),
+              ...(await readDraw(drop, shuffler, batchId)),
               genuine: await isGenuine(platform, drop, shuffler),
             },
     };
   });
 }
 
-async function stageOf(
+async function readDraw(
   { chain, read }: OpenDrop,
   address: Address,
   batchId: bigint,
-): Promise<NonNullable<Batch["fair"]>["stage"]> {
+): Promise<Pick<NonNullable<Batch["fair"]>, "stage" | "request">> {
   const draw = chain.client.readContract({
     address,
     abi: fairRevealAbi,
     functionName: "draws",
     args: [batchId],
   });
-  const [, , requested, drawn] = (await ifSupported(draw)) ?? [];
-  if (requested) return drawn ? "drawn" : "requested";
-  return (await read.isBatchFinished([batchId])) ? "ready" : "selling";
+  const [requestId, , requested, drawn] = (await ifSupported(draw)) ?? [];
+  if (requested) return { stage: drawn ? "drawn" : "requested", request: String(requestId) };
+  return { stage: (await read.isBatchFinished([batchId])) ? "ready" : "selling", request: null };
 }
 
 /** An owner can name any contract as a shuffler. Only our FairReveal on the chain's configured coordinator is genuine. */
 async function isGenuine(platform: Platform, { chain, token }: OpenDrop, address: Address): Promise<boolean> {
-  const found = await ifSupported(
-    chain.client.readContract({ address, abi: fairRevealAbi, functionName: "vrfSettings" }),
-  );
-  if (!found) return false;
-  const [coordinator, subscriptionId, keyHash, confirmations, nativePayment] = found;
-  const settings = { coordinator, subscriptionId, keyHash, confirmations, nativePayment };
+  const settings = await readVrfSettings(chain, address);
+  if (!settings) return false;
   const codes = [
     fairRevealCode(token.address, settings),
     fairRevealCode(token.address, settings, firstFairRevealBytecode),
   ];
   return (
     codes.map(addressOfCode).includes(address) &&
-    coordinator === (await describeRandomness(platform, chain.id)).coordinator?.address
+    settings.coordinator === (await findCoordinator(platform, chain.id))?.address
   );
 }

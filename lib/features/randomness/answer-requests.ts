@@ -1,5 +1,6 @@
-import { and, eq, gt, isNull, not, notExists, or, sql } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, gt, isNull, not, notExists, or, sql } from "drizzle-orm";
 import { encodeFunctionData } from "viem";
+import type { Chain } from "../../platform/chain/chains.ts";
 import { IDLE_MS } from "../../platform/jobs/loop.ts";
 import type { Platform } from "../../platform/platform.ts";
 import { readSchedule } from "../../platform/relayer/gas/prices.ts";
@@ -9,18 +10,23 @@ import { relays } from "../../platform/relayer/schema.ts";
 import { mostCallGas } from "../../platform/relayer/simulate.ts";
 import { vrfCoordinatorAbi as abi } from "../../protocol/generated/vrf-coordinator.abi.ts";
 import { reservoirFor } from "./callback-reservoir.ts";
+import { ANSWER_BUDGETS, isOperators, openGasLeft } from "./open-budget.ts";
 import { type RequestRow, vrfRequests } from "./schema.ts";
 import { ANSWERED, requestOneTimeId } from "./vrf-logs.ts";
+
+type AnswerGas = { limit: number; reservoir: number };
+type OpenRequest = RequestRow & { isOperators: boolean };
 
 const REQUESTS_PER_STEP = 10;
 /** Making a word takes only hashing and memory, which no fork has repriced. */
 const GAS_PER_WORD = 1_000;
 
 /**
- * The open requests for this server's key that are not in the relayer's queue. A request whose relay failed comes back
- * after a minute, and after twice as long each further time, up to about four hours.
+ * The open requests for this server's key that are not in the relayer's queue, with the operators' first. A request
+ * whose relay failed comes back after a minute, and after twice as long each further time, up to about four hours.
  */
-export function unansweredRequests({ db, vault }: Platform): Promise<RequestRow[]> {
+export function unansweredRequests(platform: Platform): Promise<OpenRequest[]> {
+  const { db, vault } = platform;
   const inHand = db
     .select({ id: relays.id })
     .from(relays)
@@ -38,12 +44,12 @@ export function unansweredRequests({ db, vault }: Platform): Promise<RequestRow[
       ),
     );
   return db
-    .select()
+    .select({ ...getTableColumns(vrfRequests), isOperators: isOperators(platform) })
     .from(vrfRequests)
     .where(
       and(eq(vrfRequests.keyHash, vault.randomness.keyHash), isNull(vrfRequests.output), notExists(inHand)),
     )
-    .orderBy(sql`${vrfRequests.block} + ${vrfRequests.confirmations}`)
+    .orderBy(desc(isOperators(platform)), sql`${vrfRequests.block} + ${vrfRequests.confirmations}`)
     .limit(REQUESTS_PER_STEP);
 }
 
@@ -51,17 +57,30 @@ export function unansweredRequests({ db, vault }: Platform): Promise<RequestRow[
 export async function answerRequests(platform: Platform): Promise<number> {
   let rest = IDLE_MS;
   for (const request of await unansweredRequests(platform)) {
-    const { number: head } = await platform.chains.get(request.chainId).head.paced();
+    const chain = platform.chains.get(request.chainId);
+    const { number: head } = await chain.head.paced();
     // A proof that left here sooner would show the result while a reorg could still change it.
     if (head < request.block + request.confirmations) continue;
-    await queueAnswer(platform, request);
+    const limit = await gasLimitOf(chain, request);
+    if (!request.isOperators && limit > (await openGasLeft(platform, request))) continue;
+    await queueAnswer(platform, request, { limit, reservoir: await reservoirFor(chain, request) });
     rest = IDLE_MS / 10;
   }
   return rest;
 }
 
-async function queueAnswer({ db, chains, vault, relayer }: Platform, request: RequestRow): Promise<void> {
-  const { chainId, coordinator, id, consumer, callbackGas, wordCount } = request;
+/** The proof gets as much gas as any signature check. The coordinator also requires the callback's whole limit to be left. */
+async function gasLimitOf(chain: Chain, { wordCount, callbackGas }: RequestRow): Promise<number> {
+  const proofGas = mostCallGas(await readSchedule(chain));
+  return proofGas + GAS_PER_WORD * wordCount + Math.ceil((callbackGas * 64) / 63);
+}
+
+async function queueAnswer(
+  { db, vault, relayer }: Platform,
+  request: OpenRequest,
+  { limit, reservoir }: AnswerGas,
+): Promise<void> {
+  const { chainId, coordinator, id, consumer, wordCount } = request;
   const functionName = "fulfillRandomWords";
   const draft = {
     chainId,
@@ -76,14 +95,11 @@ async function queueAnswer({ db, chains, vault, relayer }: Platform, request: Re
     symbol: "words",
     decimals: 0,
   };
-  // The proof gets as much gas as any signature check. The coordinator also requires the callback's whole limit to be
-  // left.
-  const proofGas = mostCallGas(await readSchedule(chains.get(chainId)));
-  const relay = withGasLimit(draft, proofGas + GAS_PER_WORD * wordCount + Math.ceil((callbackGas * 64) / 63));
-  const reservoir = await reservoirFor(chains.get(chainId), request);
+  const relay = withGasLimit(draft, limit);
+  const budget = ANSWER_BUDGETS[request.isOperators ? "operator" : "open"];
   await db.transaction(async (tx) => {
     if ((await takenIds(tx, [relay.id])).size > 0) return;
-    await enqueueRelays(tx, [{ ...relay, reservoir, day: null, groupId: null }]);
+    await enqueueRelays(tx, [{ ...relay, reservoir, budget, day: null, groupId: null }]);
     await tx
       .update(vrfRequests)
       .set({ tries: request.tries + 1 })

@@ -8,18 +8,22 @@ export const vrfCoordinators = pgTable("vrf_coordinators", {
   keyHash: hex().notNull(),
 });
 
+/**
+ * A row for each wallet that is known to have owned a subscription. Rows are only added, so the order in which logs
+ * are read makes no difference. The chain says who owns it now.
+ */
 export const vrfSubscriptions = pgTable(
   "vrf_subscriptions",
   {
     chainId: wholeNumber().notNull(),
     coordinator: address().notNull(),
     id: amount().notNull(),
-    creator: address().notNull(),
+    owner: address("creator").notNull(),
     block: wholeNumber().notNull(),
   },
   (table) => [
-    primaryKey({ columns: [table.chainId, table.coordinator, table.id] }),
-    index().on(table.creator),
+    primaryKey({ columns: [table.chainId, table.coordinator, table.id, table.owner] }),
+    index().on(table.owner),
   ],
 );
 
@@ -37,6 +41,9 @@ export const vrfRequests = pgTable(
     confirmations: integer().notNull(),
     callbackGas: wholeNumber().notNull(),
     wordCount: wholeNumber().notNull(),
+    paysInLink: boolean().notNull().default(false),
+    /** The time of its block, in seconds. Logs do not carry it, so it is filled in when a deadline is first needed. */
+    requestedAt: wholeNumber(),
     /** How often this server has queued an answer to it. */
     tries: wholeNumber().notNull().default(0),
     block: wholeNumber().notNull(),

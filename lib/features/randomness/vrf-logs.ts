@@ -5,14 +5,16 @@ import type { Database } from "../../platform/db/database.ts";
 import type { LogHandler, MinedLog } from "../../platform/indexer/handler.ts";
 import type { Spend } from "../../platform/relayer/schema.ts";
 import { vrfCoordinatorAbi as abi } from "../../protocol/generated/vrf-coordinator.abi.ts";
+import { chainlinkCoordinatorAbi } from "../../protocol/randomness/chainlink.ts";
 import { vrfCoordinators, vrfEarlyAnswers, vrfRequests, vrfSubscriptions } from "./schema.ts";
 
-// Chainlink's coordinator has the same events as ours.
+// Chainlink's coordinator has the same events as ours, and one more for a change of owner.
 
 export const ANSWERED = "answered";
 export const requestOneTimeId = (id: bigint): string => `request ${id}`;
 
 const fulfilled = getAbiItem({ abi, name: "RandomWordsFulfilled" });
+const ownerTransferred = getAbiItem({ abi: chainlinkCoordinatorAbi, name: "SubscriptionOwnerTransferred" });
 
 /** Tells the relayer which requests are answered. To it, a request is a one-time id that the answer spends. */
 export function answersIn(logs: MinedLog[]): Spend[] {
@@ -33,16 +35,18 @@ export const vrfLogs: LogHandler = {
     if (!known) return;
     const place = { chainId, coordinator: known.address };
     const events = parseEventLogs({
-      abi,
+      abi: [...abi, ownerTransferred],
       logs: logs.filter(({ address }) => isAddressEqual(address, known.address)),
     });
 
     const subscriptions = events
-      .filter((log) => log.eventName === "SubscriptionCreated")
+      .filter(
+        (log) => log.eventName === "SubscriptionCreated" || log.eventName === "SubscriptionOwnerTransferred",
+      )
       .map(({ args, blockNumber }) => ({
         ...place,
         id: args.subId,
-        creator: args.owner,
+        owner: "owner" in args ? args.owner : args.to,
         block: Number(blockNumber),
       }));
     await insertMany(tx, vrfSubscriptions, subscriptions, sql`on conflict do nothing`);
@@ -59,6 +63,8 @@ export const vrfLogs: LogHandler = {
         confirmations: args.minimumRequestConfirmations,
         callbackGas: args.callbackGasLimit,
         wordCount: args.numWords,
+        // The last word of `extraArgs` is `nativePayment`.
+        paysInLink: !args.extraArgs.endsWith("01"),
         block: Number(blockNumber),
         blockHash,
         requestedIn: transactionHash,

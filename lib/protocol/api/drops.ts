@@ -38,6 +38,7 @@ const batch = z.object({
     .object({
       contract: field.address,
       stage: z.enum(["selling", "ready", "requested", "drawn"]),
+      request: field.uint(256).nullable().describe("The id of its draw's request, once that is made"),
       genuine: z.boolean().describe("True if it is Countersign's FairReveal, on the chain's coordinator"),
     })
     .nullable(),

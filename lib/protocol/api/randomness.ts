@@ -20,6 +20,28 @@ const coordinator = z.object({
   address: field.address,
   keyHash: field.bytes32,
   selfHosted: z.boolean().describe("True if this server is its prover, and so sees each result first"),
+  kind: z.enum(["chainlink", "countersign"]),
+  link: field.address.nullable().describe("The LINK token, if the coordinator takes it"),
+  drawCost: z
+    .object({ coin: field.amount.nullable(), link: field.amount.nullable() })
+    .describe("What a subscription must hold for a fair batch's draw, in each currency that can pay"),
+});
+
+export const payment = z.enum(["coin", "link"]).describe("The chain's own coin, or LINK");
+
+const expiry = {
+  deadline: field.time.nullable().describe("When Chainlink drops a request that is still waiting"),
+  expired: z.boolean().describe("True once the deadline has passed"),
+};
+
+const funding = z.object({
+  subscription: id,
+  payment,
+  symbol: z.string(),
+  needed: field.amount.describe("What the subscription must hold, with all its waiting requests counted"),
+  balance: field.amount,
+  shortfall: field.amount,
+  ...expiry,
 });
 
 const subscription = z.object({
@@ -30,6 +52,10 @@ const subscription = z.object({
   consumers: z.array(field.address),
 });
 
+const subscriptionDetail = subscription.extend({
+  waiting: z.array(funding).describe("What its waiting requests need, for each currency that they pay in"),
+});
+
 const request = z.object({
   id,
   consumer: field.address,
@@ -37,6 +63,7 @@ const request = z.object({
   words: z.array(id),
   requestedIn: field.bytes32,
   answeredIn: field.bytes32.nullable(),
+  ...expiry,
 });
 
 const point = z.tuple([field.bytes32, field.bytes32]);
@@ -61,6 +88,9 @@ const requestQuery = field.onChain.extend({
 export type CoordinatorRequest = z.output<typeof coordinatorRequest>;
 export type Coordinator = z.output<typeof coordinator>;
 export type Subscription = z.output<typeof subscription>;
+export type SubscriptionDetail = z.output<typeof subscriptionDetail>;
+export type Payment = z.output<typeof payment>;
+export type Funding = z.output<typeof funding>;
 export type RandomRequest = z.output<typeof request>;
 export type RandomRequestQuery = z.output<typeof requestQuery>;
 export type ShownProof = z.output<typeof proof>;
@@ -79,10 +109,31 @@ export const randomnessEndpoints = {
     reply: coordinator,
   },
   "GET /api/v1/randomness/subscriptions": {
-    summary: "List the newest subscriptions that a wallet created",
+    summary: "List the newest subscriptions that a wallet owns",
     access: "anyone",
     query: field.onChain.extend({ owner: field.address }),
     reply: z.object({ items: z.array(subscription) }),
+  },
+  "GET /api/v1/randomness/subscriptions/:id": {
+    summary: "Read any subscription by its id",
+    access: "anyone",
+    params: z.object({ id }),
+    query: field.onChain,
+    reply: subscriptionDetail,
+  },
+  "PUT /api/v1/randomness/subscriptions/:id": {
+    summary: "List a subscription for its owner, though the server never saw it being created",
+    access: "user",
+    params: z.object({ id }),
+    query: field.onChain,
+    reply: subscription,
+  },
+  "GET /api/v1/randomness/consumers/:address/funding": {
+    summary: "What a consumer's subscription must hold for its next request, or for one that waits",
+    access: "anyone",
+    params: z.object({ address: field.address }),
+    query: field.onChain.extend({ request: id.optional().describe("The id of the request that waits") }),
+    reply: funding,
   },
   "GET /api/v1/randomness/requests": {
     summary: "Page through a subscription's requests, newest first",

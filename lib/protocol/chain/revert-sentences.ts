@@ -85,6 +85,10 @@ export const revertSentences: Record<string, (argument: Arguments) => string> = 
   InvalidConsumer: ({ address }) =>
     `${address(1)} is not a consumer of this subscription. Its owner can add it.`,
   MustBeSubOwner: ({ address }) => `Only the subscription's owner, ${address(0)}, can do this.`,
+  InvalidSubscription: () => "The coordinator has no such subscription. It may have been cancelled.",
+  PendingRequestExists: () =>
+    "A request of this subscription has not been answered. If it has expired, only Chainlink's support can cancel the subscription.",
+  FailedToSendNative: () => "The address that would get the balance refuses the chain's coin.",
   SubscriptionTooLow: () => "The subscription has too little to pay for a request. Fund it first.",
   CallbackGasTooLow: ({ text }) => `Storing that many words takes a callback gas limit of ${text(1)}.`,
   TotemAlreadyExists: ({ text }) => `The ticker ${text(0)} is taken. Choose another.`,

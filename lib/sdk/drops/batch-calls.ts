@@ -7,7 +7,7 @@ import { revealKey, sealUri, stretchPassword, unsealUri } from "../../protocol/d
 import { AppError, throwInvalidRequest } from "../../protocol/errors.ts";
 import { dropAbi } from "../../protocol/generated/drop.abi.ts";
 import { fairRevealAbi } from "../../protocol/generated/fair-reveal.abi.ts";
-import { vrfCoordinatorAbi } from "../../protocol/generated/vrf-coordinator.abi.ts";
+import { assertFunded } from "../randomness/assert-funded.ts";
 import type { Requester } from "../requester.ts";
 import { type Call, contractCall } from "../transactions/send-call.ts";
 import { dropCall } from "./drop-call.ts";
@@ -95,28 +95,15 @@ export async function revealCall(
   return dropCall(drop, "reveal", [index, revealKey(secret, place)]);
 }
 
-/**
- * The call that requests the random number which shuffles a fair batch. A batch gets only one request, and Chainlink
- * accepts and then drops a request that cannot be paid for, so the subscription's balance is checked first.
- */
-export async function drawCall(client: Client, shuffler: Address, index: bigint): Promise<Call> {
-  const abi = fairRevealAbi;
-  const [address, id, , , paysInCoins] = await readContract(client, {
-    address: shuffler,
-    abi,
-    functionName: "vrfSettings",
-  });
-  const [link, coins] = await readContract(client, {
-    address,
-    abi: vrfCoordinatorAbi,
-    functionName: "getSubscription",
-    args: [id],
-  });
-  if ((paysInCoins ? coins : link) === 0n)
-    throwInvalidRequest(
-      "The subscription is empty, and a batch has only one draw. Fund it on the Randomness page first.",
-    );
-  return contractCall({ to: shuffler }, { abi, functionName: "draw", args: [index] });
+/** The call that requests the random number which shuffles a fair batch. A batch gets only one request. */
+export async function drawCall(
+  request: Requester,
+  chainId: number,
+  shuffler: Address,
+  index: bigint,
+): Promise<Call> {
+  await assertFunded(request, chainId, shuffler);
+  return contractCall({ to: shuffler }, { abi: fairRevealAbi, functionName: "draw", args: [index] });
 }
 
 /** Only an owner can reveal, so a drop must keep one while a batch is hidden. */

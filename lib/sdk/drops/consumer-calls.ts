@@ -1,28 +1,42 @@
-import { type Address, type Client, concat, encodeDeployData, getContract, type Hex, zeroHash } from "viem";
-import { getCode } from "viem/actions";
-import type { Coordinator } from "../../protocol/api/randomness.ts";
+import {
+  type Address,
+  type Client,
+  concat,
+  encodeDeployData,
+  getContract,
+  type Hex,
+  zeroAddress,
+  zeroHash,
+} from "viem";
+import { getCode, readContract } from "viem/actions";
+import type { Coordinator, Payment } from "../../protocol/api/randomness.ts";
 import { CREATE2_DEPLOYER } from "../../protocol/chain/create2.ts";
 import { addressOfCode, fairRevealCode, type VrfSettings } from "../../protocol/drops/consumer-code.ts";
 import { throwInvalidRequest } from "../../protocol/errors.ts";
 import { randomNumberConsumerAbi } from "../../protocol/generated/random-number-consumer.abi.ts";
 import { randomNumberConsumerBytecode } from "../../protocol/generated/random-number-consumer.bytecode.ts";
 import { vrfCoordinatorAbi } from "../../protocol/generated/vrf-coordinator.abi.ts";
+import { chainlinkCoordinatorAbi } from "../../protocol/randomness/chainlink.ts";
+import { ifImplemented } from "../randomness/if-implemented.ts";
 import { type Call, contractCall } from "../transactions/send-call.ts";
 
-/** The Chainlink VRF subscription that a consumer uses. It pays in the chain's own coin. */
+/** The Chainlink VRF subscription that a consumer uses. */
 export type VrfChoice = {
   coordinator: Pick<Coordinator, "address" | "keyHash">;
   subscriptionId: bigint;
   /** Blocks to wait before the answer. Choose more than a reorg of the chain can undo. */
   confirmations: number;
+  /** Which of the subscription's balances pays. The chain's own coin if left out. */
+  payment?: Payment;
 };
 
 function settingsOf({
   coordinator: { address, keyHash },
   subscriptionId,
   confirmations,
+  payment,
 }: VrfChoice): VrfSettings {
-  return { coordinator: address, keyHash, subscriptionId, confirmations, nativePayment: true };
+  return { coordinator: address, keyHash, subscriptionId, confirmations, nativePayment: payment !== "link" };
 }
 
 export function addConsumerCall(coordinator: Address, subscriptionId: bigint, consumer: Address): Call {
@@ -52,6 +66,11 @@ export function planFairReveal(client: Client, choice: VrfChoice, drop: Address)
   return planDeployment(client, choice, fairRevealCode(drop, settingsOf(choice)));
 }
 
+async function takesLink(client: Client, address: Address): Promise<boolean> {
+  const link = readContract(client, { address, abi: chainlinkCoordinatorAbi, functionName: "LINK" });
+  return ((await ifImplemented(link)) ?? zeroAddress) !== zeroAddress;
+}
+
 /** The address follows from the code and the settings, so an interrupted plan resumes where it stopped. */
 async function planDeployment(client: Client, choice: VrfChoice, bytecode: Hex): Promise<ConsumerPlan> {
   const { coordinator, subscriptionId, confirmations } = choice;
@@ -68,6 +87,8 @@ async function planDeployment(client: Client, choice: VrfChoice, bytecode: Hex):
   if (!hasKey) throwInvalidRequest(`The coordinator has no key with the hash ${coordinator.keyHash}.`);
   if (confirmations < least || confirmations > most)
     throwInvalidRequest(`The coordinator takes from ${least} to ${most} confirmations.`);
+  if (choice.payment === "link" && !(await takesLink(client, coordinator.address)))
+    throwInvalidRequest("This coordinator does not take LINK.");
 
   const deploy: Call = {
     to: CREATE2_DEPLOYER,

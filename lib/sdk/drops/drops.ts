@@ -1,6 +1,7 @@
 import { type Address, type TransactionReceipt, zeroAddress } from "viem";
-import { readContract } from "viem/actions";
+import { getChainId, readContract } from "viem/actions";
 import type { Drop } from "../../protocol/api/drops.ts";
+import type { Funding } from "../../protocol/api/randomness.ts";
 import type { NewItem } from "../../protocol/artwork/types.ts";
 import { AppError, throwInvalidRequest } from "../../protocol/errors.ts";
 import { dropAbi } from "../../protocol/generated/drop.abi.ts";
@@ -30,10 +31,16 @@ export type DropClient = {
    */
   addBatch(items: NewItem[], options?: BatchOptions): Promise<TransactionReceipt>;
   /**
-   * Requests the random number that shuffles a fair batch. Each batch gets only one request.
+   * Requests the random number that shuffles a fair batch. Each batch gets only one request, so this refuses while the
+   * subscription holds too little for it.
    * @example await drop.draw(0);
    */
   draw(index: number): Promise<TransactionReceipt>;
+  /**
+   * What the subscription must hold for a fair batch's draw, and by when once it is requested. Null after the answer.
+   * @example const { shortfall, deadline } = (await drop.funding(0)) ?? {};
+   */
+  funding(index: number): Promise<Funding | null>;
   /**
    * Reveals the hidden batch at `index` with its secret or password.
    * @example await drop.reveal(0, secret);
@@ -52,6 +59,8 @@ export type DropClient = {
   /** Issues and redeems the drop's vouchers, in the same way as a token's. */
   signature: SignatureMinting<DropPayload>;
 };
+
+const NOT_FAIR = "This batch was not added as a fair one.";
 
 export function dropClient(request: Requester, address: Address, options: ContractOptions): DropClient {
   const { chainId } = options;
@@ -73,19 +82,28 @@ export function dropClient(request: Requester, address: Address, options: Contra
 
     draw: (index) =>
       bound.sendOne(async (wallet) => {
+        const reader = readerOf(wallet);
         const args = [BigInt(index)] as const;
-        const { shuffler } = await readContract(readerOf(wallet), {
+        const { shuffler } = await readContract(reader, {
           address,
           abi: dropAbi,
           functionName: "getBatch",
           args,
         });
-        return [
-          shuffler === zeroAddress
-            ? throwInvalidRequest("This batch was not added as a fair one.")
-            : await drawCall(readerOf(wallet), shuffler, ...args),
-        ];
+        if (shuffler === zeroAddress) throwInvalidRequest(NOT_FAIR);
+        return [await drawCall(request, await getChainId(reader), shuffler, ...args)];
       }),
+
+    async funding(index) {
+      const query = { chainId, page: index + 1, pageSize: 1 };
+      const { items } = await request("GET /api/v1/drops/:address/batches", { params, query });
+      const fair = items[0]?.fair ?? throwInvalidRequest(NOT_FAIR);
+      if (fair.stage === "drawn") return null;
+      return request("GET /api/v1/randomness/consumers/:address/funding", {
+        params: { address: fair.contract },
+        query: { chainId, request: fair.request ?? undefined },
+      });
+    },
 
     reveal: (index, secret) =>
       bound.sendOne(async (wallet) => [

@@ -1,4 +1,4 @@
-import { listSubscriptions } from "@/lib/features/randomness/read-randomness.ts";
+import { listSubscriptions } from "@/lib/features/randomness/subscriptions.ts";
 import { route } from "@/lib/platform/http/route.ts";
 
 export const GET = route("GET /api/v1/randomness/subscriptions", ({ platform, query }) =>
