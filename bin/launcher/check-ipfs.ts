@@ -12,7 +12,7 @@ export async function checkIpfs(node: IpfsNode, report: Report): Promise<void> {
     if (cid !== SAMPLE_CID)
       report.note(
         "IPFS, import settings",
-        "it ignores ours, so a change to its own would break a hidden batch",
+        "it does not follow ours, so a change to its own could change a hidden batch's CID",
       );
     if (!(await canHashWithoutPinning(node)))
       report.note("IPFS, hidden batches", "it pins whatever it hashes, so hidden batches are refused");

@@ -58,7 +58,7 @@ export function RandomnessView(): ReactNode {
               facts={{
                 Address: <ContractLink chainId={chainId} address={coordinator.address} kind="coordinator" />,
                 "Key hash": <Hex value={coordinator.keyHash} what="key hash" />,
-                "A fair batch's draw needs": <DrawCost coordinator={coordinator} />,
+                "A fair draw needs": <DrawCost coordinator={coordinator} />,
               }}
             />
             <ProverNotice coordinator={coordinator} />

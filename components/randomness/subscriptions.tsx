@@ -58,7 +58,7 @@ export function Subscriptions({ coordinator }: { coordinator: Coordinator }): Re
   return (
     <>
       <div className="flex flex-wrap items-center justify-between gap-2">
-        <div className="w-64">
+        <div className="w-full sm:w-64">
           <Select aria-label="Subscription" value={id} onChange={({ target }) => choose(target.value)}>
             {[...new Set([...owned, id])].map((each) => (
               <option key={each} value={each}>

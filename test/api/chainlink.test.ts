@@ -155,7 +155,7 @@ describe("a fair batch", () => {
     await chainlink.giveLink(operator.account.address, "5");
     await randomness().fund(id, "5", { payment: "link" });
     await randomness().fund(id, "1");
-    await expect(randomness().cancel(id)).rejects.toThrow("would stay hidden for ever. Draw it first.");
+    await expect(randomness().cancel(id)).rejects.toThrow("would stay hidden for ever");
     await drop.draw(0);
     const billed = await chainlink.answer(shuffler);
 

@@ -89,7 +89,7 @@ async function assertAllDrawn(client: Client, consumer: Address, subscriptionId:
     const batch = await drop.getBatch([index]);
     if (batch.shuffler === consumer && !(await shuffler.isDrawn([batch.batchId])))
       throwInvalidRequest(
-        `Batch ${index + 1n} of the drop ${address} can be drawn only on this subscription, and would stay hidden for ever. Draw it first.`,
+        `Batch ${index + 1n} of the drop ${address} can be drawn only on this subscription, and would stay hidden for ever. Cancel once it has its random word.`,
       );
   }
 }
