@@ -40,13 +40,11 @@ test("an older Chainlink subscription pays for a fair batch in LINK, and is then
   await page.getByText("10 LINK").waitFor();
 
   await page.goto(`/drops/31337/${drop.address}/upload`);
-  await page
-    .getByLabel("Choose files")
-    .setInputFiles({
-      name: "One.svg",
-      mimeType: "image/svg+xml",
-      buffer: Buffer.from(await items(1)[0].image.text()),
-    });
+  await page.getByLabel("Choose files").setInputFiles({
+    name: "One.svg",
+    mimeType: "image/svg+xml",
+    buffer: Buffer.from(await items(1)[0].image.text()),
+  });
   await page.getByRole("radio", { name: /^Later, and fairly/ }).click();
   await page.getByRole("radio", { name: /^A password/ }).click();
   for (const label of ["Password", "Repeat the password"])
