@@ -12,6 +12,10 @@ import { type GasSchedule, MAX_TRANSACTION_GAS } from "../../protocol/chain/gas-
 import { AppError } from "../../protocol/errors.ts";
 import type { Chain } from "../chain/chains.ts";
 import { readSchedule } from "./gas/prices.ts";
+import { failSpentNonces, type SimulatedCall } from "./nonce-probe.ts";
+import type { RelayRow } from "./schema.ts";
+
+type Block = "latest" | "pending";
 
 /** The most calls in a batch. More would save little gas, and would pack worse into blocks. */
 export const BATCH_SIZE = 100;
@@ -32,11 +36,23 @@ export function gasLimitFor(gasUsed: number, { newSlot, coldAccount }: GasSchedu
   return gasUsed + 2 * newSlot + 4 * coldAccount;
 }
 
+export const toCall = ({
+  contract,
+  data,
+  gasLimit,
+  oneTimeId,
+}: Pick<RelayRow, "contract" | "data" | "gasLimit" | "oneTimeId">): SimulatedCall => ({
+  to: contract,
+  data,
+  gas: gasLimit,
+  oneTimeId,
+});
+
 /**
  * Runs calls in order, as the batcher would, and pays nothing. The latest block is quicker to ask, but its time can be
  * stale, so calls that fail there are tried again in the pending block.
  */
-export async function simulate(chain: Chain, calls: BatchCall[]): Promise<CallOutcome[]> {
+export async function simulate(chain: Chain, calls: SimulatedCall[]): Promise<CallOutcome[]> {
   const failures = (outcomes: CallOutcome[]): number => outcomes.filter(({ ok }) => !ok).length;
   const latest = await inRuns(calls, (rest) => run(chain, rest, "latest"));
   if (failures(latest) === 0) return latest;
@@ -48,7 +64,7 @@ export async function simulate(chain: Chain, calls: BatchCall[]): Promise<CallOu
  * The same in the pending block, where others' unmined transactions count against a call. If the node has no pending
  * block ahead of the head, the latest block is used.
  */
-export function simulatePending(chain: Chain, calls: BatchCall[]): Promise<CallOutcome[]> {
+export function simulatePending(chain: Chain, calls: SimulatedCall[]): Promise<CallOutcome[]> {
   return inRuns(calls, (rest) => runPending(chain, rest)).catch(() =>
     inRuns(calls, (rest) => run(chain, rest, "latest")),
   );
@@ -56,8 +72,8 @@ export function simulatePending(chain: Chain, calls: BatchCall[]): Promise<CallO
 
 /** Calls can leave no gas for the rest, which then get a run of their own. */
 async function inRuns(
-  calls: BatchCall[],
-  runOnce: (calls: BatchCall[]) => Promise<CallOutcome[]>,
+  calls: SimulatedCall[],
+  runOnce: (calls: SimulatedCall[]) => Promise<CallOutcome[]>,
 ): Promise<CallOutcome[]> {
   const outcomes = await runOnce(calls);
   const untried = outcomes.findIndex(({ ok, gasUsed }) => !ok && gasUsed === 0);
@@ -70,7 +86,7 @@ async function inRuns(
  * A request for `pending` cannot name its block, and a lagging node's lacks both what has landed and the funds that
  * have arrived. So the same request first makes a call that succeeds only in a block above the head.
  */
-async function runPending(chain: Chain, calls: BatchCall[]): Promise<CallOutcome[]> {
+async function runPending(chain: Chain, calls: SimulatedCall[]): Promise<CallOutcome[]> {
   const [head, schedule] = await Promise.all([chain.head.fresh(), readSchedule(chain)]);
   // Creation code: PUSH8 head, NUMBER, GT, PUSH1 17, JUMPI, PUSH0, PUSH0, REVERT, JUMPDEST.
   const code = concat(["0x67", numberToHex(head.number, { size: 8 }), "0x43116011575f5ffd5b"]);
@@ -84,7 +100,12 @@ async function runPending(chain: Chain, calls: BatchCall[]): Promise<CallOutcome
   return outcomes;
 }
 
-async function run(chain: Chain, calls: BatchCall[], block: "latest" | "pending"): Promise<CallOutcome[]> {
+async function run(chain: Chain, calls: SimulatedCall[], block: Block): Promise<CallOutcome[]> {
+  const probeGas = mostCallGas(await readSchedule(chain));
+  return failSpentNonces(calls, probeGas, (batch) => askBatcher(chain, batch, block));
+}
+
+async function askBatcher(chain: Chain, calls: BatchCall[], block: Block): Promise<CallOutcome[]> {
   const call = { to: BATCHER_ADDRESS, data: encodeSimulation(calls), gas: numberToHex(MAX_TRANSACTION_GAS) };
   const result = await chain.client.request({ method: "eth_call", params: [call, block] });
   if (result !== "0x") return decodeSimulation(result);

@@ -9,7 +9,7 @@ import { readMarket } from "../gas/fees.ts";
 import { type Reservation, readSchedule, reservationFor, typicalOverhead } from "../gas/prices.ts";
 import { type RelayDraft, relays } from "../schema.ts";
 import { findEffects, type SpendSources } from "../settle/load-spends.ts";
-import { BATCH_SIZE, gasLimitFor, mostCallGas, simulate } from "../simulate.ts";
+import { BATCH_SIZE, gasLimitFor, mostCallGas, simulate, toCall } from "../simulate.ts";
 
 /** A draft with all that the queue needs. */
 export type PreparedRelay = RelayDraft & Reservation & { id: string; gasLimit: number };
@@ -67,7 +67,7 @@ export async function preflightRelays(
   const passed = new Map<string, PreparedRelay>();
   const reverted = new Map<RelayDraft, Hex>();
   for await (const slice of inSlices([...unseen], BATCH_SIZE)) {
-    const calls = slice.map(([, { contract, data }]) => ({ to: contract, data, gas: mostGas }));
+    const calls = slice.map(([, draft]) => toCall({ ...draft, gasLimit: mostGas }));
     const outcomes = await runSimulation(chain, calls);
     for (const [index, [key, draft]] of slice.entries()) {
       const { ok, gasUsed = 0, revertData = "0x" } = outcomes[index] ?? {};

@@ -1,10 +1,11 @@
 import { eq, type SQL, sql } from "drizzle-orm";
-import type { BatchCall, CallOutcome } from "../../../protocol/chain/batcher.ts";
+import type { CallOutcome } from "../../../protocol/chain/batcher.ts";
 import type { Chain } from "../../chain/chains.ts";
 import type { Database } from "../../db/database.ts";
 import type { RelayerContext } from "../context.ts";
 import { forgetPrices, readSchedule } from "../gas/prices.ts";
-import { type RelayRow, relays } from "../schema.ts";
+import type { SimulatedCall } from "../nonce-probe.ts";
+import { relays } from "../schema.ts";
 import { gasLimitFor, mostCallGas, simulate } from "../simulate.ts";
 import { requeue } from "./enqueue.ts";
 
@@ -17,18 +18,8 @@ export const paddingAfter = (retries: number): number => 4 ** retries;
 /** `needs` is set for a call that fails within its limit and succeeds within this higher one. */
 type Measured = Pick<CallOutcome, "ok" | "revertData"> & { needs?: number };
 
-export const toCall = ({
-  contract,
-  data,
-  gasLimit,
-}: Pick<RelayRow, "contract" | "data" | "gasLimit">): BatchCall => ({
-  to: contract,
-  data,
-  gas: gasLimit,
-});
-
 /** Simulates calls whose limits were measured earlier, perhaps before a fork, and finds new ones where they fall short. */
-export async function measureAgain(chain: Chain, calls: BatchCall[]): Promise<Measured[]> {
+export async function measureAgain(chain: Chain, calls: SimulatedCall[]): Promise<Measured[]> {
   const outcomes = await simulate(chain, calls);
   if (outcomes.every(({ ok }) => ok)) return outcomes;
 

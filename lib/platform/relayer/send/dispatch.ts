@@ -10,9 +10,9 @@ import { readMarket } from "../gas/fees.ts";
 import { constraintsFor, countThatMayFit, fitBatch, type Obstacle } from "../gas/fit.ts";
 import type { NodeLimits } from "../gas/node-limits.ts";
 import { readSchedule } from "../gas/prices.ts";
-import { measureAgain, paddingAfter, raiseGasLimit, toCall } from "../queue/retry.ts";
+import { measureAgain, paddingAfter, raiseGasLimit } from "../queue/retry.ts";
 import { type RelayRow, relays, relayTransactions, type TransactionRow } from "../schema.ts";
-import { BATCH_SIZE } from "../simulate.ts";
+import { BATCH_SIZE, toCall } from "../simulate.ts";
 import { committedBy, nextNonce, storeNew } from "../transactions.ts";
 
 /** "earlier unmined" means that the relays fail now, and that a transaction in flight might cure them. */

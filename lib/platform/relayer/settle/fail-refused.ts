@@ -8,7 +8,7 @@ import type { IndexedBlock } from "../../indexer/schema.ts";
 import type { RelayerContext } from "../context.ts";
 import { requeue } from "../queue/enqueue.ts";
 import { type RelayRow, relays } from "../schema.ts";
-import { BATCH_SIZE, simulate } from "../simulate.ts";
+import { BATCH_SIZE, simulate, toCall } from "../simulate.ts";
 import { failRelays, isUnfinished } from "./finish-relays.ts";
 import { storeSpends } from "./spend-logs.ts";
 
@@ -135,9 +135,6 @@ async function decide(
 async function passingNow({ chain }: RelayerContext, refused: RelayRow[]): Promise<RelayRow[]> {
   const unsent = refused.filter(({ status, sender }) => status === "queued" && sender === null);
   if (!chain.lagSeconds || unsent.length === 0) return [];
-  const outcomes = await simulate(
-    chain,
-    unsent.map(({ contract, data, gasLimit }) => ({ to: contract, data, gas: gasLimit })),
-  );
+  const outcomes = await simulate(chain, unsent.map(toCall));
   return unsent.filter((_, index) => outcomes[index]?.ok);
 }
