@@ -55,7 +55,8 @@ export { type PaymentTerms, receiptOf, withPayment } from "./payments/with-payme
 export type { Landed, Relayable, Relays, WaitOptions } from "./relays.ts";
 export type { Connection, RequestOptions } from "./requester.ts";
 export type { Amount } from "./to-decimal.ts";
-export type { AuthorizedTransfers, BurnTerms, Permit, TransferTerms } from "./tokens/authorized-transfers.ts";
+export type { AuthorizedTransfers, BurnTerms, TransferTerms } from "./tokens/authorized-transfers.ts";
+export type { Permit } from "./tokens/permits.ts";
 export type { Wrapper } from "./tokens/wrapping.ts";
 export type { Listing } from "./totems/listing-calls.ts";
 export type { NewTotem, Totems } from "./totems/totems.ts";

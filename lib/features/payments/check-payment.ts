@@ -1,4 +1,3 @@
-import { parseErc6492Signature } from "viem";
 import type { z } from "zod";
 import type { Platform } from "../../platform/platform.ts";
 import type { RelayDraft } from "../../platform/relayer/schema.ts";
@@ -15,6 +14,7 @@ import {
 import { chainIdOf } from "../../protocol/x402/networks.ts";
 import { draftRelay } from "../relays/draft-relay.ts";
 import { readAsset } from "./assets.ts";
+import { normalizePayment } from "./normalize-payment.ts";
 import type { Refusal } from "./refusal.ts";
 
 /** What a payment buys. The facilitator's own routes give no `scope`, and then it buys the URL that it names. */
@@ -69,7 +69,9 @@ export async function checkPayment(
     contract: asset.address,
     message: payment.authorization,
   } as const;
-  const draft = draftRelay({ ...relay, signature: unwrapped(payment) }, asset);
+  const signature = await normalizePayment(platform, asset, payment);
+  if (typeof signature !== "string") return { ...signature, payment };
+  const draft = draftRelay({ ...relay, signature }, asset);
   const resource = purchase.resource ?? terms.resource ?? payment.resource ?? "";
   return {
     id: sha256([asset.chainId, asset.address, draft.oneTimeId].join()).slice(0, 32),
@@ -124,13 +126,4 @@ function findWrongTarget(
     return { reason: "invalid_network", message: `It must be made on ${terms.network}.` };
   if (scope === undefined || version === 1 || isChallengeFor(scope, challenge ?? "")) return undefined;
   return { reason: "invalid_payment_requirements", message: "This payment was made for something else." };
-}
-
-/** A wallet may wrap its signature as ERC-6492 even once it is deployed. The relayer deploys none, so it takes the inside. */
-function unwrapped({ signature }: Payment): Payment["signature"] {
-  try {
-    return parseErc6492Signature(signature).signature;
-  } catch {
-    return signature;
-  }
 }

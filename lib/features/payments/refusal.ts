@@ -24,18 +24,8 @@ const reasonsByErrorName: Record<string, Reason> = {
   InsufficientBalance: "insufficient_funds",
 };
 
-/** USDC and its forks revert with a sentence, such as "FiatTokenV2: authorization is expired". */
-const reasonsByRevertText: [RegExp, Reason][] = [
-  [/signature|ECRecover/i, "invalid_exact_evm_payload_signature"],
-  [/not.yet.valid/i, "invalid_exact_evm_payload_authorization_valid_after"],
-  [/expired/i, "invalid_exact_evm_payload_authorization_valid_before"],
-  [/balance/i, "insufficient_funds"],
-];
-
 function reasonOf({ revertData, spentBy }: Rejected): Reason | undefined {
-  if (spentBy) return undefined;
-  const { name, text = name } = decodeRevert(revertData);
-  return reasonsByErrorName[name] ?? reasonsByRevertText.find(([pattern]) => pattern.test(text))?.[1];
+  return spentBy ? undefined : reasonsByErrorName[decodeRevert(revertData).name];
 }
 
 export function refusalOf(rejected: Rejected, unit: Unit): Refusal {

@@ -2,6 +2,7 @@ import { type Abi, decodeErrorResult, type Hex } from "viem";
 import { explainRelayRevert } from "../../platform/relayer/explain.ts";
 import type { Rejected } from "../../platform/relayer/queue/preflight.ts";
 import type { Unit } from "../../protocol/amount.ts";
+import { findForeignError, meaningOfText } from "../../protocol/chain/foreign-errors.ts";
 import { AppError, type ErrorCode } from "../../protocol/errors.ts";
 import { errorsAbi } from "../../protocol/generated/errors.abi.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
@@ -39,12 +40,16 @@ export function rejectionError({ revertData, spentBy }: Rejected, unit: Unit): A
   );
 }
 
-/** `text` is the contract's own sentence, for one that reverts with a string. An unknown error has an empty name. */
+/**
+ * `name` is that of our own error for the same refusal, whichever token it is from, and is empty if there is none.
+ * `text` is the contract's own sentence, for one that reverts with a string.
+ */
 export function decodeRevert(data: Hex): { name: string; text?: string } {
   try {
     const { errorName: name, args } = decodeErrorResult({ abi: errorsAbi as Abi, data });
-    return name === "Error" ? { name, text: String(args?.[0]) } : { name };
+    const text = String(args?.[0]);
+    return name === "Error" ? { name: meaningOfText(text) ?? "", text } : { name };
   } catch {
-    return { name: "" };
+    return { name: findForeignError(data)?.means ?? "" };
   }
 }

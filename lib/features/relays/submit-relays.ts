@@ -18,6 +18,7 @@ import { admitRelays, type Candidate } from "./admit.ts";
 import { draftRelay, expiryError } from "./draft-relay.ts";
 import { findEmptyWallets, needsBalanceCheck } from "./empty-wallets.ts";
 import { findAccepted } from "./find-accepted.ts";
+import { normalizeRequests } from "./normalize-requests.ts";
 import { rejectionError } from "./rejection-error.ts";
 import { findBudgets } from "./sponsored.ts";
 
@@ -50,9 +51,10 @@ export async function submitRelays(
 async function submit<Reply>(
   platform: Platform,
   caller: Caller,
-  items: (RelayRequest | AppError)[],
+  given: (RelayRequest | AppError)[],
   toReply: (outcomes: (Ticket | AppError)[]) => Reply,
 ): Promise<Reply> {
+  const items = await withNormalSignatures(platform, given);
   const verdicts: Verdicts = new Map();
   const groups: { token: Token; passed: Candidate[] }[] = [];
   for (const requests of byContract(platform, items)) {
@@ -88,6 +90,18 @@ async function submit<Reply>(
   });
   for (const { token } of groups) platform.relayer.wake(token.chainId);
   return reply;
+}
+
+/** This comes first, so that every form of one signature is the same call from here on. */
+async function withNormalSignatures(
+  platform: Platform,
+  items: (RelayRequest | AppError)[],
+): Promise<(RelayRequest | AppError)[]> {
+  const changes = new Map<RelayRequest | AppError, RelayRequest | AppError>();
+  for (const requests of byContract(platform, items))
+    for (const [request, changed] of await normalizeRequests(platform, requests))
+      changes.set(request, changed);
+  return items.map((item) => changes.get(item) ?? item);
 }
 
 /** The groups come in a fixed order, so that two batches never wait on each other's locks. */

@@ -8,11 +8,11 @@ import type { Signer, Token, TokenDetail } from "../../protocol/api/tokens.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { toIso } from "../../protocol/time.ts";
 import { totemOfRelay } from "../totem-hub/totem-of-relay.ts";
-import { readAuthorizes } from "./authorizing.ts";
 import { findTokenRow, getToken, type TokenKey } from "./find-token.ts";
 import { holdersStatus, readHistory } from "./history.ts";
 import { countHolders } from "./holders.ts";
 import { readUnderlying } from "./read-underlying.ts";
+import { readRelaySupport } from "./relay-support.ts";
 import { tokenSigners } from "./schema.ts";
 
 /** Works for any ERC-20. A field is null if the token lacks its function. */
@@ -22,14 +22,14 @@ export async function describeToken(platform: Platform, key: TokenKey): Promise<
   const { read } = getContract({ address: token.address, abi: tokenAbi, client: chain.client });
   await platform.indexer.refresh(token.chainId);
 
-  const [totalSupply, cap, owner, primarySaleRecipient, signers, authorizes, wraps, totem] =
+  const [totalSupply, cap, owner, primarySaleRecipient, signers, relaySupport, wraps, totem] =
     await Promise.all([
       ifSupported(read.totalSupply()),
       ifSupported(read.cap()),
       ifSupported(read.owner()),
       ifSupported(read.primarySaleRecipient()),
       ifSupported(readSigners(platform, token)),
-      readAuthorizes(chain, token.address),
+      readRelaySupport(chain, token),
       readUnderlying(chain, token.address),
       totemOfRelay(platform, token),
     ]);
@@ -41,7 +41,7 @@ export async function describeToken(platform: Platform, key: TokenKey): Promise<
     ticker: totem?.ticker ?? null,
     primarySaleRecipient: primarySaleRecipient ?? null,
     signers: signers ?? null,
-    authorizes,
+    ...relaySupport,
     wraps,
     holdersStatus: await holdersStatus(platform, token),
     holderCount: await countHolders(platform.db, token),

@@ -1,6 +1,7 @@
 import { and, eq } from "drizzle-orm";
 import { getContract } from "viem";
 import { readChainTime } from "../../platform/chain/chain-time.ts";
+import type { Chain } from "../../platform/chain/chains.ts";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { Verdict, VoucherCheck } from "../../protocol/api/vouchers.ts";
@@ -8,6 +9,7 @@ import { AppError } from "../../protocol/errors.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
 import { nowSeconds, toIso } from "../../protocol/time.ts";
 import { callVerify } from "../../protocol/vouchers/call-verify.ts";
+import { normalizeVoucher } from "../../protocol/vouchers/normalize-vouchers.ts";
 import { tokenIdOf } from "../../protocol/vouchers/voucher-formats.ts";
 import { readToken } from "../tokens/read-token.ts";
 import { findLimitError, readMintLimits } from "./mint-limits.ts";
@@ -25,7 +27,7 @@ export async function verifyVoucher(platform: Platform, check: VoucherCheck): Pr
   const [token, chainTime, answer, spent] = await Promise.all([
     readToken(platform, { chainId: chain.id, address: check.contract }),
     readChainTime(chain),
-    ifSupported(callVerify(chain.client, check.contract, check)),
+    ifSupported(askContract(chain, check)),
     ifSupported(read.isVoucherSpent([payload.uid], { blockTag: "pending" })),
   ]);
   if (!answer)
@@ -48,6 +50,10 @@ export async function verifyVoucher(platform: Platform, check: VoucherCheck): Pr
   return invalidVerdict(
     limitError?.message ?? `${wronglySigned}${spent === undefined ? " or already used" : ""}.`,
   );
+}
+
+async function askContract({ client }: Chain, check: VoucherCheck): ReturnType<typeof callVerify> {
+  return callVerify(client, check.contract, await normalizeVoucher(client, check.contract, check));
 }
 
 async function describeSpent(

@@ -12,6 +12,7 @@ import {
 import { parseSiweMessage } from "viem/siwe";
 import { AppError } from "../../protocol/errors.ts";
 import { LOGIN_STATEMENT } from "../../protocol/signatures/login.ts";
+import { toStandardForm } from "../../protocol/signatures/normalize-signature.ts";
 import type { Chain, Chains } from "../chain/chains.ts";
 import { ifSupported } from "../chain/failures.ts";
 import type { Config } from "../config/config.ts";
@@ -68,7 +69,8 @@ async function findProof(
   signature: Hex,
 ): Promise<Login["proof"] | undefined> {
   // The plain signature is tried first, because an EIP-7702 account has code that need not implement ERC-1271.
-  if ((await recoverAddress({ hash, signature }).catch(() => undefined)) === address) return "key";
+  const ofKey = toStandardForm(signature) ?? signature;
+  if ((await recoverAddress({ hash, signature: ofKey }).catch(() => undefined)) === address) return "key";
 
   const askContract = async (): Promise<Hex> =>
     client.readContract({

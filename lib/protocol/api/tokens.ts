@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { TRANSFER_KINDS } from "../signatures/authorizations.ts";
 import { STANDARDS } from "../vouchers/voucher-formats.ts";
 import type { Endpoints } from "./core/endpoint.ts";
 import * as field from "./core/fields.ts";
@@ -58,6 +59,13 @@ const tokenDetail = token.extend({
   signers: z.array(signer).nullable().describe("Null if the token has no delegated signers"),
   ticker: z.string().nullable().describe("The totem whose ERC-20 relay this is. Its creator is the owner"),
   authorizes: z.boolean().describe("True if its holders can send and burn by signing"),
+  transferKind: z
+    .enum(TRANSFER_KINDS)
+    .nullable()
+    .describe("The kind of relay with which its holders send by signing, or null if it has none"),
+  sponsorable: z
+    .boolean()
+    .describe("True if it takes signed transfers or vouchers, which the relayer can pay for"),
   wraps: field.unit
     .extend({ surplus: field.amount })
     .nullable()

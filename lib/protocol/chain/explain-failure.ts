@@ -6,6 +6,7 @@ import { AppError } from "../errors.ts";
 import { errorsAbi } from "../generated/errors.abi.ts";
 import { plainText } from "../text.ts";
 import { toIso } from "../time.ts";
+import { findForeignError } from "./foreign-errors.ts";
 import { revertSentences } from "./revert-sentences.ts";
 
 const BASE_UNITS: Unit = { symbol: "base units", decimals: 0 };
@@ -50,6 +51,7 @@ export function explainRevert(data: Hex, abi: Abi, unit: Unit): string {
     const reason = errorName === "Error" ? String(args[0]) : `${errorName}(${args.join(", ")})`;
     return sentence ?? `The contract refused: ${plainText(reason, 300)}`;
   } catch {
-    return `The contract refused with the unknown error ${data.slice(0, 10)}.`;
+    const unknown = `The contract refused with the unknown error ${data.slice(0, 10)}.`;
+    return findForeignError(data)?.sentence ?? unknown;
   }
 }

@@ -1,4 +1,5 @@
 import type { Address, Hex } from "viem";
+import type { HolderMessage } from "./token-signatures.ts";
 
 const from = { name: "from", type: "address" } as const;
 const to = { name: "to", type: "address" } as const;
@@ -54,6 +55,11 @@ export const authorizationTypes = {
 
 export type AuthorizationKind = keyof typeof authorizationTypes;
 
+/** The transfers that anyone can submit: that of our own tokens, and EIP-3009's. */
+export const TRANSFER_KINDS = ["transferWithAuthorize", "transferWithAuthorization"] as const;
+
+export type TransferKind = (typeof TRANSFER_KINDS)[number];
+
 type OnTheWire = { address: Address; bytes32: Hex; uint256: string };
 
 /** The signed struct, with its integers as decimal strings. */
@@ -77,6 +83,15 @@ export function valuesOf(
       type === "uint256" ? BigInt(message[name] ?? "") : (message[name] as Hex),
     ]),
   );
+}
+
+/** What is signed for an authorization, and by whom. */
+export function toHolderMessage({ kind, message }: Pick<Authorization, "kind" | "message">): HolderMessage {
+  const { name, fields } = authorizationTypes[kind];
+  return {
+    signer: "authorizer" in message ? message.authorizer : message.from,
+    typedData: { types: { [name]: fields }, primaryType: name, message: valuesOf(kind, message) },
+  };
 }
 
 /** The first and last second in which an authorization works. A cancellation has no window. */

@@ -1,4 +1,11 @@
-import { type Abi, type Address, encodeFunctionData, type Hex, prepareEncodeFunctionData } from "viem";
+import {
+  type Abi,
+  type Address,
+  type ContractFunctionParameters,
+  encodeFunctionData,
+  type Hex,
+  prepareEncodeFunctionData,
+} from "viem";
 import {
   type MintPayload,
   mintRequestFields,
@@ -70,9 +77,9 @@ export function amountDue(payload: AnyPayload): bigint {
   return isDropPayload(payload) ? product : product / 10n ** 18n;
 }
 
-function functionFor(standard: Standard, name: string): Abi {
+function functionFor(standard: Standard, name: string, outputs: { type: string }[] = []): Abi {
   const inputs = [{ type: "tuple", components: voucherFields[standard] }, { type: "bytes" }];
-  return [{ type: "function", name, inputs, outputs: [], stateMutability: "payable" }];
+  return [{ type: "function", name, inputs, outputs, stateMutability: "payable" }];
 }
 
 function encoderOf(name: string): (voucher: SignedPayload) => Hex {
@@ -91,3 +98,12 @@ export const encodeMint = encoderOf("mintWithSignature");
 
 /** The calldata that asks whether it can be redeemed, which returns `(bool, address signer)`. */
 export const encodeVerify = encoderOf("verify");
+
+/** The same question, as viem's `multicall` takes it. */
+export function verifyCall(
+  address: Address,
+  { payload, signature }: SignedPayload,
+): ContractFunctionParameters {
+  const abi = functionFor(standardOf(payload), "verify", [{ type: "bool" }, { type: "address" }]);
+  return { address, abi, functionName: "verify", args: [toVoucherStruct(payload), signature] };
+}

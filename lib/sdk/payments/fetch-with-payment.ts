@@ -1,11 +1,11 @@
 import { safeBase64Encode } from "@x402/core/utils";
 import { ExactEvmScheme } from "@x402/evm/exact/client";
 import { keccak256 } from "viem";
-import { signTypedData } from "viem/actions";
 import { throwInvalidRequest } from "../../protocol/errors.ts";
 import { watchBody } from "../../protocol/watch-body.ts";
 import { isRetryableFailure, paymentHeaderOf, receiptIn } from "../../protocol/x402/guard.ts";
 import { networkOf } from "../../protocol/x402/networks.ts";
+import { signNormalized } from "../tokens/sign-authorization.ts";
 import type { Wallet } from "../transactions/send-call.ts";
 import { chooseOption, type SpendingLimits } from "./choose-option.ts";
 import { type Option, readTerms, type Terms } from "./payment-terms.ts";
@@ -77,7 +77,7 @@ async function signPayment(
   const { account } = wallet;
   const scheme = new ExactEvmScheme({
     address: account.address,
-    signTypedData: (data) => signTypedData(wallet, { ...data, account }),
+    signTypedData: (data) => signNormalized(wallet, data),
   });
   const { payload } = await scheme.createPaymentPayload(2, {
     ...option,

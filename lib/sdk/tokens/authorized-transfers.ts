@@ -1,15 +1,15 @@
 import type { Address, Hex, TransactionReceipt } from "viem";
-import { readContract, signTypedData } from "viem/actions";
 import { readAddress } from "../../protocol/address.ts";
 import { parseAmount } from "../../protocol/amount.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { tokenAbi as abi } from "../../protocol/generated/token.abi.ts";
 import type { Authorization, AuthorizationKind, Message } from "../../protocol/signatures/authorizations.ts";
 import { countedIds } from "../../protocol/vouchers/counted-ids.ts";
 import { type Amount, toDecimal } from "../to-decimal.ts";
 import type { BoundContract } from "../transactions/bound-contract.ts";
-import { contractCall, type Wallet } from "../transactions/send-call.ts";
-import { authorizationCall, signAuthorization, windowUntil } from "./sign-authorization.ts";
+import { readerOf, type Wallet } from "../transactions/send-call.ts";
+import { type Permit, permitCall, signPermit } from "./permits.ts";
+import { signAuthorization, windowUntil } from "./sign-authorization.ts";
+import { assertSpentIn, cancelCall, submitCall } from "./submit-authorization.ts";
 
 export type BurnTerms = {
   amount: Amount;
@@ -20,8 +20,6 @@ export type BurnTerms = {
 };
 
 export type TransferTerms = BurnTerms & { to: string };
-
-export type Permit = { owner: Address; spender: Address; value: bigint; deadline: bigint; signature: Hex };
 
 export type AuthorizedTransfers = {
   /** @example await countersign.relays.land(await authorization.signTransfer({ to, amount: "2.5" })); */
@@ -49,24 +47,17 @@ export type AuthorizedTransfers = {
    */
   signPermit(terms: Omit<BurnTerms, "nonce"> & { spender: string }): Promise<Permit>;
   /**
-   * Sends anyone's authorization or permit from the wallet, which pays the gas.
+   * Sends anyone's authorization or permit from the wallet, which pays the gas. It throws if the nonce was
+   * spent already, even on a token that does not revert then.
    * @example const { transactionHash } = await authorization.submit(transfer);
    */
   submit(signed: Authorization | Permit): Promise<TransactionReceipt>;
   /**
-   * Cancels one of the wallet's own authorizations with a transaction.
+   * Cancels one of the wallet's own authorizations with a transaction. A token such as USDC also needs a signature.
    * @example await authorization.cancel(transfer.message.nonce);
    */
   cancel(nonce: Hex): Promise<TransactionReceipt>;
 };
-
-const permitFields = [
-  { name: "owner", type: "address" },
-  { name: "spender", type: "address" },
-  { name: "value", type: "uint256" },
-  { name: "nonce", type: "uint256" },
-  { name: "deadline", type: "uint256" },
-] as const;
 
 function toAddress(text: string): Address {
   const { address, problem } = readAddress(text);
@@ -123,38 +114,30 @@ export function authorizedTransfers(
 
     async signPermit({ spender, amount, validUntil }) {
       const [client, { unit, domain }] = await Promise.all([contract.connect(), contract.describe()]);
-      const owner = client.account.address;
-      const terms = {
-        owner,
+      return signPermit(client, domain, {
+        owner: client.account.address,
         spender: toAddress(spender),
         value: parseAmount(toDecimal(amount), unit),
         deadline: BigInt(windowUntil(validUntil)[1]),
-      };
-      const nonce = await readContract(client, { address, abi, functionName: "nonces", args: [owner] });
-      const typed = {
-        domain,
-        types: { Permit: permitFields },
-        primaryType: "Permit",
-        message: { ...terms, nonce },
-      } as const;
-      return { ...terms, signature: await signTypedData(client, { ...typed, account: client.account }) };
+      });
     },
 
-    submit: (signed) =>
-      contract.sendOne(async () => {
-        const { unit } = await contract.describe();
-        if ("kind" in signed) return [authorizationCall({ ...signed, contract: address }, unit)];
-        const { owner, spender, value, deadline, signature } = signed;
-        return [
-          contractCall(
-            { to: address, unit },
-            { abi, functionName: "permit", args: [owner, spender, value, deadline, signature] },
-          ),
-        ];
-      }),
-    cancel: (nonce) =>
-      contract.sendOne(() => [
-        contractCall({ to: address }, { abi, functionName: "cancelAuthorize", args: [nonce] }),
-      ]),
+    async submit(signed) {
+      const receipt = await contract.sendOne(async (client) => {
+        const [reader, { unit }] = [readerOf(client), await contract.describe()];
+        if ("kind" in signed) return [await submitCall(reader, { ...signed, contract: address }, unit)];
+        return [await permitCall(reader, address, signed, unit)];
+      });
+      if ("kind" in signed) assertSpentIn(receipt, address, signed.message.nonce);
+      return receipt;
+    },
+
+    async cancel(nonce) {
+      const receipt = await contract.sendOne(async (client) => [
+        await cancelCall(readerOf(client), client, address, nonce),
+      ]);
+      assertSpentIn(receipt, address, nonce);
+      return receipt;
+    },
   };
 }

@@ -3,6 +3,7 @@ import { NATIVE_CURRENCY } from "../../protocol/address.ts";
 import type { Unit } from "../../protocol/amount.ts";
 import { mintGas, readGasSchedule } from "../../protocol/chain/gas-schedule.ts";
 import { tokenAbi } from "../../protocol/generated/token.abi.ts";
+import { normalizeVouchers } from "../../protocol/vouchers/normalize-vouchers.ts";
 import { amountDue, encodeMint, type SignedPayload } from "../../protocol/vouchers/voucher-formats.ts";
 import { approvalCalls } from "../transactions/approval-calls.ts";
 import { type Call, contractCall } from "../transactions/send-call.ts";
@@ -26,8 +27,9 @@ async function mintsPerTransaction(client: Client, count: number): Promise<numbe
 export async function mintCalls(
   client: Client,
   { payer, contract, unit }: { payer: Address; contract: Address; unit?: Unit },
-  vouchers: SignedPayload[],
+  given: SignedPayload[],
 ): Promise<Call[]> {
+  const vouchers = await normalizeVouchers(client, contract, given);
   const dues = new Map<Address, bigint>();
   const mints = vouchers.map(({ payload, signature }) => {
     const [currency, due] = [getAddress(payload.currency), amountDue(payload)];
