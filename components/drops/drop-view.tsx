@@ -90,7 +90,7 @@ export function DropView({ initial }: { initial: Drop }): ReactNode {
         <PhaseTable drop={drop} tokenId={tokenId} isOwner={isOwner} />
         <CollectionCard drop={drop} isOwner={isOwner} />
         {detail?.signers && <SignerTable token={drop} signers={detail.signers} isOwner={isOwner} />}
-        {!detail?.history.stopped && <SponsorshipCard token={drop} />}
+        {detail && !detail.history.stopped && <SponsorshipCard token={detail} />}
         {detail && <OwnershipCard token={detail} isOwner={isOwner} />}
         {detail && <HistoryCard token={detail} />}
       </ContractTabs>

@@ -1,72 +1,84 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { z } from "zod";
-import { useApiWrite } from "@/components/data/api.ts";
-import { useRelayPrices } from "@/components/data/relay-prices.ts";
 import { useChain } from "@/components/data/settings.ts";
-import { countOf, formatCount, formatEstimate, Spent } from "@/components/ui/amount.tsx";
+import { formatCount, Spent } from "@/components/ui/amount.tsx";
 import { Badge } from "@/components/ui/badge.tsx";
-import { Button } from "@/components/ui/button.tsx";
+import { Button, ButtonLink } from "@/components/ui/button.tsx";
 import { Card } from "@/components/ui/card.tsx";
-import { CheckboxField } from "@/components/ui/choices.tsx";
 import { Dialog } from "@/components/ui/dialog.tsx";
 import { Facts } from "@/components/ui/facts.tsx";
-import { AmountField, TextField } from "@/components/ui/fields.tsx";
-import { Form } from "@/components/ui/form.tsx";
-import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
-import { WriteFooter } from "@/components/ui/write-footer.tsx";
 import { useUser } from "@/components/web3/use-user.ts";
-import { digits, positiveAmount } from "@/lib/protocol/api/core/fields.ts";
-import type { Sponsorship } from "@/lib/protocol/api/relays.ts";
-import type { Token } from "@/lib/protocol/api/tokens.ts";
+import type { TokenDetail } from "@/lib/protocol/api/tokens.ts";
+import { SponsorshipForm } from "./sponsorship-form.tsx";
 import { useSponsorship } from "./use-sponsorship.ts";
 
-const positive = digits.min(1, "Must be more than zero.");
-const schema = z.object({
-  enabled: z.boolean(),
-  dailyGas: positive,
-  dailyCost: positiveAmount.optional(),
-  walletRelays: positive,
-});
+/** What the relayer can pay for, in the words of the card and of its dialog. */
+function describeSupport({ symbol, standard, sponsorable, authorizes, transferKind }: TokenDetail): {
+  card: string;
+  dialog: string;
+} {
+  if (!sponsorable) {
+    return {
+      card: `${symbol} cannot be sent by signature, so it cannot be sponsored. A wrapper of it can.`,
+      dialog: "These limits bound what the relayer spends on payments in this token.",
+    };
+  }
+  const budgets = "Sends, payments and each campaign have a budget of this size to themselves.";
+  if (!transferKind) {
+    const rest = standard === "erc20" ? "A transfer" : "A claim in a phase";
+    return {
+      card: `The relayer can pay for free vouchers. ${rest} comes from the wallet itself.`,
+      dialog: `The relayer pays when any wallet redeems a free voucher. ${budgets}`,
+    };
+  }
+  return {
+    card: "Holders of a sponsored token sign, and the relayer pays.",
+    dialog: `The relayer pays when any wallet ${authorizes ? "claims, sends or burns" : "sends"} this token. ${budgets}`,
+  };
+}
 
-export function SponsorshipCard({ token }: { token: Token }): ReactNode {
+export function SponsorshipCard({ token }: { token: TokenDetail }): ReactNode {
   const sponsorship = useSponsorship(token);
   const isOperator = useUser()?.isOperator;
   const coin = useChain(token.chainId).nativeCurrency.symbol;
   const [open, setOpen] = useState(false);
   if (!sponsorship) return null;
 
-  const { enabled, dailyGas, dailyCost, walletRelays, gasToday, costToday, budgets } = sponsorship;
+  const { symbol, sponsorable, transferKind } = token;
+  const { dailyGas, dailyCost, walletRelays, gasToday, costToday, budgets } = sponsorship;
+  const enabled = sponsorship.enabled && sponsorable;
   const isSpending = enabled || gasToday > 0;
-  const isToken = token.standard === "erc20";
-  const dialog = (
-    <Dialog
-      trigger={<Button size="small">{enabled ? "Change limits" : "Sponsor gas"}</Button>}
-      title={`Sponsor gas for ${token.symbol}`}
-      description={`The relayer pays when any wallet ${isToken ? "claims, sends or burns this token" : "redeems a free voucher"}. Sends, payments and each campaign have a budget of this size to themselves. A day starts at midnight UTC.`}
-      open={open}
-      onOpenChange={setOpen}
-    >
-      <SponsorshipForm token={token} sponsorship={sponsorship} close={() => setOpen(false)} />
-    </Dialog>
+  const mayClaim = Boolean(token.signers) || (sponsorable && !transferKind) || budgets.claims.gasToday > 0;
+  const words = describeSupport(token);
+  const actions = (
+    <>
+      {!sponsorable && (
+        <ButtonLink size="small" href="/tokens/new-wrapper">
+          Deploy a wrapper
+        </ButtonLink>
+      )}
+      {(sponsorable || isSpending) && (
+        <Dialog
+          trigger={<Button size="small">{sponsorable && !enabled ? "Sponsor gas" : "Change limits"}</Button>}
+          title={sponsorable ? `Sponsor gas for ${symbol}` : `Gas limits for ${symbol}`}
+          description={`${words.dialog} A day starts at midnight UTC.`}
+          open={open}
+          onOpenChange={setOpen}
+        >
+          <SponsorshipForm token={token} sponsorship={sponsorship} close={() => setOpen(false)} />
+        </Dialog>
+      )}
+    </>
   );
   return (
-    <Card
-      title="Gas"
-      description={
-        isToken
-          ? "Holders of a sponsored token sign, and the relayer pays."
-          : "The relayer can pay for free vouchers. A claim in a phase comes from the wallet itself."
-      }
-      actions={isOperator && dialog}
-    >
+    <Card title="Gas" description={words.card} actions={isOperator && actions}>
       <Facts
         facts={{
           Status: enabled ? <Badge tone="good">Sponsored</Badge> : <Badge>Holders pay their own</Badge>,
           "Spent today": isSpending ? <Spent cost={costToday} budget={null} symbol={coin} /> : null,
-          "Gas for claims": isSpending ? formatCount(budgets.claims.gasToday) : null,
-          "Gas for sends": isSpending && isToken ? formatCount(budgets.open.gasToday) : null,
+          "Gas for claims": isSpending && mayClaim ? formatCount(budgets.claims.gasToday) : null,
+          "Gas for sends": isSpending && transferKind ? formatCount(budgets.open.gasToday) : null,
           "Gas for payments": budgets.payments.gasToday > 0 ? formatCount(budgets.payments.gasToday) : null,
           "Daily limit for each": isSpending
             ? `${formatCount(dailyGas)} gas${dailyCost ? `, or ${dailyCost} ${coin}` : ""}`
@@ -75,51 +87,5 @@ export function SponsorshipCard({ token }: { token: Token }): ReactNode {
         }}
       />
     </Card>
-  );
-}
-
-function SponsorshipForm({
-  token,
-  sponsorship,
-  close,
-}: {
-  token: Token;
-  sponsorship: Sponsorship;
-  close(): void;
-}): ReactNode {
-  const form = useSchemaForm(schema, {
-    ...sponsorship,
-    dailyCost: sponsorship.dailyCost ?? undefined,
-    enabled: true,
-  });
-  const save = useApiWrite("PUT /api/v1/tokens/:address/sponsorship", close);
-  const prices = useRelayPrices(token.chainId);
-  const coin = useChain(token.chainId).nativeCurrency.symbol;
-  const [gas, cost] = [Number(form.watch("dailyGas")) || 0, Number(form.watch("dailyCost")) || 0];
-  const transactions = (budget: number, each: number): string =>
-    countOf(Math.floor(budget / each), "transaction");
-  const gasHint =
-    prices &&
-    `About ${transactions(gas, prices.alone.gas)}, and more when they come in batches. That is ${formatEstimate(gas * Number(prices.gasPrice), coin)} at today's price.`;
-  const costHint =
-    prices && cost > 0 && Number(prices.alone.cost) > 0
-      ? `About ${transactions(cost, Number(prices.alone.cost))} at today's price. Sponsoring stops at whichever budget runs out first.`
-      : "Bounds what a day costs when gas gets expensive.";
-  return (
-    <Form
-      form={form}
-      onSubmit={(terms) =>
-        save.mutate({
-          params: { address: token.address },
-          body: { ...terms, dailyCost: terms.dailyCost ?? null, chainId: token.chainId },
-        })
-      }
-    >
-      <CheckboxField name="enabled" label="Pay for every holder" />
-      <TextField name="dailyGas" label="Daily budget" inputMode="numeric" suffix="gas" hint={gasHint} />
-      <AmountField name="dailyCost" label="Spending limit for a day" optional suffix={coin} hint={costHint} />
-      <TextField name="walletRelays" label="Transactions for one wallet" inputMode="numeric" suffix="a day" />
-      <WriteFooter write={save}>Save</WriteFooter>
-    </Form>
   );
 }

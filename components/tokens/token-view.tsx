@@ -111,7 +111,7 @@ export function TokenView({ token }: { token: Token }): ReactNode {
         <HolderTable token={token} detail={detail} />
         {detail?.signers && <SignerTable token={token} signers={detail.signers} isOwner={isOwner} />}
         {detail && <BackingCard token={detail} isOwner={isOwner} />}
-        {!detail?.history.stopped && <SponsorshipCard token={token} />}
+        {detail && !detail.history.stopped && <SponsorshipCard token={detail} />}
         {detail && !detail.ticker && <OwnershipCard token={detail} isOwner={isOwner} hasRoles={isCore} />}
         {detail && <HistoryCard token={detail} />}
       </ContractTabs>

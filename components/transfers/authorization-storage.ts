@@ -3,15 +3,15 @@
 import { type Address, type Hex, numberToHex } from "viem";
 import { readStored, useStored, writeStored } from "@/components/ui/use-stored.ts";
 import type { Unit } from "@/lib/protocol/amount.ts";
-import type { Authorization } from "@/lib/protocol/signatures/authorizations.ts";
+import type { Authorization, TransferKind } from "@/lib/protocol/signatures/authorizations.ts";
 import { countedIds } from "@/lib/protocol/vouchers/counted-ids.ts";
 
 // This file stores the authorizations that were signed in this browser. A transfer link is stored nowhere
 // else, so its signer needs this record to cancel it.
 
-export type StoredAuthorization = Authorization<"transferWithAuthorize" | "burnWithAuthorize"> & {
-  unit: Unit;
-};
+export type SignedSpend = Authorization<TransferKind | "burnWithAuthorize">;
+
+export type StoredAuthorization = SignedSpend & { unit: Unit };
 
 const MAX_STORED = 200;
 

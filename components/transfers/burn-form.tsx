@@ -29,13 +29,19 @@ export function BurnForm({
   const form = useSchemaForm(schema);
   const transaction = useTransaction();
   const support = useGasless(token);
+  // EIP-3009 has no signed burn.
+  const gasless = support?.gasless && support.authorizes;
 
   function burn({ amount }: z.output<typeof schema>): void {
     transaction.send({
       chainId: token.chainId,
       relay:
-        support?.gasless &&
-        (async (connect) => signSpend(await connect(), token, { value: parseAmount(amount, token) })),
+        gasless &&
+        (async (connect) =>
+          signSpend(await connect(), token, {
+            kind: "burnWithAuthorize",
+            value: parseAmount(amount, token),
+          })),
       calls: () => [tokenCall(token, "burn", [parseAmount(amount, token)])],
       onMined() {
         toast.success(`Burned ${groupDigits(amount)} ${token.symbol}`);
@@ -45,7 +51,7 @@ export function BurnForm({
     });
   }
 
-  const gas = support?.gasless ? "You pay no gas." : "Your wallet pays the gas.";
+  const gas = gasless ? "You pay no gas." : "Your wallet pays the gas.";
   return (
     <Form form={form} onSubmit={burn}>
       {picker}

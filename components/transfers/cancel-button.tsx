@@ -4,18 +4,13 @@ import type { ReactNode } from "react";
 import { z } from "zod";
 import { Button } from "@/components/ui/button.tsx";
 import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
-import { tokenAbi } from "@/lib/protocol/generated/token.abi.ts";
 import { readDomain } from "@/lib/protocol/signatures/read-domain.ts";
 import { signAuthorization } from "@/lib/sdk/tokens/sign-authorization.ts";
-import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
-import type { StoredAuthorization } from "./authorization-storage.ts";
+import { assertSpentIn, cancelCall } from "@/lib/sdk/tokens/submit-authorization.ts";
+import type { SignedSpend } from "./authorization-storage.ts";
 import { useGasless } from "./use-gasless.ts";
 
-export function CancelButton({
-  chainId,
-  contract,
-  message: { from, nonce },
-}: Omit<StoredAuthorization, "unit">): ReactNode {
+export function CancelButton({ chainId, contract, message: { from, nonce } }: SignedSpend): ReactNode {
   const gasless = useGasless({ chainId, address: contract })?.gasless;
   return (
     <TransactionDialog
@@ -24,9 +19,8 @@ export function CancelButton({
       description={`Once the cancellation lands, nobody can submit it. Until then, someone still can. ${gasless ? "You pay no gas." : "Your wallet pays the gas."}`}
       chainId={chainId}
       schema={z.object({})}
-      toCall={() =>
-        contractCall({ to: contract }, { abi: tokenAbi, functionName: "cancelAuthorize", args: [nonce] })
-      }
+      toCall={async (_, { reader, wallet }) => [await cancelCall(reader, wallet, contract, nonce)]}
+      check={(mined) => assertSpentIn(mined, contract, nonce)}
       relay={
         gasless &&
         (async (connect) => {

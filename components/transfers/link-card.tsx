@@ -1,7 +1,9 @@
 "use client";
 
+import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useSyncExternalStore } from "react";
-import { useCall, useConnection } from "wagmi";
+import { call } from "viem/actions";
+import { useConfig, useConnection } from "wagmi";
 import { NotFoundCard } from "@/components/shell/not-found-card.tsx";
 import { useToken } from "@/components/tokens/use-token.ts";
 import { Amount } from "@/components/ui/amount.tsx";
@@ -19,8 +21,11 @@ import { shortAddress } from "@/lib/protocol/address.ts";
 import { formatAmount } from "@/lib/protocol/amount.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { explainFailure } from "@/lib/protocol/chain/explain-failure.ts";
+import { tokenAbi } from "@/lib/protocol/generated/token.abi.ts";
+import { windowOf } from "@/lib/protocol/signatures/authorizations.ts";
 import { toIso } from "@/lib/protocol/time.ts";
-import { authorizationCall } from "@/lib/sdk/tokens/sign-authorization.ts";
+import { assertSpentIn, submitCall } from "@/lib/sdk/tokens/submit-authorization.ts";
+import { readerOf } from "@/lib/sdk/transactions/reader.ts";
 import { CancelButton } from "./cancel-button.tsx";
 import { fromFragment, type Transfer } from "./transfer-link.ts";
 import { authorizationTones, useAuthorizationStatus } from "./use-authorization-status.ts";
@@ -57,8 +62,9 @@ export function LinkCard(): ReactNode {
 
 function TransferCard({ transfer }: { transfer: Transfer }): ReactNode {
   const { chainId, contract, message } = transfer;
-  const { data: token, error } = useToken({ chainId, address: contract });
-  const status = useAuthorizationStatus(transfer);
+  const { data: token, error: tokenError } = useToken({ chainId, address: contract });
+  const { data: status, error: statusError } = useAuthorizationStatus(transfer);
+  const error = tokenError ?? statusError;
   const isSender = useConnection().address === message.from;
   if (!token || !status) return <Card>{error ? <ErrorNotice error={error} /> : <Skeleton />}</Card>;
 
@@ -66,7 +72,7 @@ function TransferCard({ transfer }: { transfer: Transfer }): ReactNode {
   const facts = {
     From: <OnChain chainId={chainId} value={message.from} />,
     To: <OnChain chainId={chainId} value={message.to} />,
-    "Valid until": transactionHash ? null : <Time iso={toIso(BigInt(message.expireTime))} />,
+    "Valid until": transactionHash ? null : <Time iso={toIso(windowOf(message).end)} />,
     Token: <OnChain chainId={chainId} value={contract} />,
     Network: <ChainName chainId={chainId} />,
     Transaction: transactionHash && <OnChain chainId={chainId} value={transactionHash} />,
@@ -92,16 +98,20 @@ function TransferCard({ transfer }: { transfer: Transfer }): ReactNode {
 function Submit({ token, transfer }: { token: Token; transfer: Transfer }): ReactNode {
   const transaction = useTransaction();
   const gasless = useGasless(token)?.gasless;
-  const call = authorizationCall(transfer, token);
+  const { chainId, contract, message } = transfer;
+  const config = useConfig();
   // Anyone can write a link, so the transfer is simulated to see whether the token would accept it.
-  const { error, isPending } = useCall({
-    chainId: token.chainId,
-    to: call.to,
-    data: call.data,
-    blockTag: "pending",
+  const { error, isPending } = useQuery({
+    queryKey: ["simulate", transfer],
+    async queryFn() {
+      const reader = readerOf(config.getClient({ chainId }));
+      const { to, data } = await submitCall(reader, transfer);
+      return call(reader, { to, data, blockTag: "pending" });
+    },
+    retry: false,
   });
   if (error && !transaction.progress)
-    return <Notice tone="warn">{explainFailure(error, call.abi, token)}</Notice>;
+    return <Notice tone="warn">{explainFailure(error, tokenAbi, token)}</Notice>;
 
   return (
     <MainAction
@@ -109,9 +119,14 @@ function Submit({ token, transfer }: { token: Token; transfer: Transfer }): Reac
       walletless={gasless}
       disabled={isPending || gasless === undefined}
       onClick={() =>
-        transaction.send({ chainId: token.chainId, relay: gasless && (() => transfer), calls: () => [call] })
+        transaction.send({
+          chainId,
+          relay: gasless && (() => transfer),
+          calls: async ({ reader }) => [await submitCall(reader, transfer, token)],
+          onMined: (mined) => assertSpentIn(mined, contract, message.nonce),
+        })
       }
-      note={`${gasless ? "It needs no wallet and no gas." : "Your wallet pays the gas."} The tokens go to ${shortAddress(transfer.message.to)}.`}
+      note={`${gasless ? "It needs no wallet and no gas." : "Your wallet pays the gas."} The tokens go to ${shortAddress(message.to)}.`}
     >
       Submit transfer
     </MainAction>

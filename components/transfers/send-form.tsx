@@ -19,6 +19,7 @@ import { groupDigits, parseAmount } from "@/lib/protocol/amount.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { DAY, nowSeconds, toIso } from "@/lib/protocol/time.ts";
+import { assertTransferredIn } from "@/lib/sdk/tokens/submit-authorization.ts";
 import { BalanceField } from "./balance-field.tsx";
 import { signSpend } from "./sign-spend.ts";
 import { type Transfer, toLink } from "./transfer-link.ts";
@@ -37,7 +38,8 @@ export function SendForm({ token, picker }: { token: Token; picker: ReactNode })
   const transaction = useTransaction();
   const support = useGasless(token);
   const [done, setDone] = useState<{ what: string; link?: string }>();
-  const asLink = form.watch("asLink") && support?.authorizes;
+  const kind = support?.transferKind;
+  const asLink = form.watch("asLink") && kind;
 
   function send({ to, amount, validUntil }: z.output<typeof schema>): void {
     const what = `${groupDigits(amount)} ${token.symbol} to ${shortAddress(to)}`;
@@ -47,17 +49,17 @@ export function SendForm({ token, picker }: { token: Token; picker: ReactNode })
       chainId: token.chainId,
       relay:
         !asLink &&
+        kind != null &&
         support?.gasless &&
-        (async (connect) => signSpend(await connect(), token, { to, value: value() })),
+        (async (connect) => signSpend(await connect(), token, { kind, to, value: value() })),
       async calls({ wallet }) {
         if (!asLink) return [tokenCall(token, "transfer", [to, value()])];
-        setDone({
-          what,
-          link: toLink(url, (await signSpend(wallet, token, { to, value: value(), validUntil })) as Transfer),
-        });
+        const transfer = await signSpend(wallet, token, { kind, to, value: value(), validUntil });
+        setDone({ what, link: toLink(url, transfer as Transfer) });
         return [];
       },
-      onMined() {
+      onMined(mined) {
+        assertTransferredIn(mined, token.address);
         setDone({ what });
         form.reset();
       },
@@ -84,9 +86,7 @@ export function SendForm({ token, picker }: { token: Token; picker: ReactNode })
         {picker}
         <AddressField name="to" label="To" />
         <BalanceField token={token} />
-        {support?.authorizes && (
-          <CheckboxField name="asLink" label="Make a link that anyone can submit later" />
-        )}
+        {kind && <CheckboxField name="asLink" label="Make a link that anyone can submit later" />}
         {asLink && <TimeField name="validUntil" label="Link works until" />}
         <MainAction
           transaction={transaction}

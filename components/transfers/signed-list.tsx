@@ -36,8 +36,8 @@ export function SignedList(): ReactNode {
 
 function Item({ signed }: { signed: StoredAuthorization }): ReactNode {
   const { url } = useSettings();
-  const state = useAuthorizationStatus(signed)?.state;
-  const isTransfer = signed.kind === "transferWithAuthorize";
+  const state = useAuthorizationStatus(signed).data?.state;
+  const isTransfer = signed.kind !== "burnWithAuthorize";
   return (
     <li className="flex items-center gap-2 px-5 py-3">
       <div className="min-w-0 flex-1">

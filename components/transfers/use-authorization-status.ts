@@ -1,5 +1,6 @@
 "use client";
 
+import type { UseQueryResult } from "@tanstack/react-query";
 import { useApi } from "@/components/data/api.ts";
 import type { Tone } from "@/components/ui/badge.tsx";
 import type { AuthorizationStatus } from "@/lib/protocol/api/relays.ts";
@@ -14,6 +15,6 @@ export const authorizationTones: Record<AuthorizationStatus["state"], Tone> = {
   expired: "neutral",
 };
 
-export function useAuthorizationStatus(body: Relayable): AuthorizationStatus | undefined {
-  return useApi("POST /api/v1/relays/lookup", { body }).data;
+export function useAuthorizationStatus(body: Relayable): UseQueryResult<AuthorizationStatus> {
+  return useApi("POST /api/v1/relays/lookup", { body });
 }

@@ -2,19 +2,16 @@
 
 import { useSponsorship } from "@/components/sponsorships/use-sponsorship.ts";
 import { useToken } from "@/components/tokens/use-token.ts";
-import type { Token } from "@/lib/protocol/api/tokens.ts";
+import type { Token, TokenDetail } from "@/lib/protocol/api/tokens.ts";
 
-/**
- * Says whether a token accepts signed transfers, and whether the operator pays their gas. It returns
- * undefined until both are known.
- */
-export function useGasless(
-  token: Pick<Token, "chainId" | "address">,
-): { authorizes: boolean; gasless: boolean } | undefined {
+/** `gasless` is true if the token has a signed transfer and the operator pays for it. */
+type Support = Pick<TokenDetail, "authorizes" | "transferKind"> & { gasless: boolean };
+
+/** Says what a token's holders can sign, and who pays the gas. It returns undefined until both are known. */
+export function useGasless(token: Pick<Token, "chainId" | "address">): Support | undefined {
   const detail = useToken(token).data;
   const sponsorship = useSponsorship(token);
-  return (
-    detail &&
-    sponsorship && { authorizes: detail.authorizes, gasless: detail.authorizes && sponsorship.enabled }
-  );
+  if (!detail || !sponsorship) return undefined;
+  const { authorizes, transferKind } = detail;
+  return { authorizes, transferKind, gasless: transferKind !== null && sponsorship.enabled };
 }

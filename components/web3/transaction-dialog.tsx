@@ -12,7 +12,7 @@ import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import type { Call } from "@/lib/sdk/transactions/send-call.ts";
 import { TransactionButton } from "./transaction-button.tsx";
 import { TransactionNotice } from "./transaction-notice.tsx";
-import { type TransactionJob, useTransaction } from "./use-transaction.ts";
+import { type MinedTransaction, type TransactionJob, useTransaction } from "./use-transaction.ts";
 
 type FormProps<Input extends FieldValues, Output> = {
   chainId: number;
@@ -20,6 +20,8 @@ type FormProps<Input extends FieldValues, Output> = {
   defaults?: DefaultValues<Input>;
   toCall(values: Output, context: Parameters<TransactionJob["calls"]>[0]): Call | Promise<Call[]>;
   relay?: TransactionJob["relay"];
+  /** Throws if the transaction succeeded without doing its work. */
+  check?(mined: MinedTransaction): void;
   submit: string;
   done: string;
   danger?: boolean;
@@ -56,11 +58,12 @@ export function TransactionDialog<Input extends FieldValues, Output>({
 function TransactionForm<Input extends FieldValues, Output>(
   props: FormProps<Input, Output> & { close(): void },
 ): ReactNode {
-  const { chainId, schema, defaults, toCall, relay, submit, done, danger, children, close } = props;
+  const { chainId, schema, defaults, toCall, relay, check, submit, done, danger, children, close } = props;
   const form = useSchemaForm(schema, defaults);
   const transaction = useTransaction();
 
-  function onMined(): void {
+  function onMined(mined: MinedTransaction): void {
+    check?.(mined);
     toast.success(done);
     close();
   }

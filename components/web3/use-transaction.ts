@@ -9,13 +9,13 @@ import { request } from "@/components/data/api.ts";
 import { AppError, type ErrorCode } from "@/lib/protocol/errors.ts";
 import { type Authorization, authorizationTypes } from "@/lib/protocol/signatures/authorizations.ts";
 import { type Relayable, relays } from "@/lib/sdk/relays.ts";
-import { authorizationCall } from "@/lib/sdk/tokens/sign-authorization.ts";
+import { submitCall } from "@/lib/sdk/tokens/submit-authorization.ts";
 import { type Call, readerOf, type Stage, type Wallet } from "@/lib/sdk/transactions/send-call.ts";
 import { type PendingTransaction, sendOnce } from "./send-once.ts";
 
 /** A relay shares its transaction with other relays, so for a relay only the hash is known. */
 export type MinedTransaction = Pick<TransactionReceipt, "transactionHash"> &
-  Partial<Pick<TransactionReceipt, "contractAddress" | "blockNumber">>;
+  Partial<Pick<TransactionReceipt, "contractAddress" | "blockNumber" | "logs">>;
 
 export type TransactionJob = {
   chainId: number;
@@ -130,7 +130,11 @@ export function useTransaction(): Transaction {
   function withOwnGas(job: TransactionJob): TransactionJob {
     const authorization = signed.current;
     if (!authorization || !(authorization.kind in authorizationTypes)) return { ...job, relay: false };
-    return { ...job, relay: false, calls: () => [authorizationCall(authorization as Authorization)] };
+    return {
+      ...job,
+      relay: false,
+      calls: async ({ reader }) => [await submitCall(reader, authorization as Authorization)],
+    };
   }
 
   const wasUnsponsored =
