@@ -8,6 +8,7 @@ import { temporaryFolder } from "../support/folders.ts";
 import { adminClient, freshMessage, httpClient, signIn, submitLogin } from "../support/http.ts";
 import { launch } from "../support/launcher.ts";
 import { freePort } from "../support/ports.ts";
+import { unusualForms } from "../support/signature-forms.ts";
 
 const newAccount = () => privateKeyToAccount(generatePrivateKey());
 const [operator, walletOwner, visitor] = [newAccount(), newAccount(), newAccount()];
@@ -83,6 +84,12 @@ test.each([
   const message = (await freshMessage(url, visitor.address)).replace(pattern, replacement);
   const login = await submitLogin(url, message, await visitor.signMessage({ message }));
   expect(login).toMatchObject({ user: undefined, refusal: expect.stringContaining(reason) });
+});
+
+test.each(Object.entries(unusualForms))("a key signs in with %s", async (_, toForm) => {
+  const message = await freshMessage(url, visitor.address);
+  const { user } = await submitLogin(url, message, toForm(await visitor.signMessage({ message })));
+  expect(user).toMatchObject({ address: visitor.address });
 });
 
 test("nobody signs in as the precompile that echoes its input", async () => {

@@ -1,32 +1,21 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import type { Page } from "playwright-core";
 import { parseEther } from "viem";
 import { expect, onTestFinished, test } from "vitest";
 import { accessibilityFaults, PHONE, signIn } from "../support/browser.ts";
 import { balanceOf, deployFixture, randomAddress, walletOn, write } from "../support/chain.ts";
 import { runProduct } from "./product.ts";
+import { cancelListed, makeLink, press } from "./send-page.ts";
 
 const product = runProduct();
 const operator = () => walletOn(product.sandbox.rpc, product.sandbox.wallets.operator.privateKey);
 const demoBalance = (holder: `0x${string}`) => balanceOf(operator(), product.sandbox.contracts.token, holder);
-const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 
 async function visitAs(wallet: string, path: string, context = {}) {
   const page = await product.visit(path, context);
   await signIn(page, wallet);
   return page;
-}
-
-async function makeLink(page: Page, to: string, amount: string) {
-  await page.getByLabel("To", { exact: true }).fill(to);
-  await page.getByLabel("Amount").fill(amount);
-  await page.getByLabel("Make a link").check();
-  await press(page, "Sign and make link");
-  const link = await page.getByLabel("Transfer link", { exact: true }).inputValue();
-  await press(page, "Done");
-  return link;
 }
 
 test("a newcomer with no gas claims, sends and burns", async () => {
@@ -66,13 +55,7 @@ test("a link is submitted by someone with no wallet, unless it was cancelled or 
   const friend = randomAddress();
   const page = await visitAs("holder", "/send", PHONE);
   const [kept, cancelled] = [await makeLink(page, friend, "7"), await makeLink(page, friend, "8")];
-  await page
-    .getByRole("listitem")
-    .filter({ hasText: "8 DEMO" })
-    .getByRole("button", { name: "Cancel" })
-    .click();
-  await press(page, "Cancel it");
-  await page.getByText("It is cancelled").waitFor();
+  await cancelListed(page, "8 DEMO");
 
   const visitor = await product.visit(cancelled, PHONE);
   await visitor.getByText("Its sender cancelled it.").waitFor();
