@@ -5,6 +5,7 @@ import { startAnvil } from "../../lib/sandbox/chain/anvil.ts";
 import { wrapFetchWithPayment } from "../../lib/sdk/index.ts";
 import { deployToken, fundedWallet, randomAddress, type TestWallet, walletOn } from "../support/chain.ts";
 import { serve } from "../support/serve.ts";
+import { signingAs, unusualForms } from "../support/signature-forms.ts";
 import { decode, encode } from "../support/x402.ts";
 
 const KEY = `0x${"42".repeat(32)}` as const;
@@ -60,6 +61,15 @@ async function seller(header?: string, body: unknown = {}, statuses: number[] = 
 
 const buy = (url: string, limits: object = {}, wallet: unknown = wallets[0]) =>
   wrapFetchWithPayment(fetch, wallet, { maxValue: 100n, ...limits })(url);
+
+test.each(Object.entries(unusualForms))(
+  "a wallet that signs with %s pays in the usual form",
+  async (_, toForm) => {
+    const { url, paid } = await seller(v2(options[0]));
+    await buy(url, {}, signingAs(wallets[0], toForm));
+    expect(paid[0].payload.signature).toMatch(/^0x.{128}1[bc]$/);
+  },
+);
 
 test("the header's terms win over the body's, and its text is UTF-8", async () => {
   const { url, paid } = await seller(v2(options[0]), v1(options[0]));

@@ -2,6 +2,7 @@ import {
   concat,
   encodeFunctionData,
   erc20Abi,
+  getAddress,
   hashTypedData,
   pad,
   parseEther,
@@ -10,14 +11,16 @@ import {
 } from "viem";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { setSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
+import { issueVoucher } from "../../lib/features/vouchers/issue-vouchers.ts";
 import { verifyVoucher } from "../../lib/features/vouchers/verify-voucher.ts";
 import { toHolderMessage } from "../../lib/protocol/signatures/authorizations.ts";
 import { readDomain } from "../../lib/protocol/signatures/read-domain.ts";
 import { mintRequestFields, toMintRequest } from "../../lib/protocol/vouchers/mint-request.ts";
-import { createCountersign } from "../../lib/sdk/index.ts";
+import { createCountersign, deployDropCall, dropAbi, sendCall } from "../../lib/sdk/index.ts";
 import { balanceOf, deployFixture, randomAddress, walletOn, write } from "../support/chain.ts";
 import { settleAsPayment, verifyAsPayment } from "../support/facilitating.ts";
 import { type Relaying, signerFor, startRelaying } from "../support/relaying.ts";
+import { mintRelay } from "../support/relays.ts";
 import { signingAs, unusualForms } from "../support/signature-forms.ts";
 import { deployArtifact, deployUsdc, packagedArtifact } from "../support/stablecoins.ts";
 
@@ -94,6 +97,19 @@ describe.each(Object.entries(unusualForms))("a key's signature with %s", (_, toF
     });
     await minting(token.address).mint(voucher);
     expect(await balanceOf(world.owner, token.address, payload.to)).toBe(parseEther("1"));
+  });
+
+  test("makes a voucher for a drop that is relayed", async () => {
+    const { address: owner } = world.owner.account;
+    const signer = { address: world.platform.vault.addressOf("vouchers"), budget: 1n, expiry: 2 ** 40 };
+    const deployment = deployDropCall({ standard: "erc721", name: "Waves", symbol: "WAVE", owner, signer });
+    const contract = getAddress((await sendCall(world.owner, deployment)).contractAddress ?? "");
+    await write(world.owner, { abi: dropAbi, address: contract }, "lazyMint", 1n, "ipfs://waves/", "0x");
+    await setSponsorship(world.platform, contract, { enabled: true });
+    const to = randomAddress();
+    const voucher = await issueVoucher(world.platform, { contract, to, quantity: "1" });
+    await world.waitForStatus("confirmed", await world.submit(reformed(mintRelay(contract, voucher))));
+    expect(await balanceOf(world.owner, contract, to)).toBe(1n);
   });
 
   test("comes out of the SDK in the usual form, and is submitted by it in either", async () => {

@@ -178,6 +178,15 @@ test("the SDK reports a cancellation that a Paxos transfer has overtaken", async
   expect(await holder.balance()).toBe(9_000_000n);
 });
 
+test("a token that logs each transfer before its nonce has a batch of them confirmed", async () => {
+  const token = await deployFixture(world.owner, "TestTransferFirst3009");
+  await setSponsorship(world.platform, token.address, { enabled: true });
+  const holder = await holderOf(token);
+  const transfers = await Promise.all([1, 2, 3].map((amount) => holder.signPayment({ amount })));
+  await world.waitForStatus("confirmed", ...(await world.submitAll(transfers)));
+  expect(await holder.balance()).toBe(4_000_000n);
+});
+
 test("a transaction that succeeds and moves nothing is not taken for a transfer", async () => {
   const token = await deployPaxosToken(world.owner);
   const call = authorizationCall(await (await holderOf(token)).signPayment());
@@ -197,6 +206,7 @@ test("a domain's version is the one that matches, and a token with no match is r
 test("only a token that takes signed transfers or vouchers can be sponsored", async () => {
   const tokens = [
     await world.newToken(),
+    await deployFixture(world.owner, "TestVoucherToken"),
     await deployFixture(world.owner, "TestERC20", ["USD", 6]),
     await deployPaxosToken(world.owner, "spring"),
   ];
@@ -207,6 +217,7 @@ test("only a token that takes signed transfers or vouchers can be sponsored", as
   }
   expect(details).toMatchObject([
     { sponsorable: true, transferKind: "transferWithAuthorize" },
+    { sponsorable: true, transferKind: null },
     { sponsorable: false, transferKind: null },
     { sponsorable: false, transferKind: null },
   ]);

@@ -3,10 +3,11 @@ import type { Spend } from "../../platform/relayer/schema.ts";
 import { formatOneTimeId } from "../../protocol/relays/one-time-ids.ts";
 import { eventReaders } from "../../protocol/relays/relay-kinds.ts";
 import { tokenEvents } from "../tokens/token-events.ts";
+import { inStandardOrder } from "./standard-order.ts";
 
 /** The one-time ids that these logs show spent, for every kind of relay. */
 export function spendsIn(logs: MinedLog[]): Spend[] {
-  const events = tokenEvents(logs);
+  const events = inStandardOrder(tokenEvents(logs));
   return events.flatMap((event, index) => {
     const { eventName, address: contract, blockNumber, transactionHash } = event;
     const next = events[index + 1];
