@@ -11,6 +11,9 @@ import { findToken } from "../tokens/find-token.ts";
 /** Recovering a signer takes a few milliseconds of the server's only thread. */
 const SIGNATURES_AT_ONCE = 10;
 
+/** Reading a domain takes about five requests to the node, and even the longest batch takes under fifty in all. */
+const NODE_REQUESTS = { least: 5, most: 50 };
+
 /**
  * Finds those of one contract's requests whose signatures are in a form that it does not take. Each maps to the same
  * request in the right form, or to the reason that there is none.
@@ -27,6 +30,7 @@ export async function normalizeRequests(
   if (chain instanceof AppError || !(await findToken(platform, { chainId, address: contract })))
     return normalized;
   const { client } = chain;
+  platform.countNodeRequests(Math.min(NODE_REQUESTS.least + doubtful.length, NODE_REQUESTS.most));
 
   const mints = doubtful.filter((request) => request.kind === "mintWithSignature");
   const vouchers = mints.map(({ message: payload, signature }) => ({ payload, signature }));
@@ -43,7 +47,7 @@ export async function normalizeRequests(
         normalized.set(request, { ...request, signature });
       } catch (error) {
         if (isNodeFailure(error)) throw error;
-        // Any other error means that the contract has no domain. Its simulation then refuses the request.
+        // An error that is not ours means that the contract has no domain. Its simulation then refuses the request.
         if (error instanceof AppError) normalized.set(request, error);
       }
     }

@@ -40,15 +40,11 @@ export function rejectionError({ revertData, spentBy }: Rejected, unit: Unit): A
   );
 }
 
-/**
- * `name` is that of our own error for the same refusal, whichever token it is from, and is empty if there is none.
- * `text` is the contract's own sentence, for one that reverts with a string.
- */
-export function decodeRevert(data: Hex): { name: string; text?: string } {
+/** `name` is that of our own error for the same refusal, whichever token it is from, and is empty if there is none. */
+export function decodeRevert(data: Hex): { name: string } {
   try {
     const { errorName: name, args } = decodeErrorResult({ abi: errorsAbi as Abi, data });
-    const text = String(args?.[0]);
-    return name === "Error" ? { name: meaningOfText(text) ?? "", text } : { name };
+    return { name: name === "Error" ? (meaningOfText(String(args?.[0])) ?? "") : name };
   } catch {
     return { name: findForeignError(data)?.means ?? "" };
   }

@@ -1,6 +1,6 @@
 import { type Address, type Client, zeroAddress } from "viem";
 import { multicall } from "viem/actions";
-import { isContractError } from "../chain/is-contract-error.ts";
+import { nodeErrorOf } from "../chain/node-error.ts";
 import { toStandardForm } from "../signatures/normalize-signature.ts";
 import { unwrapSignature } from "../signatures/token-signatures.ts";
 import { type SignedPayload, verifyCall } from "./voucher-formats.ts";
@@ -31,7 +31,7 @@ export async function normalizeVouchers(
   });
   for (const [index, voucher] of doubtful.entries()) {
     const { error, result } = answers[index] ?? {};
-    if (error && !isContractError(error)) throw error;
+    if (nodeErrorOf(error)) throw error;
     const [, signer = zeroAddress] = (result ?? []) as [boolean?, Address?];
     if (signer === zeroAddress) voucher.signature = toStandardForm(voucher.signature) ?? voucher.signature;
   }

@@ -2,11 +2,18 @@ import { type Address, type Client, erc20Abi } from "viem";
 import { readContract } from "viem/actions";
 import { NATIVE_CURRENCY, shortAddress } from "../../protocol/address.ts";
 import type { Unit } from "../../protocol/amount.ts";
-import { isContractError } from "../../protocol/chain/is-contract-error.ts";
+import { causesOf } from "../../protocol/causes.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { plainText } from "../../protocol/text.ts";
 
 const MAX_SYMBOL_LENGTH = 32;
+
+/** viem's errors for a call that reverted or returned nothing, as opposed to one that the node failed to answer. */
+const CONTRACT_ERRORS = [
+  "ContractFunctionRevertedError",
+  "ContractFunctionZeroDataError",
+  "ExecutionRevertedError",
+];
 
 /**
  * Reads an ERC-20's symbol and decimals. A token whose symbol cannot be read is named by its short address, as it is
@@ -17,7 +24,7 @@ export async function readTokenUnit(client: Client, address: Address): Promise<U
   const [symbol, decimals] = await Promise.all([
     readContract(client, { ...contract, functionName: "symbol" }).catch(() => ""),
     readContract(client, { ...contract, functionName: "decimals" }).catch((cause: unknown) => {
-      if (!isContractError(cause)) throw cause;
+      if (!causesOf(cause).some(({ name }) => CONTRACT_ERRORS.includes(String(name)))) throw cause;
       const message = `${address} did not answer as an ERC-20 token. Check the currency.`;
       throw new AppError("unsupported_contract", message, undefined, { cause });
     }),

@@ -1,13 +1,13 @@
 import { type Address, type Client, type Hex, isAddressEqual, type Log, parseEventLogs } from "viem";
 import { readContract } from "viem/actions";
 import type { Unit } from "../../protocol/amount.ts";
-import { isContractError } from "../../protocol/chain/is-contract-error.ts";
 import { AppError } from "../../protocol/errors.ts";
 import { tokenAbi as abi } from "../../protocol/generated/token.abi.ts";
 import { type Authorization, toHolderMessage } from "../../protocol/signatures/authorizations.ts";
 import { readDomain } from "../../protocol/signatures/read-domain.ts";
 import { signatureNormalizer } from "../../protocol/signatures/token-signatures.ts";
 import { type Call, contractCall, type Wallet } from "../transactions/send-call.ts";
+import { throwIfOutage } from "../transactions/throw-if-outage.ts";
 import { authorizationCall, signAuthorization } from "./sign-authorization.ts";
 
 // Paxos's tokens take a call whose nonce is spent, and do nothing. So the nonce is read before a wallet sends one, and
@@ -25,10 +25,7 @@ function readNonce(
   functionName: "authorizationState" | "authorizeState",
   args: [holder: Address, nonce: Hex],
 ): Promise<boolean | undefined> {
-  return readContract(reader, { address, abi, functionName, args }).catch((error: unknown) => {
-    if (!isContractError(error)) throw error;
-    return undefined;
-  });
+  return readContract(reader, { address, abi, functionName, args }).catch(throwIfOutage);
 }
 
 async function assertUnspent(reader: Client, token: Address, holder: Address, nonce: Hex): Promise<void> {
@@ -70,11 +67,9 @@ const eventsOf = (token: Address, logs: Log[]): ReturnType<typeof parseEventLogs
 
 /** Throws unless this transaction is the one that spent the nonce. */
 export function assertSpentIn({ transactionHash, logs }: Mined, token: Address, nonce: Hex): void {
-  if (
-    !logs ||
-    eventsOf(token, logs).some(({ args }) => "nonce" in args && args.nonce === nonce.toLowerCase())
-  )
-    return;
+  if (!logs) return;
+  const spent = eventsOf(token, logs).map(({ args }) => "nonce" in args && args.nonce);
+  if (spent.includes(nonce.toLowerCase() as Hex)) return;
   const message = `${SPENT} Transaction ${transactionHash} came too late, and did nothing.`;
   throw new AppError("transaction_failed", message, { transactionHash });
 }
