@@ -4,6 +4,7 @@ import { secretHider } from "../../lib/platform/config/hide-secrets.ts";
 import { readEnvironment } from "../../lib/platform/config/read-environment.ts";
 import { StartupError } from "../../lib/platform/config/startup-error.ts";
 import { FIRST_HUB_WARNING, isFirstHub } from "../../lib/protocol/totems/first-hub.ts";
+import { findMissingContract } from "../../lib/protocol/x402/permit2.ts";
 import { chainChecks } from "./chain-checks.ts";
 import type { Flags } from "./flags.ts";
 import type { Installation } from "./load-app.ts";
@@ -71,6 +72,13 @@ async function examineChain(chain: Chain, records: Records | undefined, report: 
   await chain.head.recent(0).catch(() => {});
   for (const [subject, runCheck] of Object.entries(chainChecks(chain, records)))
     await report.check(`${chain.name}, ${subject}`, runCheck);
+
+  // The checks above have reported a node that cannot be read.
+  const missing = await findMissingContract(chain.client).catch(() => undefined);
+  if (missing) {
+    const limit = `The chain lacks ${missing}, so only tokens with EIP-3009 can be charged in.`;
+    report.note(`${chain.name}, payments`, limit);
+  }
 
   // The check of the hub above has reported any failure to read it.
   const hub = await records?.hubOf(chain.id).catch(() => undefined);

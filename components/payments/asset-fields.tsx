@@ -20,7 +20,7 @@ export function AssetFields({ chainId }: { chainId?: number }): ReactNode {
         value: address as string,
         label: `${name} (${symbol}) · ${shortAddress(address)}`,
       })),
-    { value: OTHER, label: "Another token, such as USDC…" },
+    { value: OTHER, label: "Another token, such as USDC or USDT…" },
   ];
   const picked: string | undefined = useWatch({ name: "listed" });
   const chosen = listed && (options.find(({ value }) => value === picked) ?? options[0])?.value;
@@ -32,7 +32,9 @@ export function AssetFields({ chainId }: { chainId?: number }): ReactNode {
   return (
     <>
       <SelectField name="listed" label="Token" options={options} />
-      {chosen === OTHER && <AddressField name="asset" label="Token address" hint="It must have EIP-3009." />}
+      {chosen === OTHER && (
+        <AddressField name="asset" label="Token address" hint="Any ERC-20 that takes no fee on transfers." />
+      )}
     </>
   );
 }

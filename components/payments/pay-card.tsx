@@ -15,6 +15,7 @@ import { useBalanceOf } from "@/components/web3/use-balance-of.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { describeAmount, formatAmount, parseAmount } from "@/lib/protocol/amount.ts";
 import type { Paywall } from "@/lib/protocol/api/payments.ts";
+import { ApprovePermit2, useNeedsApproval } from "./approve-permit2.tsx";
 import { type Purchase, type PurchasedContent, usePurchase } from "./use-purchase.ts";
 
 type Props = { paywall: Paywall };
@@ -53,10 +54,12 @@ export function PayCard({ paywall }: Props): ReactNode {
 }
 
 function PayButton({
-  paywall: { asset, price, payTo, paused },
+  paywall,
   purchase,
   balance,
 }: Props & { purchase: Purchase; balance?: bigint }): ReactNode {
+  const { asset, price, payTo, paused } = paywall;
+  const needsApproval = useNeedsApproval(paywall);
   const { buy, isSigned, progress, error } = purchase;
   const cost = parseAmount(price, asset);
   if (paused && !isSigned) return <Notice tone="warn">This is not for sale just now.</Notice>;
@@ -65,6 +68,7 @@ function PayButton({
       <Notice tone="warn">{`This costs ${describeAmount(cost, asset)}, but the wallet has ${describeAmount(balance, asset)}.`}</Notice>
     );
   }
+  if (!isSigned && !progress && needsApproval) return <ApprovePermit2 paywall={paywall} />;
   const note =
     isSigned && !progress
       ? "You have already signed for this, and will not pay twice."

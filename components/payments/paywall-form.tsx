@@ -12,7 +12,7 @@ import { Card } from "@/components/ui/card.tsx";
 import { ChoiceField } from "@/components/ui/choices.tsx";
 import { AddressField, AmountField, FileField, TextareaField, TextField } from "@/components/ui/fields.tsx";
 import { FieldRow, Form, FormFooter } from "@/components/ui/form.tsx";
-import { ErrorNotice } from "@/components/ui/notice.tsx";
+import { ErrorNotice, Notice } from "@/components/ui/notice.tsx";
 import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import { ChainField } from "@/components/web3/chain-field.tsx";
 import { useUser } from "@/components/web3/use-user.ts";
@@ -88,6 +88,11 @@ export function PaywallForm(): ReactNode {
         <ChainField />
         <AssetFields chainId={chainId} />
         <ErrorNotice error={found.error} />
+        {found.data?.transferMethod === "permit2" && (
+          <Notice>
+            {`${found.data.symbol} cannot be sent by signature alone, so it is paid through Permit2. Each payer first approves Permit2, once, with their own gas.`}
+          </Notice>
+        )}
         <FieldRow>
           <AmountField name="price" label="Price" suffix={found.data?.symbol} />
           <AddressField name="payTo" label="Pay to" />

@@ -12,6 +12,7 @@ import { ensureSide, seedBridge } from "./demo-bridge.ts";
 import { ensureBasics, ensureContracts } from "./demo-contracts.ts";
 import { openDeployer } from "./deployer.ts";
 import { type ExampleLogin, exampleLogin } from "./example-login.ts";
+import { ensurePermit2 } from "./permit2.ts";
 import { forgetPreviousSecrets, loadSecrets } from "./secrets.ts";
 import { setBalances } from "./set-balances.ts";
 import { writeJson } from "./stored-json.ts";
@@ -111,6 +112,7 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
           ensureSide(platform, secondDeployer, token),
         ),
       ]);
+      await Promise.all([firstDeployer, secondDeployer].map(ensurePermit2));
       const firstSide = await ensureSide(platform, firstDeployer, demo.token);
       await seedBridge(platform, [firstSide, secondSide]);
       await seedDemoRecords(platform, demo, wallets.operator.address);

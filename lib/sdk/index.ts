@@ -49,6 +49,7 @@ export type { CoreClient, InstalledModule, ModuleChoice } from "./modules/cores.
 export { deployCounterCall, deployModularTokenCall } from "./modules/deploy-core.ts";
 export { moduleCatalogue } from "./modules/module-catalogue.ts";
 export type { SaleTerms } from "./modules/sale-calls.ts";
+export { approvePermit2 } from "./payments/approve-permit2.ts";
 export type { SpendingLimits } from "./payments/choose-option.ts";
 export { wrapFetchWithPayment } from "./payments/fetch-with-payment.ts";
 export { type PaymentTerms, receiptOf, withPayment } from "./payments/with-payment.ts";

@@ -38,6 +38,8 @@ export const CONTRACTS: Record<string, string> = {
   walletCapMod: "contracts/totems/mods/WalletCapMod.sol",
   voucherMod: "contracts/totems/mods/VoucherMod.sol",
   wrapperMod: "contracts/totems/mods/WrapperMod.sol",
+  sandboxPermit2: "contracts/sandbox/SandboxPermit2.sol",
+  sandboxX402Proxy: "contracts/sandbox/SandboxX402Proxy.sol",
 };
 
 export const ARTIFACTS = ".build/hardhat/artifacts";

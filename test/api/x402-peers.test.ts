@@ -69,7 +69,6 @@ test("an ordinary ERC-20 is wrapped into a totem, and pays through its relay", a
   const { admin, contracts, rpc } = shop.sandbox;
   const wallet = await fundedWallet(rpc);
   const plain = await deployFixture(wallet, "TestERC20", ["PLAIN", 6]);
-  await expect(shop.paywall({ asset: plain.address })).rejects.toThrow("PLAIN cannot be sent by signature");
 
   const totems = admin.totems({ wallet });
   const mods = [{ address: contracts.wrapperMod, unlimited: true, answers: [{ 1: plain.address }] }];

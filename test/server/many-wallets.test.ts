@@ -63,7 +63,8 @@ test("empty wallets cannot hold a sale, and buyers with funds on either chain ge
   const buyers = [randomAddress(), randomAddress(), randomAddress()];
   for (const [index, address] of buyers.entries())
     await (index === 1 ? world.far : world.near).wallet.setBalance({ address, value: parseEther("0.1") });
-  for (const buyer of buyers.slice(0, 2)) expect(await sale.claim(buyer)).toMatchObject({ totalPrice: "0.1" });
+  for (const buyer of buyers.slice(0, 2))
+    expect(await sale.claim(buyer)).toMatchObject({ totalPrice: "0.1" });
   await expect(sale.claim(buyers[2])).rejects.toMatchObject({ code: "budget_exhausted" });
 });
 

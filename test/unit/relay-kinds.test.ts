@@ -1,5 +1,7 @@
-import { encodeErrorResult, parseAbi } from "viem";
+import { x402ExactPermit2ProxyABI } from "@x402/evm";
+import { decodeFunctionData, encodeErrorResult, parseAbi } from "viem";
 import { expect, test } from "vitest";
+import { draftPermit2 } from "../../lib/features/payments/permit2/draft.ts";
 import { refusalOf } from "../../lib/features/payments/refusal.ts";
 import { draftRelay } from "../../lib/features/relays/draft-relay.ts";
 import { relayId } from "../../lib/platform/relayer/queue/preflight.ts";
@@ -50,6 +52,13 @@ test.each([
 ])("%s keeps its id and its function", (kind, message, id, selector) => {
   const draft = draftRelay(relayRequest.parse({ kind, contract, message, signature }), token);
   expect([relayId(draft), draft.data.slice(0, 10)]).toEqual([id, selector]);
+});
+
+test("a payment through Permit2 keeps its one-time id and its function", async () => {
+  const authorization = { ...spend, to, nonce: `0x${"0".repeat(62)}ff`, validAfter: "0", validBefore: "9" };
+  const { oneTimeId, effect, data } = await draftPermit2(token, { authorization, signature });
+  expect([oneTimeId, effect]).toEqual([`permit2 ${from} 255`, `send 5 to ${to}`]);
+  expect(decodeFunctionData({ abi: x402ExactPermit2ProxyABI, data }).functionName).toBe("settle");
 });
 
 test.each([

@@ -13,8 +13,11 @@ import {
   requirements,
 } from "../../protocol/x402/messages.ts";
 import { chainIdOf } from "../../protocol/x402/networks.ts";
+import { PERMIT2, X402_PROXY } from "../../protocol/x402/permit2.ts";
 import { draftRelay } from "../relays/draft-relay.ts";
 import { readAsset } from "./assets.ts";
+import { findUnsupported } from "./find-unsupported.ts";
+import { draftPermit2, whyNoPermit2 } from "./permit2/draft.ts";
 import type { Refusal } from "./refusal.ts";
 
 /** What a payment buys. The facilitator's own routes give no `scope`, and then it buys the URL that it names. */
@@ -24,6 +27,8 @@ export type Purchase = { scope?: string; resource?: string; paywall?: string };
 export type CheckedPayment = {
   id: string;
   binding: string;
+  identifier: string | null;
+  fingerprint: string;
   payment: Payment;
   asset: PaymentAsset;
   draft: RelayDraft;
@@ -46,6 +51,8 @@ export async function checkPayment(
     paymentSchema.safeParse(body.paymentPayload),
     requirements.safeParse(body.paymentRequirements),
   ];
+  const unsupported = findUnsupported(body);
+  if (unsupported) return { ...unsupported, payment: given.data };
   if (!given.success)
     return { reason: "invalid_payload", message: `The payment cannot be read. ${firstFault(given.error)}` };
   const payment = given.data;
@@ -64,18 +71,26 @@ export async function checkPayment(
     if (!(error instanceof AppError) || error.code !== "unsupported_contract") throw error;
     return { reason: "invalid_payment_requirements", message: error.message, payment };
   }
+  const unusable = await findUnusableMethod(platform, payment, asset);
+  if (unusable) return { ...unusable, payment };
   const relay = {
     kind: "transferWithAuthorization",
     contract: asset.address,
     message: payment.authorization,
   } as const;
-  const draft = draftRelay({ ...relay, signature: unwrapped(payment) }, asset);
+  const draft = payment.permit2
+    ? await draftPermit2(asset, { ...payment, signature: unwrapped(payment) })
+    : draftRelay({ ...relay, signature: unwrapped(payment) }, asset);
   const resource = purchase.resource ?? terms.resource ?? payment.resource ?? "";
+  const bought = [purchase.paywall, purchase.scope ?? [resource]];
   return {
-    id: sha256([asset.chainId, asset.address, draft.oneTimeId].join()).slice(0, 32),
-    binding: sha256(
-      JSON.stringify([purchase.paywall, purchase.scope ?? [resource], payment.challenge, draft.data]),
+    id: sha256([asset.chainId, payment.permit2 ? PERMIT2 : asset.address, draft.oneTimeId].join()).slice(
+      0,
+      32,
     ),
+    binding: sha256(JSON.stringify([...bought, payment.challenge, draft.data])),
+    identifier: payment.identifier ? sha256([draft.wallet, payment.identifier].join()) : null,
+    fingerprint: sha256(JSON.stringify([...bought, asset.chainId, asset.address, draft.effect])),
     payment,
     asset,
     draft,
@@ -95,10 +110,7 @@ function findMismatch(
       message: "The version must be 1 or 2, and the same throughout.",
     };
   }
-  if (terms.scheme !== "exact")
-    return { reason: "unsupported_scheme", message: 'Only the scheme "exact" is settled here.' };
-  if (scheme !== "exact")
-    return { reason: "invalid_scheme", message: 'The payment is not under the scheme "exact".' };
+  if (!scheme) return { reason: "invalid_scheme", message: "The payment names no scheme." };
   if (authorization.to !== terms.payTo) {
     return { reason: "invalid_exact_evm_payload_recipient_mismatch", message: `It must pay ${terms.payTo}.` };
   }
@@ -124,6 +136,24 @@ function findWrongTarget(
     return { reason: "invalid_network", message: `It must be made on ${terms.network}.` };
   if (scope === undefined || version === 1 || isChallengeFor(scope, challenge ?? "")) return undefined;
   return { reason: "invalid_payment_requirements", message: "This payment was made for something else." };
+}
+
+/** Any token can be paid through Permit2, also where the terms offer EIP-3009. */
+async function findUnusableMethod(
+  { chains }: Platform,
+  { permit2 }: Payment,
+  { chainId, address, symbol, transferMethod }: PaymentAsset,
+): Promise<Refusal | undefined> {
+  if (!permit2) {
+    const message = `${symbol} has no EIP-3009. Pay with the transfer method "permit2".`;
+    return transferMethod === "eip3009" ? undefined : { reason: "invalid_payment_requirements", message };
+  }
+  if (permit2.token !== address)
+    return { reason: "permit2_token_mismatch", message: `It must be in ${address}.` };
+  if (permit2.spender !== X402_PROXY)
+    return { reason: "invalid_permit2_spender", message: `Its spender must be ${X402_PROXY}.` };
+  const message = await whyNoPermit2(chains.get(chainId));
+  return message ? { reason: "permit2_proxy_not_deployed", message } : undefined;
 }
 
 /** A wallet may wrap its signature as ERC-6492 even once it is deployed. The relayer deploys none, so it takes the inside. */

@@ -11,12 +11,13 @@ import { MINUTE } from "../../protocol/time.ts";
 import type { Redemption } from "../../protocol/x402/guard.ts";
 import type { Reason, Receipt } from "../../protocol/x402/messages.ts";
 import { networkOf, v1NetworkOf } from "../../protocol/x402/networks.ts";
+import { PAYMENT_IDENTIFIER } from "../../protocol/x402/payment-identifier.ts";
 import { getRelay } from "../relays/read-relays.ts";
 import { type CheckedPayment, checkPayment, type InvalidPayment } from "./check-payment.ts";
 import { releaseLease } from "./delivery-lease.ts";
+import { findReservation } from "./find-reservation.ts";
 import { failure, redeem } from "./redeem.ts";
-import { type Refusal, USED } from "./refusal.ts";
-import { verifyOrReserve } from "./reserve.ts";
+import { type Refusal, usedUp } from "./refusal.ts";
 
 export function describeSupported({ chains, vault }: Platform): Supported {
   return {
@@ -24,14 +25,16 @@ export function describeSupported({ chains, vault }: Platform): Supported {
       { x402Version: 2, scheme: "exact", network: networkOf(id) },
       { x402Version: 1, scheme: "exact", network: v1NetworkOf(id) },
     ]),
-    extensions: [],
+    extensions: [PAYMENT_IDENTIFIER],
     signers: { "eip155:*": vault.senders },
   };
 }
 
-/** The specification answers what cannot be read with 400, and any other verdict with 200. */
+/** The specification answers any other verdict with 200. */
+const statuses: Partial<Record<Reason, number>> = { invalid_payload: 400, payment_identifier_conflict: 409 };
+
 function answer(reply: PaymentVerdict | Receipt, reason?: Reason): Response {
-  return jsonReply(reply, reason === "invalid_payload" ? 400 : 200);
+  return jsonReply(reply, (reason && statuses[reason]) ?? 200);
 }
 
 /** An error on our side, such as a spent gas budget or a silent node, is answered in the specification's form too. */
@@ -52,10 +55,10 @@ export async function verifyPayment(platform: Platform, body: FacilitatorRequest
 
 /** A payment stays valid until it is delivered for, so that a retry after a wait or a crash gets as far as `settle`. */
 async function findRefusal(platform: Platform, checked: CheckedPayment): Promise<Refusal | undefined> {
-  const found = await verifyOrReserve(platform, checked);
+  const found = await findReservation(platform, checked);
   if (found === "valid") return undefined;
   if ("reason" in found) return found;
-  if (found.deliveries > 0) return USED;
+  if (found.deliveries > 0) return usedUp(checked.payment);
   const { status, reason = "" } = await getRelay(platform, found.relayId);
   return status === "failed" ? { reason: "invalid_transaction_state", message: reason } : undefined;
 }

@@ -14,7 +14,7 @@ function toPaywall(
   { config }: Platform,
   { slug, title, description, asset, amount, payTo, file, paused }: PaywallRow,
 ): Paywall {
-  const { chainId, address, symbol, decimals } = asset;
+  const { chainId, address, symbol, decimals, transferMethod = "eip3009" } = asset;
   return {
     slug,
     url: config.url + paidPath(slug),
@@ -22,6 +22,7 @@ function toPaywall(
     description,
     chainId,
     asset: { address, symbol, decimals },
+    transferMethod,
     price: formatAmount(amount, asset),
     payTo,
     fileName: file?.name ?? null,

@@ -9,8 +9,8 @@ import type { Payment, Receipt } from "../../protocol/x402/messages.ts";
 import { watchRelay } from "../relays/read-relays.ts";
 import { checkPayment, type Purchase } from "./check-payment.ts";
 import { extendLease, releaseLease, takeLease } from "./delivery-lease.ts";
-import { PENDING, type Refusal, USED } from "./refusal.ts";
-import { verifyOrReserve } from "./reserve.ts";
+import { findReservation } from "./find-reservation.ts";
+import { PENDING, type Refusal, usedUp } from "./refusal.ts";
 import type { PaymentRow } from "./schema.ts";
 
 export type RedemptionTerms = Purchase & {
@@ -68,16 +68,16 @@ export async function redeem(
   const canWait = (): boolean => Date.now() < deadline && !request.signal.aborted;
   const lease = { leaseId: randomUUID(), leaseEndsAt: nowSeconds() + waitSeconds + SHORT_LEASE_SECONDS };
 
-  const found = await verifyOrReserve(platform, { ...checked, lease, closed: terms.closed });
+  const found = await findReservation(platform, { ...checked, lease, closed: terms.closed });
   if (found === "valid") throw new Error("A payment with a lease is reserved or refused.");
   if ("reason" in found) return failure(found, payment);
-  if (isUsedUp(found, payment, terms)) return failure(USED, payment);
+  if (isUsedUp(found, payment, terms)) return failure(usedUp(payment), payment);
 
   for (let row = found; row.leaseId !== lease.leaseId; ) {
     row = await takeLease(platform, found, lease);
     // The request that was served may have been this payer's own, on a lost connection.
     if (row.deliveries > found.deliveries)
-      return failure(isUsedUp(row, payment, terms) ? USED : PENDING, payment);
+      return failure(isUsedUp(row, payment, terms) ? usedUp(payment) : PENDING, payment);
     if (row.leaseId === lease.leaseId) break;
     if (!canWait()) return failure(PENDING, payment);
     await sleep(LEASE_POLL_MS);

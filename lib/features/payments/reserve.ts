@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { anyOf, insertMany } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
+import { takeLock } from "../../platform/db/take-lock.ts";
 import { readClock } from "../../platform/indexer/progress.ts";
 import { coalesce } from "../../platform/jobs/coalesce.ts";
 import type { Platform } from "../../platform/platform.ts";
@@ -16,6 +17,8 @@ import { whyStopped } from "../tokens/stop-following.ts";
 import { acceptAsset } from "./assets.ts";
 import type { CheckedPayment } from "./check-payment.ts";
 import type { DeliveryLease } from "./delivery-lease.ts";
+import { withFreeIdentifiers } from "./identifiers.ts";
+import { screenPermit2 } from "./permit2/screen.ts";
 import { PENDING, type Refusal, refusalOf, USED } from "./refusal.ts";
 import { type PaymentRow, payments } from "./schema.ts";
 
@@ -124,10 +127,11 @@ async function preflightPayments(
   }
   const chain = platform.chains.get(asset.chainId);
   const soonest = (await readClock(platform.db, chain.id)) + SECONDS_TO_LAND;
+  const screened = await screenPermit2(chain, attempts, lackedGas);
   const results = await preflightRelays(
     platform,
     chain,
-    attempts.map(({ draft }) => draft),
+    attempts.filter((attempt) => !screened.has(attempt)).map(({ draft }) => draft),
     simulatePending,
   );
 
@@ -147,7 +151,7 @@ async function preflightPayments(
       }
     }
   }
-  return new Map(attempts.map((attempt) => [attempt, verdictOn(attempt)]));
+  return new Map(attempts.map((attempt) => [attempt, screened.get(attempt) ?? verdictOn(attempt)]));
 }
 
 /**
@@ -161,6 +165,8 @@ async function reserve(
 ): Promise<Map<string, AppError>> {
   await acceptAsset(platform, asset);
   const refusals = await platform.db.transaction(async (tx) => {
+    // A Permit2 nonce and a payment identifier are each good for one payment, in whichever asset.
+    await takeLock(tx, "reserving payments");
     await lockSponsorship(tx, asset);
     const taken = await takenIds(
       tx,
@@ -171,32 +177,37 @@ async function reserve(
       wanted.map(([attempt]) => attempt),
     );
     // No money may move for a request that would not get the content.
-    const ours = wanted.filter(([{ id, binding }, { relay }]) => {
+    const unclaimed = wanted.filter(([{ id, binding }, { relay }]) => {
       const row = stored.get(id);
       return row ? row.awaitsGas && row.binding === binding : !taken.has(relay.id);
     });
+    const ours = await withFreeIdentifiers(tx, unclaimed);
     const candidates = ours.map(([, passed]) => ({ ...passed, budget: "payments" as const }));
     const refused = await admitRelays(tx, asset, candidates, false);
-    const rows = ours.map(([{ id, binding, resource, paywall, payment, lease }, { relay }]) => {
-      const awaitsGas = refused.has(relay.id);
-      return {
-        id,
-        binding,
-        relayId: relay.id,
-        awaitsGas,
-        chainId: asset.chainId,
-        asset: asset.address,
-        symbol: asset.symbol,
-        decimals: asset.decimals,
-        amount: relay.amount,
-        payer: relay.wallet,
-        payTo: payment.authorization.to,
-        resource,
-        paywall,
-        leaseId: awaitsGas ? null : lease?.leaseId,
-        leaseEndsAt: awaitsGas ? 0 : (lease?.leaseEndsAt ?? 0),
-      };
-    });
+    const rows = ours.map(
+      ([{ id, binding, identifier, fingerprint, resource, paywall, payment, lease }, { relay }]) => {
+        const awaitsGas = refused.has(relay.id);
+        return {
+          id,
+          binding,
+          identifier,
+          fingerprint,
+          relayId: relay.id,
+          awaitsGas,
+          chainId: asset.chainId,
+          asset: asset.address,
+          symbol: asset.symbol,
+          decimals: asset.decimals,
+          amount: relay.amount,
+          payer: relay.wallet,
+          payTo: payment.authorization.to,
+          resource,
+          paywall,
+          leaseId: awaitsGas ? null : lease?.leaseId,
+          leaseEndsAt: awaitsGas ? 0 : (lease?.leaseEndsAt ?? 0),
+        };
+      },
+    );
     await insertMany(tx, payments, rows, sql`on conflict do nothing`);
     const queuedAtLast = rows.filter(({ id, awaitsGas }) => stored.has(id) && !awaitsGas).map(({ id }) => id);
     if (queuedAtLast.length > 0)

@@ -9,6 +9,7 @@ import {
   guardPaidRequest,
   type Offer,
   paymentHeaderOf,
+  termsHeaders,
 } from "../../protocol/x402/guard.ts";
 import { releaseLease } from "./delivery-lease.ts";
 import { loadPaywall } from "./paywalls.ts";
@@ -30,21 +31,38 @@ function offerOf({ config }: Platform, { slug, title, asset, amount, payTo, file
     mimeType: file ? downloadTypeOf(file.name) : TEXT,
     chainId: asset.chainId,
     asset: asset.address,
+    transferMethod: asset.transferMethod,
     domain: asset.domain,
     amount: String(amount),
     payTo,
   };
 }
 
+/**
+ * Sends a browser on to the page that pays. A program that asks for HTML would follow a redirect and never see the
+ * terms, so anything but a navigation gets a 402, whose body leads to the page.
+ */
+function toPayPage({ headers }: Request, page: string, offer: Offer): Response {
+  const terms = termsHeaders(offer);
+  if (headers.get("sec-fetch-mode") === "navigate")
+    return new Response(null, { status: 303, headers: { ...terms, location: page } });
+  const html = `<!doctype html><html lang="en"><title>Payment required</title><meta http-equiv="refresh" content="0;url=${page}"><a href="${page}">Continue to payment</a></html>`;
+  return new Response(html, {
+    status: 402,
+    headers: { ...terms, "content-type": "text/html; charset=utf-8" },
+  });
+}
+
 export async function servePaid(platform: Platform, request: Request, slug: string): Promise<Response> {
   const paywall = await loadPaywall(platform, slug);
   const { text, file, paused } = paywall;
+  const offer = offerOf(platform, paywall);
   if (!paymentHeaderOf(request)) {
-    if (isBrowser(request)) return Response.redirect(platform.config.url + payPath(slug), 303);
+    const page = platform.config.url + payPath(slug);
+    if (isBrowser(request)) return paused ? Response.redirect(page, 303) : toPayPage(request, page, offer);
     if (paused) throw new AppError("paywall_paused", PAUSED);
   }
 
-  const offer = offerOf(platform, paywall);
   const terms = {
     scope: offer.scope,
     resource: offer.url,

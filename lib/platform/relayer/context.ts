@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import type { Abi, Address } from "viem";
+import type { Abi, Address, Hex } from "viem";
 import type { Chain } from "../chain/chains.ts";
 import type { Database } from "../db/database.ts";
 import type { MinedLog } from "../indexer/handler.ts";
@@ -8,10 +8,14 @@ import type { Vault } from "../vault/vault.ts";
 import type { Reservation } from "./gas/prices.ts";
 import type { RelayDraft, RelayRow, Spend } from "./schema.ts";
 
+export type MinedTransaction = { from: Address; to: Address | null; input: Hex; logs: MinedLog[] };
+
 /** What the features tell the relayer about the calls that they hand it. */
 export type RelayHooks = {
   /** The one-time ids that these logs spend, and the effect of each. */
   spendsIn(logs: MinedLog[]): Spend[];
+  /** The same for the ids that no log names, which a transaction's calldata and logs show only together. */
+  spendsOf(transaction: MinedTransaction): Spend[];
   /** Asks the contract whether the id is spent. Gives nothing if it cannot tell. */
   isSpent(chain: Chain, relay: Pick<RelayDraft, "contract" | "oneTimeId">): Promise<boolean | undefined>;
   /** Searches the node's logs for what spent these ids. The logs up to block `indexed` are stored already. */

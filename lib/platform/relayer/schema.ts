@@ -29,6 +29,11 @@ export const relays = pgTable(
     id: text().notNull().unique(),
     chainId: wholeNumber().notNull(),
     contract: address().notNull(),
+    /**
+     * Set if the call goes to another contract, which then acts on `contract`, as a payment through Permit2 does. The
+     * indexer cannot tell from logs that such a relay has landed.
+     */
+    target: address(),
     kind: text().notNull(),
     /** The one-time id that the call spends. */
     oneTimeId: text("slot").notNull(),
@@ -173,7 +178,8 @@ export type RelayDraft = Pick<
   | "amount"
   | "symbol"
   | "decimals"
->;
+> &
+  Partial<Pick<RelayRow, "target">>;
 
 export type Spend = Omit<typeof relaySpends.$inferSelect, "chainId"> & {
   /**

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
-import { reason, receipt } from "../x402/messages.ts";
+import { reason, receipt, transferMethod } from "../x402/messages.ts";
 import type { Endpoints } from "./core/endpoint.ts";
 import * as field from "./core/fields.ts";
 import { sha256 } from "./files.ts";
@@ -14,7 +14,7 @@ export const paywallFields = {
   title: field.text(100, "a title").min(1, "Enter a title."),
   description: field.text(500).optional(),
   chainId: field.chainId.optional(),
-  asset: field.address.describe("A token with EIP-3009"),
+  asset: field.address.describe("An ERC-20. One without EIP-3009 is paid through Permit2"),
   price: field.positiveAmount,
   payTo: field.recipient,
 };
@@ -49,6 +49,7 @@ const paywall = z.object({
   description: z.string(),
   chainId: field.chainId,
   asset: field.unit,
+  transferMethod,
   price: field.amount,
   payTo: field.address,
   fileName: z.string().nullable().describe("Null for a text"),
@@ -57,7 +58,8 @@ const paywall = z.object({
 
 const asset = field.unit.extend({
   chainId: field.chainId,
-  domain: z.object({ name: z.string(), version: z.string() }),
+  transferMethod,
+  domain: z.object({ name: z.string(), version: z.string() }).describe("Both are empty for Permit2"),
 });
 
 const paymentEntry = z.object({
@@ -130,7 +132,7 @@ const params = z.object({ slug: field.text(100) });
 
 export const paymentEndpoints = {
   "GET /api/x402/supported": {
-    summary: "The facilitator's versions, scheme and networks",
+    summary: "The facilitator's versions, scheme, networks and extensions",
     access: "anyone",
     reply: supported,
   },

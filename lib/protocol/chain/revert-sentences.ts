@@ -6,7 +6,7 @@ type Arguments = {
 };
 
 /** What each of our contracts' errors means to a person. An error that is not here is shown by its name. */
-export const revertSentences: Record<string, (argument: Arguments) => string> = {
+export const revertSentences: Record<string, (argument: Arguments) => string | undefined> = {
   VoucherSpent: () => "This voucher was already redeemed or cancelled.",
   VoucherNotYetValid: ({ time }) => `This voucher is not valid until ${time(0)}.`,
   VoucherExpired: ({ time }) => `This voucher expired at ${time(0)}.`,
@@ -16,6 +16,13 @@ export const revertSentences: Record<string, (argument: Arguments) => string> = 
   AuthorizationExpired: ({ time }) => `This authorization expired at ${time(0)}.`,
   AuthorizationSignatureInvalid: ({ address }) =>
     `The signature is not from ${address(0)}, or what it signed was changed.`,
+  InvalidNonce: () => "Its nonce was already used or cancelled.",
+  SignatureExpired: ({ time }) => `Its signature expired at ${time(0)}.`,
+  // Permit2 gives this text in place of a token's own reason.
+  Error: ({ text }) =>
+    text(0) === "TRANSFER_FROM_FAILED"
+      ? "The token refused the transfer. Check the payer's balance, and their approval of Permit2."
+      : undefined,
   UnderlyingInvalid: ({ address }) => `${address(0)} is not an ERC-20 token that can be wrapped.`,
   SignerExpired: ({ time }) =>
     `The signer's right to mint ended at ${time(1)}. The token's owner can extend it.`,

@@ -5,8 +5,9 @@ import { AppError } from "../errors.ts";
 import { limits } from "../limits.ts";
 import { watchBody } from "../watch-body.ts";
 import { newChallenge } from "./challenge.ts";
-import type { Receipt } from "./messages.ts";
+import type { Reason, Receipt, TransferMethod } from "./messages.ts";
 import { networkOf, v1NetworkOf } from "./networks.ts";
+import { offeredExtensions } from "./payment-identifier.ts";
 
 /** What is for sale, and its price in base units. `scope` identifies it among everything that is for sale. */
 export type Offer = {
@@ -16,7 +17,9 @@ export type Offer = {
   mimeType: string;
   chainId: number;
   asset: Address;
-  /** The asset's EIP-712 domain. */
+  /** EIP-3009 if left out. */
+  transferMethod?: TransferMethod;
+  /** The asset's EIP-712 domain, which only EIP-3009 uses. */
   domain: { name: string; version: string };
   amount: string;
   payTo: Address;
@@ -38,6 +41,14 @@ export type FacilitatorClient = {
 };
 
 const TIMEOUT_SECONDS = 300;
+const UNPAID = "Payment is required.";
+
+/** Any other refusal is answered with 402, which tells a client to sign another payment. */
+const refusalStatus: Partial<Record<Reason, number>> = {
+  invalid_payload: 400,
+  payment_identifier_conflict: 409,
+  permit2_allowance_required: 412,
+};
 
 const encode = (value: object): string => safeBase64Encode(JSON.stringify(value));
 
@@ -60,7 +71,7 @@ export const receiptIn = ({ headers }: Response): Receipt | undefined =>
 /** After such a response the payment is still valid, and the client sends it again. */
 export const isRetryableFailure = ({ status }: Response): boolean => status >= 500 || status === 429;
 
-function requirementsOf({ chainId, amount, asset, payTo, domain }: Offer) {
+function requirementsOf({ chainId, amount, asset, payTo, transferMethod, domain }: Offer) {
   return {
     scheme: "exact",
     network: networkOf(chainId),
@@ -68,33 +79,39 @@ function requirementsOf({ chainId, amount, asset, payTo, domain }: Offer) {
     asset,
     payTo,
     maxTimeoutSeconds: TIMEOUT_SECONDS,
-    extra: domain,
+    extra: transferMethod === "permit2" ? { assetTransferMethod: transferMethod } : domain,
   };
 }
 
-/** Version 2's terms go in the header and version 1's in the body, so that either kind of client can pay. */
-function paymentRequired(offer: Offer, error: string, status = 402): Response {
+/** The headers of an answer that asks for payment. They hold version 2's terms. */
+export function termsHeaders(offer: Offer, error = UNPAID): Record<string, string> {
   const { url, description, mimeType } = offer;
   const terms = requirementsOf(offer);
-  const { amount: maxAmountRequired, ...common } = terms;
   const v2 = {
     x402Version: 2,
     error,
     resource: { url, description, mimeType },
     accepts: [{ ...terms, extra: { ...terms.extra, challenge: newChallenge(offer.scope) } }],
+    extensions: offeredExtensions,
   };
-  const v1 = {
-    ...common,
-    network: v1NetworkOf(offer.chainId),
-    maxAmountRequired,
-    resource: url,
-    description,
-    mimeType,
-  };
-  return Response.json(
-    { x402Version: 1, error, accepts: [v1] },
-    { status, headers: { "payment-required": encode(v2), "cache-control": "no-store" } },
-  );
+  return { "payment-required": encode(v2), "cache-control": "no-store" };
+}
+
+/** Version 1's terms go in the body, so that either kind of client can pay. That version has no Permit2. */
+function termsBody(offer: Offer, error: string): object {
+  if (offer.transferMethod === "permit2") {
+    const advice = "This token needs x402 version 2, whose terms are in the payment-required header.";
+    return { x402Version: 1, error: `${error} ${advice}`, accepts: [] };
+  }
+  const { url: resource, description, mimeType } = offer;
+  const { amount: maxAmountRequired, ...common } = requirementsOf(offer);
+  const network = v1NetworkOf(offer.chainId);
+  const v1 = { ...common, network, maxAmountRequired, resource, description, mimeType };
+  return { x402Version: 1, error, accepts: [v1] };
+}
+
+function paymentRequired(offer: Offer, error = UNPAID, status = 402): Response {
+  return Response.json(termsBody(offer, error), { status, headers: termsHeaders(offer, error) });
 }
 
 function withReceipt(response: Response, receipt: Receipt): Response {
@@ -106,13 +123,12 @@ function withReceipt(response: Response, receipt: Receipt): Response {
 
 /** A payment that is still settling is never answered with 402, which would tell its client to sign another. */
 function unsettledResponse(offer: Offer, { errorReason, errorMessage = "" }: Receipt): Response {
-  if (errorReason !== "settlement_pending") {
+  if (errorReason !== "settlement_pending")
     return paymentRequired(
       offer,
       `${errorReason}: ${errorMessage}`,
-      errorReason === "invalid_payload" ? 400 : 402,
+      errorReason && refusalStatus[errorReason],
     );
-  }
   const error = new AppError("settlement_pending", errorMessage);
   return Response.json(error.toBody(), { status: error.status, headers: { "retry-after": "2" } });
 }
@@ -129,7 +145,7 @@ export async function guardPaidRequest(
 ): Promise<Response> {
   // A HEAD request gets no content, so it is never charged.
   const header = request.method !== "HEAD" && paymentHeaderOf(request);
-  if (!header) return paymentRequired(offer, "Payment is required.");
+  if (!header) return paymentRequired(offer);
 
   const { receipt, turn: deliveryLease } = await facilitator.redeem(
     decodeHeader(header),

@@ -6,6 +6,7 @@ import { throwInvalidRequest } from "../../protocol/errors.ts";
 import { watchBody } from "../../protocol/watch-body.ts";
 import { isRetryableFailure, paymentHeaderOf, receiptIn } from "../../protocol/x402/guard.ts";
 import { networkOf } from "../../protocol/x402/networks.ts";
+import { withNewIdentifier } from "../../protocol/x402/payment-identifier.ts";
 import type { Wallet } from "../transactions/send-call.ts";
 import { chooseOption, type SpendingLimits } from "./choose-option.ts";
 import { type Option, readTerms, type Terms } from "./payment-terms.ts";
@@ -71,7 +72,7 @@ function isRetryable(response: Response): boolean {
 /** Signs with the official `exact` scheme. Its version 1 knows only named chains, so its version 2 signs for both. */
 async function signPayment(
   wallet: Wallet,
-  { version, resource }: Terms,
+  { version, resource, extensions }: Terms,
   option: Option,
 ): Promise<PaymentHeader> {
   const { account } = wallet;
@@ -87,7 +88,9 @@ async function signPayment(
     extra: option.extra ?? {},
   });
   const choice =
-    version === 2 ? { resource, accepted: option.raw } : { scheme: option.scheme, network: option.network };
+    version === 2
+      ? { resource, accepted: option.raw, extensions: withNewIdentifier(extensions) }
+      : { scheme: option.scheme, network: option.network };
   return [
     version === 2 ? "payment-signature" : "x-payment",
     safeBase64Encode(JSON.stringify({ x402Version: version, ...choice, payload })),

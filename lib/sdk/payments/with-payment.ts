@@ -13,7 +13,7 @@ export type PaymentTerms = {
   facilitator: Connection;
   /** The server's first chain if left out. */
   chainId?: number;
-  /** A token with EIP-3009. */
+  /** An ERC-20. One without EIP-3009 is paid through Permit2. */
   asset: Address;
   /** In whole tokens. */
   price: Amount;

@@ -2,6 +2,7 @@ import { bridgeEntries } from "./bridge.ts";
 import { dropEntries } from "./drops.ts";
 import { modularEntries } from "./modular.ts";
 import type { Entry } from "./rules.ts";
+import { sandboxEntries } from "./sandbox.ts";
 import type { Stage } from "./stage.ts";
 import { tokenEntries } from "./tokens.ts";
 import { totemEntries } from "./totems.ts";
@@ -13,6 +14,7 @@ export async function whoMay(stage: Stage): Promise<Record<string, Entry>> {
     ...(await modularEntries(stage)),
     ...(await bridgeEntries(stage)),
     ...(await totemEntries(stage)),
+    ...(await sandboxEntries(stage)),
     // Last, since a proof is good only while the chain remembers the hash of its request's block.
     ...(await dropEntries(stage)),
   };

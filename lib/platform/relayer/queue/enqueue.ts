@@ -94,6 +94,7 @@ export async function enqueueRelays(tx: Database, fresh: NewRelay[]): Promise<vo
     relays,
     fresh.map(({ isLanded, ...relay }) => ({
       ...relay,
+      target: relay.target ?? null,
       gasCharged: isLanded ? 0 : null,
       groupId: groups.get(relay.id) ?? relay.groupId,
       status: "queued" as const,

@@ -67,7 +67,11 @@ export async function preflightRelays(
   const passed = new Map<string, PreparedRelay>();
   const reverted = new Map<RelayDraft, Hex>();
   for await (const slice of inSlices([...unseen], BATCH_SIZE)) {
-    const calls = slice.map(([, { contract, data }]) => ({ to: contract, data, gas: mostGas }));
+    const calls = slice.map(([, { contract, target, data }]) => ({
+      to: target ?? contract,
+      data,
+      gas: mostGas,
+    }));
     const outcomes = await runSimulation(chain, calls);
     for (const [index, [key, draft]] of slice.entries()) {
       const { ok, gasUsed = 0, revertData = "0x" } = outcomes[index] ?? {};
@@ -102,7 +106,7 @@ async function priceReservations(chain: Chain, passed: PreparedRelay[]): Promise
   if (passed.length === 0) return;
   const [schedule, market] = await Promise.all([readSchedule(chain), readMarket(chain)]);
   for (const relay of passed) {
-    const calls = [{ to: relay.contract, data: relay.data, gas: relay.gasLimit }];
+    const calls = [{ to: relay.target ?? relay.contract, data: relay.data, gas: relay.gasLimit }];
     const gas = executionGas(calls, schedule);
     const overhead = await typicalOverhead(chain, encodeBatch(calls), gas);
     Object.assign(relay, reservationFor(chain, gas, overhead, market));

@@ -19,10 +19,11 @@ type Measured = Pick<CallOutcome, "ok" | "revertData"> & { needs?: number };
 
 export const toCall = ({
   contract,
+  target,
   data,
   gasLimit,
-}: Pick<RelayRow, "contract" | "data" | "gasLimit">): BatchCall => ({
-  to: contract,
+}: Pick<RelayRow, "contract" | "target" | "data" | "gasLimit">): BatchCall => ({
+  to: target ?? contract,
   data,
   gas: gasLimit,
 });

@@ -7,6 +7,7 @@ import { readProgress } from "../../indexer/progress.ts";
 import type { IndexedBlock } from "../../indexer/schema.ts";
 import type { RelayerContext } from "../context.ts";
 import { requeue } from "../queue/enqueue.ts";
+import { toCall } from "../queue/retry.ts";
 import { type RelayRow, relays } from "../schema.ts";
 import { BATCH_SIZE, simulate } from "../simulate.ts";
 import { failRelays, isUnfinished } from "./finish-relays.ts";
@@ -98,6 +99,10 @@ async function decide(
   const validAgain = await passingNow(context, unspent);
 
   const doubtful = group.filter((relay) => !unspent.includes(relay));
+  // Only the search can show that a relay with a target has landed, and it proves nothing past the settled block.
+  const searched = doubtful.some(({ target }) => target)
+    ? Math.min(cursor.number, await chain.settled.newest(await chain.head.paced()))
+    : -1;
   const found = await hooks.findSpends(
     chain,
     contract,
@@ -114,7 +119,8 @@ async function decide(
     const recheck = rechecks.get(relay.position) as Recheck;
     recheck.block = Math.min(recheck.block ?? head, head);
     const mustBeProven = spent.get(relay) ? recheck.block : Number(relay.refusedAt);
-    if (mustBeProven <= proven && !unconfirmed.has(relay.oneTimeId)) unlanded.push(relay);
+    if (mustBeProven <= (relay.target ? searched : proven) && !unconfirmed.has(relay.oneTimeId))
+      unlanded.push(relay);
   }
 
   await writeUnlessRewound(db, cursor, async (tx) => {
@@ -135,9 +141,6 @@ async function decide(
 async function passingNow({ chain }: RelayerContext, refused: RelayRow[]): Promise<RelayRow[]> {
   const unsent = refused.filter(({ status, sender }) => status === "queued" && sender === null);
   if (!chain.lagSeconds || unsent.length === 0) return [];
-  const outcomes = await simulate(
-    chain,
-    unsent.map(({ contract, data, gasLimit }) => ({ to: contract, data, gas: gasLimit })),
-  );
+  const outcomes = await simulate(chain, unsent.map(toCall));
   return unsent.filter((_, index) => outcomes[index]?.ok);
 }

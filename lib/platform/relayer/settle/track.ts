@@ -9,6 +9,7 @@ import type { IndexedBlock } from "../../indexer/schema.ts";
 import type { RelayerContext } from "../context.ts";
 import { requeue } from "../queue/enqueue.ts";
 import { relays, relayTransactions, type TransactionRow } from "../schema.ts";
+import { toUnsigned } from "../transactions.ts";
 import { isUnfinished } from "./finish-relays.ts";
 import { measureFailedCalls, type NeededGas, settleTransaction } from "./settle-transaction.ts";
 import { storeSpends } from "./spend-logs.ts";
@@ -133,7 +134,15 @@ async function settle(
 ): Promise<void> {
   if ((await tx.$count(relays, and(eq(relays.transactionId, transaction.id), isUnfinished))) > 0) {
     const logs = receipt.logs.map((log) => formatLog(log) as MinedLog);
-    await storeSpends(tx, context.hooks, context.chain.id, context.hooks.spendsIn(logs));
+    const { hooks, chain } = context;
+    // Whichever version was mined, it begins with the calls of the newest.
+    const mined = {
+      from: transaction.sender,
+      to: receipt.to,
+      input: toUnsigned(transaction).data ?? "0x",
+      logs,
+    };
+    await storeSpends(tx, hooks, chain.id, [...hooks.spendsIn(logs), ...hooks.spendsOf(mined)]);
   }
   await settleTransaction(context, tx, transaction, receipt, needed);
 }
