@@ -62,6 +62,7 @@ test("an operator deploys, checks, serves a gasless claim, moves to PostgreSQL a
   const before = await run("doctor");
   expect(before.code).toBe(1);
   expect(before.output).toContain("✗ Chain 777, batcher: Run `countersign deploy`.");
+  expect(before.output).toContain("! Chain 777, payments: The chain lacks Permit2");
   const senders = [...before.output.matchAll(/relayer (0x\w+): It has 0 ETH/g)].map(
     ([, address]) => address as `0x${string}`,
   );

@@ -10,8 +10,7 @@ import {
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { settlePayment, verifyPayment } from "../../lib/features/payments/facilitator.ts";
 import { createPaywall } from "../../lib/features/payments/paywalls.ts";
-import { servePaid } from "../../lib/features/payments/serve-paid.ts";
-import { getSponsorship, setSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
+import { getSponsorship } from "../../lib/features/sponsorships/sponsorship.ts";
 import { readProgress } from "../../lib/platform/indexer/progress.ts";
 import { BATCHER_ADDRESS, encodeBatch } from "../../lib/protocol/chain/batcher.ts";
 import { bitOf, PERMIT2, permit2Abi, wordOf, X402_PROXY } from "../../lib/protocol/x402/permit2.ts";
@@ -19,11 +18,10 @@ import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { balanceOf, deployFixture, fundedWallet, randomAddress, write } from "../support/chain.ts";
 import { signFor } from "../support/paying.ts";
 import { installPermit2, settleCall, signPermit } from "../support/permit2.ts";
+import { invalidate, openShop, PRICE, payAfter, type Shop } from "../support/permit2-shop.ts";
 import { eventually } from "../support/platform.ts";
 import { type Relaying, startRelaying } from "../support/relaying.ts";
-import { decode, encode } from "../support/x402.ts";
 
-const PRICE = 1_000_000n;
 const BEHAVIOURS = { honest: 0, "returns false": 1, "moves nothing": 2, "takes a fee": 3 };
 
 let world: Relaying;
@@ -33,58 +31,6 @@ beforeAll(async () => {
 });
 afterEach(() => world.clearFaults());
 afterAll(() => world.stop());
-
-/** A paywall in a new token, and a payer who holds ten times its price and has approved Permit2. */
-async function openShop(fixture = "TestNoReturnERC20", payer = undefined) {
-  const token = await deployFixture(world.owner, fixture);
-  const wallet = payer ?? (await fundedWallet(world.rpc));
-  await write(world.owner, token, "mint", wallet.account.address, 10n * PRICE);
-  await write(wallet, token, "approve", PERMIT2, maxUint256);
-  const [slug, payTo] = [crypto.randomUUID(), randomAddress()];
-  await createPaywall(world.platform, {
-    slug,
-    title: "Tides",
-    asset: token.address,
-    price: "1",
-    payTo,
-    text: "06:40",
-  });
-
-  const get = (headers = {}) => servePaid(world.platform, new Request("http://127.0.0.1", { headers }), slug);
-  const terms = async () => decode((await get()).headers.get("payment-required")).accepts[0];
-  return {
-    token,
-    wallet,
-    payTo,
-    terms,
-    sign: async (change = {}) => signPermit(wallet, await terms(), change),
-    async pay(payment: object, headers = {}) {
-      const response = await get({ "payment-signature": encode(payment), ...headers });
-      return { status: response.status, ...decode(response.headers.get("payment-response")) };
-    },
-    received: () => balanceOf(world.owner, token.address, payTo),
-    setDailyGas: (dailyGas: number) =>
-      setSponsorship(world.platform, token.address, { enabled: false, dailyGas }),
-  };
-}
-
-type Shop = Awaited<ReturnType<typeof openShop>>;
-
-/** Has the server queue a payment, and keeps the relayer from sending it until `meanwhile` has run. */
-async function payAfter(shop: Shop, payment: object, meanwhile: () => Promise<unknown>) {
-  await world.setGas(0n);
-  expect(await shop.pay(payment, { prefer: "wait=0" })).toMatchObject({ errorReason: "settlement_pending" });
-  await meanwhile();
-  await world.refillGas();
-  world.platform.relayer.wake(31337);
-  return shop.pay(payment);
-}
-
-function invalidate({ wallet }: Shop, { payload }) {
-  const nonce = BigInt(payload.permit2Authorization.nonce);
-  const permit2 = { abi: permit2Abi, address: PERMIT2 };
-  return write(wallet, permit2, "invalidateUnorderedNonces", wordOf(nonce), bitOf(nonce));
-}
 
 /** Sends a call through a contract wallet that `owner` controls. */
 async function throughWallet(owner, { to, data }) {
@@ -99,7 +45,7 @@ const withSignature = (payment, signature: Hex) => ({
 
 describe("a token that returns nothing, as USDT does,", () => {
   test("is paid once for eight copies, from its budget for payments, and is not followed", async () => {
-    const shop = await openShop();
+    const shop = await openShop(world);
     const payment = await shop.sign();
     const answers = await Promise.all(Array.from({ length: 8 }, () => shop.pay(payment)));
     expect(answers).toContainEqual(expect.objectContaining({ status: 200, amount: "1000000" }));
@@ -114,7 +60,7 @@ describe("a token that returns nothing, as USDT does,", () => {
   });
 
   test("credits each of a payer's like payments in one batch, and not the one that fails in it", async () => {
-    const shop = await openShop();
+    const shop = await openShop(world);
     const payments = [await shop.sign(), await shop.sign(), await shop.sign()];
     await world.owner.setAutomine(false);
     await world.setGas(0n);
@@ -137,8 +83,18 @@ describe("a token that returns nothing, as USDT does,", () => {
     expect(await shop.received()).toBe(2n * PRICE);
   });
 
+  test("is paid again, once, if a reorg takes its payment back", async () => {
+    const shop = await openShop(world);
+    const [payment, id] = [await shop.sign(), await world.owner.snapshot()];
+    expect((await shop.pay(payment)).status).toBe(200);
+    await world.owner.revert({ id });
+    await world.owner.mine({ blocks: 2 });
+    await eventually(shop.received).toBe(PRICE);
+    expect([(await shop.pay(payment)).status, await shop.received()]).toEqual([200, PRICE]);
+  });
+
   test("is not paid with an EIP-3009 authorization", async () => {
-    const shop = await openShop();
+    const shop = await openShop(world);
     const [terms, ours] = [await shop.terms(), await world.newToken()];
     const payment = await signFor(shop.wallet, { ...terms, asset: ours.address });
     expect((await shop.pay(payment)).errorMessage).toContain("NORET has no EIP-3009");
@@ -156,14 +112,14 @@ describe("a signature", () => {
       (signature) => serializeCompactSignature(signatureToCompactSignature(parseSignature(signature))),
     ],
   ])("%s pays", async (_, rewrite) => {
-    const shop = await openShop();
+    const shop = await openShop(world);
     const payment = await shop.sign();
     expect((await shop.pay(withSignature(payment, rewrite(payment.payload.signature)))).status).toBe(200);
     expect(await shop.received()).toBe(PRICE);
   });
 
   test("of a contract wallet pays", async () => {
-    const shop = await openShop();
+    const shop = await openShop(world);
     const contract = await deployFixture(shop.wallet, "TestWallet", [shop.wallet.account.address]);
     await write(world.owner, shop.token, "mint", contract.address, PRICE);
     const approve = encodeFunctionData({ ...shop.token, functionName: "approve", args: [PERMIT2, PRICE] });
@@ -176,7 +132,7 @@ describe("a signature", () => {
 describe("a refusal names its cause:", () => {
   let shop: Shop;
   beforeAll(async () => {
-    shop = await openShop();
+    shop = await openShop(world);
   });
   const now = Math.floor(Date.now() / 1000);
   const exact = "invalid_exact_evm_payload";
@@ -217,7 +173,7 @@ describe("a token that", () => {
     ["moves nothing", "would deliver 0 FICKLE of the 1 FICKLE"],
     ["takes a fee", "would deliver 0.99 FICKLE of the 1 FICKLE"],
   ])("%s is refused before anything is sent", async (behaviour, message) => {
-    const shop = await openShop("TestFickleERC20");
+    const shop = await openShop(world, "TestFickleERC20");
     await write(world.owner, shop.token, "behave", BEHAVIOURS[behaviour]);
     const sent = await world.transactions();
     expect(await shop.pay(await shop.sign())).toMatchObject({
@@ -232,7 +188,7 @@ describe("a token that", () => {
     ["moves nothing", 402, 0n],
     ["takes a fee", 200, 990_000n],
   ])("%s only once the payment is queued is judged by its logs: %i", async (behaviour, status, received) => {
-    const shop = await openShop("TestFickleERC20");
+    const shop = await openShop(world, "TestFickleERC20");
     const change = () => write(world.owner, shop.token, "behave", BEHAVIOURS[behaviour]);
     expect((await payAfter(shop, await shop.sign(), change)).status).toBe(status);
     expect(await shop.received()).toBe(received);
@@ -251,7 +207,7 @@ describe("a queued payment that somebody else lands first", () => {
     ["in a batch", (call) => sendCall(world.owner, inBatch(call))],
     ["through a contract", (call) => throughWallet(world.owner, call)],
   ])("%s is served, with that transaction as its receipt", async (_, land) => {
-    const shop = await openShop();
+    const shop = await openShop(world);
     const payment = await shop.sign();
     let transaction: Hex;
     const answer = await payAfter(shop, payment, async () => {
@@ -263,7 +219,7 @@ describe("a queued payment that somebody else lands first", () => {
   });
 
   test("is served even if it had failed by then", async () => {
-    const shop = await openShop();
+    const shop = await openShop(world);
     const payment = await shop.sign();
     const approve = (amount: bigint) => write(shop.wallet, shop.token, "approve", PERMIT2, amount);
     expect((await payAfter(shop, payment, () => approve(0n))).errorMessage).toContain("approval of Permit2");
@@ -274,7 +230,7 @@ describe("a queued payment that somebody else lands first", () => {
 });
 
 test("a payment that had landed before we saw it buys nothing, unless we had lacked the gas for it", async () => {
-  const shop = await openShop();
+  const shop = await openShop(world);
   const [seen, unseen] = [await shop.sign(), await shop.sign()];
   await shop.setDailyGas(1);
   await expect(shop.pay(seen)).rejects.toMatchObject({ code: "gas_budget_exhausted" });
@@ -288,7 +244,7 @@ test("a payment that had landed before we saw it buys nothing, unless we had lac
 
 describe("a nonce", () => {
   test("that its payer invalidates buys nothing, even beside a like payment", async () => {
-    const shop = await openShop();
+    const shop = await openShop(world);
     const [early, late, like] = [await shop.sign(), await shop.sign(), await shop.sign()];
     await invalidate(shop, early);
     expect((await shop.pay(early)).errorMessage).toBe("Its Permit2 nonce was already used or cancelled.");
@@ -300,7 +256,7 @@ describe("a nonce", () => {
   });
 
   test("that its payer spends on another payment buys nothing", async () => {
-    const shop = await openShop();
+    const shop = await openShop(world);
     const payment = await shop.sign({ nonce: "7" });
     const other = await shop.sign({ nonce: "7", witness: { to: randomAddress(), validAfter: "0" } });
     expect(await payAfter(shop, payment, () => sendCall(shop.wallet, settleCall(other)))).toMatchObject({
@@ -310,8 +266,8 @@ describe("a nonce", () => {
   });
 
   test("pays once in all tokens, and its neighbours in the bitmap stay free", async () => {
-    const first = await openShop();
-    const second = await openShop("TestNoReturnERC20", first.wallet);
+    const first = await openShop(world);
+    const second = await openShop(world, "TestNoReturnERC20", first.wallet);
     const answers = await Promise.all(
       [first, second].map(async (shop) => shop.pay(await shop.sign({ nonce: "7" }))),
     );
@@ -338,7 +294,7 @@ describe("a nonce", () => {
       },
     ],
   ])("that is only written beside %s is not credited with it", async (_, land) => {
-    const shop = await openShop();
+    const shop = await openShop(world);
     const [payment, real] = [await shop.sign(), await shop.sign()];
     const answer = await payAfter(shop, payment, async () => {
       await land(shop, settleCall(real), settleCall(payment).data);

@@ -14,9 +14,7 @@ import {
 } from "../../../protocol/x402/permit2.ts";
 import type { CheckedPayment } from "../check-payment.ts";
 import type { Refusal } from "../refusal.ts";
-
-/** A token that keeps balances as shares, such as stETH, can lose this many base units in a transfer. */
-const ROUNDING = 2n;
+import { coversPrice } from "./spends-of.ts";
 
 const NONCE_SPENT: Refusal = {
   reason: "invalid_transaction_state",
@@ -53,7 +51,7 @@ async function findRefusal(chain: Chain, checked: CheckedPayment): Promise<Refus
   const price = describeAmount(draft.amount, asset);
   if (settled.status === "success") {
     const received = (after.result ?? 0n) - (before.result ?? 0n);
-    if (from === to || (received > 0n && received + ROUNDING >= draft.amount)) return undefined;
+    if (from === to || coversPrice(received, draft.amount)) return undefined;
     return {
       reason: "invalid_payment_requirements",
       message: `${asset.symbol} would deliver ${describeAmount(received > 0n ? received : 0n, asset)} of the ${price} that it is asked to. Only a token that delivers the exact price can be paid in.`,

@@ -13,6 +13,12 @@ type Transfer = { token: Address; from: Address; to: Address; value: bigint };
 
 const ERC20_EVENTS = erc20Abi.filter((item) => item.type === "event").map((event) => toEventSelector(event));
 
+/** A token that keeps balances as shares, such as stETH, can lose this many base units in a transfer. */
+const ROUNDING = 2n;
+
+export const coversPrice = (amount: bigint, price: bigint): boolean =>
+  amount > 0n && amount + ROUNDING >= price;
+
 /** The Permit2 nonces with which a transaction paid, whoever sent it. */
 export function permit2SpendsOf(transaction: MinedTransaction): Spend[] {
   const { logs } = transaction;
@@ -57,7 +63,7 @@ function showsPaid(transfers: Transfer[], { token, owner, to, amount, isProven }
   const toRecipient = debits.filter((one) => isAddressEqual(one.to, to));
   if (!isProven) return toRecipient.some(({ value }) => value === amount);
   // A token that takes a fee is refused beforehand. If one starts to meanwhile, the payer has still paid in full.
-  return sumOf(debits) >= amount && sumOf(toRecipient) > 0n;
+  return coversPrice(sumOf(debits), amount) && sumOf(toRecipient) > 0n;
 }
 
 const sumOf = (transfers: Transfer[]): bigint => transfers.reduce((sum, { value }) => sum + value, 0n);
