@@ -82,12 +82,10 @@ export async function checkPayment(
     ? await draftPermit2(asset, { ...payment, signature: unwrapped(payment) })
     : draftRelay({ ...relay, signature: unwrapped(payment) }, asset);
   const resource = purchase.resource ?? terms.resource ?? payment.resource ?? "";
+  const nonceKeeper = payment.permit2 ? PERMIT2 : asset.address;
   const bought = [purchase.paywall, purchase.scope ?? [resource]];
   return {
-    id: sha256([asset.chainId, payment.permit2 ? PERMIT2 : asset.address, draft.oneTimeId].join()).slice(
-      0,
-      32,
-    ),
+    id: sha256([asset.chainId, nonceKeeper, draft.oneTimeId].join()).slice(0, 32),
     binding: sha256(JSON.stringify([...bought, payment.challenge, draft.data])),
     identifier: payment.identifier ? sha256([draft.wallet, payment.identifier].join()) : null,
     fingerprint: sha256(JSON.stringify([...bought, asset.chainId, asset.address, draft.effect])),

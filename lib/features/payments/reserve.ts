@@ -184,30 +184,29 @@ async function reserve(
     const ours = await withFreeIdentifiers(tx, unclaimed);
     const candidates = ours.map(([, passed]) => ({ ...passed, budget: "payments" as const }));
     const refused = await admitRelays(tx, asset, candidates, false);
-    const rows = ours.map(
-      ([{ id, binding, identifier, fingerprint, resource, paywall, payment, lease }, { relay }]) => {
-        const awaitsGas = refused.has(relay.id);
-        return {
-          id,
-          binding,
-          identifier,
-          fingerprint,
-          relayId: relay.id,
-          awaitsGas,
-          chainId: asset.chainId,
-          asset: asset.address,
-          symbol: asset.symbol,
-          decimals: asset.decimals,
-          amount: relay.amount,
-          payer: relay.wallet,
-          payTo: payment.authorization.to,
-          resource,
-          paywall,
-          leaseId: awaitsGas ? null : lease?.leaseId,
-          leaseEndsAt: awaitsGas ? 0 : (lease?.leaseEndsAt ?? 0),
-        };
-      },
-    );
+    const rows = ours.map(([attempt, { relay }]) => {
+      const { id, binding, identifier, fingerprint, resource, paywall, payment, lease } = attempt;
+      const awaitsGas = refused.has(relay.id);
+      return {
+        id,
+        binding,
+        identifier,
+        fingerprint,
+        relayId: relay.id,
+        awaitsGas,
+        chainId: asset.chainId,
+        asset: asset.address,
+        symbol: asset.symbol,
+        decimals: asset.decimals,
+        amount: relay.amount,
+        payer: relay.wallet,
+        payTo: payment.authorization.to,
+        resource,
+        paywall,
+        leaseId: awaitsGas ? null : lease?.leaseId,
+        leaseEndsAt: awaitsGas ? 0 : (lease?.leaseEndsAt ?? 0),
+      };
+    });
     await insertMany(tx, payments, rows, sql`on conflict do nothing`);
     const queuedAtLast = rows.filter(({ id, awaitsGas }) => stored.has(id) && !awaitsGas).map(({ id }) => id);
     if (queuedAtLast.length > 0)
