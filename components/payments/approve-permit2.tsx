@@ -5,7 +5,6 @@ import { erc20Abi } from "viem";
 import { useConnection, useReadContract } from "wagmi";
 import { Notice } from "@/components/ui/notice.tsx";
 import { MainAction } from "@/components/web3/main-action.tsx";
-import { OnChain } from "@/components/web3/on-chain.tsx";
 import { useTransaction } from "@/components/web3/use-transaction.ts";
 import { parseAmount } from "@/lib/protocol/amount.ts";
 import type { Paywall } from "@/lib/protocol/api/payments.ts";
@@ -38,9 +37,8 @@ export function ApprovePermit2({ paywall: { chainId, asset } }: { paywall: Paywa
       <Notice>
         <p className="font-medium">First, a one-time approval</p>
         <p className="mt-1">
-          {asset.symbol} is paid through Uniswap's Permit2 contract,{" "}
-          <OnChain chainId={chainId} value={PERMIT2} />. Your wallet will show an approval with no limit, but
-          Permit2 moves only what you later sign for.
+          {asset.symbol} is paid through Uniswap's Permit2 contract. Your wallet will show an approval with no
+          limit, but Permit2 moves only what you later sign for.
         </p>
       </Notice>
       <MainAction

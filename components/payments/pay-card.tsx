@@ -15,13 +15,14 @@ import { useBalanceOf } from "@/components/web3/use-balance-of.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { describeAmount, formatAmount, parseAmount } from "@/lib/protocol/amount.ts";
 import type { Paywall } from "@/lib/protocol/api/payments.ts";
+import { PERMIT2 } from "@/lib/protocol/x402/permit2.ts";
 import { ApprovePermit2, useNeedsApproval } from "./approve-permit2.tsx";
 import { type Purchase, type PurchasedContent, usePurchase } from "./use-purchase.ts";
 
 type Props = { paywall: Paywall };
 
 export function PayCard({ paywall }: Props): ReactNode {
-  const { title, description, chainId, asset, price, payTo, fileName, paused } = paywall;
+  const { title, description, chainId, asset, price, payTo, fileName, paused, transferMethod } = paywall;
   const purchase = usePurchase(paywall);
   const { bought } = purchase;
   const balance = useBalanceOf({ chainId, address: asset.address });
@@ -32,6 +33,7 @@ export function PayCard({ paywall }: Props): ReactNode {
     "Your balance":
       balance === undefined ? null : <Amount value={formatAmount(balance, asset)} symbol={asset.symbol} />,
     Token: <OnChain chainId={chainId} value={asset.address} />,
+    Permit2: transferMethod === "permit2" ? <OnChain chainId={chainId} value={PERMIT2} /> : null,
     Network: <ChainName chainId={chainId} />,
     Transaction: bought && <OnChain chainId={chainId} value={bought.receipt.transaction} />,
   };

@@ -44,11 +44,11 @@ contract SandboxPermit2 {
     /// @notice Moves the tokens that `owner` has signed over to the caller. Like Permit2, it logs nothing.
     function permitWitnessTransferFrom(
         Permit calldata permit,
-        Request memory request,
+        Request calldata request,
         address owner,
         bytes32 witness,
-        string memory witnessType,
-        bytes memory signature
+        string calldata witnessType,
+        bytes calldata signature
     ) external {
         require(block.timestamp <= permit.deadline, SignatureExpired(permit.deadline));
         require(request.amount <= permit.permitted.amount, InvalidAmount(permit.permitted.amount));

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { parseEther } from "viem";
 import { expect, test } from "vitest";
 import { accessibilityFaults, PHONE, signIn } from "../support/browser.ts";
-import { balanceOf, randomAddress, walletOn } from "../support/chain.ts";
+import { balanceOf, deployFixture, randomAddress, walletOn, write } from "../support/chain.ts";
 import { runProduct } from "./product.ts";
 
 const product = runProduct();
@@ -60,4 +60,33 @@ test("the demo's text opens for a wallet that can pay, and another is told what 
   await page.getByRole("button", { name: "Pay 0.25 DEMO" }).click();
   await page.getByText("This browser can open it again").waitFor();
   expect(await accessibilityFaults(page)).toEqual([]);
+});
+
+test("a token without EIP-3009 is sold through Permit2, after an approval that the page explains", async () => {
+  const { rpc, wallets } = product.sandbox;
+  const [operator, payTo] = [walletOn(rpc, wallets.operator.privateKey), randomAddress()];
+  const usdt = await deployFixture(operator, "TestNoReturnERC20");
+  await write(operator, usdt, "mint", wallets.holder.address, 5_000_000n);
+
+  const studio = await product.visit("/paywalls/new");
+  await signIn(studio, "operator");
+  await studio.getByLabel("Title").fill("Moorings");
+  await studio.getByLabel("Name in the link").fill("moorings");
+  await studio.getByLabel("Text", { exact: true }).fill("Berth 4 is free.");
+  await studio.getByLabel("Token", { exact: true }).selectOption("other");
+  await studio.getByLabel("Token address").fill(usdt.address);
+  await studio.getByText("so it is paid through Permit2").waitFor();
+  await studio.getByLabel("Price").fill("2");
+  await studio.getByLabel("Pay to").fill(payTo);
+  await studio.getByRole("button", { name: "Create paywall" }).click();
+  await studio.getByRole("link", { name: "Moorings" }).waitFor();
+
+  const page = await product.visit("/api/paid/moorings", PHONE);
+  await signIn(page, "holder");
+  await page.getByText("First, a one-time approval").waitFor();
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await page.getByRole("button", { name: "Approve NORET" }).click();
+  await page.getByRole("button", { name: "Pay 2 NORET" }).click();
+  await page.getByText("Berth 4 is free.").waitFor();
+  expect(await balanceOf(operator, usdt.address, payTo)).toBe(2_000_000n);
 });

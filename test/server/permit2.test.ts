@@ -5,6 +5,7 @@ import {
   maxUint256,
   parseSignature,
   serializeCompactSignature,
+  serializeErc6492Signature,
   signatureToCompactSignature,
 } from "viem";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
@@ -116,6 +117,13 @@ describe("a signature", () => {
     const payment = await shop.sign();
     expect((await shop.pay(withSignature(payment, rewrite(payment.payload.signature)))).status).toBe(200);
     expect(await shop.received()).toBe(PRICE);
+  });
+
+  test("of a smart wallet that is not deployed is told so", async () => {
+    const shop = await openShop(world);
+    const payment = await shop.sign({ from: randomAddress() });
+    const wrapped = serializeErc6492Signature({ address: randomAddress(), data: "0x01", ...payment.payload });
+    expect((await shop.pay(withSignature(payment, wrapped))).errorMessage).toContain("is not deployed");
   });
 
   test("of a contract wallet pays", async () => {

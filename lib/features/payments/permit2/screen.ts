@@ -1,4 +1,4 @@
-import { type Address, decodeFunctionData, erc20Abi } from "viem";
+import { type Address, decodeFunctionData, erc20Abi, isErc6492Signature } from "viem";
 import type { Chain } from "../../../platform/chain/chains.ts";
 import { isNodeFailure } from "../../../platform/chain/failures.ts";
 import { describeAmount } from "../../../protocol/amount.ts";
@@ -58,6 +58,10 @@ async function findRefusal(chain: Chain, checked: CheckedPayment): Promise<Refus
     };
   }
 
+  if (isErc6492Signature(payment.signature) && !(await chain.client.getCode({ address: from }))) {
+    const message = `The smart wallet ${from} is not deployed on this network yet. Approving Permit2 from it deploys it.`;
+    return { reason: "invalid_exact_evm_payload_signature", message };
+  }
   if (!causesOf(settled.error).some(({ reason }) => reason === TRANSFER_FAILED)) return undefined;
   if (balance.status === "success" && balance.result < draft.amount) {
     const message = `This costs ${price}, but the wallet has ${describeAmount(balance.result, asset)}.`;
