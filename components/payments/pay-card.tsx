@@ -15,12 +15,14 @@ import { useBalanceOf } from "@/components/web3/use-balance-of.ts";
 import { shortAddress } from "@/lib/protocol/address.ts";
 import { describeAmount, formatAmount, parseAmount } from "@/lib/protocol/amount.ts";
 import type { Paywall } from "@/lib/protocol/api/payments.ts";
+import { PERMIT2 } from "@/lib/protocol/x402/permit2.ts";
+import { ApprovePermit2, useNeedsApproval } from "./approve-permit2.tsx";
 import { type Purchase, type PurchasedContent, usePurchase } from "./use-purchase.ts";
 
 type Props = { paywall: Paywall };
 
 export function PayCard({ paywall }: Props): ReactNode {
-  const { title, description, chainId, asset, price, payTo, fileName, paused } = paywall;
+  const { title, description, chainId, asset, price, payTo, fileName, paused, transferMethod } = paywall;
   const purchase = usePurchase(paywall);
   const { bought } = purchase;
   const balance = useBalanceOf({ chainId, address: asset.address });
@@ -31,6 +33,7 @@ export function PayCard({ paywall }: Props): ReactNode {
     "Your balance":
       balance === undefined ? null : <Amount value={formatAmount(balance, asset)} symbol={asset.symbol} />,
     Token: <OnChain chainId={chainId} value={asset.address} />,
+    Permit2: transferMethod === "permit2" ? <OnChain chainId={chainId} value={PERMIT2} /> : null,
     Network: <ChainName chainId={chainId} />,
     Transaction: bought && <OnChain chainId={chainId} value={bought.receipt.transaction} />,
   };
@@ -53,10 +56,12 @@ export function PayCard({ paywall }: Props): ReactNode {
 }
 
 function PayButton({
-  paywall: { asset, price, payTo, paused },
+  paywall,
   purchase,
   balance,
 }: Props & { purchase: Purchase; balance?: bigint }): ReactNode {
+  const { asset, price, payTo, paused } = paywall;
+  const needsApproval = useNeedsApproval(paywall);
   const { buy, isSigned, progress, error } = purchase;
   const cost = parseAmount(price, asset);
   if (paused && !isSigned) return <Notice tone="warn">This is not for sale just now.</Notice>;
@@ -65,6 +70,7 @@ function PayButton({
       <Notice tone="warn">{`This costs ${describeAmount(cost, asset)}, but the wallet has ${describeAmount(balance, asset)}.`}</Notice>
     );
   }
+  if (!isSigned && !progress && needsApproval) return <ApprovePermit2 paywall={paywall} />;
   const note =
     isSigned && !progress
       ? "You have already signed for this, and will not pay twice."

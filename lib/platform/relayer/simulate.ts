@@ -13,7 +13,7 @@ import { AppError } from "../../protocol/errors.ts";
 import type { Chain } from "../chain/chains.ts";
 import { readSchedule } from "./gas/prices.ts";
 import { failSpentNonces, type SimulatedCall } from "./nonce-probe.ts";
-import type { RelayRow } from "./schema.ts";
+import type { RelayDraft } from "./schema.ts";
 
 type Block = "latest" | "pending";
 
@@ -38,11 +38,12 @@ export function gasLimitFor(gasUsed: number, { newSlot, coldAccount }: GasSchedu
 
 export const toCall = ({
   contract,
+  target,
   data,
   gasLimit,
   oneTimeId,
-}: Pick<RelayRow, "contract" | "data" | "gasLimit" | "oneTimeId">): SimulatedCall => ({
-  to: contract,
+}: Pick<RelayDraft, "contract" | "target" | "data" | "oneTimeId"> & { gasLimit: number }): SimulatedCall => ({
+  to: target ?? contract,
   data,
   gas: gasLimit,
   oneTimeId,

@@ -102,7 +102,7 @@ async function priceReservations(chain: Chain, passed: PreparedRelay[]): Promise
   if (passed.length === 0) return;
   const [schedule, market] = await Promise.all([readSchedule(chain), readMarket(chain)]);
   for (const relay of passed) {
-    const calls = [{ to: relay.contract, data: relay.data, gas: relay.gasLimit }];
+    const calls = [toCall(relay)];
     const gas = executionGas(calls, schedule);
     const overhead = await typicalOverhead(chain, encodeBatch(calls), gas);
     Object.assign(relay, reservationFor(chain, gas, overhead, market));

@@ -98,6 +98,10 @@ async function decide(
   const validAgain = await passingNow(context, unspent);
 
   const doubtful = group.filter((relay) => !unspent.includes(relay));
+  // Only the search can show that a relay with a target has landed, and it proves nothing past the settled block.
+  const searched = doubtful.some(({ target }) => target)
+    ? Math.min(cursor.number, await chain.settled.newest(await chain.head.paced()))
+    : -1;
   const found = await hooks.findSpends(
     chain,
     contract,
@@ -114,7 +118,8 @@ async function decide(
     const recheck = rechecks.get(relay.position) as Recheck;
     recheck.block = Math.min(recheck.block ?? head, head);
     const mustBeProven = spent.get(relay) ? recheck.block : Number(relay.refusedAt);
-    if (mustBeProven <= proven && !unconfirmed.has(relay.oneTimeId)) unlanded.push(relay);
+    if (mustBeProven <= (relay.target ? searched : proven) && !unconfirmed.has(relay.oneTimeId))
+      unlanded.push(relay);
   }
 
   await writeUnlessRewound(db, cursor, async (tx) => {
