@@ -15,6 +15,7 @@ import type { Flags } from "./flags.ts";
 import { guardPages } from "./guard-pages.ts";
 import { listen, loopbackOnly } from "./http-server.ts";
 import { type Installation, loadApp } from "./load-app.ts";
+import { addPaymentTerms } from "./payment-terms.ts";
 import { printStep } from "./print-step.ts";
 
 type Lifetime = {
@@ -83,7 +84,10 @@ export async function start(
 
   beginStep("Starting the app");
   const next = await loadApp(installation, config.url, httpServer.server);
-  const guarded = crossOrigin(platform, guardPages(platform, installation.dev, next));
+  const guarded = crossOrigin(
+    platform,
+    guardPages(platform, installation.dev, addPaymentTerms(platform, next)),
+  );
   const app: RequestListener = (request, response) =>
     platform.chains.serving(() => guarded(request, response));
   signal.throwIfAborted();

@@ -1,6 +1,4 @@
 import { createHash } from "node:crypto";
-import { once } from "node:events";
-import { get } from "node:http";
 import { Webhook } from "standardwebhooks";
 import { parseEther } from "viem";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -48,23 +46,17 @@ describe("a paywall", () => {
     });
     expect((await termsAt(url)).extra.challenge).not.toBe((await termsAt(url)).extra.challenge);
 
-    const html = await fetch(url, { headers: { accept: "text/html" } });
-    expect([html.status, html.headers.get("content-type")]).toEqual([402, "text/html; charset=utf-8"]);
-    expect(decode(html.headers.get("payment-required")).accepts).toMatchObject([common]);
-    expect(await html.text()).toContain(`href="${shop.sandbox.url}/pay/${slug}"`);
-
-    // `fetch` cannot claim to be a navigation.
-    const navigation = { accept: "text/html", "sec-fetch-mode": "navigate" };
-    const [redirect] = await once(get(url, { headers: navigation }), "response");
-    redirect.resume();
-    expect([redirect.statusCode, redirect.headers.location]).toEqual([
-      303,
-      `${shop.sandbox.url}/pay/${slug}`,
-    ]);
-    expect(decode(redirect.headers["payment-required"]).accepts).toMatchObject([common]);
-    expect(await (await fetch(redirect.headers.location)).text()).not.toContain("06:40");
+    const asBrowser = { headers: { accept: "text/html" } };
+    const [redirect, page] = [
+      await fetch(url, { ...asBrowser, redirect: "manual" }),
+      await fetch(url, asBrowser),
+    ];
+    expect([redirect.status, page.status, page.url]).toEqual([303, 200, `${shop.sandbox.url}/pay/${slug}`]);
+    for (const { headers } of [redirect, page])
+      expect(decode(headers.get("payment-required")).accepts).toMatchObject([common]);
+    expect(await page.text()).not.toContain("06:40");
     const java = { accept: "text/html, image/gif, */*; q=.2", "user-agent": "Java/21" };
-    expect((await fetch(url, { headers: java })).headers.get("content-type")).toBe("application/json");
+    expect((await fetch(url, { headers: java })).status).toBe(402);
   });
 
   test("sells a file as a download, which is served nowhere else", async () => {

@@ -38,19 +38,13 @@ function offerOf({ config }: Platform, { slug, title, asset, amount, payTo, file
   };
 }
 
-/**
- * Sends a browser on to the page that pays. A program that asks for HTML would follow a redirect and never see the
- * terms, so anything but a navigation gets a 402, whose body leads to the page.
- */
-function toPayPage({ headers }: Request, page: string, offer: Offer): Response {
-  const terms = termsHeaders(offer);
-  if (headers.get("sec-fetch-mode") === "navigate")
-    return new Response(null, { status: 303, headers: { ...terms, location: page } });
-  const html = `<!doctype html><html lang="en"><title>Payment required</title><meta http-equiv="refresh" content="0;url=${page}"><a href="${page}">Continue to payment</a></html>`;
-  return new Response(html, {
-    status: 402,
-    headers: { ...terms, "content-type": "text/html; charset=utf-8" },
-  });
+/** The headers that state a paywall's terms. A paused paywall offers none. */
+export async function findTermsHeaders(
+  platform: Platform,
+  slug: string,
+): Promise<Record<string, string> | undefined> {
+  const paywall = await loadPaywall(platform, slug);
+  return paywall.paused ? undefined : termsHeaders(offerOf(platform, paywall));
 }
 
 export async function servePaid(platform: Platform, request: Request, slug: string): Promise<Response> {
@@ -58,8 +52,10 @@ export async function servePaid(platform: Platform, request: Request, slug: stri
   const { text, file, paused } = paywall;
   const offer = offerOf(platform, paywall);
   if (!paymentHeaderOf(request)) {
-    const page = platform.config.url + payPath(slug);
-    if (isBrowser(request)) return paused ? Response.redirect(page, 303) : toPayPage(request, page, offer);
+    if (isBrowser(request)) {
+      const headers = { ...(!paused && termsHeaders(offer)), location: platform.config.url + payPath(slug) };
+      return new Response(null, { status: 303, headers });
+    }
     if (paused) throw new AppError("paywall_paused", PAUSED);
   }
 
