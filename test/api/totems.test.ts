@@ -15,6 +15,7 @@ import {
 import { adminClient, signIn } from "../support/http.ts";
 import { eventually } from "../support/platform.ts";
 import { type Sandbox, startSandbox } from "../support/sandbox.ts";
+import { unusualForms } from "../support/signature-forms.ts";
 
 let sandbox: Sandbox;
 let creator: TestWallet;
@@ -141,7 +142,10 @@ test("a totem with the voucher minter is issued by vouchers and airdrops, and mo
   const holder = walletOn(sandbox.rpc);
   const [friend, dropped] = [randomAddress(), randomAddress()];
   const { signature, authorization } = admin.contract(address, { wallet: holder }).erc20;
-  await signature.relay(await signature.generate({ to: holder.account.address, quantity: 9 }));
+  for (const toForm of [(usual) => usual, ...Object.values(unusualForms)]) {
+    const voucher = await signature.generate({ to: holder.account.address, quantity: 3 });
+    await signature.relay({ ...voucher, signature: toForm(voucher.signature) });
+  }
   await admin.relays.land(await authorization.signTransferWithAuthorization({ to: friend, amount: 2 }));
   await admin.relays.land(await authorization.signTransfer({ to: friend, amount: 1 }));
   await admin.request("POST /api/v1/airdrops", {

@@ -21,8 +21,9 @@ import { balanceOf, deployFixture, randomAddress, walletOn, write } from "../sup
 import { settleAsPayment, verifyAsPayment } from "../support/facilitating.ts";
 import { type Relaying, signerFor, startRelaying } from "../support/relaying.ts";
 import { mintRelay } from "../support/relays.ts";
+import { deploySafeContract } from "../support/safe/contracts.ts";
 import { signingAs, unusualForms } from "../support/signature-forms.ts";
-import { deployArtifact, deployUsdc, packagedArtifact } from "../support/stablecoins.ts";
+import { deployUsdc } from "../support/stablecoins.ts";
 
 let world: Relaying;
 let token: Awaited<ReturnType<Relaying["sponsoredToken"]>>;
@@ -132,16 +133,13 @@ describe.each(Object.entries(unusualForms))("a key's signature with %s", (_, toF
 });
 
 describe("a Safe's signature with a v of 1", () => {
-  let safe: Awaited<ReturnType<typeof deployArtifact>>;
+  let safe: Awaited<ReturnType<typeof deploySafeContract>>;
   let handler: typeof safe;
   beforeAll(async () => {
-    const deploy = (folder: string, name: string, args?: unknown[]) => {
-      const path = `build/artifacts/contracts/${folder}/${name}.sol/${name}.json`;
-      return deployArtifact(world.owner, packagedArtifact("@safe-global/safe-contracts@1.4.1", path), args);
-    };
-    const singleton = await deploy(".", "Safe");
-    handler = await deploy("handler", "CompatibilityFallbackHandler");
-    safe = { ...singleton, address: (await deploy("proxies", "SafeProxy", [singleton.address])).address };
+    const singleton = await deploySafeContract(world.owner, "Safe");
+    handler = await deploySafeContract(world.owner, "handler/CompatibilityFallbackHandler");
+    const proxy = await deploySafeContract(world.owner, "proxies/SafeProxy", [singleton.address]);
+    safe = { ...singleton, address: proxy.address };
     const owners = [world.owner.account.address];
     await write(
       world.owner,

@@ -32,15 +32,21 @@ export async function fundedWallet(rpc: string, privateKey?: Hex) {
 
 export const randomAddress = () => privateKeyToAccount(generatePrivateKey()).address;
 
-/** Deploys a contract from test/contracts/fixtures. */
-export async function deployFixture(wallet: TestWallet, name: string, args: unknown[] = []) {
-  const { abi, bytecode } = artifact(name);
+export async function deployArtifact(
+  wallet: TestWallet,
+  { abi, bytecode }: ReturnType<typeof artifact>,
+  args: unknown[] = [],
+) {
   const hash = await wallet.deployContract({ abi, bytecode, args, chain: null });
   return {
     abi,
     address: getAddress((await wallet.waitForTransactionReceipt({ hash })).contractAddress ?? ""),
   };
 }
+
+/** Deploys a contract from test/contracts/fixtures. */
+export const deployFixture = (wallet: TestWallet, name: string, args: unknown[] = []) =>
+  deployArtifact(wallet, artifact(name), args);
 
 export async function deployToken(wallet: TestWallet, token: Partial<NewToken> = {}) {
   const defaults = { name: "Test Token", symbol: "TEST", owner: wallet.account.address, initialSupply: 0n };

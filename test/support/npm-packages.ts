@@ -59,6 +59,10 @@ export function packageFolder(name: NpmPackage) {
   });
 }
 
+/** Reads a Hardhat artifact that a package ships. */
+export const packagedArtifact = (name: NpmPackage, path: string): { abi: Abi; bytecode: Hex } =>
+  JSON.parse(readFileSync(join(packageFolder(name), path), "utf8"));
+
 type Build = {
   compiler: NpmPackage;
   /** The file to compile, written as an import would be. */

@@ -1,20 +1,6 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { getAddress, maxUint256 } from "viem";
-import { deployFixture, randomAddress, type TestWallet, write } from "./chain.ts";
-import { type NpmPackage, packageFolder } from "./npm-packages.ts";
-
-type Artifact = { abi: readonly unknown[]; bytecode: `0x${string}` };
-
-/** Reads a Hardhat artifact that a package ships. */
-export const packagedArtifact = (name: NpmPackage, path: string): Artifact =>
-  JSON.parse(readFileSync(join(packageFolder(name), path), "utf8"));
-
-export async function deployArtifact(wallet: TestWallet, { abi, bytecode }: Artifact, args: unknown[] = []) {
-  const hash = await wallet.deployContract({ abi, bytecode, args, chain: null });
-  const { contractAddress } = await wallet.waitForTransactionReceipt({ hash });
-  return { abi, address: getAddress(contractAddress ?? "") };
-}
+import { type Hex, maxUint256 } from "viem";
+import { deployArtifact, deployFixture, randomAddress, type TestWallet, write } from "./chain.ts";
+import { packagedArtifact } from "./npm-packages.ts";
 
 const circleArtifact = (folder: string, name: string) =>
   packagedArtifact(
@@ -27,7 +13,7 @@ export async function deployUsdc(minter: TestWallet) {
   const { address: owner } = minter.account;
   const library = await deployArtifact(minter, circleArtifact("util", "SignatureChecker"));
   const { abi, bytecode } = circleArtifact("v2", "FiatTokenV2_2");
-  const linked = bytecode.replaceAll(/__\$\w+\$__/g, library.address.slice(2)) as Artifact["bytecode"];
+  const linked = bytecode.replaceAll(/__\$\w+\$__/g, library.address.slice(2)) as Hex;
   const logic = await deployArtifact(minter, { abi, bytecode: linked });
   const proxy = await deployArtifact(minter, circleArtifact("v1", "FiatTokenProxy"), [logic.address]);
   // The proxy passes on none of its admin's calls.

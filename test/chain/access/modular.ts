@@ -1,7 +1,6 @@
 import { encodeFunctionData, type Hex } from "viem";
 import { NATIVE_CURRENCY } from "../../../lib/protocol/address.ts";
-import { readArtifact } from "../../../scripts/build/contracts.ts";
-import { write } from "../../support/chain.ts";
+import { deployFixture, write } from "../../support/chain.ts";
 import { anyone, type Entry, only, type Rules, UNROUTED } from "./rules.ts";
 import { erc20Rules, voucherRules } from "./shared-rules.ts";
 import { FOREVER, type Stage } from "./stage.ts";
@@ -15,16 +14,8 @@ async function coreRules(stage: Stage, core: Parameters<typeof write>[1]): Promi
   await write(wallets.owner, core, "grantRoles", who.holder, ROLE.manager);
   await write(wallets.owner, core, "grantRoles", who.installer, ROLE.installer);
   await write(wallets.stranger, core, "requestOwnershipHandover");
-  const emptyModule = async () => {
-    const { abi, bytecode } = readArtifact("test/contracts/modular/AnyModule.sol");
-    const hash = await wallets.owner.deployContract({
-      abi,
-      bytecode,
-      args: [[false, [], [], [], []]],
-      chain: null,
-    });
-    return (await wallets.owner.waitForTransactionReceipt({ hash })).contractAddress;
-  };
+  const emptyModule = async () =>
+    (await deployFixture(wallets.owner, "AnyModule", [[false, [], [], [], []]])).address;
   const [installed, spare] = [await emptyModule(), await emptyModule()];
   await write(wallets.owner, core, "installModule", installed, "0x");
 

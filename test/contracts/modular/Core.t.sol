@@ -10,7 +10,7 @@ import {ModuleTableLib} from "../../../contracts/modular/ModuleTable.sol";
 import {Payments} from "../../../contracts/shared/Payments.sol";
 import {TestDoubler} from "../fixtures/TestDoubler.sol";
 import {VM} from "../support/Vm.sol";
-import {AnyModule} from "./AnyModule.sol";
+import {AnyModule} from "../fixtures/AnyModule.sol";
 
 contract ViewCore is Core {
     constructor() {

@@ -18,7 +18,7 @@ import {TestERC20} from "../fixtures/TestERC20.sol";
 import {Artifacts} from "../support/Artifacts.sol";
 import {Signing} from "../support/Signing.sol";
 import {VM} from "../support/Vm.sol";
-import {AnyModule} from "./AnyModule.sol";
+import {AnyModule} from "../fixtures/AnyModule.sol";
 
 contract Watcher is IModuleConfig {
     event Saw(address account, uint256 amount);

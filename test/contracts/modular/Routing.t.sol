@@ -5,7 +5,7 @@ import {Core} from "../../../contracts/modular/Core.sol";
 import {BeforeIncrementCallback, CounterCore} from "../../../contracts/modular/CounterCore.sol";
 import {IModuleConfig} from "../../../contracts/modular/Module.sol";
 import {VM} from "../support/Vm.sol";
-import {AnyModule} from "./AnyModule.sol";
+import {AnyModule} from "../fixtures/AnyModule.sol";
 
 /// @dev Six modules draw on seven selectors and a callback, each a bit of a mask, so that many of them clash.
 contract RoutingTest is IModuleConfig {

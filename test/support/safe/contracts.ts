@@ -1,12 +1,8 @@
-// Safe 1.4.1's own contracts, and the signatures of their owners.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import {
   type Address,
   concat,
   encodeFunctionData,
   encodePacked,
-  getAddress,
   type Hex,
   parseEther,
   parseEventLogs,
@@ -14,35 +10,26 @@ import {
   zeroAddress,
 } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
-import { fundedWallet, type TestWallet, write } from "../chain.ts";
-import { packageFolder } from "../npm-packages.ts";
+import { deployArtifact, fundedWallet, type TestWallet, write } from "../chain.ts";
+import { packagedArtifact } from "../npm-packages.ts";
 
 export type SafeCall = { to: Address; value: string; data: Hex };
 
 const [CALL, DELEGATE_CALL] = [0, 1];
 
-function artifactOf(path: string) {
-  const name = path.split("/").at(-1);
-  const folder = join(packageFolder("@safe-global/safe-contracts@1.4.1"), "build/artifacts/contracts");
-  return JSON.parse(readFileSync(join(folder, `${path}.sol`, `${name}.json`), "utf8"));
-}
-
-async function deploy(wallet: TestWallet, path: string) {
-  const { abi, bytecode } = artifactOf(path);
-  const hash = await wallet.deployContract({ abi, bytecode, chain: null });
-  return {
-    abi,
-    address: getAddress((await wallet.waitForTransactionReceipt({ hash })).contractAddress ?? ""),
-  };
+/** Deploys one of Safe's contracts, named by its path without the extension, such as `proxies/SafeProxy`. */
+export function deploySafeContract(wallet: TestWallet, path: string, args?: unknown[]) {
+  const file = `build/artifacts/contracts/${path}.sol/${path.split("/").at(-1)}.json`;
+  return deployArtifact(wallet, packagedArtifact("@safe-global/safe-contracts@1.4.1", file), args);
 }
 
 /** Deploys a Safe that holds 100 of the chain's coin, and has `threshold` owners who must all sign. */
 export async function deploySafe(rpc: string, threshold: number) {
   const executor = await fundedWallet(rpc);
-  const singleton = await deploy(executor, "Safe");
-  const factory = await deploy(executor, "proxies/SafeProxyFactory");
-  const handler = await deploy(executor, "handler/CompatibilityFallbackHandler");
-  const multiSend = await deploy(executor, "libraries/MultiSendCallOnly");
+  const singleton = await deploySafeContract(executor, "Safe");
+  const factory = await deploySafeContract(executor, "proxies/SafeProxyFactory");
+  const handler = await deploySafeContract(executor, "handler/CompatibilityFallbackHandler");
+  const multiSend = await deploySafeContract(executor, "libraries/MultiSendCallOnly");
 
   // A Safe wants its owners' signatures in the order of their addresses.
   const owners = Array.from({ length: threshold }, () => privateKeyToAccount(generatePrivateKey())).sort(
