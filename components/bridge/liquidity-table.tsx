@@ -25,7 +25,6 @@ import type { Bridge, Holding } from "@/lib/protocol/api/bridge.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import { connectorAbi } from "@/lib/protocol/generated/connector.abi.ts";
 import { custodyAbi } from "@/lib/protocol/generated/custody.abi.ts";
-import { assertTransferredIn } from "@/lib/sdk/tokens/submit-authorization.ts";
 import { contractCall } from "@/lib/sdk/transactions/send-call.ts";
 import { AssetDialog, LimitsDialog } from "./settings-dialogs.tsx";
 
@@ -131,7 +130,7 @@ function AddDialog(row: Row): ReactNode {
               { abi: erc20Abi, functionName: "transfer", args: [holder, parseAmount(amount, row)] },
             )
       }
-      check={(mined) => address === zeroAddress || assertTransferredIn(mined, address)}
+      expectedLog={address === zeroAddress ? undefined : { token: address }}
       submit="Add liquidity"
       done="The liquidity is added"
     >

@@ -7,7 +7,9 @@ import { request } from "@/components/data/api.ts";
 import { RequestCost } from "@/components/randomness/funding-notice.tsx";
 import { Button } from "@/components/ui/button.tsx";
 import { TextField } from "@/components/ui/fields.tsx";
+import { Notice } from "@/components/ui/notice.tsx";
 import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
+import { useNeedsOtherOwners } from "@/components/web3/use-needs-other-owners.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Batch } from "@/lib/protocol/api/drops.ts";
 import { drawCall, revealCall } from "@/lib/sdk/drops/batch-calls.ts";
@@ -45,6 +47,7 @@ function RevealDialog({ drop, batch: { index } }: Props): ReactNode {
 }
 
 function DrawDialog({ drop, batch: { index }, shuffler }: Props & { shuffler: Address }): ReactNode {
+  const needsOtherOwners = useNeedsOtherOwners(drop.chainId);
   return (
     <TransactionDialog
       trigger={<Button size="small">Draw</Button>}
@@ -57,6 +60,12 @@ function DrawDialog({ drop, batch: { index }, shuffler }: Props & { shuffler: Ad
       done="The word is on its way"
     >
       <RequestCost chainId={drop.chainId} consumer={shuffler} />
+      {needsOtherOwners && (
+        <Notice tone="warn">
+          The balance is checked now, and not when the other owners execute the draw. Look at this page again
+          once they have: a draw that stays underfunded for 24 hours is lost.
+        </Notice>
+      )}
     </TransactionDialog>
   );
 }

@@ -13,7 +13,7 @@ import { positiveAmount } from "@/lib/protocol/api/core/fields.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { BalanceField } from "./balance-field.tsx";
 import { signSpend } from "./sign-spend.ts";
-import { useGasless } from "./use-gasless.ts";
+import { useGaslessSpend } from "./use-gasless.ts";
 
 const schema = z.object({ amount: positiveAmount });
 
@@ -28,7 +28,7 @@ export function BurnForm({
 }): ReactNode {
   const form = useSchemaForm(schema);
   const transaction = useTransaction();
-  const support = useGasless(token);
+  const support = useGaslessSpend(token);
   // EIP-3009 has no signed burn.
   const gasless = support?.gasless && support.authorizes;
 

@@ -6,7 +6,7 @@ import { Button } from "@/components/ui/button.tsx";
 import { TransactionDialog } from "@/components/web3/transaction-dialog.tsx";
 import { readDomain } from "@/lib/protocol/signatures/read-domain.ts";
 import { signAuthorization } from "@/lib/sdk/tokens/sign-authorization.ts";
-import { assertSpentIn, cancelCall } from "@/lib/sdk/tokens/submit-authorization.ts";
+import { cancelCall } from "@/lib/sdk/tokens/submit-authorization.ts";
 import type { SignedSpend } from "./authorization-storage.ts";
 import { useGasless } from "./use-gasless.ts";
 
@@ -20,7 +20,7 @@ export function CancelButton({ chainId, contract, message: { from, nonce } }: Si
       chainId={chainId}
       schema={z.object({})}
       toCall={async (_, { reader, wallet }) => [await cancelCall(reader, wallet, contract, nonce)]}
-      check={(mined) => assertSpentIn(mined, contract, nonce)}
+      expectedLog={{ token: contract, nonce }}
       relay={
         gasless &&
         (async (connect) => {

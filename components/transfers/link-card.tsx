@@ -24,7 +24,7 @@ import { explainFailure } from "@/lib/protocol/chain/explain-failure.ts";
 import { tokenAbi } from "@/lib/protocol/generated/token.abi.ts";
 import { windowOf } from "@/lib/protocol/signatures/authorizations.ts";
 import { toIso } from "@/lib/protocol/time.ts";
-import { assertSpentIn, submitCall } from "@/lib/sdk/tokens/submit-authorization.ts";
+import { submitCall } from "@/lib/sdk/tokens/submit-authorization.ts";
 import { readerOf } from "@/lib/sdk/transactions/reader.ts";
 import { CancelButton } from "./cancel-button.tsx";
 import { fromFragment, type Transfer } from "./transfer-link.ts";
@@ -123,7 +123,7 @@ function Submit({ token, transfer }: { token: Token; transfer: Transfer }): Reac
           chainId,
           relay: gasless && (() => transfer),
           calls: async ({ reader }) => [await submitCall(reader, transfer, token)],
-          onMined: (mined) => assertSpentIn(mined, contract, message.nonce),
+          expectedLog: { token: contract, nonce: message.nonce },
         })
       }
       note={`${gasless ? "It needs no wallet and no gas." : "Your wallet pays the gas."} The tokens go to ${shortAddress(message.to)}.`}

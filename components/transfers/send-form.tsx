@@ -19,11 +19,10 @@ import { groupDigits, parseAmount } from "@/lib/protocol/amount.ts";
 import * as field from "@/lib/protocol/api/core/fields.ts";
 import type { Token } from "@/lib/protocol/api/tokens.ts";
 import { DAY, nowSeconds, toIso } from "@/lib/protocol/time.ts";
-import { assertTransferredIn } from "@/lib/sdk/tokens/submit-authorization.ts";
 import { BalanceField } from "./balance-field.tsx";
 import { signSpend } from "./sign-spend.ts";
 import { type Transfer, toLink } from "./transfer-link.ts";
-import { useGasless } from "./use-gasless.ts";
+import { useGaslessSpend } from "./use-gasless.ts";
 
 const schema = z.object({
   to: field.recipient,
@@ -36,7 +35,7 @@ export function SendForm({ token, picker }: { token: Token; picker: ReactNode })
   const { url } = useSettings();
   const form = useSchemaForm(schema, { asLink: false, validUntil: toIso(nowSeconds() + 7 * DAY) });
   const transaction = useTransaction();
-  const support = useGasless(token);
+  const support = useGaslessSpend(token);
   const [done, setDone] = useState<{ what: string; link?: string }>();
   const kind = support?.transferKind;
   const asLink = form.watch("asLink") && kind;
@@ -58,8 +57,8 @@ export function SendForm({ token, picker }: { token: Token; picker: ReactNode })
         setDone({ what, link: toLink(url, transfer as Transfer) });
         return [];
       },
-      onMined(mined) {
-        assertTransferredIn(mined, token.address);
+      expectedLog: { token: token.address },
+      onMined() {
         setDone({ what });
         form.reset();
       },

@@ -1,5 +1,6 @@
 import { type Client, type TransactionReceipt, toFunctionSelector } from "viem";
 import { AppError } from "@/lib/protocol/errors.ts";
+import type { ExpectedLog } from "@/lib/sdk/tokens/submit-authorization.ts";
 import type { Call, Stage, Wallet } from "@/lib/sdk/transactions/send-call.ts";
 import { type Step, sendStep } from "@/lib/sdk/transactions/send-step.ts";
 import type { SentTransaction } from "@/lib/sdk/transactions/sent-transaction.ts";
@@ -20,6 +21,7 @@ type SendOptions = {
   label?: string;
   path: string;
   followUp?: FollowUp;
+  expectedLog?: ExpectedLog;
   allowSimilar: boolean;
   /** Aborts when the form is closed. A slow transaction is then left to the notices at the top of every page. */
   formClosed: AbortSignal;
@@ -45,7 +47,8 @@ export async function sendOnce(
   step: Step,
   options: SendOptions,
 ): Promise<TransactionReceipt> {
-  const { reader, label, path, followUp, allowSimilar, formClosed, onStage, onPending } = options;
+  const { reader, label, path, followUp, expectedLog, allowSimilar, formClosed, onStage, onPending } =
+    options;
   const { chainId } = step;
   const callsLeft = step.unsent.length;
   const waiting = new AbortController();
@@ -78,6 +81,7 @@ export async function sendOnce(
       path,
       callsLeft,
       followUp,
+      expectedLog,
       label: (callsLeft === 0 && label) || labelOf(step.calls.at(-1) as Call),
       sentAt: new Date().toISOString(),
     });

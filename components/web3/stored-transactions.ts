@@ -3,6 +3,7 @@
 import { useSyncExternalStore } from "react";
 import { type Address, getAddress, type Hex, type TransactionReceipt } from "viem";
 import { readStored, useStored, writeStored } from "@/components/ui/use-stored.ts";
+import type { ExpectedLog } from "@/lib/sdk/tokens/submit-authorization.ts";
 import type { SentTransaction } from "@/lib/sdk/transactions/sent-transaction.ts";
 import type { FollowUp } from "./follow-ups.ts";
 
@@ -23,6 +24,7 @@ export type StoredTransaction = {
   fingerprint: Hex;
   /** It is removed once it has run. */
   followUp?: FollowUp;
+  expectedLog?: ExpectedLog;
   outcome?: ({ status: "executed" } & Executed) | { status: "failed"; reason: string };
 };
 

@@ -12,7 +12,7 @@ import { useSchemaForm } from "@/components/ui/use-schema-form.ts";
 import type { Call } from "@/lib/sdk/transactions/send-call.ts";
 import { TransactionButton } from "./transaction-button.tsx";
 import { TransactionNotice } from "./transaction-notice.tsx";
-import { type MinedTransaction, type TransactionJob, useTransaction } from "./use-transaction.ts";
+import { type TransactionJob, useTransaction } from "./use-transaction.ts";
 
 type FormProps<Input extends FieldValues, Output> = {
   chainId: number;
@@ -20,8 +20,7 @@ type FormProps<Input extends FieldValues, Output> = {
   defaults?: DefaultValues<Input>;
   toCall(values: Output, context: Parameters<TransactionJob["calls"]>[0]): Call | Promise<Call[]>;
   relay?: TransactionJob["relay"];
-  /** Throws if the transaction succeeded without doing its work. */
-  check?(mined: MinedTransaction): void;
+  expectedLog?: TransactionJob["expectedLog"];
   submit: string;
   done: string;
   danger?: boolean;
@@ -58,12 +57,12 @@ export function TransactionDialog<Input extends FieldValues, Output>({
 function TransactionForm<Input extends FieldValues, Output>(
   props: FormProps<Input, Output> & { close(): void },
 ): ReactNode {
-  const { chainId, schema, defaults, toCall, relay, check, submit, done, danger, children, close } = props;
+  const { chainId, schema, defaults, toCall, relay, expectedLog, submit, done, danger, children, close } =
+    props;
   const form = useSchemaForm(schema, defaults);
   const transaction = useTransaction();
 
-  function onMined(mined: MinedTransaction): void {
-    check?.(mined);
+  function onMined(): void {
     toast.success(done);
     close();
   }
@@ -77,6 +76,7 @@ function TransactionForm<Input extends FieldValues, Output>(
           label: submit,
           calls: async (context) => [await toCall(values, context)].flat(),
           relay,
+          expectedLog,
           onMined,
         })
       }

@@ -6,13 +6,14 @@ import { useConfig, useConnection } from "wagmi";
 import { getConnectorClient } from "wagmi/actions";
 import { AppError } from "@/lib/protocol/errors.ts";
 import { addressPath } from "@/lib/protocol/paths.ts";
+import { assertLogged } from "@/lib/sdk/tokens/submit-authorization.ts";
 import { waitForCall } from "@/lib/sdk/transactions/wait-for-call.ts";
 import { runFollowUp } from "./follow-ups.ts";
 import { type StoredTransaction, toExecuted, updateTransaction } from "./stored-transactions.ts";
 import { useUser } from "./use-user.ts";
 
 /** Waits for a stored transaction, stores its outcome, and runs its follow-up. `error` is the follow-up's. */
-export function useFinishTransaction({ sent, chainId, outcome, followUp }: StoredTransaction): {
+export function useFinishTransaction({ sent, chainId, outcome, followUp, expectedLog }: StoredTransaction): {
   error: Error | null;
   retry(): void;
 } {
@@ -24,6 +25,7 @@ export function useFinishTransaction({ sent, chainId, outcome, followUp }: Store
       const reader = config.getClient({ chainId });
       const wallet = sent.kind === "transaction" ? reader : await getConnectorClient(config, { chainId });
       const receipt = await waitForCall(wallet, sent, { reader, signal, timeout: 0 });
+      if (expectedLog) assertLogged(receipt, expectedLog);
       const executed = toExecuted(receipt);
       const address = executed.contractAddress;
       updateTransaction(sent.id, {

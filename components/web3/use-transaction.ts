@@ -9,7 +9,7 @@ import { request } from "@/components/data/api.ts";
 import { AppError, type ErrorCode } from "@/lib/protocol/errors.ts";
 import { type Authorization, authorizationTypes } from "@/lib/protocol/signatures/authorizations.ts";
 import { type Relayable, relays } from "@/lib/sdk/relays.ts";
-import { submitCall } from "@/lib/sdk/tokens/submit-authorization.ts";
+import { assertLogged, type ExpectedLog, submitCall } from "@/lib/sdk/tokens/submit-authorization.ts";
 import { type Call, readerOf, type Stage, type Wallet } from "@/lib/sdk/transactions/send-call.ts";
 import { forEachStep } from "@/lib/sdk/transactions/send-step.ts";
 import { isSimilarWaiting } from "./find-repeat.ts";
@@ -32,6 +32,8 @@ export type TransactionJob = {
    * returns the wallet that signs it.
    */
   relay?: false | ((connect: () => Promise<Wallet>) => Relayable | Promise<Relayable>);
+  /** The job fails if its last transaction succeeds without logging this, also after its form is closed. */
+  expectedLog?: ExpectedLog;
   /** This is called each time one of `calls` lands. */
   onEach?(index: number): void;
   onFailed?(error: Error): void;
@@ -113,13 +115,15 @@ export function useTransaction(): Transaction {
     let receipt: TransactionReceipt | undefined;
     await forEachStep(wallet, reader, calls, async (step) => {
       const callsDone = calls.length - step.unsent.length;
+      const isLast = step.unsent.length === 0;
       const prompt = step.calls.length === 1 && step.calls[0].label;
       receipt = await sendOnce(wallet, step, {
         reader,
         label,
         path,
         allowSimilar,
-        followUp: job.followUp?.({ callsDone, isLast: step.unsent.length === 0 }),
+        followUp: job.followUp?.({ callsDone, isLast }),
+        expectedLog: isLast ? job.expectedLog : undefined,
         formClosed: form.current.signal,
         onStage: (stage) =>
           setStatus({ progress: stage === "signing" && prompt ? `${prompt}…` : progressAt[stage] }),
@@ -149,7 +153,9 @@ export function useTransaction(): Transaction {
       const mined = job.relay
         ? await sendByRelayer(await job.relay(() => connect(job.chainId)))
         : await sendFromWallet(job);
-      if (mined) await job.onMined?.(mined);
+      if (!mined) return;
+      if (job.expectedLog) assertLogged(mined, job.expectedLog);
+      await job.onMined?.(mined);
     },
     onError(cause, { onFailed }) {
       const isLeftPending =

@@ -8,6 +8,7 @@ import { firstFairRevealBytecode } from "../../lib/protocol/drops/first-fair-rev
 import { randomNumberConsumerAbi } from "../../lib/protocol/generated/random-number-consumer.abi.ts";
 import { DAY, toIso } from "../../lib/protocol/time.ts";
 import { planConsumer } from "../../lib/sdk/drops/consumer-calls.ts";
+import { requireCreatedSubscription } from "../../lib/sdk/randomness/subscription-calls.ts";
 import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import {
   balanceOf,
@@ -43,6 +44,19 @@ async function listedFor({ account }: TestWallet) {
   const { items } = await sandbox.admin.request("GET /api/v1/randomness/subscriptions", { query });
   return items.map(({ id }) => BigInt(id));
 }
+
+test("a new subscription's id is not taken from someone else's log in the same receipt", async () => {
+  const { coordinator, admin, contract } = chainlink;
+  const [theirs, ours] = [
+    await write(admin, contract, "createSubscription"),
+    await write(operator, contract, "createSubscription"),
+  ];
+  const forged = { ...ours.logs[0], address: randomAddress(), topics: theirs.logs[0].topics };
+  const logs = [theirs.logs[0], forged, ours.logs[0]];
+  expect(requireCreatedSubscription({ logs }, coordinator, operator.account.address)).toBe(
+    BigInt(ours.logs[0].topics[1]),
+  );
+});
 
 const fundingOf = (address) =>
   sandbox.admin.request("GET /api/v1/randomness/consumers/:address/funding", { params: { address } });

@@ -3,13 +3,15 @@ import { type Address, parseEther } from "viem";
 import { expect, test } from "vitest";
 import { tokenAbi } from "../../lib/protocol/generated/token.abi.ts";
 import { accessibilityFaults, PHONE, signIn, submitDialog } from "../support/browser.ts";
-import { balanceOf, deployFixture, randomAddress, write } from "../support/chain.ts";
+import { balanceOf, deployFixture, fundedWallet, randomAddress, walletOn, write } from "../support/chain.ts";
 import { SAFE_KINDS, startSafe, type TestSafe } from "../support/safe/wallet.ts";
 import { announceWallet } from "./extension.ts";
 import { runProduct } from "./product.ts";
 
 const product = runProduct();
 const WAITING = "is waiting for the Safe's other owners";
+
+const RETURNS_FALSE = 1;
 
 const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 const notices = (page: Page) => page.getByRole("region", { name: "Your transactions" });
@@ -126,6 +128,40 @@ test.each(SAFE_KINDS)(
     expect(safe.proposals.map(({ calls }) => calls.length)).toEqual(kind.hasEip5792 ? [2] : [1, 1]);
   },
 );
+
+test("a Safe with several owners sends a sponsored token in a transaction that can wait for days", async () => {
+  const { contracts, wallets, rpc } = product.sandbox;
+  const { page, safe } = await visitAsSafe(`/send?token=31337:${contracts.token}`);
+  const token = { abi: tokenAbi, address: contracts.token };
+  await write(walletOn(rpc, wallets.operator.privateKey), token, "mint", safe.address, parseEther("3"));
+  const to = randomAddress();
+  await page.getByText("Your wallet pays the gas.").waitFor();
+  await page.getByLabel("To", { exact: true }).fill(to);
+  await page.getByLabel("Amount").fill("2");
+  await press(page, "Send");
+  await page.getByText(WAITING).waitFor();
+  await whileAway(page, safe.execute);
+  await notices(page).getByText("has executed.").waitFor();
+  expect(await balanceOf(safe.chain, contracts.token, to)).toBe(parseEther("2"));
+});
+
+test("a send that executes while the page is closed, and moves nothing, is reported as failed", async () => {
+  const { admin, rpc } = product.sandbox;
+  const issuer = await fundedWallet(rpc);
+  const token = await deployFixture(issuer, "TestFickleERC20");
+  await admin.request("POST /api/v1/tokens", { body: { address: token.address } });
+  const { page, safe } = await visitAsSafe(`/send?token=31337:${token.address}`);
+  await write(issuer, token, "mint", safe.address, parseEther("3"));
+  await page.getByLabel("To", { exact: true }).fill(randomAddress());
+  await page.getByLabel("Amount").fill("2");
+  await press(page, "Send");
+  await page.getByText(WAITING).waitFor();
+  await whileAway(page, async () => {
+    await write(issuer, token, "behave", RETURNS_FALSE);
+    await safe.execute();
+  });
+  await notices(page).getByText("the token logged no transfer").waitFor();
+});
 
 test("a Safe creates and sets up a totem in one transaction, which executes while the page is closed", async () => {
   const { page, safe } = await visitAsSafe("/totems/new");

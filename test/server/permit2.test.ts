@@ -226,6 +226,21 @@ describe("a queued payment that somebody else lands first", () => {
     expect(await shop.received()).toBe(PRICE);
   });
 
+  test("is not charged beside a second one that was signed under its identifier after it failed", async () => {
+    const shop = await openShop(world);
+    const extensions = { "payment-identifier": { info: { id: "order_0000000000000001" } } };
+    const [first, second] = [
+      { ...(await shop.sign()), extensions },
+      { ...(await shop.sign()), extensions },
+    ];
+    const approve = (amount: bigint) => write(shop.wallet, shop.token, "approve", PERMIT2, amount);
+    expect((await payAfter(shop, first, () => approve(0n))).status).toBe(402);
+    await approve(10n * PRICE);
+    expect(await shop.pay(second)).toMatchObject({ status: 409, errorReason: "payment_identifier_conflict" });
+    await sendCall(world.owner, settleCall(first));
+    expect([(await shop.pay(first)).status, await shop.received()]).toEqual([200, PRICE]);
+  });
+
   test("is served even if it had failed by then", async () => {
     const shop = await openShop(world);
     const payment = await shop.sign();

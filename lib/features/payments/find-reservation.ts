@@ -10,6 +10,12 @@ const IDENTIFIER_TAKEN: Refusal = {
   message: "Another payment has this payment identifier, so this one was not charged.",
 };
 
+const FIRST_FAILED: Refusal = {
+  reason: "payment_identifier_conflict",
+  message:
+    "The first payment with this payment identifier failed, and this one was not charged. Send the first again to see whether it has landed since, or pay under a new identifier.",
+};
+
 /**
  * The reservation that an attempt may be served from. That is its own, or else the one that holds its payment identifier
  * for the same purchase. So a payer who signs again under one identifier is charged once.
@@ -28,5 +34,6 @@ export async function findReservation(platform: Platform, attempt: Attempt): Pro
   if (holder.id === attempt.id || holder.fingerprint !== attempt.fingerprint) return IDENTIFIER_TAKEN;
   // An identifier can be guessed. Only the payer can make an authorization that is unused and would settle.
   const proof = await verifyOrReserve(platform, { ...attempt, lease: undefined, closed: undefined });
-  return proof === "valid" ? holder : IDENTIFIER_TAKEN;
+  if (proof !== "valid") return IDENTIFIER_TAKEN;
+  return (await getRelay(platform, holder.relayId)).status === "failed" ? FIRST_FAILED : holder;
 }

@@ -1,22 +1,19 @@
-import { and, eq, ne } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { anyOf } from "../../platform/db/bulk.ts";
 import type { Database } from "../../platform/db/database.ts";
-import { relays } from "../../platform/relayer/schema.ts";
 import type { CheckedPayment } from "./check-payment.ts";
 import { type PaymentRow, payments } from "./schema.ts";
 
-// A payment identifier is held by the payment that is settled or on its way under it. One that failed, or that had no
-// gas, holds nothing, so that its payer can try again.
+// A payment identifier is held by the first payment that was queued under it. A payment that failed keeps it, because its
+// signature may be public, and may still move the money or have moved it unseen. One that had no gas holds nothing.
 
 /** The payments that hold these identifiers. */
 export async function findHolders(db: Database, identifiers: string[]): Promise<PaymentRow[]> {
   if (identifiers.length === 0) return [];
-  const rows = await db
-    .select({ row: payments })
+  return db
+    .select()
     .from(payments)
-    .innerJoin(relays, eq(relays.id, payments.relayId))
-    .where(and(anyOf(payments.identifier, identifiers), ne(relays.status, "failed")));
-  return rows.map(({ row }) => row);
+    .where(and(anyOf(payments.identifier, identifiers), eq(payments.awaitsGas, false)));
 }
 
 /** Leaves out each payment whose identifier is held by another that is stored, or that is earlier in the list. */

@@ -2,7 +2,7 @@ import { type Address, type Client, erc20Abi, maxUint256, type TransactionReceip
 import { readContract } from "viem/actions";
 import { AppError } from "../../protocol/errors.ts";
 import { findMissingContract, PERMIT2 } from "../../protocol/x402/permit2.ts";
-import { type Call, contractCall, readerOf, sendCall, type Wallet } from "../transactions/send-call.ts";
+import { type Call, contractCall, readerOf, sendCalls, type Wallet } from "../transactions/send-call.ts";
 
 /** How much of a token Permit2 may move for its owner. */
 export function readPermit2Allowance(client: Client, token: Address, owner: Address): Promise<bigint> {
@@ -38,8 +38,5 @@ export async function approvePermit2Calls(client: Client, token: Address, owner:
  * @example await approvePermit2(wallet, usdt);
  */
 export async function approvePermit2(wallet: Wallet, token: Address): Promise<TransactionReceipt[]> {
-  const receipts: TransactionReceipt[] = [];
-  for (const call of await approvePermit2Calls(readerOf(wallet), token, wallet.account.address))
-    receipts.push(await sendCall(wallet, call));
-  return receipts;
+  return sendCalls(wallet, await approvePermit2Calls(readerOf(wallet), token, wallet.account.address));
 }

@@ -1,4 +1,4 @@
-import { type Address, parseEventLogs, type TransactionReceipt } from "viem";
+import type { Address, TransactionReceipt } from "viem";
 import type { Unit } from "../../protocol/amount.ts";
 import type {
   Coordinator,
@@ -7,7 +7,6 @@ import type {
   SubscriptionDetail,
 } from "../../protocol/api/randomness.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { vrfCoordinatorAbi as abi } from "../../protocol/generated/vrf-coordinator.abi.ts";
 import type { Requester } from "../requester.ts";
 import { type Amount, toDecimal } from "../to-decimal.ts";
 import { bindContract, type ContractOptions } from "../transactions/bound-contract.ts";
@@ -16,6 +15,7 @@ import {
   cancelSubscriptionCall,
   createSubscriptionCall,
   fundSubscriptionCall,
+  requireCreatedSubscription,
 } from "./subscription-calls.ts";
 
 /** Chainlink's ids have 77 digits, so a number cannot hold one. */
@@ -63,10 +63,9 @@ export function randomnessClient(request: Requester, options: ContractOptions): 
     coordinator: readCoordinator,
 
     async create() {
-      const { logs } = await send((_, coordinator) => createSubscriptionCall(coordinator));
-      const [created] = parseEventLogs({ abi, logs, eventName: "SubscriptionCreated" });
-      if (created) return created.args.subId;
-      throw new AppError("transaction_failed", "The transaction landed, but created no subscription.");
+      const coordinator = await readCoordinator();
+      const receipt = await send(() => createSubscriptionCall(coordinator));
+      return requireCreatedSubscription(receipt, coordinator, options.wallet?.account.address as Address);
     },
 
     get: (id) => request("GET /api/v1/randomness/subscriptions/:id", { params: { id: String(id) }, query }),

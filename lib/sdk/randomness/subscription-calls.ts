@@ -1,4 +1,14 @@
-import { type Address, type Client, erc20Abi, getContract, numberToHex, zeroAddress } from "viem";
+import {
+  type Address,
+  type Client,
+  erc20Abi,
+  getContract,
+  isAddressEqual,
+  numberToHex,
+  parseEventLogs,
+  type TransactionReceipt,
+  zeroAddress,
+} from "viem";
 import { readContract } from "viem/actions";
 import { describeAmount, parseAmount, type Unit } from "../../protocol/amount.ts";
 import type { Coordinator, Payment } from "../../protocol/api/randomness.ts";
@@ -92,4 +102,17 @@ async function assertAllDrawn(client: Client, consumer: Address, subscriptionId:
         `Batch ${index + 1n} of the drop ${address} can be drawn only on this subscription, and would stay hidden for ever. Cancel once it has its random word.`,
       );
   }
+}
+
+/** A smart wallet's receipt can hold other people's calls, so only the coordinator's log for this owner counts. */
+export function requireCreatedSubscription(
+  { logs }: Pick<TransactionReceipt, "logs">,
+  coordinator: Coordinator,
+  owner: Address,
+): bigint {
+  const created = parseEventLogs({ abi, logs, eventName: "SubscriptionCreated", args: { owner } }).find(
+    ({ address }) => isAddressEqual(address, coordinator.address),
+  );
+  if (created) return created.args.subId;
+  throw new AppError("transaction_failed", "The transaction landed, but created no subscription.");
 }

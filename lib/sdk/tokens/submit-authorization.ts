@@ -75,8 +75,16 @@ export function assertSpentIn({ transactionHash, logs }: Mined, token: Address, 
 }
 
 /** Throws unless tokens moved in this transaction. Some tokens refuse a transfer by returning false. */
-export function assertTransferredIn({ transactionHash, logs }: Mined, token: Address): void {
+function assertTransferredIn({ transactionHash, logs }: Mined, token: Address): void {
   if (!logs || eventsOf(token, logs).some(({ eventName }) => eventName === "Transfer")) return;
   const message = `Transaction ${transactionHash} went through, but the token logged no transfer. Check your balance before you try again.`;
   throw new AppError("transaction_failed", message, { transactionHash });
+}
+
+/** What a token must log for a transaction to count: the use of `nonce`, or else a transfer. It is plain JSON. */
+export type ExpectedLog = { token: Address; nonce?: Hex };
+
+export function assertLogged(mined: Mined, { token, nonce }: ExpectedLog): void {
+  if (nonce) assertSpentIn(mined, token, nonce);
+  else assertTransferredIn(mined, token);
 }

@@ -1,4 +1,4 @@
-import { type Client, getAddress, numberToHex, parseAbi, withTimeout } from "viem";
+import { type Address, type Client, getAddress, numberToHex, parseAbi, withTimeout } from "viem";
 import { getCode, readContract } from "viem/actions";
 import type { Wallet } from "./send-call.ts";
 
@@ -39,10 +39,14 @@ export async function readAbilities(
   ]);
   // An account that batches without any code is a smart wallet that its first transaction will deploy.
   const isSmartAccount = code ? !code.startsWith(DELEGATION_PREFIX) : batchSupport === "supported";
-  const threshold = isSmartAccount
-    ? await readContract(reader, { address, abi: safeAbi, functionName: "getThreshold" }).catch(() => 1n)
-    : 1n;
-  return { isSmartAccount, canBatch: batchSupport !== "unsupported", needsOtherOwners: threshold > 1n };
+  const needsOtherOwners = isSmartAccount && (await readNeedsOtherOwners(reader, address));
+  return { isSmartAccount, canBatch: batchSupport !== "unsupported", needsOtherOwners };
+}
+
+/** An account that does not answer as a Safe does is taken to sign alone. */
+export async function readNeedsOtherOwners(reader: Client, address: Address): Promise<boolean> {
+  const threshold = readContract(reader, { address, abi: safeAbi, functionName: "getThreshold" });
+  return (await threshold.catch(() => 1n)) > 1n;
 }
 
 async function readBatchSupport(wallet: Wallet, chainId: number): Promise<BatchSupport> {
