@@ -143,6 +143,20 @@ test("a provider that at first lacks its own newest block only slows a call down
   expect([await sent(), unrefused.size]).toEqual([1, 0]);
 });
 
+test("a call that stores the time lands, though it costs more than when it was estimated", async () => {
+  const { rpc, direct, through } = await setUp();
+  const clock = { to: randomAddress(), data: "0x01", abi: [] } as const;
+  // SSTORE(0, TIMESTAMP / 1000000)
+  await direct.setCode({ address: clock.to, bytecode: "0x620f424042045f55" });
+  await sendCall(direct, clock);
+  const late = behaviour({}, async (call, next) => {
+    if (isSend(call)) await direct.increaseTime({ seconds: 1_000_000 });
+    return next(call);
+  });
+  const node = await startHostedNode(rpc, late);
+  expect(await sendCall(through(node.url), clock)).toMatchObject({ status: "success" });
+});
+
 test("a call that is cancelled before it is signed is not sent", async () => {
   const { direct, sent } = await setUp();
   await expect(sendCall(direct, payment(), { signal: AbortSignal.abort() })).rejects.toThrow(

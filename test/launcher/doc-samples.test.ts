@@ -21,6 +21,10 @@ declare const countersign: Sdk, wallet: import("viem").WalletClient<import("viem
 declare const url: string, apiKey: string, secret: string, rawBody: string, headers: Record<string, string>;
 declare const token: \`0x\${string}\`, to: typeof token, address: typeof token, collection: typeof token, miningMod: typeof token;
 declare const files: { path: string; file: File }[], transfer: Parameters<Sdk["relays"]["submit"]>[0];
+declare const safe: typeof token, provider: import("viem").EIP1193Provider;
+declare const sdk: { getContractFromAbi(address: string, abi: readonly unknown[]): Promise<unknown> };
+type AddBatch = Parameters<ReturnType<Sdk["drop"]>["addBatch"]>;
+declare const items: AddBatch[0], placeholder: NonNullable<NonNullable<AddBatch[1]>["hide"]>["placeholder"];
 `;
 
 test("the manual's TypeScript compiles against the built package", () => {

@@ -7,7 +7,9 @@ import {
   sendRawTransaction,
   sendTransaction,
 } from "viem/actions";
+import { greatest, least } from "../../protocol/amount.ts";
 import { causesOf } from "../../protocol/causes.ts";
+import { MAX_TRANSACTION_GAS } from "../../protocol/chain/gas-schedule.ts";
 import { sleep } from "../sleep.ts";
 import { retryMissingHead } from "./missing-block.ts";
 import { isRateLimit, retryRateLimits } from "./rate-limit.ts";
@@ -17,6 +19,8 @@ import type { Wallet } from "./send-call.ts";
 
 type UnsentTransaction = { to?: Address | null; data?: Hex; value?: bigint; gas?: bigint };
 
+/** Enough to overwrite a few storage slots. */
+const GAS_MARGIN = 15_000n;
 const RESEND_PAUSES_MS = [500, 1_500, 4_000];
 const ALREADY_KNOWN = /already.?(known|imported)|known transaction/i;
 /** A provider's own failure, which it reports as the node's answer: "request timed out", "502 Bad Gateway". */
@@ -38,8 +42,8 @@ export async function broadcast(
   if (account.type !== "local") return sendTransaction(wallet, { ...transaction, account });
 
   let signed: Hex | undefined;
-  const signTransaction: LocalAccount["signTransaction"] = async (...args) => {
-    signed = await account.signTransaction(...args);
+  const signTransaction: LocalAccount["signTransaction"] = async (prepared, options) => {
+    signed = await account.signTransaction({ ...prepared, gas: withMargin(prepared) }, options);
     return signed;
   };
   const send = (): Promise<Hex> =>
@@ -49,6 +53,15 @@ export async function broadcast(
   // Until it is signed, the whole step can be repeated. After that, only the same bytes may go out again.
   const outcome = await retryRateLimits(() => retryMissingHead(attempt));
   return typeof outcome === "string" ? outcome : resend(wallet, outcome.signed, outcome.error);
+}
+
+/**
+ * An estimate is exact for the moment when it is made. A call that stores the time costs more a second later, when the
+ * value that it writes has changed. A plain payment of coins keeps its estimate, so that it can empty an account.
+ */
+function withMargin({ gas, data = "0x" }: Pick<UnsentTransaction, "gas" | "data">): bigint | undefined {
+  if (gas === undefined || data === "0x") return gas;
+  return greatest(gas, least(gas + GAS_MARGIN, BigInt(MAX_TRANSACTION_GAS)));
 }
 
 /** The gas limit is left to the wallet, unless the wallet's own node may lack our last transaction. */
