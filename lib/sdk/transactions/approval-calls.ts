@@ -38,15 +38,14 @@ export async function approvalCalls(
   client: Client,
   { currency, payer, spender, due }: Payment,
 ): Promise<Call[]> {
-  const [allowance, unit] = await Promise.all([
-    readContract(client, {
-      address: currency,
-      abi: erc20Abi,
-      functionName: "allowance",
-      args: [payer, spender],
-    }),
-    readTokenUnit(client, currency),
-  ]);
+  // These are read in turn, so that a currency that is no ERC-20 always gives the same error.
+  const allowance = await readContract(client, {
+    address: currency,
+    abi: erc20Abi,
+    functionName: "allowance",
+    args: [payer, spender],
+  });
+  const unit = await readTokenUnit(client, currency);
   await assertFunds(client, payer, { ...unit, address: currency }, due);
   if (allowance >= due) return [];
 
