@@ -7,7 +7,7 @@ import { importToken } from "../../lib/features/tokens/import-token.ts";
 import { relayRequest } from "../../lib/protocol/api/relays.ts";
 import { readDomain } from "../../lib/protocol/signatures/read-domain.ts";
 import { authorizationCall } from "../../lib/sdk/tokens/sign-authorization.ts";
-import { assertTransferredIn } from "../../lib/sdk/tokens/submit-authorization.ts";
+import { assertLogged } from "../../lib/sdk/tokens/submit-authorization.ts";
 import { sendCall } from "../../lib/sdk/transactions/send-call.ts";
 import { balanceOf, deployFixture, fundedWallet, randomAddress, write } from "../support/chain.ts";
 import { settleAsPayment, verifyAsPayment } from "../support/facilitating.ts";
@@ -191,8 +191,8 @@ test("a transaction that succeeds and moves nothing is not taken for a transfer"
   const token = await deployPaxosToken(world.owner);
   const call = authorizationCall(await (await holderOf(token)).signPayment());
   const [first, second] = [await sendCall(world.owner, call), await sendCall(world.owner, call)];
-  expect(() => assertTransferredIn(first, token.address)).not.toThrow();
-  expect(() => assertTransferredIn(second, token.address)).toThrow("logged no transfer");
+  expect(() => assertLogged(first, { token: token.address })).not.toThrow();
+  expect(() => assertLogged(second, { token: token.address })).toThrow("logged no transfer");
 });
 
 test("a domain's version is the one that matches, and a token with no match is refused", async () => {
