@@ -1,4 +1,4 @@
-import { erc20Abi, getContract, zeroAddress, zeroHash } from "viem";
+import { erc20Abi, getContract, zeroAddress } from "viem";
 import type { Chain } from "../../platform/chain/chains.ts";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import { type Currency, readErc20 } from "../../platform/chain/read-unit.ts";
@@ -6,12 +6,11 @@ import { follow } from "../../platform/indexer/following.ts";
 import type { Platform } from "../../platform/platform.ts";
 import type { PaymentAsset } from "../../protocol/api/payments.ts";
 import { AppError } from "../../protocol/errors.ts";
-import { tokenAbi as abi } from "../../protocol/generated/token.abi.ts";
-import { readDomain } from "../../protocol/signatures/read-domain.ts";
 import { ensureLimits, findSponsorship } from "../sponsorships/sponsorship.ts";
 import { readAuthorizes } from "../tokens/authorizing.ts";
 import type { TokenKey } from "../tokens/find-token.ts";
 import { resolveToken } from "../tokens/import-token.ts";
+import { readEip3009Domain } from "../tokens/relay-support.ts";
 import { assertFollowed } from "../tokens/stop-following.ts";
 import { whyNoPermit2 } from "./permit2/draft.ts";
 
@@ -29,13 +28,8 @@ export function readAsset({ chains }: Platform, { chainId, address }: TokenKey):
 
 async function describe(chain: Chain, address: TokenKey["address"]): Promise<PaymentAsset> {
   const unit = await readErc20(chain, address);
-  const [state, domain] = await Promise.all([
-    ifSupported(
-      getContract({ address, abi, client: chain.client }).read.authorizationState([zeroAddress, zeroHash]),
-    ),
-    ifSupported(readDomain(chain.client, address)),
-  ]);
-  if (state === undefined || !domain) return describePlain(chain, unit);
+  const domain = await readEip3009Domain(chain, address);
+  if (!domain) return describePlain(chain, unit);
   const { name = "", version = "" } = domain;
   return { ...unit, chainId: chain.id, transferMethod: "eip3009", domain: { name, version } };
 }

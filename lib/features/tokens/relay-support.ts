@@ -3,7 +3,7 @@ import type { Chain } from "../../platform/chain/chains.ts";
 import { ifSupported } from "../../platform/chain/failures.ts";
 import type { Token, TokenDetail } from "../../protocol/api/tokens.ts";
 import { tokenAbi as abi } from "../../protocol/generated/token.abi.ts";
-import { readDomain } from "../../protocol/signatures/read-domain.ts";
+import { type Domain, readDomain } from "../../protocol/signatures/read-domain.ts";
 import { callVerify } from "../../protocol/vouchers/call-verify.ts";
 import { readAuthorizes } from "./authorizing.ts";
 
@@ -29,16 +29,16 @@ export async function readRelaySupport(chain: Chain, { address, standard }: Toke
   if (standard !== "erc20") return { authorizes: false, transferKind: null, sponsorable: true };
   if (await readAuthorizes(chain, address))
     return { authorizes: true, transferKind: "transferWithAuthorize", sponsorable: true };
-  if (await hasEip3009(chain, address))
+  if (await readEip3009Domain(chain, address))
     return { authorizes: false, transferKind: "transferWithAuthorization", sponsorable: true };
   const verdict = await ifSupported(callVerify(chain.client, address, BLANK_VOUCHER, "latest"));
   return { authorizes: false, transferKind: null, sponsorable: verdict !== undefined };
 }
 
-/** A token whose domain cannot be found does not count, since nothing could be signed for it. */
-async function hasEip3009({ client }: Chain, address: Address): Promise<boolean> {
+/** Gives nothing for a token without EIP-3009, or whose domain cannot be found, since nothing could be signed for it. */
+export async function readEip3009Domain({ client }: Chain, address: Address): Promise<Domain | undefined> {
   const state = await ifSupported(
     client.readContract({ address, abi, functionName: "authorizationState", args: [zeroAddress, zeroHash] }),
   );
-  return state !== undefined && (await ifSupported(readDomain(client, address))) !== undefined;
+  return state === undefined ? undefined : ifSupported(readDomain(client, address));
 }

@@ -23,9 +23,12 @@ export function toStandardForm(signature: Hex): Hex | undefined {
  * mean something else, as a Safe's `v` of 0 or 1 does, so only one that recovers to `signer` is changed.
  * @example const signature = await normalizeSignature(given, { hash: hashTypedData(typedData), signer: from });
  */
-export async function normalizeSignature(signature: Hex, { hash, signer }: Signed): Promise<Hex> {
+export async function normalizeSignature(signature: Hex, signed: Signed): Promise<Hex> {
   const standard = toStandardForm(signature);
-  if (!standard) return signature;
-  const recovered = await recoverAddress({ hash, signature: standard }).catch(() => undefined);
-  return recovered && isAddressEqual(recovered, signer) ? standard : signature;
+  return standard && (await isFromKey(standard, signed)) ? standard : signature;
+}
+
+export async function isFromKey(signature: Hex, { hash, signer }: Signed): Promise<boolean> {
+  const recovered = await recoverAddress({ hash, signature }).catch(() => undefined);
+  return recovered !== undefined && isAddressEqual(recovered, signer);
 }

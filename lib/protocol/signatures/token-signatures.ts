@@ -3,15 +3,13 @@ import {
   type Client,
   type Hex,
   hashTypedData,
-  isAddressEqual,
   isErc6492Signature,
   parseErc6492Signature,
-  recoverAddress,
   type TypedDataDomain,
 } from "viem";
 import { getCode } from "viem/actions";
 import { AppError } from "../errors.ts";
-import { normalizeSignature, type Signed, toStandardForm } from "./normalize-signature.ts";
+import { isFromKey, normalizeSignature, toStandardForm } from "./normalize-signature.ts";
 import { type Domain, readDomain } from "./read-domain.ts";
 
 /** What EIP-712 signs, where its types are known only at run time. */
@@ -68,9 +66,4 @@ export function signatureNormalizer(client: Client, token: Address, known?: Doma
     }
     return signature;
   };
-}
-
-async function isFromKey(signature: Hex, { hash, signer }: Signed): Promise<boolean> {
-  const recovered = await recoverAddress({ hash, signature }).catch(() => undefined);
-  return recovered !== undefined && isAddressEqual(recovered, signer);
 }
